@@ -1,0 +1,68 @@
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+const STAGES = [
+  "diagnostics",
+  "files",
+  "config",
+  "project",
+  "evaluate",
+  "mongoose",
+  "signatures",
+  "emit",
+  "pipeline",
+  "cache",
+  "cli",
+];
+
+/** A stage imports only from the stages before it, and only through their index. */
+function direction(stage, position) {
+  const others = STAGES.filter((name) => name !== stage).join("|");
+  const later = STAGES.slice(position + 1).join("|");
+  const patterns = [
+    { regex: `^(\\.\\./)+(${others})/(?!index\\.js$)`, message: "Import another stage through its index." },
+    ...(later ? [{ regex: `^(\\.\\./)+(${later})/`, message: "Import only from earlier stages." }] : []),
+  ];
+  return { files: [`src/${stage}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+export default tseslint.config(
+  { ignores: ["dist", "**/mongoose.gen.*"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["src/**"],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      "@typescript-eslint/no-floating-promises": "error",
+      "no-eval": "error",
+      "no-new-func": "error",
+    },
+  },
+  ...STAGES.map(direction),
+  { files: ["bin/**", "**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    // Fixtures are written the way users write, and their type assertions are bare expressions.
+    files: ["test-fixtures/**"],
+    rules: {
+      "@typescript-eslint/ban-ts-comment": "off",
+      "@typescript-eslint/no-empty-object-type": "off",
+      "@typescript-eslint/no-explicit-any": "off",
+      "@typescript-eslint/no-require-imports": "off",
+      "@typescript-eslint/no-unused-expressions": "off",
+      "@typescript-eslint/no-unused-vars": "off",
+    },
+  },
+);

@@ -1,0 +1,1 @@
+export type { MongooseMajor, PluginDescription, Settings } from "./settings.js";

@@ -1,0 +1,42 @@
+export type MongooseMajor = 6 | 7 | 8 | 9;
+
+/** What a plugin adds, as TypeScript types by name. A field whose name ends in `?` is optional. */
+export interface PluginDescription {
+  fields?: Record<string, string>;
+  methods?: Record<string, string>;
+  statics?: Record<string, string>;
+  queries?: Record<string, string>;
+  virtuals?: Record<string, string>;
+}
+
+/** Flags, config and defaults, merged. Paths are absolute, with forward slashes. */
+export interface Settings {
+  /** The project's folder: where the config file is, or else the working directory. */
+  root: string;
+  /** Files, folders or globs to search for schemas. Empty means the whole of `root`. */
+  include: string[];
+  exclude: string[];
+  /** The file to write. */
+  output: string;
+  /** The tsconfig or jsconfig to use for every file. Without it, each file uses its nearest. */
+  project: string | undefined;
+  /** Import lines to add to the output. */
+  imports: string[];
+  /** TypeScript types by SchemaType name. In `module#Name`, a relative module is relative to `root`. */
+  types: Record<string, string>;
+  /** TypeScript types by `Model.path`, spelled as in `types`. */
+  overrides: Record<string, string>;
+  plugins: Record<string, PluginDescription>;
+  refs: "id" | "union";
+  nullable: boolean;
+  strictCreate: boolean;
+  augment: boolean;
+  populateOverload: boolean;
+  /** False under `--no-mongoose`. */
+  importMongoose: boolean;
+  datesAsStrings: boolean;
+  mongooseMajor: MongooseMajor;
+  compat: "mongoose-tsgen" | undefined;
+  format: boolean;
+  strict: boolean;
+}

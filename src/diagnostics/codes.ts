@@ -1,0 +1,32 @@
+/** Codes are public: a number keeps its meaning and is never reused. */
+export const CODES = {
+  // 1xxx: flags, config and files
+  badFlag: "MT1001",
+  badConfig: "MT1002",
+  unreadableFile: "MT1003",
+  pathNotFound: "MT1004",
+  badTsconfig: "MT1005",
+
+  // 2xxx: reading the schemas
+  syntaxError: "MT2001",
+  noSchema: "MT2002",
+  limitReached: "MT2003",
+  unknownType: "MT2004",
+  unknownOption: "MT2005",
+  unknownFields: "MT2006",
+  unknownRef: "MT2007",
+  unknownModel: "MT2008",
+  duplicateModel: "MT2009",
+  unreadablePlugin: "MT2010",
+  invalidSchema: "MT2011",
+  lateMember: "MT2012",
+  unusedOverride: "MT2013",
+
+  // 3xxx: signatures
+  looseSignature: "MT3001",
+
+  // 4xxx: the output
+  unknownSchemaType: "MT4001",
+} as const;
+
+export type Code = (typeof CODES)[keyof typeof CODES];

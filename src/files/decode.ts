@@ -1,0 +1,17 @@
+/** Decodes UTF-8 or UTF-16 in either byte order, and drops the marks that differ between editors. */
+export function decodeText(bytes: Buffer): string {
+  const text = decodeBytes(bytes);
+  return (text.startsWith("\uFEFF") ? text.slice(1) : text).replace(/\r\n?/g, "\n");
+}
+
+function decodeBytes(bytes: Buffer): string {
+  const [first, second] = bytes;
+  // Source text starts with an ASCII character, so a zero byte gives UTF-16 away even without a mark.
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return bytes.toString("utf16le");
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) {
+    return Buffer.from(bytes.subarray(0, bytes.length & ~1))
+      .swap16()
+      .toString("utf16le");
+  }
+  return bytes.toString("utf8");
+}

@@ -1,0 +1,2 @@
+export type * from "./schema-model.js";
+export type * from "./type-text.js";

@@ -1,0 +1,201 @@
+import type { Location } from "../diagnostics/index.js";
+import type { TypeText } from "./type-text.js";
+
+/** What Mongoose would build from the project, as plain data. */
+export interface SchemaModel {
+  /** Sorted by name. Discriminator models are among them. */
+  models: Model[];
+  /**
+   * By id, in a stable order. A model has an entry of its own even where its schema is also embedded or is
+   * shared with another model. Entries may refer to each other in cycles.
+   */
+  schemas: Map<SchemaId, Schema>;
+  /** Exported schemas that no model uses. */
+  standalone: SchemaId[];
+  /** Declarations that the output has to carry because they cannot be imported, by id. */
+  inlined: Map<string, InlinedType>;
+}
+
+/** The path at which a schema is first met, such as `User` or `User.friends`. */
+export type SchemaId = string;
+
+export interface Model {
+  /** As given to `model()`. */
+  name: string;
+  schema: SchemaId;
+  location: Location;
+  /** For a discriminator, the name of its base model. */
+  base?: string;
+}
+
+export interface Schema {
+  id: SchemaId;
+  location: Location;
+  /** The variable that the schema was first assigned to, such as `addressSchema`. */
+  variable?: string;
+  /** Whether more than one path or model uses this schema. */
+  shared: boolean;
+  doc?: string;
+  /** In declaration order, with `_id`, timestamps, the version key and the discriminator key where they exist. */
+  fields: Field[];
+  methods: Member[];
+  statics: Member[];
+  queries: Member[];
+  /** Aliases are here; the built-in `id` is not. */
+  virtuals: Virtual[];
+  hasIdVirtual: boolean;
+  minimize: boolean;
+  toObject: Serialization;
+  toJSON: Serialization;
+  /** On the base schema of discriminators, top-level or embedded. */
+  discriminators?: Discriminators;
+  /** The `IUser` of `new Schema<IUser>(…)`. */
+  statedType?: SourceRange;
+}
+
+export interface Discriminators {
+  key: string;
+  /** A variant's schema holds the base's fields and members too, and its key is a one-value enum. */
+  variants: { name: string; value: Literal; schema: SchemaId }[];
+}
+
+export interface Field {
+  /** One segment: a dotted key has become nested fields. */
+  name: string;
+  type: FieldType;
+  location: Location;
+  doc?: string;
+  /** `sometimes` is a function, or a value that could not be worked out. */
+  required: "always" | "sometimes" | "never";
+  /**
+   * `maybe` may give undefined. An array's implicit `[]`, an automatic `_id` and timestamps count as `value`; an
+   * array with `default: undefined` is `none`. Always `none` for a nested object.
+   */
+  default: "value" | "null" | "maybe" | "none";
+  /** False under `select: false`. */
+  selected: boolean;
+  /** False under `allowNull: false`. */
+  allowsNull: boolean;
+  /** Added under a condition that could not be worked out: optional, whatever else holds. */
+  conditional: boolean;
+  /** Set when Mongoose itself adds or fills the field. */
+  role?: "id" | "timestamp" | "version" | "discriminatorKey";
+}
+
+export type Literal = string | number | boolean | null;
+
+export type FieldType =
+  | ScalarType
+  | { kind: "array"; of: FieldType }
+  | { kind: "map"; of: FieldType }
+  /** A plain nested object: no `_id`, no document methods. */
+  | { kind: "nested"; fields: Field[] }
+  | { kind: "subdocument"; schema: SchemaId }
+  | { kind: "union"; of: FieldType[] }
+  /** From `overrides` or `plugins` in the config, spelled as there: a type, or `module#Name`. */
+  | { kind: "configured"; type: string }
+  /** A warning has been given. */
+  | { kind: "unknown" };
+
+export interface ScalarType {
+  kind: "scalar";
+  /** The key in the type table: `String`, `ObjectId`, `Mixed`, … or the name of a custom SchemaType. */
+  name: string;
+  enum?: Enumeration;
+  /** On the element, for an array or map of refs. */
+  ref?: Ref;
+}
+
+export interface Enumeration {
+  values: Literal[];
+  /** The exported TypeScript enum that has exactly these values, `null` aside. */
+  declared?: { file: string; name: string };
+}
+
+export interface Ref {
+  /** Known models only: several for `refPath` with an enum, none where the target could not be worked out. */
+  models: string[];
+  /** Set by mongoose-autopopulate: queries populate the path unasked. */
+  autopopulate?: boolean;
+}
+
+export interface Member {
+  name: string;
+  location: Location;
+  doc?: string;
+  /** Added under a condition that could not be worked out. */
+  conditional: boolean;
+  /** Where the signatures stage finds the member's type. Absent where the type is already known, or never will be. */
+  source?: MemberSource;
+  /** Absent means `unknown`. */
+  type?: MemberType;
+}
+
+export interface MemberSource {
+  /** The function-like node, where the value is a function whose source was read. */
+  function?: SourceRange;
+  /** The expression that was assigned, such as `wrap(fn)` or `42`, where there is one. */
+  expression?: SourceRange;
+}
+
+export type MemberType =
+  /** Each is a call signature without a name or `this`: `<T>(value: T): T`. */
+  { kind: "function"; overloads: TypeText[] } | { kind: "value"; type: TypeText };
+
+export interface Virtual {
+  /** May be dotted: `name.full`. */
+  name: string;
+  location: Location;
+  doc?: string;
+  conditional: boolean;
+  getter?: MemberSource;
+  setter?: MemberSource;
+  /** The getter's result, or else the setter's parameter. Absent means `unknown`. */
+  type?: TypeText;
+  /** The dotted path that this is an alias of. */
+  aliasOf?: string;
+  populate?: { models: string[]; justOne: boolean; count: boolean };
+}
+
+/** The schema's `toObject` or `toJSON` option, with Mongoose's defaults filled in. */
+export interface Serialization {
+  /** Whether virtuals are included: all, none, or those named. `getters: true` implies all. */
+  virtuals: boolean | string[];
+  aliases: boolean;
+  flattenMaps: boolean;
+  flattenObjectIds: boolean;
+  versionKey: boolean;
+  transform?: Transform;
+}
+
+export type Transform =
+  | { kind: "opaque" }
+  | {
+      kind: "followed";
+      /** Keys deleted. A path of several segments runs through nested objects. */
+      removed: { path: string[]; conditional: boolean }[];
+      /** Keys added or replaced. */
+      assigned: { path: string[]; conditional: boolean; value: TransformedValue }[];
+    };
+
+export type TransformedValue =
+  /** What the field or virtual at this path was before the transform. */
+  | { kind: "copy"; path: string[] }
+  | { kind: "primitive"; type: "string" | "number" | "boolean" }
+  | { kind: "unknown" };
+
+/** A node in a file's decoded text. `start` is past any leading comments. */
+export interface SourceRange {
+  file: string;
+  start: number;
+  end: number;
+}
+
+export interface InlinedType {
+  /** The name in the source. The output picks another where it is taken. */
+  name: string;
+  doc?: string;
+  keyword: "type" | "interface";
+  /** All that follows the name: `<T> = T[];` or ` extends A { … }`. */
+  text: TypeText;
+}
