@@ -1,0 +1,81 @@
+import { ts } from "@ts-morph/common";
+import { CODES, type Diagnostic, type Location } from "../diagnostics/index.js";
+
+/** A syntax tree takes about a hundred times the size of its text. */
+export const MAX_FILE_LENGTH = 2_000_000;
+
+/** A file with a syntax error has both; one past a limit has only the problem. */
+export interface Parsed {
+  source?: ts.SourceFile;
+  problem?: Diagnostic;
+}
+
+/** Keeps syntax trees between runs, so that only changed files are parsed again. */
+export class ParseCache {
+  private readonly entries = new Map<string, { text: string; parsed: Parsed; run: number }>();
+  private run = 0;
+
+  /** Forgets the files that the last run had no use for. */
+  startRun(): void {
+    for (const [path, entry] of this.entries) if (entry.run < this.run) this.entries.delete(path);
+    this.run++;
+  }
+
+  parse(path: string, text: string): Parsed {
+    const known = this.entries.get(path);
+    const parsed = known?.text === text ? known.parsed : parse(path, text);
+    this.entries.set(path, { text, parsed, run: this.run });
+    return parsed;
+  }
+}
+
+function parse(path: string, text: string): Parsed {
+  if (text.length > MAX_FILE_LENGTH) {
+    return pastLimit(path, `This file is longer than the limit of ${MAX_FILE_LENGTH} characters.`);
+  }
+  try {
+    const options = {
+      languageVersion: ts.ScriptTarget.Latest,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    };
+    const source = ts.createSourceFile(path, text, options, true);
+    return { source, problem: syntaxError(source) };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    // The parser keeps its state in globals, and resets them only at the end of a parse.
+    ts.createSourceFile("empty.ts", "", ts.ScriptTarget.Latest);
+    return pastLimit(path, "This file nests deeper than the parser's limit.");
+  }
+}
+
+function pastLimit(file: string, message: string): Parsed {
+  const location = { file, line: 1, column: 1 };
+  const hint = 'Split the file, or list it under "exclude" in the config.';
+  return { problem: { severity: "warning", code: CODES.limitReached, message, location, hint } };
+}
+
+/** Octal literals and escapes: TypeScript's parser objects to them, but they run as sloppy JavaScript. */
+const TOLERATED = new Set([1121, 1487, 1488, 1489]);
+
+function syntaxError(source: ts.SourceFile): Diagnostic | undefined {
+  // The public way to these needs a Program.
+  const { parseDiagnostics } = source as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] };
+  const first = parseDiagnostics.find((each) => !TOLERATED.has(each.code));
+  if (!first) return undefined;
+  return {
+    severity: "error",
+    code: CODES.syntaxError,
+    message: `Syntax error: ${ts.flattenDiagnosticMessageText(first.messageText, " ")}`,
+    location: locationAt(source, first.start),
+  };
+}
+
+export function locationAt(source: ts.SourceFile, position: number): Location {
+  const { line, character } = source.getLineAndCharacterOfPosition(position);
+  return { file: source.fileName, line: line + 1, column: character + 1 };
+}
+
+export function locate(node: ts.Node): Location {
+  const source = node.getSourceFile();
+  return locationAt(source, node.getStart(source));
+}

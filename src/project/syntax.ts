@@ -1,0 +1,79 @@
+import { ts } from "@ts-morph/common";
+
+/** The expression without parentheses and type-only wrappers: `as`, `satisfies`, `!` and `<T>`. */
+export function unwrap(node: ts.Expression): ts.Expression {
+  let inner = node;
+  while (
+    ts.isParenthesizedExpression(inner) ||
+    ts.isAsExpression(inner) ||
+    ts.isSatisfiesExpression(inner) ||
+    ts.isNonNullExpression(inner) ||
+    ts.isTypeAssertionExpression(inner) ||
+    ts.isExpressionWithTypeArguments(inner)
+  ) {
+    inner = inner.expression;
+  }
+  return inner;
+}
+
+/** Visits a node and, unless `visit` returns false, its descendants, in source order and at any depth. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const stack = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (visit(node) === false) continue;
+    ts.forEachChild(node, collect);
+    for (let child = children.pop(); child; child = children.pop()) stack.push(child);
+  }
+}
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (node.modifiers?.some((modifier) => modifier.kind === kind) ?? false);
+}
+
+/** The names that a declaration or destructuring pattern binds. */
+export function boundNames(name: ts.BindingName): string[] {
+  if (ts.isIdentifier(name)) return [name.text];
+  return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
+}
+
+/** The last name of `a` or `x.y.a`. */
+export function finalName(node: ts.Expression): string | undefined {
+  const inner = unwrap(node);
+  if (ts.isIdentifier(inner)) return inner.text;
+  if (ts.isPropertyAccessExpression(inner)) return inner.name.text;
+  if (ts.isElementAccessExpression(inner) && ts.isStringLiteralLike(inner.argumentExpression)) {
+    return inner.argumentExpression.text;
+  }
+  // Compilers write `(0, module.name)(…)` for a call to an import.
+  const isSequence = ts.isBinaryExpression(inner) && inner.operatorToken.kind === ts.SyntaxKind.CommaToken;
+  return isSequence ? finalName(inner.right) : undefined;
+}
+
+/** The `"x"` of `require("x")`. */
+export function requiredSpecifier(node: ts.Node): string | undefined {
+  if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+  const [argument] = node.arguments;
+  return node.expression.text === "require" && argument && ts.isStringLiteralLike(argument)
+    ? argument.text
+    : undefined;
+}
+
+/** The text of the doc comment on a declaration, or on the statement that it opens. */
+export function docComment(node: ts.Node): string | undefined {
+  const { text } = node.getSourceFile();
+  const last =
+    ts.getLeadingCommentRanges(text, node.pos)?.at(-1) ?? ts.getTrailingCommentRanges(text, node.pos)?.at(-1);
+  if (last && text.startsWith("/**", last.pos)) {
+    const lines = text.slice(last.pos + 3, last.end - 2).split("\n");
+    return (
+      lines
+        .map((line, index) => (index === 0 ? line : line.replace(/^\s*(\* ?)?/, "")).trimEnd())
+        .join("\n")
+        .trim() || undefined
+    );
+  }
+  const statement = ts.isVariableDeclaration(node) ? node.parent.parent : undefined;
+  return statement && ts.isVariableStatement(statement) ? docComment(statement) : undefined;
+}
