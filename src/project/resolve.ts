@@ -164,7 +164,9 @@ function pathTargets(paths: Record<string, string[]>, specifier: string): string
   return best.targets;
 }
 
-function mappedTargets(lookUp: typeof packageImports, { manifest }: Package, entry: string): string[] {
+type LookUp = (manifest: object, entry: string, options: { require: boolean }) => string[] | void;
+
+function mappedTargets(lookUp: LookUp, { manifest }: Package, entry: string): string[] {
   return [{ require: true }, { require: false }].flatMap((options) => {
     try {
       return lookUp({ name: "", ...manifest }, entry, options) ?? [];
