@@ -6,6 +6,8 @@ export const CODES = {
   unreadableFile: "MT1003",
   pathNotFound: "MT1004",
   badTsconfig: "MT1005",
+  obsoleteOption: "MT1006",
+  notFormatted: "MT1007",
 
   // 2xxx: reading the schemas
   syntaxError: "MT2001",
@@ -27,6 +29,14 @@ export const CODES = {
 
   // 4xxx: the output
   unknownSchemaType: "MT4001",
+
+  // 5xxx: the command line
+  staleOutput: "MT5001",
+  foreignOutput: "MT5002",
+  unwritableFile: "MT5003",
+  gitFailed: "MT5004",
+  replacedOutput: "MT5005",
+  internalError: "MT5006",
 } as const;
 
 export type Code = (typeof CODES)[keyof typeof CODES];

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from "node:fs";
 import { CODES, compareText, Failure } from "../diagnostics/index.js";
 import { decodeText } from "./decode.js";
-import type { Entry, EntryKind, Files } from "./files.js";
+import type { Entry, EntryKind, StampedFiles } from "./files.js";
 import { withSlashes } from "./paths.js";
 
-export const diskFiles: Files = { read, kind, list, realPath };
+export const diskFiles: StampedFiles = { read, kind, list, realPath, stamp };
 
 function read(path: string): string | undefined {
   if (kind(path) !== "file") return undefined;
@@ -19,8 +19,12 @@ function read(path: string): string | undefined {
 }
 
 function kind(path: string): EntryKind | undefined {
+  return kindOf(stat(path));
+}
+
+function stat(path: string): Stats | undefined {
   try {
-    return kindOf(statSync(path, { throwIfNoEntry: false }));
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -50,4 +54,18 @@ function realPath(path: string): string {
   } catch {
     return path;
   }
+}
+
+/** How long a file system's clock may stand still, in milliseconds. Some count only in steps of two seconds. */
+const CLOCK_STEP = { fine: 50, coarse: 2500 };
+
+function stamp(path: string): string | undefined {
+  const stats = stat(path);
+  if (!stats) return undefined;
+  const { size, ino, mtimeMs, ctimeMs } = stats;
+  const step = ctimeMs % 1000 === 0 ? CLOCK_STEP.coarse : CLOCK_STEP.fine;
+  const now = Date.now();
+  // A second change within one step of the clock would leave the same times behind.
+  if (Math.abs(now - ctimeMs) < step || Math.abs(now - mtimeMs) < step) return undefined;
+  return `${size}:${ino}:${mtimeMs}:${ctimeMs}`;
 }

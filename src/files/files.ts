@@ -19,3 +19,11 @@ export interface Files {
   list(directory: string): Entry[];
   realPath(path: string): string;
 }
+
+export interface StampedFiles extends Files {
+  /**
+   * A value that is cheap to get, and changes whenever the file's text or the folder's names do. Undefined when
+   * there is none to be trusted.
+   */
+  stamp(path: string): string | undefined;
+}

@@ -1,4 +1,10 @@
 export { decodeText } from "./decode.js";
+export { findSources, isGlob } from "./discover.js";
 export { diskFiles } from "./disk.js";
-export type { Entry, EntryKind, Files } from "./files.js";
+export type { Entry, EntryKind, Files, StampedFiles } from "./files.js";
+export { generatorOf } from "./generated.js";
+export { git, tryGit } from "./git.js";
+export { stagedFiles } from "./git-index.js";
+export { libraries } from "./libraries.js";
 export { absolutePath, ancestorsOf, parentOf, relativePath, withSlashes } from "./paths.js";
+export { withoutOutput } from "./without-output.js";

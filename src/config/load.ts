@@ -1,0 +1,104 @@
+import { CODES, Failure, type Diagnostic } from "../diagnostics/index.js";
+import { absolutePath, parentOf, relativePath, type Files } from "../files/index.js";
+import { CONFIG_NAME, readConfigFile } from "./config-file.js";
+import { detectMongooseMajor } from "./mongoose-version.js";
+import { MONTYPE_NAME, readMontypeIni } from "./montype.js";
+import type { AllOptions, CommandOptions } from "./options.js";
+import { outputFile } from "./output-path.js";
+import type { Settings } from "./settings.js";
+
+/** What a caller asks for. Its paths are relative to `cwd`, and its options win over the config file's. */
+export interface Request {
+  cwd: string;
+  config: string | undefined;
+  options: AllOptions;
+  /** Set when a flag of montype's was used. */
+  likeMontype?: boolean;
+}
+
+export interface Configuration {
+  settings: Settings;
+  command: CommandOptions;
+  notes: Diagnostic[];
+}
+
+export function loadConfiguration(request: Request, files: Files): Configuration {
+  const { cwd } = request;
+  const { json, ini } = findConfigFiles(request, files);
+  const fromIni = ini ? readMontypeIni(ini, files.read(ini) ?? "") : {};
+  const fromJson = json ? readConfigFile(json, files.read(json) ?? "") : { options: {}, notes: [] };
+  const compat = request.options.compat ?? fromJson.options.compat;
+  // mongoose-tsgen takes a config's paths from the working directory, wherever the file is.
+  const root = json && !(compat && isPlainFolder(files, parentOf(json))) ? parentOf(json) : cwd;
+
+  const [stored, given] = [anchored(fromJson.options, root), anchored(request.options, cwd)];
+  const options = { ...stored, ...given };
+  const include = options.include ?? [];
+  const after = compat ?? (ini || request.likeMontype ? "montype" : undefined);
+  const settings: Settings = {
+    root,
+    include,
+    exclude: [anchored(fromIni, root), stored, given].flatMap((layer) => layer.exclude ?? []),
+    output: outputFile(files, { root, output: options.output, after }),
+    project: options.project && tsconfigAt(files, options.project, cwd),
+    imports: [...(fromIni.imports ?? []), ...(options.imports ?? [])],
+    types: { ...fromIni.types, ...stored.types, ...given.types },
+    overrides: { ...stored.overrides, ...given.overrides },
+    plugins: { ...stored.plugins, ...given.plugins },
+    refs: options.refs ?? (compat ? "union" : "id"),
+    nullable: options.nullable ?? !compat,
+    strictCreate: options.strictCreate ?? false,
+    augment: options.augment ?? true,
+    populateOverload: options.populateOverload ?? true,
+    importMongoose: !options.noMongoose,
+    datesAsStrings: options.datesAsStrings ?? false,
+    mongooseMajor: options.mongoose ?? detectMongooseMajor(files, [...include.slice(0, 1), root]),
+    compat,
+    format: options.format ?? true,
+    strict: options.strict ?? false,
+  };
+  const { cache, debug, dryRun, reporter } = options;
+  return { settings, command: { cache, debug, dryRun, reporter }, notes: fromJson.notes };
+}
+
+function isPlainFolder(files: Files, folder: string): boolean {
+  return !["package.json", "tsconfig.json", "src"].some((name) => files.kind(`${folder}/${name}`));
+}
+
+function findConfigFiles({ cwd, config }: Request, files: Files): { json?: string; ini?: string } {
+  const path = absolutePath(cwd, config ?? ".");
+  if (files.kind(path) === "file") {
+    const real = `${files.realPath(parentOf(path))}${path.slice(path.lastIndexOf("/"))}`;
+    return /\.ini$/i.test(path) ? { ini: real } : { json: real };
+  }
+  const [json, ini] = [CONFIG_NAME, MONTYPE_NAME]
+    .map((name) => absolutePath(files.realPath(path), name))
+    .map((each) => (files.kind(each) === "file" ? each : undefined));
+  if (config && !json && !ini) {
+    throw new Failure(CODES.pathNotFound, `There is no config file at "${relativePath(cwd, path) || "."}".`);
+  }
+  return { json, ini };
+}
+
+/** Makes the paths absolute. An `include` that starts with `!` is an exclusion. */
+function anchored(options: AllOptions, directory: string): AllOptions {
+  const absolute = (path: string): string => absolutePath(directory, path.replace(/^!(?!\()/, ""));
+  const isNegated = (path: string): boolean => /^!(?!\()/.test(path);
+  const { include = [], exclude = [], output, project, ...rest } = options;
+  const wanted = include.filter((path) => !isNegated(path));
+  return {
+    ...rest,
+    ...(wanted.length > 0 && { include: wanted.map(absolute) }),
+    ...(output && { output: absolutePath(directory, output) }),
+    ...(project && { project: absolutePath(directory, project) }),
+    exclude: [...exclude, ...include.filter(isNegated)].map(absolute),
+  };
+}
+
+function tsconfigAt(files: Files, path: string, cwd: string): string {
+  const candidates = [path, `${path}/tsconfig.json`, `${path}/jsconfig.json`];
+  const found = candidates.find((candidate) => files.kind(candidate) === "file");
+  if (found) return found;
+  const shown = relativePath(cwd, path) || ".";
+  throw new Failure(CODES.pathNotFound, `There is no tsconfig.json or jsconfig.json at "${shown}".`);
+}

@@ -1,0 +1,109 @@
+import type { MongooseMajor, PluginDescription } from "./settings.js";
+
+/** What the config file and the flags can both set. `mtgen.schema.json` describes each. */
+export interface Options {
+  /** Files, folders or globs to search for schemas. */
+  include?: string[];
+  exclude?: string[];
+  /** The file or folder to write. It decides how the output's imports are spelled. */
+  output?: string;
+  /** A tsconfig or jsconfig, or its folder. */
+  project?: string;
+  /** Import lines to add to the output. */
+  imports?: string[];
+  /** TypeScript types by SchemaType name. */
+  types?: Record<string, string>;
+  /** TypeScript types by `Model.path`. */
+  overrides?: Record<string, string>;
+  /** What plugins add, by package name. */
+  plugins?: Record<string, PluginDescription>;
+  refs?: "id" | "union";
+  nullable?: boolean;
+  strictCreate?: boolean;
+  augment?: boolean;
+  populateOverload?: boolean;
+  noMongoose?: boolean;
+  datesAsStrings?: boolean;
+  mongoose?: MongooseMajor;
+  compat?: "mongoose-tsgen";
+  format?: boolean;
+  strict?: boolean;
+}
+
+/** Options that change how the command behaves, and never what it generates. */
+export interface CommandOptions {
+  cache?: boolean;
+  debug?: boolean;
+  dryRun?: boolean;
+  reporter?: "pretty" | "json" | "github";
+}
+
+export type AllOptions = Options & CommandOptions;
+
+/** The shape of an option's value. A list stands for one of its members. */
+export type Shape = "boolean" | "string" | "strings" | "types" | "plugins" | readonly (string | number)[];
+
+export const SHAPES: Record<keyof AllOptions, Shape> = {
+  include: "strings",
+  exclude: "strings",
+  output: "string",
+  project: "string",
+  imports: "strings",
+  types: "types",
+  overrides: "types",
+  plugins: "plugins",
+  refs: ["id", "union"],
+  nullable: "boolean",
+  strictCreate: "boolean",
+  augment: "boolean",
+  populateOverload: "boolean",
+  noMongoose: "boolean",
+  datesAsStrings: "boolean",
+  mongoose: [6, 7, 8, 9],
+  compat: ["mongoose-tsgen"],
+  format: "boolean",
+  strict: "boolean",
+  cache: "boolean",
+  debug: "boolean",
+  dryRun: "boolean",
+  reporter: ["pretty", "json", "github"],
+};
+
+/** Options of mongoose-tsgen that have nothing left to do, with the reason. */
+export const OBSOLETE: Record<string, string> = {
+  js: "JavaScript files are always read",
+  "no-func-types": "signatures are always read from the source",
+  "no-experimental-resolver": "no code is loaded, so ts-node is not involved",
+};
+
+export interface Spelling {
+  key: keyof AllOptions;
+  /** `no-format: true` means `format: false`. */
+  negated: boolean;
+}
+
+const NEGATABLE: (keyof AllOptions)[] = ["nullable", "augment", "populateOverload", "format", "cache"];
+
+/** Every name that an option goes by: in camelCase, as its flag, and as mongoose-tsgen and montype have it. */
+export const SPELLINGS: ReadonlyMap<string, Spelling> = new Map([
+  ...(Object.keys(SHAPES) as (keyof AllOptions)[]).flatMap((key) => bothCases(key, { key, negated: false })),
+  ...NEGATABLE.flatMap((key) => bothCases(camelCase(`no-${key}`), { key, negated: true })),
+  ["model_path", { key: "include", negated: false }],
+  ["from", { key: "include", negated: false }],
+  ["stdout", { key: "dryRun", negated: false }],
+]);
+
+function bothCases(name: string, spelling: Spelling): [string, Spelling][] {
+  return [
+    [name, spelling],
+    [flagCase(name), spelling],
+  ];
+}
+
+function camelCase(name: string): string {
+  return name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export function flagCase(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}

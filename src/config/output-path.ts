@@ -1,0 +1,37 @@
+import { extname } from "node:path";
+import { CODES, Failure } from "../diagnostics/index.js";
+import { ancestorsOf, generatorOf, relativePath, type Files } from "../files/index.js";
+
+export interface OutputChoice {
+  root: string;
+  /** The file or folder that was asked for. */
+  output: string | undefined;
+  /** The tool whose habits the user has, where that is known. */
+  after: "mongoose-tsgen" | "montype" | undefined;
+}
+
+/** The file to write, by its real path, as sources are. */
+export function outputFile(files: Files, choice: OutputChoice): string {
+  const path = choose(files, choice);
+  const existing = ancestorsOf(path).find((each) => files.kind(each)) ?? path;
+  return files.realPath(existing) + path.slice(existing.length);
+}
+
+function choose(files: Files, { root, output, after }: OutputChoice): string {
+  const isGenerated = (path: string): boolean => generatorOf(files.read(path) ?? "") !== undefined;
+  if (output && files.kind(output) !== "directory") {
+    if (/\.[cm]?ts$/.test(output)) return output;
+    if (extname(output)) {
+      const message = `The output must be a folder, a .d.ts file or a .ts file, not "${relativePath(root, output)}".`;
+      throw new Failure(CODES.badConfig, message);
+    }
+  }
+  if (!output && after === "montype" && isGenerated(`${root}/MonType.ts`)) return `${root}/MonType.ts`;
+
+  const usual = `${root}/src/interfaces`;
+  const hasSrc = after === "mongoose-tsgen" || files.kind(`${root}/src`) === "directory";
+  const folder = output ?? (hasSrc ? usual : `${root}/types`);
+  // TypeScript prefers x.ts to x.d.ts, so the older file would hide the new one.
+  const wantsSource = after === "mongoose-tsgen" || isGenerated(`${folder}/mongoose.gen.ts`);
+  return `${folder}/mongoose.gen${wantsSource ? ".ts" : ".d.ts"}`;
+}

@@ -1,0 +1,14 @@
+/* eslint-disable @typescript-eslint/no-require-imports */
+
+/** Libraries that are loaded at first use. A cached run has only a few dozen milliseconds, and needs none. */
+export const libraries = {
+  colors: () => require("picocolors") as typeof import("picocolors"),
+  diff: () => require("diff") as typeof import("diff"),
+  ignore: () => require("ignore") as typeof import("ignore"),
+  jsonc: () => require("jsonc-parser") as typeof import("jsonc-parser"),
+  picomatch: () => require("picomatch") as typeof import("picomatch"),
+  writeFileAtomic: () => require("write-file-atomic") as typeof import("write-file-atomic"),
+  yaml: () => require("yaml") as typeof import("yaml"),
+  childProcess: () => require("node:child_process") as typeof import("node:child_process"),
+  crypto: () => require("node:crypto") as typeof import("node:crypto"),
+};
