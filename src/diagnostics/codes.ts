@@ -26,6 +26,8 @@ export const CODES = {
 
   // 3xxx: signatures
   looseSignature: "MT3001",
+  outputNotIncluded: "MT3002",
+  statedTypeDrift: "MT3003",
 
   // 4xxx: the output
   unknownSchemaType: "MT4001",

@@ -1,0 +1,60 @@
+import { ts } from "@ts-morph/common";
+import type { SourceRange } from "../../mongoose/index.js";
+import type { Project } from "../../project/index.js";
+
+/** Keyed on the project's own tree, so an entry lasts exactly as long as its file is unchanged. */
+const withJSDoc = new WeakMap<ts.SourceFile, ts.SourceFile>();
+
+export function isJavaScript(file: string): boolean {
+  return /\.[cm]?jsx?$/.test(file);
+}
+
+export function isDeclarationFile(file: string): boolean {
+  return /\.d\.[cm]?ts$/.test(file);
+}
+
+/** A file's syntax tree. The project parses no JSDoc, which is where JavaScript states its types. */
+export function treeOf(project: Project, file: string): ts.SourceFile | undefined {
+  const { source } = project.parse(file);
+  if (
+    !source ||
+    !isJavaScript(file) ||
+    !/@(param|arg|return|type|callback|template|import)/.test(source.text)
+  ) {
+    return source;
+  }
+  let tree = withJSDoc.get(source);
+  if (!tree) {
+    tree = ts.createSourceFile(file, source.text, ts.ScriptTarget.Latest, true);
+    withJSDoc.set(source, tree);
+  }
+  return tree;
+}
+
+/** The innermost node that spans exactly this range. */
+export function nodeAt(project: Project, { file, start, end }: SourceRange): ts.Node | undefined {
+  const tree = treeOf(project, file);
+  let found: ts.Node | undefined;
+  for (let node: ts.Node | undefined = tree; node;) {
+    if (node !== tree && node.end === end && node.getStart(tree) === start) found = node;
+    node = ts.forEachChild(node, (child) => (child.pos <= start && end <= child.end ? child : undefined));
+  }
+  return found;
+}
+
+/** Every JSDoc tag above a node. The public accessors give only those of the last comment. */
+export function tagsAbove(node: ts.Node): ts.JSDocTag[] {
+  return ((node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? []).flatMap((comment) => [...(comment.tags ?? [])]);
+}
+
+/** The segments of `a.b.c`, where that is all the node is. */
+export function segmentsOf(node: ts.Node): string[] | undefined {
+  if (ts.isIdentifier(node)) return [node.text];
+  const [left, right] = ts.isQualifiedName(node)
+    ? [node.left, node.right]
+    : ts.isPropertyAccessExpression(node)
+      ? [node.expression, node.name]
+      : [];
+  const head = left && segmentsOf(left);
+  return head && right && [...head, right.text];
+}

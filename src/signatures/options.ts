@@ -1,0 +1,15 @@
+import type { Settings } from "../config/index.js";
+import type { SchemaId, SchemaModel } from "../mongoose/index.js";
+import type { SignatureMemory } from "./memory.js";
+
+/** The declarations that would be written for a model, and what each schema's types are called in them. */
+export interface Draft {
+  text: string;
+  names: Map<SchemaId, { lean: string; document: string; model?: string; query?: string }>;
+}
+
+export interface SignatureOptions {
+  settings: Settings;
+  draft(model: SchemaModel): Draft;
+  memory?: SignatureMemory;
+}

@@ -1,0 +1,122 @@
+import type { InlinedType, TypeName, TypeText } from "../mongoose/index.js";
+
+/** A type as the output will say it, with what was lost on the way. */
+export interface Spelling {
+  text: TypeText;
+  /** Why parts of it are loose. Each completes "…, because". */
+  gaps: readonly string[];
+  /** Whether the checker could do better. `text` is then only the fallback. */
+  open: boolean;
+}
+
+/** A declaration that the output has to carry, with what was lost in it. */
+export type Inlining = Omit<InlinedType, "text"> & { body: Spelling };
+
+export interface Parameter {
+  name: string;
+  rest: boolean;
+  optional: boolean;
+  type: Spelling;
+}
+
+export interface Signature {
+  /** With its angle brackets, or empty. */
+  typeParameters: Spelling;
+  parameters: Parameter[];
+  returns: Spelling;
+}
+
+type Piece = string | TypeName | Spelling;
+
+export function spell(...pieces: Piece[]): Spelling {
+  const text: (string | TypeName)[] = [];
+  const gaps = new Set<string>();
+  let open = false;
+  const add = (part: string | TypeName): void => {
+    const last = text.at(-1);
+    if (typeof part === "string" && typeof last === "string") text[text.length - 1] = last + part;
+    else if (part !== "") text.push(part);
+  };
+  for (const piece of pieces) {
+    if (typeof piece === "string" || "kind" in piece) {
+      add(piece);
+    } else {
+      piece.text.forEach(add);
+      piece.gaps.forEach((gap) => gaps.add(gap));
+      open ||= piece.open;
+    }
+  }
+  return { text, gaps: [...gaps], open };
+}
+
+export function joined(items: readonly Piece[], separator: string): Spelling {
+  return spell(...items.flatMap((item, index) => (index > 0 ? [separator, item] : [item])));
+}
+
+export function loose(gap: string, text: string = "unknown"): Spelling {
+  return { text: [text], gaps: [gap], open: false };
+}
+
+export function forChecker(fallback: Spelling): Spelling {
+  return { ...fallback, open: true };
+}
+
+export function globalName(name: string): TypeName {
+  return { kind: "global", name };
+}
+
+export function promiseOf(type: Spelling): Spelling {
+  return spell(globalName("Promise"), "<", type, ">");
+}
+
+/** A dotted path into a module's exports, such as `Types.ObjectId`. */
+export function exportedBy(specifier: string, [name = "*", ...rest]: readonly string[]): Spelling {
+  return spell({ kind: "import", from: { package: specifier }, name }, dotted(rest));
+}
+
+export function dotted(path: readonly string[]): string {
+  return path.map((segment) => `.${segment}`).join("");
+}
+
+/** The text with each name as it was in the source, for comparing and ordering. */
+export function plainText({ text }: Spelling): string {
+  return text.map((part) => (typeof part === "string" ? part : plainName(part))).join("");
+}
+
+function plainName(name: TypeName): string {
+  if (name.kind === "owner") return name.role;
+  return name.kind === "inlined" ? name.id.slice(name.id.lastIndexOf("#") + 1) : name.name;
+}
+
+/** Puts parentheses round a type that has one of `operators` outside all brackets. */
+export function grouped(type: Spelling, operators: RegExp = /[|&?]|⇒|^(keyof|readonly) /): Spelling {
+  let outside = plainText(type)
+    .replace(/"(\\.|[^"\\])*"|`(\\.|[^`\\])*`/g, "")
+    .replaceAll("=>", "⇒");
+  for (let before = ""; before !== outside;) {
+    before = outside;
+    outside = outside.replace(/[(<[{][^()<>[\]{}]*[)>\]}]/g, "");
+  }
+  return operators.test(outside) ? spell("(", type, ")") : type;
+}
+
+export function unionOf(members: readonly Spelling[]): Spelling {
+  const [only] = members;
+  if (only && members.length === 1) return only;
+  return joined(
+    members.map((member) => grouped(member, /[?⇒]/)),
+    " | ",
+  );
+}
+
+/** `<T>(value: T)`, then `arrow`, then the return type. */
+export function spellSignature({ typeParameters, parameters, returns }: Signature, arrow = ": "): Spelling {
+  const list = parameters.map(({ name, rest, optional, type }) =>
+    spell(rest ? "..." : "", name, optional ? "?: " : ": ", type),
+  );
+  return spell(typeParameters, "(", joined(list, ", "), ")", arrow, returns);
+}
+
+export function propertyKey(name: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(name) && name !== "new" ? name : JSON.stringify(name);
+}

@@ -1,0 +1,85 @@
+import { ts } from "@ts-morph/common";
+import { withLosses } from "../inlinings.js";
+import { lookUp } from "../names/scope.js";
+import { nodeAt, segmentsOf } from "../names/trees.js";
+import { finalName, unwrap } from "../../project/index.js";
+import { forChecker, loose, type Signature, type Spelling } from "../spelling.js";
+import type { Reading, Subject } from "../subjects.js";
+import { evidentType } from "./evident-types.js";
+import { writeSignatures } from "./signatures.js";
+import type { TypeNames } from "./type-names.js";
+import { writeType } from "./type-writer.js";
+
+/** A subject's source, read as far as its syntax goes. */
+export interface Source {
+  reading: Reading;
+  /** The declaration of each signature. */
+  functions: ts.FunctionLikeDeclaration[];
+  /** Set when the type of this expression says more than the function that it evaluates to. */
+  expression?: ts.Expression;
+}
+
+export function readSource({ source, self }: Subject, names: TypeNames): Source {
+  const { project } = names.references;
+  const node = source.function && nodeAt(project, source.function);
+  const assigned = source.expression && nodeAt(project, source.expression);
+  const expression = assigned && ts.isExpression(assigned) ? assigned : undefined;
+  const deep = (type: Spelling): Spelling => withLosses(type, names.inlinings);
+
+  if (!node || !isFunction(node)) {
+    const type = deep(
+      (expression && writeValue(expression, names)) ?? forChecker(loose("its type could not be inferred")),
+    );
+    return {
+      reading: { kind: "value", type },
+      functions: [],
+      expression: type.open ? expression : undefined,
+    };
+  }
+  const written = writeSignatures(node, self, names);
+  const signatures = written.map(({ signature: { typeParameters, parameters, returns } }) => ({
+    typeParameters: deep(typeParameters),
+    parameters: parameters.map((parameter) => ({ ...parameter, type: deep(parameter.type) })),
+    returns: deep(returns),
+  }));
+  return {
+    reading: { kind: "function", signatures },
+    functions: written.map((each) => each.node),
+    expression: expression && isWrapped(node, expression, signatures, names) ? expression : undefined,
+  };
+}
+
+function isFunction(node: ts.Node): node is ts.FunctionLikeDeclaration {
+  return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
+}
+
+/** A constant's type, where it is stated or evident. */
+function writeValue(expression: ts.Expression, names: TypeNames): Spelling | undefined {
+  const declaration = constantOf(expression, names);
+  if (declaration?.type) return writeType(declaration.type, { root: declaration.type }, names);
+  return evidentType(declaration?.initializer ?? expression);
+}
+
+function constantOf(expression: ts.Expression, names: TypeNames): ts.VariableDeclaration | undefined {
+  const path = segmentsOf(expression);
+  if (!path || lookUp(path[0] ?? "", expression, "value").length === 0) return undefined;
+  const referent = names.references.resolve(path, expression, "value");
+  const declaration = referent.kind === "declared" && referent.rest.length === 0 && referent.declarations[0];
+  return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
+}
+
+/** `logged(fn)` evaluates to the wrapper's own function, whose `...args` say nothing of `fn`. */
+function isWrapped(
+  node: ts.Node,
+  expression: ts.Expression,
+  signatures: Signature[],
+  names: TypeNames,
+): boolean {
+  const value = unwrap(constantOf(expression, names)?.initializer ?? expression);
+  if (!ts.isCallExpression(value)) return false;
+  if (finalName(value.expression) === "bind") return value.arguments.length > 1;
+  const isArgument = ts.findAncestor(node, (each) => each === value) !== undefined;
+  const isGeneral = ({ parameters, returns }: Signature): boolean =>
+    returns.gaps.length > 0 || parameters.some(({ rest, type }) => rest || type.gaps.length > 0);
+  return !isArgument && signatures.some(isGeneral);
+}

@@ -1,0 +1,145 @@
+import { ts } from "@ts-morph/common";
+import type { Declared, References, Referent } from "../names/references.js";
+import { isJSDocAlias, nameOf } from "../names/scope.js";
+import { isJavaScript } from "../names/trees.js";
+import { dotted, exportedBy, forChecker, globalName, grouped, loose, spell } from "../spelling.js";
+import type { Inlining, Spelling } from "../spelling.js";
+import { enumMembers, inliningId, writeDeclaration } from "./declarations.js";
+import { writeType, type Place } from "./type-writer.js";
+
+interface Named {
+  spelling: Spelling;
+  /** False when the spelling stands for the whole reference. */
+  takesArguments: boolean;
+}
+
+/** Decides what the output says for each name in a written type, and keeps the declarations that it must carry. */
+export class TypeNames {
+  readonly inlinings = new Map<string, Inlining>();
+  private readonly constraints = new Set<ts.Node>();
+
+  constructor(
+    readonly references: References,
+    private readonly isGenerated: (name: string) => boolean,
+  ) {}
+
+  spell(referent: Referent, at: ts.Node, place: Place, isValue: boolean): Named {
+    const prefix = isValue ? "typeof " : "";
+    const inJSDoc = isJavaScript(at.getSourceFile().fileName);
+    // JSDoc calls an id `ObjectId` whether or not anything of that name is in scope, or is the SchemaType.
+    if (inJSDoc && referent.kind !== "declared" && /^(.*\.)?ObjectI[dD]$/.test(at.getText())) {
+      return whole(exportedBy("mongoose", ["Types", "ObjectId"]));
+    }
+    switch (referent.kind) {
+      case "global":
+        return head(spell(prefix, globalName(referent.path[0] ?? ""), dotted(referent.path.slice(1))));
+      case "generated": {
+        const name = referent.path.join(".");
+        if (this.isGenerated(name)) return head(spell(prefix, { kind: "generated", name }));
+        return whole(loose(`the generated file has no type named ${name}`));
+      }
+      case "package": {
+        // Nothing checks JSDoc: the name may not exist, or may lack its type arguments.
+        if (inJSDoc) return unnamable(at);
+        const { specifier, path } = referent;
+        const isMongoose = specifier === "mongoose" && path[0] === "default" && path.length > 1;
+        return head(spell(prefix, fromPackage(specifier, isMongoose ? path.slice(1) : path)));
+      }
+      case "declared":
+        return this.declared(referent, at, place, prefix);
+      case "opaque":
+        return unnamable(at);
+      case "missing":
+        return whole(isValue ? forChecker(loose(referent.reason)) : loose(referent.reason));
+    }
+  }
+
+  private declared(
+    { declarations, rest, through }: Declared,
+    at: ts.Node,
+    place: Place,
+    prefix: string,
+  ): Named {
+    const [declaration] = declarations;
+    const name = nameOf(declaration) ?? "";
+    const isBound = ts.isTypeParameterDeclaration(declaration) || ts.isParameter(declaration);
+    if (isBound && isWithin(declaration, place.root)) return head(spell(prefix, name, dotted(rest)));
+    if (ts.isTypeParameterDeclaration(declaration)) return whole(this.outerParameter(declaration, place));
+    if (through) return head(spell(prefix, fromPackage(through.specifier, through.path)));
+
+    const exported = this.references.importableAs(declaration, name);
+    if (exported !== undefined) {
+      const from = { file: declaration.getSourceFile().fileName };
+      const local = exported === name ? {} : { localName: name };
+      return head(spell(prefix, { kind: "import", from, name: exported, ...local }, dotted(rest)));
+    }
+    if (prefix) return unnamable(at);
+    if (ts.isEnumDeclaration(declaration) && rest.length > 0) {
+      const value = enumMembers(declaration)?.get(rest.join("."));
+      return value === undefined ? unnamable(at) : whole(spell(value));
+    }
+    const canInline = ts.isEnumDeclaration(declaration)
+      ? enumMembers(declaration)
+      : declarations.every(isTypeOnly);
+    return canInline && rest.length === 0 ? head(this.inline(declarations)) : unnamable(at);
+  }
+
+  /** A type parameter of a function or class round the member has no meaning outside it; its constraint has. */
+  private outerParameter(declaration: ts.TypeParameterDeclaration, place: Place): Spelling {
+    const constraint = ts.getEffectiveConstraintOfTypeParameter(declaration);
+    if (!constraint || this.constraints.has(declaration)) {
+      return loose(`${declaration.name.text} is a type parameter of the code round it`);
+    }
+    this.constraints.add(declaration);
+    const written = grouped(writeType(constraint, place, this));
+    this.constraints.delete(declaration);
+    return written;
+  }
+
+  private inline(declarations: Declared["declarations"]): Spelling {
+    const id = inliningId(declarations[0], this.references.settings.root);
+    if (!this.inlinings.has(id)) {
+      // Entered first, so that a type that refers to itself finds it.
+      this.inlinings.set(id, { name: "", keyword: "type", body: spell() });
+      this.inlinings.set(id, writeDeclaration(declarations, this));
+    }
+    return spell({ kind: "inlined", id });
+  }
+}
+
+function fromPackage(specifier: string, path: string[]): Spelling {
+  if (path[0] !== "default") return exportedBy(specifier, path);
+  const localName = specifier
+    .replace(/^.*[/:]/, "")
+    .replace(/(^|\W+)(\w)/g, (_, __, letter: string) => letter.toUpperCase());
+  return spell(
+    { kind: "import", from: { package: specifier }, name: "default", localName },
+    dotted(path.slice(1)),
+  );
+}
+
+function isTypeOnly(node: ts.Node): boolean {
+  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || isJSDocAlias(node);
+}
+
+function isWithin(declaration: ts.Node, root: ts.Node): boolean {
+  const isJSDocGeneric = ts.isFunctionLike(root) || isJSDocAlias(root);
+  if (isJSDocGeneric && ts.getEffectiveTypeParameterDeclarations(root).some((each) => each === declaration)) {
+    return true;
+  }
+  return ts.findAncestor(declaration, (node) => node === root) !== undefined;
+}
+
+function head(spelling: Spelling): Named {
+  return { spelling, takesArguments: true };
+}
+
+function whole(spelling: Spelling): Named {
+  return { spelling, takesArguments: false };
+}
+
+function unnamable(at: ts.Node): Named {
+  return whole(
+    forChecker(loose(`${at.getText().replace(/\s*<[^]*/, "")} cannot be named from the generated file`)),
+  );
+}
