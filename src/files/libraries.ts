@@ -7,8 +7,16 @@ export const libraries = {
   ignore: () => require("ignore") as typeof import("ignore"),
   jsonc: () => require("jsonc-parser") as typeof import("jsonc-parser"),
   picomatch: () => require("picomatch") as typeof import("picomatch"),
+  prettier: () => formatTypeScript,
   writeFileAtomic: () => require("write-file-atomic") as typeof import("write-file-atomic"),
   yaml: () => require("yaml") as typeof import("yaml"),
   childProcess: () => require("node:child_process") as typeof import("node:child_process"),
   crypto: () => require("node:crypto") as typeof import("node:crypto"),
 };
+
+/** The standalone build of Prettier cannot load a config or a plugin, so none of the user's code can run. */
+function formatTypeScript(text: string, options: object): Promise<string> {
+  const { format } = require("prettier/standalone") as typeof import("prettier/standalone");
+  const plugins = [require("prettier/plugins/typescript"), require("prettier/plugins/estree")] as object[];
+  return format(text, { ...options, parser: "typescript", plugins });
+}
