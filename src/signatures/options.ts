@@ -10,6 +10,6 @@ export interface Draft {
 
 export interface SignatureOptions {
   settings: Settings;
-  draft(model: SchemaModel): Draft;
+  draft: (model: SchemaModel) => Draft;
   memory?: SignatureMemory;
 }

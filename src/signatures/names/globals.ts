@@ -7,7 +7,7 @@ import { isDeclarationFile } from "./trees.js";
 
 /** Mongoose's own declarations bring in Node's. */
 const NODE_GLOBALS = ["Buffer", "BufferEncoding", "NodeJS", "URL", "URLSearchParams", "AbortSignal", "Blob"];
-const DECLARED = /^(?:declare )?(?:interface|type|class|namespace|var|function) (\w+)/gm;
+const DECLARED = /\b(?:interface|declare (?:type|class|namespace|var|function)|type) (\w+)/g;
 const MAX_FOLDER_DEPTH = 8;
 
 let libraries: Map<string, string> | undefined;
@@ -45,17 +45,23 @@ export class Globals {
 
   has(name: string, user: string): boolean {
     if (isStandardGlobal(name)) return true;
-    const declares = new RegExp(`\\b(interface|type|class|namespace|enum) ${name.replaceAll("$", "\\$")}\\b`);
     const lib = this.project.tsconfigs.governing(parentOf(user))[0]?.options.lib;
     // The DOM is a default, and it has names such as `Document` and `Comment` that mean something else here.
-    if (lib?.includes("lib.dom.d.ts") && declares.test(libraryText("lib.dom.d.ts") ?? "")) return true;
-    return [...this.ambientFiles(user), ...this.typePackages()].some((file) =>
-      declares.test(globalPart(this.project.text(file) ?? "")),
-    );
+    if (lib?.includes("lib.dom.d.ts") && namesIn(libraryText("lib.dom.d.ts") ?? "").includes(name))
+      return true;
+    return this.declaring(name, user).length > 0 || this.typePackages().some((file) => this.isIn(file, name));
   }
 
-  /** The project's own declaration files that add globals or declare modules, for the tsconfig of `user`. */
-  ambientFiles(user: string): string[] {
+  /** The project's own declaration files that make a name global, under the tsconfig of `user`. */
+  declaring(name: string, user: string): string[] {
+    return this.ambientFiles(user).filter((file) => this.isIn(file, name));
+  }
+
+  private isIn(file: string, name: string): boolean {
+    return declares(globalPart(this.project.text(file) ?? ""), name);
+  }
+
+  private ambientFiles(user: string): string[] {
     const [config] = this.project.tsconfigs.governing(parentOf(user));
     if (!config) return [];
     let found = this.ambient.get(config.path);
@@ -89,4 +95,12 @@ export class Globals {
 function globalPart(text: string): string {
   if (!/^(import|export)\b/m.test(text)) return text;
   return text.match(/^declare global \{[^]*?^\}|^declare global \{.*\}$/gm)?.join("\n") ?? "";
+}
+
+function declares(text: string, name: string): boolean {
+  const keyword = "(interface|type|class|namespace|enum|var|let|const|function)";
+  return new RegExp(
+    `^(declare |export |  |\\t|declare global \\{ )*${keyword} ${name.replaceAll("$", "\\$")}\\b`,
+    "m",
+  ).test(text);
 }

@@ -19,7 +19,9 @@ export const RESOLUTION: ts.CompilerOptions = {
   moduleResolution: ts.ModuleResolutionKind.Bundler,
 };
 
-export function resolutionHost(files: Files): ts.ModuleResolutionHost {
+export type FileLookUps = Pick<Files, "read" | "kind" | "realPath">;
+
+export function resolutionHost(files: FileLookUps): ts.ModuleResolutionHost {
   return {
     fileExists: (path) => files.kind(path) === "file",
     directoryExists: (path) => files.kind(path) === "directory",

@@ -46,6 +46,8 @@ export function nameOf(declaration: ts.Node): string | undefined {
 function declarationsOf(scope: ts.Node): readonly ts.Node[] {
   if (ts.isSourceFile(scope)) return [...scope.statements, scope.endOfFileToken].flatMap(declaredBy);
   if (ts.isBlock(scope) || ts.isModuleBlock(scope)) return scope.statements.flatMap(declaredBy);
+  if (ts.isJSDoc(scope))
+    return (scope.tags ?? []).flatMap((tag) => (ts.isJSDocTemplateTag(tag) ? tag.typeParameters : []));
   if (ts.isMappedTypeNode(scope)) return [scope.typeParameter];
   if (ts.isConditionalTypeNode(scope)) return inferredIn(scope.extendsType);
   if (ts.isForOfStatement(scope) || ts.isForInStatement(scope) || ts.isForStatement(scope)) {

@@ -58,3 +58,10 @@ export function segmentsOf(node: ts.Node): string[] | undefined {
   const head = left && segmentsOf(left);
   return head && right && [...head, right.text];
 }
+
+export function isFunction(node: ts.Node): node is ts.FunctionLikeDeclaration {
+  const isExpression = ts.isFunctionExpression(node) || ts.isArrowFunction(node);
+  return (
+    isExpression || ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isAccessor(node)
+  );
+}

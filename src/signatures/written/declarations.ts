@@ -4,6 +4,7 @@ import { relativePath } from "../../files/index.js";
 import { docComment } from "../../project/index.js";
 import { isJSDocAlias, nameOf } from "../names/scope.js";
 import { joined, plainText, spell, type Inlining, type Spelling } from "../spelling.js";
+import { isThisType } from "./parameters.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType, type Place } from "./type-writer.js";
 
@@ -66,7 +67,8 @@ export function writeTypeParameters(
   place: Place,
   names: TypeNames,
 ): Spelling {
-  const list = ts.getEffectiveTypeParameterDeclarations(node).map((parameter) => {
+  const declared = ts.getEffectiveTypeParameterDeclarations(node).filter((each) => !isThisType(each, node));
+  const list = declared.map((parameter) => {
     const constraint = ts.getEffectiveConstraintOfTypeParameter(parameter);
     return spell(
       ...(parameter.modifiers ?? []).map(({ kind }) => `${ts.tokenToString(kind)} `),

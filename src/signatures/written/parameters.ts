@@ -9,6 +9,13 @@ export function isThisParameter({ name }: ts.ParameterDeclaration): boolean {
   return ts.isIdentifier(name) && name.text === "this";
 }
 
+/** Whether this is the `T` of `function <T>(this: T)`, which Mongoose decides and the caller does not. */
+export function isThisType(declaration: ts.Node, owner: ts.Node): boolean {
+  if (!ts.isTypeParameterDeclaration(declaration) || declaration.parent !== owner) return false;
+  const self = ts.isFunctionLike(owner) ? owner.parameters.find(isThisParameter) : undefined;
+  return self?.type?.getText() === declaration.name.text;
+}
+
 export function writeParameters(
   node: ts.SignatureDeclaration,
   write: (type: ts.Node) => Spelling,

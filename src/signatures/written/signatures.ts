@@ -19,7 +19,7 @@ import { settled, writeParameters } from "./parameters.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
 
-export const NOT_INFERRED = "its return type could not be inferred";
+export const NOT_INFERRED = "it could not be inferred";
 
 /** A signature as far as its syntax tells, and the declaration that it came from. */
 export interface Written {

@@ -1,12 +1,12 @@
 import { ts } from "@ts-morph/common";
 import { withLosses } from "../inlinings.js";
 import { lookUp } from "../names/scope.js";
-import { nodeAt, segmentsOf } from "../names/trees.js";
+import { isFunction, nodeAt, segmentsOf } from "../names/trees.js";
 import { finalName, unwrap } from "../../project/index.js";
 import { forChecker, loose, type Signature, type Spelling } from "../spelling.js";
 import type { Reading, Subject } from "../subjects.js";
 import { evidentType } from "./evident-types.js";
-import { writeSignatures } from "./signatures.js";
+import { NOT_INFERRED, writeSignatures } from "./signatures.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
 
@@ -27,9 +27,7 @@ export function readSource({ source, self }: Subject, names: TypeNames): Source 
   const deep = (type: Spelling): Spelling => withLosses(type, names.inlinings);
 
   if (!node || !isFunction(node)) {
-    const type = deep(
-      (expression && writeValue(expression, names)) ?? forChecker(loose("its type could not be inferred")),
-    );
+    const type = deep((expression && writeValue(expression, names)) ?? forChecker(loose(NOT_INFERRED)));
     return {
       reading: { kind: "value", type },
       functions: [],
@@ -47,10 +45,6 @@ export function readSource({ source, self }: Subject, names: TypeNames): Source 
     functions: written.map((each) => each.node),
     expression: expression && isWrapped(node, expression, signatures, names) ? expression : undefined,
   };
-}
-
-function isFunction(node: ts.Node): node is ts.FunctionLikeDeclaration {
-  return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
 }
 
 /** A constant's type, where it is stated or evident. */

@@ -5,6 +5,7 @@ import { isJavaScript } from "../names/trees.js";
 import { dotted, exportedBy, forChecker, globalName, grouped, loose, spell } from "../spelling.js";
 import type { Inlining, Spelling } from "../spelling.js";
 import { enumMembers, inliningId, writeDeclaration } from "./declarations.js";
+import { isThisType } from "./parameters.js";
 import { writeType, type Place } from "./type-writer.js";
 
 interface Named {
@@ -16,6 +17,8 @@ interface Named {
 /** Decides what the output says for each name in a written type, and keeps the declarations that it must carry. */
 export class TypeNames {
   readonly inlinings = new Map<string, Inlining>();
+  /** JSDoc tags that name a type which does not exist. The checker would take a variable of that name for it. */
+  readonly unresolvedTags = new Set<ts.Node>();
   private readonly constraints = new Set<ts.Node>();
 
   constructor(
@@ -50,6 +53,9 @@ export class TypeNames {
       case "opaque":
         return unnamable(at);
       case "missing":
+        this.unresolvedTags.add(
+          ts.findAncestor(at, ({ parent }) => parent !== undefined && ts.isJSDoc(parent)) ?? at,
+        );
         return whole(isValue ? forChecker(loose(referent.reason)) : loose(referent.reason));
     }
   }
@@ -63,7 +69,9 @@ export class TypeNames {
     const [declaration] = declarations;
     const name = nameOf(declaration) ?? "";
     const isBound = ts.isTypeParameterDeclaration(declaration) || ts.isParameter(declaration);
-    if (isBound && isWithin(declaration, place.root)) return head(spell(prefix, name, dotted(rest)));
+    if (place.self && isThisType(declaration, place.root))
+      return whole(spell({ kind: "owner", role: place.self }));
+    if (isBound && isWithin(declaration, place.root, at)) return head(spell(prefix, name, dotted(rest)));
     if (ts.isTypeParameterDeclaration(declaration)) return whole(this.outerParameter(declaration, place));
     if (through) return head(spell(prefix, fromPackage(through.specifier, through.path)));
 
@@ -122,12 +130,10 @@ function isTypeOnly(node: ts.Node): boolean {
   return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || isJSDocAlias(node);
 }
 
-function isWithin(declaration: ts.Node, root: ts.Node): boolean {
-  const isJSDocGeneric = ts.isFunctionLike(root) || isJSDocAlias(root);
-  if (isJSDocGeneric && ts.getEffectiveTypeParameterDeclarations(root).some((each) => each === declaration)) {
-    return true;
-  }
-  return ts.findAncestor(declaration, (node) => node === root) !== undefined;
+/** A `@template` is in the comment that uses it, which may stand above the function's statement. */
+function isWithin(declaration: ts.Node, root: ts.Node, user: ts.Node): boolean {
+  const comment = ts.findAncestor(user, ts.isJSDoc);
+  return ts.findAncestor(declaration, (node) => node === root || node === comment) !== undefined;
 }
 
 function head(spelling: Spelling): Named {

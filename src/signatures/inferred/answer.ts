@@ -1,0 +1,48 @@
+import type { ts } from "@ts-morph/common";
+import type { FileLookUps } from "../names/modules.js";
+import { loose, spell } from "../spelling.js";
+import { printSignature } from "./print-objects.js";
+import { check, type Trees } from "./program.js";
+import type { Answer, Answers, Question } from "./question.js";
+import { SymbolNames } from "./symbol-names.js";
+import { TypePrinter } from "./type-printer.js";
+
+const TOP = { bound: new Set<ts.Type>(), parents: [], allowsAny: false };
+
+/** Runs the checker. */
+export function answer(question: Question, files: FileLookUps, trees: Trees): Answers {
+  const checked = check(question, files, trees);
+  const printer = new TypePrinter(checked.checker, new SymbolNames(question, checked), question.root);
+  const byProbe: Answers["byProbe"] = {};
+  for (const { id, isQueryHelper } of question.probes) {
+    const symbol = checked.links.get(id);
+    try {
+      if (symbol) byProbe[id] = describe(checked.checker.getTypeOfSymbol(symbol), isQueryHelper, printer);
+    } catch (error) {
+      // A chain of thousands of calls or functions exhausts the checker's stack.
+      if (!(error instanceof RangeError)) throw error;
+      byProbe[id] = { kind: "value", type: loose("it nests too deeply for the type checker") };
+      // What it was resolving stays marked as in progress, so it cannot be trusted with the rest.
+      const rest = question.probes.filter((probe) => !(probe.id in byProbe));
+      const later = answer({ ...question, probes: rest }, files, trees);
+      const finished = [...printer.inlinings].filter(([, { body }]) => body.text.length > 0);
+      return { byProbe: { ...byProbe, ...later.byProbe }, inlinings: [...finished, ...later.inlinings] };
+    }
+  }
+  return { byProbe, inlinings: [...printer.inlinings] };
+}
+
+function describe(type: ts.Type, isQueryHelper: boolean, printer: TypePrinter): Answer {
+  const calls = type.getCallSignatures();
+  if (calls.length === 0 || type.getConstructSignatures().length > 0) {
+    return { kind: "value", type: printer.print(type, TOP) };
+  }
+  const signatures = calls.map((call) => {
+    const printed = printSignature(call, TOP, printer);
+    const self = isQueryHelper && call.thisParameter && printer.checker.getTypeOfSymbol(call.thisParameter);
+    return self === call.getReturnType()
+      ? { ...printed, returns: spell({ kind: "owner", role: "query" }) }
+      : printed;
+  });
+  return { kind: "function", signatures };
+}

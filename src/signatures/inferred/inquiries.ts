@@ -1,0 +1,67 @@
+import { ts } from "@ts-morph/common";
+import type { Outcome } from "../looseness.js";
+import { declaredIn, importOf } from "../names/scope.js";
+import { isFunction, isJavaScript } from "../names/trees.js";
+import type { Signature, Spelling } from "../spelling.js";
+import type { Subject } from "../subjects.js";
+import { isThisParameter } from "../written/parameters.js";
+import type { TypeNames } from "../written/type-names.js";
+import { mentionsThis, type Probe } from "./probes.js";
+
+/** A probe before the draft, which names its `this`, exists. */
+export type PlannedProbe = Omit<Probe, "self"> & { usesThis: boolean };
+
+/** What the checker is asked about one subject. */
+export interface Inquiry {
+  outcome: Outcome;
+  expression: PlannedProbe | undefined;
+  /** For each signature; undefined where its syntax said all. */
+  functions: (PlannedProbe | undefined)[];
+}
+
+export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): Inquiry[] {
+  const shared = new Map<ts.Node, PlannedProbe>();
+  let count = 0;
+
+  function probe(node: Probe["node"]): PlannedProbe {
+    const known = shared.get(node);
+    if (known) return known;
+    const contextual = isFunction(node) ? contextualParameters(node, names) : [];
+    const usesThis = mentionsThis(node);
+    const made = { id: `mtgen$${count++}`, node, usesThis, contextual, distrusted: names.unresolvedTags };
+    if (!usesThis) shared.set(node, made);
+    return made;
+  }
+
+  return outcomes.flatMap((outcome) => {
+    const { subject, source, reading } = outcome;
+    const signatures = reading.kind === "function" ? reading.signatures : [];
+    const functions = source.functions.map((node, index) =>
+      wantedParts(subject, signatures[index]).some(({ open }) => open) ? probe(node) : undefined,
+    );
+    const expression = source.expression && probe(source.expression);
+    return expression || functions.some(Boolean) ? [{ outcome, expression, functions }] : [];
+  });
+}
+
+function wantedParts({ use }: Subject, signature: Signature | undefined): Spelling[] {
+  if (!signature) return [];
+  const parameters = signature.parameters.map(({ type }) => type);
+  if (use === "member") return [signature.typeParameters, ...parameters, signature.returns];
+  return use === "getter" ? [signature.returns] : parameters.slice(0, 1);
+}
+
+function contextualParameters(node: ts.FunctionLikeDeclaration, names: TypeNames): ts.ParameterDeclaration[] {
+  const tree = node.getSourceFile();
+  const hasContext = ts.isExpression(node) || ts.isObjectLiteralExpression(node.parent);
+  const untyped = node.parameters.filter((each) => !each.type && !each.initializer && !isThisParameter(each));
+  if (!hasContext || untyped.length === 0 || isJavaScript(tree.fileName)) return [];
+  // In a schema annotated with its generated type, the context is the very signature being worked out.
+  const isAnnotated = [...declaredIn(tree).values()].flat().some((declaration) => {
+    const imported = importOf(declaration);
+    return (
+      imported && names.references.modules.resolve(imported.specifier, tree.fileName).kind === "generated"
+    );
+  });
+  return isAnnotated ? [] : untyped;
+}

@@ -1,0 +1,63 @@
+import { withLosses, type Inlinings } from "../inlinings.js";
+import type { Outcome } from "../looseness.js";
+import {
+  plainText,
+  spell,
+  spellSignature,
+  type Inlining,
+  type Signature,
+  type Spelling,
+} from "../spelling.js";
+import { NOT_INFERRED } from "../written/signatures.js";
+import type { Inquiry } from "./inquiries.js";
+import type { Answers } from "./question.js";
+
+/** What is written is kept wherever it can be; the checker fills in the rest. */
+export function answeredOutcome({ outcome, expression, functions }: Inquiry, { byProbe }: Answers): Outcome {
+  const { reading } = outcome;
+  const whole = expression && byProbe[expression.id];
+  if (reading.kind === "value") {
+    if (whole?.kind === "function") return { ...outcome, reading: whole };
+    return { ...outcome, reading: { kind: "value", type: better(reading.type, whole?.type) } };
+  }
+  const signatures = reading.signatures.map((written, index) => {
+    const found = byProbe[functions[index]?.id ?? ""];
+    return found?.kind === "function" && found.signatures[0] ? filled(written, found.signatures[0]) : written;
+  });
+  const gaps = (list: Signature[]): number => list.flatMap((each) => spellSignature(each).gaps).length;
+  const isWrapperTyped = whole?.kind === "function" && gaps(whole.signatures) <= gaps(signatures);
+  return { ...outcome, reading: isWrapperTyped ? whole : { kind: "function", signatures } };
+}
+
+function filled(written: Signature, inferred: Signature): Signature {
+  const parameters = written.parameters.map((parameter, index) => {
+    const found = inferred.parameters[index];
+    return found?.rest === parameter.rest
+      ? { ...parameter, type: betterInput(parameter.type, found.type) }
+      : parameter;
+  });
+  return {
+    typeParameters: better(written.typeParameters, inferred.typeParameters),
+    parameters,
+    returns: better(written.returns, inferred.returns),
+  };
+}
+
+/** A parameter that the checker, too, finds to be `any` is as untyped as before. */
+function betterInput(written: Spelling, inferred: Spelling): Spelling {
+  return /^(any|unknown)(\[\])?$/.test(plainText(inferred)) ? written : better(written, inferred);
+}
+
+function better(written: Spelling, inferred: Spelling | undefined): Spelling {
+  if (!written.open || !inferred || inferred.text.length === 0) return written;
+  if (inferred.gaps.length === 0) return inferred;
+  // What was written knows the name that is at fault.
+  const reasons = written.gaps.filter((gap) => gap !== NOT_INFERRED);
+  const saysNothing = /^(Promise<)?(any|unknown)(\[\])?>?$/.test(plainText(written));
+  return saysNothing ? { ...inferred, gaps: reasons.length > 0 ? reasons : inferred.gaps } : written;
+}
+
+export function answeredInlinings(written: Inlinings, { inlinings }: Answers): Map<string, Inlining> {
+  const isOpen = (id: string): boolean => withLosses(spell({ kind: "inlined", id }), written).open;
+  return new Map([...written, ...inlinings.filter(([id]) => !written.has(id) || isOpen(id))]);
+}

@@ -1,0 +1,39 @@
+import { ts } from "@ts-morph/common";
+import { compareText } from "../../diagnostics/index.js";
+import { plainText, spell, unionOf, type Spelling } from "../spelling.js";
+import type { Position, TypePrinter } from "./type-printer.js";
+
+const LAST = ["null", "undefined"];
+
+/** Sorted by text: the checker's own order is that in which it happened to meet the members. */
+export function printUnion(types: readonly ts.Type[], position: Position, printer: TypePrinter): Spelling {
+  const { checker } = printer;
+  const regular = new Set<ts.Type>(types.map((type) => (type as ts.FreshableType).regularType ?? type));
+  // The checker holds `boolean` and each enum as their members.
+  const regrouped = [...regular].map((type) => {
+    const isMember = type.flags & (ts.TypeFlags.BooleanLiteral | ts.TypeFlags.EnumLiteral);
+    const whole = isMember ? checker.getBaseTypeOfLiteralType(type) : type;
+    const isComplete = whole.isUnion() && whole.types.every((each) => regular.has(each));
+    return isComplete && whole !== position.parents.at(-1) ? whole : type;
+  });
+  const members = [...new Set(regrouped)].map((type) => printer.print(type, position));
+  if (members.some((member) => plainText(member) === "unknown"))
+    return { ...spell(...members), text: ["unknown"] };
+  const distinct = new Map(members.map((member) => [JSON.stringify(member.text), member]));
+  return unionOf([...distinct.values()].sort((a, b) => compareMembers(plainText(a), plainText(b))));
+}
+
+/** What `?` does not already say. */
+export function printOptional(type: ts.Type, position: Position, printer: TypePrinter): Spelling {
+  const isPlainUnion = type.isUnion() && !type.aliasSymbol;
+  const defined = isPlainUnion ? type.types.filter(({ flags }) => !(flags & ts.TypeFlags.Undefined)) : [];
+  if (defined.length === 0) return printer.print(type, position);
+  const isNullable = defined.some(({ flags }) => flags & ts.TypeFlags.Null);
+  // Taking `undefined` off gives back the alias that it was added to.
+  const bare = isNullable ? undefined : printer.checker.getNonNullableType(type);
+  return bare?.isUnion() ? printer.print(bare, position) : printUnion(defined, position, printer);
+}
+
+function compareMembers(a: string, b: string): number {
+  return LAST.indexOf(a) - LAST.indexOf(b) || Number(a) - Number(b) || compareText(a, b);
+}

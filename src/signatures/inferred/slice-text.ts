@@ -1,0 +1,78 @@
+import { ts } from "@ts-morph/common";
+import { lookUp } from "../names/scope.js";
+import { isJavaScript } from "../names/trees.js";
+import { parameterLink, probeText, type Probe } from "./probes.js";
+
+/** The part of a file that the checker is shown. */
+export interface SliceText {
+  text: string;
+  /** Variables and parameters that other code refers to by a made-up name, each with a position inside it. */
+  links: [name: string, position: number][];
+}
+
+interface Insertion {
+  at: number;
+  text: string;
+  link?: string;
+}
+
+/** The statement that a probe follows, or the body of the arrow function whose parameters it must see. */
+export function anchorOf(node: ts.Node): ts.Node {
+  const { parent } = node;
+  const isOverload = ts.isFunctionDeclaration(node) && node.name && !node.body;
+  if (isOverload) return lookUp(node.name.text, parent, "value").at(-1) ?? node;
+  const holdsStatements =
+    ts.isSourceFile(parent) ||
+    ts.isBlock(parent) ||
+    ts.isModuleBlock(parent) ||
+    ts.isCaseOrDefaultClause(parent);
+  return holdsStatements || (ts.isArrowFunction(parent) && parent.body === node) ? node : anchorOf(parent);
+}
+
+export function sliceText(
+  tree: ts.SourceFile,
+  kept: ReadonlySet<ts.Node>,
+  probes: readonly Probe[],
+): SliceText {
+  const insertions = probes.flatMap(insertionsFor).sort((a, b) => a.at - b.at);
+  const links: SliceText["links"] = [];
+  let text = "";
+  let next = 0;
+  for (const statement of [...tree.statements, tree.endOfFileToken]) {
+    const isShown = kept.has(statement) || isImportOrExportList(statement);
+    let from = isJavaScript(tree.fileName) && kept.has(statement) ? statement.pos : statement.getStart(tree);
+    if (from === 0 && tree.text.startsWith("#!")) from = tree.text.indexOf("\n");
+    for (let each = insertions[next]; each && each.at <= statement.end; each = insertions[++next]) {
+      if (isShown) text += tree.text.slice(from, (from = each.at));
+      if (each.link) links.push([each.link, text.length + Math.max(0, each.text.indexOf(each.link))]);
+      text += each.text;
+    }
+    // A semicolon between two overloads would part them; anywhere else it keeps new neighbours apart.
+    if (isShown)
+      text += tree.text.slice(from, statement.end) + (ts.isFunctionDeclaration(statement) ? "\n" : "\n;");
+  }
+  return { text, links };
+}
+
+/** These cost nothing until one of their names is used, and only then is the module behind it loaded. */
+function isImportOrExportList(node: ts.Node): boolean {
+  return (
+    ts.isImportDeclaration(node) ||
+    ts.isExportDeclaration(node) ||
+    (ts.isExportAssignment(node) && !node.isExportEquals && ts.isIdentifier(node.expression))
+  );
+}
+
+function insertionsFor(probe: Probe): Insertion[] {
+  const anchor = anchorOf(probe.node);
+  const links = probe.contextual.map((each) => ({
+    at: each.getStart(),
+    text: "",
+    link: parameterLink(probe, each),
+  }));
+  if (!ts.isArrowFunction(anchor.parent)) {
+    return [...links, { at: anchor.end, text: `\n;${probeText(probe)}\n`, link: probe.id }];
+  }
+  const opening = { at: anchor.getStart(), text: `(() => { ${probeText(probe)} }, `, link: probe.id };
+  return [...links, opening, { at: anchor.end, text: ")" }];
+}

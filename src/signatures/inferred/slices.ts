@@ -1,0 +1,236 @@
+import { ts } from "@ts-morph/common";
+import { compareText } from "../../diagnostics/index.js";
+import { hasModifier, isInstalled } from "../../project/index.js";
+import { exportsOf } from "../names/exports.js";
+import { isStandardGlobal } from "../names/globals.js";
+import type { References } from "../names/references.js";
+import { declaredIn, importOf, type Imported } from "../names/scope.js";
+import { isFunction, treeOf } from "../names/trees.js";
+import { typeTags, type Probe } from "./probes.js";
+import { anchorOf, sliceText, type SliceText } from "./slice-text.js";
+import { assignedPath, isExpandable, memberOf, usesOf } from "./uses.js";
+
+export interface Slice extends SliceText {
+  file: string;
+  /** The file behind each import that matters, by specifier. */
+  imports: [specifier: string, file: string][];
+  /** Whether the output may import from this file by its path. */
+  importable: boolean;
+}
+
+interface Cut {
+  tree: ts.SourceFile;
+  kept: Set<ts.Node>;
+  probes: Probe[];
+  imports: Map<string, string>;
+  /** Whether the file has each export that was asked for. */
+  asked: Map<string | undefined, boolean>;
+}
+
+const NODE_VALUES = new Set([
+  "undefined",
+  "arguments",
+  "console",
+  "process",
+  "require",
+  "module",
+  "exports",
+  "const",
+]);
+
+/**
+ * Finds the top-level statements that the probes' types can depend on. A model file often imports half of its
+ * server; the checker is shown only these, and an edit elsewhere leaves what it said valid.
+ */
+export class Slices {
+  /** The file behind each package that the output can import, by specifier. */
+  readonly packages = new Map<string, string>();
+  private readonly cuts = new Map<string, Cut>();
+  private readonly pending: ts.Node[] = [];
+  private readonly globals = new Set<string>();
+
+  constructor(private readonly references: References) {}
+
+  addProbe(probe: Probe): void {
+    const { node } = probe;
+    const cut = this.cut(node.getSourceFile());
+    cut.probes.push(probe);
+    if (probe.contextual.length > 0 || !ts.isSourceFile(anchorOf(node).parent)) this.keep(node);
+    this.pending.push(node, ...(isFunction(node) ? typeTags(node) : []));
+  }
+
+  /** Follows the imports of a file that is shown whole, and gives the files behind them. */
+  addImports(importer: string, imports: readonly Imported[]): Slice["imports"] {
+    const files = new Map<string, string>();
+    for (const imported of imports) this.follow(imported, importer, files);
+    return [...files];
+  }
+
+  finish(): Slice[] {
+    for (let node = this.pending.pop(); node; node = this.pending.pop()) {
+      const cut = this.cut(node.getSourceFile());
+      const { names, imports } = usesOf(node);
+      for (const imported of imports) this.follow(imported, cut.tree.fileName, cut.imports);
+      for (const name of names) {
+        if (!isLocal(name) && !this.use(cut, name.text, memberOf(name))) this.useGlobal(name);
+      }
+    }
+    const { packages } = this.references.project;
+    const linked = [...this.packages.values()].filter((file) => !isInstalled(file));
+    const foreign = new Set(linked.map((file) => packages.enclosing(file)));
+    return [...this.cuts]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([file, { tree, kept, probes, imports }]) => ({
+        file,
+        ...(file.endsWith(".json") ? { text: tree.text, links: [] } : sliceText(tree, kept, probes)),
+        imports: [...imports].sort(([a], [b]) => compareText(a, b)),
+        importable:
+          !isInstalled(file) &&
+          this.references.canImport(file) &&
+          !(foreign.size > 0 && foreign.has(packages.enclosing(file))),
+      }));
+  }
+
+  private cut(tree: ts.SourceFile): Cut {
+    let cut = this.cuts.get(tree.fileName);
+    if (!cut) {
+      cut = { tree, kept: new Set(), probes: [], imports: new Map(), asked: new Map() };
+      this.cuts.set(tree.fileName, cut);
+      tree.statements.filter(isAugmentation).forEach((statement) => this.keep(statement));
+    }
+    return cut;
+  }
+
+  /** Shows the top-level statement that holds a node, and unless told otherwise, all that it uses. */
+  private keep(node: ts.Node, followed: boolean = true): void {
+    const statement = ts.findAncestor(node, ({ parent }) => parent !== undefined && ts.isSourceFile(parent));
+    const { kept } = this.cut(node.getSourceFile());
+    if (!statement || kept.has(statement)) return;
+    kept.add(statement);
+    if (followed) this.pending.push(statement);
+  }
+
+  private use(cut: Cut, name: string, members: string[]): boolean {
+    const declarations = declaredIn(cut.tree).get(name) ?? [];
+    for (const declaration of declarations) {
+      const imported = importOf(declaration);
+      if (imported) {
+        this.follow({ ...imported, path: [...imported.path, ...members] }, cut.tree.fileName, cut.imports);
+        if (!ts.findAncestor(declaration, ts.isImportDeclaration))
+          this.keep(declaration, !isSoleImport(declaration));
+        continue;
+      }
+      this.keep(declaration);
+      if (!isExpandable(declaration)) continue;
+      for (const statement of cut.tree.statements)
+        if (assignedPath(statement)?.[0] === name) this.keep(statement);
+    }
+    return declarations.length > 0;
+  }
+
+  private useGlobal({ text: name, parent }: ts.Identifier): void {
+    if (NODE_VALUES.has(name) || isStandardGlobal(name) || this.globals.has(name)) return;
+    this.globals.add(name);
+    const { project, globals } = this.references;
+    for (const file of globals.declaring(name, parent.getSourceFile().fileName)) {
+      treeOf(project, file)?.statements.forEach((statement) => this.keep(statement));
+    }
+  }
+
+  /** Whether the import was found in the project's own code. */
+  private follow(
+    { specifier, path: [name] }: Imported,
+    importer: string,
+    files: Map<string, string>,
+  ): boolean {
+    const { modules, settings, project } = this.references;
+    const module = modules.resolve(specifier, importer);
+    if (module.kind === "source") {
+      const tree = treeOf(project, module.file);
+      if (!tree || !this.provide(tree, name)) return false;
+      files.set(specifier, module.file);
+      if (module.specifier) this.packages.set(specifier, module.file);
+      return true;
+    }
+    if (module.kind === "generated") files.set(specifier, settings.output);
+    if (module.kind === "hidden") files.set(specifier, module.file);
+    const types =
+      module.kind === "package" && specifier !== "mongoose" && modules.installedTypes(specifier, importer);
+    if (types) this.packages.set(specifier, types);
+    if (types) files.set(specifier, types);
+    return false;
+  }
+
+  /** Keeps what makes up one export, or all of them. */
+  private provide(tree: ts.SourceFile, name: string | undefined): boolean {
+    const cut = this.cut(tree);
+    const known = cut.asked.get(name);
+    if (known !== undefined) return known;
+    cut.asked.set(name, false);
+    const { own, forwarded, stars } = exportsOf(tree);
+    const isWanted = (each: string): boolean => name === undefined || each === name;
+    const isModule =
+      ts.isExternalModule(tree) && !tree.isDeclarationFile && !tree.statements.some(isExportEquals);
+    const hasDefault = name === "default" && tree.statements.some(isDefaultExport);
+    let found = !isModule || hasDefault || name === undefined || own.has(name) || forwarded.has(name);
+    cut.asked.set(name, found);
+
+    for (const [exported, local] of own) if (isWanted(exported)) this.use(cut, local, []);
+    for (const [exported, target] of forwarded)
+      if (isWanted(exported)) this.follow(target, tree.fileName, cut.imports);
+    for (const statement of tree.statements) {
+      if (isDefaultExport(statement) ? isWanted("default") : isCommonJsExport(statement, name))
+        this.keep(statement);
+    }
+    // A JSDoc typedef is exported without saying so, as is all of a declaration file.
+    if (name !== undefined && !own.has(name) && !importOf(declaredIn(tree).get(name)?.[0] ?? tree)) {
+      found = this.use(cut, name, []) || found;
+    }
+    const isSource = (specifier: string): boolean =>
+      this.references.modules.resolve(specifier, tree.fileName).kind === "source";
+    let forwards = name !== undefined && (own.has(name) || forwarded.has(name));
+    for (const specifier of [...stars.filter(isSource), ...stars.filter((each) => !isSource(each))]) {
+      if (forwards && name !== undefined) break;
+      forwards = this.follow(
+        { specifier, path: name === undefined ? [] : [name] },
+        tree.fileName,
+        cut.imports,
+      );
+      found ||= forwards || !isSource(specifier);
+    }
+    cut.asked.set(name, found);
+    return found;
+  }
+}
+
+/** Declared inside the top-level statement that uses it. A name that only one meaning shadows is not. */
+function isLocal(name: ts.Identifier): boolean {
+  if (declaredIn(name.getSourceFile()).has(name.text)) return false;
+  return ts.findAncestor(name, (scope) => declaredIn(scope).has(name.text)) !== undefined;
+}
+
+/** Its statement is `const … = require(…)` and nothing more, so only the members that are used need following. */
+function isSoleImport(declaration: ts.Node): boolean {
+  return (ts.findAncestor(declaration, ts.isVariableDeclarationList)?.declarations.length ?? 1) === 1;
+}
+
+function isAugmentation(statement: ts.Statement): boolean {
+  return ts.isModuleDeclaration(statement) && ["global", "mongoose"].includes(statement.name.text);
+}
+
+function isExportEquals(statement: ts.Statement): boolean {
+  return ts.isExportAssignment(statement) && statement.isExportEquals === true;
+}
+
+function isDefaultExport(statement: ts.Statement): boolean {
+  return ts.isExportAssignment(statement)
+    ? !statement.isExportEquals
+    : hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
+}
+
+function isCommonJsExport(statement: ts.Statement, name: string | undefined): boolean {
+  const path = assignedPath(statement) ?? [];
+  const [object, member] = path[0] === "module" ? path.slice(1) : path;
+  const isWanted = member === undefined || name === undefined || name === "default" || member === name;
+  return isExportEquals(statement) || (object === "exports" && isWanted);
+}

@@ -1,0 +1,120 @@
+import { isBuiltin } from "node:module";
+import { ts } from "@ts-morph/common";
+import { dotted, exportedBy, globalName, spell, type Spelling } from "../spelling.js";
+import type { Checked } from "./program.js";
+import type { Question } from "./question.js";
+
+/** The path of each export of a module, by its first declaration: merging makes new symbols but not new nodes. */
+type Index = Map<ts.Node, string[]>;
+
+const MAX_NAMESPACE_DEPTH = 3;
+
+/** Finds how the output can refer to a symbol. */
+export class SymbolNames {
+  private readonly indexes = new Map<ts.Symbol, Index>();
+  private readonly known = new Map<ts.Node, Spelling | undefined>();
+
+  constructor(
+    private readonly question: Question,
+    private readonly checked: Checked,
+  ) {}
+
+  nameOf(symbol: ts.Symbol | undefined): Spelling | undefined {
+    const declaration = symbol?.declarations?.[0];
+    if (!symbol || !declaration) return undefined;
+    if (!this.known.has(declaration)) this.known.set(declaration, this.search(symbol, declaration));
+    return this.known.get(declaration);
+  }
+
+  private search(symbol: ts.Symbol, declaration: ts.Node): Spelling | undefined {
+    const { draft, slices, packages } = this.question;
+    const { fileName: file } = declaration.getSourceFile();
+    if (file === draft.file) {
+      const path = this.pathIn(this.moduleOf(file), declaration);
+      return path && spell({ kind: "generated", name: path.join(".") });
+    }
+    const global = this.globalPath(symbol, declaration);
+    if (global) return spell(globalName(global[0] ?? ""), dotted(global.slice(1)));
+
+    const slice = slices.find((each) => each.file === file);
+    if (slice?.importable) {
+      const [name, ...rest] =
+        (!ts.isJSDocTypedefTag(declaration) && this.pathIn(this.moduleOf(file), declaration)) || [];
+      const own = (declaration as ts.NamedDeclaration).name?.getText();
+      const local = own !== undefined && own !== name && rest.length === 0 ? { localName: own } : {};
+      return name === undefined
+        ? undefined
+        : spell({ kind: "import", from: { file }, name, ...local }, dotted(rest));
+    }
+    const builtIn = ambientNames(declaration).filter(isBuiltin);
+    for (const [specifier, entry] of [["mongoose"], ...packages, ...builtIn.map((each) => [each])]) {
+      if (specifier === undefined) continue;
+      const path = this.pathIn(
+        this.ambient(specifier) ?? this.moduleOf(entry ?? this.question.mongoose),
+        declaration,
+      );
+      if (path) return exportedBy(specifier, path);
+    }
+    return undefined;
+  }
+
+  private globalPath(symbol: ts.Symbol, declaration: ts.Node): string[] | undefined {
+    const path = [symbol.name];
+    let outermost = declaration;
+    for (let node = declaration.parent; node; node = node.parent) {
+      if (!ts.isModuleDeclaration(node)) continue;
+      if (node.flags & ts.NodeFlags.GlobalAugmentation || !ts.isIdentifier(node.name)) break;
+      path.unshift(node.name.text);
+      outermost = node;
+    }
+    const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace;
+    const found = this.checked.checker.resolveName(path[0] ?? "", undefined, meaning, false);
+    return found?.declarations?.some((each) => each === outermost) ? path : undefined;
+  }
+
+  private ambient(specifier: string): ts.Symbol | undefined {
+    return this.checked.checker.getAmbientModules().find(({ name }) => name === `"${specifier}"`);
+  }
+
+  private moduleOf(file: string | undefined): ts.Symbol | undefined {
+    const tree = file === undefined ? undefined : this.checked.program.getSourceFile(file);
+    return tree && this.checked.checker.getSymbolAtLocation(tree);
+  }
+
+  private pathIn(module: ts.Symbol | undefined, declaration: ts.Node): string[] | undefined {
+    if (!module) return undefined;
+    let index = this.indexes.get(module);
+    if (!index) this.indexes.set(module, (index = this.indexOf(module)));
+    return index.get(declaration);
+  }
+
+  /** Breadth first, so that the shortest path wins; of two as short, the one with the symbol's own name. */
+  private indexOf(module: ts.Symbol): Index {
+    const { checker } = this.checked;
+    const index: Index = new Map();
+    const pending: [ts.Symbol, string[]][] = [[module, []]];
+    for (const [namespace, prefix] of pending) {
+      for (const exported of checker.getExportsOfModule(namespace)) {
+        const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+        const declaration = symbol.declarations?.[0];
+        if (!declaration || symbol === module) continue;
+        const path = [...prefix, exported.name];
+        const earlier = index.get(declaration);
+        if (!earlier || (earlier.length === path.length && exported.name === symbol.name))
+          index.set(declaration, path);
+        const isNamespace = (symbol.flags & ts.SymbolFlags.Namespace) !== 0;
+        if (!earlier && isNamespace && path.length < MAX_NAMESPACE_DEPTH) pending.push([symbol, path]);
+      }
+    }
+    return index;
+  }
+}
+
+/** The `declare module "…"` that a declaration is in. */
+function ambientNames(declaration: ts.Node): string[] {
+  const module = ts.findAncestor(
+    declaration,
+    (node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name),
+  );
+  return module && ts.isModuleDeclaration(module) ? [module.name.text] : [];
+}

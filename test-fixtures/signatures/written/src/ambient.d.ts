@@ -1,0 +1,3 @@
+interface AuditEntry {
+  at: Date;
+}

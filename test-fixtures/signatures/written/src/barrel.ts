@@ -1,0 +1,2 @@
+export * from "./money.js";
+export { default as Slip } from "./money.js";
