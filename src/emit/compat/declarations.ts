@@ -1,0 +1,128 @@
+import type { Schema } from "../../mongoose/index.js";
+import { declareMembers } from "../declarations/members.js";
+import { PATH_TYPES } from "../declarations/populate-types.js";
+import { withThis } from "../declarations/support-types.js";
+import { fieldProperty } from "../fields/field-types.js";
+import { DOCUMENT, LEAN, type View } from "../fields/views.js";
+import { withVirtuals } from "../fields/virtuals.js";
+import type { Output } from "../output.js";
+import {
+  block,
+  declareType,
+  docComment,
+  generic,
+  indent,
+  printProperty,
+  typeOf,
+  type Property,
+} from "../text/syntax.js";
+
+/** A schema's types in the arrangement that code written for mongoose-tsgen relies on: the model is generic in its document. */
+export function declareCompatTypes(schema: Schema, output: Output): string[] {
+  const family = output.family(schema);
+  const aliases = output.names.aliases.get(schema.id) ?? [];
+  const root = output.isRoot(schema);
+  const lean = [
+    docComment(schema.doc) +
+      declareType(family.lean, block(propertiesOf(schema, LEAN, output).map(printProperty))),
+    ...aliases.map((alias) => declareType(alias.lean, family.lean)),
+  ];
+  if (!output.settings.importMongoose) return lean;
+  const fields = propertiesOf(schema, DOCUMENT, output);
+  const idField = fields.find(({ name }) => name === "_id");
+  const id = idField ? typeOf(idField) : "any";
+  const hasMethods = root || schema.methods.length > 0;
+  const parts = [
+    root ? `mongoose.Document<${id}, ${family.queries}>` : `mongoose.Types.Subdocument<${id}>`,
+    ...(hasMethods ? [family.methods] : []),
+    block(fields.map(printProperty)),
+  ];
+  return [
+    ...lean,
+    docComment(schema.doc) + declareType(family.document, parts.join(" & ")),
+    ...aliases.map((alias) => declareType(alias.document, family.document)),
+    ...(hasMethods ? [declareMembers("methods", schema, output)] : []),
+    ...(root ? declareModel(schema, output) : []),
+  ];
+}
+
+/** The lean type doubles as the result of `toObject()`, and so holds the virtuals that that does. */
+function propertiesOf(schema: Schema, view: View, output: Output): Property[] {
+  const place = { schema, view, output };
+  const fields = schema.fields
+    .filter(({ role }) => role !== "version")
+    .map((field) => fieldProperty(field, place));
+  return view === DOCUMENT || schema.toObject.virtuals
+    ? withVirtuals(fields, schema.virtuals, place)
+    : fields;
+}
+
+function declareModel(schema: Schema, output: Output): string[] {
+  const {
+    lean,
+    object,
+    document,
+    model,
+    methods,
+    statics,
+    queries,
+    query,
+    schema: name,
+  } = output.family(schema);
+  const bound = [`mtgen.WithThis<${methods}, ${document}>`, `mtgen.WithThis<${queries}, ${query}>`];
+  return [
+    declareType(object, lean),
+    declareMembers("statics", schema, output),
+    declareMembers("queries", schema, output),
+    declareType(query, `mongoose.Query<any, ${document}, ${queries}> & ${queries}`),
+    declareType(model, `mongoose.Model<${document}, ${queries}> & ${statics}`),
+    declareType(name, generic("mongoose.Schema", [document, model, ...bound])),
+  ];
+}
+
+/** Refs are unions here, so populating a path only has to drop the id from its type. */
+export function declareCompatSupport({ scope, settings }: Output): string[] {
+  const types = `${withThis()}
+
+${PATH_TYPES}
+
+type Populated<Data, Paths> = [Head<Paths> & keyof Data] extends [never]
+  ? Data
+  : ${scope.global("Omit")}<Data, Head<Paths> & keyof Data> & {
+      [Key in Head<Paths> & keyof Data]: Resolved<Data[Key], Below<Paths, Key>>;
+    };
+
+type Resolved<Value, Paths> = 0 extends 1 & Value
+  ? Value
+  : Value extends mongoose.Types.ObjectId
+    ? never
+    : Value extends mongoose.Types.Array<infer Element>
+      ? mongoose.Types.Array<Resolved<Element, Paths>>
+      : Value extends (infer Element)[]
+        ? Resolved<Element, Paths>[]
+        : Value extends object
+          ? Populated<Value, Paths>
+          : Value;
+
+type PopulatedResult<Result, Doc, Paths> = Result extends Doc[]
+  ? Populated<Result[number], Paths>[]
+  : Result extends Doc
+    ? Populated<Result, Paths>
+    : Result;`;
+  const overload = `declare module "mongoose" {
+  interface Query<ResultType, DocType, THelpers = {}> {
+    populate<const Argument extends mtgen.PopulateArgument, _>(
+      path: Argument,
+      select?: any,
+      model?: string | Model<any, THelpers>,
+      match?: any
+    ): Query<mtgen.PopulatedResult<ResultType, DocType, mtgen.PathsOf<Argument>>, DocType, THelpers> & THelpers;
+  }
+}`;
+  return [
+    `/** A document with a path populated: \`PopulatedDocument<PostDocument, "author">\`. */
+export type PopulatedDocument<Doc, Paths> = mtgen.Populated<Doc, Paths>;`,
+    `/** The machinery behind the types above. */\nexport declare namespace mtgen {\n${indent(types)}\n}`,
+    ...(settings.populateOverload ? [overload] : []),
+  ];
+}

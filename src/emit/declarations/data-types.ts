@@ -1,0 +1,105 @@
+import type { Schema } from "../../mongoose/index.js";
+import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
+import { fieldProperty, type Place } from "../fields/field-types.js";
+import { serializedProperties } from "../fields/serialization.js";
+import { differsFromLean, embeddedName } from "../fields/view-names.js";
+import { INPUT, isSerialized, LEAN, ownView, RAW, serializationOf, type View } from "../fields/views.js";
+import { virtualProperty } from "../fields/virtuals.js";
+import type { Output } from "../output.js";
+import {
+  declareInterface,
+  declareType,
+  docComment,
+  generic,
+  literal,
+  printProperty,
+  union,
+  type Property,
+} from "../text/syntax.js";
+
+/** The types of a schema that hold data only. */
+export function declareDataTypes(schema: Schema, output: Output): string[] {
+  const family = output.family(schema);
+  const serialized = [ownView(schema, "object"), ownView(schema, "json")];
+  const views = [LEAN, ...serialized, INPUT, ...(output.settings.importMongoose ? [RAW] : [])];
+  return views.flatMap((view) => {
+    const name = family[view.role];
+    if (view === LEAN || view === INPUT || differsFromLean(schema, view, output))
+      return [declareView(schema, view, output, name)];
+    return view === RAW ? [] : [describe(schema, view, output) + declareType(name, family.lean)];
+  });
+}
+
+export function declareView(schema: Schema, view: View, output: Output, name: string): string {
+  const place = { schema, view, output };
+  const doc = describe(schema, view, output);
+  // A filter on the base model may name any value of the key.
+  if (!schema.discriminators || (view === RAW && output.isRoot(schema))) {
+    return doc + declareProperties(name, propertiesOf(place), place);
+  }
+  const own =
+    name === output.family(schema)[view.role]
+      ? output.ownFamily(schema)[view.role]
+      : output.names.pool.claim(`${name}Base`);
+  const variants = variantsOf(schema, output).map((variant) =>
+    embeddedName(variant, output.isRoot(schema) ? ownView(variant, view) : view, output),
+  );
+  return [
+    declareProperties(own, withBaseKey(propertiesOf(place), schema), place),
+    doc + declareType(name, union(hasBaseDocuments(schema) ? [own, ...variants] : variants)),
+  ].join("\n\n");
+}
+
+function propertiesOf(place: Place): Property[] {
+  const { schema, view } = place;
+  if (isSerialized(view)) return serializedProperties(serializationOf(schema, view.role), place);
+  if (view !== INPUT) return schema.fields.map((field) => fieldProperty(field, place));
+  const settable = schema.virtuals.filter(
+    (each) => (each.setter || each.aliasOf) && !each.name.includes("."),
+  );
+  return [
+    ...schema.fields.filter(({ role }) => role !== "version").map((field) => fieldProperty(field, place)),
+    ...settable.map((virtual) => ({ ...virtualProperty(virtual, place), optional: true })),
+  ];
+}
+
+/** A view that is close to the lean type is written as its difference from it. */
+function declareProperties(name: string, properties: Property[], { schema, view, output }: Place): string {
+  const lines = properties.map(printProperty);
+  if (view === LEAN || view === INPUT || schema.discriminators) return declareInterface(name, lines);
+  const lean = output.once(`lean lines ${schema.id}`, () =>
+    propertiesOf({ schema, view: LEAN, output }).map((each) => ({
+      name: each.name,
+      line: printProperty(each),
+    })),
+  );
+  const own = new Set(lines);
+  const omitted = lean.filter(({ line }) => !own.has(line)).map((each) => literal(each.name));
+  if (omitted.length * 2 > lean.length) return declareInterface(name, lines);
+  const inherited = new Set(lean.map(({ line }) => line));
+  const leanName = output.family(schema).lean;
+  const base =
+    omitted.length > 0 ? generic(output.scope.global("Omit"), [leanName, union(omitted)]) : leanName;
+  return declareInterface(
+    name,
+    lines.filter((line) => !inherited.has(line)),
+    base,
+  );
+}
+
+const PURPOSES: Partial<Record<View["role"], string>> = {
+  lean: "What `.lean()` returns: plain data, as it is stored.",
+  object: "What `toObject()` returns.",
+  json: "What `toJSON()` returns.",
+  input: "What creating a document takes.",
+  raw: "The fields as Mongoose's own generics want them.",
+};
+
+function describe(schema: Schema, view: View, output: Output): string {
+  const opaque = isSerialized(view) && serializationOf(schema, view.role).transform?.kind === "opaque";
+  return docComment(
+    view === LEAN ? schema.doc : undefined,
+    output.isRoot(schema) ? PURPOSES[view.role] : undefined,
+    opaque ? "The schema's `transform` could not be followed: this is the shape before it runs." : undefined,
+  );
+}

@@ -1,0 +1,78 @@
+import type { Schema } from "../../mongoose/index.js";
+import { viewName } from "../fields/view-names.js";
+import { RAW } from "../fields/views.js";
+import type { Output } from "../output.js";
+import { block, declareType, docComment, generic, literal } from "../text/syntax.js";
+import { declareMembers } from "./members.js";
+
+/** The types that only a top-level schema has: its model, its queries, and the schema itself. */
+export function declareModelTypes(schema: Schema, output: Output): string[] {
+  const family = output.family(schema);
+  const raw = viewName(schema, RAW, output);
+  return [
+    docComment("The model, with its statics.") + declareType(family.model, modelType(schema, raw, output)),
+    declareMembers("statics", schema, output),
+    declareMembers("queries", schema, output),
+    docComment("Any query of the model: `this` in a query helper.") +
+      declareType(
+        family.query,
+        generic("mongoose.QueryWithHelpers", ["any", family.document, family.queries, raw]),
+      ),
+    docComment("Annotate the schema with this to give `this` its type in methods, virtuals and hooks.") +
+      declareType(family.schema, schemaType(schema, raw, output)),
+  ];
+}
+
+function modelType(schema: Schema, raw: string, output: Output): string {
+  const { mongooseMajor, strictCreate } = output.settings;
+  const family = output.family(schema);
+  const helpers = generic("mtgen.Helpers", [family.document, raw, family.queries]);
+  const parameters =
+    mongooseMajor === 6
+      ? [family.document, helpers]
+      : [
+          raw,
+          helpers,
+          family.methods,
+          family.virtuals,
+          family.document,
+          ...(mongooseMajor >= 9 ? ["any", family.lean] : []),
+        ];
+  const model = generic("mongoose.Model", parameters);
+  return [
+    ...(schema.statics.length > 0 ? [family.statics] : []),
+    ...(schema.discriminators ? [discriminatorOverloads(schema, output)] : []),
+    strictCreate ? generic("mtgen.StrictModel", [model, family.input, family.document]) : model,
+  ].join(" & ");
+}
+
+function discriminatorOverloads({ discriminators }: Schema, output: Output): string {
+  const variants = (discriminators?.variants ?? []).map(({ name, schema }) => ({
+    name,
+    schema: output.schema(schema),
+  }));
+  return block(
+    variants
+      .filter(({ schema }) => output.isRoot(schema))
+      .map(
+        ({ name, schema }) =>
+          `discriminator(name: ${literal(name)}, schema: unknown, value?: unknown): ${output.family(schema).model};`,
+      ),
+  );
+}
+
+function schemaType(schema: Schema, raw: string, output: Output): string {
+  const { mongooseMajor } = output.settings;
+  const family = output.family(schema);
+  const bound = (kind: "methods" | "queries" | "statics", self: string): string =>
+    schema[kind].length > 0 ? `mtgen.WithThis<${family[kind]}, ${self}>` : "{}";
+  return generic("mongoose.Schema", [
+    mongooseMajor === 6 ? family.document : raw,
+    family.model,
+    bound("methods", family.document),
+    bound("queries", family.query),
+    family.virtuals,
+    bound("statics", family.model),
+    ...(mongooseMajor === 6 ? [] : ["any", raw, family.document]),
+  ]);
+}

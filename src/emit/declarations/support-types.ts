@@ -1,0 +1,111 @@
+import type { Output } from "../output.js";
+import { indent } from "../text/syntax.js";
+import { populateTypes, queryTypes } from "./populate-types.js";
+
+/** The generic types that every schema's own types are built on, in a namespace that no model's name can hit. */
+export function declareSupportTypes(output: Output): string[] {
+  const parts = [documentTypes(output), populateTypes(output), queryTypes(output)];
+  if (output.settings.strictCreate) parts.push(strictModel(output));
+  return [
+    `/** A document with paths populated: \`PopulatedDocument<PostDocument, "author" | "comments.user">\`. */
+export type PopulatedDocument<Doc, Paths extends string> = mtgen.Populated<Doc, mtgen.WithParents<Paths>, "document">;`,
+    `/** The same as lean data: \`PopulatedLean<PostDocument, "author">\`. */
+export type PopulatedLean<Doc, Paths extends string> = mtgen.Populated<Doc, mtgen.WithParents<Paths>, "lean">;`,
+    `/** The machinery behind the types above. */\nexport declare namespace mtgen {\n${indent(parts.join("\n\n"))}\n}`,
+  ];
+}
+
+function documentTypes({ settings, scope }: Output): string {
+  const Promise = scope.global("Promise");
+  const populate = `
+  populate<const Argument extends PopulateArgument, Self>(
+    this: Self,
+    path: Argument,
+    select?: unknown,
+    _?: null
+  ): ${Promise}<Populated<Self, PopulatedPaths<Self> | PathsOf<Argument>, "document">>;`;
+  const elements = `${settings.mongooseMajor >= 8 ? "Raw, " : ""}Doc extends mongoose.Types.Subdocument<any> ? Doc : Doc & mongoose.Types.Subdocument<any>`;
+  return `type View = "document" | "lean" | "object" | "json";
+
+/** A schema's type in each view, and its populatable paths. */
+interface Shape {
+  document: unknown;
+  lean: unknown;
+  object: unknown;
+  json: unknown;
+  refs: unknown;
+}
+
+type Hydrated<S extends Shape, Base, Members = unknown> = Members & DocumentOverloads<S> & Base;
+
+interface DocumentOverloads<in out S extends Shape> {
+  /** For the compiler only: there is no such property at run time. */
+  readonly "~shape": S;
+  toObject<Paths>(this: HasPopulated<Paths>): PopulatedShape<S, Paths, "object">;
+  toObject(): S["object"];
+  toJSON<Paths>(this: HasPopulated<Paths>): PopulatedShape<S, Paths, "json">;
+  toJSON(): S["json"];
+  depopulate(): S["document"];
+  depopulate<const Path extends string, Paths>(
+    this: HasPopulated<Paths>,
+    path: Path | readonly Path[]
+  ): PopulatedShape<S, ${scope.global("Exclude")}<Paths, Words<Path> | \`\${Words<Path>}.\${string}\`>, "document">;${settings.populateOverload ? populate : ""}
+}
+
+/** Mongoose's document, less the members whose names the schema uses for its own. */
+type Without<Doc, Names extends string> = Saves & ${scope.global("Omit")}<Doc, Names>;
+
+interface Saves {
+  save(options?: mongoose.SaveOptions): ${Promise}<this>;
+}
+
+type DocumentArray<Raw, Doc> = mongoose.Types.DocumentArray<
+  ${elements}
+>;
+
+${withThis()}`;
+}
+
+export function withThis(): string {
+  return `type WithThis<Members, This> = { [Name in keyof Members]: Bound<Members[Name], This> };
+
+type Bound<Member, This> = Member extends (...args: infer Args) => infer Result
+  ? (this: This, ...args: Args) => Result
+  : Member;`;
+}
+
+function strictModel({ scope }: Output): string {
+  const Promise = scope.global("Promise");
+  return `type StrictModel<Model, Input, Doc> = StrictCreation<Input, Doc> &
+  ${scope.global("Omit")}<Model, "create" | "insertMany" | "insertOne">;
+
+interface StrictCreation<Input, Doc> {
+  new (): Doc;
+  new (doc: Input, fields?: unknown, options?: mongoose.AnyObject): Doc;
+  create(): ${Promise}<null>;
+  create(docs: readonly Input[], options?: mongoose.SaveOptions & { ordered?: boolean }): ${Promise}<Doc[]>;
+  create(doc: Input): ${Promise}<Doc>;
+  create(first: Input, second: Input, ...rest: Input[]): ${Promise}<Doc[]>;
+  insertOne(doc: Input, options?: mongoose.SaveOptions): ${Promise}<Doc>;
+  insertMany(
+    docs: Input | readonly Input[],
+    options: mongoose.InsertManyOptions & { rawResult: true }
+  ): ${Promise}<mongoose.mongo.InsertManyResult>;
+  insertMany(
+    docs: Input | readonly Input[],
+    options: mongoose.InsertManyOptions & { lean: true }
+  ): ${Promise}<Input[]>;
+  insertMany(docs: Input | readonly Input[], options?: mongoose.InsertManyOptions): ${Promise}<Doc[]>;
+}`;
+}
+
+/** The one piece of run-time code, which only a `.ts` output can hold. It imports nothing. */
+export function declareGuard(): string {
+  return `/** Whether a ref holds its document, hydrated or lean, and not just the id. */
+export function IsPopulated<Doc>(
+  value: Doc | mongoose.Types.ObjectId | string | number | null | undefined
+): value is Doc & {} {
+  // Mongoose gives every ObjectId an \`_id\` too.
+  return typeof value === "object" && value !== null && "_id" in value && !("_bsontype" in value);
+}`;
+}

@@ -1,0 +1,70 @@
+import type { Settings } from "../config/index.js";
+import type { Diagnostic } from "../diagnostics/index.js";
+import type { Schema, SchemaModel } from "../mongoose/index.js";
+import type { Project } from "../project/index.js";
+import { declareCompatSupport, declareCompatTypes } from "./compat/declarations.js";
+import { declareAugmentation } from "./declarations/augmentation.js";
+import { declareDataTypes } from "./declarations/data-types.js";
+import { declareDocumentTypes } from "./declarations/documents.js";
+import { declareModelTypes } from "./declarations/models.js";
+import { declareGuard, declareSupportTypes } from "./declarations/support-types.js";
+import { childrenOf } from "./embedding.js";
+import { Output } from "./output.js";
+import { HEADER } from "./text/syntax.js";
+
+export function emitDeclarations(
+  model: SchemaModel,
+  settings: Settings,
+  project: Project,
+): { text: string; diagnostics: Diagnostic[] } {
+  const output = new Output(model, settings, project);
+  const body = inReadingOrder(output).flatMap((schema) => declareSchema(schema, output));
+  const shared = settings.importMongoose ? declareShared(output) : [];
+  const carried = output.scope.carriedDeclarations();
+  const imports = [
+    ...(settings.importMongoose ? ['import type * as mongoose from "mongoose";'] : []),
+    ...output.scope.importLines(),
+    ...settings.imports,
+  ];
+  const sections = [`// ${HEADER}\n/* eslint-disable */`, imports.join("\n"), ...body, ...carried, ...shared];
+  return { text: `${sections.filter(Boolean).join("\n\n")}\n`, diagnostics: output.diagnostics };
+}
+
+/** Each top-level schema, followed by the subdocuments that are first met in it. */
+function inReadingOrder(output: Output): Schema[] {
+  const { roots, families } = output.names;
+  const ordered = new Set<string>();
+  for (const first of [...roots, ...families.keys()]) {
+    if (ordered.has(first)) continue;
+    const group = new Set([first]);
+    for (const id of group) {
+      ordered.add(id);
+      for (const child of childrenOf(output.schema(id)))
+        if (!roots.has(child) && !ordered.has(child)) group.add(child);
+    }
+  }
+  return [...ordered].map((id) => output.schema(id));
+}
+
+function declareSchema(schema: Schema, output: Output): string[] {
+  const { compat, importMongoose } = output.settings;
+  const root = output.isRoot(schema);
+  const declarations = root ? [`// ---- ${output.family(schema).lean} ----`] : [];
+  if (compat) return [...declarations, ...declareCompatTypes(schema, output)];
+  declarations.push(...declareDataTypes(schema, output));
+  if (importMongoose) declarations.push(...declareDocumentTypes(schema, output));
+  if (importMongoose && root) declarations.push(...declareModelTypes(schema, output));
+  for (let next; (next = output.pending.shift());) declarations.push(next());
+  return declarations;
+}
+
+function declareShared(output: Output): string[] {
+  const { compat, augment, output: file } = output.settings;
+  const holdsCode = !/\.d\.[cm]?ts$/.test(file);
+  return [
+    "// ---- Shared by all models ----",
+    ...(augment && !compat ? declareAugmentation(output) : []),
+    ...(holdsCode ? [declareGuard()] : []),
+    ...(compat ? declareCompatSupport(output) : declareSupportTypes(output)),
+  ];
+}

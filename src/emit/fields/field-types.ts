@@ -1,0 +1,133 @@
+import { CODES } from "../../diagnostics/index.js";
+import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../../mongoose/index.js";
+import { isInstalled } from "../../project/index.js";
+import type { Output } from "../output.js";
+import { arrayOf, block, literal, printProperty, union, type Property } from "../text/syntax.js";
+import { presenceOf } from "./presence.js";
+import { tableType } from "./type-table.js";
+import { embeddedName, viewName } from "./view-names.js";
+import { DOCUMENT, isSerialized, ownView, RAW, type View } from "./views.js";
+
+/** Where a field is, and the view in which it is wanted. */
+export interface Place {
+  schema: Schema;
+  view: View;
+  output: Output;
+  /** The nested objects between the schema and the field. */
+  parents?: string[];
+}
+
+export function fieldProperty(field: Field, place: Place): Property {
+  const { schema, view, output, parents = [] } = place;
+  const { name, type, doc } = field;
+  const { optional, also } = presenceOf(field, schema, view, output);
+  if (type.kind === "nested") {
+    const inner = { ...place, parents: [...parents, name] };
+    return { name, doc, optional, also, type: type.fields.map((each) => fieldProperty(each, inner)) };
+  }
+  const mayBeMissing =
+    type.kind === "scalar" && type.ref && isAutopopulated(type.ref, place) && !output.settings.compat;
+  const withNull = mayBeMissing && !also.includes("null") ? ["null", ...also] : also;
+  return { name, doc, optional, also: withNull, type: valueType(type, field, place) };
+}
+
+export function valueType(type: FieldType, field: Field, place: Place): string {
+  const { view, output } = place;
+  switch (type.kind) {
+    case "scalar":
+      return scalarType(type, field, place);
+    case "array":
+      return arrayType(type.of, elementType(type.of, field, place), place);
+    case "map":
+      return mapType(elementType(type.of, field, place), place);
+    case "nested":
+      return block(type.fields.map((each) => printProperty(fieldProperty(each, place))));
+    case "subdocument":
+      return embeddedName(output.schema(type.schema), view, output);
+    case "union":
+      return union(type.of.map((each) => valueType(each, field, place)));
+    case "configured":
+      return output.scope.configured(type.type);
+    case "unknown":
+      return output.settings.compat ? "any" : "unknown";
+  }
+}
+
+function elementType(type: FieldType, field: Field, place: Place): string {
+  const own = valueType(type, field, place);
+  return type.kind === "scalar" && type.enum?.values.includes(null) ? union([own, "null"]) : own;
+}
+
+function arrayType(of: FieldType, element: string, { view, output }: Place): string {
+  if (view.role !== "document") return arrayOf(element);
+  if (of.kind !== "subdocument") return `mongoose.Types.Array<${element}>`;
+  if (output.settings.compat) return `mongoose.Types.DocumentArray<${element}>`;
+  return `mtgen.DocumentArray<${viewName(output.schema(of.schema), RAW, output)}, ${element}>`;
+}
+
+function mapType(value: string, { view, output: { scope, settings } }: Place): string {
+  if (view.role === "document") return `mongoose.Types.Map<${value}>`;
+  const holder = (name: string): string => `${scope.global(name)}<string, ${value}>`;
+  if (settings.compat) return holder("Map");
+  if (view.flattenMaps || !settings.importMongoose) return holder("Record");
+  return view.role === "input" ? union([holder("Record"), holder("Map")]) : holder("Map");
+}
+
+function scalarType(type: ScalarType, field: Field, place: Place): string {
+  const own = (type.enum && enumType(type.enum, type, place.output)) ?? storedType(type, field, place);
+  if (!type.ref) return own;
+  const { view, output } = place;
+  const { refs, importMongoose, compat } = output.settings;
+  const targets = output.schemasOf(type.ref.models);
+  if (targets.length === 0)
+    return compat && view.role === "document" ? union([own, "mongoose.Document"]) : own;
+  const named = (wanted: View): string[] =>
+    targets.map((each) => viewName(each, ownView(each, wanted), output));
+  if (view.role === "input") return importMongoose ? union([own, ...named(DOCUMENT)]) : own;
+  const populated = isAutopopulated(type.ref, place);
+  if (populated && view.role !== "raw") return union(named(view));
+  return populated || refs === "union" ? union([own, ...named(view)]) : own;
+}
+
+/** mongoose-autopopulate leaves lean queries alone. */
+function isAutopopulated(ref: Ref, { view, output }: Place): boolean {
+  if (!ref.autopopulate || ref.models.length === 0) return false;
+  return view.role === "document" || view.role === "raw" || isSerialized(view) || !!output.settings.compat;
+}
+
+function enumType({ values, declared }: Enumeration, type: ScalarType, output: Output): string | undefined {
+  const { compat, importMongoose } = output.settings;
+  const members = values.filter((value) => value !== null);
+  const spellable = members.every((value) => typeof value !== "number" || Number.isFinite(value));
+  if (members.length === 0 || !spellable || (compat && type.name !== "String")) return undefined;
+  // An enum's file may import Mongoose, and a file inside an installed package may have no types.
+  if (declared && importMongoose && !compat && !isInstalled(declared.file)) {
+    return output.scope.import({ file: declared.file }, declared.name);
+  }
+  return [...new Set(members.map(literal))].join(" | ");
+}
+
+function storedType(
+  { name }: ScalarType,
+  field: Field,
+  { schema, view, output, parents = [] }: Place,
+): string {
+  const type = tableType(
+    name,
+    output.settings.compat && name === "Buffer" && view.role === "lean" ? RAW : view,
+    output,
+  );
+  if (type !== undefined) return type;
+  const path = [schema.id, ...parents, field.name].join(".");
+  output.once(`unknown ${path}`, () =>
+    output.diagnostics.push({
+      severity: "warning",
+      code: CODES.unknownSchemaType,
+      message: `The SchemaType ${literal(name)} has no TypeScript type, so this field is unknown.`,
+      location: field.location,
+      path,
+      hint: `Give it one in mtgen.config.json: "types": { ${literal(name)}: "string" }`,
+    }),
+  );
+  return "unknown";
+}

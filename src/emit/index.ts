@@ -1,0 +1,3 @@
+export { emitDeclarations } from "./emit-declarations.js";
+export { emitDiagram } from "./diagram.js";
+export { typeNames } from "./names.js";

@@ -1,0 +1,43 @@
+import type { SchemaId } from "../mongoose/index.js";
+import type { NamePool } from "./text/name-pool.js";
+
+/** What follows a schema's name in the name of each of its types. */
+const SUFFIXES = {
+  document: "Document",
+  model: "Model",
+  schema: "Schema",
+  methods: "Methods",
+  statics: "Statics",
+  queries: "Queries",
+  virtuals: "Virtuals",
+  query: "Query",
+  object: "Object",
+  json: "JSON",
+  input: "Input",
+  raw: "Raw",
+  shape: "Shape",
+} as const;
+
+/** The type names of one schema. */
+export type Family = Record<keyof typeof SUFFIXES | "lean", string>;
+
+export interface NameTable {
+  pool: NamePool;
+  families: Map<SchemaId, Family>;
+  /** Where a schema has discriminators, its family names the unions, and this one the base's own types. */
+  bases: Map<SchemaId, Family>;
+  /** Further names for a schema's lean type, each with its document type. */
+  aliases: Map<SchemaId, Pick<Family, "lean" | "document">[]>;
+  /** The schemas of top-level documents, as against subdocuments. */
+  roots: Set<SchemaId>;
+}
+
+/** The lean name must have been claimed already. */
+export function claimFamily(pool: NamePool, lean: string): Family {
+  const derived = Object.entries(SUFFIXES).map(([role, suffix]) => [role, pool.claim(lean + suffix)]);
+  return { lean, ...Object.fromEntries(derived) } as Family;
+}
+
+export function isFamilyFree(pool: NamePool, lean: string): boolean {
+  return !pool.has(lean) && !pool.has(lean + SUFFIXES.document);
+}

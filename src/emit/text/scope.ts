@@ -1,0 +1,123 @@
+import { ts } from "@ts-morph/common";
+import type { Settings } from "../../config/index.js";
+import { compareText } from "../../diagnostics/index.js";
+import { absolutePath, parentOf, relativePath } from "../../files/index.js";
+import type { InlinedType, ModuleName, OwnerRole, TypeName, TypeText } from "../../mongoose/index.js";
+import type { Project } from "../../project/index.js";
+import type { NamePool } from "./name-pool.js";
+import { docComment, literal } from "./syntax.js";
+
+export type Owner = Record<OwnerRole, string>;
+
+const SOURCE_EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
+
+/** The names that the generated file refers to. It imports or carries each on first use, clear of all others. */
+export class Scope {
+  readonly compilerOptions: ts.CompilerOptions;
+  /** Local names by specifier, then by exported name. */
+  private readonly imported = new Map<string, Map<string, string>>();
+  private readonly globals = new Map<string, string>();
+  private readonly carried = new Map<string, { name: string; owner: Owner }>();
+
+  constructor(
+    private readonly pool: NamePool,
+    private readonly inlined: Map<string, InlinedType>,
+    private readonly settings: Settings,
+    private readonly project: Project,
+  ) {
+    this.compilerOptions = project.tsconfigs.governing(parentOf(settings.output))[0]?.options ?? {};
+  }
+
+  global(name: string): string {
+    let spelled = this.globals.get(name);
+    if (!spelled) {
+      spelled = this.pool.has(name) ? `globalThis.${name}` : this.pool.claim(name);
+      this.globals.set(name, spelled);
+    }
+    return spelled;
+  }
+
+  import(from: ModuleName, name: string, localName: string = name): string {
+    const specifier = "file" in from ? this.specifierOf(from.file) : from.package;
+    const whole = name === "default" || name === "*";
+    if (specifier === "mongoose") return whole ? "mongoose" : `mongoose.${name}`;
+    const locals = this.imported.get(specifier) ?? new Map<string, string>();
+    this.imported.set(specifier, locals);
+    const local = locals.get(name) ?? this.pool.claim(whole && localName === name ? "Imported" : localName);
+    locals.set(name, local);
+    return local;
+  }
+
+  /** A type as the config spells it: TypeScript, or `module#Name` with anything after it, such as `[]`. */
+  configured(type: string): string {
+    const [, module, name, rest] = /^([^\s"'`#]+|#[^\s#]+)#([\w$]+)([^]*)$/.exec(type) ?? [];
+    if (module === undefined || name === undefined) return type;
+    if (!module.startsWith(".")) return this.import({ package: module }, name) + rest;
+    const { root } = this.settings;
+    const file = this.project.resolve(module, `${root}/mtgen.config.json`) ?? absolutePath(root, module);
+    return this.import({ file }, name) + rest;
+  }
+
+  print(text: TypeText, owner: Owner): string {
+    return text.map((part) => (typeof part === "string" ? part : this.spell(part, owner))).join("");
+  }
+
+  /** Printing one declaration may call for another, which the loop then reaches too. */
+  carriedDeclarations(): string[] {
+    const declarations: string[] = [];
+    for (const [id, { name, owner }] of this.carried) {
+      const { doc, keyword, text } = this.inlined.get(id)!;
+      declarations.push(`${docComment(doc)}export ${keyword} ${name}${this.print(text, owner)}`);
+    }
+    return declarations;
+  }
+
+  importLines(): string[] {
+    return [...this.imported]
+      .sort(([a], [b]) => compareText(a, b))
+      .flatMap(([specifier, locals]) => {
+        const named = [...locals]
+          .filter(([name]) => name !== "default" && name !== "*")
+          .map(([name, local]) => (name === local ? name : `${name} as ${local}`))
+          .sort(compareText);
+        const clauses = [
+          locals.get("default"),
+          locals.has("*") && `* as ${locals.get("*")}`,
+          named.length > 0 && `{ ${named.join(", ")} }`,
+        ];
+        return clauses.filter(Boolean).map((clause) => `import type ${clause} from ${literal(specifier)};`);
+      });
+  }
+
+  private spell(name: TypeName, owner: Owner): string {
+    switch (name.kind) {
+      case "global":
+        return this.global(name.name);
+      case "import":
+        return this.import(name.from, name.name, name.localName);
+      case "generated":
+        return name.name;
+      case "owner":
+        return owner[name.role];
+      case "inlined": {
+        const declared = this.inlined.get(name.id);
+        if (!declared) return "unknown";
+        const entry = this.carried.get(name.id) ?? { name: this.pool.claim(declared.name), owner };
+        this.carried.set(name.id, entry);
+        return entry.name;
+      }
+    }
+  }
+
+  /** `.js` resolves under every setting, so it is left off only where the tsconfig shows that it may be. */
+  private specifierOf(file: string): string {
+    const { Node10, Bundler } = ts.ModuleResolutionKind;
+    const resolution = this.compilerOptions.moduleResolution;
+    const bare = resolution === Node10 || resolution === Bundler;
+    const path = relativePath(parentOf(this.settings.output), file).replace(
+      SOURCE_EXTENSION,
+      (_, format: string) => (bare && !format ? "" : `.${format}js`),
+    );
+    return path.startsWith("../") ? path : `./${path}`;
+  }
+}

@@ -1,0 +1,66 @@
+import { execFile } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const PACKAGES = fileURLToPath(new URL("../../node_modules", import.meta.url));
+const TYPESCRIPT = { 5: "typescript", 6: "typescript6", 7: "typescript7" };
+export const MONGOOSE = { 6: "mongoose6", 7: "mongoose7", 8: "mongoose8", 9: "mongoose" };
+
+const STRICT = {
+  strict: true,
+  checkJs: true,
+  target: "ES2022",
+  lib: ["ESNext"],
+  module: "NodeNext",
+  noEmit: true,
+  skipLibCheck: false,
+};
+
+/**
+ * Makes a temporary project: a copy of `folder`, then `files` by relative path, with one major of Mongoose and
+ * any further `packages` installed. With `mongoose: false` it has neither Mongoose nor Node's types.
+ */
+export function installedProject({ folder, files = {}, mongoose = 9, packages = [], compilerOptions = {} }) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "mtgen-compile-")));
+  const write = (path, text) => {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), text);
+  };
+  if (folder) cpSync(folder, root, { recursive: true });
+  const types = mongoose ? ["node"] : [];
+  write("tsconfig.json", JSON.stringify({ compilerOptions: { ...STRICT, types, ...compilerOptions } }));
+  for (const [path, text] of Object.entries(files)) write(path, text);
+  const links = new Map(packages.map((name) => [name, name]));
+  if (mongoose) links.set("mongoose", MONGOOSE[mongoose]).set("@types/node", "@types/node");
+  for (const [name, source] of links) {
+    const link = join(root, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(PACKAGES, source), link, "junction");
+  }
+  return { root, write, remove: () => rmSync(root, { recursive: true, force: true }) };
+}
+
+/** Runs the real tsc of one major on a project. Each of `errors` is one whole message. */
+export function runTsc(root, { typescript = 7, flags = [] } = {}) {
+  const tsc = join(PACKAGES, TYPESCRIPT[typescript], "bin/tsc");
+  const args = [tsc, "--project", ".", "--pretty", "false", ...flags];
+  return new Promise((resolve, reject) => {
+    execFile(process.execPath, args, { cwd: root, maxBuffer: 1 << 28 }, (failure, stdout, stderr) => {
+      const errors = stdout.split(/\n(?=\S)/).filter((message) => /\berror TS\d+/.test(message));
+      if (failure && errors.length === 0) reject(new Error(`tsc did not run: ${stdout}${stderr}`));
+      else resolve({ errors, stdout });
+    });
+  });
+}
+
+/** The errors that tsc finds in a project, described as for `installedProject`. TypeScript 7 is by far the fastest. */
+export async function compile({ typescript, ...description }) {
+  const project = installedProject(description);
+  try {
+    return (await runTsc(project.root, { typescript })).errors;
+  } finally {
+    project.remove();
+  }
+}
