@@ -2,6 +2,7 @@ import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { isInstalled } from "../project/index.js";
 import { withLosses, type Inlinings } from "./inlinings.js";
 import { isJavaScript } from "./names/trees.js";
+import { mayNeedMongoose, NOT_INSTALLED } from "./reasons.js";
 import { spellingsOf, type Reading, type Subject } from "./subjects.js";
 import { statedReturn } from "./written/signatures.js";
 import type { Source } from "./written/sources.js";
@@ -13,28 +14,50 @@ export interface Outcome {
 }
 
 const MAX_REASONS = 3;
+/** More warnings than this with the one cure, installing Mongoose, would bury all the others. */
+const MAX_ALIKE = 10;
 
 /** One warning for each place with a loose type, however many schemas share it. */
-export function looseTypeWarnings(outcomes: readonly Outcome[], inlinings: Inlinings): Diagnostic[] {
-  const warnings = new Map<string, Diagnostic>();
+export function looseTypeWarnings(
+  outcomes: readonly Outcome[],
+  inlinings: Inlinings,
+  lacksMongoose: boolean,
+): Diagnostic[] {
+  const places = new Map<string, { subject: Subject; gaps: string[] }>();
   for (const outcome of outcomes) {
-    const { schema, target } = outcome.subject;
-    const { location, name } = target;
-    const gaps = gapsOf(outcome, inlinings).slice(0, MAX_REASONS);
-    const key = JSON.stringify([location, name]);
-    if (gaps.length === 0 || warnings.has(key)) continue;
-    warnings.set(key, {
-      severity: "warning",
-      code: CODES.looseSignature,
-      message: `Part of the type of ${name} is loose, because ${gaps.join(", and ")}.`,
-      location,
-      path: `${schema.id}.${name}`,
-      hint: isInstalled(location.file)
-        ? 'Describe the plugin under "plugins" in the config.'
-        : "Write the type in the source, with names that are exported or installed.",
-    });
+    const { subject } = outcome;
+    const gaps = gapsOf(outcome, inlinings);
+    const key = JSON.stringify([subject.target.location, subject.target.name]);
+    if (gaps.length > 0 && !places.has(key)) places.set(key, { subject, gaps });
   }
-  return [...warnings.values()];
+  const all = [...places.values()];
+  const alike = new Set(all.filter(({ gaps }) => lacksMongoose && gaps.every(mayNeedMongoose)));
+  const [first] = alike;
+  const warningFor = (place: (typeof all)[number]): Diagnostic =>
+    warning(place.subject, place.gaps, alike.has(place) ? INSTALL : undefined);
+  if (!first || alike.size <= MAX_ALIKE) return all.map(warningFor);
+  const message = `The inferred types of ${first.subject.target.name} and ${alike.size - 1} other members are loose, and ${NOT_INSTALLED}.`;
+  return [{ ...warningFor(first), message }, ...all.filter((place) => !alike.has(place)).map(warningFor)];
+}
+
+const INSTALL = "Install the project's dependencies, or write the type in the source.";
+
+function warning(
+  { schema, target: { name, location } }: Subject,
+  gaps: string[],
+  hint: string | undefined,
+): Diagnostic {
+  const usual = isInstalled(location.file)
+    ? 'Describe the plugin under "plugins" in the config.'
+    : "Write the type in the source, with names that are exported or installed.";
+  return {
+    severity: "warning",
+    code: CODES.looseSignature,
+    message: `The type of ${name} is loose, because ${gaps.slice(0, MAX_REASONS).join(", and ")}.`,
+    location,
+    path: `${schema.id}.${name}`,
+    hint: hint ?? usual,
+  };
 }
 
 function gapsOf({ subject, source, reading }: Outcome, inlinings: Inlinings): string[] {

@@ -1,3 +1,4 @@
+import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import type { SchemaModel } from "../mongoose/index.js";
 import type { Project } from "../project/index.js";
@@ -11,7 +12,8 @@ import { looseTypeWarnings, type Outcome } from "./looseness.js";
 import { SignatureMemory } from "./memory.js";
 import { References } from "./names/references.js";
 import type { SignatureOptions } from "./options.js";
-import { spellingsOf, subjectsOf, withReadings } from "./subjects.js";
+import type { Spelling } from "./spelling.js";
+import { spellingsOf, subjectsOf, withTypes } from "./subjects.js";
 import { readSource } from "./written/sources.js";
 import { TypeNames } from "./written/type-names.js";
 
@@ -33,11 +35,11 @@ export function resolveSignatures(
     const source = readSource(subject, names);
     return { subject, source, reading: source.reading };
   });
-  const { outcomes, inlinings } = withInferred(model, written, names, options);
+  const { outcomes, inlinings, lacksMongoose } = withInferred(model, written, names, options);
   return {
-    model: typed(model, outcomes, inlinings),
+    model: typed(model, outcomes, inlinings, settings),
     diagnostics: [
-      ...looseTypeWarnings(outcomes, inlinings),
+      ...looseTypeWarnings(outcomes, inlinings, lacksMongoose),
       ...checkDrift(model, references),
       ...checkInclusion(model, project, settings),
     ],
@@ -51,27 +53,55 @@ function withInferred(
   model: SchemaModel,
   written: Outcome[],
   names: TypeNames,
-  { draft, memory = new SignatureMemory() }: SignatureOptions,
-): { outcomes: Outcome[]; inlinings: Inlinings } {
+  options: SignatureOptions,
+): { outcomes: Outcome[]; inlinings: Inlinings; lacksMongoose: boolean } {
   const { references, inlinings } = names;
   const inquiries = inquiriesFor(written, names);
-  if (inquiries.length === 0) return { outcomes: written, inlinings };
+  if (inquiries.length === 0) return { outcomes: written, inlinings, lacksMongoose: false };
   const replaced = (replace: (inquiry: Inquiry) => Outcome): Outcome[] => {
     const replacements = new Map(inquiries.map((inquiry) => [inquiry.outcome, replace(inquiry)]));
     return written.map((outcome) => replacements.get(outcome) ?? outcome);
   };
-  const question = questionFor(inquiries, draft(typed(model, replaced(draftOutcome), inlinings)), references);
-  const answers = memory.answers(question, references.project.files);
+  const question = questionFor(
+    inquiries,
+    typed(model, replaced(draftOutcome), inlinings, options.settings),
+    options,
+    references,
+  );
+  const answers = (options.memory ?? new SignatureMemory()).answers(question, references.project.files);
   return {
     outcomes: replaced((inquiry) => answeredOutcome(inquiry, answers)),
     inlinings: answeredInlinings(inlinings, answers),
+    lacksMongoose: question.mongoose === undefined,
   };
 }
 
-function typed(model: SchemaModel, outcomes: readonly Outcome[], inlinings: Inlinings): SchemaModel {
-  const spellings = outcomes.flatMap(({ subject, reading }) => spellingsOf(subject, reading));
-  return {
-    ...withReadings(model, new Map(outcomes.map(({ subject, reading }) => [subject, reading]))),
-    inlined: new Map([...model.inlined, ...inlinedTypes(spellings, inlinings)]),
-  };
+function typed(
+  model: SchemaModel,
+  outcomes: readonly Outcome[],
+  inlinings: Inlinings,
+  { compat }: Settings,
+): SchemaModel {
+  const types = outcomes.map(({ subject, reading }) => {
+    const spellings = spellingsOf(subject, reading);
+    return {
+      subject,
+      isFunction: reading.kind === "function",
+      spellings: compat ? spellings.map(lenient) : spellings,
+    };
+  });
+  const needed = inlinedTypes(
+    types.flatMap(({ spellings }) => spellings),
+    inlinings,
+  );
+  return { ...withTypes(model, types), inlined: new Map([...model.inlined, ...needed]) };
+}
+
+/** mongoose-tsgen says `any` for what it cannot work out, and code written against it relies on that. */
+function lenient(type: Spelling): Spelling {
+  if (type.gaps.length === 0) return type;
+  const keyword = /"(?:\\.|[^"\\])*"|\bunknown\b(?!\??:)/g;
+  const replace = (text: string): string =>
+    text.replace(keyword, (found) => (found === "unknown" ? "any" : found));
+  return { ...type, text: type.text.map((part) => (typeof part === "string" ? replace(part) : part)) };
 }

@@ -52,37 +52,44 @@ export function spellingsOf({ use }: Subject, reading: Reading): Spelling[] {
   return [parameter.type.text[0] === "any" ? { ...parameter.type, text: ["unknown"] } : parameter.type];
 }
 
-/** A copy of the model in which each subject has the type of its reading. */
-export function withReadings(model: SchemaModel, readings: Map<Subject, Reading>): SchemaModel {
-  const bySchema = new Map<Schema, Map<Member | Virtual, [Subject, Reading]>>();
-  for (const [subject, reading] of readings) {
-    const entries = bySchema.get(subject.schema) ?? new Map<Member | Virtual, [Subject, Reading]>();
-    bySchema.set(subject.schema, entries.set(subject.target, [subject, reading]));
+export interface Typed {
+  subject: Subject;
+  isFunction: boolean;
+  spellings: Spelling[];
+}
+
+/** A copy of the model in which each subject has its type. */
+export function withTypes(model: SchemaModel, types: readonly Typed[]): SchemaModel {
+  // Schemas may share a member, which has a different type in each.
+  const bySchema = new Map<Schema, Map<Member | Virtual, Typed>>();
+  for (const typed of types) {
+    const { schema, target } = typed.subject;
+    bySchema.set(schema, (bySchema.get(schema) ?? new Map<Member | Virtual, Typed>()).set(target, typed));
   }
   const schemas = [...model.schemas].map(([id, schema]): [string, Schema] => {
-    const entries = bySchema.get(schema);
-    if (!entries) return [id, schema];
-    const member = (each: Member): Member => {
-      const entry = entries.get(each);
-      if (!entry) return each;
-      const texts = spellingsOf(...entry).map(({ text }) => text);
-      const isFunction = entry[1].kind === "function";
-      return {
-        ...each,
-        type: isFunction ? { kind: "function", overloads: texts } : { kind: "value", type: texts[0] ?? [] },
-      };
-    };
-    const virtual = (each: Virtual): Virtual => {
-      const entry = entries.get(each);
-      return entry ? { ...each, type: spellingsOf(...entry)[0]?.text } : each;
-    };
-    const { methods, statics, queries, virtuals } = schema;
-    const members = {
-      methods: methods.map(member),
-      statics: statics.map(member),
-      queries: queries.map(member),
-    };
-    return [id, { ...schema, ...members, virtuals: virtuals.map(virtual) }];
+    const byTarget = bySchema.get(schema);
+    return [id, byTarget ? typedSchema(schema, byTarget) : schema];
   });
   return { ...model, schemas: new Map(schemas) };
+}
+
+function typedSchema(schema: Schema, types: Map<Member | Virtual, Typed>): Schema {
+  const member = (each: Member): Member => {
+    const typed = types.get(each);
+    if (!typed) return each;
+    const overloads = typed.spellings.map(({ text }) => text);
+    return {
+      ...each,
+      type: typed.isFunction ? { kind: "function", overloads } : { kind: "value", type: overloads.flat() },
+    };
+  };
+  const virtual = (each: Virtual): Virtual =>
+    types.has(each) ? { ...each, type: types.get(each)?.spellings[0]?.text } : each;
+  return {
+    ...schema,
+    methods: schema.methods.map(member),
+    statics: schema.statics.map(member),
+    queries: schema.queries.map(member),
+    virtuals: schema.virtuals.map(virtual),
+  };
 }

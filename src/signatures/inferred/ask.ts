@@ -1,11 +1,12 @@
 import { ts } from "@ts-morph/common";
 import { compareText } from "../../diagnostics/index.js";
 import { parentOf } from "../../files/index.js";
+import type { SchemaModel } from "../../mongoose/index.js";
 import type { Outcome } from "../looseness.js";
 import { RESOLUTION, resolutionHost } from "../names/modules.js";
 import type { References } from "../names/references.js";
 import { declaredIn, importOf } from "../names/scope.js";
-import type { Draft } from "../options.js";
+import type { SignatureOptions } from "../options.js";
 import { spell } from "../spelling.js";
 import type { Reading } from "../subjects.js";
 import type { Inquiry } from "./inquiries.js";
@@ -30,7 +31,17 @@ export function draftOutcome({ outcome, expression, functions }: Inquiry): Outco
   return { ...outcome, reading: linked };
 }
 
-export function questionFor(inquiries: readonly Inquiry[], draft: Draft, references: References): Question {
+export function questionFor(
+  inquiries: readonly Inquiry[],
+  linked: SchemaModel,
+  options: SignatureOptions,
+  references: References,
+): Question {
+  // The output may call an inlined type otherwise than the draft would, so the draft's names for them are made up.
+  const inlined = [...linked.inlined].map(
+    ([id, type], index) => [id, { ...type, name: `mtgen$inlined${index}` }] as const,
+  );
+  const draft = options.draft({ ...linked, inlined: new Map(inlined) });
   const { settings, project, modules } = references;
   const slices = new Slices(references);
   const probes: Question["probes"] = [];
@@ -63,6 +74,7 @@ export function questionFor(inquiries: readonly Inquiry[], draft: Draft, referen
     mongoose,
     node,
     packages: [...slices.packages].sort(([a], [b]) => compareText(a, b)),
+    carried: Object.fromEntries(inlined.map(([id, { name }]) => [name, id])),
     noUncheckedIndexedAccess: config?.options.noUncheckedIndexedAccess ?? false,
     probes,
   };

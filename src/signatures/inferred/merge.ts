@@ -8,7 +8,7 @@ import {
   type Signature,
   type Spelling,
 } from "../spelling.js";
-import { NOT_INFERRED } from "../written/signatures.js";
+import { NOT_INFERRED } from "../reasons.js";
 import type { Inquiry } from "./inquiries.js";
 import type { Answers } from "./question.js";
 

@@ -12,6 +12,8 @@ export interface Question {
   node: string | undefined;
   /** The file behind each other package that the output can import. */
   packages: [specifier: string, file: string][];
+  /** The id of each inlined type that the draft declares, by its name there. */
+  carried: Record<string, string>;
   noUncheckedIndexedAccess: boolean;
   probes: { id: string; isQueryHelper: boolean }[];
 }

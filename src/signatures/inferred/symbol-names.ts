@@ -1,8 +1,10 @@
 import { isBuiltin } from "node:module";
 import { ts } from "@ts-morph/common";
-import { dotted, exportedBy, globalName, spell, type Spelling } from "../spelling.js";
+import { dotted, exportedBy, globalName, loose, spell, type Spelling } from "../spelling.js";
 import type { Checked } from "./program.js";
 import type { Question } from "./question.js";
+import { FAITHFUL_NAMESPACES, STAND_IN_FILE } from "./stand-in.js";
+import { NOT_INSTALLED } from "../reasons.js";
 
 /** The path of each export of a module, by its first declaration: merging makes new symbols but not new nodes. */
 type Index = Map<ts.Node, string[]>;
@@ -27,11 +29,14 @@ export class SymbolNames {
   }
 
   private search(symbol: ts.Symbol, declaration: ts.Node): Spelling | undefined {
-    const { draft, slices, packages } = this.question;
+    const { draft, slices, packages, carried } = this.question;
     const { fileName: file } = declaration.getSourceFile();
     if (file === draft.file) {
       const path = this.pathIn(this.moduleOf(file), declaration);
-      return path && spell({ kind: "generated", name: path.join(".") });
+      const name = path?.join(".");
+      if (name === undefined) return undefined;
+      const id = Object.hasOwn(carried, name) ? carried[name] : undefined;
+      return spell(id === undefined ? { kind: "generated", name } : { kind: "inlined", id });
     }
     const global = this.globalPath(symbol, declaration);
     if (global) return spell(globalName(global[0] ?? ""), dotted(global.slice(1)));
@@ -53,7 +58,9 @@ export class SymbolNames {
         this.ambient(specifier) ?? this.moduleOf(entry ?? this.question.mongoose),
         declaration,
       );
-      if (path) return exportedBy(specifier, path);
+      if (!path) continue;
+      const isFaithful = file !== STAND_IN_FILE || FAITHFUL_NAMESPACES.includes(path[0] ?? "");
+      return isFaithful ? exportedBy(specifier, path) : loose(NOT_INSTALLED);
     }
     return undefined;
   }

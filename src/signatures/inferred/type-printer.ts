@@ -10,16 +10,13 @@ import {
   type Inlining,
   type Spelling,
 } from "../spelling.js";
+import { TOO_LARGE, UNRESOLVED, UNTYPED, UNWRITABLE } from "../reasons.js";
 import { inliningId } from "../written/declarations.js";
 import { printMembers, printObject, printTuple } from "./print-objects.js";
 import { printUnion } from "./print-unions.js";
 import type { SymbolNames } from "./symbol-names.js";
 
 const { TypeFlags: Flags } = ts;
-
-export const UNRESOLVED = "it depends on code whose types are missing or circular";
-const UNTYPED = "it is inferred as any";
-const UNWRITABLE = "its type cannot be written in the generated file";
 
 /** Past these a type is of no use to a reader, and may be endless. */
 const MAX_PARTS = 1500;
@@ -54,8 +51,7 @@ export class TypePrinter {
     }
     const simple = this.primitive(type);
     if (simple !== undefined) return spell(simple);
-    if (++this.parts > MAX_PARTS || position.parents.length > MAX_DEPTH)
-      return loose("it is too large to write out");
+    if (++this.parts > MAX_PARTS || position.parents.length > MAX_DEPTH) return loose(TOO_LARGE);
     const inner = { ...position, parents: [...position.parents, type] };
     const named = this.named(type, inner) ?? this.inlined(type);
     return named ?? (position.parents.includes(type) ? loose(UNWRITABLE) : this.structure(type, inner));
@@ -84,7 +80,7 @@ export class TypePrinter {
     const instance = instanceOf(type);
     const isNamespace = symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum);
     const name = instance || isNamespace ? this.names.nameOf(symbol) : undefined;
-    if (!name || !instance) return name && spell("typeof ", name);
+    if (!name || !instance) return name?.gaps.length === 0 ? spell("typeof ", name) : name;
     const from = instance.outerTypeParameters?.length ?? 0;
     const count = instance.localTypeParameters?.length ?? 0;
     const given =
@@ -99,6 +95,7 @@ export class TypePrinter {
     given: readonly ts.Type[],
     position: Position,
   ): Spelling {
+    if (name.gaps.length > 0) return name;
     const declared = (symbol.declarations ?? [])
       .map((each) => (each as { typeParameters?: readonly ts.TypeParameterDeclaration[] }).typeParameters)
       .find((list) => list !== undefined);

@@ -3,6 +3,7 @@ import type { OwnerRole } from "../../mongoose/index.js";
 import { hasModifier, walk } from "../../project/index.js";
 import { lookUp } from "../names/scope.js";
 import { isJavaScript, tagsAbove } from "../names/trees.js";
+import { NOT_INFERRED } from "../reasons.js";
 import {
   forChecker,
   loose,
@@ -18,8 +19,6 @@ import { isOptionalTag, tagName } from "./jsdoc-types.js";
 import { settled, writeParameters } from "./parameters.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
-
-export const NOT_INFERRED = "it could not be inferred";
 
 /** A signature as far as its syntax tells, and the declaration that it came from. */
 export interface Written {

@@ -6,7 +6,8 @@ import { finalName, unwrap } from "../../project/index.js";
 import { forChecker, loose, type Signature, type Spelling } from "../spelling.js";
 import type { Reading, Subject } from "../subjects.js";
 import { evidentType } from "./evident-types.js";
-import { NOT_INFERRED, writeSignatures } from "./signatures.js";
+import { NOT_INFERRED } from "../reasons.js";
+import { writeSignatures } from "./signatures.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
 
