@@ -1,0 +1,64 @@
+import type { ts } from "@ts-morph/common";
+import { LIMITS, pastLimit } from "../budget.js";
+import { entriesOf, withSlot } from "../listing.js";
+import type { Machine } from "../machine.js";
+import { get, read, set } from "../properties.js";
+import { mapOptions, Unknown } from "../unknown.js";
+import { isKind, Obj, type Value } from "../values.js";
+
+/** An array, or an object that no class made. */
+export function isPlain(m: Machine, value: Value): value is Obj {
+  if (isKind(value, "array")) return true;
+  return isKind(value, "object") && (!value.prototype || value.prototype === m.realm.prototype("object"));
+}
+
+export function cloneDeep(m: Machine, root: Value, node: ts.Node): Value {
+  const copies = new Map<Obj, Obj>();
+  const copy = (value: Value, depth: number): Value => {
+    if (value instanceof Unknown && value.facts.count) return value;
+    return mapOptions(value, (option) => {
+      if (!isPlain(m, option)) return option;
+      if (depth > LIMITS.callDepth) return pastLimit("callDepth", node);
+      let made = copies.get(option);
+      if (made) return made;
+      copies.set(option, (made = m.create(option.kind)));
+      made.items = option.items?.map((item) => copy(item, depth + 1));
+      const { slots, open } = entriesOf(m, option);
+      for (const [key, slot] of option.items ? [] : slots) {
+        const read = (): Value => cloneDeep(m, slot.lazy?.read(), node);
+        made.slots.set(
+          key,
+          slot.lazy ? { ...slot, lazy: { read } } : { ...slot, value: copy(slot.value, depth + 1) },
+        );
+      }
+      made.open = option.items ? undefined : open;
+      return made;
+    });
+  };
+  return copy(root, 0);
+}
+
+/** As lodash's `merge`, or with `keepsExisting` as its `defaultsDeep`. */
+export function mergeDeep(
+  m: Machine,
+  target: Value,
+  source: Value,
+  node: ts.Node,
+  keepsExisting: boolean,
+  depth = 0,
+): void {
+  if (!(target instanceof Obj)) return;
+  if (depth > LIMITS.callDepth || m.budget.exhausted) return m.leaveOpen(target, m.budget.refusal(node));
+  const { slots, open } = entriesOf(m, source);
+  for (const [key, given] of slots) {
+    withSlot(m, key, given, (slot) => {
+      const [old, value] = [get(m, target, key, node), read(m, slot)];
+      if (isPlain(m, old) && isPlain(m, value) && old.kind === value.kind) {
+        mergeDeep(m, old, value, node, keepsExisting, depth + 1);
+      } else if (keepsExisting ? old === undefined : value !== undefined || !target.slots.has(key)) {
+        set(m, target, key, { value: cloneDeep(m, value, node), node: slot.node ?? node });
+      }
+    });
+  }
+  if (open) set(m, target, open, { node });
+}

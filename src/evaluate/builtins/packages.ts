@@ -1,0 +1,56 @@
+import { copyInto } from "../listing.js";
+import type { Machine } from "../machine.js";
+import { Unknown } from "../unknown.js";
+import { Obj, type Native, type Value } from "../values.js";
+import { lodashFunctions } from "./lodash.js";
+import { NODE_MODULES } from "./node.js";
+import { OBJECT_STATICS } from "./object.js";
+
+/** The whole library, or one function: `lodash/merge`, `lodash.merge`. */
+const LODASH = /^(?:lodash|lodash-es|underscore)(?:[./](?!fp\b)(\w+)(?:\.js)?)?$/;
+
+/** What compiled TypeScript imports under `importHelpers`. */
+function tslibFunctions(): Record<string, Native> {
+  const interop: Native = (m, { args: [exports] }) => {
+    if (exports instanceof Obj && exports.slots.has("__esModule")) return exports;
+    const wrapper = m.create("object", typeof exports === "object" ? exports : null);
+    wrapper.slots.set("default", { value: exports });
+    return wrapper;
+  };
+  return {
+    __assign: OBJECT_STATICS.assign,
+    __importDefault: interop,
+    __importStar: interop,
+    __exportStar: (m, { args: [source, target] }) => target instanceof Obj && copyInto(m, target, source),
+  };
+}
+
+function functionsOf(specifier: string): (() => Record<string, Native>) | undefined {
+  if (LODASH.test(specifier)) return lodashFunctions;
+  if (specifier === "tslib") return tslibFunctions;
+  const name = specifier.replace(/^node:/, "");
+  return Object.hasOwn(NODE_MODULES, name) ? NODE_MODULES[name] : undefined;
+}
+
+export function isDescribedModule(specifier: string): boolean {
+  return functionsOf(specifier) !== undefined;
+}
+
+export function describedModule(m: Machine, specifier: string): Value {
+  const functions = functionsOf(specifier)?.() ?? {};
+  const single = LODASH.exec(specifier)?.[1];
+  const notFollowed = (name: string): Unknown =>
+    new Unknown(
+      { cause: "package", reason: `"${name}" of "${specifier}" is not followed` },
+      { name, defined: true },
+    );
+  if (single) {
+    const found = Object.entries(functions).find(([name]) => name.toLowerCase() === single.toLowerCase());
+    return found ? m.function(...found) : notFollowed(single);
+  }
+  const made = m.object();
+  return m.provide(made, functions, (key) => {
+    if (key === "default") return { value: made };
+    return key === "__esModule" ? undefined : { value: notFollowed(key) };
+  });
+}

@@ -1,0 +1,34 @@
+import { call } from "../calls.js";
+import { itemsOf } from "../listing.js";
+import type { Machine } from "../machine.js";
+import { mapOptions, typeOf } from "../unknown.js";
+import { isKind, type Native, type Obj, type Value } from "../values.js";
+
+const RESULT = "[[result]]";
+
+/** Asynchronous code runs at once: only what has happened by the end matters. */
+export function resolved(m: Machine, value: Value): Obj {
+  const promise = m.create("promise");
+  promise.slots.set(RESULT, { value: awaited(value), hidden: true });
+  return promise;
+}
+
+export function awaited(value: Value): Value {
+  return mapOptions(value, (option) =>
+    isKind(option, "promise") ? option.slots.get(RESULT)?.value : option,
+  );
+}
+
+export const PROMISE_METHODS: Record<string, Native> = {
+  then: (m, { self, args: [next], node }) =>
+    typeOf(next) === "function"
+      ? resolved(m, call(m, next, { self: undefined, args: [awaited(self)], node }))
+      : self,
+  catch: (_, { self }) => self,
+  finally: (_, { self }) => self,
+};
+
+export const PROMISE_STATICS: Record<string, Native> = {
+  resolve: (m, { args }) => resolved(m, args[0]),
+  all: (m, { args, node }) => resolved(m, m.array(itemsOf(m, args[0], node).map(awaited))),
+};

@@ -1,0 +1,54 @@
+import type { ts } from "@ts-morph/common";
+import type { Machine } from "../machine.js";
+import { isUnknown, mapOptions, unknown, type Facts } from "../unknown.js";
+import { isPrimitive, type Native, type Primitive, type Value } from "../values.js";
+
+/** Turns what a host function gave into inert values. */
+export function fromHost(m: Machine, result: unknown, node: ts.Node): Value {
+  if (typeof result === "string") return m.text(result, node);
+  if (Array.isArray(result)) {
+    return m.array(
+      result.map((item) => fromHost(m, item, node)),
+      node,
+    );
+  }
+  const isPlain = result === null || !["object", "function", "symbol"].includes(typeof result);
+  return isPlain ? (result as Primitive) : unknown("its result is not followed", node);
+}
+
+/** Applies a host function that has no effects. It only ever sees primitives. */
+export function applyPure(
+  m: Machine,
+  compute: (...args: never[]) => unknown,
+  args: Value[],
+  node: ts.Node,
+  type: Facts["type"],
+): Value {
+  const [first, ...rest] = args;
+  return mapOptions(first, (option) => {
+    const given = args.length > 0 ? [option, ...rest] : [];
+    if (!given.every(isPrimitive)) {
+      return (given.find(isUnknown) ?? unknown("it is given an object", node)).derive({ type });
+    }
+    for (const each of given) if (typeof each === "string") m.budget.spend(each.length >> 4);
+    try {
+      return fromHost(m, compute(...(given as never[])), node);
+    } catch (error) {
+      return unknown(`it throws "${(error as Error).message}"`, node, { type });
+    }
+  });
+}
+
+export function pure(compute: (...args: never[]) => unknown, type?: Facts["type"]): Native {
+  return (m, { args, node }) => applyPure(m, compute, args, node, type);
+}
+
+/** A function whose result differs from run to run. */
+export function varying(type: Facts["type"]): Native {
+  return (_, { node }) => unknown("it differs from run to run", node, { type });
+}
+
+/** A table with an entry for each name. */
+export function tableOf(names: string, entry: (name: string) => Native): Record<string, Native> {
+  return Object.fromEntries(names.split(" ").map((name) => [name, entry(name)]));
+}

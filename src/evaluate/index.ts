@@ -1,0 +1,24 @@
+export { attempt, choose, distribute, perhaps, rehearse } from "./branches.js";
+export { LIMITS, pastLimit } from "./budget.js";
+export { resolved } from "./builtins/promise.js";
+export { call, construct } from "./calls.js";
+export { declaredExports } from "./exports.js";
+export { parametersOf } from "./functions.js";
+export { copyInto, entriesOf, itemsOf, putOver, withItem, withSlot } from "./listing.js";
+export { Machine, type Environment } from "./machine.js";
+export { Module } from "./module.js";
+export { get, has, inherits, read, set } from "./properties.js";
+export {
+  countOf,
+  isNullish,
+  isUnknown,
+  mapOptions,
+  oneOf,
+  optionsOf,
+  present,
+  truthOf,
+  typeOf,
+  Unknown,
+  unknown,
+} from "./unknown.js";
+export { isKind, isPrimitive, Obj, Thrown, type Call, type Native, type Slot, type Value } from "./values.js";

@@ -1,0 +1,133 @@
+import { isBuiltin } from "node:module";
+import { ts } from "@ts-morph/common";
+import { isInstalled, packageName } from "../project/index.js";
+import { LIMITS, pastLimit } from "./budget.js";
+import { describedModule, isDescribedModule } from "./builtins/packages.js";
+import type { Source } from "./deferral.js";
+import { evaluate } from "./expressions.js";
+import type { Machine } from "./machine.js";
+import { Module } from "./module.js";
+import { findSlot, get } from "./properties.js";
+import { Scope } from "./scope.js";
+import { mapOptions, Unknown, unknown } from "./unknown.js";
+import { Obj, type Value } from "./values.js";
+
+/** Loads modules, each once, and joins ESM to CommonJS as compilers do. */
+export class Modules {
+  private readonly byFile = new Map<string, Module | Value>();
+  private readonly described = new Map<string, Value>();
+
+  constructor(private readonly m: Machine) {}
+
+  isDescribed(specifier: string): boolean {
+    return this.m.environment.describes(specifier) || isDescribedModule(specifier);
+  }
+
+  /** Whether an import leads out of the user's own code. */
+  isPackage({ specifier, importer }: Source): boolean {
+    const file = this.m.project.resolve(specifier, importer);
+    return file ? isInstalled(file) : !specifier.startsWith(".");
+  }
+
+  /** The module of a source file, or else the value of a JSON file, or why it cannot be read. */
+  load(file: string): Module | Value {
+    if (!this.byFile.has(file)) {
+      const { m } = this;
+      const { source, problem } = m.project.parse(file);
+      let loaded: Module | Value;
+      if (problem || !source) {
+        const cause = source ? "other" : "limit";
+        loaded = new Unknown({ cause, reason: "it comes from a file that cannot be read", problem });
+      } else
+        loaded = m.independently(() => (file.endsWith(".json") ? this.json(source) : new Module(m, source)));
+      this.byFile.set(file, loaded);
+    }
+    return this.byFile.get(file);
+  }
+
+  private json(source: ts.SourceFile): Value {
+    const [statement] = source.statements;
+    const scope = new Scope(this.m.journal, undefined, { self: undefined, args: [] }, source.fileName);
+    this.m.budget.grant(source.text.length);
+    return statement && ts.isExpressionStatement(statement)
+      ? evaluate(this.m, statement.expression, scope)
+      : undefined;
+  }
+
+  require(specifier: Value, importer: string, node: ts.Node): Value {
+    return mapOptions(specifier, (name) => {
+      if (name instanceof Unknown) return name.derive();
+      if (typeof name !== "string") return unknown("the module's name is not text", node);
+      if (this.isDescribed(name)) return this.describe(name);
+      const { m } = this;
+      if (m.nesting >= LIMITS.nesting) return pastLimit("nesting", node);
+      const file = m.project.resolve(name, importer);
+      if (!file || (m.skipsPackages && isInstalled(file))) {
+        m.risks++;
+        return notFound(name, node);
+      }
+      const loaded = this.load(file);
+      return loaded instanceof Module ? loaded.exports : loaded;
+    });
+  }
+
+  private describe(specifier: string): Value {
+    if (!this.described.has(specifier)) {
+      const { m } = this;
+      const make = (): Value => m.environment.module(specifier) ?? describedModule(m, specifier);
+      this.described.set(specifier, m.independently(make));
+    }
+    return this.described.get(specifier);
+  }
+
+  /** What `import()` gives. */
+  namespace(specifier: Value, importer: string, node: ts.Node): Value {
+    const { m } = this;
+    return mapOptions(this.require(specifier, importer, node), (exports) => {
+      if (!(exports instanceof Obj) || isEsm(exports) || exports.slots.has("default")) return exports;
+      const namespace = m.create("object", exports);
+      namespace.slots = new Map(exports.slots);
+      namespace.slots.set("default", { value: exports, hidden: true });
+      return namespace;
+    });
+  }
+
+  /** One export; `*` is the module itself. */
+  import(specifier: string, name: string, importer: string, node: ts.Node): Value {
+    const { m } = this;
+    if (m.nesting >= LIMITS.nesting) return pastLimit("nesting", node);
+    m.nesting++;
+    try {
+      return mapOptions(this.require(specifier, importer, node), (exports) => {
+        if (name === "*" && !(exports instanceof Obj && exports.kind === "object")) return exports;
+        if (name === "*") return this.namespace(specifier, importer, node);
+        if (name === "default" && !isEsm(exports)) return exports;
+        if (exports instanceof Obj && !findSlot(m, exports, name, node)) {
+          return unknown(`"${specifier}" has no export "${name}"`, node, { name });
+        }
+        return get(m, exports, name, node);
+      });
+    } finally {
+      m.nesting--;
+    }
+  }
+
+  /** False where a module's text shows that it has no such export, which saves parsing most of a barrel. */
+  mayExport(specifier: string, importer: string, name: string): boolean {
+    const file = this.isDescribed(specifier) ? undefined : this.m.project.resolve(specifier, importer);
+    const text = file && this.m.project.text(file);
+    return text === undefined || text.includes(name) || /export\s*\*|exportStar|module\.exports/.test(text);
+  }
+}
+
+function isEsm(exports: Value): boolean {
+  return exports instanceof Obj && exports.slots.has("__esModule");
+}
+
+function notFound(specifier: string, node: ts.Node): Unknown {
+  if (/^[./]/.test(specifier)) return unknown(`"${specifier}" was not found`, node);
+  const reason = isBuiltin(specifier)
+    ? `it comes from Node's "${specifier}"`
+    : `"${specifier}" is not installed`;
+  return new Unknown({ cause: "package", reason, node, package: packageName(specifier) });
+}

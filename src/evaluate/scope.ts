@@ -1,0 +1,34 @@
+import type { Journal } from "./journal.js";
+import { Store, type Obj, type Slot, type Value } from "./values.js";
+
+/** What `this`, `arguments`, `super` and `new.target` mean in a function, and in the arrows inside it. */
+export interface Frame {
+  self: Value;
+  args: Value[];
+  callee?: Obj;
+  newTarget?: Obj;
+}
+
+export class Scope extends Store {
+  constructor(
+    journal: Journal,
+    readonly parent: Scope | undefined,
+    readonly frame: Frame,
+    /** The module that the code is in. */
+    readonly file: string,
+  ) {
+    super(journal);
+  }
+
+  child(journal: Journal, frame: Frame = this.frame): Scope {
+    return new Scope(journal, this, frame, this.file);
+  }
+
+  holder(name: string): Scope | undefined {
+    return this.slots.has(name) ? this : this.parent?.holder(name);
+  }
+
+  find(name: string): Slot | undefined {
+    return this.slots.get(name) ?? this.parent?.find(name);
+  }
+}
