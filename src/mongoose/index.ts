@@ -1,2 +1,3 @@
+export { readSchemas } from "./read-schemas.js";
 export type * from "./schema-model.js";
 export type * from "./type-text.js";

@@ -51,6 +51,10 @@ export interface Schema {
   discriminators?: Discriminators;
   /** The `IUser` of `new Schema<IUser>(…)`. */
   statedType?: SourceRange;
+  /** A plugin or a part of the definition could not be read, so there may be more fields and members. */
+  incomplete?: boolean;
+  /** Set by mongoose-lean-virtuals: lean results have the virtuals under `lean({ virtuals: true })`, or by default. */
+  leanVirtuals?: "onRequest" | "byDefault";
 }
 
 export interface Discriminators {

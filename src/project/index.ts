@@ -1,4 +1,4 @@
-export { isInstalled, packageName } from "./packages.js";
+export { isInstalled, packageName, packageOf } from "./packages.js";
 export { locate, locationAt, ParseCache, type Parsed } from "./parse.js";
 export { openProject, type Project } from "./project.js";
 export { boundNames, docComment, finalName, hasModifier, requiredSpecifier, unwrap, walk } from "./syntax.js";

@@ -132,3 +132,8 @@ export function packageName(specifier: string): string {
 export function isInstalled(path: string): boolean {
   return path.includes("/node_modules/");
 }
+
+/** The installed package that a file belongs to. */
+export function packageOf(file: string): string | undefined {
+  return isInstalled(file) ? packageName(file.split("/node_modules/").at(-1) ?? "") : undefined;
+}

@@ -1,0 +1,59 @@
+import { CODES } from "../../diagnostics/index.js";
+import type { Obj } from "../../evaluate/index.js";
+import { addAssigned } from "../library/models.js";
+import { applyGlobalPlugins } from "../library/plugins.js";
+import { addTyped, bag, copySchema, option, siteOf, when } from "../library/schema.js";
+import type { Context } from "./context.js";
+import type { Registered } from "./models.js";
+
+/** The schema that a model has once the application has started. */
+export function compiledSchema(context: Context, registration: Registered): Obj {
+  const { m } = context;
+  const { name, compiled, owner, node, base } = registration;
+  const schema = copySchema(m, compiled);
+  addLater(context, schema, registration);
+  if (!base) {
+    applyGlobalPlugins(m, schema, owner, node);
+    const key = option(m, schema, "versionKey");
+    const versionKey = typeof key === "string" ? key : "__v";
+    if (!bag(m, schema, "paths").slots.has(versionKey)) {
+      when(m, key, () => addTyped(m, schema, versionKey, "Number", {}, siteOf(schema)));
+    }
+  }
+  addAssigned(m, name, schema);
+  return schema;
+}
+
+/**
+ * What the schema gained after `model()`. A model takes its members when it is made, so later ones do not exist. The
+ * order of two files is not known, though, so only what follows in the same file is late.
+ */
+function addLater(context: Context, schema: Obj, { name, schema: original, node }: Registered): void {
+  const { m } = context;
+  for (const part of [
+    "paths",
+    "nested",
+    "options",
+    "methods",
+    "statics",
+    "query",
+    "virtuals",
+    "[[timestamps]]",
+    "[[unreadable]]",
+  ] as const) {
+    const [then, now] = [bag(m, schema, part), bag(m, original, part)];
+    const isMember = ["methods", "statics", "query", "virtuals"].includes(part);
+    for (const [key, slot] of now.slots) {
+      if (then.slots.has(key) && (part !== "options" || slot.maybe)) continue;
+      const isLate = slot.node?.getSourceFile() === node.getSourceFile() && slot.node.pos >= node.end;
+      if (!isMember || !isLate) then.slots.set(key, slot);
+      else {
+        const subject = "This is added after model() has compiled the schema, so the model does not have it";
+        context.warn(
+          { path: `${name}.${key}`, node: slot.node },
+          { code: CODES.lateMember, subject, hint: "Move it above the call of model()." },
+        );
+      }
+    }
+  }
+}

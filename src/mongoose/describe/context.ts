@@ -1,0 +1,84 @@
+import type { ts } from "@ts-morph/common";
+import { CODES, type Code, type Diagnostic } from "../../diagnostics/index.js";
+import type { Machine, Obj, Unknown } from "../../evaluate/index.js";
+import { relativePath } from "../../files/index.js";
+import { locate } from "../../project/index.js";
+import type { Library } from "../library/library.js";
+import type { Schema, SchemaId, SourceRange } from "../schema-model.js";
+import { Overrides } from "./overrides.js";
+
+/** Where a field or member stands. */
+export interface Place {
+  /** As `overrides` spells it: `User.address.city`. */
+  path: string;
+  node: ts.Node;
+  /** The schemas that lead here, outermost first. */
+  owners: Obj[];
+}
+
+export interface Warning {
+  code: Code;
+  /** What could not be worked out, and what stands in its place. */
+  subject: string;
+  why?: Unknown;
+  hint?: string;
+}
+
+/** What is gathered while schemas are turned into plain data. */
+export class Context {
+  readonly m: Machine;
+  readonly overrides: Overrides;
+  readonly diagnostics: Diagnostic[] = [];
+  readonly schemas = new Map<SchemaId, Schema>();
+  /** The entry of each embedded schema, by the schema or by the path that adds discriminators to it. */
+  readonly embedded = new Map<Obj, Schema>();
+  /** The paths and models that use each schema. */
+  readonly uses = new Map<Obj, Set<unknown>>();
+  /** The schema that each entry was made from. */
+  readonly origins = new Map<Schema, Obj>();
+  /** The model names that a ref may use. */
+  readonly modelNames = new Set<string>();
+  /** The packages whose plugin has had its one warning. */
+  readonly warnedPlugins = new Set<string>();
+  private readonly warned = new Map<ts.Node, Set<string>>();
+
+  constructor(readonly library: Library) {
+    this.m = library.m;
+    this.overrides = new Overrides(library.settings.overrides);
+  }
+
+  noteUse(schema: Obj, user: unknown): void {
+    this.uses.set(schema, (this.uses.get(schema) ?? new Set()).add(user));
+  }
+
+  /** Warns once for a place in the code, however many models it reaches. */
+  warn({ path, node }: Pick<Place, "path" | "node">, { code, subject, why, hint }: Warning): void {
+    const message = why ? `${subject}: ${this.reasonOf(why, node)}.` : `${subject}.`;
+    const seen = this.warned.get(node) ?? new Set();
+    const key = `${message} ${path.includes(".") ? path.slice(path.lastIndexOf(".")) : ""}`;
+    if (seen.has(key)) return;
+    this.warned.set(node, seen.add(key));
+    if (why?.origin.problem) this.diagnostics.push(why.origin.problem);
+    const actual = why?.origin.cause === "limit" ? CODES.limitReached : code;
+    this.diagnostics.push({ severity: "warning", code: actual, message, location: locate(node), path, hint });
+  }
+
+  private reasonOf({ origin: { reason, node } }: Unknown, near: ts.Node): string {
+    if (
+      !node ||
+      (node.getSourceFile() === near.getSourceFile() && node.pos >= near.pos && node.end <= near.end)
+    )
+      return reason;
+    const { file, line, column } = locate(node);
+    return `${reason} (${relativePath(this.library.settings.root, file)}:${line}:${column})`;
+  }
+}
+
+export function overrideHint(path: string): string {
+  return `State the type in the config: "overrides": { ${JSON.stringify(path)}: "…" }`;
+}
+
+export function rangeOf(node: ts.Node): SourceRange {
+  const source = node.getSourceFile();
+  return { file: source.fileName, start: node.getStart(source), end: node.end };
+}

@@ -1,0 +1,93 @@
+import { ts } from "@ts-morph/common";
+import { CODES } from "../../diagnostics/index.js";
+import {
+  declaredExports,
+  entriesOf,
+  get,
+  isKind,
+  isPrimitive,
+  itemsOf,
+  Obj,
+  optionsOf,
+  read,
+  Unknown,
+  unknown,
+  type Machine,
+  type Slot,
+  type Value,
+} from "../../evaluate/index.js";
+import { isInstalled } from "../../project/index.js";
+import { setting } from "../library/path.js";
+import type { Enumeration, Literal } from "../schema-model.js";
+import { overrideHint, type Context, type Place } from "./context.js";
+
+/** Only these SchemaTypes have an `enum`. */
+export function describeEnum(
+  context: Context,
+  path: Obj,
+  typeName: string,
+  place: Place,
+): Enumeration | undefined {
+  const slot = setting(path, "enum");
+  if (!slot || (typeName !== "String" && typeName !== "Number")) return undefined;
+  const members = enumMembers(context.m, slot, place.node);
+  const why = members.find((member) => !isPrimitive(member));
+  if (why) {
+    const subject = `The enum's values could not be worked out, so any ${typeName.toLowerCase()} is allowed`;
+    const reason = why instanceof Unknown ? why : unknown("one of them is an object", place.node);
+    context.warn(place, { code: CODES.unknownOption, subject, why: reason, hint: overrideHint(place.path) });
+    return undefined;
+  }
+  // A String casts its values. A Number does not, so the names in a numeric TypeScript enum never match.
+  const cast = members.flatMap((member): Literal[] => {
+    if (member === null) return [null];
+    if (typeName === "String") return member === undefined ? [] : [String(member)];
+    return typeof member === "number" ? [member] : [];
+  });
+  const values = [...new Set(cast)];
+  return values.length > 0 ? { values, declared: declaredAs(context.m, slot, values) } : undefined;
+}
+
+/** All that the option may allow. Empty where it may allow anything. */
+export function enumMembers(m: Machine, slot: Slot, node: ts.Node): Value[] {
+  const lists = optionsOf(read(m, slot)).map((option) => listed(m, option, node).flatMap(optionsOf));
+  return slot.maybe || lists.some((list) => list.length === 0) ? [] : lists.flat();
+}
+
+function listed(m: Machine, option: Value, node: ts.Node): Value[] {
+  const given = isKind(option, "array") ? itemsOf(m, option, node) : [option];
+  const [first] = given;
+  if (first === undefined || first === false || (first === null && option === null)) return [];
+  if (!(first instanceof Obj)) return given;
+  if (first.items) return itemsOf(m, first, node);
+  const values = first.slots.has("values") ? get(m, first, "values", node) : undefined;
+  if (isKind(values, "array") || values instanceof Unknown) return itemsOf(m, values, node);
+  const { slots, open } = entriesOf(m, isKind(values, "object") ? values : first);
+  return [...[...slots.values()].map((each) => read(m, each)), ...(open ? [open] : [])];
+}
+
+/** The exported TypeScript enum that the option was written with, if it has exactly these values. */
+function declaredAs(m: Machine, slot: Slot, values: Literal[]): Enumeration["declared"] {
+  if (m.enums.size === 0) return undefined;
+  const given = read(m, slot);
+  const source = given instanceof Obj ? given : undefined;
+  const words = new Set(
+    [slot.node, source?.variable].flatMap((node) => node?.getText().match(/[\w$]+/g) ?? []),
+  );
+  const wanted = new Set(values.filter((value) => value !== null));
+
+  for (const [node, object] of m.enums) {
+    if (source?.enumeration !== node && !words.has(node.name.text)) continue;
+    const own = new Set(
+      node.members.map(({ name }) => object.slots.get((name as ts.Identifier).text)?.value),
+    );
+    if (own.size !== wanted.size || ![...wanted].every((value) => own.has(value))) continue;
+    const { parent } = node;
+    if (!ts.isSourceFile(parent) || isInstalled(parent.fileName)) continue;
+    const exported = parent.statements
+      .flatMap(declaredExports)
+      .find(({ local, from }) => !from && local === node.name.text);
+    if (exported) return { file: parent.fileName, name: exported.name };
+  }
+  return undefined;
+}

@@ -1,0 +1,167 @@
+import type { ts } from "@ts-morph/common";
+import { CODES } from "../../diagnostics/index.js";
+import {
+  isPrimitive,
+  itemsOf,
+  Obj,
+  optionsOf,
+  Unknown,
+  type Slot,
+  type Value,
+} from "../../evaluate/index.js";
+import { docComment, locate } from "../../project/index.js";
+import { discriminatorKeyOf } from "../library/discriminators.js";
+import { CONFIGURED, elementOf, embeddedSchemaOf, MEMBERS } from "../library/path.js";
+import { bag, option } from "../library/schema.js";
+import type { Field, FieldType, Literal } from "../schema-model.js";
+import { overrideHint, type Context, type Place } from "./context.js";
+import { describeEnum } from "./enums.js";
+import { describePresence, OPTIONAL } from "./presence.js";
+import { describeRef } from "./refs.js";
+import { describeEmbedded, type Role } from "./schemas.js";
+
+/** Dotted paths, as the tree that they spell. */
+interface Branch {
+  slot?: Slot;
+  children: Map<string, Branch>;
+}
+
+function treeOf(paths: Iterable<[string, Slot]>): Branch {
+  const root: Branch = { children: new Map() };
+  for (const [name, slot] of paths) {
+    let branch = root;
+    for (const segment of name.split(".")) {
+      if (!branch.children.has(segment)) branch.children.set(segment, { children: new Map() });
+      branch = branch.children.get(segment) as Branch;
+    }
+    branch.slot = slot;
+  }
+  return root;
+}
+
+export function describeFields(
+  context: Context,
+  schema: Obj,
+  place: Place,
+  role: Role,
+  isIncomplete: boolean,
+): Field[] {
+  const { m, overrides } = context;
+  const paths = bag(m, schema, "paths").slots;
+  const nested = bag(m, schema, "nested").slots;
+  const members = (["methods", "statics", "query", "virtuals"] as const).map(
+    (part) => bag(m, schema, part).slots,
+  );
+  // Where some fields are not known, an override may name one of them.
+  const stated = (isIncomplete ? overrides.below(place.path) : []).filter(
+    (name) => ![paths, nested, ...members].some((each) => each.has(name.split(".")[0] ?? "")),
+  );
+  const root = treeOf([...paths, ...stated.map((name): [string, Slot] => [name, {}])]);
+
+  const describe = ({ children }: Branch, prefix: string, around: ts.Node): Field[] =>
+    [...children].map(([name, branch]): Field => {
+      const dotted = prefix + name;
+      const { slot } = branch;
+      const node = slot?.node ?? nested.get(dotted)?.node ?? firstNode(branch) ?? around;
+      const here = { ...place, path: `${place.path}.${dotted}`, node };
+      const override =
+        overrides.take(here.path) ?? (role.variant && overrides.take(`${role.variant.basePath}.${dotted}`));
+      const isDeclared = node !== place.node && (slot !== undefined || nested.has(dotted));
+      const common = { name, location: locate(node), doc: isDeclared ? docOf(node) : undefined };
+      if (!slot) {
+        const fields = override ? [] : describe(branch, `${dotted}.`, node);
+        const conditional = fields.length > 0 && fields.every((field) => field.conditional);
+        return {
+          ...common,
+          ...OPTIONAL,
+          conditional,
+          type: override ? { kind: "configured", type: override } : { kind: "nested", fields },
+        };
+      }
+      const type: FieldType = override
+        ? { kind: "configured", type: override }
+        : describeType(context, slot.value, here);
+      const field = {
+        ...common,
+        type,
+        ...describePresence(context, slot.value, here, override !== undefined),
+        conditional: slot.maybe === true,
+      };
+      return withRole(context, schema, dotted, field, role);
+    });
+  return describe(root, "", place.node);
+}
+
+function firstNode({ slot, children }: Branch): ts.Node | undefined {
+  const [first] = children.values();
+  return slot?.node ?? (first && firstNode(first));
+}
+
+/** A call such as `schema.plugin(…)` has a comment of its own, which is not about the field. */
+function docOf(node: ts.Node): string | undefined {
+  return "arguments" in node ? undefined : docComment(node);
+}
+
+function withRole(context: Context, schema: Obj, name: string, field: Field, role: Role): Field {
+  const { m } = context;
+  if (role.hasKey && name === discriminatorKeyOf(m, schema)) {
+    const value = role.variant?.value;
+    if (value === undefined || field.type.kind !== "scalar") return { ...field, role: "discriminatorKey" };
+    const type = { ...field.type, enum: isPrimitive(value) ? { values: [value as Literal] } : undefined };
+    return { ...field, type, default: "value", selected: true, conditional: false, role: "discriminatorKey" };
+  }
+  if (name === "_id") return { ...field, role: "id" };
+  const timestamp = bag(m, schema, "[[timestamps]]").slots.get(name);
+  if (timestamp && (field.conditional || !timestamp.maybe))
+    return { ...field, default: "value", role: "timestamp" };
+  return role.isModel && name === option(m, schema, "versionKey") ? { ...field, role: "version" } : field;
+}
+
+/** The type of a path, or of the choice between several. */
+function describeType(context: Context, path: Value, place: Place): FieldType {
+  return unionOf(optionsOf(path).map((each) => describePath(context, each, place)));
+}
+
+function unionOf(types: FieldType[]): FieldType {
+  if (types.length === 1) return types[0] as FieldType;
+  const distinct = [...new Map(types.map((type) => [JSON.stringify(type), type])).values()];
+  if (distinct.length === 0 || distinct.some(({ kind }) => kind === "unknown")) return { kind: "unknown" };
+  return distinct.length === 1 ? (distinct[0] as FieldType) : { kind: "union", of: distinct };
+}
+
+function describePath(context: Context, path: Value, place: Place): FieldType {
+  const { m } = context;
+  const giveUp = (why: Value): FieldType => {
+    const subject = "The type could not be worked out, so it is unknown";
+    context.warn(place, {
+      code: CODES.unknownType,
+      subject,
+      why: why instanceof Unknown ? why : undefined,
+      hint: overrideHint(place.path),
+    });
+    return { kind: "unknown" };
+  };
+  if (!(path instanceof Obj)) return giveUp(path);
+  const name = path.slots.get("instance")?.value;
+  const configured = path.slots.get(CONFIGURED)?.value;
+  if (typeof configured === "string") return { kind: "configured", type: configured };
+  if (typeof name !== "string") return giveUp(name);
+  if (name === "Array") return { kind: "array", of: describeType(context, elementOf(path), place) };
+  if (name === "Map") return { kind: "map", of: describeType(context, elementOf(path), place) };
+  if (name === "Union") {
+    const members = itemsOf(m, path.slots.get(MEMBERS)?.value, place.node);
+    return members.length > 0
+      ? unionOf(members.map((each) => describeType(context, each, place)))
+      : giveUp(undefined);
+  }
+  const embedded = embeddedSchemaOf(m, path);
+  if (!embedded)
+    return {
+      kind: "scalar",
+      name,
+      enum: describeEnum(context, path, name, place),
+      ref: describeRef(context, path, place),
+    };
+  const schema = describeEmbedded(context, path, embedded, place);
+  return schema instanceof Unknown ? giveUp(schema) : { kind: "subdocument", schema };
+}

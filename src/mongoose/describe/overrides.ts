@@ -1,0 +1,33 @@
+/** A model may be named as it is registered or as its type is: `user_profiles` or `UserProfiles`. */
+function normalized(path: string): string {
+  const [model = "", ...rest] = path.split(".");
+  return [model.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase(), ...rest].join(".");
+}
+
+/** The config's `overrides`, and which of them have met their field. */
+export class Overrides {
+  private readonly byPath: Map<string, { key: string; type: string }>;
+  private readonly used = new Set<string>();
+
+  constructor(given: Record<string, string>) {
+    this.byPath = new Map(Object.entries(given).map(([key, type]) => [normalized(key), { key, type }]));
+  }
+
+  take(path: string): string | undefined {
+    const found = this.byPath.size > 0 ? this.byPath.get(normalized(path)) : undefined;
+    if (found) this.used.add(found.key);
+    return found?.type;
+  }
+
+  /** The rest of each key that goes on from this path. */
+  below(path: string): string[] {
+    const prefix = this.byPath.size > 0 ? `${normalized(path)}.` : "";
+    return [...this.byPath.keys()]
+      .filter((key) => key.startsWith(prefix))
+      .map((key) => key.slice(prefix.length));
+  }
+
+  unused(): string[] {
+    return [...this.byPath.values()].map(({ key }) => key).filter((key) => !this.used.has(key));
+  }
+}

@@ -1,0 +1,142 @@
+import { CODES } from "../../diagnostics/index.js";
+import {
+  call,
+  get,
+  isKind,
+  isNullish,
+  Obj,
+  optionsOf,
+  read,
+  rehearse,
+  truthOf,
+  Unknown,
+  unknown,
+  type Machine,
+  type Value,
+} from "../../evaluate/index.js";
+import { isInstalled } from "../../project/index.js";
+import { isPlainObject } from "../library/definition.js";
+import { elementOf, optionsOfPath, setting, type Setting } from "../library/path.js";
+import type { Field } from "../schema-model.js";
+import type { Context, Place } from "./context.js";
+
+export type Presence = Pick<Field, "required" | "default" | "selected" | "allowsNull">;
+
+export const OPTIONAL: Presence = { required: "never", default: "none", selected: true, allowsNull: true };
+
+/** Tells of an option that could not be worked out. */
+type Doubt = (option: string, why: Unknown) => void;
+
+/** Whether a path has a value. Of a choice between paths, only what holds for all. */
+export function describePresence(context: Context, path: Value, place: Place, isQuiet: boolean): Presence {
+  const doubt: Doubt = (option, why) => {
+    // What differs between environments is rightly optional.
+    if (isQuiet || why.origin.cause === "environment") return;
+    const subject = `${option} could not be worked out, so the field is taken as optional`;
+    context.warn(place, {
+      code: CODES.unknownOption,
+      subject,
+      why,
+      hint: "Give it as a literal or as a constant of the project.",
+    });
+  };
+  const each = optionsOf(path).map((option) =>
+    option instanceof Obj ? presenceOf(context.m, option, place, doubt) : OPTIONAL,
+  );
+  return {
+    required: weakestRule(each.map((presence) => presence.required)),
+    default: weakestDefault(each.map((presence) => presence.default)),
+    selected: each.every((presence) => presence.selected),
+    allowsNull: each.some((presence) => presence.allowsNull),
+  };
+}
+
+function weakestRule(rules: Field["required"][]): Field["required"] {
+  return new Set(rules).size === 1 ? (rules[0] as Field["required"]) : "sometimes";
+}
+
+function weakestDefault(defaults: Field["default"][]): Field["default"] {
+  if (new Set(defaults).size === 1) return defaults[0] as Field["default"];
+  return defaults.every((each) => each === "value" || each === "null") ? "null" : "maybe";
+}
+
+function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence {
+  const given = (name: Setting, owner: Value = path): Value[] => {
+    const slot = owner instanceof Obj ? setting(owner, name) : undefined;
+    return slot ? [...optionsOf(read(m, slot)), ...(slot.maybe ? [undefined] : [])] : [undefined];
+  };
+  const { open } = optionsOfPath(path);
+  const instance = path.slots.get("instance")?.value;
+  if (open && !(instance instanceof Unknown)) doubt("Some options", open);
+
+  const isArray = instance === "Array";
+  const selects = [
+    ...given("select"),
+    ...(isArray && !path.slots.has("schema") ? given("select", elementOf(path)) : []),
+  ];
+  for (const value of selects) if (value instanceof Unknown) doubt('"select"', value);
+  const absent = isArray || given("auto").every(truthOf) ? "value" : "none";
+  const slot = setting(path, "default");
+  const defaults = slot ? optionsOf(read(m, slot)).map((value) => defaultOf(m, value, place, doubt)) : [];
+  return {
+    required: weakestRule(given("required").map((value) => ruleOf(m, value, place, doubt))),
+    default: weakestDefault(slot && !slot.maybe ? defaults : [...defaults, absent]),
+    selected: selects.every((value) => value === undefined || value === null || truthOf(value)),
+    allowsNull: given("allowNull").some((value) => value !== false),
+  };
+}
+
+function ruleOf(m: Machine, value: Value, place: Place, doubt: Doubt): Field["required"] {
+  if (value instanceof Unknown) {
+    doubt('"required"', value);
+    return "sometimes";
+  }
+  if (isKind(value, "function")) return "sometimes";
+  if (isKind(value, "array") || isPlainObject(m, value)) {
+    const rule = get(m, value, value.items ? "0" : "isRequired", place.node);
+    const rules = optionsOf(rule).map((each) =>
+      each === undefined || isKind(each, "array") ? "always" : ruleOf(m, each, place, doubt),
+    );
+    return weakestRule(rules);
+  }
+  return value === false || isNullish(value) ? "never" : "always";
+}
+
+function defaultOf(m: Machine, value: Value, place: Place, doubt: Doubt): Field["default"] {
+  if (value === undefined) return "none";
+  if (!isKind(value, "function")) return resultOf(value, doubt);
+  const { closure } = value;
+  if (!closure || isInstalled(closure.scope.file)) return "value";
+  const results = optionsOf(callOnDocument(m, value, place));
+  return weakestDefault(results.map((result) => resultOf(result, doubt)));
+}
+
+function resultOf(value: Value, doubt: Doubt): Field["default"] {
+  if (value === null) return "null";
+  if (!(value instanceof Unknown)) return value === undefined ? "maybe" : "value";
+  const { cause, problem } = value.origin;
+  if (cause === "parameter" && isNullish(value) !== false) return "maybe";
+  // What a package exports or computes, such as an id or a date, is there.
+  const isThere =
+    isNullish(value) === false ||
+    cause === "package" ||
+    (cause === "other" && value.facts.returned && !problem);
+  if (!isThere) doubt('"default"', value);
+  return isThere ? "value" : "maybe";
+}
+
+/** What a function of the user's gives for a document that is not known. No package is loaded for it. */
+export function callOnDocument(m: Machine, callee: Value, { node }: Pick<Place, "node">): Value {
+  const self = new Unknown(
+    { cause: "parameter", reason: "it depends on the document", node },
+    { type: "object" },
+  );
+  return rehearse(
+    m,
+    () => {
+      m.skipsPackages = true;
+      return call(m, callee, { self, args: [self], node });
+    },
+    unknown("its function throws", node),
+  );
+}

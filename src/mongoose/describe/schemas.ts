@@ -1,0 +1,203 @@
+import { ts } from "@ts-morph/common";
+import { CODES } from "../../diagnostics/index.js";
+import {
+  isPrimitive,
+  LIMITS,
+  truthOf,
+  Unknown,
+  unknown,
+  type Obj,
+  type Value,
+} from "../../evaluate/index.js";
+import { docComment, locate, packageOf } from "../../project/index.js";
+import {
+  discriminatorKeyOf,
+  mergeVariant,
+  variantsOf,
+  withKey,
+  type Variant,
+} from "../library/discriminators.js";
+import { applyGlobalPlugins } from "../library/plugins.js";
+import { bag, IMPLICIT, isSchema, option, siteOf } from "../library/schema.js";
+import type { Literal, Schema, SchemaId } from "../schema-model.js";
+import { overrideHint, rangeOf, type Context, type Place } from "./context.js";
+import { describeFields } from "./fields.js";
+import { describeMembers, describeVirtuals } from "./members.js";
+import { describeSerialization } from "./serialization.js";
+
+export interface Role {
+  /** The user's own schema, where the one described is a copy. */
+  origin: Obj;
+  /** What an embedded schema's entry is found by. */
+  key?: Obj;
+  isModel?: boolean;
+  /** It has discriminators, or is one. */
+  hasKey?: boolean;
+  /** For a discriminator: its key's value, and the path of its base, whose overrides it takes. */
+  variant?: { value: Value; basePath: string };
+}
+
+export function variableOf(schema: Obj): string | undefined {
+  const name = schema.variable?.name;
+  return name && ts.isIdentifier(name) ? name.text : undefined;
+}
+
+export function describeSchema(context: Context, schema: Obj, outer: Place, role: Role): Schema {
+  const { m, schemas } = context;
+  const site = siteOf(role.origin);
+  const place = { path: outer.path, node: site, owners: [...outer.owners, schema] };
+  let id = place.path;
+  for (let count = 2; schemas.has(id); count++) id = `${place.path}~${count}`;
+  const { variable } = role.origin;
+  const isImplicit = role.origin.slots.get(IMPLICIT)?.value === true;
+  const stated =
+    !isImplicit && (ts.isNewExpression(site) || ts.isCallExpression(site)) && site.typeArguments?.[0];
+  const paths = bag(m, schema, "paths").slots;
+
+  // The entry exists before its fields do, since they may lead back to it.
+  const entry = {
+    id,
+    location: locate(site),
+    variable: variableOf(role.origin),
+    shared: false,
+    doc: variable && docComment(variable),
+    hasIdVirtual:
+      truthOf(option(m, schema, "id")) !== false &&
+      paths.has("_id") &&
+      !paths.has("id") &&
+      !bag(m, schema, "virtuals").slots.has("id"),
+    minimize: truthOf(option(m, schema, "minimize")) !== false,
+    statedType: stated ? rangeOf(stated) : undefined,
+    incomplete: reportGaps(context, schema, place) || undefined,
+    leanVirtuals: bag(m, schema, "[[plugins]]").slots.get("leanVirtuals")?.value,
+  } as Schema;
+  schemas.set(id, entry);
+  context.origins.set(entry, role.origin);
+  if (role.key) context.embedded.set(role.key, entry);
+
+  entry.fields = describeFields(context, schema, place, role, entry.incomplete === true);
+  entry.methods = describeMembers(context, schema, "methods", place);
+  entry.statics = describeMembers(context, schema, "statics", place);
+  entry.queries = describeMembers(context, schema, "query", place);
+  entry.virtuals = describeVirtuals(context, schema, place);
+  entry.toObject = describeSerialization(context, schema, "toObject", entry);
+  entry.toJSON = describeSerialization(context, schema, "toJSON", entry);
+  return entry;
+}
+
+/** Warns of all that may have added to the schema unseen, and tells whether there is any. */
+function reportGaps(context: Context, schema: Obj, place: Place): boolean {
+  const { m } = context;
+  const gaps = {
+    paths: "fields",
+    methods: "methods",
+    statics: "statics",
+    query: "query helpers",
+    virtuals: "virtuals",
+    options: "options",
+  } as const;
+  let found = false;
+  for (const [part, label] of Object.entries(gaps)) {
+    const why = bag(m, schema, part as keyof typeof gaps).open;
+    if (!why) continue;
+    found = true;
+    const hint = part === "paths" ? overrideHint(`${place.path}.<field>`) : undefined;
+    const isSettled =
+      part === "paths" &&
+      context.overrides.below(place.path).some((name) => !bag(m, schema, "paths").slots.has(name));
+    if (!isSettled)
+      context.warn(place, {
+        code: CODES.unknownFields,
+        subject: `Some of this schema's ${label} could not be worked out`,
+        why,
+        hint,
+      });
+  }
+  for (const { value, node = place.node } of bag(m, schema, "[[unreadable]]").slots.values()) {
+    found = true;
+    const why = value as Unknown;
+    const name =
+      why.origin.package ?? (why.origin.node && packageOf(why.origin.node.getSourceFile().fileName));
+    if (name && context.warnedPlugins.has(name)) continue;
+    if (name) context.warnedPlugins.add(name);
+    const description = '{ "fields": {}, "methods": {}, "statics": {} }';
+    const hint = name
+      ? `Say what it adds in the config: "plugins": { ${JSON.stringify(name)}: ${description} }`
+      : overrideHint(`${place.path}.<field>`);
+    const subject = "The schema is given to code that cannot be read, so what that adds may be missing";
+    context.warn({ ...place, node }, { code: CODES.unreadablePlugin, subject, why, hint });
+  }
+  return found;
+}
+
+/** The entry for the schema that a path embeds. */
+export function describeEmbedded(context: Context, path: Obj, schema: Obj, place: Place): SchemaId | Unknown {
+  const { m } = context;
+  if (place.owners.length > LIMITS.callDepth)
+    return unknown(`it nests more than ${LIMITS.callDepth} schemas`, place.node);
+  const own = variantsOf(m, path);
+  const key = own.variants.length > 0 ? path : schema;
+  const isFirstUse = !context.uses.has(schema);
+  context.noteUse(schema, path);
+  // An override below this path holds for this path alone.
+  const isOverridden = context.overrides.below(place.path).length > 0;
+  const known = isOverridden ? undefined : context.embedded.get(key);
+  if (known) return known.id;
+  if (isFirstUse) applyGlobalPlugins(m, schema, undefined, undefined);
+
+  const common = variantsOf(m, schema);
+  const why = own.open ?? common.open;
+  if (why instanceof Unknown)
+    context.warn(place, {
+      code: CODES.unknownFields,
+      subject: "Some discriminators could not be worked out",
+      why,
+    });
+  const variants = [
+    ...new Map([...common.variants, ...own.variants].map((each) => [each.name, each])).values(),
+  ].filter((each) => {
+    if (isSchema(m, each.schema)) return true;
+    const subject = `The schema of the discriminator "${each.name}" could not be worked out`;
+    context.warn(
+      { ...place, node: each.node },
+      { code: CODES.unknownFields, subject, why: each.schema instanceof Unknown ? each.schema : undefined },
+    );
+    return false;
+  });
+  const base = variants.length > 0 ? withKey(m, schema) : schema;
+  const entry = describeSchema(context, base, place, {
+    origin: schema,
+    key: isOverridden ? undefined : key,
+    hasKey: variants.length > 0,
+  });
+  const merged = variants.map((each) => {
+    const origin = each.schema as Obj;
+    context.noteUse(origin, path);
+    return { ...each, origin, schema: mergeVariant(m, base, origin), path: `${place.path}.${each.name}` };
+  });
+  describeVariants(context, entry, base, merged, place);
+  return entry.id;
+}
+
+/** Describes each discriminator's merged schema, lists them on the base's entry, and gives their ids. */
+export function describeVariants(
+  context: Context,
+  entry: Schema,
+  base: Obj,
+  variants: (Variant & { schema: Obj; origin: Obj; path: string })[],
+  place: Place,
+): SchemaId[] {
+  const described = variants.map(({ name, value, schema, origin, path, node }) => {
+    const role = {
+      origin,
+      isModel: place.owners.length === 0,
+      hasKey: true,
+      variant: { value, basePath: place.path },
+    };
+    const { id } = describeSchema(context, schema, { ...place, path, node }, role);
+    return { name, value: isPrimitive(value) ? (value as Literal) : name, schema: id };
+  });
+  if (described.length > 0)
+    entry.discriminators = { key: discriminatorKeyOf(context.m, base), variants: described };
+  return described.map(({ schema }) => schema);
+}

@@ -1,0 +1,119 @@
+import type { ts } from "@ts-morph/common";
+import {
+  distribute,
+  entriesOf,
+  get,
+  isKind,
+  isNullish,
+  LIMITS,
+  Obj,
+  pastLimit,
+  read,
+  truthOf,
+  Unknown,
+  withSlot,
+  type Machine,
+  type Value,
+} from "../../evaluate/index.js";
+import { libraryOf } from "./library.js";
+import { DEFINITION, isPath } from "./path.js";
+import { interpret } from "./schema-types.js";
+import { bag, isSchema, mergeSchema, typeKeyOf } from "./schema.js";
+import { addAlias } from "./virtuals.js";
+
+/** Mongoose passes over these keys. */
+const SPECIAL = new Set(["__proto__", "constructor", "prototype"]);
+
+export function isPlainObject(m: Machine, value: Value): value is Obj & { kind: "object" } {
+  return isKind(value, "object") && (!value.prototype || value.prototype === m.realm.prototype("object"));
+}
+
+/** Runs one level deeper in a definition, which may hold itself. */
+export function deeper<T>(m: Machine, node: ts.Node, run: () => T, refuse: (why: Unknown) => T): T {
+  if (m.nesting >= LIMITS.nesting) return refuse(pastLimit("nesting", node));
+  if (m.budget.exhausted && m.nesting > LIMITS.nesting / 20) return refuse(m.budget.refusal(node));
+  m.nesting += 4;
+  try {
+    return run();
+  } finally {
+    m.nesting -= 4;
+  }
+}
+
+/** `schema.add(definition, prefix)`. */
+export function add(m: Machine, schema: Obj, definition: Value, prefix: string, node: ts.Node): void {
+  const isChoice =
+    definition instanceof Unknown && definition.facts.options?.some((each) => isSchema(m, each));
+  if (isChoice) return void distribute(m, definition, (each) => void add(m, schema, each, prefix, node));
+  if (isSchema(m, definition)) return mergeSchema(m, schema, definition, node);
+
+  const { slots, open } = entriesOf(m, definition);
+  if (open) m.leaveOpen(bag(m, schema, "paths"), open);
+  for (const [key, entry] of slots) {
+    if (SPECIAL.has(key)) continue;
+    withSlot(m, key, entry, (slot) =>
+      distribute(m, read(m, slot), (value) => {
+        const isAlternative = value !== read(m, slot);
+        if (key === "_id" && value === false) {
+          if (prefix === "") m.put(bag(m, schema, "options"), "_id", { value, node });
+        } else if (!(isAlternative && isNullish(value)))
+          addEntry(m, schema, prefix + key, value, slot.node ?? node);
+        return undefined;
+      }),
+    );
+  }
+}
+
+function addEntry(m: Machine, schema: Obj, name: string, value: Value, node: ts.Node): void {
+  if (value instanceof Obj && value.prototype === libraryOf(m).virtualPrototype) {
+    return m.put(bag(m, schema, "virtuals"), name, { value, node });
+  }
+  if (!isPlainObject(m, value) || !isNested(m, value, typeKeyOf(m, schema), node)) {
+    return addPath(m, schema, name, value, node);
+  }
+  deeper(
+    m,
+    node,
+    () => {
+      m.put(bag(m, schema, "nested"), name, { value: true, node });
+      add(m, schema, value, `${name}.`, node);
+    },
+    (why) => addPath(m, schema, name, why, node),
+  );
+}
+
+/** The value under the type key, unless that is itself a field called `type`. */
+export function declaredType(m: Machine, definition: Obj, typeKey: string, node: ts.Node): Value {
+  const type = get(m, definition, typeKey, node);
+  const isField =
+    typeKey === "type" &&
+    isPlainObject(m, type) &&
+    type.slots.has("type") &&
+    truthOf(get(m, type, "type", node)) !== false;
+  return isField || truthOf(type) === false ? undefined : type;
+}
+
+export function hasKeys(m: Machine, value: Obj): boolean {
+  const { slots, open } = entriesOf(m, value);
+  return slots.size > 0 || open !== undefined;
+}
+
+function isNested(m: Machine, value: Obj, typeKey: string, node: ts.Node): boolean {
+  // `{ type: undefined, required: true }` is a slip, which Mongoose rejects.
+  const isSlip = value.slots.has(typeKey) && isNullish(get(m, value, typeKey, node));
+  return hasKeys(m, value) && !isSlip && declaredType(m, value, typeKey, node) === undefined;
+}
+
+/** `schema.path(name, definition)`. */
+export function addPath(m: Machine, schema: Obj, name: string, definition: Value, node: ts.Node): void {
+  distribute(m, interpret(m, schema, definition, node), (path) => {
+    if (!isPath(m, path)) return undefined;
+    m.put(path, "path", { value: name });
+    if (!path.slots.has(DEFINITION)) m.put(path, DEFINITION, { value: definition, hidden: true });
+    m.put(bag(m, schema, "paths"), name, { value: path, node });
+    const options = get(m, path, "options", node);
+    if (options instanceof Obj && options.slots.has("alias"))
+      addAlias(m, schema, name, get(m, options, "alias", node), node);
+    return undefined;
+  });
+}

@@ -1,0 +1,113 @@
+import type { ts } from "@ts-morph/common";
+import {
+  copyInto,
+  entriesOf,
+  get,
+  isNullish,
+  Obj,
+  putOver,
+  set,
+  type Call,
+  type Machine,
+  type Value,
+} from "../../evaluate/index.js";
+import { isPlainObject } from "./definition.js";
+import { innermost, optionsOfPath } from "./path.js";
+import {
+  addTyped,
+  bag,
+  blankSchema,
+  copySchema,
+  initializeSchema,
+  option,
+  removePath,
+  siteOf,
+} from "./schema.js";
+
+const VARIANTS = "[[variants]]";
+
+export interface Variant {
+  name: string;
+  /** What the key holds. */
+  value: Value;
+  /** Its own schema, before the base's is merged into it. */
+  schema: Value;
+  node: ts.Node;
+}
+
+/** The arguments of any `discriminator(name, schema, options)`. */
+export function readVariant(m: Machine, { args: [name, given, options], node }: Call): Omit<Variant, "name"> {
+  const schema = isPlainObject(m, given)
+    ? initializeSchema(m, blankSchema(m), given, undefined, node)
+    : given;
+  const tied = isPlainObject(m, options) ? get(m, options, "value", node) : options;
+  return { value: isNullish(tied) ? name : tied, schema, node };
+}
+
+/** `discriminator()` on a schema, or on a path that embeds one. */
+export function addVariant(m: Machine, owner: Obj, details: Call): Value {
+  const holder = innermost(owner);
+  if (!holder.slots.has(VARIANTS)) m.put(holder, VARIANTS, { value: m.object(), hidden: true });
+  const { value, schema, node } = readVariant(m, details);
+  set(m, holder.slots.get(VARIANTS)?.value, details.args[0], { value: m.object({ value, schema }), node });
+  return m.object({ schema });
+}
+
+export function variantsOf(m: Machine, holder: Obj): { variants: Variant[]; open?: Value } {
+  const { slots, open } = entriesOf(m, holder.slots.get(VARIANTS)?.value);
+  const variants = [...slots].map(([name, slot]) => {
+    const node = slot.node as ts.Node;
+    return {
+      name,
+      node,
+      value: get(m, slot.value, "value", node),
+      schema: get(m, slot.value, "schema", node),
+    };
+  });
+  return { variants, open };
+}
+
+export function discriminatorKeyOf(m: Machine, base: Obj): string {
+  const key = option(m, base, "discriminatorKey");
+  return typeof key === "string" ? key : "__t";
+}
+
+/** A copy of the base that has the key. */
+export function withKey(m: Machine, base: Obj): Obj {
+  const copy = copySchema(m, base);
+  const key = discriminatorKeyOf(m, base);
+  if (!bag(m, copy, "paths").slots.has(key)) addTyped(m, copy, key, "String", {}, siteOf(base));
+  return copy;
+}
+
+/** The base's fields and members under the variant's own, with the base's options save those a variant may set. */
+export function mergeVariant(m: Machine, base: Obj, own: Obj): Obj {
+  const merged = copySchema(m, own);
+  const baseId = bag(m, base, "paths").slots.get("_id")?.value;
+  if (baseId instanceof Obj && !optionsOfPath(baseId).slots.has("auto")) removePath(m, merged, "_id");
+
+  for (const name of [
+    "paths",
+    "nested",
+    "methods",
+    "statics",
+    "query",
+    "virtuals",
+    "[[timestamps]]",
+    "[[unreadable]]",
+    "[[plugins]]",
+  ] as const) {
+    const value = copyInto(m, copyInto(m, m.object(), bag(m, base, name)), bag(m, merged, name));
+    m.put(merged, name, { value });
+  }
+  for (const name of bag(m, own, "nested").slots.keys()) m.remove(bag(m, merged, "paths"), name);
+
+  const options = copyInto(m, m.object(), bag(m, base, "options"));
+  for (const key of ["toJSON", "toObject", "_id", "id"]) {
+    const slot = bag(m, own, "options").slots.get(key);
+    if (slot) putOver(m, options, key, slot);
+  }
+  m.put(merged, "options", { value: options });
+  m.put(merged, VARIANTS, { value: m.object() });
+  return merged;
+}

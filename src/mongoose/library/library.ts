@@ -1,0 +1,103 @@
+import type { ts } from "@ts-morph/common";
+import type { Settings } from "../../config/index.js";
+import {
+  get,
+  type Environment,
+  type Machine,
+  type Obj,
+  type Unknown,
+  type Value,
+} from "../../evaluate/index.js";
+import { describedPlugin, isDescribedPlugin } from "../plugins/descriptions.js";
+import type { InlinedType, MemberType } from "../schema-model.js";
+import type { Survey } from "../survey.js";
+import { bsonTypes, makeConnection, makeMongoose } from "./exports.js";
+import { modelOfUnknown, Registry } from "./models.js";
+import { pathPrototype } from "./path-api.js";
+import { noteUnreadable } from "./plugins.js";
+import { schemaPrototype } from "./schema-api.js";
+import { isSchema } from "./schema.js";
+import { virtualPrototype } from "./virtuals.js";
+
+const MONGOOSE = /^mongoose(\/index(\.js)?)?$/;
+const DRIVER = /^(mongodb|bson)$/;
+
+export function libraryOf(m: Machine): Library {
+  return m.environment as Library;
+}
+
+/**
+ * Stands in for Mongoose while the user's code is evaluated. Schemas keep their state in evaluator objects laid out
+ * like the real ones, so that unknown conditions apply to them, and so that plugins can look into them.
+ */
+export class Library implements Environment {
+  readonly m: Machine;
+  readonly schemaPrototype: Obj;
+  readonly pathPrototype: Obj;
+  readonly virtualPrototype: Obj;
+  readonly registry: Registry;
+  readonly connection: Obj;
+  readonly mongoose: Obj;
+  /** Schemas made in a file that never imports Mongoose, where nothing has to be exported. */
+  readonly bareSchemas: Obj[] = [];
+  /** The types of the members that described plugins add. */
+  readonly memberTypes = new Map<Value, MemberType>();
+  /** The declarations that those types name. */
+  readonly inlined = new Map<string, InlinedType>();
+  /** Set while a transform is followed, to hear of what it hands to unknown code. */
+  onEscape: ((value: Obj) => void) | undefined;
+
+  constructor(
+    private readonly survey: Survey,
+    readonly settings: Settings,
+    start: (environment: Environment) => Machine,
+  ) {
+    const m = (this.m = start(this));
+    this.schemaPrototype = schemaPrototype(m);
+    this.pathPrototype = pathPrototype(m);
+    this.virtualPrototype = virtualPrototype(m);
+    this.registry = new Registry(m);
+    this.connection = makeConnection(m);
+    this.mongoose = makeMongoose(m, this.connection, this.schemaPrototype);
+  }
+
+  describes(specifier: string): boolean {
+    return MONGOOSE.test(specifier) || DRIVER.test(specifier) || isDescribedPlugin(specifier, this.settings);
+  }
+
+  module(specifier: string): Value {
+    if (MONGOOSE.test(specifier)) return this.mongoose;
+    return DRIVER.test(specifier) ? bsonTypes(this.m) : describedPlugin(this.m, specifier);
+  }
+
+  global(name: string): Value {
+    if (name === "mongoose") return this.mongoose;
+    const isMongooses = ["Schema", "Types", "ObjectId", "Mixed", "Decimal128"].includes(name);
+    return isMongooses ? this.mongoose.slots.get(name)?.value : undefined;
+  }
+
+  memberOfUnknown(owner: Unknown, key: string, node: ts.Node): Value {
+    if (key === "model") return modelOfUnknown(this.m, owner);
+    const { cause, package: name, problem } = owner.origin;
+    if (problem || (cause === "package" && !name?.includes("mongoose"))) return undefined;
+    if (key === "mongoose") return this.mongoose;
+    return key === "Schema" ? get(this.m, this.mongoose, key, node) : undefined;
+  }
+
+  isEntry(file: string): boolean {
+    return this.survey.entries.has(file);
+  }
+
+  isRelevant(node: ts.Node): boolean {
+    return this.survey.isRelevant(node);
+  }
+
+  isSignificant(value: Obj): boolean {
+    return isSchema(this.m, value) || this.registry.connections.has(value);
+  }
+
+  escaped(value: Obj, callee: Unknown, node: ts.Node): void {
+    if (this.onEscape) this.onEscape(value);
+    else if (isSchema(this.m, value)) noteUnreadable(this.m, value, callee, node);
+  }
+}

@@ -1,0 +1,96 @@
+import {
+  get,
+  isKind,
+  isNullish,
+  itemsOf,
+  Obj,
+  read,
+  type Call,
+  type Machine,
+  type Native,
+  type Value,
+} from "../../evaluate/index.js";
+import { addVariant } from "./discriminators.js";
+import { elementOf, innermost, optionsOfPath, setting, type Setting } from "./path.js";
+
+/** Methods that change nothing in a path's type. */
+const IGNORED =
+  "validate validateAll get set index unique sparse text immutable transform min max minlength maxlength minLength maxLength match lowercase uppercase trim expires cast subtype";
+
+/** Gives a prototype chainable methods that do nothing. */
+export function withIgnored(m: Machine, prototype: Obj, names: string): Obj {
+  const value = Object.assign(
+    m.function("ignored", (_, { self }) => self),
+    { ignoresArguments: true },
+  );
+  for (const name of names.split(" ")) prototype.slots.set(name, { value, hidden: true });
+  return prototype;
+}
+
+function changing(change: (m: Machine, path: Obj, details: Call) => void): Native {
+  return (m, details) => {
+    if (details.self instanceof Obj) change(m, details.self, details);
+    return details.self;
+  };
+}
+
+function setter(name: Setting, whenOmitted?: Value): Native {
+  return changing((m, path, { args, node }) => {
+    const value = args.length > 0 ? args[0] : whenOmitted;
+    if (args.length > 0 || whenOmitted) m.put(path, `[[${name}]]`, { value, node });
+  });
+}
+
+function current(m: Machine, path: Value, name: Setting): Value {
+  const slot = path instanceof Obj ? setting(path, name) : undefined;
+  return slot && read(m, slot);
+}
+
+/** On a String, values add up. On a Number they replace the earlier ones. */
+const addEnum = changing((m, outer, { args, node }) => {
+  const path = innermost(outer);
+  const earlier =
+    get(m, path, "instance", node) === "String" && args[0] ? current(m, path, "enum") : undefined;
+  const given = isKind(args[0], "array") ? itemsOf(m, args[0], node) : args;
+  m.put(path, "[[enum]]", {
+    value: m.array([...(isKind(earlier, "array") ? itemsOf(m, earlier, node) : []), ...given]),
+    node,
+  });
+});
+
+export function pathPrototype(m: Machine): Obj {
+  const prototype = m.provide(m.object(), {
+    required: setter("required", true),
+    default: setter("default"),
+    select: setter("select"),
+    allowNull: setter("allowNull"),
+    auto: setter("auto"),
+    enum: addEnum,
+    ref: changing((_, path, { args, node }) => m.put(optionsOfPath(path), "ref", { value: args[0], node })),
+    discriminator: (_, details) =>
+      details.self instanceof Obj ? addVariant(m, details.self, details) : undefined,
+    getEmbeddedSchemaType: (_, { self }) => (self instanceof Obj ? elementOf(self) : undefined),
+  });
+  const getters: Record<string, Native> = {
+    isRequired: (_, { self }) =>
+      !isNullish(current(m, self, "required")) && current(m, self, "required") !== false,
+    defaultValue: (_, { self }) => current(m, self, "default"),
+    selected: (_, { self }) => current(m, self, "select"),
+    enumValues: (_, { self }) => current(m, self, "enum") ?? m.array([]),
+    validators: () => m.array([]),
+    $isSingleNested: (_, { self, node }) => get(m, self, "instance", node) === "Embedded",
+    $isMongooseArray: (_, { self, node }) => get(m, self, "instance", node) === "Array",
+    $isMongooseDocumentArray: (_, { self }) =>
+      self instanceof Obj && self.slots.has("schema") && self.slots.has("caster"),
+  };
+  return withIgnored(m, withGetters(m, prototype, getters), IGNORED);
+}
+
+export function withGetters(m: Machine, prototype: Obj, getters: Record<string, Native>): Obj {
+  const { missing } = prototype;
+  prototype.missing = (key, node) =>
+    Object.hasOwn(getters, key)
+      ? { getter: m.function(key, getters[key] as Native), node, hidden: true }
+      : missing?.(key, node);
+  return prototype;
+}

@@ -1,0 +1,100 @@
+import type { ts } from "@ts-morph/common";
+import {
+  copyInto,
+  mapOptions,
+  Obj,
+  type Machine,
+  type Slot,
+  type Unknown,
+  type Value,
+} from "../../evaluate/index.js";
+import { libraryOf } from "./library.js";
+import { isSchema } from "./schema.js";
+
+/** What the path was defined with, for defining it again in another schema. */
+export const DEFINITION = "[[definition]]";
+/** The paths that a Union may be. */
+export const MEMBERS = "[[members]]";
+/** A type from the config, which stands in for the path's own. */
+export const CONFIGURED = "[[configured]]";
+
+/** Set on a ref that mongoose-autopopulate fills. */
+export const AUTOPOPULATED = "[[autopopulated]]";
+
+/** Options that Mongoose applies when the path is made: changing `options` afterwards does nothing to them. */
+const SETTINGS = ["required", "default", "enum", "select", "allowNull", "auto"] as const;
+
+export type Setting = (typeof SETTINGS)[number];
+
+export function isPath(m: Machine, value: Value): value is Obj {
+  return value instanceof Obj && value.prototype === libraryOf(m).pathPrototype;
+}
+
+/** A SchemaType. Its options stay unread until they are described, so a validator's imports are never loaded. */
+export function createPath(m: Machine, instance: string | Unknown, options: Obj, node: ts.Node): Obj {
+  const path = m.create("object", libraryOf(m).pathPrototype);
+  path.slots.set("instance", { value: instance, node }).set("options", { value: options });
+  for (const name of SETTINGS) {
+    const slot = options.slots.get(name);
+    if (slot) path.slots.set(`[[${name}]]`, slot);
+  }
+  return path;
+}
+
+export function setting(path: Obj, name: Setting): Slot | undefined {
+  return path.slots.get(`[[${name}]]`);
+}
+
+export function optionsOfPath(path: Obj): Obj {
+  return path.slots.get("options")?.value as Obj;
+}
+
+/** The element of an array, or the value of a Map. */
+export function elementOf(path: Obj): Value {
+  return path.slots.get("caster")?.value;
+}
+
+/** The path itself, or what it holds at any depth of arrays and Maps. */
+export function innermost(path: Obj): Obj {
+  const element = elementOf(path);
+  return element instanceof Obj ? innermost(element) : path;
+}
+
+export function embeddedSchemaOf(m: Machine, path: Value): Obj | undefined {
+  const schema = isPath(m, path) ? path.slots.get("schema")?.value : undefined;
+  return isSchema(m, schema) ? schema : undefined;
+}
+
+/** Copies a path or a virtual. An embedded schema stays shared. */
+export function clonePath(m: Machine, original: Value): Value {
+  return mapOptions(original, (path) => {
+    if (!(path instanceof Obj)) return path;
+    const copy = m.create("object", path.prototype);
+    copy.slots = new Map(path.slots);
+    for (const key of ["options", "[[variants]]"]) {
+      const slot = path.slots.get(key);
+      if (slot) copy.slots.set(key, { ...slot, value: copyInto(m, m.object(), slot.value) });
+    }
+    const element = elementOf(path) && { value: clonePath(m, elementOf(path)) };
+    if (element) copy.slots.set("caster", element).set("embeddedSchemaType", element);
+    return copy;
+  });
+}
+
+/** `schema.path(name)`, which also looks into subdocuments, arrays and Maps. */
+export function findPath(m: Machine, schema: Obj, name: string): Slot | undefined {
+  const { slots } = schema.slots.get("paths")?.value as Obj;
+  const segments = name.split(".");
+  for (let count = segments.length; count > 0; count--) {
+    let slot = slots.get(segments.slice(0, count).join("."));
+    if (!slot) continue;
+    const rest = segments.slice(count);
+    while (slot.value instanceof Obj && elementOf(slot.value) && /^(\d+|\$\*?)$/.test(rest[0] ?? "")) {
+      slot = { value: elementOf(slot.value) };
+      rest.shift();
+    }
+    const child = embeddedSchemaOf(m, slot.value);
+    return rest.length === 0 ? slot : child && findPath(m, child, rest.join("."));
+  }
+  return undefined;
+}

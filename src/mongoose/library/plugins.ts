@@ -1,0 +1,78 @@
+import type { ts } from "@ts-morph/common";
+import {
+  attempt,
+  call,
+  distribute,
+  get,
+  isKind,
+  itemsOf,
+  Obj,
+  Unknown,
+  unknown,
+  type Call,
+  type Machine,
+  type Value,
+} from "../../evaluate/index.js";
+import { forkedPlugin } from "../plugins/descriptions.js";
+import { libraryOf } from "./library.js";
+import { bag, option } from "./schema.js";
+
+/** `schema.plugin(plugin, options)`. */
+export function applyPlugin(m: Machine, schema: Obj, given: Value, options: Value, node: ts.Node): void {
+  distribute(m, given, (plugin) => {
+    const details = { self: undefined, args: [schema, options], node };
+    const fork = plugin instanceof Unknown ? forkedPlugin(m, plugin.origin.package) : undefined;
+    if (fork) call(m, fork, details);
+    if (!isKind(plugin, "function")) {
+      return void noteUnreadable(
+        m,
+        schema,
+        plugin instanceof Unknown ? plugin : unknown("it is not a function", node),
+        node,
+      );
+    }
+    // The application starts, so a plugin that throws has been misread.
+    if (attempt(() => void call(m, plugin, details)))
+      noteUnreadable(m, schema, unknown("it throws", node), node);
+    return undefined;
+  });
+}
+
+/** Records that code which cannot be followed has had the schema, and may have added to it. */
+export function noteUnreadable(m: Machine, schema: Obj, why: Unknown, node: ts.Node): void {
+  const key = `${node.getSourceFile().fileName}:${node.end}`;
+  m.put(bag(m, schema, "[[unreadable]]"), key, { value: why.derive(), node });
+}
+
+export function addGlobalPlugin(m: Machine, owner: Obj, { args: [plugin, options], node }: Call): void {
+  const { plugins } = libraryOf(m).registry;
+  if (!plugins.some((each) => each.node === node && each.plugin === plugin))
+    plugins.push({ owner, plugin, options, node });
+}
+
+/**
+ * Applies the plugins of Mongoose and of the model's connection. The order in which an application loads its files
+ * is not known, so only a plugin that comes after the model in the same file is too late for it.
+ */
+export function applyGlobalPlugins(
+  m: Machine,
+  schema: Obj,
+  connection: Obj | undefined,
+  site: ts.Node | undefined,
+): void {
+  const { registry, mongoose, connection: main } = libraryOf(m);
+  for (const { owner, plugin, options, node } of registry.plugins) {
+    const isLate = node.getSourceFile() === site?.getSourceFile() && node.pos > site.end;
+    const applies = owner === mongoose || owner === (connection === mongoose ? main : connection);
+    if (applies && !isLate && hasTag(m, schema, options, node)) {
+      m.independently(() => applyPlugin(m, schema, plugin, options, node));
+    }
+  }
+}
+
+function hasTag(m: Machine, schema: Obj, options: Value, node: ts.Node): boolean {
+  const tags = options instanceof Obj ? get(m, options, "tags", node) : undefined;
+  if (!isKind(tags, "array")) return true;
+  const own = option(m, schema, "pluginTags");
+  return own !== undefined && itemsOf(m, own, node).some((tag) => tags.items?.includes(tag));
+}

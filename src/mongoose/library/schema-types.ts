@@ -1,0 +1,189 @@
+import type { ts } from "@ts-morph/common";
+import {
+  copyInto,
+  distribute,
+  entriesOf,
+  get,
+  isKind,
+  isNullish,
+  itemsOf,
+  mapOptions,
+  Obj,
+  present,
+  read,
+  Unknown,
+  unknown,
+  type Machine,
+  type Value,
+} from "../../evaluate/index.js";
+import { declaredType, deeper, hasKeys, isPlainObject } from "./definition.js";
+import { addVariant } from "./discriminators.js";
+import { libraryOf } from "./library.js";
+import { clonePath, createPath, DEFINITION, innermost, isPath, MEMBERS } from "./path.js";
+import {
+  bag,
+  blankSchema,
+  cloneSchema,
+  initializeSchema,
+  isSchema,
+  passesOptionsOn,
+  setId,
+  typeKeyOf,
+  withoutTransform,
+} from "./schema.js";
+import { SCHEMA_TYPES, typeNameOf } from "./type-names.js";
+
+/** Where a definition stands, and the options that were given beside its type. */
+interface Context {
+  schema: Obj;
+  options: Obj;
+  node: ts.Node;
+}
+
+/** The path that a definition makes, or the choice between several. It follows Mongoose's `interpretAsType`. */
+export function interpret(m: Machine, schema: Obj, definition: Value, node: ts.Node): Value {
+  return distribute(m, definition, (given) => {
+    if (isPath(m, given)) return clonePath(m, given);
+    const typeKey = typeKeyOf(m, schema);
+    const isOptions = isPlainObject(m, given);
+    const options = isOptions ? copyInto(m, m.object(), given) : m.object({ [typeKey]: given });
+    const context = { schema, options, node };
+    const isMixed = isOptions && !options.slots.has(typeKey);
+    const type = isOptions
+      ? (declaredType(m, given, typeKey, node) ?? (isMixed ? "Mixed" : undefined))
+      : given;
+    return distribute(m, type, (each) => {
+      const refuse = (why: Unknown): Obj => createPath(m, why, options, node);
+      const path = deeper(m, node, () => ofType(m, each, context), refuse);
+      path.slots.set(DEFINITION, { value: isOptions ? options : given, hidden: true });
+      if (options.slots.has("discriminators"))
+        addVariants(m, path, get(m, options, "discriminators", node), node);
+      return path;
+    });
+  });
+}
+
+function addVariants(m: Machine, path: Obj, variants: Value, node: ts.Node): void {
+  for (const [name, slot] of entriesOf(m, variants).slots) {
+    addVariant(m, path, { self: path, args: [name, read(m, slot)], node: slot.node ?? node });
+  }
+}
+
+function ofType(m: Machine, type: Value, context: Context): Obj {
+  const { options, node } = context;
+  if (isPath(m, type)) return clonePath(m, type) as Obj;
+  if (isSchema(m, type)) return subdocument(m, type, context);
+  if (isKind(type, "array")) return array(m, present(type.items?.[0]), context);
+  if (isPlainObject(m, type)) {
+    if (!hasKeys(m, type)) return createPath(m, "Mixed", options, node);
+    return subdocument(m, implicitSchema(m, type, ["typeKey"], context), context);
+  }
+  const name = libraryOf(m).registry.nameOf(type) === undefined ? typeNameOf(m, type, node) : undefined;
+  const part = (key: string): Value => (options.slots.has(key) ? get(m, options, key, node) : undefined);
+  if (name === "Array") {
+    // `Schema.Types.Array` takes no `of`.
+    const takesOf = !(type instanceof Obj && type.slots.has("schemaName"));
+    return array(m, takesOf ? (part("cast") ?? part("of")) : undefined, context);
+  }
+  if (name === "Map") return map(m, part("of"), context);
+  if (name === "Union") return union(m, part("of"), context);
+  const isUsable = name && name !== "DocumentArray" && name !== "Subdocument";
+  if (isUsable && (typeof type !== "string" || SCHEMA_TYPES.has(name) || /^[A-Z]\w*$/.test(type))) {
+    return createPath(m, name, options, node);
+  }
+  return createPath(m, type instanceof Unknown ? type : rejected(type, node), options, node);
+}
+
+function rejected(type: Value, node: ts.Node): Unknown {
+  const shown =
+    type instanceof Obj ? "this value" : typeof type === "string" ? JSON.stringify(type) : String(type);
+  return unknown(`Mongoose does not accept ${shown} as a type`, node);
+}
+
+/** The schema that Mongoose makes of a plain object, with the parent's options that it passes on. */
+function implicitSchema(m: Machine, definition: Obj, inherited: string[], { schema, node }: Context): Obj {
+  const parent = bag(m, schema, "_userProvidedOptions");
+  const options = m.object();
+  for (const key of inherited) {
+    const slot = parent.slots.get(key);
+    if (slot) options.slots.set(key, slot);
+  }
+  for (const key of passesOptionsOn(m) && inherited.length > 0 ? ["toJSON", "toObject"] : []) {
+    if (parent.slots.has(key))
+      options.slots.set(key, { value: withoutTransform(m, get(m, parent, key, node)) });
+  }
+  return initializeSchema(m, blankSchema(m), definition, options, node, true);
+}
+
+function subdocument(m: Machine, schema: Obj, { options, node }: Context): Obj {
+  const path = createPath(m, "Embedded", options, node);
+  const wanted = options.slots.has("_id") ? get(m, options, "_id", node) : undefined;
+  const used = isNullish(wanted) ? schema : cloneSchema(m, schema);
+  if (used !== schema) setId(m, used, wanted, node, false);
+  path.slots.set("schema", { value: used });
+  return path;
+}
+
+function array(m: Machine, given: Value, context: Context): Obj {
+  const { schema, options, node } = context;
+  const element = distribute(m, given ?? "Mixed", (cast) => {
+    const type = isPlainObject(m, cast) ? (declaredType(m, cast, typeKeyOf(m, schema), node) ?? cast) : cast;
+    const isDocument = isSchema(m, type) || (isPlainObject(m, type) && hasKeys(m, type));
+    if (!isDocument) return interpret(m, schema, cast, node);
+    const own = isSchema(m, type) && type !== cast ? copyInto(m, m.object(), cast) : m.object();
+    const id = own.slots.get("_id") ?? options.slots.get("_id");
+    if (id) own.slots.set("_id", id);
+    const child = isSchema(m, type)
+      ? type
+      : implicitSchema(m, type as Obj, ["typeKey", "minimize", "_id"], context);
+    const path = subdocument(m, child, { schema, options: own, node });
+    if (own.slots.has("discriminators")) addVariants(m, path, get(m, own, "discriminators", node), node);
+    return path;
+  });
+  return withElement(m, createPath(m, "Array", options, node), element, [
+    "ref",
+    "refPath",
+    "enum",
+    "autopopulate",
+  ]);
+}
+
+function map(m: Machine, of: Value, context: Context): Obj {
+  const { schema, options, node } = context;
+  const element = distribute(m, of ?? "Mixed", (given) => {
+    const isInline = isPlainObject(m, given) && hasKeys(m, given) && !given.slots.has(typeKeyOf(m, schema));
+    return interpret(
+      m,
+      schema,
+      isInline && !given.open ? implicitSchema(m, given, [], context) : given,
+      node,
+    );
+  });
+  return withElement(m, createPath(m, "Map", options, node), element, ["ref", "refPath"]);
+}
+
+/** Some options of an array or a Map are meant for its elements. */
+function withElement(m: Machine, path: Obj, element: Value, passed: string[]): Obj {
+  const options = path.slots.get("options")?.value as Obj;
+  for (const key of ["caster", "embeddedSchemaType"]) path.slots.set(key, { value: element });
+  mapOptions(element, (each) => {
+    const schema = each instanceof Obj && each.slots.get("schema");
+    if (schema && path.slots.get("instance")?.value === "Array") path.slots.set("schema", schema);
+    const inner = innermost(each as Obj);
+    const own = inner.slots.get("options")?.value as Obj;
+    for (const key of passed) {
+      const slot = options.slots.get(key);
+      if (slot && !own.slots.has(key))
+        m.put(key === "enum" ? inner : own, key === "enum" ? "[[enum]]" : key, slot);
+    }
+    return undefined;
+  });
+  return path;
+}
+
+function union(m: Machine, of: Value, { schema, options, node }: Context): Obj {
+  const path = createPath(m, "Union", options, node);
+  const members = itemsOf(m, of, node).map((member) => interpret(m, schema, present(member), node));
+  path.slots.set(MEMBERS, { value: m.array(members), hidden: true });
+  return path;
+}

@@ -1,0 +1,225 @@
+import type { ts } from "@ts-morph/common";
+import {
+  choose,
+  copyInto,
+  entriesOf,
+  get,
+  inherits,
+  isKind,
+  itemsOf,
+  Obj,
+  present,
+  putOver,
+  read,
+  withItem,
+  withSlot,
+  type Machine,
+  type Slot,
+  type Value,
+} from "../../evaluate/index.js";
+import { add, addPath } from "./definition.js";
+import { libraryOf } from "./library.js";
+import { clonePath, DEFINITION, embeddedSchemaOf } from "./path.js";
+import { addTimestamps } from "./timestamps.js";
+import { addVirtualsOption } from "./virtuals.js";
+
+/** The objects in which a schema keeps its state. Those in brackets are not Mongoose's. */
+const BAGS = [
+  "paths",
+  "nested",
+  "options",
+  "_userProvidedOptions",
+  "methods",
+  "statics",
+  "query",
+  "virtuals",
+  "[[timestamps]]",
+  "[[variants]]",
+  "[[unreadable]]",
+  "[[plugins]]",
+] as const;
+
+export type Bag = (typeof BAGS)[number];
+
+/** Holds the `new Schema(…)` that made a schema as its node, and whether Mongoose made it of a plain object. */
+export const IMPLICIT = "[[implicit]]";
+
+export function isSchema(m: Machine, value: Value): value is Obj {
+  return value instanceof Obj && value.slots.has(IMPLICIT) && inherits(value, libraryOf(m).schemaPrototype);
+}
+
+export function siteOf(schema: Obj): ts.Node {
+  return schema.slots.get(IMPLICIT)?.node as ts.Node;
+}
+
+/** Code may assign anything to `schema.methods`: what is not one plain object is turned into one. */
+export function bag(m: Machine, schema: Obj, name: Bag): Obj {
+  const value = read(m, schema.slots.get(name) ?? {});
+  if (value instanceof Obj && !value.fill) return value;
+  const made = copyInto(m, m.object(), value);
+  m.put(schema, name, { value: made });
+  return made;
+}
+
+export function option(m: Machine, schema: Obj, name: string): Value {
+  return get(m, bag(m, schema, "options"), name, siteOf(schema));
+}
+
+export function blankSchema(m: Machine): Obj {
+  return m.create("object", libraryOf(m).schemaPrototype);
+}
+
+export function initializeSchema(
+  m: Machine,
+  schema: Obj,
+  definition: Value,
+  options: Value,
+  node: ts.Node,
+  isImplicit = false,
+): Obj {
+  m.put(schema, IMPLICIT, { value: isImplicit, node, hidden: true });
+  schema.slots.set("obj", { value: definition });
+  for (const name of BAGS) schema.slots.set(name, { value: m.object(), hidden: name.startsWith("[") });
+  const id = get(m, get(m, libraryOf(m).mongoose, "options", node), "id", node) ?? true;
+  const defaults = {
+    versionKey: "__v",
+    minimize: true,
+    discriminatorKey: "__t",
+    _id: true,
+    id,
+    typeKey: "type",
+  };
+  schema.slots.set("options", { value: copyInto(m, m.object(defaults), options) });
+  const given = copyInto(m, bag(m, schema, "_userProvidedOptions"), options);
+  for (const name of ["methods", "statics", "query"] as const) {
+    if (given.slots.has(name)) copyInto(m, bag(m, schema, name), option(m, schema, name));
+  }
+
+  for (const part of isKind(definition, "array") ? itemsOf(m, definition, node) : [definition]) {
+    withItem(m, part, (each) => each && add(m, schema, present(each), "", node));
+  }
+  if (given.slots.has("virtuals")) addVirtualsOption(m, schema, option(m, schema, "virtuals"), node);
+  const hasOwnId = bag(m, schema, "paths").slots.has("_id") || bag(m, schema, "nested").slots.has("_id");
+  if (!hasOwnId) when(m, option(m, schema, "_id"), () => addAutoId(m, schema, node));
+  if (given.slots.has("timestamps")) addTimestamps(m, schema, option(m, schema, "timestamps"), node);
+  return schema;
+}
+
+export function when(m: Machine, condition: Value, run: () => void): void {
+  choose(
+    m,
+    condition,
+    () => void run(),
+    () => undefined,
+  );
+}
+
+export function typeKeyOf(m: Machine, schema: Obj): string {
+  const key = option(m, schema, "typeKey");
+  return typeof key === "string" ? key : "type";
+}
+
+/** Adds a path that Mongoose or a plugin defines, whatever the schema's `typeKey`. */
+export function addTyped(
+  m: Machine,
+  schema: Obj,
+  name: string,
+  type: Value,
+  options: Record<string, Value>,
+  node: ts.Node,
+): void {
+  addPath(m, schema, name, m.object({ ...options, [typeKeyOf(m, schema)]: type }, node), node);
+}
+
+export function addAutoId(m: Machine, schema: Obj, node: ts.Node): void {
+  addTyped(m, schema, "_id", "ObjectId", { auto: true }, node);
+}
+
+/** A schema with bags of its own, which shares its paths and virtuals with the original. */
+export function copySchema(m: Machine, schema: Obj): Obj {
+  const copy = m.create("object", schema.prototype);
+  copy.slots = new Map(schema.slots);
+  for (const name of BAGS) {
+    copy.slots.set(name, {
+      value: copyInto(m, m.object(), bag(m, schema, name)),
+      hidden: name.startsWith("["),
+    });
+  }
+  return copy;
+}
+
+export function cloneSchema(m: Machine, schema: Obj): Obj {
+  const copy = copySchema(m, schema);
+  for (const name of ["paths", "virtuals"] as const) {
+    const { slots } = bag(m, copy, name);
+    for (const [key, slot] of slots) slots.set(key, { ...slot, value: clonePath(m, slot.value) });
+  }
+  return copy;
+}
+
+/** `schema.add(other)`. Paths are defined anew, so what `path(…).required()` and the like did to them is lost. */
+export function mergeSchema(m: Machine, target: Obj, source: Obj, node: ts.Node): void {
+  const paths = entriesOf(m, bag(m, source, "paths"));
+  for (const [name, slot] of paths.slots) {
+    withSlot(m, name, slot, ({ value, node: site = node }) =>
+      add(m, target, m.object({ [name]: get(m, value, DEFINITION, site) }, site), "", node),
+    );
+  }
+  if (paths.open) m.leaveOpen(bag(m, target, "paths"), paths.open);
+  for (const name of ["nested", "methods", "statics", "query", "virtuals", "[[unreadable]]"] as const) {
+    copyInto(m, bag(m, target, name), bag(m, source, name));
+  }
+  for (const [key, slot] of entriesOf(m, bag(m, source, "_userProvidedOptions")).slots) {
+    if (!bag(m, target, "_userProvidedOptions").slots.has(key)) setOption(m, target, key, slot, node);
+  }
+}
+
+export function removePath(m: Machine, schema: Obj, name: string): void {
+  for (const holder of [bag(m, schema, "paths"), bag(m, schema, "nested")]) {
+    for (const key of [...holder.slots.keys()])
+      if (key === name || key.startsWith(`${name}.`)) m.remove(holder, key);
+  }
+}
+
+export function setOption(m: Machine, schema: Obj, key: string, slot: Slot, node: ts.Node, depth = 0): void {
+  putOver(m, bag(m, schema, "options"), key, slot);
+  putOver(m, bag(m, schema, "_userProvidedOptions"), key, slot);
+  if (key === "timestamps") addTimestamps(m, schema, read(m, slot), node);
+  if (key === "_id") setId(m, schema, read(m, slot), node, true);
+  if ((key !== "toJSON" && key !== "toObject") || !passesOptionsOn(m) || depth > 20) return;
+  for (const path of bag(m, schema, "paths").slots.values()) {
+    const child = embeddedSchemaOf(m, path.value);
+    if (child?.slots.get(IMPLICIT)?.value) {
+      setOption(
+        m,
+        child,
+        key,
+        { ...slot, lazy: undefined, value: withoutTransform(m, read(m, slot)) },
+        node,
+        depth + 1,
+      );
+    }
+  }
+}
+
+export function setId(m: Machine, schema: Obj, wanted: Value, node: ts.Node, onlyAutomatic: boolean): void {
+  const existing = bag(m, schema, "paths").slots.get("_id")?.value;
+  const isRemovable = !onlyAutomatic || (existing && get(m, get(m, existing, "options", node), "auto", node));
+  choose(
+    m,
+    wanted,
+    () => void (existing || addAutoId(m, schema, node)),
+    () => void (isRemovable && removePath(m, schema, "_id")),
+  );
+}
+
+/** From Mongoose 7, a schema's `toJSON` and `toObject` hold for the plain objects that it turns into schemas. */
+export function passesOptionsOn(m: Machine): boolean {
+  return libraryOf(m).settings.mongooseMajor >= 7;
+}
+
+export function withoutTransform(m: Machine, options: Value): Obj {
+  const copy = copyInto(m, m.object(), options);
+  copy.slots.delete("transform");
+  return copy;
+}

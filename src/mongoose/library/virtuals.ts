@@ -1,0 +1,91 @@
+import type { ts } from "@ts-morph/common";
+import {
+  copyInto,
+  distribute,
+  entriesOf,
+  get,
+  itemsOf,
+  Obj,
+  present,
+  read,
+  Unknown,
+  withSlot,
+  type Machine,
+  type Native,
+  type Slot,
+  type Value,
+} from "../../evaluate/index.js";
+import { libraryOf } from "./library.js";
+import { embeddedSchemaOf } from "./path.js";
+import { bag } from "./schema.js";
+
+export const GETTER = "[[getter]]";
+export const SETTER = "[[setter]]";
+export const ALIAS_OF = "[[aliasOf]]";
+
+export function virtualPrototype(m: Machine): Obj {
+  // Each getter is given the result of the one before, so the last decides the type.
+  const accessor =
+    (key: string): Native =>
+    (_, { self, args, node }) => {
+      if (self instanceof Obj) m.put(self, key, { value: args[0], node });
+      return self;
+    };
+  return m.provide(m.object(), { get: accessor(GETTER), set: accessor(SETTER) });
+}
+
+/** `schema.virtual(name, options)`: the virtual of that name, made if it is new. */
+export function defineVirtual(m: Machine, schema: Obj, given: Value, options: Value, node: ts.Node): Value {
+  return distribute(m, given, (name) => {
+    const virtuals = bag(m, schema, "virtuals");
+    const existing = typeof name === "string" ? virtuals.slots.get(name) : undefined;
+    const virtual =
+      existing?.value instanceof Obj ? existing.value : m.create("object", libraryOf(m).virtualPrototype);
+    if (name instanceof Unknown) m.leaveOpen(virtuals, name);
+    if (typeof name !== "string") return virtual;
+    m.put(virtuals, name, { value: virtual, node: existing?.node ?? node });
+    m.put(virtual, "path", { value: name });
+    if (options !== undefined || !existing)
+      m.put(virtual, "options", { value: copyInto(m, m.object(), options) });
+    if (options !== undefined) passToSubdocument(m, schema, name, options, node);
+    return virtual;
+  });
+}
+
+/** A populate virtual under an embedded schema's path becomes that schema's own. */
+function passToSubdocument(m: Machine, schema: Obj, name: string, options: Value, node: ts.Node): void {
+  const [first = "", ...rest] = name.split(".");
+  const child = rest.length > 0 && embeddedSchemaOf(m, bag(m, schema, "paths").slots.get(first)?.value);
+  if (child) defineVirtual(m, child, rest.join("."), options, node);
+}
+
+export function setAccessors(
+  m: Machine,
+  virtual: Value,
+  getter: Slot | undefined,
+  setter: Slot | undefined,
+): void {
+  if (virtual instanceof Obj && getter) m.put(virtual, GETTER, getter);
+  if (virtual instanceof Obj && setter) m.put(virtual, SETTER, setter);
+}
+
+/** The `virtuals` option of a schema. */
+export function addVirtualsOption(m: Machine, schema: Obj, table: Value, node: ts.Node): void {
+  const { slots, open } = entriesOf(m, table);
+  if (open) m.leaveOpen(bag(m, schema, "virtuals"), open);
+  for (const [name, entry] of slots) {
+    withSlot(m, name, entry, (slot) => {
+      const definition = read(m, slot);
+      const parts = entriesOf(m, definition).slots;
+      const virtual = defineVirtual(m, schema, name, get(m, definition, "options", node), slot.node ?? node);
+      setAccessors(m, virtual, parts.get("get"), parts.get("set"));
+    });
+  }
+}
+
+export function addAlias(m: Machine, schema: Obj, path: string, names: Value, node: ts.Node): void {
+  for (const name of names instanceof Obj ? itemsOf(m, names, node) : [names]) {
+    const virtual = name ? defineVirtual(m, schema, present(name), undefined, node) : undefined;
+    if (virtual instanceof Obj) m.put(virtual, ALIAS_OF, { value: path });
+  }
+}

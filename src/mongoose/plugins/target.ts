@@ -1,0 +1,97 @@
+import type { ts } from "@ts-morph/common";
+import { get, isNullish, Unknown, type Machine, type Obj, type Value } from "../../evaluate/index.js";
+import { addPath } from "../library/definition.js";
+import { libraryOf } from "../library/library.js";
+import { CONFIGURED, createPath, findPath } from "../library/path.js";
+import { noteUnreadable } from "../library/plugins.js";
+import { addTyped, bag, when } from "../library/schema.js";
+import { defineVirtual, setAccessors } from "../library/virtuals.js";
+import type { MemberType } from "../schema-model.js";
+import { fromConfig, fromTemplate, inlinedId } from "./type-template.js";
+
+export type Plugin = (target: PluginTarget) => void;
+type MemberKind = "methods" | "statics" | "queries" | "virtuals";
+
+/** The schema that a described plugin is applied to, and the options that it was given. */
+export class PluginTarget {
+  constructor(
+    readonly m: Machine,
+    readonly schema: Obj,
+    private readonly options: Value,
+    readonly node: ts.Node,
+  ) {}
+
+  get mongooseMajor(): number {
+    return libraryOf(this.m).settings.mongooseMajor;
+  }
+
+  option(name: string): Value {
+    return isNullish(this.options) ? undefined : get(this.m, this.options, name, this.node);
+  }
+
+  /** An option that names something. Where it is unknown, the user is told and the default stands. */
+  name(option: string, fallback: string): string {
+    const value = this.option(option);
+    if (value instanceof Unknown) noteUnreadable(this.m, this.schema, value, this.node);
+    return typeof value === "string" ? value : fallback;
+  }
+
+  when(option: string, run: () => void): void {
+    when(this.m, this.option(option), run);
+  }
+
+  path(name: string): Value {
+    return findPath(this.m, this.schema, name)?.value;
+  }
+
+  field(name: string, type: Value, options: Record<string, Value> = {}): void {
+    addTyped(this.m, this.schema, name, type, options, this.node);
+  }
+
+  /** Records something about the schema as a whole. */
+  note(key: string, value: Value): void {
+    this.m.put(bag(this.m, this.schema, "[[plugins]]"), key, { value });
+  }
+
+  /** Adds functions, each given by its call signatures. */
+  functions(kind: MemberKind, table: Record<string, string | string[]>): void {
+    for (const [name, signatures] of Object.entries(table)) {
+      this.member(kind, name, { kind: "function", overloads: [signatures].flat().map(fromTemplate) });
+    }
+  }
+
+  value(kind: MemberKind, name: string, type: string): void {
+    this.member(kind, name, { kind: "value", type: fromTemplate(type) });
+  }
+
+  /** Declares interfaces for signatures to name as `#Name`. Each is given by its members. */
+  interfaces(table: Record<string, string[]>): void {
+    for (const [heading, members] of Object.entries(table)) {
+      const [name = ""] = heading.split("<");
+      const text = fromTemplate(
+        `${heading.slice(name.length)} {\n${members.map((each) => `  ${each};\n`).join("")}}`,
+      );
+      libraryOf(this.m).inlined.set(inlinedId(name), { name, keyword: "interface", text });
+    }
+  }
+
+  configuredField(name: string, type: string): void {
+    const { m, node } = this;
+    const path = createPath(m, "Mixed", m.object({ required: !name.endsWith("?") }), node);
+    path.slots.set(CONFIGURED, { value: type, hidden: true });
+    addPath(m, this.schema, name.replace(/\?$/, ""), path, node);
+  }
+
+  configuredMember(kind: MemberKind, name: string, type: string): void {
+    this.member(kind, name, { kind: "value", type: fromConfig(type, libraryOf(this.m).settings.root) });
+  }
+
+  private member(kind: MemberKind, name: string, type: MemberType): void {
+    const { m, schema, node } = this;
+    const slot = { value: m.function(name, () => undefined), node };
+    libraryOf(m).memberTypes.set(slot.value, type);
+    if (kind === "virtuals")
+      setAccessors(m, defineVirtual(m, schema, name, undefined, node), slot, undefined);
+    else m.put(bag(m, schema, kind === "queries" ? "query" : kind), name, slot);
+  }
+}

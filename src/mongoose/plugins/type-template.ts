@@ -1,0 +1,31 @@
+import { absolutePath } from "../../files/index.js";
+import type { OwnerRole, TypeName, TypeText } from "../type-text.js";
+
+const NAME =
+  /(\$(?:lean|document|model|query)\b|mongoose\.\w+|#\w+|\b(?:Promise|Partial|Record|Error|Date)\b)/;
+
+export function inlinedId(name: string): string {
+  return `plugin:${name}`;
+}
+
+/** A type as a built-in description writes it: `$document` is the schema's, and `#Name` is declared beside it. */
+export function fromTemplate(template: string): TypeText {
+  return template
+    .split(NAME)
+    .map((part, index): string | TypeName => {
+      if (index % 2 === 0) return part;
+      if (part.startsWith("$")) return { kind: "owner", role: part.slice(1) as OwnerRole };
+      if (part.startsWith("#")) return { kind: "inlined", id: inlinedId(part.slice(1)) };
+      if (!part.startsWith("mongoose.")) return { kind: "global", name: part };
+      return { kind: "import", from: { package: "mongoose" }, name: part.slice("mongoose.".length) };
+    })
+    .filter((part) => part !== "");
+}
+
+/** A type as the config spells it: TypeScript, or `module#Name`. */
+export function fromConfig(type: string, root: string): TypeText {
+  const [, module, name, rest = ""] = /^([^\s#"'`]+)#([\w$]+)(.*)$/s.exec(type) ?? [];
+  if (!module || !name) return [type];
+  const from = module.startsWith(".") ? { file: absolutePath(root, module) } : { package: module };
+  return [{ kind: "import", from, name }, rest];
+}

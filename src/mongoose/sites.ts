@@ -1,0 +1,108 @@
+import { ts } from "@ts-morph/common";
+import { boundNames, finalName, requiredSpecifier, unwrap, walk } from "../project/index.js";
+
+/** A place in the code that may build a schema, register a model, or change how either is done. */
+export interface Site {
+  kind: "schema" | "model" | "setting" | "change";
+  node: ts.Node;
+  /** The function that passes its own parameters on to this registration. */
+  wrapper?: ts.SignatureDeclaration;
+}
+
+const CHANGES = "add|alias|discriminator|loadClass|methods?|path|plugin|query|remove|set|statics?|virtual";
+const CHANGE = new RegExp(`^(${CHANGES})$`);
+
+const CALL_TEXT = /\bSchema\s*(\.create\s*)?[(<)]|\b(model|discriminator)["'\])]{0,2}\s*[(<]/;
+const CHANGE_TEXT = new RegExp(`[sS]chema\\s*\\.\\s*(${CHANGES})\\b`);
+const ALIAS_TEXT = /\b(Schema|model)\b|\.(plugin|set)\s*\(/;
+
+/** False where a file cannot hold a site, which saves parsing it. */
+export function mayHoldSites(text: string): boolean {
+  return CALL_TEXT.test(text) || CHANGE_TEXT.test(text) || (/mongoose/i.test(text) && ALIAS_TEXT.test(text));
+}
+
+/** Whether a file that does not parse is one that the result needs. */
+export function looksLikeModelFile(text: string): boolean {
+  const builds = /\bnew\s+(\w+\.)?Schema\b/.test(text) && !/\b(import|require)\b/.test(text);
+  return builds || (/mongoose/i.test(text) && (CALL_TEXT.test(text) || CHANGE_TEXT.test(text)));
+}
+
+/** `wrappers` are the names by which this file calls functions that register a model. */
+export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>): Site[] {
+  const meanings = new Map(["Schema", "model", "mongoose"].map((name) => [name, name]));
+  const candidates: (ts.CallExpression | ts.NewExpression | ts.BinaryExpression)[] = [];
+  walk(source, (node) => {
+    if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isBinaryExpression(node))
+      candidates.push(node);
+    else noteAlias(node, meanings);
+    return !ts.isDecorator(node) && !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node);
+  });
+
+  return candidates.flatMap((node): Site[] => {
+    if (ts.isBinaryExpression(node)) return isChange(node, node.left) ? [{ kind: "change", node }] : [];
+    const callee = unwrap(node.expression);
+    const name = finalName(callee) ?? "";
+    const owner = ts.isPropertyAccessExpression(callee) ? (finalName(callee.expression) ?? "") : "";
+    const meaning = meanings.get(name);
+    const registers = (meaning === "model" || name === "discriminator") && (node.arguments?.length ?? 0) > 1;
+    if (meaning === "Schema" || (name === "create" && owner === "Schema")) return [{ kind: "schema", node }];
+    if (registers || wrappers.has(name)) return [{ kind: "model", node, wrapper: wrapperOf(node) }];
+    const isMongoose = meanings.get(owner) === "mongoose";
+    const isSetting =
+      name === "plugin" ? isMongoose || /^(db|conn\w*)$/i.test(owner) : name === "set" && isMongoose;
+    if (isSetting) return [{ kind: "setting", node }];
+    const changes = [callee, ...(name === "assign" ? (node.arguments ?? []).slice(0, 1) : [])];
+    return changes.some((each) => isChange(node, each)) ? [{ kind: "change", node }] : [];
+  });
+}
+
+function noteAlias(node: ts.Node, meanings: Map<string, string>): void {
+  const alias = (local: ts.Node | undefined, original: string | undefined): void => {
+    const meaning = meanings.get(original ?? "");
+    if (meaning && local && ts.isIdentifier(local)) meanings.set(local.text, meaning);
+  };
+  if (ts.isImportSpecifier(node) || ts.isBindingElement(node)) {
+    alias(
+      node.name,
+      node.propertyName && ts.isIdentifier(node.propertyName) ? node.propertyName.text : undefined,
+    );
+  } else if (ts.isImportDeclaration(node) && ts.isStringLiteral(node.moduleSpecifier)) {
+    const { name, namedBindings: bindings } = node.importClause ?? {};
+    alias(
+      name ?? (bindings && ts.isNamespaceImport(bindings) ? bindings.name : undefined),
+      node.moduleSpecifier.text,
+    );
+  } else if (ts.isVariableDeclaration(node) && node.initializer) {
+    const value = unwrap(node.initializer);
+    const callee = ts.isCallExpression(value) ? unwrap(value.expression) : undefined;
+    const bound =
+      callee && ts.isPropertyAccessExpression(callee) && callee.name.text === "bind" && callee.expression;
+    alias(node.name, requiredSpecifier(value) ?? finalName(bound || value));
+  } else if (ts.isClassDeclaration(node)) {
+    const base = node.heritageClauses?.[0]?.types[0];
+    alias(node.name, base && finalName(base));
+  }
+}
+
+/** `userSchema.methods.x = …` and the like, at the top of a module: inside a function, its caller decides. */
+function isChange(node: ts.Node, target: ts.Expression): boolean {
+  for (let link = unwrap(target); ts.isPropertyAccessExpression(link); link = unwrap(link.expression)) {
+    if (CHANGE.test(link.name.text) && /schema$/i.test(finalName(link.expression) ?? "")) {
+      return !ts.findAncestor(node, ts.isFunctionLike);
+    }
+  }
+  return false;
+}
+
+function wrapperOf({ arguments: given, parent }: ts.CallExpression | ts.NewExpression): Site["wrapper"] {
+  const [name, schema] = (given ?? []).map(unwrap);
+  const hasOwnName = name && ts.isStringLiteralLike(name);
+  return ts.findAncestor(parent, (each): each is ts.SignatureDeclaration => {
+    if (!ts.isFunctionLike(each) || each.parameters.length === 0 || ts.isCallExpression(each.parent))
+      return false;
+    const parameters = each.parameters.flatMap((parameter) => boundNames(parameter.name));
+    return (
+      !hasOwnName || (schema !== undefined && ts.isIdentifier(schema) && parameters.includes(schema.text))
+    );
+  });
+}

@@ -1,0 +1,140 @@
+import { ts } from "@ts-morph/common";
+import type { Diagnostic } from "../diagnostics/index.js";
+import { declaredExports } from "../evaluate/index.js";
+import { finalName, requiredSpecifier, unwrap, walk, type Project } from "../project/index.js";
+import { findSites, looksLikeModelFile, mayHoldSites, type Site } from "./sites.js";
+
+/** How many wrappers may stand between `model()` and the code that names a model. */
+const MAX_WRAPPER_DEPTH = 4;
+
+interface Findings {
+  sites: Site[];
+  /** The sites, and all that encloses them. */
+  relevant: Set<ts.Node>;
+}
+
+/** Decides from syntax alone which files are worth running. What they do is for the evaluator to find. */
+export class Survey {
+  /** The sources that hold a site, in the order given. */
+  readonly entries: ReadonlySet<string>;
+  /** Why files that look like model files cannot be read. */
+  readonly problems: Diagnostic[] = [];
+  private readonly findings = new Map<ts.SourceFile, Findings>();
+  private readonly wrapperNames = new Map<string, Set<string>>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly sources: string[],
+  ) {
+    const found = new Set<string>();
+    const followed = new Set<ts.Node>();
+    let wave = sources.filter((file) => mayHoldSites(project.text(file) ?? ""));
+    for (let depth = 0; wave.length > 0 && depth <= MAX_WRAPPER_DEPTH; depth++) {
+      const sites = wave.flatMap((file) => this.examine(file));
+      for (const { node } of sites) found.add(node.getSourceFile().fileName);
+      const wrappers = new Set(
+        sites.flatMap(({ wrapper }) => (wrapper && !followed.has(wrapper) ? [wrapper] : [])),
+      );
+      for (const wrapper of wrappers) followed.add(wrapper);
+      wave = [...new Set([...wrappers].flatMap((wrapper) => this.callersOf(wrapper)))];
+    }
+    this.entries = new Set(sources.filter((file) => found.has(file)));
+  }
+
+  isRelevant(node: ts.Node): boolean {
+    return this.findingsOf(node.getSourceFile()).relevant.has(node);
+  }
+
+  sitesIn(node: ts.Node): Site[] {
+    const { sites } = this.findingsOf(node.getSourceFile());
+    return sites.filter((site) => site.node.pos >= node.pos && site.node.end <= node.end);
+  }
+
+  private examine(file: string): Site[] {
+    const { source, problem } = this.project.parse(file);
+    if (problem && looksLikeModelFile(this.project.text(file) ?? "")) this.problems.push(problem);
+    if (problem || !source) return [];
+    this.findings.delete(source);
+    return this.findingsOf(source).sites;
+  }
+
+  private findingsOf(source: ts.SourceFile): Findings {
+    let findings = this.findings.get(source);
+    if (!findings) {
+      const wrappers = this.wrapperNames.get(source.fileName) ?? new Set();
+      const sites = wrappers.size > 0 || mayHoldSites(source.text) ? findSites(source, wrappers) : [];
+      const relevant = new Set<ts.Node>();
+      for (const site of sites) {
+        for (let node: ts.Node | undefined = site.node; node && !relevant.has(node); node = node.parent)
+          relevant.add(node);
+      }
+      this.findings.set(source, (findings = { sites, relevant }));
+    }
+    return findings;
+  }
+
+  /** The sources that may call a wrapper. It notes the name that each knows it by. */
+  private callersOf(wrapper: ts.SignatureDeclaration): string[] {
+    const home = wrapper.getSourceFile();
+    const name = nameOf(wrapper);
+    const isDefault = isDefaultExport(wrapper, name);
+    const stem = /([^/]+?)(\/index)?\.\w+$/.exec(home.fileName)?.[1] ?? "";
+    return this.sources.filter((file) => {
+      const text = this.project.text(file) ?? "";
+      const names = [
+        ...(name && text.includes(name) ? namesIn(text, name) : []),
+        ...(isDefault && text.includes(stem) ? this.defaultImports(file, home.fileName) : []),
+      ];
+      if (names.length > 0)
+        this.wrapperNames.set(file, new Set([...(this.wrapperNames.get(file) ?? []), ...names]));
+      return names.length > 0;
+    });
+  }
+
+  private defaultImports(file: string, target: string): string[] {
+    const names: string[] = [];
+    const note = (name: ts.Node | undefined, specifier: string | undefined): void => {
+      if (name && ts.isIdentifier(name) && specifier && this.project.resolve(specifier, file) === target)
+        names.push(name.text);
+    };
+    const { source } = this.project.parse(file);
+    if (!source) return names;
+    walk(source, (node) => {
+      if (ts.isImportDeclaration(node))
+        note(node.importClause?.name, (node.moduleSpecifier as ts.StringLiteral).text);
+      if (ts.isVariableDeclaration(node) && node.initializer)
+        note(node.name, requiredSpecifier(node.initializer));
+    });
+    return names;
+  }
+}
+
+function nameOf({ name, parent }: ts.SignatureDeclaration): string | undefined {
+  const isBound = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent);
+  const declared = isBound ? parent.name : name;
+  if (ts.isBinaryExpression(parent) && finalName(parent.left) !== "exports") return finalName(parent.left);
+  return declared && ts.isIdentifier(declared) ? declared.text : undefined;
+}
+
+/** The name itself where the text calls it, and what the text imports it as. */
+function namesIn(text: string, name: string): string[] {
+  const word = `(?<![\\w$])${name.replaceAll("$", "\\$")}`;
+  const renamed = [...text.matchAll(new RegExp(`${word}\\s+as\\s+([\\w$]+)`, "g"))].map(
+    (match) => match[1] as string,
+  );
+  return new RegExp(`${word}\\)?\\s*[(<]`).test(text) ? [name, ...renamed] : renamed;
+}
+
+function isDefaultExport(wrapper: ts.SignatureDeclaration, name: string | undefined): boolean {
+  const isWrapper = (value: ts.Expression): boolean =>
+    unwrap(value) === (wrapper as ts.Node) || (name !== undefined && finalName(value) === name);
+  return wrapper.getSourceFile().statements.some((statement) => {
+    if (ts.isExportAssignment(statement)) return isWrapper(statement.expression);
+    if (ts.isExpressionStatement(statement) && ts.isBinaryExpression(statement.expression)) {
+      return finalName(statement.expression.left) === "exports" && isWrapper(statement.expression.right);
+    }
+    return declaredExports(statement).some(
+      (each) => each.name === "default" && (each.node === wrapper || each.local === name),
+    );
+  });
+}
