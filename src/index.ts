@@ -1,0 +1,43 @@
+import { loadConfiguration, validateOptions, type Options } from "./config/index.js";
+import { Failure, type Diagnostic } from "./diagnostics/index.js";
+import { absolutePath, diskFiles, withoutOutput } from "./files/index.js";
+import { build, Memory } from "./pipeline/index.js";
+
+export type { MongooseMajor, Options, PluginDescription } from "./config/index.js";
+export type { Code, Diagnostic, Location } from "./diagnostics/index.js";
+
+/** The keys of `mtgen.config.json`, which is read too. These win over it, and their paths are relative to `cwd`. */
+export interface GenerateOptions extends Options {
+  /** By default, the working directory. */
+  cwd?: string;
+  /** A config file, or its folder. */
+  config?: string;
+}
+
+export interface Generated {
+  /** The declarations. Undefined where there is an error among the diagnostics. */
+  text: string | undefined;
+  /** The absolute path that the text's imports are relative to. Undefined where the options are at fault. */
+  output: string | undefined;
+  diagnostics: Diagnostic[];
+}
+
+/** Works out the types of a project's Mongoose schemas. Runs none of its code, and writes nothing. */
+export async function generate({ cwd = ".", config, ...given }: GenerateOptions = {}): Promise<Generated> {
+  try {
+    const { options } = validateOptions(given, { kind: "key" });
+    const request = { cwd: diskFiles.realPath(absolutePath(cwd)), config, options };
+    const { settings, notes } = loadConfiguration(request, diskFiles);
+    const files = withoutOutput(diskFiles, settings.output);
+    const { text, diagnostics } = await build({
+      settings,
+      files,
+      memory: new Memory(),
+      task: { kind: "declarations" },
+    });
+    return { text, output: settings.output, diagnostics: [...notes, ...diagnostics] };
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    return { text: undefined, output: undefined, diagnostics: [error.diagnostic] };
+  }
+}

@@ -1,0 +1,103 @@
+import type { Settings } from "../config/index.js";
+import { CODES, Failure, nearestName, sortDiagnostics, type Diagnostic } from "../diagnostics/index.js";
+import { emitDeclarations, emitDiagram, typeNames } from "../emit/index.js";
+import { findSources, type Files } from "../files/index.js";
+import { readSchemas, type SchemaModel } from "../mongoose/index.js";
+import { openProject, type Project } from "../project/index.js";
+import { resolveSignatures } from "../signatures/index.js";
+import { formatOutput } from "./format.js";
+import type { Memory } from "./memory.js";
+
+export type Task = { kind: "declarations" } | { kind: "diagram"; model: string | undefined; fenced: boolean };
+
+export interface Result {
+  /** Undefined where there is an error among the diagnostics. */
+  text: string | undefined;
+  diagnostics: Diagnostic[];
+  /** How many models were found, and how many schemas outside any model. */
+  models: number;
+  standalone: number;
+}
+
+export interface Job {
+  settings: Settings;
+  task: Task;
+  /** Must not show the output, so that no result depends on an earlier one. */
+  files: Files;
+  memory: Memory;
+  onStage?: (stage: string) => void;
+}
+
+/** Runs the stages in order. An expected failure comes back as a diagnostic. */
+export async function build(job: Job): Promise<Result> {
+  const { settings, task, files, memory, onStage } = job;
+  const project = openProject(settings, files, memory.trees);
+  const diagnostics: Diagnostic[] = [];
+  const counts = { models: 0, standalone: 0 };
+  let text: string | undefined;
+  try {
+    onStage?.("finding sources");
+    const sources = findSources(files, settings);
+    onStage?.("reading schemas");
+    const { model } = collect(readSchemas(project, sources, settings), diagnostics);
+    counts.models = model.models.length;
+    counts.standalone = model.standalone.length;
+    if (!hasError(diagnostics)) {
+      text =
+        task.kind === "diagram" ? diagram(model, task) : await declarations(model, project, job, diagnostics);
+    }
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    diagnostics.push(error.diagnostic);
+  }
+  return {
+    text: hasError(diagnostics) ? undefined : text,
+    diagnostics: sortDiagnostics([...project.tsconfigs.diagnostics, ...diagnostics]),
+    ...counts,
+  };
+}
+
+async function declarations(
+  read: SchemaModel,
+  project: Project,
+  { settings, memory, onStage }: Job,
+  diagnostics: Diagnostic[],
+): Promise<string> {
+  onStage?.("working out signatures");
+  const { model } = collect(
+    resolveSignatures(read, project, {
+      settings,
+      memory: memory.signatures,
+      // Inference needs the document types, whether or not the output has them.
+      draft: (partial) => ({
+        text: emitDeclarations(partial, { ...settings, importMongoose: true }, project).text,
+        names: typeNames(partial, settings),
+      }),
+    }),
+    diagnostics,
+  );
+  onStage?.("printing types");
+  const { text } = collect(emitDeclarations(model, settings, project), diagnostics);
+  if (!settings.format) return text;
+  onStage?.("formatting");
+  return collect(await formatOutput(text, settings.output, project, memory.formatter), diagnostics).text;
+}
+
+function diagram(model: SchemaModel, { model: focus, fenced }: Extract<Task, { kind: "diagram" }>): string {
+  const names = model.models.map(({ name }) => name);
+  if (focus !== undefined && !names.includes(focus)) {
+    const nearest = nearestName(focus, names);
+    const hint = nearest && `Did you mean "${nearest}"?`;
+    throw new Failure(CODES.badFlag, `There is no model called "${focus}".`, { hint });
+  }
+  return emitDiagram(model, { model: focus, fenced });
+}
+
+function collect<T extends { diagnostics: Diagnostic[] }>(outcome: T, all: Diagnostic[]): T {
+  for (const diagnostic of outcome.diagnostics) all.push(diagnostic);
+  return outcome;
+}
+
+function hasError(diagnostics: Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}

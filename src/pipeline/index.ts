@@ -1,0 +1,2 @@
+export { build, type Result, type Task } from "./build.js";
+export { Memory } from "./memory.js";

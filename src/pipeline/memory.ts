@@ -1,0 +1,24 @@
+import { ParseCache } from "../project/index.js";
+import { SignatureMemory } from "../signatures/index.js";
+import { BlockFormatter } from "./block-formatter.js";
+
+interface Saved {
+  signatures: unknown;
+  formatted: [string, string][];
+}
+
+/** What one build can pass on to the next. It saves time, and never changes a result. */
+export class Memory {
+  readonly trees = new ParseCache();
+  readonly signatures: SignatureMemory;
+  readonly formatter: BlockFormatter;
+
+  constructor(saved?: Saved) {
+    this.signatures = saved ? SignatureMemory.from(saved.signatures) : new SignatureMemory();
+    this.formatter = new BlockFormatter(saved?.formatted);
+  }
+
+  toJSON(): Saved {
+    return { signatures: this.signatures.toJSON(), formatted: this.formatter.toJSON() };
+  }
+}
