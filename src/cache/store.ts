@@ -1,0 +1,61 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { libraries } from "../files/index.js";
+
+const MAX_FILES = 100;
+const OWN_FILE = /^[0-9a-f]{8}\.mtgen(\.\d+)?$/;
+
+/** Outside the project, so that `--check` writes nothing there and a fresh clone needs no node_modules. */
+export function cacheDirectory(): string | undefined {
+  const { MTGEN_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  if (MTGEN_CACHE_DIR) return MTGEN_CACHE_DIR;
+  const inHome = HOME && join(HOME, process.platform === "darwin" ? "Library/Caches" : ".cache");
+  const base = XDG_CACHE_HOME || LOCALAPPDATA || inHome;
+  return base ? join(base, "mtgen") : undefined;
+}
+
+/**
+ * Bytes by key, one file each. A file is replaced whole, and holds its key and a checksum, so whatever has
+ * happened to it, a reader gets what was stored under that key or nothing. No failure here stops a run.
+ */
+export class Store {
+  constructor(private readonly directory: string) {}
+
+  get(key: string): Buffer | undefined {
+    try {
+      const bytes = readFileSync(this.pathOf(key));
+      const [label, body] = [Buffer.from(`${key}\0`), bytes.subarray(4)];
+      const isSound = bytes.readUInt32BE() === crc32(body) && body.subarray(0, label.length).equals(label);
+      return isSound ? body.subarray(label.length) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  set(key: string, value: string | Buffer): void {
+    const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(`${key}\0`), Buffer.from(value)]);
+    bytes.writeUInt32BE(crc32(bytes.subarray(4)));
+    try {
+      mkdirSync(this.directory, { recursive: true, mode: 0o700 });
+      libraries.writeFileAtomic().sync(this.pathOf(key), bytes, { fsync: false });
+      this.dropOldest();
+    } catch {
+      // A cache that cannot be written only makes the next run slower.
+    }
+  }
+
+  private pathOf(key: string): string {
+    return join(this.directory, `${crc32(key).toString(16).padStart(8, "0")}.mtgen`);
+  }
+
+  private dropOldest(): void {
+    const names = readdirSync(this.directory).filter((name) => OWN_FILE.test(name));
+    if (names.length <= MAX_FILES) return;
+    const byAge = names
+      .map((name) => join(this.directory, name))
+      .map((path) => ({ path, written: statSync(path).mtimeMs }))
+      .sort((a, b) => b.written - a.written);
+    for (const { path } of byAge.slice(MAX_FILES / 2)) rmSync(path, { force: true });
+  }
+}

@@ -1,0 +1,44 @@
+export const HELP = `Writes TypeScript types for your Mongoose schemas, without running your code.
+
+Usage
+  mtgen [paths...]           Files, folders or globs. Default: the whole project, less
+                             node_modules, build output, tests and git-ignored files
+  mtgen init [--hook]        Write the config and package.json scripts, and the pre-commit hook
+  mtgen diagram [paths...]   Print a Mermaid diagram; -o writes it, --model NAME narrows it
+
+Files
+  -o, --output PATH          File or folder. Default: src/interfaces/mongoose.gen.d.ts,
+                             or types/mongoose.gen.d.ts where there is no src
+  -c, --config PATH          mtgen.config.json or montype.ini, or its folder
+  -p, --project PATH         tsconfig.json or jsconfig.json, or its folder
+      --exclude GLOB         Leave these files out of the search; repeatable
+
+Modes
+  -d, --dry-run              Print the file on stdout instead of writing it
+  -w, --watch                Write again whenever an input changes
+      --check                Write nothing; exit 1 if the output is stale
+      --staged               Read sources from the git index, and stage the output
+  -s, --strict               Exit 1 on warnings
+
+Types
+  -i, --imports LINE         Add an import line to the output; repeatable
+      --refs id|union        An unpopulated ref is its id (default), or id | document
+      --no-nullable          Optional fields are T, not T | null
+      --strict-create        new Model() and create() take only the model's Input type
+      --no-augment           Leave the type of mongoose.model() alone
+      --no-populate-overload Do not narrow populate()
+      --no-mongoose          Plain types that do not import mongoose
+      --dates-as-strings     Type dates as strings
+      --mongoose 6|7|8|9     The major to target. Default: the project's own
+      --compat mongoose-tsgen  That tool's names, optionality and refs
+
+Other
+      --reporter pretty|json|github
+      --no-format            Do not apply the project's Prettier config
+      --no-cache             Neither read nor write the cache
+      --debug                Print the settings, and the time of each stage
+  -h, --help
+  -v, --version
+
+Exit codes: 0 done; 1 stale under --check, or warnings under --strict; 2 could not run.
+`;

@@ -1,0 +1,112 @@
+import type { CommandOptions } from "../config/index.js";
+import type { Diagnostic } from "../diagnostics/index.js";
+import { libraries, relativePath } from "../files/index.js";
+import type { Outcome } from "./outcome.js";
+
+type Color = "red" | "yellow" | "green" | "cyan" | "dim";
+
+const SEVERITY_COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
+
+/** Where the generated text is printed, stdout holds nothing else. */
+export function report(outcome: Outcome, { reporter, dryRun }: CommandOptions, cwd: string): void {
+  if (outcome.status === "printed") print("stdout", outcome.result?.text ?? "");
+  const forPrograms = outcome.status === "printed" || dryRun ? "stderr" : "stdout";
+  switch (reporter ?? "pretty") {
+    case "json":
+      return printLines(forPrograms, [asJson(outcome, cwd)]);
+    case "github":
+      printLines(
+        forPrograms,
+        outcome.diagnostics.map((each) => annotation(each, process.env.GITHUB_WORKSPACE || cwd)),
+      );
+      return printLines("stderr", [outcome.diff, summary(outcome, cwd)]);
+    case "pretty":
+      return printLines("stderr", [
+        ...outcome.diagnostics.map((each) => pretty(each, cwd)),
+        outcome.diff?.replace(/^[-+].*/gm, (line) => paint(line.startsWith("+") ? "green" : "red", line)),
+        summary(outcome, cwd),
+      ]);
+  }
+}
+
+function printLines(stream: "stdout" | "stderr", lines: (string | undefined)[]): void {
+  print(stream, lines.flatMap((line) => (line ? [`${line}\n`] : [])).join(""));
+}
+
+function print(stream: "stdout" | "stderr", text: string): void {
+  if (!text) return;
+  if (process[stream].listenerCount("error") === 0) process[stream].on("error", ignoreClosedPipe);
+  process[stream].write(text);
+}
+
+/** A reader such as `head` may leave before the end. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") throw error;
+}
+
+function paint(color: Color, text: string): string {
+  const { NO_COLOR, TERM } = process.env;
+  const isColored = process.stderr.isTTY && !NO_COLOR && TERM !== "dumb";
+  return isColored ? libraries.colors().createColors(true)[color](text) : text;
+}
+
+function pretty(diagnostic: Diagnostic, cwd: string): string {
+  const { severity, code, location, hint } = diagnostic;
+  const place = location && `${relativePath(cwd, location.file)}:${location.line}:${location.column}`;
+  const label = `${paint(SEVERITY_COLORS[severity], severity)} ${paint("dim", code)}`;
+  const head = `${place ? `${paint("cyan", place)} - ` : ""}${label}: ${printable(withPath(diagnostic))}`;
+  return hint ? `${head}\n${printable(hint).replace(/^/gm, "  ")}` : head;
+}
+
+function withPath({ path, message }: Diagnostic): string {
+  return path && !message.includes(path) ? `${path}: ${message}` : message;
+}
+
+/** Names come from the user's files, and must not be able to drive the terminal. */
+function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
+}
+
+function summary(
+  { status, result, output, diagnostics, milliseconds }: Outcome,
+  cwd: string,
+): string | undefined {
+  if (!result || !output || (status !== "written" && status !== "unchanged")) return undefined;
+  const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
+  const found = result.models > 0 ? count(result.models, "model") : count(result.standalone, "schema");
+  const details = [
+    ...(status === "unchanged" ? ["up to date"] : []),
+    ...(warnings > 0 ? [count(warnings, "warning")] : []),
+    `${milliseconds} ms`,
+  ];
+  return `${found} → ${relativePath(cwd, output)} ${paint("dim", `(${details.join(", ")})`)}`;
+}
+
+function asJson({ status, exitCode, output, result, diagnostics, diff }: Outcome, cwd: string): string {
+  return JSON.stringify({
+    status,
+    exitCode,
+    output: output && relativePath(cwd, output),
+    models: result?.models ?? 0,
+    diagnostics: diagnostics.map(({ location, ...rest }) => ({
+      ...rest,
+      location: location && { ...location, file: relativePath(cwd, location.file) },
+    })),
+    diff,
+  });
+}
+
+function annotation(diagnostic: Diagnostic, workspace: string): string {
+  const { severity, code, location, hint } = diagnostic;
+  const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
+  const properties = location
+    ? [
+        `file=${escape(relativePath(workspace, location.file), /[%\r\n:,]/g)}`,
+        `line=${location.line}`,
+        `col=${location.column}`,
+      ]
+    : [];
+  const message = escape(hint ? `${withPath(diagnostic)}\n${hint}` : withPath(diagnostic), /[%\r\n]/g);
+  return `::${severity === "note" ? "notice" : severity} ${[...properties, `title=${code}`].join(",")}::${message}`;
+}
