@@ -6,6 +6,7 @@ import type { Signature, Spelling } from "../spelling.js";
 import type { Subject } from "../subjects.js";
 import { isThisParameter } from "../written/parameters.js";
 import type { TypeNames } from "../written/type-names.js";
+import { filteredQueries } from "./filters.js";
 import { mentionsThis, type Probe } from "./probes.js";
 
 /** A probe before the draft, which names its `this`, exists. */
@@ -23,12 +24,20 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
   const shared = new Map<ts.Node, PlannedProbe>();
   let count = 0;
 
-  function probe(node: Probe["node"]): PlannedProbe {
+  function probe(node: Probe["node"], { self, schema }: Subject): PlannedProbe {
     const known = shared.get(node);
     if (known) return known;
     const contextual = isFunction(node) ? contextualParameters(node, names) : [];
     const usesThis = mentionsThis(node);
-    const made = { id: `mtgen$${count++}`, node, usesThis, contextual, distrusted: names.unresolvedTags };
+    const queries = self === "model" ? filteredQueries(schema.statics) : [];
+    const made = {
+      id: `mtgen$${count++}`,
+      node,
+      usesThis,
+      contextual,
+      queries,
+      distrusted: names.unresolvedTags,
+    };
     if (!usesThis) shared.set(node, made);
     return made;
   }
@@ -37,9 +46,9 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
     const { subject, source, reading } = outcome;
     const signatures = reading.kind === "function" ? reading.signatures : [];
     const functions = source.functions.map((node, index) =>
-      wantedParts(subject, signatures[index]).some(({ open }) => open) ? probe(node) : undefined,
+      wantedParts(subject, signatures[index]).some(({ open }) => open) ? probe(node, subject) : undefined,
     );
-    const expression = source.expression && probe(source.expression);
+    const expression = source.expression && probe(source.expression, subject);
     return expression || functions.some(Boolean) ? [{ outcome, expression, functions }] : [];
   });
 }

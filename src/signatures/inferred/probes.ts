@@ -2,6 +2,7 @@ import { ts } from "@ts-morph/common";
 import { hasModifier, walk } from "../../project/index.js";
 import { isFunction, isJavaScript } from "../names/trees.js";
 import { isThisParameter } from "../written/parameters.js";
+import { withoutFilters } from "./filters.js";
 
 /** The specifier by which a probe imports the draft. */
 export const DRAFT_MODULE = "mtgen:draft";
@@ -18,6 +19,8 @@ export interface Probe {
   self: string | undefined;
   /** Parameters with no type of their own, which the copy takes from the original's context. */
   contextual: ts.ParameterDeclaration[];
+  /** The queries of `this` whose filters the copy leaves out. */
+  queries: readonly string[];
   /** JSDoc tags to leave out. */
   distrusted: ReadonlySet<ts.Node>;
 }
@@ -80,7 +83,7 @@ function functionCopy(node: ts.FunctionLikeDeclaration, probe: Probe): string {
     isArrow ? "" : `function${node.asteriskToken ? "*" : ""} ${name}`,
     `${generics}(${parameters.join(", ")})${returns} `,
     isArrow ? "=> " : "",
-    node.body?.getText() ?? "{}",
+    node.body ? withoutFilters(node.body, self ? probe.queries : []) : "{}",
   ].join("");
 }
 
