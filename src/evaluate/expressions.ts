@@ -9,6 +9,7 @@ import { defineClass } from "./classes.js";
 import { defineFunction } from "./functions.js";
 import { arrayLiteral, objectLiteral, regExpLiteral } from "./literals.js";
 import type { Machine } from "./machine.js";
+import { assuming } from "./narrowing.js";
 import { binary, concatenate, unary } from "./operators.js";
 import { deleteKey, read } from "./properties.js";
 import type { Scope } from "./scope.js";
@@ -78,8 +79,8 @@ function evaluateRarer(m: Machine, node: ts.Expression, scope: Scope): Value {
     return choose(
       m,
       inner(node.condition),
-      () => inner(node.whenTrue),
-      () => inner(node.whenFalse),
+      assuming(m, node.condition, true, scope, () => inner(node.whenTrue)),
+      assuming(m, node.condition, false, scope, () => inner(node.whenFalse)),
     );
   }
   if (ts.isTemplateExpression(node)) {

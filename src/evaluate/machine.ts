@@ -10,6 +10,8 @@ import { Obj, type Kind, type Native, type Slot, type Store, type Value } from "
 
 /** What the evaluator is told about the library whose use it follows. */
 export interface Environment {
+  /** The folder that the application is taken to start in. */
+  readonly workingDirectory: string;
   /** A package that is described, not read. */
   module(specifier: string): Value;
   describes(specifier: string): boolean;

@@ -10,6 +10,7 @@ import { defineFunction } from "./functions.js";
 import { isAmbient, isVar } from "./hoisting.js";
 import { executeLoop } from "./loops.js";
 import type { Machine } from "./machine.js";
+import { assuming } from "./narrowing.js";
 import { binary } from "./operators.js";
 import type { Scope } from "./scope.js";
 import { truthOf, unknown, type Unknown } from "./unknown.js";
@@ -61,8 +62,14 @@ function executeKind(m: Machine, node: ts.Statement, scope: Scope): Completion {
     return branch(
       m,
       evaluate(m, node.expression, scope),
-      () => execute(m, node.thenStatement, scope),
-      () => node.elseStatement && execute(m, node.elseStatement, scope),
+      assuming(m, node.expression, true, scope, () => execute(m, node.thenStatement, scope)),
+      assuming(
+        m,
+        node.expression,
+        false,
+        scope,
+        () => node.elseStatement && execute(m, node.elseStatement, scope),
+      ),
     );
   }
   if (ts.isIterationStatement(node, false)) return executeLoop(m, node, scope);

@@ -13,12 +13,14 @@ const CHANGES = "add|alias|discriminator|loadClass|methods?|path|plugin|query|re
 const CHANGE = new RegExp(`^(${CHANGES})$`);
 
 const CALL_TEXT = /\bSchema\s*(\.create\s*)?[(<)]|\b(model|discriminator)["'\])]{0,2}\s*[(<]/;
+const WRAPPER_TEXT = /Model\w*\s*(<[^()]{0,200}>)?\(\s*["'`]\w+["'`]\s*,/;
 const CHANGE_TEXT = new RegExp(`[sS]chema\\s*\\.\\s*(${CHANGES})\\b`);
 const ALIAS_TEXT = /\b(Schema|model)\b|\.(plugin|set)\s*\(/;
 
 /** False where a file cannot hold a site, which saves parsing it. */
 export function mayHoldSites(text: string): boolean {
-  return CALL_TEXT.test(text) || CHANGE_TEXT.test(text) || (/mongoose/i.test(text) && ALIAS_TEXT.test(text));
+  const hasCall = [CALL_TEXT, WRAPPER_TEXT, CHANGE_TEXT].some((pattern) => pattern.test(text));
+  return hasCall || (/mongoose/i.test(text) && ALIAS_TEXT.test(text));
 }
 
 /** Whether a file that does not parse is one that the result needs. */
@@ -46,7 +48,9 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     const meaning = meanings.get(name);
     const registers = (meaning === "model" || name === "discriminator") && (node.arguments?.length ?? 0) > 1;
     if (meaning === "Schema" || (name === "create" && owner === "Schema")) return [{ kind: "schema", node }];
-    if (registers || wrappers.has(name)) return [{ kind: "model", node, wrapper: wrapperOf(node) }];
+    if (registers || wrappers.has(name) || looksLikeWrapper(name, node.arguments ?? [])) {
+      return [{ kind: "model", node, wrapper: wrapperOf(node) }];
+    }
     const isMongoose = meanings.get(owner) === "mongoose";
     const isSetting =
       name === "plugin" ? isMongoose || /^(db|conn\w*)$/i.test(owner) : name === "set" && isMongoose;
@@ -54,6 +58,13 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     const changes = [callee, ...(name === "assign" ? (node.arguments ?? []).slice(0, 1) : [])];
     return changes.some((each) => isChange(node, each)) ? [{ kind: "change", node }] : [];
   });
+}
+
+/** `defineModel("User", schema)`, for a wrapper whose own file is not among the sources. */
+function looksLikeWrapper(name: string, given: readonly ts.Expression[]): boolean {
+  const hasName = given.some((each) => ts.isStringLiteralLike(each));
+  const hasSchema = given.some((each) => /schema$/i.test(finalName(each) ?? ""));
+  return given.length > 1 && (/Model/.test(name) ? hasName || hasSchema : hasName && hasSchema);
 }
 
 function noteAlias(node: ts.Node, meanings: Map<string, string>): void {

@@ -146,7 +146,7 @@ function environment(m: Machine): Obj {
 
 function processObject(m: Machine): Obj {
   const made = m.object({ env: m.realm.builtIn("process.env") });
-  return m.provide(made, {}, (key, node) => ({
+  return m.provide(made, { cwd: () => m.environment.workingDirectory }, (key, node) => ({
     value: new Unknown(
       { cause: "environment", reason: `it depends on process.${key}`, node },
       { defined: true },

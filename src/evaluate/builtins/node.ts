@@ -1,26 +1,38 @@
 import { posix } from "node:path";
 import { absolutePath } from "../../files/index.js";
+import type { Machine } from "../machine.js";
 import { get } from "../properties.js";
-import { Unknown, unknown } from "../unknown.js";
-import { Obj, type Native } from "../values.js";
+import { mapOptions, Unknown, unknown } from "../unknown.js";
+import { Obj, type Native, type Value } from "../values.js";
 import { OBJECT_STATICS } from "./object.js";
-import { pure, tableOf } from "./pure.js";
+import { applyPure, pure, tableOf } from "./pure.js";
 
 const filePath = (url: string): string => url.replace(/^file:\/\//, "");
-const isAbsolute = (path: string): boolean => /^(\/|\w:)/.test(path);
 
-const resolve = (...segments: string[]): string => {
-  if (!segments.some(isAbsolute)) throw new Error("the working directory is not known");
-  return absolutePath(...segments);
-};
+/** Looks at the disk, by a path that the code has worked out. */
+function looking(look: (m: Machine, path: string, options: Value) => Value): Native {
+  return (m, { args: [given, options], node }) =>
+    mapOptions(given, (path) => {
+      if (path instanceof Unknown) return path.derive();
+      const isPath = typeof path === "string" && !path.includes("\0");
+      const seen = isPath ? look(m, absolutePath(m.environment.workingDirectory, path), options) : undefined;
+      return seen ?? unknown("this use of the disk is not followed", node);
+    });
+}
 
-/** Names only, so that a file which loads every model in a folder is followed. No content is read. */
-const readdirSync: Native = (m, { args: [folder, options], node }) => {
-  if (typeof folder !== "string" || !isAbsolute(folder) || options instanceof Obj) {
-    return folder instanceof Unknown ? folder.derive() : unknown("this folder is not listed", node);
-  }
-  return m.array(m.project.files.list(absolutePath(folder)).map(({ name }) => name));
-};
+/** Enough for a file that loads every model in a folder, or finds its settings. Of contents, only JSON is read. */
+function fileSystem(): Record<string, Native> {
+  return {
+    existsSync: looking((m, path) => m.project.files.kind(path) !== undefined),
+    readdirSync: looking((m, path, options) =>
+      options instanceof Obj ? undefined : m.array(m.project.files.list(path).map(({ name }) => name)),
+    ),
+    readFileSync: looking((m, path) => (path.endsWith(".json") ? m.project.text(path) : undefined)),
+  };
+}
+
+const resolve: Native = (m, { args, node }) =>
+  applyPure(m, absolutePath, [m.environment.workingDirectory, ...args], node, "string");
 
 const inherits: Native = (m, { args: [derived, base], node }) => {
   const args = [derived, base].map((each) => get(m, each, "prototype", node));
@@ -34,10 +46,10 @@ const createRequire: Native = (m, { args: [url], node }) =>
 export const NODE_MODULES: Record<string, () => Record<string, Native>> = {
   path: () => ({
     ...tableOf("basename dirname extname join normalize", (name) => pure(posix[name as "join"], "string")),
-    resolve: pure(resolve, "string"),
+    resolve,
   }),
   url: () => ({ fileURLToPath: pure(filePath, "string") }),
-  fs: () => ({ readdirSync }),
+  fs: fileSystem,
   util: () => ({ inherits }),
   module: () => ({ createRequire }),
 };

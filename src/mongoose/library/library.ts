@@ -61,6 +61,10 @@ export class Library implements Environment {
     this.mongoose = makeMongoose(m, this.connection, this.schemaPrototype);
   }
 
+  get workingDirectory(): string {
+    return this.settings.root;
+  }
+
   describes(specifier: string): boolean {
     return MONGOOSE.test(specifier) || DRIVER.test(specifier) || isDescribedPlugin(specifier, this.settings);
   }
