@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { BIN, createProject, modelSource, OUTPUT } from "../support/cli.mjs";
+
+const FILE = "src/a,b.ts";
+const project = createProject({
+  [FILE]: modelSource("User", 'boss: { type: mongoose.Schema.Types.ObjectId, ref: "Usr" }'),
+  // Makes stderr pass for a terminal, and the run for a slow one.
+  ".slow-terminal.cjs": "process.stderr.isTTY = true; process.uptime = () => 5;",
+});
+
+test("a warning has tsc's shape, and fails the run only under --strict", () => {
+  const { status, stderr } = project.run();
+  assert.equal(status, 0);
+  assert.match(stderr, /^src\/a,b.ts:3:\d+ - warning MT2007: .*User\.boss/);
+  assert.match(stderr, /1 model → .*\(1 warning, \d+ ms\)\n$/);
+  assert.equal(project.run("--strict").status, 1);
+  assert.equal(project.run("-s", "--check").status, 1);
+});
+
+test("--reporter json prints one object, for failures too", () => {
+  const { stdout, stderr } = project.run("--reporter", "json");
+  const { diagnostics, ...rest } = JSON.parse(stdout);
+  assert.deepEqual([rest, stderr], [{ status: "unchanged", exitCode: 0, output: OUTPUT, models: 1 }, ""]);
+  const [{ severity, code, path, location }] = diagnostics;
+  assert.deepEqual(
+    [severity, code, path, location.file, location.line],
+    ["warning", "MT2007", "User.boss", FILE, 3],
+  );
+  assert.equal(JSON.parse(project.run("--reporter=json", "--nope").stdout).diagnostics[0].code, "MT1001");
+});
+
+test("with --dry-run the report makes way for the file", () => {
+  const { stdout, stderr } = project.run("--reporter", "json", "-d");
+  assert.deepEqual([stdout, JSON.parse(stderr).status], [project.read(), "printed"]);
+});
+
+test("--reporter github prints escaped annotations, with paths from the top of the workspace", () => {
+  const env = { GITHUB_WORKSPACE: project.path("..") };
+  const { stdout } = project.exec(process.execPath, [BIN, "--reporter", "github"], { env });
+  assert.match(stdout, /^::warning file=app\/src\/a%2Cb.ts,line=3,col=\d+,title=MT2007::[^\n]+\n$/);
+});
+
+test("colour and progress are for terminals, and NO_COLOR turns the colour off", () => {
+  const onTerminal = (env) =>
+    project.exec(process.execPath, ["-r", "./.slow-terminal.cjs", BIN], { env: { TERM: "xterm", ...env } })
+      .stderr;
+  const [yellow, progress] = ["\x1b[33m", "mtgen: checking the cache…"];
+  assert.ok(onTerminal().includes(yellow) && onTerminal().includes(progress));
+  assert.ok(!onTerminal({ NO_COLOR: "1" }).includes(yellow));
+  assert.ok(!project.run().stderr.includes("\x1b"));
+});
