@@ -2,7 +2,7 @@ import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { isInstalled } from "../project/index.js";
 import { withLosses, type Inlinings } from "./inlinings.js";
 import { isJavaScript } from "./names/trees.js";
-import { mayNeedMongoose, NOT_INSTALLED } from "./reasons.js";
+import { because, mayNeedMongoose, NOT_INSTALLED } from "./reasons.js";
 import { spellingsOf, type Reading, type Subject } from "./subjects.js";
 import { statedReturn } from "./written/signatures.js";
 import type { Source } from "./written/sources.js";
@@ -13,7 +13,6 @@ export interface Outcome {
   reading: Reading;
 }
 
-const MAX_REASONS = 3;
 /** More warnings than this with the one cure, installing Mongoose, would bury all the others. */
 const MAX_ALIKE = 10;
 
@@ -49,11 +48,11 @@ function warning(
 ): Diagnostic {
   const usual = isInstalled(location.file)
     ? 'Describe the plugin under "plugins" in the config.'
-    : "Write the type in the source, with names that are exported or installed.";
+    : `Write the type in the source, or give it in the config: "overrides": { "${schema.id}.${name}": "…" }.`;
   return {
     severity: "warning",
     code: CODES.looseSignature,
-    message: `The type of ${name} is loose, because ${gaps.slice(0, MAX_REASONS).join(", and ")}.`,
+    message: `The type of ${name} is loose, because ${because(gaps)}.`,
     location,
     path: `${schema.id}.${name}`,
     hint: hint ?? usual,

@@ -1,4 +1,4 @@
-// Why an inferred type is loose. Each completes "…, because".
+// Why a type is loose. Each completes "…, because".
 export const NOT_INFERRED = "it could not be inferred";
 export const UNRESOLVED = "it depends on a missing type, on a type error or on itself";
 export const UNTYPED = "it is inferred as any";
@@ -9,4 +9,21 @@ export const NOT_INSTALLED = "mongoose is not installed";
 /** Whether having Mongoose's declarations could have spared a type this. */
 export function mayNeedMongoose(reason: string): boolean {
   return [UNRESOLVED, UNTYPED, NOT_INSTALLED].includes(reason);
+}
+
+const UNTYPED_PARAMETER = /^its parameter (\S+) has no type$/;
+
+export function untypedParameter(name: string): string {
+  return `its parameter ${name} has no type`;
+}
+
+/** The reasons as one clause. Once a parameter has no type, it is no news that the result has none. */
+export function because(reasons: readonly string[]): string {
+  const names = reasons.flatMap((reason) => UNTYPED_PARAMETER.exec(reason)?.[1] ?? []);
+  const others = reasons.filter(
+    (reason) => !UNTYPED_PARAMETER.test(reason) && !(names.length > 0 && reason === UNTYPED),
+  );
+  const parameters =
+    names.length > 1 ? [`its parameters ${names.join(", ")} have no type`] : names.map(untypedParameter);
+  return [...parameters, ...others].slice(0, 3).join(", and ");
 }

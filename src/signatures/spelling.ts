@@ -104,7 +104,7 @@ export function unionOf(members: readonly Spelling[]): Spelling {
   const [only] = members;
   if (only && members.length === 1) return only;
   return joined(
-    members.map((member) => grouped(member, /[?⇒]/)),
+    members.map((member) => grouped(member, /[&?⇒]/)),
     " | ",
   );
 }

@@ -1,6 +1,8 @@
 import type { Settings } from "../config/index.js";
 import type { Member, MemberSource, OwnerRole, Schema, SchemaModel, Virtual } from "../mongoose/index.js";
-import { spellSignature, loose, spell, type Signature, type Spelling } from "./spelling.js";
+import { isJavaScript } from "./names/trees.js";
+import { loose, spell, spellSignature, type Signature, type Spelling } from "./spelling.js";
+import { withoutTypes } from "./written/member-docs.js";
 
 /** A member or virtual of one schema whose type is wanted. */
 export interface Subject {
@@ -79,12 +81,12 @@ function typedSchema(schema: Schema, types: Map<Member | Virtual, Typed>): Schem
     if (!typed) return each;
     const overloads = typed.spellings.map(({ text }) => text);
     return {
-      ...each,
+      ...documented(each),
       type: typed.isFunction ? { kind: "function", overloads } : { kind: "value", type: overloads.flat() },
     };
   };
   const virtual = (each: Virtual): Virtual =>
-    types.has(each) ? { ...each, type: types.get(each)?.spellings[0]?.text } : each;
+    types.has(each) ? { ...documented(each), type: types.get(each)?.spellings[0]?.text } : each;
   return {
     ...schema,
     methods: schema.methods.map(member),
@@ -92,4 +94,10 @@ function typedSchema(schema: Schema, types: Map<Member | Virtual, Typed>): Schem
     queries: schema.queries.map(member),
     virtuals: schema.virtuals.map(virtual),
   };
+}
+
+function documented<Target extends Member | Virtual>(target: Target): Target {
+  return target.doc && isJavaScript(target.location.file)
+    ? { ...target, doc: withoutTypes(target.doc) }
+    : target;
 }

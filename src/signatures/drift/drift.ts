@@ -90,6 +90,7 @@ function compareFields(
       report(`${path}.${name}`, location, message, `Add it to ${label}, or remove it from the schema.`);
     }
   }
+  if (comparison.within.at(-1)?.incomplete) return;
   for (const [name, { node, type }] of stated.properties) {
     const isPresent =
       fields.some((field) => field.name === name) || known.some((each) => each.split(".")[0] === name);

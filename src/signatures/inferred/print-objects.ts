@@ -3,7 +3,7 @@ import { compareText } from "../../diagnostics/index.js";
 import { grouped, joined, propertyKey, spell, spellSignature } from "../spelling.js";
 import type { Parameter, Signature, Spelling } from "../spelling.js";
 import { parameterName, settled } from "../written/parameters.js";
-import { printOptional } from "./print-unions.js";
+import { printOptional } from "./print-combinations.js";
 import type { Position, TypePrinter } from "./type-printer.js";
 
 export function printObject(type: ts.Type, position: Position, printer: TypePrinter): Spelling {

@@ -77,14 +77,18 @@ function functionCopy(node: ts.FunctionLikeDeclaration, probe: Probe): string {
     : "";
   const returns = node.type && !ts.isThisTypeNode(node.type) ? `: ${node.type.getText()}` : "";
   const name = ts.isFunctionExpression(node) ? (node.name?.text ?? "") : "";
-  return [
+  // The checker takes a JavaScript function that assigns to `this.x` for a constructor, but never a method.
+  const isMethod = inJavaScript && !isArrow;
+  const star = node.asteriskToken ? "*" : "";
+  const copy = [
     inJavaScript ? commentFor(node, self, probe) : "",
     hasModifier(node, ts.SyntaxKind.AsyncKeyword) ? "async " : "",
-    isArrow ? "" : `function${node.asteriskToken ? "*" : ""} ${name}`,
+    isArrow ? "" : isMethod ? `${star}copy` : `function${star} ${name}`,
     `${generics}(${parameters.join(", ")})${returns} `,
     isArrow ? "=> " : "",
     node.body ? withoutFilters(node.body, self ? probe.queries : []) : "{}",
   ].join("");
+  return isMethod ? `({\n${copy} }).copy` : copy;
 }
 
 const TYPE_TAGS = [

@@ -12,8 +12,9 @@ import {
 } from "../spelling.js";
 import { TOO_LARGE, UNRESOLVED, UNTYPED, UNWRITABLE } from "../reasons.js";
 import { inliningId } from "../written/declarations.js";
+import { aliasOf } from "./aliases.js";
 import { printMembers, printObject, printTuple } from "./print-objects.js";
-import { printUnion } from "./print-unions.js";
+import { printIntersection, printUnion } from "./print-combinations.js";
 import type { SymbolNames } from "./symbol-names.js";
 
 const { TypeFlags: Flags } = ts;
@@ -67,11 +68,12 @@ export class TypePrinter {
   }
 
   private named(type: ts.Type, position: Position): Spelling | undefined {
-    const alias = this.names.nameOf(type.aliasSymbol);
+    const alias = aliasOf(type, this.checker);
+    const aliasName = this.names.nameOf(alias?.symbol);
     // Node's aliases of Buffer are private to its declarations, and differ between their versions.
     const isBuffer = (type as Partial<ts.Type>).symbol?.name === "Buffer";
-    if (alias && type.aliasSymbol && !isBuffer && !(type.flags & Flags.EnumLike)) {
-      return this.applied(alias, type.aliasSymbol, type.aliasTypeArguments ?? [], position);
+    if (alias && aliasName && !isBuffer && !(type.flags & Flags.EnumLike)) {
+      return this.applied(aliasName, alias.symbol, alias.given, position);
     }
     if (this.checker.isArrayType(type) || this.checker.isTupleType(type)) return undefined;
     const { symbol } = type as Partial<ts.Type>;
@@ -140,11 +142,7 @@ export class TypePrinter {
     const { checker } = this;
     const print = (each: ts.Type): Spelling => this.print(each, position);
     if (type.isUnion()) return printUnion(type.types, position, this);
-    if (type.isIntersection())
-      return joined(
-        type.types.map((each) => grouped(print(each), /[|?⇒]/)),
-        " & ",
-      );
+    if (type.isIntersection()) return printIntersection(type.types, position, this);
     if (type.flags & Flags.EnumLike) return spell(type.isLiteral() ? JSON.stringify(type.value) : "number");
     if (checker.isTupleType(type)) return printTuple(type as ts.TupleTypeReference, position, this);
     if (checker.isArrayType(type)) {

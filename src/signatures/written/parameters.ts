@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { isJavaScript } from "../names/trees.js";
+import { untypedParameter } from "../reasons.js";
 import { forChecker, joined, loose, plainText, propertyKey, spell, unionOf } from "../spelling.js";
 import type { Parameter, Spelling } from "../spelling.js";
 import { evidentType } from "./evident-types.js";
@@ -50,7 +51,7 @@ function fromTypeScript(node: ts.ParameterDeclaration, write: (type: ts.Node) =>
   const optional = !rest && (node.questionToken !== undefined || node.initializer !== undefined);
   const stated = node.type ? write(node.type) : node.initializer && evidentType(node.initializer);
   // It may yet have a type from where the function is put, or from its default.
-  const type = stated ?? forChecker(loose(`its parameter ${name} has no type`, rest ? "any[]" : "any"));
+  const type = stated ?? forChecker(loose(untypedParameter(name), rest ? "any[]" : "any"));
   return { name, rest, optional, type: rest ? asList(type) : type };
 }
 

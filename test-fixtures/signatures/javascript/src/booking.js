@@ -10,8 +10,9 @@ const { clamp } = require("./ranges");
 const schema = new mongoose.Schema({ guest: { type: String, required: true }, seats: [String] });
 
 /**
+ * Whether a guest has booked already.
  * @param {String} guest
- * @param {ObjectId} [except]
+ * @param {ObjectId} [except] - A booking to pass over
  * @param {?number=} limit
  * @returns {Promise<boolean>}
  */

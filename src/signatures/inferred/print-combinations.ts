@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { compareText } from "../../diagnostics/index.js";
-import { plainText, spell, unionOf, type Spelling } from "../spelling.js";
+import { grouped, joined, plainText, spell, unionOf, type Spelling } from "../spelling.js";
 import type { Position, TypePrinter } from "./type-printer.js";
 
 const LAST = ["null", "undefined"];
@@ -21,6 +21,35 @@ export function printUnion(types: readonly ts.Type[], position: Position, printe
     return { ...spell(...members), text: ["unknown"] };
   const distinct = new Map(members.map((member) => [JSON.stringify(member.text), member]));
   return unionOf([...distinct.values()].sort((a, b) => compareMembers(plainText(a), plainText(b))));
+}
+
+/** Mongoose's types keep adding `& { _id: ObjectId }` to what has it already; such parts are left out. */
+export function printIntersection(
+  types: readonly ts.Type[],
+  position: Position,
+  printer: TypePrinter,
+): Spelling {
+  const kept = [...types];
+  for (const type of types.toReversed()) {
+    if (kept.some((other) => other !== type && implies(other, type, printer.checker)))
+      kept.splice(kept.indexOf(type), 1);
+  }
+  const members = kept.map((type) => printer.print(type, position));
+  const known = members.filter((member) => plainText(member) !== "unknown");
+  const text = joined(
+    known.map((member) => grouped(member, /[|?⇒]/)),
+    " & ",
+  ).text;
+  return { ...spell(...members), text: known.length > 0 ? text : ["unknown"] };
+}
+
+function implies(whole: ts.Type, part: ts.Type, checker: ts.TypeChecker): boolean {
+  if (!(whole.flags & part.flags & ts.TypeFlags.Object)) return false;
+  const [property, ...others] = part.getProperties();
+  if (!property || others.length > 0 || !["_id", "__v"].includes(property.name)) return false;
+  const same = whole.getProperty(property.name);
+  const isRequired = same !== undefined && !(same.flags & ts.SymbolFlags.Optional);
+  return isRequired && checker.getTypeOfSymbol(same) === checker.getTypeOfSymbol(property);
 }
 
 /** What `?` does not already say. */
