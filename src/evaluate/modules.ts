@@ -74,7 +74,8 @@ export class Modules {
   private describe(specifier: string): Value {
     if (!this.described.has(specifier)) {
       const { m } = this;
-      const make = (): Value => m.environment.module(specifier) ?? describedModule(m, specifier);
+      const make = (): Value =>
+        m.environment.describes(specifier) ? m.environment.module(specifier) : describedModule(m, specifier);
       this.described.set(specifier, m.independently(make));
     }
     return this.described.get(specifier);

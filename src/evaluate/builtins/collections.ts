@@ -56,8 +56,12 @@ function without(m: Machine, self: Value, key: Value, node: ts.Node): Value[] {
   );
 }
 
-const setEntry: Native = (m, { self, args: [key, value], node }) =>
-  replaceItems(m, self, [...without(m, self, key, node), m.array([key, value])]);
+const setEntry: Native = (m, { self, args: [key, value], node }) => {
+  const position = column(m, self, "0", node).indexOf(key);
+  const items = without(m, self, key, node);
+  items.splice(position < 0 ? items.length : position, 0, m.array([key, value]));
+  return replaceItems(m, self, items);
+};
 
 export const MAP_METHODS: Record<string, Native> = {
   clear,

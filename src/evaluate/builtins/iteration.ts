@@ -53,7 +53,13 @@ export function mapItems(
 }
 
 /** The items that may pass a test, up to the first that surely does if `firstOnly`. */
-function passing(m: Machine, items: Value[], test: Visit, node: ts.Node, firstOnly: boolean): Value[] {
+function passing(m: Machine, given: Value[], test: Visit, node: ts.Node, firstOnly: boolean): Value[] {
+  // Each option of a choice is tested apart, so that `filter(Boolean)` drops a `false`.
+  const items = given.flatMap((item) =>
+    item instanceof Unknown && item.facts.options
+      ? item.facts.options.map((each) => optional(each, item))
+      : [item],
+  );
   const verdicts = mapItems(m, items, node, test, (verdict) => firstOnly && truthOf(verdict) === true);
   return verdicts.flatMap((verdict, index) => {
     const truth = truthOf(verdict);

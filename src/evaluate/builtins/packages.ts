@@ -1,4 +1,4 @@
-import { copyInto } from "../listing.js";
+import { copyInto, itemsOf } from "../listing.js";
 import type { Machine } from "../machine.js";
 import { Unknown } from "../unknown.js";
 import { Obj, type Native, type Value } from "../values.js";
@@ -19,6 +19,8 @@ function tslibFunctions(): Record<string, Native> {
   };
   return {
     __assign: OBJECT_STATICS.assign,
+    __read: (_, { args }) => args[0],
+    __spreadArray: (m, { args, node }) => m.array(args.slice(0, 2).flatMap((list) => itemsOf(m, list, node))),
     __importDefault: interop,
     __importStar: interop,
     __exportStar: (m, { args: [source, target] }) => target instanceof Obj && copyInto(m, target, source),
