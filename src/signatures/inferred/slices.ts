@@ -4,8 +4,9 @@ import { hasModifier, isInstalled } from "../../project/index.js";
 import { exportsOf } from "../names/exports.js";
 import { isStandardGlobal } from "../names/globals.js";
 import type { References } from "../names/references.js";
-import { declaredIn, importOf, type Imported } from "../names/scope.js";
+import { declaredIn, importOf, lookUp, type Imported } from "../names/scope.js";
 import { isFunction, treeOf } from "../names/trees.js";
+import { localInfluences } from "./influences.js";
 import { typeTags, type Probe } from "./probes.js";
 import { anchorOf, sliceText, type SliceText } from "./slice-text.js";
 import { assignedPath, isExpandable, memberOf, usesOf } from "./uses.js";
@@ -46,7 +47,9 @@ export class Slices {
   /** The file behind each package that the output can import, by specifier. */
   readonly packages = new Map<string, string>();
   private readonly cuts = new Map<string, Cut>();
-  private readonly pending: ts.Node[] = [];
+  /** The code whose uses are followed. It grows while it is gone through. */
+  private readonly followed = new Set<ts.Node>();
+  private readonly locals = new Set<ts.Node>();
   private readonly globals = new Set<string>();
 
   constructor(private readonly references: References) {}
@@ -55,8 +58,15 @@ export class Slices {
     const { node } = probe;
     const cut = this.cut(node.getSourceFile());
     cut.probes.push(probe);
-    if (probe.contextual.length > 0 || !ts.isSourceFile(anchorOf(node).parent)) this.keep(node);
-    this.pending.push(node, ...(isFunction(node) ? typeTags(node) : []));
+    const anchor = anchorOf(node);
+    const needsContext = probe.contextual.length > 0;
+    if (needsContext || !ts.isSourceFile(anchor.parent)) this.keep(node, false);
+    for (const each of [
+      needsContext ? anchor : node,
+      ...(isFunction(node) ? [node, ...typeTags(node)] : []),
+    ]) {
+      this.followed.add(each);
+    }
   }
 
   /** Follows the imports of a file that is shown whole, and gives the files behind them. */
@@ -67,12 +77,14 @@ export class Slices {
   }
 
   finish(): Slice[] {
-    for (let node = this.pending.pop(); node; node = this.pending.pop()) {
+    for (const node of this.followed) {
       const cut = this.cut(node.getSourceFile());
       const { names, imports } = usesOf(node);
       for (const imported of imports) this.follow(imported, cut.tree.fileName, cut.imports);
       for (const name of names) {
-        if (!isLocal(name) && !this.use(cut, name.text, memberOf(name))) this.useGlobal(name);
+        const isLocal = this.useLocals(name);
+        // A type and a value of one name do not shadow each other, so the top level counts too.
+        if (!this.use(cut, name.text, memberOf(name)) && !isLocal) this.useGlobal(name);
       }
     }
     const { packages } = this.references.project;
@@ -104,10 +116,23 @@ export class Slices {
   /** Shows the top-level statement that holds a node, and unless told otherwise, all that it uses. */
   private keep(node: ts.Node, followed: boolean = true): void {
     const statement = ts.findAncestor(node, ({ parent }) => parent !== undefined && ts.isSourceFile(parent));
-    const { kept } = this.cut(node.getSourceFile());
-    if (!statement || kept.has(statement)) return;
-    kept.add(statement);
-    if (followed) this.pending.push(statement);
+    if (!statement) return;
+    this.cut(node.getSourceFile()).kept.add(statement);
+    if (followed) this.followed.add(statement);
+  }
+
+  private useLocals(name: ts.Identifier): boolean {
+    const found = (["value", "type", "namespace"] as const).flatMap((meaning) =>
+      lookUp(name.text, name, meaning),
+    );
+    const topLevel = declaredIn(name.getSourceFile()).get(name.text) ?? [];
+    const locals = found.filter((declaration) => !topLevel.includes(declaration));
+    for (const declaration of locals) {
+      if (this.locals.has(declaration)) continue;
+      this.locals.add(declaration);
+      for (const each of localInfluences(declaration)) this.followed.add(each);
+    }
+    return locals.length > 0;
   }
 
   private use(cut: Cut, name: string, members: string[]): boolean {
@@ -201,12 +226,6 @@ export class Slices {
     cut.asked.set(name, found);
     return found;
   }
-}
-
-/** Declared inside the top-level statement that uses it. A name that only one meaning shadows is not. */
-function isLocal(name: ts.Identifier): boolean {
-  if (declaredIn(name.getSourceFile()).has(name.text)) return false;
-  return ts.findAncestor(name, (scope) => declaredIn(scope).has(name.text)) !== undefined;
 }
 
 /** Its statement is `const … = require(…)` and nothing more, so only the members that are used need following. */

@@ -1,7 +1,8 @@
 import { ts } from "@ts-morph/common";
 import { requiredSpecifier, walk } from "../../project/index.js";
 import type { Imported } from "../names/scope.js";
-import { segmentsOf, tagsAbove } from "../names/trees.js";
+import { isFunction, segmentsOf, tagsAbove } from "../names/trees.js";
+import { resultInfluences } from "./influences.js";
 
 /** What a piece of code refers to, as far as types can depend on it. */
 export interface Uses {
@@ -16,7 +17,13 @@ export function usesOf(root: ts.Node): Uses {
     if (ts.isIdentifier(node) && isReference(node)) uses.names.push(node);
     const imported = inlineImport(node);
     if (imported) uses.imports.push(imported);
-    return node === root || !isIrrelevant(node);
+    const { parent } = node;
+    const isBody = parent !== undefined && isFunction(parent) && parent.body === node;
+    // The checker never looks into a body whose result is stated, nor into a decorator.
+    if (ts.isDecorator(node) || (isBody && parent.type)) return false;
+    if (!ts.isBlock(node) || !(isBody || ts.isConstructorDeclaration(parent))) return true;
+    for (const part of resultInfluences(node)) walk(part, visit);
+    return false;
   };
   walk(root, visit);
   return uses;
@@ -34,13 +41,6 @@ function isReference(node: ts.Identifier): boolean {
     Partial<Record<"name" | "right" | "propertyName" | "tagName", ts.Node>>;
   if (ts.isShorthandPropertyAssignment(parent) || ts.isBinaryExpression(parent)) return true;
   return ![parent.name, parent.right, parent.propertyName, parent.tagName].includes(node);
-}
-
-/** The checker never looks into a body whose result is stated, nor into a decorator. */
-function isIrrelevant(node: ts.Node): boolean {
-  const { parent } = node;
-  const isBody = ts.isFunctionLike(parent) && "body" in parent && parent.body === node;
-  return (isBody && parent.type !== undefined) || ts.isDecorator(node);
 }
 
 function inlineImport(node: ts.Node): Imported | undefined {
