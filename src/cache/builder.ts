@@ -67,9 +67,9 @@ export class Builder {
   /** A cached run must not load the compiler. */
   private loadPipeline(store: Store | undefined): typeof Pipeline {
     /* eslint-disable @typescript-eslint/no-require-imports */
-    if (store && !this.memory) {
-      const { loadCompiler } = require("./compiled-code.js") as typeof import("./compiled-code.js");
-      for (const [key, bytecode] of loadCompiler(store)) this.unsaved.set(key, bytecode);
+    if (!this.memory) {
+      const { preloadCompiler } = require("./compiler.js") as typeof import("./compiler.js");
+      for (const [key, bytecode] of preloadCompiler(store)) this.unsaved.set(key, bytecode);
     }
     return require("../pipeline/index.js") as typeof Pipeline;
     /* eslint-enable @typescript-eslint/no-require-imports */
