@@ -2,24 +2,18 @@ import { CODES } from "../../diagnostics/index.js";
 import type { Obj } from "../../evaluate/index.js";
 import { addAssigned } from "../library/models.js";
 import { applyGlobalPlugins } from "../library/plugins.js";
-import { addTyped, bag, copySchema, option, siteOf, when } from "../library/schema.js";
+import { addVersionKey, bag, copySchema } from "../library/schema.js";
 import type { Context } from "./context.js";
 import type { Registered } from "./models.js";
 
 /** The schema that a model has once the application has started. */
 export function compiledSchema(context: Context, registration: Registered): Obj {
   const { m } = context;
-  const { name, compiled, owner, node, base } = registration;
+  const { name, compiled, base } = registration;
   const schema = copySchema(m, compiled);
   addLater(context, schema, registration);
-  if (!base) {
-    applyGlobalPlugins(m, schema, owner, node);
-    const key = option(m, schema, "versionKey");
-    const versionKey = typeof key === "string" ? key : "__v";
-    if (!bag(m, schema, "paths").slots.has(versionKey)) {
-      when(m, key, () => addTyped(m, schema, versionKey, "Number", {}, siteOf(schema)));
-    }
-  }
+  applyGlobalPlugins(m, schema, registration);
+  if (!base) addVersionKey(m, schema);
   addAssigned(m, name, schema);
   return schema;
 }

@@ -17,7 +17,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { isInstalled } from "../../project/index.js";
-import { setting } from "../library/path.js";
+import { earlierEnums, setting } from "../library/path.js";
 import type { Enumeration, Literal } from "../schema-model.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 
@@ -30,7 +30,7 @@ export function describeEnum(
 ): Enumeration | undefined {
   const slot = setting(path, "enum");
   if (!slot || (typeName !== "String" && typeName !== "Number")) return undefined;
-  const members = enumMembers(context.m, slot, place.node);
+  const members = enumMembers(context.m, path, place.node);
   const why = members.find((member) => !isPrimitive(member));
   if (why) {
     const subject = `The enum's values could not be worked out, so any ${typeName.toLowerCase()} is allowed`;
@@ -48,10 +48,15 @@ export function describeEnum(
   return values.length > 0 ? { values, declared: declaredAs(context.m, slot, values) } : undefined;
 }
 
-/** All that the option may allow. Empty where it may allow anything. */
-export function enumMembers(m: Machine, slot: Slot, node: ts.Node): Value[] {
-  const lists = optionsOf(read(m, slot)).map((option) => listed(m, option, node).flatMap(optionsOf));
-  return slot.maybe || lists.some((list) => list.length === 0) ? [] : lists.flat();
+/** All that a path's enum may allow. Empty where it may allow anything. */
+export function enumMembers(m: Machine, path: Obj, node: ts.Node): Value[] {
+  const slot = setting(path, "enum");
+  const listsOf = (given: Value): Value[][] =>
+    optionsOf(given).map((option) => listed(m, option, node).flatMap(optionsOf));
+  const lists = slot && !slot.maybe ? listsOf(read(m, slot)) : [[]];
+  return lists.some((list) => list.length === 0)
+    ? []
+    : [...earlierEnums(path).flatMap(listsOf), ...lists].flat();
 }
 
 function listed(m: Machine, option: Value, node: ts.Node): Value[] {

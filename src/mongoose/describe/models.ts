@@ -140,7 +140,7 @@ function describeModel(context: Context, registration: Registered, variants: Reg
     ...each,
     value: each.base?.value,
     origin: each.schema,
-    schema: mergeVariant(m, base, compiledSchema(context, each)),
+    schema: mergeVariant(m, base, compiledSchema(context, each), false),
     path: each.name,
   }));
   const ids = describeVariants(context, entry, base, merged, { path: name, node, owners: [] });

@@ -16,6 +16,7 @@ import {
 } from "../../evaluate/index.js";
 import { isInstalled } from "../../project/index.js";
 import { isPlainObject } from "../library/definition.js";
+import { libraryOf } from "../library/library.js";
 import { elementOf, optionsOfPath, setting, type Setting } from "../library/path.js";
 import type { Field } from "../schema-model.js";
 import type { Context, Place } from "./context.js";
@@ -82,7 +83,8 @@ function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence
     required: weakestRule(given("required").map((value) => ruleOf(m, value, place, doubt))),
     default: weakestDefault(slot && !slot.maybe ? defaults : [...defaults, absent]),
     selected: selects.every((value) => value === undefined || value === null || truthOf(value)),
-    allowsNull: given("allowNull").some((value) => value !== false),
+    allowsNull:
+      libraryOf(m).settings.mongooseMajor < 9 || given("allowNull").some((value) => value !== false),
   };
 }
 

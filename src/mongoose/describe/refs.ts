@@ -1,6 +1,6 @@
 import { CODES, nearestName } from "../../diagnostics/index.js";
 import { isKind, isNullish, Obj, optionsOf, read, Unknown, type Value } from "../../evaluate/index.js";
-import { AUTOPOPULATED, findPath, innermost, optionsOfPath, setting } from "../library/path.js";
+import { AUTOPOPULATED, findPath, innermost, optionsOfPath } from "../library/path.js";
 import type { Ref } from "../schema-model.js";
 import type { Context, Place } from "./context.js";
 import { enumMembers } from "./enums.js";
@@ -71,6 +71,5 @@ function namesAt(context: Context, name: string, place: Place): Value[] {
     .reverse()
     .map((owner) => findPath(m, owner, name)?.value)
     .find((each) => each instanceof Obj);
-  const slot = path && setting(innermost(path), "enum");
-  return slot ? enumMembers(m, slot, place.node).filter((each) => each !== null) : [];
+  return path ? enumMembers(m, innermost(path), place.node).filter((each) => each !== null) : [];
 }

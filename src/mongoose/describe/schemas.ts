@@ -17,8 +17,7 @@ import {
   withKey,
   type Variant,
 } from "../library/discriminators.js";
-import { applyGlobalPlugins } from "../library/plugins.js";
-import { bag, IMPLICIT, isSchema, option, siteOf } from "../library/schema.js";
+import { addVersionKey, bag, copySchema, IMPLICIT, isSchema, option, siteOf } from "../library/schema.js";
 import type { Literal, Schema, SchemaId } from "../schema-model.js";
 import { overrideHint, rangeOf, type Context, type Place } from "./context.js";
 import { describeFields } from "./fields.js";
@@ -137,13 +136,11 @@ export function describeEmbedded(context: Context, path: Obj, schema: Obj, place
     return unknown(`it nests more than ${LIMITS.callDepth} schemas`, place.node);
   const own = variantsOf(m, path);
   const key = own.variants.length > 0 ? path : schema;
-  const isFirstUse = !context.uses.has(schema);
   context.noteUse(schema, path);
   // An override below this path holds for this path alone.
   const isOverridden = context.overrides.below(place.path).length > 0;
   const known = isOverridden ? undefined : context.embedded.get(key);
   if (known) return known.id;
-  if (isFirstUse) applyGlobalPlugins(m, schema, undefined, undefined);
 
   const common = variantsOf(m, schema);
   const why = own.open ?? common.open;
@@ -164,7 +161,9 @@ export function describeEmbedded(context: Context, path: Obj, schema: Obj, place
     );
     return false;
   });
-  const base = variants.length > 0 ? withKey(m, schema) : schema;
+  const base = variants.length > 0 ? withKey(m, schema) : copySchema(m, schema);
+  // A model's document keeps its version key when it is put into another document.
+  if (context.library.registry.registrations.some((each) => each.schema === schema)) addVersionKey(m, base);
   const entry = describeSchema(context, base, place, {
     origin: schema,
     key: isOverridden ? undefined : key,
@@ -173,7 +172,13 @@ export function describeEmbedded(context: Context, path: Obj, schema: Obj, place
   const merged = variants.map((each) => {
     const origin = each.schema as Obj;
     context.noteUse(origin, path);
-    return { ...each, origin, schema: mergeVariant(m, base, origin), path: `${place.path}.${each.name}` };
+    const under = isSchema(m, each.earlyBase) ? withKey(m, each.earlyBase) : base;
+    return {
+      ...each,
+      origin,
+      schema: mergeVariant(m, under, origin, true),
+      path: `${place.path}.${each.name}`,
+    };
   });
   describeVariants(context, entry, base, merged, place);
   return entry.id;

@@ -69,7 +69,7 @@ function addEntry(m: Machine, schema: Obj, name: string, value: Value, node: ts.
     return m.put(bag(m, schema, "virtuals"), name, { value, node });
   }
   if (!isPlainObject(m, value) || !isNested(m, value, typeKeyOf(m, schema), node)) {
-    return addPath(m, schema, name, value, node);
+    return addPath(m, schema, name, value, node, true);
   }
   deeper(
     m,
@@ -105,8 +105,15 @@ function isNested(m: Machine, value: Obj, typeKey: string, node: ts.Node): boole
 }
 
 /** `schema.path(name, definition)`. */
-export function addPath(m: Machine, schema: Obj, name: string, definition: Value, node: ts.Node): void {
-  distribute(m, interpret(m, schema, definition, node), (path) => {
+export function addPath(
+  m: Machine,
+  schema: Obj,
+  name: string,
+  definition: Value,
+  node: ts.Node,
+  isAdded = false,
+): void {
+  distribute(m, interpret(m, schema, definition, node, isAdded), (path) => {
     if (!isPath(m, path)) return undefined;
     m.put(path, "path", { value: name });
     if (!path.slots.has(DEFINITION)) m.put(path, DEFINITION, { value: definition, hidden: true });

@@ -7,12 +7,14 @@ import {
   Obj,
   putOver,
   set,
+  truthOf,
   type Call,
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
 import { isPlainObject } from "./definition.js";
-import { innermost, optionsOfPath } from "./path.js";
+import { libraryOf } from "./library.js";
+import { embeddedSchemaOf, innermost, optionsOfPath } from "./path.js";
 import {
   addTyped,
   bag,
@@ -32,6 +34,8 @@ export interface Variant {
   value: Value;
   /** Its own schema, before the base's is merged into it. */
   schema: Value;
+  /** On a path, Mongoose merges at once: this is the base as it stood then. */
+  earlyBase?: Value;
   node: ts.Node;
 }
 
@@ -49,7 +53,9 @@ export function addVariant(m: Machine, owner: Obj, details: Call): Value {
   const holder = innermost(owner);
   if (!holder.slots.has(VARIANTS)) m.put(holder, VARIANTS, { value: m.object(), hidden: true });
   const { value, schema, node } = readVariant(m, details);
-  set(m, holder.slots.get(VARIANTS)?.value, details.args[0], { value: m.object({ value, schema }), node });
+  const base = embeddedSchemaOf(m, holder);
+  const variant = m.object({ value, schema, earlyBase: base && copySchema(m, base) });
+  set(m, holder.slots.get(VARIANTS)?.value, details.args[0], { value: variant, node });
   return m.object({ schema });
 }
 
@@ -62,6 +68,7 @@ export function variantsOf(m: Machine, holder: Obj): { variants: Variant[]; open
       node,
       value: get(m, slot.value, "value", node),
       schema: get(m, slot.value, "schema", node),
+      earlyBase: get(m, slot.value, "earlyBase", node),
     };
   });
   return { variants, open };
@@ -81,7 +88,7 @@ export function withKey(m: Machine, base: Obj): Obj {
 }
 
 /** The base's fields and members under the variant's own, with the base's options save those a variant may set. */
-export function mergeVariant(m: Machine, base: Obj, own: Obj): Obj {
+export function mergeVariant(m: Machine, base: Obj, own: Obj, isEmbedded: boolean): Obj {
   const merged = copySchema(m, own);
   const baseId = bag(m, base, "paths").slots.get("_id")?.value;
   if (baseId instanceof Obj && !optionsOfPath(baseId).slots.has("auto")) removePath(m, merged, "_id");
@@ -103,10 +110,14 @@ export function mergeVariant(m: Machine, base: Obj, own: Obj): Obj {
   for (const name of bag(m, own, "nested").slots.keys()) m.remove(bag(m, merged, "paths"), name);
 
   const options = copyInto(m, m.object(), bag(m, base, "options"));
-  for (const key of ["toJSON", "toObject", "_id", "id"]) {
+  for (const key of ["toJSON", "toObject", "_id"]) {
     const slot = bag(m, own, "options").slots.get(key);
     if (slot) putOver(m, options, key, slot);
   }
+  // Where the base has no `id` virtual to inherit, only an embedded discriminator gets its own, save in Mongoose 6.
+  const getsOwn = isEmbedded || libraryOf(m).settings.mongooseMajor <= 6;
+  if (!baseId || truthOf(option(m, base, "id")) === false)
+    options.slots.set("id", { value: getsOwn && option(m, own, "id") });
   m.put(merged, "options", { value: options });
   m.put(merged, VARIANTS, { value: m.object() });
   return merged;

@@ -36,7 +36,7 @@ export class Registry {
   readonly registrations: Registration[] = [];
   /** Mongoose itself and its connections. */
   readonly connections = new Set<Obj>();
-  readonly plugins: { owner: Obj; plugin: Value; options: Value; node: ts.Node }[] = [];
+  readonly plugins: { owner: Obj; plugin: Value; options: Value; node: ts.Node; applied: Set<Obj> }[] = [];
   /** `mongoose.models`. */
   readonly byName: Obj;
   private readonly objects = new Map<string, Obj>();

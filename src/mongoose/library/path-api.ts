@@ -1,8 +1,6 @@
 import {
   get,
-  isKind,
   isNullish,
-  itemsOf,
   Obj,
   read,
   type Call,
@@ -11,7 +9,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { addVariant } from "./discriminators.js";
-import { elementOf, innermost, optionsOfPath, setting, type Setting } from "./path.js";
+import { addEnum, elementOf, innermost, optionsOfPath, setting, type Setting } from "./path.js";
 
 /** Methods that change nothing in a path's type. */
 const IGNORED =
@@ -46,18 +44,6 @@ function current(m: Machine, path: Value, name: Setting): Value {
   return slot && read(m, slot);
 }
 
-/** On a String, values add up. On a Number they replace the earlier ones. */
-const addEnum = changing((m, outer, { args, node }) => {
-  const path = innermost(outer);
-  const earlier =
-    get(m, path, "instance", node) === "String" && args[0] ? current(m, path, "enum") : undefined;
-  const given = isKind(args[0], "array") ? itemsOf(m, args[0], node) : args;
-  m.put(path, "[[enum]]", {
-    value: m.array([...(isKind(earlier, "array") ? itemsOf(m, earlier, node) : []), ...given]),
-    node,
-  });
-});
-
 export function pathPrototype(m: Machine): Obj {
   const prototype = m.provide(m.object(), {
     required: setter("required", true),
@@ -65,8 +51,15 @@ export function pathPrototype(m: Machine): Obj {
     select: setter("select"),
     allowNull: setter("allowNull"),
     auto: setter("auto"),
-    enum: addEnum,
-    ref: changing((_, path, { args, node }) => m.put(optionsOfPath(path), "ref", { value: args[0], node })),
+    enum: changing((_, path, { args, node }) =>
+      addEnum(m, innermost(path), {
+        value: args[0] instanceof Obj || !args[0] ? args[0] : m.array(args),
+        node,
+      }),
+    ),
+    ref: changing((_, path, { args, node }) =>
+      m.put(optionsOfPath(innermost(path)), "ref", { value: args[0], node }),
+    ),
     discriminator: (_, details) =>
       details.self instanceof Obj ? addVariant(m, details.self, details) : undefined,
     getEmbeddedSchemaType: (_, { self }) => (self instanceof Obj ? elementOf(self) : undefined),

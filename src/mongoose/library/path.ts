@@ -3,13 +3,16 @@ import {
   copyInto,
   mapOptions,
   Obj,
+  optionsOf,
+  read,
+  truthOf,
   type Machine,
   type Slot,
   type Unknown,
   type Value,
 } from "../../evaluate/index.js";
 import { libraryOf } from "./library.js";
-import { isSchema } from "./schema.js";
+import { bag, isSchema } from "./schema.js";
 
 /** What the path was defined with, for defining it again in another schema. */
 export const DEFINITION = "[[definition]]";
@@ -20,6 +23,8 @@ export const CONFIGURED = "[[configured]]";
 
 /** Set on a ref that mongoose-autopopulate fills. */
 export const AUTOPOPULATED = "[[autopopulated]]";
+
+const EARLIER_ENUMS = "[[earlierEnums]]";
 
 /** Options that Mongoose applies when the path is made: changing `options` afterwards does nothing to them. */
 const SETTINGS = ["required", "default", "enum", "select", "allowNull", "auto"] as const;
@@ -45,6 +50,20 @@ export function setting(path: Obj, name: Setting): Slot | undefined {
   return path.slots.get(`[[${name}]]`);
 }
 
+/** A later `enum` adds its values to the earlier ones. On a Number it replaces them, until Mongoose 9. */
+export function addEnum(m: Machine, path: Obj, slot: Slot): void {
+  const earlier = setting(path, "enum");
+  const addsUp = path.slots.get("instance")?.value === "String" || libraryOf(m).settings.mongooseMajor >= 9;
+  const kept = earlier && addsUp && truthOf(read(m, slot)) !== false;
+  m.put(path, EARLIER_ENUMS, { value: m.array(kept ? [...earlierEnums(path), read(m, earlier)] : []) });
+  m.put(path, "[[enum]]", slot);
+}
+
+export function earlierEnums(path: Obj): Value[] {
+  const list = path.slots.get(EARLIER_ENUMS)?.value;
+  return list instanceof Obj ? (list.items ?? []) : [];
+}
+
 export function optionsOfPath(path: Obj): Obj {
   return path.slots.get("options")?.value as Obj;
 }
@@ -65,6 +84,18 @@ export function embeddedSchemaOf(m: Machine, path: Value): Obj | undefined {
   return isSchema(m, schema) ? schema : undefined;
 }
 
+export function pathsOf(m: Machine, schema: Obj): Obj[] {
+  const paths = [...bag(m, schema, "paths").slots.values()].flatMap(({ value }) => optionsOf(value));
+  return paths.filter((path) => isPath(m, path));
+}
+
+/** The schemas that a schema embeds. Mongoose looks into a Map, but not into an array of arrays. */
+export function childrenOf(m: Machine, schema: Obj): Obj[] {
+  return pathsOf(m, schema).flatMap(
+    (path) => embeddedSchemaOf(m, path.slots.get("instance")?.value === "Map" ? elementOf(path) : path) ?? [],
+  );
+}
+
 /** Copies a path or a virtual. An embedded schema stays shared. */
 export function clonePath(m: Machine, original: Value): Value {
   return mapOptions(original, (path) => {
@@ -74,6 +105,13 @@ export function clonePath(m: Machine, original: Value): Value {
     for (const key of ["options", "[[variants]]"]) {
       const slot = path.slots.get(key);
       if (slot) copy.slots.set(key, { ...slot, value: copyInto(m, m.object(), slot.value) });
+    }
+    // An array or a subdocument is made anew from its options, and keeps only its validators.
+    const isRemade = ["Array", "Embedded"].includes(path.slots.get("instance")?.value as string);
+    for (const name of isRemade ? ["default", "select"] : []) {
+      const slot = optionsOfPath(path).slots.get(name);
+      if (slot) copy.slots.set(`[[${name}]]`, slot);
+      else copy.slots.delete(`[[${name}]]`);
     }
     const element = elementOf(path) && { value: clonePath(m, elementOf(path)) };
     if (element) copy.slots.set("caster", element).set("embeddedSchemaType", element);

@@ -14,8 +14,11 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { forkedPlugin } from "../plugins/descriptions.js";
+import { variantsOf } from "./discriminators.js";
 import { libraryOf } from "./library.js";
-import { bag, option } from "./schema.js";
+import type { Registration } from "./models.js";
+import { childrenOf, innermost, pathsOf } from "./path.js";
+import { bag, isSchema, option } from "./schema.js";
 
 /** `schema.plugin(plugin, options)`. */
 export function applyPlugin(m: Machine, schema: Obj, given: Value, options: Value, node: ts.Node): void {
@@ -47,27 +50,38 @@ export function noteUnreadable(m: Machine, schema: Obj, why: Unknown, node: ts.N
 export function addGlobalPlugin(m: Machine, owner: Obj, { args: [plugin, options], node }: Call): void {
   const { plugins } = libraryOf(m).registry;
   if (!plugins.some((each) => each.node === node && each.plugin === plugin))
-    plugins.push({ owner, plugin, options, node });
+    plugins.push({ owner, plugin, options, node, applied: new Set() });
 }
 
 /**
  * Applies the plugins of Mongoose and of the model's connection. The order in which an application loads its files
  * is not known, so only a plugin that comes after the model in the same file is too late for it.
  */
-export function applyGlobalPlugins(
-  m: Machine,
-  schema: Obj,
-  connection: Obj | undefined,
-  site: ts.Node | undefined,
-): void {
-  const { registry, mongoose, connection: main } = libraryOf(m);
-  for (const { owner, plugin, options, node } of registry.plugins) {
-    const isLate = node.getSourceFile() === site?.getSourceFile() && node.pos > site.end;
-    const applies = owner === mongoose || owner === (connection === mongoose ? main : connection);
-    if (applies && !isLate && hasTag(m, schema, options, node)) {
-      m.independently(() => applyPlugin(m, schema, plugin, options, node));
-    }
+export function applyGlobalPlugins(m: Machine, schema: Obj, { owner, node: site, base }: Registration): void {
+  const { registry, mongoose, connection } = libraryOf(m);
+  const setting = (name: string): Value => get(m, get(m, mongoose, "options", site), name, site);
+  for (const { plugin, options, node, applied, ...given } of registry.plugins) {
+    const isLate = node.getSourceFile() === site.getSourceFile() && node.pos > site.end;
+    const isOwn = given.owner === mongoose || given.owner === (owner === mongoose ? connection : owner);
+    if (isLate || !isOwn) continue;
+    const visit = (each: Obj, isSkipped: boolean): void => {
+      if (applied.has(each)) return;
+      applied.add(each);
+      if (!isSkipped && hasTag(m, each, options, node))
+        m.independently(() => applyPlugin(m, each, plugin, options, node));
+      if (setting("applyPluginsToChildSchemas") === false) return;
+      for (const child of childrenOf(m, each)) visit(child, false);
+      for (const variant of variantSchemasOf(m, each)) visit(variant, true);
+    };
+    // A discriminator has what the plugin gave its base.
+    visit(schema, base !== undefined && setting("applyPluginsToDiscriminators") !== true);
   }
+}
+
+function variantSchemasOf(m: Machine, schema: Obj): Obj[] {
+  const holders = [...pathsOf(m, schema).map(innermost), ...childrenOf(m, schema)];
+  const schemas = holders.flatMap((holder) => variantsOf(m, holder).variants.map((each) => each.schema));
+  return schemas.filter((each) => isSchema(m, each));
 }
 
 function hasTag(m: Machine, schema: Obj, options: Value, node: ts.Node): boolean {

@@ -111,7 +111,7 @@ const pick: Method = (m, schema, { args: [names, options], node }) => {
     const own = findPath(m, schema, name);
     for (const [key, slot] of own ? [[name, own] as const] : below) {
       withSlot(m, key, slot, ({ value, node: site = node }) =>
-        addPath(m, made, key, own ? value : get(m, value, DEFINITION, site), site),
+        addPath(m, made, key, own ? value : get(m, value, DEFINITION, site), site, true),
       );
     }
   });
@@ -146,6 +146,7 @@ const CHANGES: Record<string, Method> = {
     eachName(m, schema, args[0], node, (name) => removePath(m, schema, name)),
   method: adding("methods"),
   static: adding("statics"),
+  queryHelper: adding("query"),
   alias: (m, schema, { args, node }) =>
     eachName(m, schema, args[0], node, (name) => addAlias(m, schema, name, args[1], node)),
   removeVirtual: (m, schema, { args, node }) =>

@@ -19,7 +19,7 @@ import {
 import { declaredType, deeper, hasKeys, isPlainObject } from "./definition.js";
 import { addVariant } from "./discriminators.js";
 import { libraryOf } from "./library.js";
-import { clonePath, createPath, DEFINITION, innermost, isPath, MEMBERS } from "./path.js";
+import { addEnum, clonePath, createPath, DEFINITION, elementOf, innermost, isPath, MEMBERS } from "./path.js";
 import {
   bag,
   blankSchema,
@@ -38,24 +38,30 @@ interface Context {
   schema: Obj;
   options: Obj;
   node: ts.Node;
+  /** Only `add` makes a schema of `{ type: { … } }`. For `path()` and in a Map, it is Mixed. */
+  isAdded?: boolean;
 }
 
 /** The path that a definition makes, or the choice between several. It follows Mongoose's `interpretAsType`. */
-export function interpret(m: Machine, schema: Obj, definition: Value, node: ts.Node): Value {
+export function interpret(m: Machine, schema: Obj, definition: Value, node: ts.Node, isAdded = false): Value {
   return distribute(m, definition, (given) => {
     if (isPath(m, given)) return clonePath(m, given);
     const typeKey = typeKeyOf(m, schema);
     const isOptions = isPlainObject(m, given);
     const options = isOptions ? copyInto(m, m.object(), given) : m.object({ [typeKey]: given });
-    const context = { schema, options, node };
-    const isMixed = isOptions && !options.slots.has(typeKey);
+    const context = { schema, options, node, isAdded };
+    const isMixed =
+      isOptions && (!options.slots.has(typeKey) || isPlainObject(m, get(m, options, typeKey, node)));
     const type = isOptions
       ? (declaredType(m, given, typeKey, node) ?? (isMixed ? "Mixed" : undefined))
       : given;
     return distribute(m, type, (each) => {
       const refuse = (why: Unknown): Obj => createPath(m, why, options, node);
       const path = deeper(m, node, () => ofType(m, each, context), refuse);
-      path.slots.set(DEFINITION, { value: isOptions ? options : given, hidden: true });
+      path.slots.set(DEFINITION, {
+        value: isOptions ? copyInto(m, m.object(), options) : given,
+        hidden: true,
+      });
       if (options.slots.has("discriminators"))
         addVariants(m, path, get(m, options, "discriminators", node), node);
       return path;
@@ -74,9 +80,15 @@ function ofType(m: Machine, type: Value, context: Context): Obj {
   if (isPath(m, type)) return clonePath(m, type) as Obj;
   if (isSchema(m, type)) return subdocument(m, type, context);
   if (isKind(type, "array")) return array(m, present(type.items?.[0]), context);
+  // Mongoose 6 takes a stray option in a nested object, such as `required: false`, for a field of no type.
+  if (type === false && libraryOf(m).settings.mongooseMajor <= 6)
+    return createPath(m, "Mixed", options, node);
   if (isPlainObject(m, type)) {
-    if (!hasKeys(m, type)) return createPath(m, "Mixed", options, node);
-    return subdocument(m, implicitSchema(m, type, ["typeKey"], context), context);
+    if (!hasKeys(m, type) || !context.isAdded) return createPath(m, "Mixed", options, node);
+    const child = implicitSchema(m, type, ["typeKey"], context);
+    // A schema that this one is added to embeds the same child.
+    m.put(options, typeKeyOf(m, context.schema), { value: child, node });
+    return subdocument(m, child, context);
   }
   const name = libraryOf(m).registry.nameOf(type) === undefined ? typeNameOf(m, type, node) : undefined;
   const part = (key: string): Value => (options.slots.has(key) ? get(m, options, key, node) : undefined);
@@ -167,14 +179,14 @@ function withElement(m: Machine, path: Obj, element: Value, passed: string[]): O
   const options = path.slots.get("options")?.value as Obj;
   for (const key of ["caster", "embeddedSchemaType"]) path.slots.set(key, { value: element });
   mapOptions(element, (each) => {
-    const schema = each instanceof Obj && each.slots.get("schema");
+    const schema = each instanceof Obj && !elementOf(each) && each.slots.get("schema");
     if (schema && path.slots.get("instance")?.value === "Array") path.slots.set("schema", schema);
     const inner = innermost(each as Obj);
     const own = inner.slots.get("options")?.value as Obj;
     for (const key of passed) {
       const slot = options.slots.get(key);
-      if (slot && !own.slots.has(key))
-        m.put(key === "enum" ? inner : own, key === "enum" ? "[[enum]]" : key, slot);
+      if (slot && key === "enum") addEnum(m, inner, slot);
+      else if (slot && !own.slots.has(key)) m.put(own, key, slot);
     }
     return undefined;
   });

@@ -21,7 +21,7 @@ import { add, addPath } from "./definition.js";
 import { libraryOf } from "./library.js";
 import { clonePath, DEFINITION, embeddedSchemaOf } from "./path.js";
 import { addTimestamps } from "./timestamps.js";
-import { addVirtualsOption } from "./virtuals.js";
+import { addVirtualsOption, ALIAS_OF } from "./virtuals.js";
 
 /** The objects in which a schema keeps its state. Those in brackets are not Mongoose's. */
 const BAGS = [
@@ -92,7 +92,9 @@ export function initializeSchema(
   schema.slots.set("options", { value: copyInto(m, m.object(defaults), options) });
   const given = copyInto(m, bag(m, schema, "_userProvidedOptions"), options);
   for (const name of ["methods", "statics", "query"] as const) {
-    if (given.slots.has(name)) copyInto(m, bag(m, schema, name), option(m, schema, name));
+    // Mongoose keeps the object itself, so schemas that share their options share later members too.
+    const members = given.slots.has(name) && option(m, schema, name);
+    if (members) schema.slots.set(name, { value: members });
   }
 
   for (const part of isKind(definition, "array") ? itemsOf(m, definition, node) : [definition]) {
@@ -135,6 +137,14 @@ export function addAutoId(m: Machine, schema: Obj, node: ts.Node): void {
   addTyped(m, schema, "_id", "ObjectId", { auto: true }, node);
 }
 
+/** Mongoose adds it to a schema when it makes a model of it. */
+export function addVersionKey(m: Machine, schema: Obj): void {
+  const key = option(m, schema, "versionKey");
+  const name = typeof key === "string" ? key : "__v";
+  if (!bag(m, schema, "paths").slots.has(name))
+    when(m, key, () => addTyped(m, schema, name, "Number", {}, siteOf(schema)));
+}
+
 /** A schema with bags of its own, which shares its paths and virtuals with the original. */
 export function copySchema(m: Machine, schema: Obj): Obj {
   const copy = m.create("object", schema.prototype);
@@ -166,18 +176,33 @@ export function mergeSchema(m: Machine, target: Obj, source: Obj, node: ts.Node)
     );
   }
   if (paths.open) m.leaveOpen(bag(m, target, "paths"), paths.open);
-  for (const name of ["nested", "methods", "statics", "query", "virtuals", "[[unreadable]]"] as const) {
+  for (const name of [
+    "nested",
+    "methods",
+    "statics",
+    "query",
+    "virtuals",
+    "[[timestamps]]",
+    "[[unreadable]]",
+    "[[plugins]]",
+  ] as const) {
     copyInto(m, bag(m, target, name), bag(m, source, name));
   }
+  if (!passesOptionsOn(m)) return;
   for (const [key, slot] of entriesOf(m, bag(m, source, "_userProvidedOptions")).slots) {
     if (!bag(m, target, "_userProvidedOptions").slots.has(key)) setOption(m, target, key, slot, node);
   }
 }
 
+/** A path goes with all that is below it, and with its aliases. */
 export function removePath(m: Machine, schema: Obj, name: string): void {
+  const isRemoved = (path: Value): boolean => typeof path === "string" && `${path}.`.startsWith(`${name}.`);
   for (const holder of [bag(m, schema, "paths"), bag(m, schema, "nested")]) {
-    for (const key of [...holder.slots.keys()])
-      if (key === name || key.startsWith(`${name}.`)) m.remove(holder, key);
+    for (const key of [...holder.slots.keys()].filter(isRemoved)) m.remove(holder, key);
+  }
+  const virtuals = bag(m, schema, "virtuals");
+  for (const [key, { value }] of [...virtuals.slots]) {
+    if (value instanceof Obj && isRemoved(value.slots.get(ALIAS_OF)?.value)) m.remove(virtuals, key);
   }
 }
 
@@ -202,9 +227,9 @@ export function setOption(m: Machine, schema: Obj, key: string, slot: Slot, node
   }
 }
 
-export function setId(m: Machine, schema: Obj, wanted: Value, node: ts.Node, onlyAutomatic: boolean): void {
+export function setId(m: Machine, schema: Obj, wanted: Value, node: ts.Node, onlyObjectId: boolean): void {
   const existing = bag(m, schema, "paths").slots.get("_id")?.value;
-  const isRemovable = !onlyAutomatic || (existing && get(m, get(m, existing, "options", node), "auto", node));
+  const isRemovable = !onlyObjectId || (existing && get(m, existing, "instance", node) === "ObjectId");
   choose(
     m,
     wanted,
@@ -213,7 +238,10 @@ export function setId(m: Machine, schema: Obj, wanted: Value, node: ts.Node, onl
   );
 }
 
-/** From Mongoose 7, a schema's `toJSON` and `toObject` hold for the plain objects that it turns into schemas. */
+/**
+ * From Mongoose 7, a schema's `toJSON` and `toObject` hold for the plain objects that it turns into schemas, and all
+ * its options for a schema that it is added to.
+ */
 export function passesOptionsOn(m: Machine): boolean {
   return libraryOf(m).settings.mongooseMajor >= 7;
 }
