@@ -27,6 +27,10 @@ export const Thing = mongoose.model("Thing", schema);
 export async function generated(test, description, options = {}) {
   const project = installedProject(description);
   test.after(project.remove);
+  return generateInto(project, options);
+}
+
+async function generateInto(project, options) {
   const { text, diagnostics, output } = await generate({ cwd: project.root, ...options });
   assert.ok(text, JSON.stringify(diagnostics));
   project.write(relative(project.root, output), text);
@@ -34,6 +38,8 @@ export async function generated(test, description, options = {}) {
     ...project,
     text,
     diagnostics,
+    again: () => generateInto(project, options),
+    listed: async () => (await runTsc(project.root, { flags: ["--listFilesOnly"] })).stdout,
     members: (name) => membersOf(text, name),
     /** Each as `file:line code path`. */
     warnings: diagnostics.map(({ code, path, location }) =>
@@ -44,8 +50,9 @@ export async function generated(test, description, options = {}) {
 }
 
 /** The lines of a generated interface, less comments. */
-export function membersOf(text, name) {
-  const [, body = ""] = new RegExp(`^export interface ${name} \\{\\n([^]*?)^\\}`, "m").exec(text) ?? [];
+function membersOf(text, name) {
+  const [, body = ""] =
+    new RegExp(`^export interface ${name} (?:extends .*)?\\{\\n([^]*?)^\\}`, "m").exec(text) ?? [];
   return body
     .replace(/^\s*\/\*\*[^]*?\*\/\n/gm, "")
     .split("\n")

@@ -1,4 +1,4 @@
-import type { ts } from "@ts-morph/common";
+import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic, type Location } from "../../diagnostics/index.js";
 import type { Field, FieldType, Schema, SchemaModel } from "../../mongoose/index.js";
 import { isInstalled, locate } from "../../project/index.js";
@@ -6,6 +6,9 @@ import type { References } from "../names/references.js";
 import { nodeAt } from "../names/trees.js";
 import { disagreement } from "./disagreement.js";
 import { readStated, type Stated, type StatedObject } from "./stated-types.js";
+
+/** Few interfaces list these, and nothing is lost by it. */
+const AUTOMATIC = ["_id", "id", "__v"];
 
 interface Comparison {
   model: SchemaModel;
@@ -21,7 +24,8 @@ export function checkDrift(model: SchemaModel, references: References): Diagnost
   const warnings = new Map<string, Diagnostic>();
   for (const schema of model.schemas.values()) {
     const range = schema.statedType;
-    const node = range && !isInstalled(range.file) ? nodeAt(references.project, range) : undefined;
+    const found = range && !isInstalled(range.file) ? nodeAt(references.project, range) : undefined;
+    const node = ts.findAncestor(found, ts.isTypeNode);
     const stated = node && onlyObject(readStated(node, references));
     if (!node || !stated) continue;
     const report: Comparison["report"] = (path, location, message, hint) => {
@@ -52,7 +56,7 @@ function compareSchema(schema: Schema, stated: StatedObject, path: string, compa
   const inherited = new Set(base?.fields.map(({ name }) => name));
   const fields = schema.fields.filter(({ name }) => !inherited.has(name) || stated.properties.has(name));
   const others = [...schema.virtuals, ...schema.methods, ...variants.flatMap((variant) => variant.fields)];
-  const known = ["_id", "id", "__v", ...others.map(({ name }) => name)];
+  const known = [...AUTOMATIC, ...others.map(({ name }) => name)];
   const inner = { ...comparison, within: [...comparison.within, schema] };
   compareFields(fields, known, stated, path, inner);
 }
@@ -85,7 +89,7 @@ function compareFields(
           "Change one of them to agree with the other.",
         );
       }
-    } else if (stated.isComplete && !role && !conditional) {
+    } else if (stated.isComplete && !role && !conditional && !AUTOMATIC.includes(name)) {
       const message = `${name} is in the schema, but not in ${label}.`;
       report(`${path}.${name}`, location, message, `Add it to ${label}, or remove it from the schema.`);
     }

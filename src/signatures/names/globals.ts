@@ -7,6 +7,12 @@ import { isDeclarationFile } from "./trees.js";
 
 /** Mongoose's own declarations bring in Node's. */
 const NODE_GLOBALS = ["Buffer", "BufferEncoding", "NodeJS", "URL", "URLSearchParams", "AbortSignal", "Blob"];
+/** Loading the lib files takes a tenth of a whole run, which these names need not pay. */
+const EVERYDAY = new Set(
+  `Array Awaited Boolean Date Error Exclude Extract Function Iterable JSON Map Math NonNullable Number Object Omit
+  Parameters Partial Pick Promise PromiseLike Readonly ReadonlyArray Record RegExp Required ReturnType Set String
+  Symbol Uint8Array`.split(/\s+/),
+);
 const DECLARED = /\b(?:interface|declare (?:type|class|namespace|var|function)|type) (\w+)/g;
 const MAX_FOLDER_DEPTH = 8;
 
@@ -27,10 +33,10 @@ function namesIn(text: string): string[] {
 }
 
 export function isStandardGlobal(name: string): boolean {
-  standard ??= new Set([
-    ...NODE_GLOBALS,
-    ...[...allLibraries()].flatMap(([file, text]) => (file.startsWith("lib.es") ? namesIn(text) : [])),
-  ]);
+  if (NODE_GLOBALS.includes(name) || EVERYDAY.has(name)) return true;
+  standard ??= new Set(
+    [...allLibraries()].flatMap(([file, text]) => (file.startsWith("lib.es") ? namesIn(text) : [])),
+  );
   return standard.has(name);
 }
 

@@ -56,7 +56,8 @@ function block(parts: (ts.InterfaceDeclaration | ts.TypeLiteralNode)[], names: T
     part.members.map((member) => {
       const doc = docComment(member)?.replace(/\s*\n\s*/g, " ");
       const root = ts.isTypeLiteralNode(part) ? part.parent : part;
-      return spell(doc ? `  /** ${doc} */\n` : "", "  ", writeType(member, { root }, names), "\n");
+      const written = writeType(member, { root }, names);
+      return written.text.length > 0 ? spell(doc ? `  /** ${doc} */\n` : "", "  ", written, "\n") : written;
     }),
   );
   return lines.length > 0 ? spell("{\n", ...lines, "}") : spell("{}");

@@ -44,8 +44,16 @@ export function readSource({ source, self }: Subject, names: TypeNames): Source 
   return {
     reading: { kind: "function", signatures },
     functions: written.map((each) => each.node),
-    expression: expression && isWrapped(node, expression, signatures, names) ? expression : undefined,
+    expression:
+      expression && (hasTypeTag(node) || isWrapped(node, expression, signatures, names))
+        ? expression
+        : undefined,
   };
+}
+
+/** JSDoc's `@type` gives a whole function its type at once. */
+function hasTypeTag(node: ts.FunctionLikeDeclaration): boolean {
+  return !ts.isAccessor(node) && ts.getJSDocTypeTag(node) !== undefined;
 }
 
 /** A constant's type, where it is stated or evident. */

@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Declared, References, Referent } from "../names/references.js";
 import { isJSDocAlias, nameOf } from "../names/scope.js";
 import { isJavaScript } from "../names/trees.js";
-import { dotted, exportedBy, forChecker, globalName, grouped, loose, spell } from "../spelling.js";
+import { dotted, exportedBy, forChecker, globalName, grouped, loose, plainText, spell } from "../spelling.js";
 import type { Inlining, Spelling } from "../spelling.js";
 import { enumMembers, inliningId, writeDeclaration } from "./declarations.js";
 import { isThisType } from "./parameters.js";
@@ -71,7 +71,14 @@ export class TypeNames {
     const isBound = ts.isTypeParameterDeclaration(declaration) || ts.isParameter(declaration);
     if (place.self && isThisType(declaration, place.root))
       return whole(spell({ kind: "owner", role: place.self }));
-    if (isBound && isWithin(declaration, place.root, at)) return head(spell(prefix, name, dotted(rest)));
+    if (isBound && isWithin(declaration, place.root, at)) {
+      // Code that relies on a constraint would not compile once the constraint is lost.
+      const bound = ts.isTypeParameterDeclaration(declaration)
+        ? this.constraintOf(declaration, place)
+        : undefined;
+      const isLost = bound !== undefined && bound.gaps.length > 0 && plainText(bound) === "unknown";
+      return isLost ? whole(bound) : head(spell(prefix, name, dotted(rest)));
+    }
     if (ts.isTypeParameterDeclaration(declaration)) return whole(this.outerParameter(declaration, place));
     if (through) return head(spell(prefix, fromPackage(through.specifier, through.path)));
 
@@ -94,12 +101,17 @@ export class TypeNames {
 
   /** A type parameter of a function or class round the member has no meaning outside it; its constraint has. */
   private outerParameter(declaration: ts.TypeParameterDeclaration, place: Place): Spelling {
+    const constraint = this.constraintOf(declaration, place);
+    return constraint
+      ? grouped(constraint)
+      : loose(`${declaration.name.text} is a type parameter of the code round it`);
+  }
+
+  private constraintOf(declaration: ts.TypeParameterDeclaration, place: Place): Spelling | undefined {
     const constraint = ts.getEffectiveConstraintOfTypeParameter(declaration);
-    if (!constraint || this.constraints.has(declaration)) {
-      return loose(`${declaration.name.text} is a type parameter of the code round it`);
-    }
+    if (!constraint || this.constraints.has(declaration)) return undefined;
     this.constraints.add(declaration);
-    const written = grouped(writeType(constraint, place, this));
+    const written = writeType(constraint, place, this);
     this.constraints.delete(declaration);
     return written;
   }

@@ -3,7 +3,8 @@ import type { OwnerRole } from "../../mongoose/index.js";
 import type { Referent } from "../names/references.js";
 import { lookUp } from "../names/scope.js";
 import { isJavaScript, segmentsOf } from "../names/trees.js";
-import { forChecker, loose, spell, type Spelling } from "../spelling.js";
+import { forChecker, loose, plainText, spell, type Spelling } from "../spelling.js";
+import { isLostWith } from "./holes.js";
 import { fromJSDoc, missingTypeArguments } from "./jsdoc-types.js";
 import type { TypeNames } from "./type-names.js";
 
@@ -25,6 +26,8 @@ export function writeType(node: ts.Node, place: Place, names: TypeNames): Spelli
   if (node.kind !== ts.SyntaxKind.ThisType && ts.isToken(node))
     return spell(ts.tokenToString(node.kind) ?? "");
   const held: Spelling[] = [];
+  const visiting: ts.Node[] = [];
+  const lost = new Set<ts.Node>();
   const hold = (spelling: Spelling): ts.Identifier =>
     factory.createIdentifier(`${MARK}${held.push(spelling) - 1}${MARK}`);
   const visitAll = (types: readonly ts.TypeNode[] = []): ts.TypeNode[] =>
@@ -32,6 +35,7 @@ export function writeType(node: ts.Node, place: Place, names: TypeNames): Spelli
 
   function reference(referent: Referent, at: ts.NodeWithTypeArguments, isValue: boolean): ts.Node {
     const { spelling, takesArguments } = names.spell(referent, at, place, isValue);
+    if (spelling.gaps.length > 0 && plainText(spelling) === "unknown") lost.add(at);
     const lacks = referent.kind === "global" && !isValue ? missingTypeArguments(referent.path, at) : [];
     const given = takesArguments ? [...visitAll(at.typeArguments), ...lacks] : [];
     return factory.createTypeReferenceNode(hold(spelling), given.length > 0 ? given : undefined);
@@ -57,6 +61,19 @@ export function writeType(node: ts.Node, place: Place, names: TypeNames): Spelli
   }
 
   function visit(each: ts.Node): ts.Node {
+    const first = held.length;
+    visiting.push(each);
+    const written = respell(each);
+    visiting.pop();
+    if (!lost.has(each)) return written;
+    const outer = visiting.at(-1);
+    if (outer && isLostWith(outer, each)) lost.add(outer);
+    // A member that is lost by itself leaves a line of nothing.
+    const text = ts.isTypeElement(each) ? [] : ["unknown"];
+    return factory.createTypeReferenceNode(hold({ ...spell(...held.slice(first)), text }));
+  }
+
+  function respell(each: ts.Node): ts.Node {
     const plain = isJavaScript(place.root.getSourceFile().fileName) ? fromJSDoc(each, visit) : undefined;
     if (plain) return plain;
     if (ts.isTypeReferenceNode(each)) return named(each.typeName, each, false);

@@ -7,6 +7,7 @@ const { clamp } = require("./ranges");
  * @returns {boolean}
  */
 
+/** Seats held for one guest. */
 const schema = new mongoose.Schema({ guest: { type: String, required: true }, seats: [String] });
 
 /**
@@ -78,6 +79,11 @@ schema.methods.untyped = function (name, twice = false, { tip = 0, note } = {}) 
 
 schema.methods.spare = function () {
   return clamp(arguments.length - this.seats.length);
+};
+
+schema.methods.rename = function (guest) {
+  this.guest = guest;
+  return this.save();
 };
 
 schema.statics.MAX_SEATS = 8;
