@@ -47,6 +47,8 @@ export class Machine {
   nesting = 0;
   /** How many unknown conditions the running code is under. */
   doubts = 0;
+  /** How many `try` blocks the running code is in. */
+  tries = 0;
   /** Counts the times that the real code might have thrown. */
   risks = 0;
   /** While set, what comes from a package is unknown, and no package is loaded. */
@@ -116,12 +118,12 @@ export class Machine {
 
   /** Runs code that does not depend on the branch or the function that happens to ask for it first. */
   independently<T>(run: () => T): T {
-    const { stack, exits, doubts, skipsPackages } = this;
-    Object.assign(this, { stack: [], exits: [], doubts: 0, skipsPackages: false });
+    const { stack, exits, doubts, tries, skipsPackages } = this;
+    Object.assign(this, { stack: [], exits: [], doubts: 0, tries: 0, skipsPackages: false });
     try {
       return this.journal.outside(() => this.budget.afresh(run));
     } finally {
-      Object.assign(this, { stack, exits, doubts, skipsPackages });
+      Object.assign(this, { stack, exits, doubts, tries, skipsPackages });
     }
   }
 }

@@ -59,6 +59,9 @@ function executeKind(m: Machine, node: ts.Statement, scope: Scope): Completion {
   }
   if (ts.isBlock(node)) return executeAll(m, node.statements, scope.child(m.journal));
   if (ts.isIfStatement(node)) {
+    if (m.tries === 0 && isGuard(node) && !m.environment.isRelevant(node)) {
+      return void assuming(m, node.expression, false, scope, () => undefined)();
+    }
     return branch(
       m,
       evaluate(m, node.expression, scope),
@@ -82,6 +85,17 @@ function executeKind(m: Machine, node: ts.Statement, scope: Scope): Completion {
   if (ts.isLabeledStatement(node))
     return untilBreak(m, node.label.text, () => execute(m, node.statement, scope));
   return void declare(m, node, scope);
+}
+
+/** `if (…) throw …`. The application is taken to start, so with no `catch` around it, it does not throw. */
+function isGuard({ thenStatement: then, elseStatement, expression }: ts.IfStatement): boolean {
+  const only = ts.isBlock(then) && then.statements.length === 1 ? then.statements[0] : then;
+  return (
+    !elseStatement &&
+    only !== undefined &&
+    ts.isThrowStatement(only) &&
+    !/[^=!<>]=[^=>]/.test(expression.getText())
+  );
 }
 
 function declare(m: Machine, node: ts.Statement, scope: Scope): void {
@@ -162,7 +176,9 @@ function executeSwitch(m: Machine, node: ts.SwitchStatement, outer: Scope): Comp
 function executeTry(m: Machine, node: ts.TryStatement, scope: Scope): Completion {
   const { catchClause, finallyBlock } = node;
   const risks = m.risks;
+  m.tries++;
   let completion = attempt(() => execute(m, node.tryBlock, scope));
+  m.tries--;
   if (catchClause) {
     const error = unknown("it is a caught error", catchClause, { type: "object" });
     const recover = (): Completion => {

@@ -42,9 +42,9 @@ export function enterUncalled(m: Machine, survey: Survey): Value[] {
 }
 
 function turnOf(node: ts.Node, survey: Survey): number {
-  const sites = survey.sitesIn(node).filter(({ kind }) => kind !== "schema");
-  if (sites.length === 0) return 2;
-  return sites.some(({ wrapper }) => wrapper === node) ? 1 : 0;
+  const sites = survey.sitesIn(node);
+  if (sites.every(({ kind }) => kind === "schema")) return 2;
+  return sites.some(({ wrapper }) => wrapper === node || wrapper?.parent === node) ? 1 : 0;
 }
 
 function enter(m: Machine, node: ts.Node, callee: Obj, instances: Map<Obj, Value>): Value {

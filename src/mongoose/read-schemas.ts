@@ -15,7 +15,7 @@ export function readSchemas(
   sources: string[],
   settings: Settings,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
-  const survey = new Survey(project, [...new Set(sources.map((file) => project.files.realPath(file)))]);
+  const survey = new Survey(project, sources);
   const library = new Library(survey, settings, (environment) => new Machine(project, environment));
   const { m } = library;
 

@@ -33,24 +33,36 @@ export function looksLikeModelFile(text: string): boolean {
 export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>): Site[] {
   const meanings = new Map(["Schema", "model", "mongoose"].map((name) => [name, name]));
   const candidates: (ts.CallExpression | ts.NewExpression | ts.BinaryExpression)[] = [];
+  const classes: ts.ClassLikeDeclaration[] = [];
   walk(source, (node) => {
+    if (ts.isClassLike(node)) classes.push(node);
     if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isBinaryExpression(node))
       candidates.push(node);
     else noteAlias(node, meanings);
     return !ts.isDecorator(node) && !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node);
   });
 
-  return candidates.flatMap((node): Site[] => {
+  const subclasses = classes.filter((node) => wrappers.has(baseNameOf(node) ?? ""));
+  const calls = candidates.flatMap((node): Site[] => {
     if (ts.isBinaryExpression(node)) return isChange(node, node.left) ? [{ kind: "change", node }] : [];
     const callee = unwrap(node.expression);
     const name = finalName(callee) ?? "";
     const owner = ts.isPropertyAccessExpression(callee) ? (finalName(callee.expression) ?? "") : "";
     const meaning = meanings.get(name);
     const registers = (meaning === "model" || name === "discriminator") && (node.arguments?.length ?? 0) > 1;
-    if (meaning === "Schema" || (name === "create" && owner === "Schema")) return [{ kind: "schema", node }];
-    if (registers || wrappers.has(name) || looksLikeWrapper(name, node.arguments ?? [])) {
-      return [{ kind: "model", node, wrapper: wrapperOf(node) }];
+    const given = node.arguments ?? [];
+    if (meaning === "Schema" || (name === "create" && owner === "Schema")) {
+      const wrapper = ts.findAncestor(node, ts.isConstructorDeclaration) && wrapperOf(node, given);
+      return [{ kind: "schema", node, wrapper }];
     }
+    if (registers || wrappers.has(name)) {
+      // Once a model has its name, the callers have nothing to add but a schema that they pass in.
+      const [first, second] = given.map(unwrap);
+      const isNamed = first && ts.isStringLiteralLike(first);
+      const passed = isNamed ? given.slice(1, second && isParameter(second) ? 2 : 1) : given.slice(0, 1);
+      return [{ kind: "model", node, wrapper: wrapperOf(node, passed) }];
+    }
+    if (looksLikeWrapper(name, given)) return [{ kind: "model", node }];
     const isMongoose = meanings.get(owner) === "mongoose";
     const isSetting =
       name === "plugin" ? isMongoose || /^(db|conn\w*)$/i.test(owner) : name === "set" && isMongoose;
@@ -58,6 +70,19 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     const changes = [callee, ...(name === "assign" ? (node.arguments ?? []).slice(0, 1) : [])];
     return changes.some((each) => isChange(node, each)) ? [{ kind: "change", node }] : [];
   });
+  return [...calls, ...subclasses.map((node): Site => ({ kind: "model", node }))];
+}
+
+function baseNameOf(node: ts.ClassLikeDeclaration): string | undefined {
+  const base = node.heritageClauses?.[0]?.types[0];
+  return base && finalName(base);
+}
+
+function isParameter(node: ts.Expression): boolean {
+  const declares = (each: ts.Node): boolean =>
+    ts.isFunctionLike(each) &&
+    each.parameters.some(({ name }) => boundNames(name).includes(finalName(node) ?? ""));
+  return ts.isIdentifier(node) && ts.findAncestor(node, declares) !== undefined;
 }
 
 /** `defineModel("User", schema)`, for a wrapper whose own file is not among the sources. */
@@ -89,10 +114,7 @@ function noteAlias(node: ts.Node, meanings: Map<string, string>): void {
     const bound =
       callee && ts.isPropertyAccessExpression(callee) && callee.name.text === "bind" && callee.expression;
     alias(node.name, requiredSpecifier(value) ?? finalName(bound || value));
-  } else if (ts.isClassDeclaration(node)) {
-    const base = node.heritageClauses?.[0]?.types[0];
-    alias(node.name, base && finalName(base));
-  }
+  } else if (ts.isClassDeclaration(node)) alias(node.name, baseNameOf(node));
 }
 
 /** `userSchema.methods.x = …` and the like, at the top of a module: inside a function, its caller decides. */
@@ -105,15 +127,31 @@ function isChange(node: ts.Node, target: ts.Expression): boolean {
   return false;
 }
 
-function wrapperOf({ arguments: given, parent }: ts.CallExpression | ts.NewExpression): Site["wrapper"] {
-  const [name, schema] = (given ?? []).map(unwrap);
-  const hasOwnName = name && ts.isStringLiteralLike(name);
-  return ts.findAncestor(parent, (each): each is ts.SignatureDeclaration => {
-    if (!ts.isFunctionLike(each) || each.parameters.length === 0 || ts.isCallExpression(each.parent))
-      return false;
-    const parameters = each.parameters.flatMap((parameter) => boundNames(parameter.name));
-    return (
-      !hasOwnName || (schema !== undefined && ts.isIdentifier(schema) && parameters.includes(schema.text))
-    );
+/** The nearest named function whose caller decides these arguments, or the class whose subclasses do. */
+function wrapperOf(site: ts.Node, given: readonly ts.Expression[]): Site["wrapper"] {
+  return ts.findAncestor(site.parent, (each): each is ts.SignatureDeclaration => {
+    if (!ts.isFunctionLike(each) || ts.isCallExpression(each.parent)) return false;
+    const passed = new Set(each.parameters.flatMap((parameter) => boundNames(parameter.name)));
+    if (ts.isConstructorDeclaration(each)) passed.add("this");
+    if (passed.size === 0) return false;
+    walk(each, (node) => {
+      if (!ts.isVariableDeclaration(node) || !node.initializer || !uses(node.initializer, passed)) return;
+      for (const name of boundNames(node.name)) passed.add(name);
+    });
+    return given.some((argument) => uses(argument, passed));
   });
+}
+
+/** Whether an expression is made from one of these variables. What only happens later, in a function, is not. */
+function uses(expression: ts.Node, names: Set<string>): boolean {
+  let found = false;
+  walk(expression, (node) => {
+    const isKey =
+      (node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent);
+    const name =
+      node.kind === ts.SyntaxKind.ThisKeyword ? "this" : ts.isIdentifier(node) && !isKey && node.text;
+    if (name && names.has(name)) found = true;
+    return !found && !ts.isFunctionLike(node);
+  });
+  return found;
 }

@@ -5,7 +5,9 @@ import { finalName, requiredSpecifier, unwrap, walk, type Project } from "../pro
 import { findSites, looksLikeModelFile, mayHoldSites, type Site } from "./sites.js";
 
 /** How many wrappers may stand between `model()` and the code that names a model. */
-const MAX_WRAPPER_DEPTH = 4;
+const MAX_WRAPPER_DEPTH = 3;
+/** Each costs a search of all sources. Past this many, a wrapper is entered without its callers. */
+const MAX_WRAPPERS = 100;
 
 interface Findings {
   sites: Site[];
@@ -32,11 +34,12 @@ export class Survey {
     for (let depth = 0; wave.length > 0 && depth <= MAX_WRAPPER_DEPTH; depth++) {
       const sites = wave.flatMap((file) => this.examine(file));
       for (const { node } of sites) found.add(node.getSourceFile().fileName);
-      const wrappers = new Set(
-        sites.flatMap(({ wrapper }) => (wrapper && !followed.has(wrapper) ? [wrapper] : [])),
-      );
-      for (const wrapper of wrappers) followed.add(wrapper);
-      wave = [...new Set([...wrappers].flatMap((wrapper) => this.callersOf(wrapper)))];
+      const callers = sites.flatMap(({ wrapper }) => {
+        if (!wrapper || followed.has(wrapper) || followed.size >= MAX_WRAPPERS) return [];
+        followed.add(wrapper);
+        return this.callersOf(wrapper);
+      });
+      wave = [...new Set(callers)];
     }
     this.entries = new Set(sources.filter((file) => found.has(file)));
   }
@@ -76,14 +79,16 @@ export class Survey {
   /** The sources that may call a wrapper. It notes the name that each knows it by. */
   private callersOf(wrapper: ts.SignatureDeclaration): string[] {
     const home = wrapper.getSourceFile();
-    const name = nameOf(wrapper);
-    const isDefault = isDefaultExport(wrapper, name);
+    const declaration = ts.isConstructorDeclaration(wrapper) ? wrapper.parent : wrapper;
+    const name = nameOf(declaration);
+    const isDefault = isDefaultExport(declaration, name);
+    const namesIn = name === undefined ? () => [] : namesFor(name);
     const stem = /([^/]+?)(\/index)?\.\w+$/.exec(home.fileName)?.[1] ?? "";
     return this.sources.filter((file) => {
       const text = this.project.text(file) ?? "";
       const names = [
-        ...(name && text.includes(name) ? namesIn(text, name) : []),
-        ...(isDefault && text.includes(stem) ? this.defaultImports(file, home.fileName) : []),
+        ...namesIn(text),
+        ...(isDefault && text.includes(`/${stem}`) ? this.defaultImports(file, home.fileName) : []),
       ];
       if (names.length > 0)
         this.wrapperNames.set(file, new Set([...(this.wrapperNames.get(file) ?? []), ...names]));
@@ -109,25 +114,28 @@ export class Survey {
   }
 }
 
-function nameOf({ name, parent }: ts.SignatureDeclaration): string | undefined {
+function nameOf({ name, parent }: ts.SignatureDeclaration | ts.ClassLikeDeclaration): string | undefined {
   const isBound = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent);
   const declared = isBound ? parent.name : name;
   if (ts.isBinaryExpression(parent) && finalName(parent.left) !== "exports") return finalName(parent.left);
   return declared && ts.isIdentifier(declared) ? declared.text : undefined;
 }
 
-/** The name itself where the text calls it, and what the text imports it as. */
-function namesIn(text: string, name: string): string[] {
-  const word = `(?<![\\w$])${name.replaceAll("$", "\\$")}`;
-  const renamed = [...text.matchAll(new RegExp(`${word}\\s+as\\s+([\\w$]+)`, "g"))].map(
-    (match) => match[1] as string,
-  );
-  return new RegExp(`${word}\\)?\\s*[(<]`).test(text) ? [name, ...renamed] : renamed;
+/** Finds in a text the name itself, where that is called or extended, and what it is imported as. */
+function namesFor(name: string): (text: string) => string[] {
+  const word = name.replaceAll("$", "\\$");
+  const renaming = new RegExp(`\\b${word}\\s+as\\s+([\\w$]+)`, "g");
+  const use = new RegExp(`\\b${word}\\)?\\s*[(<]|extends\\s+${word}\\b`);
+  return (text) => {
+    if (!text.includes(name)) return [];
+    const renamed = [...text.matchAll(renaming)].map((match) => match[1] as string);
+    return use.test(text) ? [name, ...renamed] : renamed;
+  };
 }
 
-function isDefaultExport(wrapper: ts.SignatureDeclaration, name: string | undefined): boolean {
+function isDefaultExport(wrapper: ts.Node, name: string | undefined): boolean {
   const isWrapper = (value: ts.Expression): boolean =>
-    unwrap(value) === (wrapper as ts.Node) || (name !== undefined && finalName(value) === name);
+    unwrap(value) === wrapper || (name !== undefined && finalName(value) === name);
   return wrapper.getSourceFile().statements.some((statement) => {
     if (ts.isExportAssignment(statement)) return isWrapper(statement.expression);
     if (ts.isExpressionStatement(statement) && ts.isBinaryExpression(statement.expression)) {

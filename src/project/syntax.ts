@@ -65,7 +65,12 @@ export function docComment(node: ts.Node): string | undefined {
   const { text } = node.getSourceFile();
   const last =
     ts.getLeadingCommentRanges(text, node.pos)?.at(-1) ?? ts.getTrailingCommentRanges(text, node.pos)?.at(-1);
-  if (last && text.startsWith("/**", last.pos)) {
+  // A block that declares a type of its own only happens to stand here.
+  if (
+    last &&
+    text.startsWith("/**", last.pos) &&
+    !/@(typedef|callback|import)\b/.test(text.slice(last.pos, last.end))
+  ) {
     const lines = text.slice(last.pos + 3, last.end - 2).split("\n");
     return (
       lines

@@ -1,10 +1,11 @@
 import { CODES, compareText, nearestName, type Diagnostic } from "../../diagnostics/index.js";
 import { Unknown, unknown, type Obj } from "../../evaluate/index.js";
+import { relativePath } from "../../files/index.js";
 import { locate } from "../../project/index.js";
 import { mergeVariant, variantsOf, withKey } from "../library/discriminators.js";
 import type { Library } from "../library/library.js";
 import type { Registration } from "../library/models.js";
-import { isSchema, siteOf } from "../library/schema.js";
+import { bag, isSchema, siteOf } from "../library/schema.js";
 import type { Model, Schema, SchemaModel } from "../schema-model.js";
 import { compiledSchema } from "./compile.js";
 import { Context } from "./context.js";
@@ -52,7 +53,7 @@ export function describeAll(
   };
 }
 
-/** One registration for each name: the first that can be described. */
+/** One registration for each name. Of several, the one with the most paths: scripts often register a stub. */
 function chooseRegistrations(context: Context, offered: Map<Obj, string>): Map<string, Registered> {
   const { m } = context;
   const { registry } = context.library;
@@ -67,12 +68,13 @@ function chooseRegistrations(context: Context, offered: Map<Obj, string>): Map<s
   const chosen = new Map<string, Registered>();
   const isKnown = (each: Registration): each is Registered =>
     typeof each.name === "string" && each.compiled !== undefined;
-  for (const each of registry.registrations.filter(isKnown)) {
+  const size = ({ compiled }: Registered): number => bag(m, compiled, "paths").slots.size;
+  for (const each of registry.registrations.filter(isKnown).sort((a, b) => size(b) - size(a))) {
     const first = chosen.get(each.name);
     if (!first) chosen.set(each.name, each);
     else if (siteOf(first.schema) !== siteOf(each.schema)) {
       const { file, line } = locate(first.node);
-      const subject = `Another schema is registered under this name, and its types stand (${file.slice(file.lastIndexOf("/") + 1)}:${line})`;
+      const subject = `Another schema is registered under this name, and its types stand (${relativePath(context.library.settings.root, file)}:${line})`;
       context.warn(
         { path: each.name, node: each.node },
         {

@@ -102,7 +102,8 @@ function makeModel(m: Machine, name: string): Obj {
   m.provide(model, { discriminator }, (key) => {
     if (key === "db") return { value: libraryOf(m).connection };
     if (key === "discriminators") return { value: registry.byName };
-    return undefined;
+    const schema = model.slots.get("schema")?.value;
+    return isSchema(m, schema) ? bag(m, schema, "statics").slots.get(key) : undefined;
   });
   return withRestUnknown(model, name);
 }
