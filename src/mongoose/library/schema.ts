@@ -211,7 +211,10 @@ export function setOption(m: Machine, schema: Obj, key: string, slot: Slot, node
   putOver(m, bag(m, schema, "_userProvidedOptions"), key, slot);
   if (key === "timestamps") addTimestamps(m, schema, read(m, slot), node);
   if (key === "_id") setId(m, schema, read(m, slot), node, true);
-  if ((key !== "toJSON" && key !== "toObject") || !passesOptionsOn(m) || depth > 20) return;
+  // From Mongoose 8, these two also reach the schemas that were made of plain objects before.
+  const reachesChildren =
+    (key === "toJSON" || key === "toObject") && libraryOf(m).settings.mongooseMajor >= 8;
+  if (!reachesChildren || depth > 20) return;
   for (const path of bag(m, schema, "paths").slots.values()) {
     const child = embeddedSchemaOf(m, path.value);
     if (child?.slots.get(IMPLICIT)?.value) {

@@ -66,13 +66,13 @@ function types(major, inner) {
     [4, arrays],
     [4, documents],
     [1, bareArrays],
-    // Before Mongoose 8, a Map in an array has no type for its values.
+    // Before Mongoose 9, a Map in an array has no type for its values, or cannot be validated.
     [
       3,
       fc.tuple(maps, scalar).map(
         ([map, other]) =>
           (out, scope) =>
-            (scope.isElement && major < 8 ? other : map)(out, scope),
+            (scope.isElement && major < 9 ? other : map)(out, scope),
       ),
     ],
     ...(major >= 8 ? [[1, unions]] : []),
@@ -98,6 +98,8 @@ export function values(major, inner) {
       // Without its options, a plain object would be a nested one, whose paths are not on record.
       const isBare = !writeOptions && Object.keys(extra).length === 0 && !(isObject && code.startsWith("{"));
       const options = { ...extra, ...writeOptions?.(out, { ...type, major, isElement: scope.isElement }) };
+      // Before Mongoose 9, a default for a Map's values may be put in the place of the Map.
+      if (scope.isElement && major < 9) delete options.default;
       if (scope.path) scope.paths.push({ path: scope.path, ...type, rule: options.required });
       if (isBare) return code;
       return isSpread
@@ -132,7 +134,7 @@ export function objects(major, value, maxLength) {
     for (const [writeName, write] of entries) {
       const name = writeName(out);
       const path = (scope.prefix ?? "") + name;
-      const mayBeInherited = scope.hasBase && !/\d/.test(name);
+      const mayBeInherited = scope.hasBase && /^(group|type|id)\b/.test(name);
       if (
         mayBeInherited ||
         (scope.isTypeValue && name === "type") ||

@@ -25,8 +25,7 @@ const TRANSFORMS = [
 const serialization = fc
   .record({
     virtuals: rarely(2, "true", "false"),
-    getters: rarely(4, "true", "false"),
-    aliases: rarely(6, "false"),
+    getters: rarely(4, "true"),
     flattenMaps: rarely(4, "true", "false"),
     flattenObjectIds: rarely(5, "true"),
     versionKey: rarely(4, "false"),

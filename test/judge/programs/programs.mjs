@@ -23,7 +23,8 @@ function schemas(major, parts, variants) {
   });
   const write = ({ maker, definitions, ownTypeKey, options, members, steps, variants }, out, outer) => {
     const { inherited, isVariant, isUnseen = inherited?.isUnseen } = outer;
-    const typeKey = inherited?.typeKey ?? (isVariant ? "type" : (ownTypeKey ?? "type"));
+    const typeKey =
+      inherited?.typeKey ?? (isVariant || variants || outer.hasVariants ? "type" : (ownTypeKey ?? "type"));
     const given = inherited?.given ?? new Set(isUnseen ? ["timestamps"] : []);
     const scope = {
       major,
@@ -113,10 +114,13 @@ function writeMain({ main, variants, embedded, globalPlugin, late, ...rest }, ou
     out.line(`mongoose.plugin(${plugin}, { name: "everywhere" });`);
     out.line("mongoose.plugin((target) => target.add({ tenant: String }));");
   }
-  const schema = out.constant(main(out, { isShared: alsoEmbedded !== undefined }), "schema");
+  const schema = out.constant(
+    main(out, { isShared: alsoEmbedded !== undefined, hasVariants: !!variants }),
+    "schema",
+  );
   if (embedded) {
     const [writeBase, writeVariants, inArray] = embedded;
-    const base = writeBase(out, { isUnseen: major < 7 });
+    const base = writeBase(out, { isUnseen: major < 7, hasVariants: true });
     out.line(`${schema}.add({ events: ${inArray ? `[${base}]` : base} });`);
     writeVariants(out, `${schema}.path("events")`);
   }

@@ -79,7 +79,7 @@ const MEMBERS = [
     `${schema}.virtual("${out.name("virtual")}", { ref: "Target", localField: "_id", foreignField: "owner" });`,
   (schema, out) => `${schema}.loadClass(${writeClass(out)});`,
   (schema, out) => `${schema}.loadClass(${writeClass(out)}, true);`,
-  (schema) => `${schema}.index({ _id: 1, other: 1 }).pre("save", async () => {});`,
+  (schema, out) => `${schema}.index({ ${out.name("key")}: 1 }).pre("save", async () => {});`,
 ];
 
 function writeClass(out) {
@@ -101,8 +101,9 @@ const settings = settableOptions.map((options) => (out, { schema, isVariant, giv
 /** Steps that change a schema in place. */
 export function changes({ object, value, schema: another }) {
   const additions = fc
-    .tuple(object, fc.constantFrom("", "", "added."))
-    .map(([write, prefix]) => (out, scope) => {
+    .tuple(object, fc.constantFrom(false, false, true))
+    .map(([write, hasPrefix]) => (out, scope) => {
+      const prefix = hasPrefix ? `${out.name("added")}.` : "";
       const code = write(out, { ...scope, prefix });
       out.line(`${scope.schema}.add(${code}${prefix && `, "${prefix}"`});`);
     });
