@@ -6,6 +6,7 @@ import { mergeVariant, variantsOf, withKey } from "../library/discriminators.js"
 import type { Library } from "../library/library.js";
 import type { Registration } from "../library/models.js";
 import { bag, isSchema, siteOf } from "../library/schema.js";
+import { autopopulateVariant } from "../plugins/autopopulate.js";
 import type { Model, Schema, SchemaModel } from "../schema-model.js";
 import { compiledSchema } from "./compile.js";
 import { Context } from "./context.js";
@@ -145,6 +146,7 @@ function describeModel(context: Context, registration: Registered, variants: Reg
     schema: mergeVariant(m, base, compiledSchema(context, each), false),
     path: each.name,
   }));
+  for (const { schema } of merged) autopopulateVariant(m, schema);
   const ids = describeVariants(context, entry, base, merged, { path: name, node, owners: [] });
   return [
     { name, schema: entry.id, location: locate(node) },

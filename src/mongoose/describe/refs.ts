@@ -1,6 +1,7 @@
 import { CODES, nearestName } from "../../diagnostics/index.js";
 import { isKind, isNullish, Obj, optionsOf, read, Unknown, type Value } from "../../evaluate/index.js";
-import { AUTOPOPULATED, findPath, innermost, optionsOfPath } from "../library/path.js";
+import { findPath, innermost, optionsOfPath } from "../library/path.js";
+import { isAutopopulated } from "../plugins/autopopulate.js";
 import type { Ref } from "../schema-model.js";
 import type { Context, Place } from "./context.js";
 import { enumMembers } from "./enums.js";
@@ -8,7 +9,7 @@ import { callOnDocument } from "./presence.js";
 
 export function describeRef(context: Context, path: Obj, place: Place): Ref | undefined {
   const models = referredModels(context, optionsOfPath(path), place);
-  return models && { models, autopopulate: path.slots.has(AUTOPOPULATED) || undefined };
+  return models && { models, autopopulate: isAutopopulated(context.m, path, place.owners[0]) || undefined };
 }
 
 /** The known models that `ref` or `refPath` may name. Undefined where the options have neither. */

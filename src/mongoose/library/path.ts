@@ -21,9 +21,6 @@ export const MEMBERS = "[[members]]";
 /** A type from the config, which stands in for the path's own. */
 export const CONFIGURED = "[[configured]]";
 
-/** Set on a ref that mongoose-autopopulate fills. */
-export const AUTOPOPULATED = "[[autopopulated]]";
-
 const EARLIER_ENUMS = "[[earlierEnums]]";
 
 /** Options that Mongoose applies when the path is made: changing `options` afterwards does nothing to them. */

@@ -42,34 +42,49 @@ function declareTypes(target: PluginTarget): void {
   });
 }
 
+type Overload = [options: string, result: string];
+
 /** `customLabels` renames the result's keys. */
-const RELABELLED =
-  "options: #PaginateOptions & { customLabels: Record<string, string | false | null> }): Promise<Record<string, unknown>>";
+const RELABELLED: Overload = [
+  "options: #PaginateOptions & { customLabels: Record<string, string | false | null> }",
+  "Record<string, unknown>",
+];
+
+/** The usual call comes first, since options of type `any` take the first overload. */
+const PAGES: Overload[] = [
+  ["options?: #PaginateOptions & { lean?: false; customLabels?: undefined }", "#PaginateResult<$document>"],
+  RELABELLED,
+  ["options: #PaginateOptions & { lean: true }", "#PaginateResult<$lean & { id?: string }>"],
+  ["options: #PaginateOptions", "#PaginateResult<$document | ($lean & { id?: string })>"],
+];
+
+/** `first` is the parameter before the options, and may be left out where they may. */
+function signatures(overloads: Overload[], first?: string): string[] {
+  return overloads.map(([options, result]) => {
+    const before = first && options.startsWith("options?") ? first.replace(/^filter:/, "filter?:") : first;
+    return `(${before ? `${before}, ` : ""}${options}): Promise<${result}>`;
+  });
+}
 
 export function paginate(target: PluginTarget): void {
   declareTypes(target);
-  const filter = `filter: ${filterType(target)}`;
-  const lean =
-    "options: #PaginateOptions & { lean: true }): Promise<#PaginateResult<$lean & { id?: string }>>";
-  const hydrated = "options?: #PaginateOptions): Promise<#PaginateResult<$document>>";
+  const filter = filterType(target);
+  target.functions("statics", { paginate: signatures(PAGES, `filter: ${filter}`) });
+  if (target.isOlderThan([1, 7, 0])) return;
   target.functions("statics", {
-    paginate: [
-      `(${filter}, ${RELABELLED}`,
-      `(${filter}, ${lean}`,
-      `(${filter.replace(":", "?:")}, ${hydrated}`,
-    ],
-    paginateSubDocs: `(${filter.replace(":", "?:")}, options?: Record<string, unknown>): Promise<unknown>`,
+    paginateSubDocs: `(filter?: ${filter}, options?: Record<string, unknown>): Promise<unknown>`,
   });
-  target.functions("queries", { paginate: [`(${RELABELLED}`, `(${lean}`, `(${hydrated}`] });
+  if (!target.isOlderThan([1, 8, 3])) target.functions("queries", { paginate: signatures(PAGES) });
 }
 
 export function aggregatePaginate(target: PluginTarget): void {
   declareTypes(target);
   const pipeline = 'pipeline: mongoose.Aggregate<Item[]> | (mongoose.PipelineStage | "__PREPAGINATE__")[]';
+  const plain: Overload = [
+    "options?: #PaginateOptions & { customLabels?: undefined }",
+    "#PaginateResult<Item>",
+  ];
   target.functions("statics", {
-    aggregatePaginate: [
-      `<Item = unknown>(${pipeline}, ${RELABELLED}`,
-      `<Item = unknown>(${pipeline}, options?: #PaginateOptions): Promise<#PaginateResult<Item>>`,
-    ],
+    aggregatePaginate: signatures([plain, RELABELLED], pipeline).map((each) => `<Item = unknown>${each}`),
   });
 }

@@ -1,6 +1,20 @@
 import type { PluginTarget } from "./target.js";
 
+const RESULT = "Promise<#AuthenticationResult<$document>>";
+const VERIFIED = "(error: Error | null, user?: $document | false, reason?: Error) => void";
+const FOUND = "(error: Error | null, user?: $document | null) => void";
+const SAVED = "(error: Error | null, user: $document) => void";
+
 export function passportLocal(target: PluginTarget): void {
+  const takesCallbacks = target.isOlderThan([9, 0, 0]);
+  const signatures = (parameters: string[], result: string, callback: string, options?: string): string[] => {
+    const list = (...rest: string[]): string => `(${[...parameters, ...rest].join(", ")})`;
+    if (takesCallbacks) return [`${list()}: ${result}`, `${list(`callback: ${callback}`)}: void`];
+    return [`${options ? list(options) : list()}: ${result}`];
+  };
+  const saving = (...parameters: string[]): string[] =>
+    signatures(parameters, "Promise<$document>", SAVED, "options?: mongoose.SaveOptions");
+
   const username = target.name("usernameField", "username");
   if (!target.path(username)) target.field(username, "String");
   target.field(target.name("hashField", "hash"), "String", { select: false });
@@ -8,27 +22,30 @@ export function passportLocal(target: PluginTarget): void {
   target.when("limitAttempts", () => {
     target.field(target.name("attemptsField", "attempts"), "Number", { default: 0 });
     target.field(target.name("lastLoginField", "last"), "Date", { default: target.m.create("date") });
-    target.functions("methods", { resetAttempts: "(options?: mongoose.SaveOptions): Promise<$document>" });
+    target.functions("methods", { resetAttempts: saving() });
   });
 
   target.interfaces({ "AuthenticationResult<User>": ["user: User | false", "error?: Error"] });
-  const result = "Promise<#AuthenticationResult<$document>>";
-  const verified = "(error: Error | null, user?: $document | false, reason?: Error) => void";
   target.functions("methods", {
-    setPassword: "(password: string): Promise<$document>",
-    changePassword:
-      "(oldPassword: string, newPassword: string, options?: mongoose.SaveOptions): Promise<$document>",
-    authenticate: `(password: string): ${result}`,
+    setPassword: signatures(["password: string"], "Promise<$document>", SAVED),
+    changePassword: saving("oldPassword: string", "newPassword: string"),
+    authenticate: signatures(["password: string"], RESULT, VERIFIED),
   });
+  const lookup = "options?: boolean | { selectHashSaltFields?: boolean; session?: mongoose.ClientSession }";
   target.functions("statics", {
-    authenticate: `(): { (username: string, password: string): ${result}; (username: string, password: string, done: ${verified}): void }`,
+    authenticate: `(): { (username: string, password: string): ${RESULT}; (username: string, password: string, done: ${VERIFIED}): void }`,
     serializeUser: "(): (user: object, done: (error: null, username: string) => void) => void",
-    deserializeUser:
-      "(): (username: string, done: (error: unknown, user?: $document | null) => void) => void",
-    register:
-      "(user: $document | Partial<$lean>, password: string, options?: mongoose.SaveOptions): Promise<$document>",
-    findByUsername:
-      "(username: string, options?: boolean | { selectHashSaltFields?: boolean; session?: mongoose.ClientSession }): mongoose.Query<$document | null, $document>",
+    deserializeUser: `(): (username: string, done: ${FOUND}) => void`,
+    register: saving("user: $document | Partial<$lean>", "password: string"),
+    findByUsername: [
+      `(username: string, ${lookup}): mongoose.Query<$document | null, $document>`,
+      ...(takesCallbacks
+        ? [
+            `(username: string, callback: ${FOUND}): void`,
+            `(username: string, ${lookup.replace("?", "")}, callback: ${FOUND}): void`,
+          ]
+        : []),
+    ],
     createStrategy: "(): { name: string; authenticate(request: unknown, options?: unknown): void }",
   });
 }

@@ -2,12 +2,13 @@ import type { ts } from "@ts-morph/common";
 import { get, isNullish, Unknown, type Machine, type Obj, type Value } from "../../evaluate/index.js";
 import { addPath } from "../library/definition.js";
 import { libraryOf } from "../library/library.js";
-import { CONFIGURED, createPath, findPath } from "../library/path.js";
+import { CONFIGURED, createPath, findPath, isPath, setting } from "../library/path.js";
 import { noteUnreadable } from "../library/plugins.js";
 import { addTyped, bag, when } from "../library/schema.js";
 import { defineVirtual, setAccessors } from "../library/virtuals.js";
 import type { MemberType } from "../schema-model.js";
 import { fromConfig, fromTemplate, inlinedId } from "./type-template.js";
+import { isOlder, versionOf, type Version } from "./version.js";
 
 export type Plugin = (target: PluginTarget) => void;
 type MemberKind = "methods" | "statics" | "queries" | "virtuals";
@@ -17,12 +18,19 @@ export class PluginTarget {
   constructor(
     readonly m: Machine,
     readonly schema: Obj,
+    private readonly specifier: string,
     private readonly options: Value,
     readonly node: ts.Node,
   ) {}
 
   get mongooseMajor(): number {
     return libraryOf(this.m).settings.mongooseMajor;
+  }
+
+  /** False where the package's version is not known. */
+  isOlderThan(version: Version): boolean {
+    const own = versionOf(this.m.project, this.specifier, this.node.getSourceFile().fileName);
+    return own !== undefined && isOlder(own, version);
   }
 
   option(name: string): Value {
@@ -46,6 +54,13 @@ export class PluginTarget {
 
   field(name: string, type: Value, options: Record<string, Value> = {}): void {
     addTyped(this.m, this.schema, name, type, options, this.node);
+  }
+
+  /** Says that a field need not be given, though it is not always there. */
+  mayFill(name: string): void {
+    const path = this.path(name);
+    if (isPath(this.m, path) && !setting(path, "default"))
+      this.m.put(path, "[[default]]", { value: true, maybe: true });
   }
 
   /** Records something about the schema as a whole. */
