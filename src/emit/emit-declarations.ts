@@ -59,11 +59,11 @@ function declareSchema(schema: Schema, output: Output): string[] {
 }
 
 function declareShared(output: Output): string[] {
-  const { compat, augment, output: file } = output.settings;
+  const { compat, output: file } = output.settings;
   const holdsCode = !/\.d\.[cm]?ts$/.test(file);
   return [
     "// ---- Shared by all models ----",
-    ...(augment && !compat ? declareAugmentation(output) : []),
+    ...(compat ? [] : declareAugmentation(output)),
     ...(holdsCode ? [declareGuard()] : []),
     ...(compat ? declareCompatSupport(output) : declareSupportTypes(output)),
   ];

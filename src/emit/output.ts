@@ -2,6 +2,7 @@ import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import type { Schema, SchemaId, SchemaModel } from "../mongoose/index.js";
 import type { Project } from "../project/index.js";
+import { arityOf, type Generic } from "./mongoose-generics.js";
 import type { Family, NameTable } from "./name-table.js";
 import { nameSchemas } from "./names.js";
 import { Scope, type Owner } from "./text/scope.js";
@@ -54,6 +55,10 @@ export class Output {
     const { lean, document, model, query } = this.family(schema);
     if (this.isRoot(schema)) return { lean, document, model, query };
     return { lean, document, model: "mongoose.Model<any>", query: "mongoose.Query<any, any>" };
+  }
+
+  arity(generic: Generic): number {
+    return this.once(`arity ${generic}`, () => arityOf(generic, this.settings, this.project));
   }
 
   once<Answer>(question: string, answer: () => Answer): Answer {

@@ -8,6 +8,9 @@ const PACKAGES = fileURLToPath(new URL("../../node_modules", import.meta.url));
 const TYPESCRIPT = { 5: "typescript", 6: "typescript6", 7: "typescript7" };
 export const MONGOOSE = { 6: "mongoose6", 7: "mongoose7", 8: "mongoose8", 9: "mongoose" };
 
+/** The cursors of Mongoose 6 and 7 disagree with today's `@types/node`, in any project. */
+const NOT_OURS = /^\S*mongoose[67]\/types\/cursor\.d\.ts\(\d+,\d+\): error TS2416/;
+
 const STRICT = {
   strict: true,
   checkJs: true,
@@ -30,7 +33,12 @@ export function installedProject({ folder, files = {}, mongoose = 9, packages = 
   };
   if (folder) cpSync(folder, root, { recursive: true });
   const types = mongoose ? ["node"] : [];
-  write("tsconfig.json", JSON.stringify({ compilerOptions: { ...STRICT, types, ...compilerOptions } }));
+  // Packages import "mongoose" from their real folder, where it would always be the newest major.
+  const paths = {
+    ...(mongoose && { mongoose: [join(PACKAGES, MONGOOSE[mongoose], "types/index.d.ts")] }),
+    ...compilerOptions.paths,
+  };
+  write("tsconfig.json", JSON.stringify({ compilerOptions: { ...STRICT, types, ...compilerOptions, paths } }));
   for (const [path, text] of Object.entries(files)) write(path, text);
   const links = new Map(packages.map((name) => [name, name]));
   if (mongoose) links.set("mongoose", MONGOOSE[mongoose]).set("@types/node", "@types/node");
@@ -50,7 +58,7 @@ export function runTsc(root, { typescript = 7, flags = [] } = {}) {
     execFile(process.execPath, args, { cwd: root, maxBuffer: 1 << 28 }, (failure, stdout, stderr) => {
       const errors = stdout.split(/\n(?=\S)/).filter((message) => /\berror TS\d+/.test(message));
       if (failure && errors.length === 0) reject(new Error(`tsc did not run: ${stdout}${stderr}`));
-      else resolve({ errors, stdout });
+      else resolve({ errors: errors.filter((message) => !NOT_OURS.test(message)), stdout });
     });
   });
 }

@@ -1,31 +1,36 @@
 import type { Model } from "../../mongoose/index.js";
 import type { Output } from "../output.js";
 import { block, declareInterface, docComment, key } from "../text/syntax.js";
+import { inputOverloads } from "./creation.js";
+import { queryOverloads } from "./query-overloads.js";
 
-const PARAMETERS = "schema?: unknown, collection?: string, options?: CompileModelOptions";
+const PARAMETERS = "schema?: unknown,\n  collection?: string,\n  options?: CompileModelOptions";
+
+/** What the generated file adds to Mongoose's own declarations. */
+export function declareAugmentation(output: Output): string[] {
+  const models = output.settings.augment ? output.model.models.filter((model) => !statesOwnType(model, output)) : [];
+  const registry = output.names.pool.claim("GeneratedModels");
+  const entries = models.map(({ name, schema }) => `${key(name)}: ${output.family(output.schema(schema)).model};`);
+  const members = [...(models.length > 0 ? modelOverloads(registry) : []), queryOverloads(output), ...inputOverloads(output)];
+  return [
+    ...(models.length > 0 ? [docComment("Each model by the name that it is registered under.") + declareInterface(registry, entries)] : []),
+    `declare module "mongoose" ${block([members.join("\n\n")])}`,
+  ];
+}
 
 /** Gives `mongoose.model("User", schema)` and `mongoose.models.User` their types, with no edit to the caller. */
-export function declareAugmentation(output: Output): string[] {
-  const models = output.model.models.filter((model) => !statesOwnType(model, output));
-  if (models.length === 0) return [];
-  const registry = output.names.pool.claim("GeneratedModels");
-  const entries = models.map(
-    ({ name, schema }) => `${key(name)}: ${output.family(output.schema(schema)).model};`,
-  );
+function modelOverloads(registry: string): string[] {
   // The schema is `unknown` because any stricter type loses to Mongoose's overloads when tsc ranks by subtype.
   // Four type parameters are more than any of Mongoose's overloads takes, so explicit generics pass the first by.
+  const name = `name: Name & (string extends Name ? never : keyof ${registry})`;
   const overloads = [
-    `model<Name extends keyof ${registry}, _1, _2, _3>(\n  name: 0 extends 1 & Name ? never : Name,\n  ${PARAMETERS}\n): ${registry}[Name];`,
-    `model<_Document, Named extends ${registry}[keyof ${registry}]>(\n  name: keyof ${registry},\n  ${PARAMETERS}\n): Named;`,
-  ];
-  const members = [
-    ...overloads.map((overload) => `function ${overload}`),
-    `interface Connection ${block(overloads)}`,
-    `interface Models extends ${registry} {}`,
+    `model<Name extends string, _1, _2, _3>(\n  ${name},\n  ${PARAMETERS}\n): ${registry}[Name & keyof ${registry}];`,
+    `model<Doc extends mtgen.Generated, Named>(\n  name: mtgen.Generated extends Doc ? never : keyof ${registry},\n  ${PARAMETERS}\n): Named;`,
   ];
   return [
-    docComment("Each model by the name that it is registered under.") + declareInterface(registry, entries),
-    `declare module "mongoose" ${block(members)}`,
+    overloads.map((overload) => `function ${overload}`).join("\n"),
+    `interface Connection ${block(overloads)}`,
+    `interface Models extends ${registry} {}`,
   ];
 }
 

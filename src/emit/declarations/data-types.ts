@@ -16,6 +16,7 @@ import {
   union,
   type Property,
 } from "../text/syntax.js";
+import { withLeanVirtuals } from "./lean-virtuals.js";
 
 /** The types of a schema that hold data only. */
 export function declareDataTypes(schema: Schema, output: Output): string[] {
@@ -53,7 +54,10 @@ export function declareView(schema: Schema, view: View, output: Output, name: st
 function propertiesOf(place: Place): Property[] {
   const { schema, view } = place;
   if (isSerialized(view)) return serializedProperties(serializationOf(schema, view.role), place);
-  if (view !== INPUT) return schema.fields.map((field) => fieldProperty(field, place));
+  if (view !== INPUT) {
+    const fields = schema.fields.map((field) => fieldProperty(field, place));
+    return view === LEAN && schema.leanVirtuals === "byDefault" ? withLeanVirtuals(fields, place) : fields;
+  }
   const settable = schema.virtuals.filter(
     (each) => (each.setter || each.aliasOf) && !each.name.includes("."),
   );

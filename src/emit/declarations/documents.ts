@@ -16,6 +16,7 @@ import {
   union,
   type Property,
 } from "../text/syntax.js";
+import { leanVirtualsEntry } from "./lean-virtuals.js";
 import { declareMembers } from "./members.js";
 import { populatePaths } from "./populate-paths.js";
 
@@ -99,19 +100,16 @@ function populatable(property: Property, { schema, output }: Place): Property {
 }
 
 function mongooseDocument(properties: Property[], hasVirtuals: boolean, { schema, output }: Place): string {
-  const { mongooseMajor } = output.settings;
   const family = output.family(schema);
   const id = properties.find(({ name }) => name === "_id");
   const root = output.isRoot(schema);
   const parameters = [
     id ? typeOf(id) : "undefined",
-    root ? family.queries : "{}",
+    root && schema.queries.length > 0 ? family.queries : "{}",
     viewName(schema, RAW, output),
-    hasVirtuals ? family.virtuals : "{}",
-  ];
-  const type = root
-    ? `mongoose.Document<${parameters.slice(0, mongooseMajor >= 8 ? 4 : 3).join(", ")}>`
-    : `mongoose.Types.Subdocument<${parameters.slice(0, mongooseMajor >= 7 ? 3 : 1).join(", ")}>`;
+    ...(hasVirtuals ? [family.virtuals] : []),
+  ].slice(0, output.arity(root ? "Document" : "Subdocument"));
+  const type = `mongoose.${root ? "Document" : "Types.Subdocument"}<${parameters.join(", ")}>`;
   const hidden = properties.filter(
     ({ name }) => DOCUMENT_MEMBERS.has(name) && (root ? !/^(parent|ownerDocument)/.test(name) : true),
   );
@@ -129,7 +127,9 @@ function declareShape(schema: Schema, output: Output): string {
   const properties: Property[] = [
     { name: "document", type: own.document },
     { name: "lean", type: own.lean },
+    ...leanVirtualsEntry(schema, output),
     ...serialized,
+    { name: "input", type: own.input },
     { name: "refs", type: populatePaths(schema, output) },
   ];
   return declareInterface(own.shape, properties.map(printProperty));

@@ -26,7 +26,7 @@ export function declareModelTypes(schema: Schema, output: Output): string[] {
 function modelType(schema: Schema, raw: string, output: Output): string {
   const { mongooseMajor, strictCreate } = output.settings;
   const family = output.family(schema);
-  const helpers = generic("mtgen.Helpers", [family.document, raw, family.queries]);
+  const helpers = schema.queries.length > 0 ? family.queries : "{}";
   const parameters =
     mongooseMajor === 6
       ? [family.document, helpers]
@@ -36,7 +36,7 @@ function modelType(schema: Schema, raw: string, output: Output): string {
           family.methods,
           family.virtuals,
           family.document,
-          ...(mongooseMajor >= 9 ? ["any", family.lean] : []),
+          ...(output.arity("Model") > 6 ? ["any", family.lean] : []),
         ];
   const model = generic("mongoose.Model", parameters);
   return [
@@ -73,6 +73,6 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
     bound("queries", family.query),
     family.virtuals,
     bound("statics", family.model),
-    ...(mongooseMajor === 6 ? [] : ["any", raw, family.document]),
-  ]);
+    ...(mongooseMajor === 6 ? [] : ["any", mongooseMajor === 7 ? family.document : raw, family.document]),
+  ].slice(0, output.arity("Schema")));
 }

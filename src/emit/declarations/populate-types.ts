@@ -77,7 +77,7 @@ interface WithPopulated<S extends Shape, Paths> extends HasPopulated<Paths> {
 type PopulatedPaths<Doc> = Doc extends HasPopulated<infer Paths> ? Paths : never;
 
 type Populated<Doc, Paths, V extends View> = Doc extends { "~shape": infer S extends Shape }
-  ? PopulatedShape<S, Paths, V>
+  ? PopulatedShape<S, PopulatedPaths<Doc> | Paths, V>
   : Doc;
 
 type PopulatedShape<S extends Shape, Paths, V extends View> = [KeysOf<S["refs"]> & Head<Paths>] extends [never]
@@ -90,7 +90,7 @@ type Replaced<Data, Refs, Paths, V extends View> = {
   [Key in keyof Data]: Key extends KeysOf<Refs> & Head<Paths> ? Field<Data, Refs, Key, Paths, V> : Data[Key];
 } & {
   // Lean data holds a populated virtual always, and serialized data only where it holds virtuals.
-  [Key in Virtuals<Refs, KeysOf<Refs> & Paths> & (V extends "lean" ? string : keyof Data)]: Field<
+  [Key in Virtuals<Refs, KeysOf<Refs> & Paths> & (V extends "object" | "json" ? keyof Data : string)]: Field<
     Data, Refs, Key, Paths, V
   >;
 };
@@ -131,53 +131,7 @@ type Inside<Value, Refs, Paths, V extends View> = Value extends readonly (infer 
       ? MapIn<Inside<Entry, At<Refs, "$*">, Below<Paths, "$*">, V>, V>
       : Value extends object
         ? "$*" extends keyof Refs
-          ? ${Record}<string, Inside<Value[keyof Value], At<Refs, "$*">, Below<Paths, "$*">, V>>
+          ? { [key: string]: Inside<Value[keyof Value], At<Refs, "$*">, Below<Paths, "$*">, V> }
           : Replaced<Value, Refs, Paths, V>
         : Value;`;
-}
-
-/** The overloads that a model's queries gain. They travel as query helpers, so other models' queries stay as they are. */
-export function queryTypes({ settings, scope }: Output): string {
-  const self = `this: { exec(): ${scope.global("Promise")}<Result> }`;
-  const populate = `
-  // \`Next\` is inferred from the variable in \`query = query.populate(…)\`, which thus keeps its type.
-  populate<
-    const Argument extends PopulateArgument,
-    Result extends Found<Populated<Doc, Paths, "document" | "lean">>,
-    Next extends Paths | PathsOf<Argument>
-  >(
-    ${self},
-    path: Argument,
-    select?: unknown,
-    _?: null
-  ): [Next] extends [Paths] ? this : Query<Doc, Raw, Queries, Result, Next, ViewOf<Result>>;`;
-  const operation = [
-    'Result extends readonly unknown[] ? "find" : "findOne"',
-    "{}",
-    'Populated<Doc, Fixed<Paths>, "lean">',
-  ];
-  const more = operation.slice(0, { 6: 0, 7: 1, 8: 2, 9: 3 }[settings.mongooseMajor]);
-  return `type Helpers<Doc, Raw, Queries, Paths = never> = Queries & QueryOverloads<Doc, Raw, Queries, Paths>;
-
-// A parameter with a literal type puts an overload ahead of Mongoose's own. Two or more type parameters leave
-// \`lean<T>()\` and \`populate<T>()\` to Mongoose.
-interface QueryOverloads<in out Doc, in out Raw, in out Queries, in out Paths> {
-  lean<Result extends Found<Populated<Doc, Paths, "document" | "lean">>, _>(
-    ${self},
-    lean?: true
-  ): Query<Doc, Raw, Queries, Result, Paths, "lean">;${settings.populateOverload ? populate : ""}
-}
-
-type Found<Doc> = Doc | Doc[] | null;
-
-type ViewOf<Result> = [Result] extends [Found<{ "~shape": unknown }>] ? "document" : "lean";
-
-type Holding<Result, Doc> = Result extends readonly unknown[] ? Doc[] : Result extends null ? null : Doc;
-
-/** Keeps a type from being inferred at this place. */
-type Fixed<Type> = [Type][[Type] extends [unknown] ? 0 : never];
-
-type Query<Doc, Raw, Queries, Result, Paths, V extends View> = mongoose.QueryWithHelpers<
-  ${["Holding<Result, Populated<Doc, Fixed<Paths>, V>>", "Doc", "Helpers<Doc, Raw, Queries, Paths>", "Raw", ...more].join(",\n  ")}
->;`;
 }

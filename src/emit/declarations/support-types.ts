@@ -1,11 +1,13 @@
 import type { Output } from "../output.js";
-import { indent } from "../text/syntax.js";
-import { populateTypes, queryTypes } from "./populate-types.js";
+import { indent, literal } from "../text/syntax.js";
+import { creationTypes } from "./creation.js";
+import { hasLeanVirtuals } from "./lean-virtuals.js";
+import { populateTypes } from "./populate-types.js";
+import { queryTypes } from "./query-overloads.js";
 
 /** The generic types that every schema's own types are built on, in a namespace that no model's name can hit. */
 export function declareSupportTypes(output: Output): string[] {
-  const parts = [documentTypes(output), populateTypes(output), queryTypes(output)];
-  if (output.settings.strictCreate) parts.push(strictModel(output));
+  const parts = [documentTypes(output), populateTypes(output), queryTypes(output), ...creationTypes(output)];
   return [
     `/** A document with paths populated: \`PopulatedDocument<PostDocument, "author" | "comments.user">\`. */
 export type PopulatedDocument<Doc, Paths extends string> = mtgen.Populated<Doc, mtgen.WithParents<Paths>, "document">;`,
@@ -15,7 +17,8 @@ export type PopulatedLean<Doc, Paths extends string> = mtgen.Populated<Doc, mtge
   ];
 }
 
-function documentTypes({ settings, scope }: Output): string {
+function documentTypes(output: Output): string {
+  const { settings, scope } = output;
   const Promise = scope.global("Promise");
   const populate = `
   populate<const Argument extends PopulateArgument, Self>(
@@ -23,18 +26,13 @@ function documentTypes({ settings, scope }: Output): string {
     path: Argument,
     select?: unknown,
     _?: null
-  ): ${Promise}<Populated<Self, PopulatedPaths<Self> | PathsOf<Argument>, "document">>;`;
-  const elements = `${settings.mongooseMajor >= 8 ? "Raw, " : ""}Doc extends mongoose.Types.Subdocument<any> ? Doc : Doc & mongoose.Types.Subdocument<any>`;
-  return `type View = "document" | "lean" | "object" | "json";
+  ): ${Promise}<Populated<Self, PathsOf<Argument>, "document">>;`;
+  const views = ["document", "lean", "object", "json", ...(hasLeanVirtuals(output) ? ["leanWithVirtuals"] : [])];
+  const elements = `${output.arity("DocumentArray") > 1 ? "Raw, " : ""}Doc extends mongoose.Types.Subdocument<any> ? Doc : Doc & mongoose.Types.Subdocument<any>`;
+  return `type View = ${views.map(literal).join(" | ")};
 
 /** A schema's type in each view, and its populatable paths. */
-interface Shape {
-  document: unknown;
-  lean: unknown;
-  object: unknown;
-  json: unknown;
-  refs: unknown;
-}
+type Shape = { [Key in View | "refs"]: unknown };
 
 type Hydrated<S extends Shape, Base, Members = unknown> = Members & DocumentOverloads<S> & Base;
 
@@ -72,31 +70,6 @@ export function withThis(): string {
 type Bound<Member, This> = Member extends (...args: infer Args) => infer Result
   ? (this: This, ...args: Args) => Result
   : Member;`;
-}
-
-function strictModel({ scope }: Output): string {
-  const Promise = scope.global("Promise");
-  return `type StrictModel<Model, Input, Doc> = StrictCreation<Input, Doc> &
-  ${scope.global("Omit")}<Model, "create" | "insertMany" | "insertOne">;
-
-interface StrictCreation<Input, Doc> {
-  new (): Doc;
-  new (doc: Input, fields?: unknown, options?: mongoose.AnyObject): Doc;
-  create(): ${Promise}<null>;
-  create(docs: readonly Input[], options?: mongoose.SaveOptions & { ordered?: boolean }): ${Promise}<Doc[]>;
-  create(doc: Input): ${Promise}<Doc>;
-  create(first: Input, second: Input, ...rest: Input[]): ${Promise}<Doc[]>;
-  insertOne(doc: Input, options?: mongoose.SaveOptions): ${Promise}<Doc>;
-  insertMany(
-    docs: Input | readonly Input[],
-    options: mongoose.InsertManyOptions & { rawResult: true }
-  ): ${Promise}<mongoose.mongo.InsertManyResult>;
-  insertMany(
-    docs: Input | readonly Input[],
-    options: mongoose.InsertManyOptions & { lean: true }
-  ): ${Promise}<Input[]>;
-  insertMany(docs: Input | readonly Input[], options?: mongoose.InsertManyOptions): ${Promise}<Doc[]>;
-}`;
 }
 
 /** The one piece of run-time code, which only a `.ts` output can hold. It imports nothing. */

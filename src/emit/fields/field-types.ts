@@ -70,7 +70,7 @@ function mapType(value: string, { view, output: { scope, settings } }: Place): s
   const holder = (name: string): string => `${scope.global(name)}<string, ${value}>`;
   if (settings.compat) return holder("Map");
   if (view.flattenMaps || !settings.importMongoose) return holder("Record");
-  return view.role === "input" ? union([holder("Record"), holder("Map")]) : holder("Map");
+  return view.role === "input" || (view.role === "raw" && settings.mongooseMajor >= 9) ? union([holder("Record"), holder("Map")]) : holder("Map");
 }
 
 function scalarType(type: ScalarType, field: Field, place: Place): string {

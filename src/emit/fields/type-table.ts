@@ -48,7 +48,7 @@ const TYPE_TABLE: Record<string, Row> = {
     lean: BINARY,
     object: BINARY,
     json: BUFFER_JSON,
-    raw: "Buffer",
+    raw: `Buffer | ${BINARY}`,
     input: `Buffer | ${BINARY} | string`,
     wire: BUFFER_JSON,
   },
@@ -83,8 +83,15 @@ export function tableType(name: string, view: View, output: Output): string | un
     const older = OLDER_ROWS.find((each) => each.name === name && settings.mongooseMajor <= each.until);
     const row = older?.row ?? TYPE_TABLE[name]!;
     const type = settings.importMongoose ? (row[view.role] ?? row.document) : wireType(name, row, view);
-    return union(type.split(" | ").map((each) => (/^[A-Z]\w+$/.test(each) ? scope.global(each) : each)));
+    return union(type.split(" | ").map((each) => inScope(each, output)));
   });
+}
+
+function inScope(type: string, { scope, settings }: Output): string {
+  if (/^[A-Z]\w+$/.test(type)) return scope.global(type);
+  // Mongoose 6 exports the driver as a value only.
+  const isValue = settings.mongooseMajor === 6 && type.startsWith("mongoose.mongo.");
+  return isValue ? `${scope.global("InstanceType")}<typeof ${type}>` : type;
 }
 
 /** Mongoose reads no Decimal128 or UUID back from the objects that it writes them as, but it does from text. */

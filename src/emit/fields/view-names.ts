@@ -30,6 +30,7 @@ export function differsFromLean(root: Schema, rootView: View, output: Output): b
     const visit = `${viewKey(view)} ${schema.id}`;
     if (seen.has(visit)) return false;
     seen.add(visit);
+    if (schema.leanVirtuals === "byDefault") return true;
     if (isSerialized(view)) {
       const { virtuals, versionKey, transform } = serializationOf(schema, view.role);
       if (virtuals || !versionKey || transform) return true;

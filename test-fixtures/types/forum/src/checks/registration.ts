@@ -1,0 +1,25 @@
+import mongoose, { model, Schema, type Model } from "mongoose";
+import type * as Gen from "../interfaces/mongoose.gen.js";
+import { typeOf } from "./exact.js";
+
+declare const plain: Schema, annotated: Gen.MemberSchema, anything: any, text: string;
+
+typeOf(model("Member", plain)).is<Gen.MemberModel>();
+typeOf(model("Member", annotated)).is<Gen.MemberModel>();
+typeOf(model("Member", anything)).is<Gen.MemberModel>();
+typeOf(mongoose.model("Thread")).is<Gen.ThreadModel>();
+typeOf(mongoose.connection.model("Thread")).is<Gen.ThreadModel>();
+typeOf(mongoose.createConnection().model("Thread", plain)).is<Gen.ThreadModel>();
+typeOf(mongoose.models.Thread).is<Gen.ThreadModel>();
+typeOf(mongoose.models.Thread || model("Thread", plain)).is<Gen.ThreadModel>();
+
+// Explicit generics, and names that are not known, mean what they do without the generated file.
+interface Own {
+  size: number;
+}
+declare const own: Schema<Own>;
+typeOf(model<Own>("Member", own)).is<Model<Own>>();
+typeOf(model<Own, Model<Own> & { extra: 1 }>("Member", own).extra).is<1>();
+typeOf(model<Gen.MemberDocument, Gen.MemberModel>("Member", annotated)).is<Gen.MemberModel>();
+typeOf(new (model(text, own))().size).is<number>();
+typeOf(new (model(anything, own))().size).is<number>();
