@@ -20,7 +20,8 @@ export type Generic = keyof typeof GENERICS;
  */
 export function arityOf(name: Generic, { mongooseMajor, output, root }: Settings, project: Project): number {
   const { file, counts } = GENERICS[name];
-  const installed = project.packages.find("mongoose", parentOf(output)) ?? project.packages.find("mongoose", root);
+  const installed =
+    project.packages.find("mongoose", parentOf(output)) ?? project.packages.find("mongoose", root);
   const isTarget = installed && String(installed.manifest.version).startsWith(`${mongooseMajor}.`);
   const text = isTarget ? project.text(`${installed.directory}/types/${file}.d.ts`) : undefined;
   return (text && countParameters(text, name)) || counts[mongooseMajor - 6]!;

@@ -50,7 +50,9 @@ function nameModels({ models }: SchemaModel, { pool, families }: NameTable): voi
   const exact = models.filter(({ name }) => typeName(name) === name);
   const converted = models.filter(({ name }) => typeName(name) !== name);
   const leans = new Map([...exact, ...converted].map((each) => [each, pool.claim(typeName(each.name))]));
-  for (const each of models) families.set(each.schema, claimFamily(pool, leans.get(each)!));
+  // Bases come first, so that a subdocument is not named after a discriminator that only inherits it.
+  const basesFirst = [...models.filter(({ base }) => !base), ...models.filter(({ base }) => base)];
+  for (const each of basesFirst) families.set(each.schema, claimFamily(pool, leans.get(each)!));
 }
 
 function nameSubdocuments({ schemas, standalone }: SchemaModel, { pool, families }: NameTable): void {

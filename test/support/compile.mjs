@@ -38,7 +38,10 @@ export function installedProject({ folder, files = {}, mongoose = 9, packages = 
     ...(mongoose && { mongoose: [join(PACKAGES, MONGOOSE[mongoose], "types/index.d.ts")] }),
     ...compilerOptions.paths,
   };
-  write("tsconfig.json", JSON.stringify({ compilerOptions: { ...STRICT, types, ...compilerOptions, paths } }));
+  write(
+    "tsconfig.json",
+    JSON.stringify({ compilerOptions: { ...STRICT, types, ...compilerOptions, paths } }),
+  );
   for (const [path, text] of Object.entries(files)) write(path, text);
   const links = new Map(packages.map((name) => [name, name]));
   if (mongoose) links.set("mongoose", MONGOOSE[mongoose]).set("@types/node", "@types/node");

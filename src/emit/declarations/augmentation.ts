@@ -8,12 +8,25 @@ const PARAMETERS = "schema?: unknown,\n  collection?: string,\n  options?: Compi
 
 /** What the generated file adds to Mongoose's own declarations. */
 export function declareAugmentation(output: Output): string[] {
-  const models = output.settings.augment ? output.model.models.filter((model) => !statesOwnType(model, output)) : [];
+  const models = output.settings.augment
+    ? output.model.models.filter((model) => !statesOwnType(model, output))
+    : [];
   const registry = output.names.pool.claim("GeneratedModels");
-  const entries = models.map(({ name, schema }) => `${key(name)}: ${output.family(output.schema(schema)).model};`);
-  const members = [...(models.length > 0 ? modelOverloads(registry) : []), queryOverloads(output), ...inputOverloads(output)];
+  const entries = models.map(
+    ({ name, schema }) => `${key(name)}: ${output.family(output.schema(schema)).model};`,
+  );
+  const members = [
+    ...(models.length > 0 ? modelOverloads(registry) : []),
+    queryOverloads(output),
+    ...inputOverloads(output),
+  ];
   return [
-    ...(models.length > 0 ? [docComment("Each model by the name that it is registered under.") + declareInterface(registry, entries)] : []),
+    ...(models.length > 0
+      ? [
+          docComment("Each model by the name that it is registered under.") +
+            declareInterface(registry, entries),
+        ]
+      : []),
     `declare module "mongoose" ${block([members.join("\n\n")])}`,
   ];
 }

@@ -22,13 +22,19 @@ function strictModel({ scope }: Output): string {
   return `type StrictModel<Model, Input, Doc> = StrictCreation<Input, Doc> &
   ${scope.global("Omit")}<Model, "create" | "insertMany" | "insertOne">;
 
+// No call can match \`never\`: those overloads keep the model assignable to Mongoose's looser Model. A rejected
+// call is reported by the last overload, which is why the one for a single document comes twice.
 interface StrictCreation<Input, Doc> {
   new (): Doc;
   new (doc: Input, fields?: unknown, options?: mongoose.AnyObject): Doc;
   create(): ${Promise}<null>;
-  create(docs: readonly Input[], options?: mongoose.SaveOptions & { ordered?: boolean }): ${Promise}<Doc[]>;
+  create(...none: never[]): any;
   create(doc: Input): ${Promise}<Doc>;
+  create(docs: readonly Input[], options?: mongoose.SaveOptions & { ordered?: boolean }): ${Promise}<Doc[]>;
   create(first: Input, second: Input, ...rest: Input[]): ${Promise}<Doc[]>;
+  create(doc: Input): ${Promise}<Doc>;
+  insertOne(none: never): any;
+  insertMany(none: never): any;
   insertOne(doc: Input, options?: mongoose.SaveOptions): ${Promise}<Doc>;
   insertMany(
     docs: Input | readonly Input[],
@@ -41,4 +47,3 @@ interface StrictCreation<Input, Doc> {
   insertMany(docs: Input | readonly Input[], options?: mongoose.InsertManyOptions): ${Promise}<Doc[]>;
 }`;
 }
-

@@ -1,6 +1,7 @@
 import type { Schema } from "../../mongoose/index.js";
 import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
 import { fieldProperty, valueType, type Place } from "../fields/field-types.js";
+import { hiddenMembers } from "../fields/hidden-members.js";
 import { differsFromLean, viewName } from "../fields/view-names.js";
 import { DOCUMENT, INPUT, ownView, RAW } from "../fields/views.js";
 import { idVirtual, withVirtuals } from "../fields/virtuals.js";
@@ -20,13 +21,6 @@ import { leanVirtualsEntry } from "./lean-virtuals.js";
 import { declareMembers } from "./members.js";
 import { populatePaths } from "./populate-paths.js";
 
-/** Members of Mongoose's Document that a schema is allowed to name a field after. */
-const DOCUMENT_MEMBERS = new Set(
-  `baseModelName collection db delete deleteOne depopulate equals errors get getChanges increment init inspect invalidate
-  isInit isModified isNew isSelected model modelName overwrite ownerDocument parent parentArray populate populated remove
-  replaceOne save schema set toJSON toObject update updateOne validate`.split(/\s+/),
-);
-
 /** The hydrated document of a schema, with the types that it is made of. */
 export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   const place = { schema, view: DOCUMENT, output };
@@ -37,7 +31,7 @@ export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   const inField = schema.virtuals.filter(({ name }) => stored.has(name.split(".")[0]!));
   const apart = schema.virtuals.filter((virtual) => !inField.includes(virtual));
   const fields = withVirtuals(withBaseKey(fieldProperties(place), schema), inField, place);
-  const virtuals = withVirtuals([], apart, place);
+  const virtuals = withVirtuals(root ? idVirtual(schema) : [], apart, place);
   const print = (properties: Property[]): string[] =>
     properties.map((each) => printProperty(populatable(each, place)));
   const hasMethods = root || schema.methods.length > 0;
@@ -110,12 +104,8 @@ function mongooseDocument(properties: Property[], hasVirtuals: boolean, { schema
     ...(hasVirtuals ? [family.virtuals] : []),
   ].slice(0, output.arity(root ? "Document" : "Subdocument"));
   const type = `mongoose.${root ? "Document" : "Types.Subdocument"}<${parameters.join(", ")}>`;
-  const hidden = properties.filter(
-    ({ name }) => DOCUMENT_MEMBERS.has(name) && (root ? !/^(parent|ownerDocument)/.test(name) : true),
-  );
-  return hidden.length > 0
-    ? `mtgen.Without<${type}, ${union(hidden.map(({ name }) => literal(name)))}>`
-    : type;
+  const hidden = hiddenMembers(schema, output).map(literal);
+  return hidden.length > 0 ? `mtgen.Without<${type}, ${union(hidden)}>` : type;
 }
 
 function declareShape(schema: Schema, output: Output): string {

@@ -21,6 +21,12 @@ export function withLeanVirtuals(properties: Property[], place: Place): Property
 export function leanVirtualsEntry(schema: Schema, output: Output): Property[] {
   if (!hasLeanVirtuals(output)) return [];
   const { lean } = output.ownFamily(schema);
-  const added = schema.leanVirtuals === "onRequest" ? withLeanVirtuals([], { schema, view: LEAN, output }) : [];
-  return [{ name: "leanWithVirtuals", type: added.length > 0 ? `${lean} & ${block(added.map(printProperty))}` : lean }];
+  const added =
+    schema.leanVirtuals === "onRequest" ? withLeanVirtuals([], { schema, view: LEAN, output }) : [];
+  return [
+    {
+      name: "leanWithVirtuals",
+      type: added.length > 0 ? `${lean} & ${block(added.map(printProperty))}` : lean,
+    },
+  ];
 }

@@ -27,13 +27,15 @@ function modelType(schema: Schema, raw: string, output: Output): string {
   const { mongooseMajor, strictCreate } = output.settings;
   const family = output.family(schema);
   const helpers = schema.queries.length > 0 ? family.queries : "{}";
+  // Mongoose 9 builds a projected document from this argument alone.
+  const members = mongooseMajor >= 9 ? `${family.methods} & ${family.virtuals}` : family.methods;
   const parameters =
     mongooseMajor === 6
       ? [family.document, helpers]
       : [
           raw,
           helpers,
-          family.methods,
+          members,
           family.virtuals,
           family.document,
           ...(output.arity("Model") > 6 ? ["any", family.lean] : []),
@@ -66,13 +68,16 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
   const family = output.family(schema);
   const bound = (kind: "methods" | "queries" | "statics", self: string): string =>
     schema[kind].length > 0 ? `mtgen.WithThis<${family[kind]}, ${self}>` : "{}";
-  return generic("mongoose.Schema", [
-    mongooseMajor === 6 ? family.document : raw,
-    family.model,
-    bound("methods", family.document),
-    bound("queries", family.query),
-    family.virtuals,
-    bound("statics", family.model),
-    ...(mongooseMajor === 6 ? [] : ["any", mongooseMajor === 7 ? family.document : raw, family.document]),
-  ].slice(0, output.arity("Schema")));
+  return generic(
+    "mongoose.Schema",
+    [
+      mongooseMajor === 6 ? family.document : raw,
+      family.model,
+      bound("methods", family.document),
+      bound("queries", family.query),
+      family.virtuals,
+      bound("statics", family.model),
+      ...(mongooseMajor === 6 ? [] : ["any", mongooseMajor === 7 ? family.document : raw, family.document]),
+    ].slice(0, output.arity("Schema")),
+  );
 }

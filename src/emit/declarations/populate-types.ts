@@ -111,7 +111,7 @@ type Field<Data, Refs, Key, Paths, V extends View, Entry = At<Refs, Key>> =
 type Resolved<Target, Paths, V extends View> = Target extends readonly (infer Element)[]
   ? Resolved<Element, Paths, V>[]
   : Target extends mongoose.Types.Map<infer Value>
-    ? MapIn<Resolved<Value, Paths, V>, V>
+    ? MapIn<Resolved<Value, Paths, V extends "object" ? "document" : V>, V>
     : Populated<Target, Paths, V>;
 
 type MapIn<Value, V extends View> = V extends "document"
@@ -123,12 +123,12 @@ type MapIn<Value, V extends View> = V extends "document"
 /** Follows paths into the nested objects, subdocuments, arrays and maps that hold their refs. */
 type Inside<Value, Refs, Paths, V extends View> = Value extends readonly (infer Element)[]
   ? Value extends { isMongooseDocumentArray: true }
-    ? DocumentArray<any, Inside<Element, Refs, Paths, V>>
+    ? DocumentArray<unknown, Inside<Element, Refs, Paths, V>>
     : Inside<Element, Refs, Paths, V>[]
   : Value extends { "~shape": infer S extends Shape }
     ? PopulatedShape<S, Paths, V>
     : Value extends ${Map}<string, infer Entry>
-      ? MapIn<Inside<Entry, At<Refs, "$*">, Below<Paths, "$*">, V>, V>
+      ? MapIn<Inside<Entry, At<Refs, "$*">, Below<Paths, "$*">, "document">, V extends "document" ? V : "object">
       : Value extends object
         ? "$*" extends keyof Refs
           ? { [key: string]: Inside<Value[keyof Value], At<Refs, "$*">, Below<Paths, "$*">, V> }

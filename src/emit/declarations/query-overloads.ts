@@ -14,7 +14,11 @@ const PARAMETERS = [
 function parametersOf(output: Output): { theirs: string; ours: string; rest: string } {
   const present = PARAMETERS.slice(0, output.arity("Query") - 1);
   const ours = present.map(([, name]) => name);
-  return { theirs: present.map(([name]) => name).join(", "), ours: ours.join(", "), rest: ours.slice(1).join(", ") };
+  return {
+    theirs: present.map(([name]) => name).join(", "),
+    ours: ours.join(", "),
+    rest: ours.slice(1).join(", "),
+  };
 }
 
 /**
@@ -29,15 +33,18 @@ export function queryOverloads(output: Output): string {
   const self = `mtgen.QueryOf<Result, ${ours}>`;
   const lean = (parameter: string, view: string): string =>
     `lean<${inferred}>(\n  this: ${self},\n  ${parameter}\n): mtgen.Narrowed<Result, "${view}", never, ${ours}>;`;
-  const populate = `populate<const Argument extends mtgen.PopulateArgument, Self, Wanted, ${inferred}>(
-  this: Self & ${self},
+  const populate = `populate<const Argument extends mtgen.PopulateArgument, Wanted, ${inferred}>(
+  this: ${self},
   path: Argument,
   select?: unknown
-): mtgen.Keeping<Self, Wanted, mtgen.Narrowed<Result, mtgen.ViewOf<Result, Doc>, mtgen.PathsOf<Argument>, ${ours}>>;`;
+): mtgen.Keeping<this, Wanted, mtgen.Narrowed<Result, mtgen.ViewOf<Result, Doc>, mtgen.PathsOf<Argument>, ${ours}>>;`;
   return `interface Query<ResultType, ${theirs}> ${block([
-    `/** For the compiler only: there is no such method at run time. */\n"~types"?(types: [${theirs}]): void;`,
+    // With `object` beside them, the types can be inferred and yet never make two queries incompatible.
+    `/** For the compiler only: there is no such property at run time. */\nreadonly "~types"?: [${theirs}] | object;`,
     lean("lean?: true", "lean"),
-    ...(hasLeanVirtuals(output) ? [lean("options: { virtuals: true; [option: string]: unknown }", "leanWithVirtuals")] : []),
+    ...(hasLeanVirtuals(output)
+      ? [lean("options: { virtuals: true; [option: string]: unknown }", "leanWithVirtuals")]
+      : []),
     // Mongoose 6 wraps each document in a type that a populated one is not assignable to.
     ...(output.settings.populateOverload && output.settings.mongooseMajor > 6 ? [populate] : []),
   ])}`;
@@ -59,7 +66,7 @@ type Found<Doc> = Some<Doc | Populated<Doc, never, "lean">>;
 
 type QueryOf<Result, ${ours}> = {
   exec(): ${output.scope.global("Promise")}<Result>;
-  "~types"?(types: [${ours}]): void;
+  readonly "~types"?: [${ours}] | object;
 } & (0 extends 1 & (Result | Doc) ? never : unknown);
 
 type ViewOf<Result, Doc> = [Result] extends [Some<Generated>] ? "document" : ${leanView};
@@ -73,5 +80,9 @@ type Narrowed<Result, V extends View, Paths, ${ours}> = mongoose.QueryWithHelper
 >;
 
 /** \`Wanted\` is inferred from the variable in \`query = query.populate(…)\`, which thus keeps its type. */
-type Keeping<Self, Wanted, Otherwise> = [Wanted, Self] extends [Self, Wanted] ? Wanted : Otherwise;`;
+type Keeping<Self, Wanted, Otherwise> = unknown extends Wanted
+  ? Otherwise
+  : [Wanted, Self] extends [Self, Wanted]
+    ? Wanted
+    : Otherwise;`;
 }

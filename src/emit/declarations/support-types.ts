@@ -27,8 +27,13 @@ function documentTypes(output: Output): string {
     select?: unknown,
     _?: null
   ): ${Promise}<Populated<Self, PathsOf<Argument>, "document">>;`;
-  const views = ["document", "lean", "object", "json", ...(hasLeanVirtuals(output) ? ["leanWithVirtuals"] : [])];
-  const elements = `${output.arity("DocumentArray") > 1 ? "Raw, " : ""}Doc extends mongoose.Types.Subdocument<any> ? Doc : Doc & mongoose.Types.Subdocument<any>`;
+  const views = [
+    "document",
+    "lean",
+    "object",
+    "json",
+    ...(hasLeanVirtuals(output) ? ["leanWithVirtuals"] : []),
+  ];
   return `type View = ${views.map(literal).join(" | ")};
 
 /** A schema's type in each view, and its populatable paths. */
@@ -57,9 +62,13 @@ interface Saves {
   save(options?: mongoose.SaveOptions): ${Promise}<this>;
 }
 
-type DocumentArray<Raw, Doc> = mongoose.Types.DocumentArray<
-  ${elements}
->;
+/** For elements that Mongoose's own DocumentArray does not accept as subdocuments. */
+type DocumentArray<Raw, Doc> = {
+  isMongooseDocumentArray: true;
+  create(value: any): Doc;
+  id(id: unknown): Doc | null;
+  push(...values: (mongoose.AnyKeys<Raw> & mongoose.AnyObject)[]): number;
+} & mongoose.Types.Array<Doc>;
 
 ${withThis()}`;
 }

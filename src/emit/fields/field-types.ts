@@ -3,6 +3,8 @@ import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../
 import { isInstalled } from "../../project/index.js";
 import type { Output } from "../output.js";
 import { arrayOf, block, literal, printProperty, union, type Property } from "../text/syntax.js";
+import { variantsOf } from "./discriminators.js";
+import { hiddenMembers } from "./hidden-members.js";
 import { presenceOf } from "./presence.js";
 import { tableType } from "./type-table.js";
 import { embeddedName, viewName } from "./view-names.js";
@@ -38,8 +40,11 @@ export function valueType(type: FieldType, field: Field, place: Place): string {
       return scalarType(type, field, place);
     case "array":
       return arrayType(type.of, elementType(type.of, field, place), place);
-    case "map":
-      return mapType(elementType(type.of, field, place), place);
+    case "map": {
+      // Mongoose copies an unflattened map shallowly, so its values stay hydrated.
+      const shallow = isSerialized(view) && !view.flattenMaps && output.settings.importMongoose;
+      return mapType(elementType(type.of, field, shallow ? { ...place, view: DOCUMENT } : place), place);
+    }
     case "nested":
       return block(type.fields.map((each) => printProperty(fieldProperty(each, place))));
     case "subdocument":
@@ -62,7 +67,13 @@ function arrayType(of: FieldType, element: string, { view, output }: Place): str
   if (view.role !== "document") return arrayOf(element);
   if (of.kind !== "subdocument") return `mongoose.Types.Array<${element}>`;
   if (output.settings.compat) return `mongoose.Types.DocumentArray<${element}>`;
-  return `mtgen.DocumentArray<${viewName(output.schema(of.schema), RAW, output)}, ${element}>`;
+  const schema = output.schema(of.schema);
+  const raw = viewName(schema, RAW, output);
+  const hides = [schema, ...variantsOf(schema, output)].some(
+    (each) => hiddenMembers(each, output).length > 0,
+  );
+  if (hides) return `mtgen.DocumentArray<${raw}, ${element}>`;
+  return `mongoose.Types.DocumentArray<${output.arity("DocumentArray") > 1 ? `${raw}, ` : ""}${element}>`;
 }
 
 function mapType(value: string, { view, output: { scope, settings } }: Place): string {
@@ -70,7 +81,9 @@ function mapType(value: string, { view, output: { scope, settings } }: Place): s
   const holder = (name: string): string => `${scope.global(name)}<string, ${value}>`;
   if (settings.compat) return holder("Map");
   if (view.flattenMaps || !settings.importMongoose) return holder("Record");
-  return view.role === "input" || (view.role === "raw" && settings.mongooseMajor >= 9) ? union([holder("Record"), holder("Map")]) : holder("Map");
+  return view.role === "input" || (view.role === "raw" && settings.mongooseMajor >= 9)
+    ? union([holder("Record"), holder("Map")])
+    : holder("Map");
 }
 
 function scalarType(type: ScalarType, field: Field, place: Place): string {

@@ -13,6 +13,7 @@ export async function builtStepByStep(withAuthor: boolean) {
 
   let one = Thread.findById("1").lean();
   if (withAuthor) one = one.populate("author");
+  typeOf(await one).is<Gen.Thread | null>();
 
   let narrowed = Thread.find().populate("author");
   narrowed = narrowed.populate("closedBy");
@@ -49,6 +50,8 @@ const threads = Thread.find();
 typeOf(await paginate(threads)).is<Gen.ThreadDocument[]>();
 typeOf((await paginate(Thread.find().populate("author")))[0].title).is<string>();
 
+Member.findOne() satisfies Query<Gen.MemberDocument | null, Gen.MemberDocument>;
+Thread.findOne().populate("author") satisfies Query<any, any>;
 (await Member.findOne().orFail()) satisfies Document;
 (await Thread.findOne().orFail().populate("author")) satisfies Document;
 
@@ -64,6 +67,8 @@ export async function fromInput(input: Gen.ThreadInput) {
 await Thread.find({ author: "1", "review.note": "a", tags: "b", title: /c/, $or: [{ closedBy: null }] });
 await Thread.updateOne({ _id: "1" }, { $push: { tags: "a" }, $set: { "review.note": "b" } });
 typeOf((await Thread.find({}, "title"))[0].title).is<string>();
+(await Thread.find({}, "title"))[0].id.length;
+(await Member.find({}, "handle"))[0].reward(1);
 typeOf((await Thread.find({}, { title: 1 }).lean())[0].title).is<string>();
 typeOf((await Thread.find().select("title").populate("author"))[0].author).is<Gen.MemberDocument | null>();
 for await (const each of Thread.find().populate("author").cursor()) each.author?.handle;

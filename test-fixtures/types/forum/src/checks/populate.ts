@@ -43,12 +43,17 @@ typeOf((await thread().populate("about")).about).is<Author | Gen.ThreadDocument>
 typeOf((await member().populate("threads")).threads).is<Gen.ThreadDocument[]>();
 typeOf((await member().populate("threadCount")).threadCount).is<number>();
 typeOf((await member().populate("firstThread")).firstThread).is<Gen.ThreadDocument | null>();
-typeOf((await member().ranked(Rank.Guest).populate("threads").ranked(Rank.Guest).lean()).threads).is<Gen.Thread[]>();
+typeOf((await member().ranked(Rank.Guest).populate("threads").ranked(Rank.Guest).lean()).threads).is<
+  Gen.Thread[]
+>();
 // @ts-expect-error: toObject() leaves virtuals out.
 (await member().populate("threads")).toObject().threads;
 
 // Nested populate.
-const deep = await thread().populate({ path: "author", populate: { path: "watching", populate: ["author", "replies.by"] } });
+const deep = await thread().populate({
+  path: "author",
+  populate: { path: "watching", populate: ["author", "replies.by"] },
+});
 typeOf(deep.author!.watching[0].author).is<Author>();
 typeOf(deep.author!.watching[0].replies[0].by).is<Author>();
 typeOf(deep.author!.sponsor).is<Id | null | undefined>();

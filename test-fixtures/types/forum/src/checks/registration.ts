@@ -22,4 +22,6 @@ typeOf(model<Own>("Member", own)).is<Model<Own>>();
 typeOf(model<Own, Model<Own> & { extra: 1 }>("Member", own).extra).is<1>();
 typeOf(model<Gen.MemberDocument, Gen.MemberModel>("Member", annotated)).is<Gen.MemberModel>();
 typeOf(new (model(text, own))().size).is<number>();
+typeOf((await model(text, own).find().populate("size").lean())[0].size).is<number>();
+typeOf(await model<any>(text).findOne().populate("size")).is<any>();
 typeOf(new (model(anything, own))().size).is<number>();

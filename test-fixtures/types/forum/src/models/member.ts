@@ -1,5 +1,5 @@
 import mongoose, { Schema } from "mongoose";
-import type { MemberDocument, MemberQuery, MemberSchema } from "../interfaces/mongoose.gen.js";
+import type { MemberDocument, MemberSchema } from "../interfaces/mongoose.gen.js";
 import { typeOf } from "../checks/exact.js";
 
 export enum Rank {
@@ -28,8 +28,18 @@ memberSchema.virtual("mention").get(function (): string {
   return `@${this.handle}`;
 });
 memberSchema.virtual("threads", { ref: "Thread", localField: "_id", foreignField: "author" });
-memberSchema.virtual("threadCount", { ref: "Thread", localField: "_id", foreignField: "author", count: true });
-memberSchema.virtual("firstThread", { ref: "Thread", localField: "_id", foreignField: "author", justOne: true });
+memberSchema.virtual("threadCount", {
+  ref: "Thread",
+  localField: "_id",
+  foreignField: "author",
+  count: true,
+});
+memberSchema.virtual("firstThread", {
+  ref: "Thread",
+  localField: "_id",
+  foreignField: "author",
+  justOne: true,
+});
 
 memberSchema.methods.reward = function (points: number): number {
   typeOf(this).is<MemberDocument>();
@@ -40,7 +50,7 @@ memberSchema.statics.byHandle = function (handle: string): Promise<MemberDocumen
   return this.findOne({ handle }).exec();
 };
 
-memberSchema.query.ranked = function (rank: Rank): MemberQuery {
+memberSchema.query.ranked = function (rank: Rank) {
   return this.where({ rank });
 };
 

@@ -15,7 +15,10 @@ const threadSchema = new Schema({
   replies: [replySchema],
   review: { note: String, by: { type: ObjectId, ref: "Member" } },
   roles: { type: Map, of: { type: ObjectId, ref: "Member" } },
-  votes: { type: Map, of: new Schema({ by: { type: ObjectId, ref: "Member", required: true } }, { _id: false }) },
+  votes: {
+    type: Map,
+    of: new Schema({ by: { type: ObjectId, ref: "Member", required: true } }, { _id: false }),
+  },
   aboutKind: { type: String, enum: ["Member", "Thread"] },
   about: { type: ObjectId, refPath: "aboutKind", required: true },
 });
