@@ -4,6 +4,7 @@ import { Machine, Module, optionsOf, type Obj, type Value } from "../evaluate/in
 import type { Project } from "../project/index.js";
 import { describeAll } from "./describe/models.js";
 import { enterUncalled } from "./entering.js";
+import { withImportedModels } from "./imported.js";
 import { Library } from "./library/library.js";
 import { isSchema } from "./library/schema.js";
 import type { SchemaModel } from "./schema-model.js";
@@ -15,7 +16,7 @@ export function readSchemas(
   sources: string[],
   settings: Settings,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
-  const survey = new Survey(project, sources);
+  const survey = new Survey(project, withImportedModels(project, sources, settings));
   const library = new Library(survey, settings, (environment) => new Machine(project, environment));
   const { m } = library;
 

@@ -1,0 +1,31 @@
+import type { Settings } from "../config/index.js";
+import { findSources } from "../files/index.js";
+import { isInstalled, type Project } from "../project/index.js";
+import { mayHoldSites } from "./sites.js";
+
+const SPECIFIER = /\b(?:from|import|require\s*\()\s*["']([^"'\n]+)["']/g;
+const GATHERS_MODELS = /\/(index|[^/]*models?)\.\w+$/i;
+
+/**
+ * The sources, with the model files that they import from the rest of the project: loading `models/index.ts`
+ * registers all that it passes on.
+ */
+export function withImportedModels(project: Project, sources: string[], settings: Settings): string[] {
+  if (settings.include.length === 0) return sources;
+  const given = new Set(sources);
+  const reached = new Set(sources);
+  const added: string[] = [];
+  for (const file of reached) {
+    const text = project.text(file) ?? "";
+    const holdsSites = mayHoldSites(text);
+    if (holdsSites && !given.has(file) && /\bmodel\s*[(<]/.test(text)) added.push(file);
+    if (!holdsSites && !GATHERS_MODELS.test(file)) continue;
+    for (const [, specifier = ""] of text.matchAll(SPECIFIER)) {
+      const target = specifier === "mongoose" ? undefined : project.resolve(specifier, file);
+      if (target?.startsWith(`${settings.root}/`) && !isInstalled(target)) reached.add(target);
+    }
+  }
+  // Discovery knows what `exclude` rules out.
+  const allowed = added.length > 0 ? findSources(project.files, { ...settings, include: [...sources.slice(0, 1), ...added] }) : [];
+  return [...sources, ...allowed.filter((file) => !given.has(file))];
+}
