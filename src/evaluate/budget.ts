@@ -11,6 +11,9 @@ export const LIMITS = {
   nesting: 600,
   stringLength: 1_000_000,
   arrayLength: 100_000,
+  /** MongoDB stores no document that nests deeper. */
+  fieldDepth: 100,
+  fieldParts: 10_000,
 } as const;
 
 const DESCRIPTIONS: Record<keyof typeof LIMITS, string> = {
@@ -20,6 +23,8 @@ const DESCRIPTIONS: Record<keyof typeof LIMITS, string> = {
   nesting: "levels of nesting",
   stringLength: "characters in a string",
   arrayLength: "elements in an array",
+  fieldDepth: "levels in one field",
+  fieldParts: "parts in one field",
 };
 
 /** Charging for stores bounds memory as well as time. */

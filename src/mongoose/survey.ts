@@ -55,7 +55,8 @@ export class Survey {
 
   private examine(file: string): Site[] {
     const { source, problem } = this.project.parse(file);
-    if (problem && looksLikeModelFile(this.project.text(file) ?? "")) this.problems.push(problem);
+    if (problem && looksLikeModelFile(this.project.text(file) ?? ""))
+      this.problems.push({ ...problem, severity: "error" });
     if (problem || !source) return [];
     this.findings.delete(source);
     return this.findingsOf(source).sites;

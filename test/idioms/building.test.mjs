@@ -10,7 +10,10 @@ const CASES = {
     `import { Role, LEVELS, text } from "./parts";
      const s = new Schema({ role: { type: String, enum: Role, default: Role.Admin }, level: { type: Number, enum: [...LEVELS] }, name: text });`,
     "role: admin|guest=, level: 1|2, name: String!",
-    { "parts.ts": 'export enum Role { Admin = "admin", Guest = "guest" } export const LEVELS = [1, 2] as const; export const text = { type: String, required: true };' },
+    {
+      "parts.ts":
+        'export enum Role { Admin = "admin", Guest = "guest" } export const LEVELS = [1, 2] as const; export const text = { type: String, required: true };',
+    },
   ],
   "a factory with options": [
     `const make = (fields, { audited = false } = {}) => new Schema({ ...fields, ...(audited && { by: String }) }, { timestamps: audited });
@@ -20,18 +23,24 @@ const CASES = {
   "a helper that changes the schema": [
     `import { tenant } from "./tenant"; const s = new Schema({}); tenant(s, "shop");`,
     "shopId: String!, query byShop",
-    { "tenant.js": "exports.tenant = (schema, kind) => { schema.add({ [kind + 'Id']: String }); schema.path(`${kind}Id`).required(true); schema.query['by' + kind[0].toUpperCase() + kind.slice(1)] = function () {}; };" },
+    {
+      "tenant.js":
+        "exports.tenant = (schema, kind) => { schema.add({ [kind + 'Id']: String }); schema.path(`${kind}Id`).required(true); schema.query['by' + kind[0].toUpperCase() + kind.slice(1)] = function () {}; };",
+    },
   ],
   "members added from another file": [
     `import { userSchema as s } from "./schema";`,
     "method greet",
-    { "schema.ts": `${HEAD} export const userSchema = new Schema({});`, "z-methods.ts": 'import { userSchema } from "./schema"; userSchema.methods.greet = function () {};' },
+    {
+      "schema.ts": `${HEAD} export const userSchema = new Schema({});`,
+      "z-methods.ts": 'import { userSchema } from "./schema"; userSchema.methods.greet = function () {};',
+    },
   ],
   "fields made in a loop": [
     `const s = new Schema(["en", "fr"].reduce((all, code) => ({ ...all, [\`title.\${code}\`]: String }), {}));`,
     "title: {en: String, fr: String}",
   ],
-  "lodash": [
+  lodash: [
     `import _ from "lodash"; import omit from "lodash/omit"; const base = { a: { type: String }, b: Number, c: Date };
      const s = new Schema(_.merge(_.cloneDeep(omit(base, "c")), { a: { enum: _.map([{ id: "x" }], "id") } }));`,
     "a: x, b: Number",
@@ -63,14 +72,19 @@ const CASES = {
   "a global plugin from another file": [
     `const s = new Schema({ part: new Schema({}) });`,
     "part: (rev: Number), rev: Number",
-    { "start.ts": `${HEAD} export function start() { mongoose.plugin((schema) => schema.add({ rev: Number })); }` },
+    {
+      "start.ts": `${HEAD} export function start() { mongoose.plugin((schema) => schema.add({ rev: Number })); }`,
+    },
   ],
-  "a schema that holds itself": [`const s = new Schema({}); s.add({ parts: [s] });`, "parts: [(parts: [(<Item.parts>)])]"],
+  "a schema that holds itself": [
+    `const s = new Schema({}, { versionKey: false }); s.add({ parts: [s] });`,
+    "parts: [(parts: [(<Item.parts>)])]",
+  ],
   "embedded discriminators": [
     `const s = new Schema({ events: [new Schema({}, { discriminatorKey: "kind" })] }); s.path("events").discriminator("Click", new Schema({ x: Number }));`,
     "events: [(kind: String)|(kind: Click=, x: Number)]",
   ],
-  "refs": [
+  refs: [
     `const Other = model("Other", {}); const id = Schema.Types.ObjectId;
      const s = new Schema({ a: { type: id, ref: Other }, b: { type: [id], ref: () => "Item" }, kind: { type: String, enum: ["Item", "Other"] },
        c: { type: id, refPath: "kind" }, d: { type: id, ref() { return this.kind; } } });`,
@@ -123,5 +137,8 @@ test("an exported enum is known by name, and doc comments carry over", () => {
   });
   const { fields, methods, doc } = model.schemas.get("Item");
   const declared = fields.slice(0, 3).map(({ type }) => type.enum.declared?.name);
-  assert.deepEqual([declared, fields[0].doc, methods[0].doc, doc], [["Size", undefined, undefined], "How big.", "Says hello.", undefined]);
+  assert.deepEqual(
+    [declared, fields[0].doc, methods[0].doc, doc],
+    [["Size", undefined, undefined], "How big.", "Says hello.", undefined],
+  );
 });

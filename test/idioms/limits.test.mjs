@@ -7,20 +7,26 @@ const nested = (open, core, close, depth) => open.repeat(depth) + core + close.r
 /** Each makes `bad`, a field's definition that cannot be finished. */
 const RUNAWAYS = {
   "an endless loop": "let bad = String; for (let i = 0; ; i++) bad = i % 2 ? Number : Date;",
-  "an endless loop in a function": "const bad = (() => { let type = String; while (true) type = [Number]; return type; })();",
+  "an endless loop in a function":
+    "const bad = (() => { let type = String; while (true) type = [Number]; return type; })();",
   "endless recursion": "const f = (n) => f(n + 1); const bad = f(0);",
-  "branching recursion": "const f = (n) => (n < 2 ? n : f(n - 1) + f(n - 2)); const bad = { type: String, enum: [f(90)] };",
-  "a doubling string": "let s = 'ab'; for (let i = 0; i < 99; i++) s += s; const bad = { type: String, enum: [s] };",
-  "a doubling array": "let a = ['x']; for (let i = 0; i < 99; i++) a = [...a, ...a]; const bad = { type: String, enum: a };",
-  "doubling by built-ins": "let a = ['x']; for (let i = 0; i < 99; i++) { a = a.concat(a); a.push(...a); } const bad = { type: String, enum: a };",
+  "branching recursion":
+    "const f = (n) => (n < 2 ? n : f(n - 1) + f(n - 2)); const bad = { type: String, enum: [f(90)] };",
+  "a doubling string":
+    "let s = 'ab'; for (let i = 0; i < 99; i++) s += s; const bad = { type: String, enum: [s] };",
+  "a doubling array":
+    "let a = ['x']; for (let i = 0; i < 99; i++) a = [...a, ...a]; const bad = { type: String, enum: a };",
+  "doubling by built-ins":
+    "let a = ['x']; for (let i = 0; i < 99; i++) { a = a.concat(a); a.push(...a); } const bad = { type: String, enum: a };",
   "a huge repeat": "const bad = { type: String, enum: ['x'.repeat(2 ** 28), ...Array(2 ** 31).fill('x')] };",
-  "endless allocation": "const all = []; while (true) all.push({ a: {}, b: [{}] }); const bad = { type: String, enum: all };",
+  "endless allocation":
+    "const all = []; while (true) all.push({ a: {}, b: [{}] }); const bad = { type: String, enum: all };",
   "endless fields": "const bad = {}; for (let i = 0; ; i++) bad['f' + i] = String;",
   "endless schemas": "let bad = String; while (true) bad = new Schema({ a: bad, b: bad });",
   "a definition that holds itself": "const bad = {}; bad.a = bad; bad.b = bad;",
   "an array that holds itself": "const bad = []; bad.push(bad);",
   "a definition that doubles": "let bad = String; for (let i = 0; i < 60; i++) bad = { a: bad, b: [bad] };",
-  "deep nesting": `const bad = ${nested("{ a: ", "String", " }", 700)};`,
+  "deep nesting": `const bad = ${nested("{ a: ", "String", " }", 200)};`,
   "a long chain": `const bad = { type: String, enum: ["a"${' + "a"'.repeat(20_000)}] };`,
   "branches without end": "const f = (n) => (process.env[n] ? f(n + 1) : f(n + 2)); const bad = f(0);",
   "a huge import": 'const { bad } = require("./huge");',
@@ -50,4 +56,14 @@ test("a pattern that backtracks without end is not matched", () => {
     "item.js": `require("mongoose").model("Item", { a: { type: String, enum: [${text}.replace(/(a+)+$/, "")] } });`,
   });
   assert.match(project.run("--dry-run").stderr, /MT2005: .*regular expression could take too long/);
+});
+
+test("a model file past a limit fails the run, so that its model is not lost", () => {
+  const project = createProject({
+    "item.js": `require("mongoose").model("Item", { a: ${nested("[", "", "]", 100_000)} });`,
+    "other.js": 'require("mongoose").model("Other", {});',
+  });
+  const { status, stderr } = project.run();
+  assert.equal(status, 2);
+  assert.match(stderr, /item\.js:1:1 - error MT2003: /);
 });

@@ -119,7 +119,7 @@ function reportUnknown(
     [...chosen.values()].some((each) => siteOf(each.schema) === siteOf(schema));
   if (isIdle || isTyped) return;
   if (isSchema(context.m, schema) && !offered.has(schema)) offered.set(schema, "default");
-  const path = isSchema(context.m, schema) ? withoutSuffix(standaloneName(schema, "default")) : "model";
+  const path = isSchema(context.m, schema) ? pathOf(standaloneName(schema, "default")) : "model";
   const hint = isSchema(context.m, schema) ? `The schema's types are named after its variable.` : undefined;
   context.warn(
     { path, node },
@@ -159,8 +159,10 @@ function describeModel(context: Context, registration: Registered, variants: Reg
   ];
 }
 
-function withoutSuffix(variable: string): string {
-  return variable.replace(/_?schema$/i, "") || variable;
+/** `addressSchema` is `Address` in paths. */
+function pathOf(variable: string): string {
+  const name = variable.replace(/_?schema$/i, "") || variable;
+  return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
 /** The variable, unless it says nothing: then the export, or else the file. */
@@ -171,8 +173,7 @@ function standaloneName(schema: Obj, exported: string): string {
 }
 
 function describeStandalone(context: Context, schema: Obj, variable: string): Schema {
-  const path = withoutSuffix(variable);
-  const place = { path: path.charAt(0).toUpperCase() + path.slice(1), node: siteOf(schema), owners: [] };
+  const place = { path: pathOf(variable), node: siteOf(schema), owners: [] };
   const entry =
     context.embedded.get(schema) ?? describeSchema(context, schema, place, { origin: schema, key: schema });
   context.noteUse(schema, schema);

@@ -4,8 +4,8 @@ import {
   isPrimitive,
   LIMITS,
   truthOf,
+  pastLimit,
   Unknown,
-  unknown,
   type Obj,
   type Value,
 } from "../../evaluate/index.js";
@@ -132,8 +132,7 @@ function reportGaps(context: Context, schema: Obj, place: Place): boolean {
 /** The entry for the schema that a path embeds. */
 export function describeEmbedded(context: Context, path: Obj, schema: Obj, place: Place): SchemaId | Unknown {
   const { m } = context;
-  if (place.owners.length > LIMITS.callDepth)
-    return unknown(`it nests more than ${LIMITS.callDepth} schemas`, place.node);
+  if (place.owners.length > LIMITS.fieldDepth) return pastLimit("fieldDepth", place.node);
   const own = variantsOf(m, path);
   const key = own.variants.length > 0 ? path : schema;
   context.noteUse(schema, path);

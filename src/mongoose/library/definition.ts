@@ -5,9 +5,7 @@ import {
   get,
   isKind,
   isNullish,
-  LIMITS,
   Obj,
-  pastLimit,
   read,
   truthOf,
   Unknown,
@@ -18,7 +16,7 @@ import {
 import { libraryOf } from "./library.js";
 import { DEFINITION, isPath } from "./path.js";
 import { interpret } from "./schema-types.js";
-import { bag, isSchema, mergeSchema, typeKeyOf } from "./schema.js";
+import { bag, isSchema, mergeSchema, removePath, typeKeyOf } from "./schema.js";
 import { addAlias } from "./virtuals.js";
 
 /** Mongoose passes over these keys. */
@@ -26,18 +24,6 @@ const SPECIAL = new Set(["__proto__", "constructor", "prototype"]);
 
 export function isPlainObject(m: Machine, value: Value): value is Obj & { kind: "object" } {
   return isKind(value, "object") && (!value.prototype || value.prototype === m.realm.prototype("object"));
-}
-
-/** Runs one level deeper in a definition, which may hold itself. */
-export function deeper<T>(m: Machine, node: ts.Node, run: () => T, refuse: (why: Unknown) => T): T {
-  if (m.nesting >= LIMITS.nesting) return refuse(pastLimit("nesting", node));
-  if (m.budget.exhausted && m.nesting > LIMITS.nesting / 20) return refuse(m.budget.refusal(node));
-  m.nesting += 4;
-  try {
-    return run();
-  } finally {
-    m.nesting -= 4;
-  }
 }
 
 /** `schema.add(definition, prefix)`. */
@@ -71,14 +57,16 @@ function addEntry(m: Machine, schema: Obj, name: string, value: Value, node: ts.
   if (!isPlainObject(m, value) || !isNested(m, value, typeKeyOf(m, schema), node)) {
     return addPath(m, schema, name, value, node, true);
   }
-  deeper(
-    m,
+  libraryOf(m).descent.deeper(
     node,
     () => {
       m.put(bag(m, schema, "nested"), name, { value: true, node });
       add(m, schema, value, `${name}.`, node);
     },
-    (why) => addPath(m, schema, name, why, node),
+    (why) => {
+      removePath(m, schema, name);
+      addPath(m, schema, name, why, node);
+    },
   );
 }
 

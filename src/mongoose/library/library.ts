@@ -11,6 +11,7 @@ import {
 import { describedPlugin, isDescribedPlugin } from "../plugins/descriptions.js";
 import type { InlinedType, MemberType } from "../schema-model.js";
 import type { Survey } from "../survey.js";
+import { Descent } from "./descent.js";
 import { bsonTypes, makeConnection, makeMongoose } from "./exports.js";
 import { modelOfUnknown, Registry } from "./models.js";
 import { pathPrototype } from "./path-api.js";
@@ -36,6 +37,7 @@ export class Library implements Environment {
   readonly pathPrototype: Obj;
   readonly virtualPrototype: Obj;
   readonly registry: Registry;
+  readonly descent = new Descent();
   readonly connection: Obj;
   readonly mongoose: Obj;
   /** Schemas made in a file that never imports Mongoose, where nothing has to be exported. */

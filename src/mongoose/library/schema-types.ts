@@ -16,7 +16,7 @@ import {
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
-import { declaredType, deeper, hasKeys, isPlainObject } from "./definition.js";
+import { declaredType, hasKeys, isPlainObject } from "./definition.js";
 import { addVariant } from "./discriminators.js";
 import { libraryOf } from "./library.js";
 import { addEnum, clonePath, createPath, DEFINITION, elementOf, innermost, isPath, MEMBERS } from "./path.js";
@@ -57,7 +57,7 @@ export function interpret(m: Machine, schema: Obj, definition: Value, node: ts.N
       : given;
     return distribute(m, type, (each) => {
       const refuse = (why: Unknown): Obj => createPath(m, why, options, node);
-      const path = deeper(m, node, () => ofType(m, each, context), refuse);
+      const path = libraryOf(m).descent.deeper(node, () => ofType(m, each, context), refuse);
       path.slots.set(DEFINITION, {
         value: isOptions ? copyInto(m, m.object(), options) : given,
         hidden: true,
