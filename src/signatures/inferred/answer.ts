@@ -39,10 +39,20 @@ function describe(type: ts.Type, isQueryHelper: boolean, printer: TypePrinter): 
   }
   const signatures = calls.map((call) => {
     const printed = printSignature(call, TOP, printer);
-    const self = isQueryHelper && call.thisParameter && printer.checker.getTypeOfSymbol(call.thisParameter);
-    return self === call.getReturnType()
-      ? { ...printed, returns: spell({ kind: "owner", role: "query" }) }
-      : printed;
+    const keepsQuery = isQueryHelper && returnsOwnQuery(call, printer.checker);
+    return keepsQuery ? { ...printed, returns: spell({ kind: "owner", role: "query" }) } : printed;
   });
   return { kind: "function", signatures };
+}
+
+/** Either `this` itself, or a query that finds whatever `this` did, as `this.populate("x")` is to Mongoose. */
+function returnsOwnQuery(call: ts.Signature, checker: ts.TypeChecker): boolean {
+  const result = call.getReturnType();
+  if (call.thisParameter && checker.getTypeOfSymbol(call.thisParameter) === result) return true;
+  const query = (result.isIntersection() ? result.types : [result]).find(
+    (each) => each.getSymbol()?.name === "Query",
+  );
+  return (
+    query !== undefined && checker.getTypeArguments(query as ts.TypeReference)[0] === checker.getAnyType()
+  );
 }

@@ -52,7 +52,7 @@ export function questionFor(
       if (!probe || asked.has(probe.id)) continue;
       asked.add(probe.id);
       slices.addProbe({ ...probe, self: probe.usesThis ? draft.names.get(schema.id)?.[self] : undefined });
-      probes.push({ id: probe.id, isQueryHelper: self === "query" });
+      probes.push({ id: probe.id, isQueryHelper: probe.isQueryHelper });
     }
   }
 

@@ -34,6 +34,7 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
       id: `mtgen$${count++}`,
       node,
       usesThis,
+      isQueryHelper: self === "query",
       contextual,
       queries,
       distrusted: names.unresolvedTags,

@@ -7,6 +7,8 @@ import { withoutFilters } from "./filters.js";
 /** The specifier by which a probe imports the draft. */
 export const DRAFT_MODULE = "mtgen:draft";
 
+const ANY_QUERY = "mtgen$Query";
+
 /**
  * A copy of a function or expression, bound to a variable beside the original. There it sees the same names, but
  * has the `this` that Mongoose will give it, and no contextual type, which could be made from its own.
@@ -17,6 +19,8 @@ export interface Probe {
   node: ts.FunctionLikeDeclaration | ts.Expression;
   /** The draft's name for the type of `this`. */
   self: string | undefined;
+  /** A query helper is called on any query of its model, and may return that very query. */
+  isQueryHelper: boolean;
   /** Parameters with no type of their own, which the copy takes from the original's context. */
   contextual: ts.ParameterDeclaration[];
   /** The queries of `this` whose filters the copy leaves out. */
@@ -27,9 +31,13 @@ export interface Probe {
 
 /** A function that never mentions `this` needs one probe, however many schemas share it. */
 export function mentionsThis(node: ts.Node): boolean {
+  return contains(node, [ts.SyntaxKind.ThisKeyword, ts.SyntaxKind.ThisType]);
+}
+
+function contains(node: ts.Node, kinds: ts.SyntaxKind[]): boolean {
   let found = false;
   walk(node, ({ kind }) => {
-    found ||= kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.ThisType;
+    found ||= kinds.includes(kind);
     return !found;
   });
   return found;
@@ -42,7 +50,18 @@ export function parameterLink({ id }: Probe, parameter: ts.ParameterDeclaration)
 
 export function probeText(probe: Probe): string {
   const { id, node } = probe;
-  return `let ${id} = ${isFunction(node) ? functionCopy(node, probe) : expressionCopy(node, probe)};`;
+  if (!isFunction(node)) return `let ${id} = ${expressionCopy(node, probe)};`;
+  return `let ${id} = ${classMember(node) ?? functionCopy(node, probe)};`;
+}
+
+/** A member that uses `super` or a private name cannot leave its class, so the probe refers to it there. */
+export function classMember(node: ts.Node): string | undefined {
+  const owner = node.parent;
+  if (!ts.isClassDeclaration(owner) || !owner.name || !isFunction(node) || !node.body) return undefined;
+  if (!node.name || !ts.isIdentifier(node.name) || ts.isSetAccessor(node)) return undefined;
+  if (!contains(node, [ts.SyntaxKind.SuperKeyword, ts.SyntaxKind.PrivateIdentifier])) return undefined;
+  const holder = hasModifier(node, ts.SyntaxKind.StaticKeyword) ? "" : ".prototype";
+  return `${ts.isGetAccessor(node) ? "() => " : ""}${owner.name.text}${holder}.${node.name.text}`;
 }
 
 /** In `wrap(function () { … })`, the inner function is the one that Mongoose's `this` reaches. */
@@ -57,11 +76,13 @@ function expressionCopy(node: ts.Expression, probe: Probe): string {
 }
 
 function functionCopy(node: ts.FunctionLikeDeclaration, probe: Probe): string {
-  const { text, fileName } = node.getSourceFile();
+  const { fileName } = node.getSourceFile();
   const isArrow = ts.isArrowFunction(node);
   const stated = node.parameters.find(isThisParameter);
   const keepsThis = stated?.type !== undefined && stated.type.kind !== ts.SyntaxKind.AnyKeyword;
-  const self = probe.self && !isArrow && !keepsThis ? `import("${DRAFT_MODULE}").${probe.self}` : undefined;
+  const owner = probe.self && !isArrow && !keepsThis ? `import("${DRAFT_MODULE}").${probe.self}` : undefined;
+  const bound = probe.isQueryHelper ? owner : undefined;
+  const self = bound ? ANY_QUERY : owner;
 
   const parameters = node.parameters
     .filter((each) => each !== stated || keepsThis)
@@ -72,16 +93,23 @@ function functionCopy(node: ts.FunctionLikeDeclaration, probe: Probe): string {
   const inJavaScript = isJavaScript(fileName);
   if (self && !inJavaScript) parameters.unshift(`this: ${self}`);
 
-  const generics = node.typeParameters
-    ? `<${text.slice(node.typeParameters.pos, node.typeParameters.end)}>`
-    : "";
+  const typeParameters = [
+    ...(bound && !inJavaScript ? [`${ANY_QUERY} extends ${bound}`] : []),
+    ...(node.typeParameters ?? []).map((each) => each.getText()),
+  ];
+  // Without the comma, a `.tsx` file would read `<T>` as an element.
+  const generics = typeParameters.length > 0 ? `<${typeParameters.join(", ")},>` : "";
+  const added = [
+    ...(bound ? [`@template {${bound}} ${ANY_QUERY}`] : []),
+    ...(self ? [`@this {${self}}`] : []),
+  ];
   const returns = node.type && !ts.isThisTypeNode(node.type) ? `: ${node.type.getText()}` : "";
   const name = ts.isFunctionExpression(node) ? (node.name?.text ?? "") : "";
   // The checker takes a JavaScript function that assigns to `this.x` for a constructor, but never a method.
   const isMethod = inJavaScript && !isArrow;
   const star = node.asteriskToken ? "*" : "";
   const copy = [
-    inJavaScript ? commentFor(node, self, probe) : "",
+    inJavaScript ? commentFor(node, added, probe) : "",
     hasModifier(node, ts.SyntaxKind.AsyncKeyword) ? "async " : "",
     isArrow ? "" : isMethod ? `${star}copy` : `function${star} ${name}`,
     `${generics}(${parameters.join(", ")})${returns} `,
@@ -103,17 +131,13 @@ export function typeTags(node: ts.FunctionLikeDeclaration): ts.JSDocTag[] {
   return ts.getJSDocTags(node).filter((tag) => isOwn(tag) && TYPE_TAGS.some((is) => is(tag)));
 }
 
-function commentFor(
-  node: ts.FunctionLikeDeclaration,
-  self: string | undefined,
-  { distrusted }: Probe,
-): string {
+function commentFor(node: ts.FunctionLikeDeclaration, added: string[], { distrusted }: Probe): string {
   const { text } = node.getSourceFile();
   const tags = typeTags(node).flatMap((tag) => {
     if (!distrusted.has(tag)) return [text.slice(tag.pos, tag.end).replace(/[\s*]+$/, "")];
     // A destructured parameter finds its tag by position.
     return ts.isJSDocParameterTag(tag) ? [`@param {*} ${tag.name.getText()}`] : [];
   });
-  if (self) tags.push(`@this {${self}}`);
+  tags.push(...added);
   return tags.length > 0 ? `/**\n * ${tags.join("\n * ")}\n */ ` : "";
 }

@@ -108,7 +108,11 @@ function hostFor(question: Question, files: FileLookUps, trees: Trees): ts.Compi
       const text = textOf(file);
       if (text === undefined) return undefined;
       const known = trees.get(file);
-      const tree = known?.text === text ? known : ts.createSourceFile(file, text, options);
+      const format = typeof options === "object" ? options.impliedNodeFormat : undefined;
+      const tree =
+        known?.text === text && known.impliedNodeFormat === format
+          ? known
+          : ts.createSourceFile(file, text, options);
       trees.set(file, tree);
       return tree;
     },

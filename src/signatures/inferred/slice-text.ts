@@ -16,7 +16,7 @@ interface Insertion {
   link?: string;
 }
 
-/** The statement that a probe follows, or the body of the arrow function whose parameters it must see. */
+/** The statement that a probe follows, or the body of the arrow function or loop whose variables it must see. */
 export function anchorOf(node: ts.Node): ts.Node {
   const { parent } = node;
   const isOverload = ts.isFunctionDeclaration(node) && node.name && !node.body;
@@ -26,7 +26,10 @@ export function anchorOf(node: ts.Node): ts.Node {
     ts.isBlock(parent) ||
     ts.isModuleBlock(parent) ||
     ts.isCaseOrDefaultClause(parent);
-  return holdsStatements || (ts.isArrowFunction(parent) && parent.body === node) ? node : anchorOf(parent);
+  const body = ts.isArrowFunction(parent)
+    ? parent.body
+    : ts.isIterationStatement(parent, false) && parent.statement;
+  return holdsStatements || body === node ? node : anchorOf(parent);
 }
 
 export function sliceText(
@@ -34,7 +37,9 @@ export function sliceText(
   kept: ReadonlySet<ts.Node>,
   probes: readonly Probe[],
 ): SliceText {
-  const insertions = probes.flatMap(insertionsFor).sort((a, b) => a.at - b.at);
+  // Where several anchors end together, the innermost must close first.
+  const inward = probes.toSorted((a, b) => anchorOf(b.node).pos - anchorOf(a.node).pos);
+  const insertions = inward.flatMap(insertionsFor).sort((a, b) => a.at - b.at);
   const links: SliceText["links"] = [];
   let text = "";
   let next = 0;
@@ -70,9 +75,11 @@ function insertionsFor(probe: Probe): Insertion[] {
     text: "",
     link: parameterLink(probe, each),
   }));
-  if (!ts.isArrowFunction(anchor.parent)) {
-    return [...links, { at: anchor.end, text: `\n;${probeText(probe)}\n`, link: probe.id }];
+  const [start, end, link] = [anchor.getStart(), anchor.end, probe.id];
+  if (ts.isArrowFunction(anchor.parent)) {
+    return [...links, { at: start, text: `(() => { ${probeText(probe)} }, `, link }, { at: end, text: ")" }];
   }
-  const opening = { at: anchor.getStart(), text: `(() => { ${probeText(probe)} }, `, link: probe.id };
-  return [...links, opening, { at: anchor.end, text: ")" }];
+  const after = { at: end, text: `\n;${probeText(probe)}\n`, link };
+  if (!ts.isIterationStatement(anchor.parent, false)) return [...links, after];
+  return [...links, { at: start, text: "{" }, after, { at: end, text: "}" }];
 }

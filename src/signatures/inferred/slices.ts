@@ -7,7 +7,7 @@ import type { References } from "../names/references.js";
 import { declaredIn, importOf, lookUp, type Imported } from "../names/scope.js";
 import { isFunction, treeOf } from "../names/trees.js";
 import { localInfluences } from "./influences.js";
-import { typeTags, type Probe } from "./probes.js";
+import { classMember, typeTags, type Probe } from "./probes.js";
 import { anchorOf, sliceText, type SliceText } from "./slice-text.js";
 import { assignedPath, isExpandable, memberOf, usesOf } from "./uses.js";
 
@@ -59,7 +59,7 @@ export class Slices {
     const cut = this.cut(node.getSourceFile());
     cut.probes.push(probe);
     const anchor = anchorOf(node);
-    const needsContext = probe.contextual.length > 0;
+    const needsContext = probe.contextual.length > 0 || classMember(node) !== undefined;
     if (needsContext || !ts.isSourceFile(anchor.parent)) this.keep(node, false);
     for (const each of [
       needsContext ? anchor : node,

@@ -45,14 +45,15 @@ export function readSource({ source, self }: Subject, names: TypeNames): Source 
     reading: { kind: "function", signatures },
     functions: written.map((each) => each.node),
     expression:
-      expression && (hasTypeTag(node) || isWrapped(node, expression, signatures, names))
+      expression && (isTypedWhole(node, expression) || isWrapped(node, expression, signatures, names))
         ? expression
         : undefined,
   };
 }
 
-/** JSDoc's `@type` gives a whole function its type at once. */
-function hasTypeTag(node: ts.FunctionLikeDeclaration): boolean {
+/** A cast, or JSDoc's `@type`, gives a whole function its type at once. */
+function isTypedWhole(node: ts.FunctionLikeDeclaration, expression: ts.Expression): boolean {
+  if (ts.isAsExpression(expression)) return expression.type.kind !== ts.SyntaxKind.AnyKeyword;
   return !ts.isAccessor(node) && ts.getJSDocTypeTag(node) !== undefined;
 }
 

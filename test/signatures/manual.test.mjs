@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { generated } from "./project.mjs";
+
+const page = readFileSync(new URL("../../docs/signatures.md", import.meta.url), "utf8");
+const blocks = [...page.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
+
+test("each source in the manual gives the lines that follow it", async (t) => {
+  const files = {};
+  const promised = [];
+  for (const code of blocks) {
+    const path = /^\/\/ (src\/\S+)/.exec(code)?.[1];
+    if (path) files[path] = code;
+    else promised.push(...code.split("\n").filter(Boolean));
+  }
+  assert.equal(Object.keys(files).length * 2, blocks.length);
+  const { text, diagnostics } = await generated(t, { files });
+  const given = [
+    ...text.split("\n").map((line) => line.trim()),
+    ...diagnostics.map(({ message }) => message),
+  ];
+  assert.deepEqual(
+    promised.filter((line) => !given.includes(line)),
+    [],
+  );
+  assert.equal(diagnostics.length, 3);
+});
