@@ -11,5 +11,5 @@ export function readProgram(files, options) {
 /** Its declarations, with no augmentation of Mongoose, so that many can be compiled together. */
 export function emitProgram(files, options) {
   const { model, diagnostics, project, settings } = readProgram(files, { ...options, augment: false });
-  return { text: emitDeclarations(model, settings, project).text, diagnostics };
+  return { text: emitDeclarations(model, settings, project).text, model, diagnostics };
 }
