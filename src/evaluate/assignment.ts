@@ -106,7 +106,7 @@ export function placeOf(m: Machine, expression: ts.Expression, scope: Scope, nod
   if (reference) {
     return {
       read: () => getByValue(m, reference.owner, reference.key, target),
-      write: (slot) => set(m, reference.owner, reference.key, { ...slot, node }),
+      write: ({ value, lazy }) => set(m, reference.owner, reference.key, { value, lazy, node }),
     };
   }
   return {

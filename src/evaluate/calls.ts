@@ -95,7 +95,7 @@ export function construct(m: Machine, callee: Value, details: Call): Value {
     const newTarget = details.newTarget ?? each;
     const prototype = get(m, newTarget, "prototype", details.node);
     const self = m.create("object", typeof prototype === "object" ? prototype : undefined);
-    const result = call(m, each, { ...details, self, newTarget });
+    const result = call(m, each, { self, args: details.args, node: details.node, newTarget });
     return typeof result === "object" && result !== null ? result : self;
   });
 }

@@ -64,10 +64,15 @@ export function putOver(m: Machine, target: Obj, key: string, slot: Slot): void 
 
 /** As spreading `source` into `target`. */
 export function copyInto(m: Machine, target: Obj, source: Value): Obj {
+  if (source === undefined || (source instanceof Obj && isEmpty(source))) return target;
   const { slots, open } = entriesOf(m, source);
   for (const [key, slot] of slots) putOver(m, target, key, slot);
   if (open) m.leaveOpen(target, open);
   return target;
+}
+
+function isEmpty({ slots, items, open, fill }: Obj): boolean {
+  return slots.size === 0 && !items && !open && !fill;
 }
 
 /** One list element for each entry. */

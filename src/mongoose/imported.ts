@@ -26,6 +26,9 @@ export function withImportedModels(project: Project, sources: string[], settings
     }
   }
   // Discovery knows what `exclude` rules out.
-  const allowed = added.length > 0 ? findSources(project.files, { ...settings, include: [...sources.slice(0, 1), ...added] }) : [];
+  const allowed =
+    added.length > 0
+      ? findSources(project.files, { ...settings, include: [...sources.slice(0, 1), ...added] })
+      : [];
   return [...sources, ...allowed.filter((file) => !given.has(file))];
 }

@@ -15,6 +15,19 @@ interface Findings {
   relevant: Set<ts.Node>;
 }
 
+/** A watcher reuses the trees of unchanged files, and with them what was found in each. */
+const withoutWrappers = new WeakMap<ts.SourceFile, Findings>();
+
+function findingsIn(source: ts.SourceFile, wrappers: ReadonlySet<string>): Findings {
+  const sites = wrappers.size > 0 || mayHoldSites(source.text) ? findSites(source, wrappers) : [];
+  const relevant = new Set<ts.Node>();
+  for (const site of sites) {
+    for (let node: ts.Node | undefined = site.node; node && !relevant.has(node); node = node.parent)
+      relevant.add(node);
+  }
+  return { sites, relevant };
+}
+
 /** Decides from syntax alone which files are worth running. What they do is for the evaluator to find. */
 export class Survey {
   /** The sources that hold a site, in the order given. */
@@ -63,17 +76,10 @@ export class Survey {
   }
 
   private findingsOf(source: ts.SourceFile): Findings {
-    let findings = this.findings.get(source);
-    if (!findings) {
-      const wrappers = this.wrapperNames.get(source.fileName) ?? new Set();
-      const sites = wrappers.size > 0 || mayHoldSites(source.text) ? findSites(source, wrappers) : [];
-      const relevant = new Set<ts.Node>();
-      for (const site of sites) {
-        for (let node: ts.Node | undefined = site.node; node && !relevant.has(node); node = node.parent)
-          relevant.add(node);
-      }
-      this.findings.set(source, (findings = { sites, relevant }));
-    }
+    const wrappers = this.wrapperNames.get(source.fileName);
+    const known = wrappers ? this.findings : withoutWrappers;
+    let findings = known.get(source);
+    if (!findings) known.set(source, (findings = findingsIn(source, wrappers ?? new Set())));
     return findings;
   }
 

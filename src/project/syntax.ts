@@ -62,9 +62,13 @@ export function requiredSpecifier(node: ts.Node): string | undefined {
 
 /** The text of the doc comment on a declaration, or on the statement that it opens. */
 export function docComment(node: ts.Node): string | undefined {
-  const { text } = node.getSourceFile();
-  const last =
-    ts.getLeadingCommentRanges(text, node.pos)?.at(-1) ?? ts.getTrailingCommentRanges(text, node.pos)?.at(-1);
+  const source = node.getSourceFile();
+  const { text } = source;
+  const mayHaveOne = text.slice(node.pos, node.getStart(source)).includes("/**");
+  const last = !mayHaveOne
+    ? undefined
+    : (ts.getLeadingCommentRanges(text, node.pos)?.at(-1) ??
+      ts.getTrailingCommentRanges(text, node.pos)?.at(-1));
   // A block that declares a type of its own only happens to stand here.
   if (
     last &&

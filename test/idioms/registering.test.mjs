@@ -21,10 +21,10 @@ describe("ways to reach Schema and model", () =>
     "renamed imports": `import { Schema as S, model as m } from "mongoose"; m("Book", new S(${FIELDS}));`,
     "a namespace": `import * as db from "mongoose"; db.model("Book", db.Schema(${FIELDS}));`,
     "import equals": `import db = require("mongoose"); export = db.model("Book", new db.Schema(${FIELDS}));`,
-    "destructuring": `const { Schema: S, model: make } = require("mongoose"); make("Book", S(${FIELDS}));`,
+    destructuring: `const { Schema: S, model: make } = require("mongoose"); make("Book", S(${FIELDS}));`,
     "a bound function": `${HEAD} const define = mongoose.model.bind(mongoose); define("Book", ${FIELDS});`,
     "a plain object": `require("mongoose").model("Book", ${FIELDS});`,
-    "brackets": `${HEAD} mongoose["model"]("Book", new mongoose["Schema"](${FIELDS}));`,
+    brackets: `${HEAD} mongoose["model"]("Book", new mongoose["Schema"](${FIELDS}));`,
     "a subclass": `${HEAD} class Base extends Schema { constructor() { super(${FIELDS}); } } model("Book", new Base());`,
     "a subclass by util.inherits": `${HEAD} function Base() { Schema.apply(this, arguments); this.add(${FIELDS}); }
       require("util").inherits(Base, Schema); model("Book", new Base());`,
@@ -75,7 +75,8 @@ describe("ways to register", () =>
     },
     "by a wrapper of a wrapper, each a default export": {
       "inner.js": 'module.exports = (name, fields) => require("mongoose").model(name, fields);',
-      "outer.js": 'const a = require("./inner"); module.exports = function ({ name, fields }) { return a(name, fields); };',
+      "outer.js":
+        'const a = require("./inner"); module.exports = function ({ name, fields }) { return a(name, fields); };',
       "book.js": `const b = require("./outer"); b({ name: "Book", fields: ${FIELDS} });`,
     },
     "in a loop": {

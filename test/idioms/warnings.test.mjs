@@ -3,12 +3,21 @@ import { test } from "node:test";
 import { outlined } from "../support/outline.mjs";
 
 const HEAD = 'import mongoose, { Schema, model } from "mongoose"; import * as absent from "absent";\n';
-const item = (fields, options) => outlined({ "item.ts": `${HEAD}model("Item", new Schema(${fields}));` }, options);
+const item = (fields, options) =>
+  outlined({ "item.ts": `${HEAD}model("Item", new Schema(${fields}));` }, options);
 
 const CASES = {
   "an unknown type": ["{ a: { b: absent.Money }, c: Date }", "a: {b: unknown}, c: Date", "MT2004 Item.a.b"],
-  "an unknown type keeps its options": ["{ a: { type: absent.T, required: true } }", "a: unknown!", "MT2004 Item.a"],
-  "a type that Mongoose rejects": ["{ a: { type: undefined }, c: Date }", "a: unknown, c: Date", "MT2004 Item.a"],
+  "an unknown type keeps its options": [
+    "{ a: { type: absent.T, required: true } }",
+    "a: unknown!",
+    "MT2004 Item.a",
+  ],
+  "a type that Mongoose rejects": [
+    "{ a: { type: undefined }, c: Date }",
+    "a: unknown, c: Date",
+    "MT2004 Item.a",
+  ],
   "an unknown enum": ["{ a: { type: String, enum: ['x', ...absent.list] } }", "a: String", "MT2005 Item.a"],
   "an unknown required": ["{ a: { type: String, required: absent.flag } }", "a: String", "MT2005 Item.a"],
   "unknown fields": ["{ ...absent.fields, c: Date }", "c: Date", "MT2006 Item"],
@@ -46,7 +55,9 @@ test("an override adds a field only where some are unknown", () => {
 });
 
 test("an override inside a shared schema holds for its own path", () => {
-  const files = { "a.ts": `${HEAD} const part = new Schema({ data: {} }); model("A", { part }); model("B", { part });` };
+  const files = {
+    "a.ts": `${HEAD} const part = new Schema({ data: {} }); model("A", { part }); model("B", { part });`,
+  };
   const { models } = outlined(files, { overrides: { "B.part.data": "string" } });
   assert.deepEqual(models, { A: "part: (data: Mixed)", B: "part: (data: string)" });
 });

@@ -12,7 +12,9 @@ export function outlined(files, options) {
     reads,
     models: Object.fromEntries(model.models.map(({ name, schema }) => [name, outline(schema)])),
     standalone: Object.fromEntries(model.standalone.map((id) => [id, outline(id)])),
-    warnings: diagnostics.map(({ code, path, location }) => `${code} ${path ?? location?.file.slice(ROOT.length + 1) ?? ""}`.trim()),
+    warnings: diagnostics.map(({ code, path, location }) =>
+      `${code} ${path ?? location?.file.slice(ROOT.length + 1) ?? ""}`.trim(),
+    ),
   };
 }
 
@@ -23,7 +25,8 @@ export function outlined(files, options) {
 function schemaOutline(model, id, around) {
   if (around.includes(id)) return `<${id}>`;
   const schema = model.schemas.get(id);
-  const members = (list, mark) => list.map(({ name, conditional }) => `${mark}${name}${conditional ? "?" : ""}`);
+  const members = (list, mark) =>
+    list.map(({ name, conditional }) => `${mark}${name}${conditional ? "?" : ""}`);
   return [
     ...fieldOutlines(model, schema.fields, [...around, id]),
     ...members(schema.methods, "method "),
@@ -58,7 +61,9 @@ function typeOutline(model, type, around) {
       return `{${fieldOutlines(model, type.fields, around).join(", ")}}`;
     case "subdocument": {
       const variants = model.schemas.get(type.schema).discriminators?.variants ?? [];
-      const ids = around.includes(type.schema) ? [type.schema] : [type.schema, ...variants.map(({ schema }) => schema)];
+      const ids = around.includes(type.schema)
+        ? [type.schema]
+        : [type.schema, ...variants.map(({ schema }) => schema)];
       return ids.map((id) => `(${schemaOutline(model, id, around)})`).join("|");
     }
     default:

@@ -63,31 +63,30 @@ export function describeFields(
       const dotted = prefix + name;
       const { slot } = branch;
       const node = slot?.node ?? nested.get(dotted)?.node ?? firstNode(branch) ?? around;
-      const here = { ...place, path: `${place.path}.${dotted}`, node };
+      const here = { path: `${place.path}.${dotted}`, node, owners: place.owners };
       const override =
         overrides.take(here.path) ?? (role.variant && overrides.take(`${role.variant.basePath}.${dotted}`));
+      let type: FieldType;
+      if (override) type = { kind: "configured", type: override };
+      else if (slot) type = describeType(context, slot.value, here);
+      else type = { kind: "nested", fields: describe(branch, `${dotted}.`, node) };
+      const presence = slot ? describePresence(context, slot.value, here, override !== undefined) : OPTIONAL;
       const isDeclared = node !== place.node && (slot !== undefined || nested.has(dotted));
-      const common = { name, location: locate(node), doc: isDeclared ? docOf(node) : undefined };
-      if (!slot) {
-        const fields = override ? [] : describe(branch, `${dotted}.`, node);
-        const conditional = fields.length > 0 && fields.every((field) => field.conditional);
-        return {
-          ...common,
-          ...OPTIONAL,
-          conditional,
-          type: override ? { kind: "configured", type: override } : { kind: "nested", fields },
-        };
-      }
-      const type: FieldType = override
-        ? { kind: "configured", type: override }
-        : describeType(context, slot.value, here);
-      const field = {
-        ...common,
+      // Spelled out, since spreading is many times slower, and this runs for every field.
+      const field: Field = {
+        name,
         type,
-        ...describePresence(context, slot.value, here, override !== undefined),
-        conditional: slot.maybe === true,
+        location: locate(node),
+        doc: isDeclared ? docOf(node) : undefined,
+        required: presence.required,
+        default: presence.default,
+        selected: presence.selected,
+        allowsNull: presence.allowsNull,
+        conditional:
+          type.kind === "nested" ? type.fields.every((each) => each.conditional) : slot?.maybe === true,
+        role: undefined,
       };
-      return withRole(context, schema, dotted, field, role);
+      return slot ? withRole(context, schema, dotted, field, role) : field;
     });
   return describe(root, "", place.node);
 }

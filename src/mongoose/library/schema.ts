@@ -130,7 +130,9 @@ export function addTyped(
   options: Record<string, Value>,
   node: ts.Node,
 ): void {
-  addPath(m, schema, name, m.object({ ...options, [typeKeyOf(m, schema)]: type }, node), node);
+  const definition = m.object(options, node);
+  definition.slots.set(typeKeyOf(m, schema), { value: type, node });
+  addPath(m, schema, name, definition, node);
 }
 
 export function addAutoId(m: Machine, schema: Obj, node: ts.Node): void {
