@@ -1,6 +1,6 @@
 import type { Schema } from "../../mongoose/index.js";
 import { declareMembers } from "../declarations/members.js";
-import { PATH_TYPES } from "../declarations/populate-types.js";
+import { PATH_SEGMENTS } from "../declarations/populate-types.js";
 import { withThis } from "../declarations/support-types.js";
 import { fieldProperty } from "../fields/field-types.js";
 import { DOCUMENT, LEAN, type View } from "../fields/views.js";
@@ -80,11 +80,14 @@ function declareModel(schema: Schema, output: Output): string[] {
   ];
 }
 
-/** Refs are unions here, so populating a path only has to drop the id from its type. */
+/**
+ * Refs are unions here, so populating a path only has to drop the id from its type. The syntax is that of
+ * TypeScript 4, which projects that are switching often still use.
+ */
 export function declareCompatSupport({ scope, settings }: Output): string[] {
   const types = `${withThis()}
 
-${PATH_TYPES}
+${PATH_SEGMENTS}
 
 type Populated<Data, Paths> = [Head<Paths> & keyof Data] extends [never]
   ? Data
@@ -104,19 +107,21 @@ type Resolved<Value, Paths> = 0 extends 1 & Value
           ? Populated<Value, Paths>
           : Value;
 
-type PopulatedResult<Result, Doc, Paths> = Result extends Doc[]
-  ? Populated<Result[number], Paths>[]
-  : Result extends Doc
-    ? Populated<Result, Paths>
-    : Result;`;
+type PopulatedResult<Result, Doc, Path> = string extends Path
+  ? Result
+  : Result extends Doc[]
+    ? Populated<Result[number], Path>[]
+    : Result extends Doc
+      ? Populated<Result, Path>
+      : Result;`;
   const overload = `declare module "mongoose" {
   interface Query<ResultType, DocType, THelpers = {}> {
-    populate<const Argument extends mtgen.PopulateArgument, _>(
-      path: Argument,
+    populate<Path extends string>(
+      path: Path | (PopulateOptions & { path: Path }),
       select?: any,
       model?: string | Model<any, THelpers>,
       match?: any
-    ): Query<mtgen.PopulatedResult<ResultType, DocType, mtgen.PathsOf<Argument>>, DocType, THelpers> & THelpers;
+    ): Query<mtgen.PopulatedResult<ResultType, DocType, Path>, DocType, THelpers> & THelpers;
   }
 }`;
   return [

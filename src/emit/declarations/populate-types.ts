@@ -1,7 +1,11 @@
 import type { Output } from "../output.js";
 
+export const PATH_SEGMENTS = `type Head<Paths> = Paths extends \`\${infer First}.\${string}\` ? First : Paths;
+
+type Below<Paths, Key> = Paths extends \`\${Key & string}.\${infer Rest}\` ? Rest : never;`;
+
 /** Turns what `populate()` is given into a union of dotted paths. What is only known at run time gives none. */
-export const PATH_TYPES = `type PopulateArgument = string | PopulateOptions | readonly (string | PopulateOptions)[];
+const PATH_TYPES = `type PopulateArgument = string | PopulateOptions | readonly (string | PopulateOptions)[];
 
 type PopulateOptions = {
   [Key in keyof mongoose.PopulateOptions]: Key extends "populate" ? PopulateArgument : mongoose.PopulateOptions[Key];
@@ -35,9 +39,7 @@ type Words<Text extends string> = string extends Text
       ? MapPath
       : Text;
 
-type Head<Paths> = Paths extends \`\${infer First}.\${string}\` ? First : Paths;
-
-type Below<Paths, Key> = Paths extends \`\${Key & string}.\${infer Rest}\` ? Rest : never;`;
+${PATH_SEGMENTS}`;
 
 /** Applies a union of dotted paths to a schema's types. */
 export function populateTypes({ scope }: Output): string {
