@@ -52,7 +52,7 @@ export function loadConfiguration(request: Request, files: Files): Configuration
     populateOverload: options.populateOverload ?? true,
     importMongoose: !options.noMongoose,
     datesAsStrings: options.datesAsStrings ?? false,
-    mongooseMajor: options.mongoose ?? detectMongooseMajor(files, [...include.slice(0, 1), root]),
+    mongooseMajor: options.mongoose ?? detectMongooseMajor(files, root, include),
     compat,
     format: options.format ?? true,
     strict: options.strict ?? false,

@@ -14,9 +14,11 @@ export function readMontypeIni(file: string, text: string): Pick<Options, "types
       hint: nearest && `Did you mean "${nearest}"?`,
     });
 
-  const entries = parseIni(text).map(({ section: heading, key, value, line }) => {
+  const entries = parseIni(text).map(({ section: heading, key, value: written, line }) => {
+    const value = withoutComment(written);
     const section = heading.toLowerCase();
     if (!key || !value) throw failure(line, 'Expected "name = value" or "[section]".');
+    if (value.includes("\uFFFD")) throw failure(line, "This line holds bytes that are not UTF-8.");
     if (!SECTIONS.includes(section)) {
       const message = "This line is not under [types], [imports] or [ignore].";
       throw failure(line, message, section ? nearestName(section, SECTIONS) : undefined);
@@ -39,10 +41,17 @@ export function readMontypeIni(file: string, text: string): Pick<Options, "types
         .filter(({ section }) => section === "types")
         .map(({ key, value }) => [key.replace(/^(mongoose\.)?(Schema\.)?Types\./, ""), value]),
     ),
-    imports: bindings.map(({ value }, index) => importLine(value, unquoted(modules[index]?.value ?? ""))),
+    imports: bindings.map(({ value }, index) =>
+      importLine(unquoted(value), unquoted(modules[index]?.value ?? "")),
+    ),
     // montype compares bare file names, in whichever folder it was pointed at.
     exclude: named("ignore.filename").map(({ value }) => `**/${unquoted(value)}`),
   };
+}
+
+/** A `;` or `#` starts a comment after a space, unless it is inside a type's quotes or braces. */
+function withoutComment(value: string): string {
+  return value.replace(/("[^"]*"|'[^']*'|\{.*\})|\s+[;#].*/g, "$1");
 }
 
 function importLine(binding: string, module: string): string {

@@ -54,6 +54,9 @@ function check(value: unknown, shape: Shape, keys: string[], origin: Origin): un
     case "boolean":
       return typeof value === "boolean" ? value : wrong("true or false");
     case "string":
+      if (typeof value === "string" && value.includes("\uFFFD")) {
+        throw failure(origin, keys, "holds bytes that are not UTF-8", "Save the file as UTF-8.");
+      }
       return typeof value === "string" && value.trim() && !value.includes("\0")
         ? value
         : wrong("a non-empty string");

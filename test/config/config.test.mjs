@@ -83,6 +83,13 @@ for (const [text, wanted] of failures) {
   test(`rejects ${text.replace(/\s+/g, " ")}`, () => assert.equal(failureOf({ [CONFIG]: text }), wanted));
 }
 
+test("rejects a value that was saved in a legacy code page", () => {
+  const latin1 = (text) => Buffer.from(text, "latin1");
+  assert.match(failureOf({ [CONFIG]: latin1('{ "output": "données" }') }), /:1:3 .*not UTF-8/);
+  assert.match(failureOf({ "montype.ini": latin1("[types]\nA = Donnée") }), /:2:1 .*not UTF-8/);
+  assert.equal(failureOf({ [CONFIG]: latin1("// données\n{}") }), undefined);
+});
+
 test("a config that was named must exist", () => {
   assert.equal(failureOf({}, { config: "a.json" }), 'MT1004 There is no config file at "a.json".');
 });
@@ -110,6 +117,7 @@ const majors = [
   [asking("^7 || ^8"), 8],
   [asking("~5.13.2"), 6],
   [asking("latest"), 9],
+  [{ "packages/api/package.json": asking("7.1")["package.json"] }, 7],
   [{ ...asking("^7"), "node_modules/mongoose/package.json": { version: "8.1.0" } }, 8],
   [{ ...asking("^7"), [CONFIG]: { mongoose: 6 } }, 6],
   [{ "api/package.json": asking("8")["package.json"], [CONFIG]: { include: "api/src/*.ts" } }, 8],
@@ -133,8 +141,8 @@ test("takes a config of mongoose-tsgen, and notes what has no effect", () => {
 
 const ini = `; types of our own
 [types]
-Schema.Types.Long = bigint
-Point = { x: number; y: number }
+Schema.Types.Long = bigint ; not number
+Point = { x: number; y: number } # in metres
 Money = ./money#Money
 
 [imports]
