@@ -15,9 +15,10 @@ const cost = ({ ms, mb }) => `${time(ms)}, ${Math.round(mb)} MB`;
 const times = (ratio) => `${ratio.toFixed(1)} times`;
 const kind = (annotated) => `return types ${annotated ? "written" : "inferred"}`;
 
-function project(count, annotated = true) {
+function project(count, annotated = true, formatted = false) {
   const folder = mkdtempSync(join(scratch, "app-"));
   writeProject(folder, count, { annotated });
+  if (formatted) writeFileSync(join(folder, ".prettierrc"), "singleQuote: true");
   return folder;
 }
 
@@ -39,15 +40,15 @@ function besideTsgen(annotated, target, holds) {
   return [[`100 models, no cache, ${kind(annotated)}`, cost(mtgen), beside, target, holds(ratio, mtgen)]];
 }
 
-async function watched(annotated, limit) {
-  const watcher = await startWatcher(project(100, annotated));
+async function watched(annotated, limit, formatted = false) {
+  const watcher = await startWatcher(project(100, annotated, formatted));
   const samples = [];
   for (let number = 0; number < 21; number++)
     samples.push(await watcher.save(...edit(number, annotated), 500));
   await watcher.stop();
   const [middle, slowest] = [median(samples), Math.max(...samples)];
   return [
-    `Watch, save to output, ${kind(annotated)}`,
+    `Watch, save to output, ${formatted ? "with Prettier" : kind(annotated)}`,
     time(middle),
     `slowest ${time(slowest)}`,
     time(limit),
@@ -60,6 +61,12 @@ const CASES = {
   written: () =>
     besideTsgen(true, "20 times faster, under 200 MB", (ratio, { mb }) => ratio >= 20 && mb < 200),
   inferred: () => besideTsgen(false, "5 times faster", (ratio) => ratio >= 5),
+
+  formatted() {
+    const folder = project(100, true, true);
+    const [run] = interleave(5, [() => timeProcess(folder, [MTGEN, "--no-cache"])]);
+    return [["100 models, no cache, with Prettier", cost(run), "", "", undefined]];
+  },
 
   unchanged() {
     const folder = project(100);
@@ -92,7 +99,7 @@ const CASES = {
       return [`100 models, one edited, ${kind(annotated)}`, cost(run), "", "", undefined];
     }),
 
-  watch: async () => [await watched(true, 150), await watched(false, 1000)],
+  watch: async () => [await watched(true, 150), await watched(false, 1000), await watched(true, 150, true)],
 
   large() {
     const [small, large] = interleave(

@@ -11,7 +11,7 @@ export interface Order {
   files: StampedFiles;
   /** Undefined under `--no-cache`. */
   store: Store | undefined;
-  onStage(stage: string): void;
+  onStage(stage: string, detail?: string): void;
 }
 
 export interface Built {
@@ -43,11 +43,8 @@ export class Builder {
       return known;
     }
 
-    onStage(
-      typeof verdict === "object"
-        ? `loading the compiler, as ${verdict.changed} changed`
-        : "loading the compiler",
-    );
+    const reason = typeof verdict === "object" ? `${verdict.changed} has changed` : undefined;
+    onStage(this.memory ? "rebuilding" : "loading the compiler", reason);
     const { build, Memory } = this.loadPipeline(store);
     const memoryKey = `memory ${key}`;
     const memory = (this.memory ??= new Memory(parse(store?.get(memoryKey))));

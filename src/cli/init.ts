@@ -57,7 +57,7 @@ export function init({ request, hook }: Invocation): string[] {
   }
   const prints = dryRun && request.options.dryRun;
   for (const { path, text, mode } of prints ? [] : changes)
-    if (text !== undefined) writeFile(path, text, mode);
+    if (text !== undefined) writeFile(path, text, { mode });
   return [
     ...changes.map(({ path, summary }) => `${relativePath(cwd, path)}: ${summary}`),
     ...(hasTsgen ? ["Uninstall mongoose-tsgen: its command is called mtgen too."] : []),

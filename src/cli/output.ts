@@ -32,15 +32,16 @@ export function writeOutput(path: string, text: string): boolean {
       hint: "Choose another file with --output, or delete this one.",
     });
   }
-  writeFile(path, text);
+  // The output can be made again, so it is not worth waiting for the disk.
+  writeFile(path, text, { fsync: false });
   return true;
 }
 
 /** A reader sees the old file or the new one, never a part. */
-export function writeFile(path: string, text: string, mode?: number): void {
+export function writeFile(path: string, text: string, options: { mode?: number; fsync?: boolean }): void {
   try {
     mkdirSync(parentOf(path), { recursive: true });
-    libraries.writeFileAtomic().sync(path, text, { mode });
+    libraries.writeFileAtomic().sync(path, text, options);
   } catch (error) {
     const reason = (error as Error).message.replace(/^\w+: |, \w+ '.*$/g, "");
     throw new Failure(CODES.unwritableFile, `Cannot write ${path}: ${reason}.`);

@@ -1,11 +1,23 @@
 import type { CommandOptions } from "../config/index.js";
+import { libraries } from "../files/index.js";
 
 const PATIENCE = 1000;
 const CLEAR_LINE = "\r\x1b[K";
 
+/** What the timer thread and the main thread share. */
+export const TIMER = { waiting: 0, writing: 1, written: 2, cancelled: 3 } as const;
+
+export interface TimerData {
+  state: Int32Array;
+  /** When to write, by the clock. */
+  due: number;
+  text: string;
+}
+
 /** Shows which stage a slow run is in, on a terminal. Under `--debug`, logs every stage instead. */
 export class Progress {
   private isShown = false;
+  private timer: Int32Array | undefined;
 
   /** `started` is in milliseconds of the process's uptime. */
   constructor(
@@ -14,23 +26,43 @@ export class Progress {
     private facts: object | undefined,
   ) {}
 
-  enter(stage: string): void {
+  enter(stage: string, detail?: string): void {
     const elapsed = process.uptime() * 1000 - this.started;
     if (this.command.debug) {
       if (this.facts) process.stderr.write(`debug: ${JSON.stringify(this.facts, null, 2)}\n`);
       this.facts = undefined;
-      process.stderr.write(`debug: ${Math.round(elapsed)} ms: ${stage}\n`);
-    } else if (
-      elapsed > PATIENCE &&
-      (this.command.reporter ?? "pretty") === "pretty" &&
-      process.stderr.isTTY
-    ) {
-      process.stderr.write(`${CLEAR_LINE}mtgen: ${stage}…`);
-      this.isShown = true;
+      process.stderr.write(`debug: ${Math.round(elapsed)} ms: ${stage}${detail ? ` (${detail})` : ""}\n`);
+    } else if ((this.command.reporter ?? "pretty") === "pretty" && process.stderr.isTTY) {
+      if (elapsed > PATIENCE) this.show(stage);
+      else if (stage === "loading the compiler") this.startTimer(PATIENCE - elapsed);
     }
   }
 
   end(): void {
+    this.stopTimer();
     if (this.isShown) process.stderr.write(CLEAR_LINE);
+  }
+
+  private show(stage: string): void {
+    this.stopTimer();
+    process.stderr.write(`${CLEAR_LINE}mtgen: ${stage}…`);
+    this.isShown = true;
+  }
+
+  /** A stage keeps this thread busy for as long as it lasts, so another has to watch the clock. */
+  private startTimer(delay: number): void {
+    const state = (this.timer = new Int32Array(new SharedArrayBuffer(4)));
+    const workerData: TimerData = { state, due: Date.now() + delay, text: "mtgen: working…" };
+    const { Worker } = libraries.workerThreads();
+    new Worker(`${__dirname}/progress-timer.js`, { workerData, execArgv: [] }).on("error", () => {}).unref();
+  }
+
+  private stopTimer(): void {
+    if (!this.timer) return;
+    const before = Atomics.compareExchange(this.timer, 0, TIMER.waiting, TIMER.cancelled);
+    Atomics.notify(this.timer, 0);
+    Atomics.wait(this.timer, 0, TIMER.writing, PATIENCE);
+    this.isShown ||= before !== TIMER.waiting;
+    this.timer = undefined;
   }
 }

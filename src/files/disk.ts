@@ -1,4 +1,13 @@
-import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from "node:fs";
+import {
+  closeSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+  type Stats,
+} from "node:fs";
 import { CODES, compareText, Failure } from "../diagnostics/index.js";
 import { decodeText } from "./decode.js";
 import type { Entry, EntryKind, StampedFiles } from "./files.js";
@@ -6,15 +15,29 @@ import { withSlashes } from "./paths.js";
 
 export const diskFiles: StampedFiles = { read, kind, list, realPath, stamp };
 
+/** Far past what the parser takes, so a longer file meets that limit without first filling the memory. */
+const MAX_BYTES = 64 * 2 ** 20;
+
 function read(path: string): string | undefined {
-  if (kind(path) !== "file") return undefined;
+  const stats = stat(path);
+  if (!stats?.isFile()) return undefined;
   try {
-    return decodeText(readFileSync(path));
+    return decodeText(stats.size > MAX_BYTES ? readStart(path) : readFileSync(path));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw new Failure(CODES.unreadableFile, `Cannot read this file: ${(error as Error).message}`, {
       location: { file: path, line: 1, column: 1 },
     });
+  }
+}
+
+function readStart(path: string): Buffer {
+  const bytes = Buffer.allocUnsafe(MAX_BYTES);
+  const descriptor = openSync(path, "r");
+  try {
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
   }
 }
 

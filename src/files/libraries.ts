@@ -11,6 +11,7 @@ export const libraries = {
   writeFileAtomic: () => require("write-file-atomic") as typeof import("write-file-atomic"),
   yaml: () => require("yaml") as typeof import("yaml"),
   childProcess: () => require("node:child_process") as typeof import("node:child_process"),
+  workerThreads: () => require("node:worker_threads") as typeof import("node:worker_threads"),
   crypto: () => require("node:crypto") as typeof import("node:crypto"),
 };
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync, statSync, symlinkSync } from "node:fs";
+import { readdirSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { test } from "node:test";
 import { FLAGS } from "../../dist/cli/arguments.js";
 import { generate } from "../../dist/index.js";
@@ -135,6 +135,13 @@ test("says when the output cannot be written", () => {
   const { status, stderr } = app({ taken: "" }).run("-o", "taken/deeper/types.ts");
   assert.equal(status, 2);
   assert.match(stderr, /^error MT5003: Cannot write .*taken\/deeper\/types.ts: not a directory\.\n$/);
+});
+
+test("a file too large for a string does not fail the run", () => {
+  const project = app({ "src/dump.js": "export const rows = [];" });
+  truncateSync(project.path("src/dump.js"), 2 ** 30);
+  assert.equal(project.run().status, 0);
+  assert.match(project.read(), /UserDocument/);
 });
 
 test("writes through a link to the output", () => {

@@ -50,3 +50,19 @@ test("colour and progress are for terminals, and NO_COLOR turns the colour off",
   assert.ok(!onTerminal({ NO_COLOR: "1" }).includes(yellow));
   assert.ok(!project.run().stderr.includes("\x1b"));
 });
+
+test("progress shows while one long stage keeps the main thread busy", () => {
+  project.write({
+    ".busy.cjs": `const fs = require("node:fs");
+const { readdirSync } = fs;
+fs.readdirSync = (...args) => {
+  const limit = Date.now() + 60_000;
+  while (!fs.readFileSync("log", "utf8") && Date.now() < limit);
+  return readdirSync(...args);
+};
+process.stderr.isTTY = true;
+process.uptime = () => 0.9;`,
+  });
+  project.exec("sh", ["-c", '"$0" -r ./.busy.cjs "$1" --no-cache 2> log', process.execPath, BIN]);
+  assert.equal(project.read("log").split("[K")[0], "mtgen: working…\r\x1b");
+});
