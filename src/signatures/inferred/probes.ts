@@ -138,6 +138,7 @@ function commentFor(node: ts.FunctionLikeDeclaration, added: string[], { distrus
     // A destructured parameter finds its tag by position.
     return ts.isJSDocParameterTag(tag) ? [`@param {*} ${tag.name.getText()}`] : [];
   });
-  tags.push(...added);
+  // After an object's `@param`, the parser would take `@this` for one of its properties.
+  tags.unshift(...added);
   return tags.length > 0 ? `/**\n * ${tags.join("\n * ")}\n */ ` : "";
 }

@@ -5,7 +5,9 @@ export const FAITHFUL_NAMESPACES = ["Types", "mongo"];
 
 /**
  * Stands for Mongoose where it is not installed, so that a document still has its own fields and members. It says
- * only what holds in every major. What it lacks is an error to the checker, and so `unknown` in the output.
+ * only what holds in every major. What it lacks is an error to the checker, and so `unknown` in the output;
+ * `Undeclared` is that on purpose, since a call that fits no overload would still get the type of one. The type
+ * parameters have Mongoose's names so that the draft's augmentation merges with them.
  */
 export const STAND_IN = `declare module "mongoose" {
   namespace mongo {
@@ -34,24 +36,39 @@ export const STAND_IN = `declare module "mongoose" {
     save(options?: object): Promise<this>;
   }
 
-  interface Query<Result> extends Promise<Result> {
-    exec(): Promise<Result>;
+  interface Query<
+    ResultType, DocType, THelpers = {}, RawDocType = unknown, QueryOp = "find", TDocOverrides = {}, _7 = unknown
+  > extends Promise<ResultType> {
+    exec(): Promise<ResultType>;
     where(condition: unknown): this;
     sort(order: unknown): this;
     skip(count: number): this;
     limit(count: number): this;
+    lean(...rest: unknown[]): Undeclared;
+    populate(...rest: unknown[]): Undeclared;
   }
 
-  type QueryWithHelpers<Result, _2, Helpers = {}, _4 = unknown, _5 = unknown, _6 = unknown, _7 = unknown> =
-    Query<Result> & Helpers;
+  type QueryWithHelpers<Result, Doc, Helpers = {}, Raw = unknown, Op = "find", Overrides = {}, _7 = unknown> =
+    Query<Result, Doc, Helpers, Raw, Op, Overrides> & Helpers;
 
-  interface Model<Raw, _2 = unknown, _3 = unknown, _4 = unknown, Doc = Raw, _6 = unknown, _7 = unknown> {
-    new (doc?: unknown): Doc;
-    create<Given>(doc: Given): Promise<Given extends readonly unknown[] ? Doc[] : Doc>;
-    find(filter?: unknown, projection?: unknown): Query<Doc[]>;
-    findOne(filter?: unknown, projection?: unknown): Query<Doc | null>;
-    findById(id: unknown, projection?: unknown): Query<Doc | null>;
-    countDocuments(filter?: unknown): Query<number>;
+  type Finder<Result, Doc, Helpers> = {
+    (filter?: unknown, projection?: unknown): QueryWithHelpers<Result, Doc, Helpers>;
+    (...withOptions: unknown[]): Undeclared;
+  };
+
+  interface Model<
+    TRawDocType, TQueryHelpers = {}, TInstanceMethods = {}, TVirtuals = {}, THydratedDocumentType = TRawDocType,
+    _6 = unknown, _7 = unknown
+  > {
+    new (doc?: unknown): THydratedDocumentType;
+    create<Given>(
+      doc: Given
+    ): Promise<Given extends readonly unknown[] ? THydratedDocumentType[] : THydratedDocumentType>;
+    create(...several: unknown[]): Undeclared;
+    find: Finder<THydratedDocumentType[], THydratedDocumentType, TQueryHelpers>;
+    findOne: Finder<THydratedDocumentType | null, THydratedDocumentType, TQueryHelpers>;
+    findById: Finder<THydratedDocumentType | null, THydratedDocumentType, TQueryHelpers>;
+    countDocuments: Finder<number, THydratedDocumentType, TQueryHelpers>;
   }
 
   interface Models {}
