@@ -27,11 +27,20 @@ async function errorsOf(cases, mongoose) {
   return cases.map((_, index) => errors.filter((error) => error.startsWith(`case${index}/`)));
 }
 
+/** Checked beside the generated programs, whatever the seed. */
+const FIXED = [
+  // Options reach the schemas that are made of plain objects, but those set later only from Mongoose 8.
+  "new Schema({ a: [{ b: String }], c: { type: { d: String } } }, { toJSON: { virtuals: true } })",
+  'new Schema({ a: [{ b: String }] }).set("toJSON", { virtuals: true, flattenObjectIds: true })',
+  'new Schema({ a: { type: String, alias: "b" } }, { toObject: { virtuals: true, aliases: false } })',
+  "new Schema({ a: { type: Map, of: { b: Buffer } }, c: { type: Map, of: Buffer } })",
+].map((schema) => ({ "main.js": `${HEADER}mongoose.model("Main", ${schema});` }));
+
 for (const major of [9, 8, 7]) {
   test(`the documents of generated programs have their types, on Mongoose ${major}`, async () => {
     const parameters = search(60, major);
     const cases = [];
-    for (const files of fc.sample(programs(major), parameters)) {
+    for (const files of [...FIXED, ...fc.sample(programs(major), parameters)]) {
       const mongoose = accepted(files, major);
       const { text, model, diagnostics } = emitProgram(files, { mongoose: major });
       if (!mongoose || diagnostics.length > 0 || isLeftOut(files, model, major)) continue;

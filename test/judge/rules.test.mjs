@@ -177,6 +177,34 @@ const RULES = {
       mongoose.models.Main = mongoose.connection.models.Main;`,
     facts: { "Main.a.tenant type": "String" },
   },
+  "a discriminator's subdocuments get the fields of its base's": {
+    code: `const Main = mongoose.model("Main", new Schema({ a: [{ b: String }], c: new Schema({ d: String }) }));
+      Main.discriminator("Draft", new Schema({ a: [{ e: Date }], c: new Schema({ f: Date }) }));`,
+    facts: {
+      "Draft.a.b type": "String",
+      "Draft.a.e type": "Date",
+      "Draft.c.d type": "String",
+      "Main.c.f type": undefined,
+    },
+  },
+  "`required` with a message may be undefined": {
+    code: 'const s = new Schema({ a: { type: String, required: [undefined, "no"] }, b: { type: String, required: [] } });',
+    facts: { "Main.a required": undefined, "Main.b required": "always" },
+  },
+  "a SchemaType's default options hold for later paths": {
+    code: `const { DocumentArray, Subdocument, Boolean: Flag } = Schema.Types;
+      const defaults = [[DocumentArray, "_id"], [Subdocument, "_id"], [Flag, "default"]];
+      for (const [type, key] of defaults) type.set(key, false);
+      const s = new Schema({ a: [{ b: String }], c: new Schema({}), d: Boolean, e: { type: Boolean, default: null } });
+      // These are shared with every other instance of Mongoose.
+      for (const [type, key] of defaults) delete type.defaultOptions[key];`,
+    facts: {
+      "Main.a._id type": undefined,
+      "Main.c._id type": undefined,
+      "Main.d default": "value",
+      "Main.e default": "null",
+    },
+  },
   "a schema may hold itself": {
     code: "const s = new Schema({ name: String }); s.add({ children: [s] });",
     facts: { "Main.children.children.name type": "String" },

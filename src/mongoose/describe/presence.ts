@@ -97,7 +97,9 @@ function ruleOf(m: Machine, value: Value, place: Place, doubt: Doubt): Field["re
   if (isKind(value, "array") || isPlainObject(m, value)) {
     const rule = get(m, value, value.items ? "0" : "isRequired", place.node);
     const rules = optionsOf(rule).map((each) =>
-      each === undefined || isKind(each, "array") ? "always" : ruleOf(m, each, place, doubt),
+      (each === undefined && !value.items?.length) || isKind(each, "array")
+        ? "always"
+        : ruleOf(m, each, place, doubt),
     );
     return weakestRule(rules);
   }

@@ -14,7 +14,7 @@ import {
 } from "../../evaluate/index.js";
 import { isPlainObject } from "./definition.js";
 import { libraryOf } from "./library.js";
-import { embeddedSchemaOf, innermost, optionsOfPath } from "./path.js";
+import { clonePath, elementOf, embeddedSchemaOf, innermost, optionsOfPath } from "./path.js";
 import {
   addTyped,
   bag,
@@ -107,6 +107,10 @@ export function mergeVariant(m: Machine, base: Obj, own: Obj, isEmbedded: boolea
     const value = copyInto(m, copyInto(m, m.object(), bag(m, base, name)), bag(m, merged, name));
     m.put(merged, name, { value });
   }
+  for (const [name, slot] of bag(m, own, "paths").slots) {
+    const value = withBaseFields(m, slot.value, bag(m, base, "paths").slots.get(name)?.value);
+    if (value) m.put(bag(m, merged, "paths"), name, { ...slot, value });
+  }
   for (const name of bag(m, own, "nested").slots.keys()) m.remove(bag(m, merged, "paths"), name);
 
   const options = copyInto(m, m.object(), bag(m, base, "options"));
@@ -121,4 +125,20 @@ export function mergeVariant(m: Machine, base: Obj, own: Obj, isEmbedded: boolea
   m.put(merged, "options", { value: options });
   m.put(merged, VARIANTS, { value: m.object() });
   return merged;
+}
+
+/** Where a variant and its base both have subdocuments at a path, the variant's get the fields that they lack. */
+function withBaseFields(m: Machine, own: Value, base: Value): Obj | undefined {
+  const [child, under] = [embeddedSchemaOf(m, own), embeddedSchemaOf(m, base)];
+  const isArray = (path: Value): boolean => elementOf(path as Obj) !== undefined;
+  if (!child || !under || child === under || isArray(own) !== isArray(base)) return undefined;
+  const schema = copySchema(m, child);
+  for (const name of ["paths", "nested", "methods", "virtuals"] as const) {
+    m.put(schema, name, {
+      value: copyInto(m, copyInto(m, m.object(), bag(m, under, name)), bag(m, child, name)),
+    });
+  }
+  const path = clonePath(m, own) as Obj;
+  for (const holder of [path, innermost(path)]) holder.slots.set("schema", { value: schema });
+  return path;
 }

@@ -37,7 +37,16 @@ function namedClass(m: Machine, name: string): Obj {
 
 function schemaTypeClass(m: Machine, name: string): Obj {
   const made = namedClass(m, name);
-  made.slots.set("schemaName", { value: name });
+  const defaults = m.object();
+  libraryOf(m).typeDefaults.set(name, defaults);
+  const set = m.function("set", (_, { args: [key, value], node }) => {
+    if (typeof key === "string") m.put(defaults, key, { value, node });
+    return undefined;
+  });
+  made.slots
+    .set("schemaName", { value: name })
+    .set("defaultOptions", { value: defaults })
+    .set("set", { value: set });
   return made;
 }
 

@@ -42,6 +42,8 @@ export class Library implements Environment {
   readonly mongoose: Obj;
   /** Schemas made in a file that never imports Mongoose, where nothing has to be exported. */
   readonly bareSchemas: Obj[] = [];
+  /** What `Schema.Types.String.set(…)` and the like have given, by SchemaType. */
+  readonly typeDefaults = new Map<string, Obj>();
   /** The types of the members that described plugins add. */
   readonly memberTypes = new Map<Value, MemberType>();
   /** The declarations that those types name. */

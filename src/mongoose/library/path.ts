@@ -36,8 +36,9 @@ export function isPath(m: Machine, value: Value): value is Obj {
 export function createPath(m: Machine, instance: string | Unknown, options: Obj, node: ts.Node): Obj {
   const path = m.create("object", libraryOf(m).pathPrototype);
   path.slots.set("instance", { value: instance, node }).set("options", { value: options });
+  const defaults = libraryOf(m).typeDefaults.get(instance as string);
   for (const name of SETTINGS) {
-    const slot = options.slots.get(name);
+    const slot = options.slots.get(name) ?? defaults?.slots.get(name);
     if (slot) path.slots.set(`[[${name}]]`, slot);
   }
   return path;

@@ -14,6 +14,7 @@ import {
   Unknown,
   unknown,
   type Machine,
+  type Slot,
   type Value,
 } from "../../evaluate/index.js";
 import { declaredType, hasKeys, isPlainObject } from "./definition.js";
@@ -127,9 +128,16 @@ function implicitSchema(m: Machine, definition: Obj, inherited: string[], { sche
   return initializeSchema(m, blankSchema(m), definition, options, node, true);
 }
 
-function subdocument(m: Machine, schema: Obj, { options, node }: Context): Obj {
+function defaultId(m: Machine, type: "Subdocument" | "DocumentArray"): Slot | undefined {
+  return libraryOf(m).typeDefaults.get(type)?.slots.get("_id");
+}
+
+function subdocument(m: Machine, schema: Obj, { options, node }: Context, isElement = false): Obj {
   const path = createPath(m, "Embedded", options, node);
-  const wanted = options.slots.has("_id") ? get(m, options, "_id", node) : undefined;
+  const wanted = read(
+    m,
+    options.slots.get("_id") ?? (isElement ? undefined : defaultId(m, "Subdocument")) ?? {},
+  );
   const used = isNullish(wanted) ? schema : cloneSchema(m, schema);
   if (used !== schema) setId(m, used, wanted, node, false);
   path.slots.set("schema", { value: used });
@@ -143,12 +151,12 @@ function array(m: Machine, given: Value, context: Context): Obj {
     const isDocument = isSchema(m, type) || (isPlainObject(m, type) && hasKeys(m, type));
     if (!isDocument) return interpret(m, schema, cast, node);
     const own = isSchema(m, type) && type !== cast ? copyInto(m, m.object(), cast) : m.object();
-    const id = own.slots.get("_id") ?? options.slots.get("_id");
+    const id = defaultId(m, "DocumentArray") ?? own.slots.get("_id") ?? options.slots.get("_id");
     if (id) own.slots.set("_id", id);
     const child = isSchema(m, type)
       ? type
       : implicitSchema(m, type as Obj, ["typeKey", "minimize", "_id"], context);
-    const path = subdocument(m, child, { schema, options: own, node });
+    const path = subdocument(m, child, { schema, options: own, node }, true);
     if (own.slots.has("discriminators")) addVariants(m, path, get(m, own, "discriminators", node), node);
     return path;
   });
