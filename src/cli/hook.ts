@@ -1,6 +1,6 @@
 import { CODES, Failure } from "../diagnostics/index.js";
 import { absolutePath, diskFiles, git, relativePath } from "../files/index.js";
-import { quoted } from "./stale.js";
+import { quoted } from "./shell.js";
 
 export interface HookEdit {
   path: string;

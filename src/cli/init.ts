@@ -9,10 +9,11 @@ import {
 } from "../config/index.js";
 import { CODES, Failure } from "../diagnostics/index.js";
 import { absolutePath, diskFiles, generatorOf, libraries, parentOf, relativePath } from "../files/index.js";
-import { parseArguments, type Invocation } from "./arguments.js";
+import type { Invocation } from "./arguments.js";
 import { planHook } from "./hook.js";
 import { writeFile } from "./output.js";
-import { quoted } from "./stale.js";
+import { scriptedRequest } from "./scripts.js";
+import { quoted } from "./shell.js";
 
 const SCRIPTS = { mtgen: [], "mtgen:watch": ["--watch"], "mtgen:check": ["--check"] };
 const SCHEMA = "node_modules/mtgen/mtgen.schema.json";
@@ -39,12 +40,14 @@ export function init({ request, hook }: Invocation): string[] {
   const { dependencies, devDependencies } = manifest;
   const hasTsgen = [dependencies, devDependencies].some((each) => isRecord(each) && "mongoose-tsgen" in each);
 
-  const scripted = scriptedInvocation(scripts, cwd);
-  const chosen = request.config ?? scripted?.request.config;
+  const scripted = scriptedRequest(scripts, cwd);
+  const chosen = request.config ?? scripted?.config;
   const configPath = configPathOf(cwd, chosen);
-  const { dryRun, debug: _debug, ...options } = { ...scripted?.request.options, ...request.options };
+  const { dryRun, debug: _debug, ...options } = { ...scripted?.options, ...request.options };
   const config = diskFiles.kind(absolutePath(cwd, chosen ?? ".")) ? chosen : undefined;
-  const { output } = loadConfiguration({ cwd, config, options }, diskFiles).settings;
+  const likeMontype = request.likeMontype || scripted?.likeMontype;
+  const { output } = loadConfiguration({ cwd, config, options, likeMontype }, diskFiles).settings;
+  if (likeMontype) options.output ??= output;
   if (hasTsgen || generatorOf(diskFiles.read(output) ?? "") === "mongoose-tsgen")
     options.compat = "mongoose-tsgen";
 
@@ -55,34 +58,13 @@ export function init({ request, hook }: Invocation): string[] {
     const summary = text ? `${isNew ? "created" : "changed"} to run mtgen --staged` : "already runs mtgen";
     changes.push({ path, text, summary, mode: 0o755 });
   }
-  const prints = dryRun && request.options.dryRun;
-  for (const { path, text, mode } of prints ? [] : changes)
+  for (const { path, text, mode } of dryRun ? [] : changes)
     if (text !== undefined) writeFile(path, text, { mode });
   return [
     ...changes.map(({ path, summary }) => `${relativePath(cwd, path)}: ${summary}`),
     ...(hasTsgen ? ["Uninstall mongoose-tsgen: its command is called mtgen too."] : []),
-    prints ? "Nothing was written, because of --dry-run." : "Next: npm run mtgen",
+    dryRun ? "Nothing was written, because of --dry-run." : "Next: npm run mtgen",
   ];
-}
-
-/** A script that already runs mtgen tells which paths and flags the new scripts and the hook must share. */
-function scriptedInvocation(scripts: Record<string, unknown>, cwd: string): Invocation | undefined {
-  for (const script of Object.values(scripts)) {
-    const args =
-      /(?:^|[\s&;])(?:mtgen|mongoose-tsgen|montype)((?:\s+(?:"[^"]*"|'[^']*'|[^\s&|;>"']+)+)*)\s*(?:$|[&|;>])/.exec(
-        String(script),
-      )?.[1];
-    if (args === undefined) continue;
-    const words = args.match(/(?:"[^"]*"|'[^']*'|[^\s"']+)+/g) ?? [];
-    try {
-      const unquoted = words.map((word) => word.replace(/(["'])(.*?)\1/g, "$2"));
-      const invocation = parseArguments(unquoted, cwd);
-      if (invocation.command === "generate" && !invocation.check) return invocation;
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-    }
-  }
-  return undefined;
 }
 
 function configPathOf(cwd: string, chosen: string | undefined): string {

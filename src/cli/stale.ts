@@ -1,6 +1,7 @@
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { libraries, relativePath } from "../files/index.js";
 import type { Invocation } from "./arguments.js";
+import { quoted } from "./shell.js";
 
 const MAX_DIFF_LINES = 24;
 /** Past this many changed lines a diff is slow to find, and tells nobody anything. */
@@ -45,9 +46,4 @@ function withoutCheck(words: string[]): string[] {
   return words.filter(
     (word, index) => !/^--(check$|reporter)/.test(word) && words[index - 1] !== "--reporter",
   );
-}
-
-/** As a POSIX shell wants it. */
-export function quoted(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

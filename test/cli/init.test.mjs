@@ -63,7 +63,10 @@ test("each package of a monorepo gets its own line in the hook", () => {
 test("detects mongoose-tsgen, and moves its script's arguments into the config", () => {
   const script = 'rm -f x && mtgen "./src/*.ts" --output ./src/types.ts --no-format && tsc';
   const project = repository({
-    "package.json": { scripts: { types: script }, devDependencies: { "mongoose-tsgen": "^9" } },
+    "package.json": {
+      scripts: { build: "npm run mtgen", types: script },
+      devDependencies: { "mongoose-tsgen": "^9" },
+    },
   });
   assert.match(project.run("init").stderr, /Uninstall mongoose-tsgen/);
   const { $schema: _schema, ...config } = JSON.parse(project.read(CONFIG));
@@ -73,6 +76,13 @@ test("detects mongoose-tsgen, and moves its script's arguments into the config",
     format: false,
     compat: "mongoose-tsgen",
   });
+});
+
+test("leaves the config plain where scripts run mtgen in different ways", () => {
+  const scripts = { web: "mtgen --no-mongoose -o web", api: "mtgen" };
+  const project = repository({ "package.json": { scripts } });
+  project.run("init");
+  assert.deepEqual(Object.keys(JSON.parse(project.read(CONFIG))), ["$schema"]);
 });
 
 test("detects mongoose-tsgen by its output alone", () => {
