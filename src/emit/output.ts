@@ -15,7 +15,7 @@ export class Output {
   /** Declarations that a field called for on the way, still to be written. */
   readonly pending: (() => string)[] = [];
   private readonly byModelName: Map<string, SchemaId>;
-  private readonly answers = new Map<string, unknown>();
+  private readonly answers = new Map<unknown, Map<unknown, unknown>>();
 
   constructor(
     readonly model: SchemaModel,
@@ -58,11 +58,14 @@ export class Output {
   }
 
   arity(generic: Generic): number {
-    return this.once(`arity ${generic}`, () => arityOf(generic, this.settings, this.project));
+    return this.once(arityOf, generic, () => arityOf(generic, this.settings, this.project));
   }
 
-  once<Answer>(question: string, answer: () => Answer): Answer {
-    if (!this.answers.has(question)) this.answers.set(question, answer());
-    return this.answers.get(question) as Answer;
+  /** Works out the answer to a question about a subject on first asking. Both are compared by identity. */
+  once<Answer>(question: unknown, subject: unknown, answer: () => Answer): Answer {
+    let known = this.answers.get(question);
+    if (!known) this.answers.set(question, (known = new Map()));
+    if (!known.has(subject)) known.set(subject, answer());
+    return known.get(subject) as Answer;
   }
 }

@@ -69,26 +69,25 @@ function propertiesOf(place: Place): Property[] {
 
 /** A view that is close to the lean type is written as its difference from it. */
 function declareProperties(name: string, properties: Property[], { schema, view, output }: Place): string {
-  const lines = properties.map(printProperty);
-  if (view === LEAN || view === INPUT || schema.discriminators) return declareInterface(name, lines);
-  const lean = output.once(`lean lines ${schema.id}`, () =>
-    propertiesOf({ schema, view: LEAN, output }).map((each) => ({
-      name: each.name,
-      line: printProperty(each),
-    })),
+  const inFull = (): string => declareInterface(name, properties.map(printProperty));
+  if (view === LEAN || view === INPUT || schema.discriminators) return inFull();
+  const lean = output.once(
+    declareProperties,
+    schema,
+    () => new Map(propertiesOf({ schema, view: LEAN, output }).map((each) => [each.name, each])),
   );
-  const own = new Set(lines);
-  const omitted = lean.filter(({ line }) => !own.has(line)).map((each) => literal(each.name));
-  if (omitted.length * 2 > lean.length) return declareInterface(name, lines);
-  const inherited = new Set(lean.map(({ line }) => line));
+  const changed = properties.filter((each) => {
+    const inherited = lean.get(each.name);
+    return inherited !== each && (!inherited || printProperty(inherited) !== printProperty(each));
+  });
+  const kept = new Set(properties.map((each) => each.name));
+  for (const each of changed) kept.delete(each.name);
+  const omitted = [...lean.keys()].filter((each) => !kept.has(each)).map(literal);
+  if (omitted.length * 2 > lean.size) return inFull();
   const leanName = output.family(schema).lean;
   const base =
     omitted.length > 0 ? generic(output.scope.global("Omit"), [leanName, union(omitted)]) : leanName;
-  return declareInterface(
-    name,
-    lines.filter((line) => !inherited.has(line)),
-    base,
-  );
+  return declareInterface(name, changed.map(printProperty), base);
 }
 
 const PURPOSES: Partial<Record<View["role"], string>> = {

@@ -7,7 +7,7 @@ import { block, printProperty, type Property } from "../text/syntax.js";
 
 /** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
 export function hasLeanVirtuals(output: Output): boolean {
-  return output.once("lean virtuals", () =>
+  return output.once(hasLeanVirtuals, output.model, () =>
     [...output.model.schemas.values()].some(({ leanVirtuals }) => leanVirtuals === "onRequest"),
   );
 }

@@ -68,6 +68,7 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
   const family = output.family(schema);
   const bound = (kind: "methods" | "queries" | "statics", self: string): string =>
     schema[kind].length > 0 ? `mtgen.WithThis<${family[kind]}, ${self}>` : "{}";
+  // Until late in Mongoose 8, `this` in a virtual is made from the eighth argument.
   return generic(
     "mongoose.Schema",
     [
@@ -77,7 +78,7 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
       bound("queries", family.query),
       family.virtuals,
       bound("statics", family.model),
-      ...(mongooseMajor === 6 ? [] : ["any", mongooseMajor === 7 ? family.document : raw, family.document]),
+      ...(mongooseMajor === 6 ? [] : ["any", mongooseMajor < 9 ? family.document : raw, family.document]),
     ].slice(0, output.arity("Schema")),
   );
 }

@@ -8,7 +8,7 @@ import { arrayOf, block, printProperty, union, type Property } from "../text/syn
 
 /** A schema's populatable paths as a tree, with what each holds on a document once it is populated. */
 export function populatePaths(schema: Schema, output: Output): Property[] {
-  return output.once(`paths ${schema.id}`, () =>
+  return output.once(populatePaths, schema, () =>
     schema.virtuals
       .filter(({ populate }) => populate && (populate.count || populate.models.length > 0))
       .reduce(
@@ -64,7 +64,7 @@ function pathsInside(type: FieldType, output: Output): Property["type"] | undefi
 }
 
 function reachesRef(root: Schema, output: Output): boolean {
-  return output.once(`reaches a ref ${root.id}`, () => {
+  return output.once(reachesRef, root, () => {
     const reached = new Set([root]);
     for (const schema of reached) {
       if (schema.virtuals.some(({ populate }) => populate)) return true;

@@ -8,7 +8,7 @@ import { hiddenMembers } from "./hidden-members.js";
 import { presenceOf } from "./presence.js";
 import { tableType } from "./type-table.js";
 import { embeddedName, viewName } from "./view-names.js";
-import { DOCUMENT, isSerialized, ownView, RAW, type View } from "./views.js";
+import { DOCUMENT, INPUT, isSerialized, LEAN, ownView, RAW, type View } from "./views.js";
 
 /** Where a field is, and the view in which it is wanted. */
 export interface Place {
@@ -19,12 +19,27 @@ export interface Place {
   parents?: string[];
 }
 
+/** Most fields read the same in every view, and are then one object, which is printed once. */
 export function fieldProperty(field: Field, place: Place): Property {
+  const { type, role } = field;
+  const { view, output } = place;
+  const asLean =
+    type.kind === "scalar" &&
+    !type.ref &&
+    role !== "id" &&
+    view !== INPUT &&
+    tableType(type.name, view, output) === tableType(type.name, LEAN, output);
+  return asLean && !output.settings.compat
+    ? output.once(fieldProperty, field, () => describeField(field, place))
+    : describeField(field, place);
+}
+
+function describeField(field: Field, place: Place): Property {
   const { schema, view, output, parents = [] } = place;
   const { name, type, doc } = field;
   const { optional, also } = presenceOf(field, schema, view, output);
   if (type.kind === "nested") {
-    const inner = { ...place, parents: [...parents, name] };
+    const inner = { schema, view, output, parents: [...parents, name] };
     return { name, doc, optional, also, type: type.fields.map((each) => fieldProperty(each, inner)) };
   }
   const mayBeMissing =
@@ -132,7 +147,7 @@ function storedType(
   );
   if (type !== undefined) return type;
   const path = [schema.id, ...parents, field.name].join(".");
-  output.once(`unknown ${path}`, () =>
+  output.once(storedType, field, () =>
     output.diagnostics.push({
       severity: "warning",
       code: CODES.unknownSchemaType,

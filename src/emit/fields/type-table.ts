@@ -79,7 +79,7 @@ export function tableType(name: string, view: View, output: Output): string | un
   if (!Object.hasOwn(TYPE_TABLE, name)) return undefined;
   if (name === "Date" && settings.datesAsStrings) return "string";
   if (name === "ObjectId" && view.flattenObjectIds) return "string";
-  return output.once(`table ${name} ${view.role}`, () => {
+  return output.once(view, name, () => {
     const older = OLDER_ROWS.find((each) => each.name === name && settings.mongooseMajor <= each.until);
     const row = older?.row ?? TYPE_TABLE[name]!;
     const type = settings.importMongoose ? (row[view.role] ?? row.document) : wireType(name, row, view);

@@ -3,15 +3,15 @@ import { declareView } from "../declarations/data-types.js";
 import type { Output } from "../output.js";
 import { claimFamily } from "../name-table.js";
 import { tableType } from "./type-table.js";
-import { inheritedView, isSerialized, LEAN, ownView, serializationOf, viewKey, type View } from "./views.js";
+import { inheritedView, isSerialized, LEAN, ownView, serializationOf, type View } from "./views.js";
 
 /** The name of a schema's type in a view: the lean one wherever that is the same type. */
 export function viewName(schema: Schema, view: View, output: Output): string {
   const family = output.family(schema);
   if (view.role === "lean" || view.role === "document" || view.role === "input") return family[view.role];
   if (!differsFromLean(schema, view, output)) return family.lean;
-  if (viewKey(view) === viewKey(ownView(schema, view))) return family[view.role];
-  return output.once(`inherited ${viewKey(view)} ${schema.id}`, () => {
+  if (view === ownView(schema, view)) return family[view.role];
+  return output.once(view, family, () => {
     const { pool } = output.names;
     const name = claimFamily(pool, pool.claim(`${family.lean}Inner`))[view.role];
     output.pending.push(() => declareView(schema, view, output, name));
@@ -23,13 +23,17 @@ export function embeddedName(schema: Schema, parentView: View, output: Output): 
   return viewName(schema, inheritedView(schema, parentView, output.settings.mongooseMajor), output);
 }
 
-export function differsFromLean(root: Schema, rootView: View, output: Output): boolean {
-  const seen = new Set<string>();
+export function differsFromLean(schema: Schema, view: View, output: Output): boolean {
+  return output.once(view, schema, () => reachesDifference(schema, view, output));
+}
+
+function reachesDifference(root: Schema, rootView: View, output: Output): boolean {
+  const seen = new Map<Schema, View[]>();
 
   function schemaDiffers(schema: Schema, view: View): boolean {
-    const visit = `${viewKey(view)} ${schema.id}`;
-    if (seen.has(visit)) return false;
-    seen.add(visit);
+    const views = seen.get(schema) ?? [];
+    if (views.includes(view)) return false;
+    seen.set(schema, [...views, view]);
     if (schema.leanVirtuals === "byDefault") return true;
     if (isSerialized(view)) {
       const { virtuals, versionKey, transform } = serializationOf(schema, view.role);
@@ -63,5 +67,5 @@ export function differsFromLean(root: Schema, rootView: View, output: Output): b
     }
   }
 
-  return output.once(`differs ${viewKey(rootView)} ${root.id}`, () => schemaDiffers(root, rootView));
+  return schemaDiffers(root, rootView);
 }

@@ -8,10 +8,19 @@ export interface View {
   flattenObjectIds: boolean;
 }
 
-export const LEAN: View = { role: "lean", flattenMaps: true, flattenObjectIds: false };
-export const DOCUMENT: View = { role: "document", flattenMaps: false, flattenObjectIds: false };
-export const RAW: View = { role: "raw", flattenMaps: false, flattenObjectIds: false };
-export const INPUT: View = { role: "input", flattenMaps: false, flattenObjectIds: false };
+const VIEWS = new Map<string, View>();
+
+/** Equal views are one object, so that they can be compared and used as keys. */
+function viewOf(role: View["role"], flattenMaps = false, flattenObjectIds = false): View {
+  const key = role + (flattenMaps ? "M" : "") + (flattenObjectIds ? "O" : "");
+  if (!VIEWS.has(key)) VIEWS.set(key, { role, flattenMaps, flattenObjectIds });
+  return VIEWS.get(key)!;
+}
+
+export const LEAN = viewOf("lean", true);
+export const DOCUMENT = viewOf("document");
+export const RAW = viewOf("raw");
+export const INPUT = viewOf("input");
 
 export function isSerialized(view: View): view is View & { role: "object" | "json" } {
   return view.role === "object" || view.role === "json";
@@ -26,21 +35,14 @@ export function ownView(schema: Schema, view: View | "object" | "json"): View {
   if (typeof view !== "string" && !isSerialized(view)) return view;
   const role = typeof view === "string" ? view : view.role;
   const { flattenMaps, flattenObjectIds } = serializationOf(schema, role);
-  return { role, flattenMaps, flattenObjectIds };
+  return viewOf(role, flattenMaps, flattenObjectIds);
 }
 
 /** From Mongoose 8 on, a parent that departs from a default takes its subdocuments with it. */
 export function inheritedView(child: Schema, parent: View, mongooseMajor: number): View {
   const own = ownView(child, parent);
   if (!isSerialized(own) || mongooseMajor < 8) return own;
-  return {
-    role: own.role,
-    flattenMaps:
-      own.role === "json" ? parent.flattenMaps && own.flattenMaps : parent.flattenMaps || own.flattenMaps,
-    flattenObjectIds: parent.flattenObjectIds || own.flattenObjectIds,
-  };
-}
-
-export function viewKey({ role, flattenMaps, flattenObjectIds }: View): string {
-  return `${role} ${flattenMaps} ${flattenObjectIds}`;
+  const flattenMaps =
+    own.role === "json" ? parent.flattenMaps && own.flattenMaps : parent.flattenMaps || own.flattenMaps;
+  return viewOf(own.role, flattenMaps, parent.flattenObjectIds || own.flattenObjectIds);
 }

@@ -27,9 +27,9 @@ export function key(name: string): string {
 }
 
 export function union(types: readonly string[]): string {
-  const distinct = [...new Set(types)];
-  const loose = ["any", "unknown"].find((each) => distinct.includes(each));
-  if (loose) return loose;
+  if (types.includes("any")) return "any";
+  if (types.includes("unknown")) return "unknown";
+  const distinct = types.filter((type, index) => types.indexOf(type) === index);
   if (distinct.length < 2) return distinct[0] ?? "never";
   return distinct.map((type) => (hasOperator(type, /=>|\bextends\b/) ? `(${type})` : type)).join(" | ");
 }
@@ -53,8 +53,8 @@ function hasOperator(type: string, pattern: RegExp): boolean {
 
 /** Empty, or a comment and its line end. */
 export function docComment(...paragraphs: (string | undefined)[]): string {
+  if (!paragraphs.some(Boolean)) return "";
   const text = paragraphs.filter(Boolean).join("\n\n").replaceAll("*/", "*\\/");
-  if (!text) return "";
   const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
   if (lines.length === 1) return `/** ${text} */\n`;
   return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
