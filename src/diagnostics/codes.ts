@@ -20,7 +20,6 @@ export const CODES = {
   unknownModel: "MT2008",
   duplicateModel: "MT2009",
   unreadablePlugin: "MT2010",
-  invalidSchema: "MT2011",
   lateMember: "MT2012",
   unusedOverride: "MT2013",
 

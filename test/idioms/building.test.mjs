@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { generate } from "../../dist/index.js";
+import { installedProject, runTsc } from "../support/compile.mjs";
 import { outlined } from "../support/outline.mjs";
 
 const HEAD = 'import mongoose, { Schema, model } from "mongoose";';
@@ -112,6 +114,24 @@ for (const [name, [code, wanted, others]] of Object.entries(CASES)) {
     assert.deepEqual({ outline: models.Item, warnings }, { outline: wanted, warnings: [] });
   });
 }
+
+test("the output for each of those compiles", async (t) => {
+  const project = installedProject({ compilerOptions: { allowJs: true, checkJs: false } });
+  t.after(project.remove);
+  for (const [index, [code, , others]] of Object.values(CASES).entries()) {
+    const files = { "item.ts": `${HEAD} ${code} model("Item", s);`, ...others };
+    for (const [path, text] of Object.entries(files))
+      project.write(`${index}/${path}`, `// @ts-nocheck\n${text}`);
+    const { text } = await generate({
+      cwd: `${project.root}/${index}`,
+      output: "types.d.ts",
+      augment: false,
+    });
+    assert.match(text, /export interface ItemDocument/);
+    project.write(`${index}/types.d.ts`, text);
+  }
+  assert.deepEqual((await runTsc(project.root)).errors, []);
+});
 
 test("discriminators registered before their base's file is read", () => {
   const { models } = outlined({
