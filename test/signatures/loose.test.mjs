@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { generated, thing } from "./project.mjs";
 
-const HEAD = `import { sign, type Token } from "not-installed"; import type { Absent } from "./other.js"; import type { Gone } from "./interfaces/mongoose.gen.js"; interface Local extends Token { id: string }`;
+const HEAD = `import { sign, type Token } from "not-installed"; import type { Absent, Claims } from "./other.js"; import type { Gone } from "./interfaces/mongoose.gen.js"; interface Local extends Token { id: string }`;
 
 const CASES = [
   [
@@ -46,11 +46,15 @@ const CASES = [
   ["function () { return JSON.parse(this.name); }", "(): unknown", /inferred as any/],
   ["function () { return this.missing; }", "(): unknown", /type error/],
   ["function (n: number) { return n > 0 ? [this.m16(n - 1)] : n; }", "(n: number): unknown", /itself|any/],
+  ["function (): Claims { return 1; }", "(): unknown", /"not-installed"/],
 ];
 
 test("what cannot be worked out is unknown, warns where it is, and still compiles", async (t) => {
   const body = CASES.map(([source], index) => `schema.methods.m${index} = ${source};`).join("\n");
-  const files = { "src/thing.ts": thing(body, { head: HEAD }), "src/other.ts": "export type Present = 1;" };
+  const files = {
+    "src/thing.ts": thing(body, { head: HEAD }),
+    "src/other.ts": `import type { Token } from "not-installed";\nexport type Claims = Token<string>;`,
+  };
   const { members, warnings, diagnostics, errors } = await generated(t, { files });
   assert.deepEqual(
     members("ThingMethods"),
@@ -62,7 +66,7 @@ test("what cannot be worked out is unknown, warns where it is, and still compile
   );
   CASES.forEach(([, , reason], index) => assert.match(diagnostics[index].message, reason));
   assert.deepEqual(
-    (await errors()).filter((error) => !error.startsWith("src/thing.ts")),
+    (await errors()).filter((error) => error.includes("mongoose.gen.d.ts(")),
     [],
   );
 });

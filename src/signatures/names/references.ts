@@ -15,7 +15,7 @@ export type Referent =
   | { kind: "global"; path: string[] }
   /** Only the checker can follow it further. */
   | { kind: "opaque" }
-  | { kind: "missing"; reason: string };
+  | { kind: "missing"; reason: string; isPackage?: true };
 
 export interface Declared {
   kind: "declared";
@@ -80,8 +80,17 @@ export class References {
         if (specifier === "mongodb")
           return { kind: "package", specifier: "mongoose", path: ["mongo", ...path] };
         if (module.kind === "hidden") return { kind: "opaque" };
-        return { kind: "missing", reason: `the types of "${specifier}" were not found` };
+        return { kind: "missing", reason: `the types of "${specifier}" were not found`, isPackage: true };
     }
+  }
+
+  /** Why an alias is only `any` to the compiler, if it stands for a type of a package that is not installed. */
+  missingBehind(declaration: ts.Node, seen: Set<ts.Node> = new Set()): string | undefined {
+    if (!ts.isTypeAliasDeclaration(declaration) || seen.has(declaration)) return undefined;
+    const path = ts.isTypeReferenceNode(declaration.type) ? segmentsOf(declaration.type.typeName) : undefined;
+    const target = path && this.resolve(path, declaration.type, "type");
+    if (target?.kind === "declared") return this.missingBehind(target.declarations[0], seen.add(declaration));
+    return target?.kind === "missing" && target.isPackage ? target.reason : undefined;
   }
 
   /** The name under which the output can import a declaration from its file. */

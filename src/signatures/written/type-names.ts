@@ -80,6 +80,8 @@ export class TypeNames {
       return isLost ? whole(bound) : head(spell(prefix, name, dotted(rest)));
     }
     if (ts.isTypeParameterDeclaration(declaration)) return whole(this.outerParameter(declaration, place));
+    const missing = this.references.missingBehind(declaration);
+    if (missing) return whole(loose(missing));
     if (through) return head(spell(prefix, fromPackage(through.specifier, through.path)));
 
     const exported = this.references.importableAs(declaration, name);
