@@ -48,8 +48,8 @@ for (const [fields, targets, stored, path = "pet"] of REFS) {
         const [Cat, Dog] = ["Cat", "Dog"].map((name) => mongoose.model(name, new Schema({})));
         mongoose.model("Main", new Schema({ ${fields} }));`,
     };
-    // Mongoose 7 throws on a refPath that is a function.
-    for (const major of fields.includes("refPath: ()") ? [8, 9] : [7, 8, 9]) {
+    // Before Mongoose 9, this throws where refPath is a function.
+    for (const major of fields.includes("refPath: ()") ? [9] : [7, 8, 9]) {
       const real = await populatedFrom(runProgram(files, major), stored, path);
       const read = factsOfModel(readProgram(files, { mongoose: major }).model)[
         `Main.${path.replace(".$*", "")} ref`

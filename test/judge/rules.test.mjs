@@ -205,6 +205,11 @@ const RULES = {
       "Main.e default": "null",
     },
   },
+  "an array's `select` wins over its elements'": {
+    code: `const hidden = [{ type: String, select: false }];
+      const s = new Schema({ a: hidden, b: { type: hidden, select: true } });`,
+    facts: { "Main.a select": "off", "Main.b select": undefined },
+  },
   "a schema may hold itself": {
     code: "const s = new Schema({ name: String }); s.add({ children: [s] });",
     facts: { "Main.children.children.name type": "String" },

@@ -71,10 +71,9 @@ function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence
   if (open && !(instance instanceof Unknown)) doubt("Some options", open);
 
   const isArray = instance === "Array";
-  const selects = [
-    ...given("select"),
-    ...(isArray && !path.slots.has("schema") ? given("select", elementOf(path)) : []),
-  ];
+  // An array's elements decide where it has no `select` of its own.
+  const ofElements = isArray && !path.slots.has("schema") ? given("select", elementOf(path)) : [undefined];
+  const selects = given("select").flatMap((own) => (own === undefined || own === null ? ofElements : [own]));
   for (const value of selects) if (value instanceof Unknown) doubt('"select"', value);
   const absent = isArray || given("auto").every(truthOf) ? "value" : "none";
   const slot = setting(path, "default");

@@ -55,10 +55,7 @@ async function describeClass(facts, subject, Class, depth, isLeftOut) {
       required: requirement(Class, type),
       default:
         name !== schema.options.versionKey && (value === null ? "null" : value !== undefined && "value"),
-      select:
-        (isLeftOut
-          ? isLeftOut(name)
-          : [type, !type.$isSchemaMap && elementOf(type)].some((each) => each?.selected === false)) && "off",
+      select: (isLeftOut ? isLeftOut(name) : isDeselected(type)) && "off",
       allowNull: type.validators.some((each) => each.type === "allowNull") && "off",
       enum: await enumOf(Class, name, type),
       ref: targetOf(held.options.ref ?? type.options.ref),
@@ -115,6 +112,11 @@ function requirement(Class, type) {
     );
   });
   return plain ? "always" : marked && "sometimes";
+}
+
+/** For a subdocument's path, which has no query of its own to show it. */
+function isDeselected(type) {
+  return (type.selected ?? (type.$isSchemaMap || elementOf(type)?.selected)) === false;
 }
 
 function targetOf(ref) {
