@@ -1,8 +1,8 @@
 import type { Mark } from "./journal.js";
 import type { Machine } from "./machine.js";
 import { Scope } from "./scope.js";
-import { oneOf, optional, type Unknown } from "./unknown.js";
-import { isPrimitive, type Slot, type Store, type Value } from "./values.js";
+import { MAX_OPTIONS, oneOf, optional, type Unknown } from "./unknown.js";
+import { isPrimitive, type Lazy, type Slot, type Store, type Value } from "./values.js";
 
 /** Makes the world either what it was at the mark or what it is now, and releases the mark. */
 export function mergeWith(m: Machine, mark: Mark, why: Unknown): void {
@@ -31,12 +31,33 @@ export function eitherSlot(a: Slot, b: Slot, why: Unknown): Slot {
   const maybe = a.maybe || b.maybe;
   if (a.getter || b.getter) return a.getter === b.getter ? { ...a, maybe } : { value: why.derive(), maybe };
   if (!a.lazy && !b.lazy) return { ...a, value: oneOf([a.value, b.value], why), maybe };
-  const read = (): Value =>
-    oneOf(
-      [a, b].map((slot) => (slot.lazy ? slot.lazy.read() : slot.value)),
-      why,
-    );
-  return { ...a, lazy: a.lazy === b.lazy ? a.lazy : { read }, maybe };
+  return { ...a, lazy: a.lazy === b.lazy ? a.lazy : new Alternatives([a, b], why), maybe };
+}
+
+/** The choice between values of which some are unread. It is kept flat, since merges repeat. */
+class Alternatives implements Lazy {
+  private readonly unread: Set<Lazy>;
+  private readonly known: Value[];
+
+  constructor(
+    slots: Slot[],
+    private readonly why: Unknown,
+  ) {
+    const inner = slots.map(({ lazy }) => lazy).filter((lazy) => lazy instanceof Alternatives);
+    const own = slots.filter(({ lazy }) => !(lazy instanceof Alternatives));
+    const unread = [...inner.flatMap((each) => [...each.unread]), ...own.flatMap(({ lazy }) => lazy ?? [])];
+    const known = [
+      ...inner.flatMap((each) => each.known),
+      ...own.flatMap(({ lazy, value }) => (lazy ? [] : [value])),
+    ];
+    const isTooMany = unread.length > MAX_OPTIONS;
+    this.unread = new Set(isTooMany ? [] : unread);
+    this.known = isTooMany ? [why.derive()] : known.length > 0 ? [oneOf(known, why)] : [];
+  }
+
+  read(): Value {
+    return oneOf([...[...this.unread].map((lazy) => lazy.read()), ...this.known], this.why);
+  }
 }
 
 function mergeItems(a: Value[], b: Value[], why: Unknown): Value[] {

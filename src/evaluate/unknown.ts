@@ -49,7 +49,7 @@ export function isUnknown(value: Value): value is Unknown {
   return value instanceof Unknown;
 }
 
-const MAX_OPTIONS = 32;
+export const MAX_OPTIONS = 32;
 
 /** The one value that all of these are, or else the choice between them. */
 export function oneOf(values: Value[], why: Unknown): Value {

@@ -29,6 +29,8 @@ const RUNAWAYS = {
   "deep nesting": `const bad = ${nested("{ a: ", "String", " }", 200)};`,
   "a long chain": `const bad = { type: String, enum: ["a"${' + "a"'.repeat(20_000)}] };`,
   "branches without end": "const f = (n) => (process.env[n] ? f(n + 1) : f(n + 2)); const bad = f(0);",
+  "imports chosen between without end":
+    'let bad = require("./a"); const f = () => { if (process.env.A) bad = require("./b"); else if (process.env.B) return; }; while (true) f();',
   "a huge import": 'const { bad } = require("./huge");',
   "an import that nests too deep": 'const { bad } = require("./deep");',
 };

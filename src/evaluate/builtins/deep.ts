@@ -25,11 +25,7 @@ export function cloneDeep(m: Machine, root: Value, node: ts.Node): Value {
       made.items = option.items?.map((item) => copy(item, depth + 1));
       const { slots, open } = entriesOf(m, option);
       for (const [key, slot] of option.items ? [] : slots) {
-        const read = (): Value => cloneDeep(m, slot.lazy?.read(), node);
-        made.slots.set(
-          key,
-          slot.lazy ? { ...slot, lazy: { read } } : { ...slot, value: copy(slot.value, depth + 1) },
-        );
+        made.slots.set(key, { ...slot, lazy: undefined, value: copy(read(m, slot), depth + 1) });
       }
       made.open = option.items ? undefined : open;
       return made;
