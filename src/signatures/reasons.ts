@@ -4,6 +4,7 @@ export const UNRESOLVED = "it depends on a missing type, on a type error or on i
 export const UNTYPED = "it is inferred as any";
 export const UNWRITABLE = "it cannot be written in the generated file";
 export const TOO_LARGE = "it is too large to write out";
+export const TOO_DEEP = "it nests too deeply";
 export const NOT_INSTALLED = "mongoose is not installed";
 
 /** Whether having Mongoose's declarations could have spared a type this. */

@@ -11,6 +11,7 @@ import { inlinedTypes, type Inlinings } from "./inlinings.js";
 import { looseTypeWarnings, type Outcome } from "./looseness.js";
 import { SignatureMemory } from "./memory.js";
 import { References } from "./names/references.js";
+import { unlessTooDeep } from "./nesting.js";
 import type { SignatureOptions } from "./options.js";
 import type { Spelling } from "./spelling.js";
 import { spellingsOf, subjectsOf, withTypes } from "./subjects.js";
@@ -57,17 +58,15 @@ function withInferred(
 ): { outcomes: Outcome[]; inlinings: Inlinings; lacksMongoose: boolean } {
   const { references, inlinings } = names;
   const inquiries = inquiriesFor(written, names);
-  if (inquiries.length === 0) return { outcomes: written, inlinings, lacksMongoose: false };
+  const unanswered = { outcomes: written, inlinings, lacksMongoose: false };
+  if (inquiries.length === 0) return unanswered;
   const replaced = (replace: (inquiry: Inquiry) => Outcome): Outcome[] => {
     const replacements = new Map(inquiries.map((inquiry) => [inquiry.outcome, replace(inquiry)]));
     return written.map((outcome) => replacements.get(outcome) ?? outcome);
   };
-  const question = questionFor(
-    inquiries,
-    typed(model, replaced(draftOutcome), inlinings, options.settings),
-    options,
-    references,
-  );
+  const linked = typed(model, replaced(draftOutcome), inlinings, options.settings);
+  const question = unlessTooDeep(() => questionFor(inquiries, linked, options, references));
+  if (!question) return unanswered;
   const answers = (options.memory ?? new SignatureMemory()).answers(question, references.project.files);
   return {
     outcomes: replaced((inquiry) => answeredOutcome(inquiry, answers)),

@@ -65,6 +65,7 @@ const CASES = {
     [],
   ],
   "types that cannot be seen into": ["Elsewhere & { id2: Branded }", "id2: Number, more: String", "", []],
+  "a type that is defined by itself": ["{ again: IUser['again'] | IUser } & IUser", "again: String", "", []],
   "a schema that could not be read in full": ["{ slug: string }", "", "schema.plugin(slugs);", []],
 };
 

@@ -93,6 +93,17 @@ test("a chain of calls too deep for the checker costs only its own member", asyn
   assert.deepEqual(warnings, ["src/thing.ts:4 MT3001 Thing.deep"]);
 });
 
+test("types and expressions that nest without end meet a limit", async (t) => {
+  const chain = Array.from({ length: 5000 }, (_, index) => `type T${index} = [T${index + 1}];`).join(" ");
+  const body = `schema.methods.chained = function (value: T0): void {};
+schema.methods.summed = function () { return ${Array(20000).fill("this.name").join(" + ")}; };
+schema.methods.size = function () { return this.name.length; };`;
+  const files = { "src/thing.ts": thing(body, { head: `${chain} type T5000 = 1;` }) };
+  const { members, warnings } = await generated(t, { files, mongoose: false });
+  assert.deepEqual(members("ThingMethods"), ["chained: unknown;", "summed: unknown;", "size(): number;"]);
+  assert.deepEqual(warnings, ["src/thing.ts:4 MT3001 Thing.chained", "src/thing.ts:5 MT3001 Thing.summed"]);
+});
+
 test("a type that doubles at each step is cut off", async (t) => {
   const steps = Array.from(
     { length: 40 },

@@ -5,7 +5,7 @@ import { isInstalled, locate } from "../../project/index.js";
 import type { References } from "../names/references.js";
 import { nodeAt } from "../names/trees.js";
 import { disagreement } from "./disagreement.js";
-import { readStated, type Stated, type StatedObject } from "./stated-types.js";
+import { statedTypeReader, type Stated, type StatedObject } from "./stated-types.js";
 
 /** Few interfaces list these, and nothing is lost by it. */
 const AUTOMATIC = ["_id", "id", "__v"];
@@ -22,11 +22,12 @@ interface Comparison {
 /** Warns where `new Schema<IUser>(…)` and `IUser` differ, which neither Mongoose nor the compiler notices. */
 export function checkDrift(model: SchemaModel, references: References): Diagnostic[] {
   const warnings = new Map<string, Diagnostic>();
+  const read = statedTypeReader(references);
   for (const schema of model.schemas.values()) {
     const range = schema.statedType;
     const found = range && !isInstalled(range.file) ? nodeAt(references.project, range) : undefined;
     const node = ts.findAncestor(found, ts.isTypeNode);
-    const stated = node && onlyObject(readStated(node, references));
+    const stated = node && onlyObject(read(node));
     if (!node || !stated) continue;
     const report: Comparison["report"] = (path, location, message, hint) => {
       const key = JSON.stringify([location, message]);

@@ -2,6 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Literal } from "../../mongoose/index.js";
 import type { References } from "../names/references.js";
 import { segmentsOf } from "../names/trees.js";
+import { unlessTooDeep } from "../nesting.js";
 import { enumMembers } from "../written/declarations.js";
 
 /** One alternative of a written type, as far as it can be compared with a schema. */
@@ -24,7 +25,6 @@ export interface StatedObject {
 
 const Kind = ts.SyntaxKind;
 const OPAQUE: Stated[] = [{ kind: "opaque" }];
-const MAX_DEPTH = 24;
 
 const KEYWORDS = [Kind.StringKeyword, Kind.NumberKeyword, Kind.BooleanKeyword, Kind.BigIntKeyword];
 const CLASSES = ["Date", "Buffer", "Binary", "ObjectId", "Decimal128", "UUID"];
@@ -42,9 +42,21 @@ const TRANSPARENT = [
 const DOCUMENTS = ["Document", "Subdocument", "ArraySubdocument"];
 
 /** The alternatives of a type, less `null` and `undefined`. Read from syntax, so that no checker is loaded. */
-export function readStated(node: ts.Node | undefined, references: References, depth: number = 0): Stated[] {
-  if (!node || depth > MAX_DEPTH) return OPAQUE;
-  const read = (inner: ts.Node | undefined): Stated[] => readStated(inner, references, depth + 1);
+export function statedTypeReader(references: References): Read {
+  const known = new Map<ts.Node, Stated[]>();
+  const read: Read = (node) => {
+    if (!node) return OPAQUE;
+    if (!known.has(node)) {
+      // Entered first, so that a type that is defined by itself comes to an end.
+      known.set(node, OPAQUE);
+      known.set(node, [...new Set(unlessTooDeep(() => alternativesOf(node, read, references)) ?? OPAQUE)]);
+    }
+    return known.get(node) ?? OPAQUE;
+  };
+  return read;
+}
+
+function alternativesOf(node: ts.Node, read: Read, references: References): Stated[] {
   if (KEYWORDS.includes(node.kind)) return [{ kind: "scalar", name: node.getText() }];
   if (node.kind === Kind.UndefinedKeyword) return [];
   if (ts.isLiteralTypeNode(node)) return literal(node.literal);
@@ -52,16 +64,15 @@ export function readStated(node: ts.Node | undefined, references: References, de
   if (ts.isTypeOperatorNode(node)) return node.operator === Kind.ReadonlyKeyword ? read(node.type) : OPAQUE;
   if (ts.isUnionTypeNode(node)) return node.types.flatMap(read);
   if (ts.isIntersectionTypeNode(node)) return combined(node.types.map(read));
-  if (ts.isArrayTypeNode(node))
-    return [{ kind: "array", of: () => readStated(node.elementType, references) }];
+  if (ts.isArrayTypeNode(node)) return [{ kind: "array", of: () => read(node.elementType) }];
   if (ts.isTupleTypeNode(node)) return [{ kind: "array", of: () => OPAQUE }];
   if (ts.isFunctionTypeNode(node)) return [{ kind: "function" }];
-  if (ts.isTypeLiteralNode(node)) return [members(node.members, references)];
+  if (ts.isTypeLiteralNode(node)) return [members(node.members, read)];
   if (!ts.isTypeReferenceNode(node) && !ts.isExpressionWithTypeArguments(node)) return OPAQUE;
 
   const path = segmentsOf(ts.isTypeReferenceNode(node) ? node.typeName : node.expression);
   const referent = path && references.resolve(path, node, "type");
-  if (referent?.kind === "declared") return declared(referent.declarations, referent.rest, read, references);
+  if (referent?.kind === "declared") return declared(referent.declarations, referent.rest, read);
   const isKnown =
     referent?.kind === "global" || (referent?.kind === "package" && /^(mongo|bson)/.test(referent.specifier));
   return isKnown ? wellKnown(referent.path.at(-1) ?? "", node.typeArguments ?? [], read) : OPAQUE;
@@ -84,7 +95,7 @@ function valued(value: string | number | boolean): Stated {
   return { kind: "scalar", name: typeof value, ...(typeof value === "boolean" ? {} : { value }) };
 }
 
-function declared(declarations: ts.Node[], rest: string[], read: Read, references: References): Stated[] {
+function declared(declarations: ts.Node[], rest: string[], read: Read): Stated[] {
   const [first] = declarations;
   if (first && ts.isEnumDeclaration(first)) {
     const all = [...(enumMembers(first) ?? [])].filter(([name]) => rest.length === 0 || name === rest[0]);
@@ -95,7 +106,7 @@ function declared(declarations: ts.Node[], rest: string[], read: Read, reference
   if (!declarations.every(ts.isInterfaceDeclaration)) return OPAQUE;
   const bases = declarations.flatMap(({ heritageClauses }) => heritageClauses?.[0]?.types.map(read) ?? []);
   if (bases.flat().some(({ kind }) => kind === "array" || kind === "map")) return OPAQUE;
-  return combined([...bases, ...declarations.map((each) => [members(each.members, references)])]);
+  return combined([...bases, ...declarations.map((each) => [members(each.members, read)])]);
 }
 
 function wellKnown(name: string, [first, second]: readonly ts.TypeNode[], read: Read): Stated[] {
@@ -113,7 +124,7 @@ function wellKnown(name: string, [first, second]: readonly ts.TypeNode[], read: 
   return [{ ...object, properties: new Map(properties) }];
 }
 
-function members(elements: readonly ts.TypeElement[], references: References): StatedObject {
+function members(elements: readonly ts.TypeElement[], read: Read): StatedObject {
   const object: StatedObject = { kind: "object", properties: new Map(), isComplete: true };
   for (const node of elements) {
     const { name } = node;
@@ -123,7 +134,7 @@ function members(elements: readonly ts.TypeElement[], references: References): S
     else
       object.properties.set(name.text, {
         node,
-        type: () => readStated((node as ts.PropertySignature).type, references),
+        type: () => read((node as ts.PropertySignature).type),
       });
   }
   return object;

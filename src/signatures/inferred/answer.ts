@@ -1,5 +1,7 @@
 import type { ts } from "@ts-morph/common";
 import type { FileLookUps } from "../names/modules.js";
+import { unlessTooDeep } from "../nesting.js";
+import { TOO_DEEP } from "../reasons.js";
 import { loose, spell } from "../spelling.js";
 import { printSignature } from "./print-objects.js";
 import { check, type Trees } from "./program.js";
@@ -11,23 +13,30 @@ const TOP = { bound: new Set<ts.Type>(), parents: [], allowsAny: false };
 
 /** Runs the checker. */
 export function answer(question: Question, files: FileLookUps, trees: Trees): Answers {
-  const checked = check(question, files, trees);
+  const checked = unlessTooDeep(() => check(question, files, trees));
+  if (!checked) {
+    // A tree may be left half bound.
+    trees.clear();
+    return { byProbe: {}, inlinings: [] };
+  }
   const printer = new TypePrinter(checked.checker, new SymbolNames(question, checked), question.root);
   const byProbe: Answers["byProbe"] = {};
   for (const { id, isQueryHelper } of question.probes) {
     const symbol = checked.links.get(id);
-    try {
-      if (symbol) byProbe[id] = describe(checked.checker.getTypeOfSymbol(symbol), isQueryHelper, printer);
-    } catch (error) {
-      // A chain of thousands of calls or functions exhausts the checker's stack.
-      if (!(error instanceof RangeError)) throw error;
-      byProbe[id] = { kind: "value", type: loose("it nests too deeply for the type checker") };
-      // What it was resolving stays marked as in progress, so it cannot be trusted with the rest.
-      const rest = question.probes.filter((probe) => !(probe.id in byProbe));
-      const later = answer({ ...question, probes: rest }, files, trees);
-      const finished = [...printer.inlinings].filter(([, { body }]) => body.text.length > 0);
-      return { byProbe: { ...byProbe, ...later.byProbe }, inlinings: [...finished, ...later.inlinings] };
-    }
+    if (!symbol) continue;
+    const found = unlessTooDeep(() =>
+      describe(checked.checker.getTypeOfSymbol(symbol), isQueryHelper, printer),
+    );
+    byProbe[id] = found ?? { kind: "value", type: loose(TOO_DEEP) };
+    if (found) continue;
+    // What the checker was resolving stays marked as in progress, so a new one takes the rest.
+    const later = answer(
+      { ...question, probes: question.probes.filter((probe) => !(probe.id in byProbe)) },
+      files,
+      trees,
+    );
+    const finished = [...printer.inlinings].filter(([, { body }]) => body.text.length > 0);
+    return { byProbe: { ...byProbe, ...later.byProbe }, inlinings: [...finished, ...later.inlinings] };
   }
   return { byProbe, inlinings: [...printer.inlinings] };
 }

@@ -6,7 +6,8 @@ import { finalName, unwrap } from "../../project/index.js";
 import { forChecker, loose, type Signature, type Spelling } from "../spelling.js";
 import type { Reading, Subject } from "../subjects.js";
 import { evidentType } from "./evident-types.js";
-import { NOT_INFERRED } from "../reasons.js";
+import { unlessTooDeep } from "../nesting.js";
+import { NOT_INFERRED, TOO_DEEP } from "../reasons.js";
 import { writeSignatures } from "./signatures.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
@@ -20,7 +21,16 @@ export interface Source {
   expression?: ts.Expression;
 }
 
-export function readSource({ source, self }: Subject, names: TypeNames): Source {
+export function readSource(subject: Subject, names: TypeNames): Source {
+  return (
+    unlessTooDeep(() => read(subject, names)) ?? {
+      reading: { kind: "value", type: loose(TOO_DEEP) },
+      functions: [],
+    }
+  );
+}
+
+function read({ source, self }: Subject, names: TypeNames): Source {
   const { project } = names.references;
   const node = source.function && nodeAt(project, source.function);
   const assigned = source.expression && nodeAt(project, source.expression);

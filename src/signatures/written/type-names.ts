@@ -2,6 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Declared, References, Referent } from "../names/references.js";
 import { isJSDocAlias, nameOf } from "../names/scope.js";
 import { isJavaScript } from "../names/trees.js";
+import { TOO_DEEP } from "../reasons.js";
 import { dotted, exportedBy, forChecker, globalName, grouped, loose, plainText, spell } from "../spelling.js";
 import type { Inlining, Spelling } from "../spelling.js";
 import { enumMembers, inliningId, writeDeclaration } from "./declarations.js";
@@ -121,8 +122,9 @@ export class TypeNames {
   private inline(declarations: Declared["declarations"]): Spelling {
     const id = inliningId(declarations[0], this.references.settings.root);
     if (!this.inlinings.has(id)) {
-      // Entered first, so that a type that refers to itself finds it.
-      this.inlinings.set(id, { name: "", keyword: "type", body: spell() });
+      // Entered first, so that a type that refers to itself finds it. It stays only if writing it overflows the stack.
+      const name = nameOf(declarations[0]) ?? "";
+      this.inlinings.set(id, { name, keyword: "type", body: spell(" = ", loose(TOO_DEEP), ";") });
       this.inlinings.set(id, writeDeclaration(declarations, this));
     }
     return spell({ kind: "inlined", id });
