@@ -1,4 +1,5 @@
 import { ts } from "@ts-morph/common";
+import { finalName } from "../project/index.js";
 import { distribute } from "./branches.js";
 import { LIMITS, pastLimit } from "./budget.js";
 import { constructClass } from "./classes.js";
@@ -19,12 +20,22 @@ const RESULT_TYPES = new Map<string | undefined, Facts["type"]>([
   ["getTime", "number"],
 ]);
 
+/** A method of one of these names is taken to visit a list, whatever it is called on. */
+export const ITERATING = new Set<string | undefined>(["forEach", "map", "flatMap", "reduce"]);
+
+/** A function of such a name changes its first argument. */
+const MERGING = /extend|assign|merge|defaults|mixin/i;
+
 export function call(m: Machine, callee: Value, details: Call): Value {
   if (!isKind(callee, "function")) {
     if (callee instanceof Unknown && callee.facts.options) {
       return distribute(m, callee, (option) => call(m, option, details));
     }
     const why = callee instanceof Unknown ? callee : unknown("this is not a function", details.node);
+    const { name = "" } = why.facts;
+    if (ITERATING.has(name) && details.self instanceof Unknown && isKind(details.args[0], "function")) {
+      return call(m, get(m, m.realm.prototype("array"), name, details.node), details);
+    }
     return callUnknown(m, why, details);
   }
   m.budget.spend(1);
@@ -84,6 +95,12 @@ function callUnknown(m: Machine, callee: Unknown, { args, node, newTarget }: Cal
     if (argument instanceof Obj) m.environment.escaped(argument, callee, node);
   }
   const { name } = callee.facts;
+  const [target] = args;
+  const merges =
+    ts.isCallExpression(node) &&
+    MERGING.test(finalName(node.expression) ?? "") &&
+    ts.isExpressionStatement(node.parent);
+  if (merges && isKind(target, "object") && !m.environment.isSignificant(target)) m.leaveOpen(target, callee);
   const isNew = newTarget !== undefined || ts.isNewExpression(node);
   return callee.derive({ name, returned: true, type: isNew ? "object" : RESULT_TYPES.get(name) });
 }

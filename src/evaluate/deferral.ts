@@ -2,6 +2,7 @@ import { ts } from "@ts-morph/common";
 import { finalName, requiredSpecifier, unwrap, walk } from "../project/index.js";
 import { attempt } from "./branches.js";
 import { LIMITS, pastLimit } from "./budget.js";
+import { ITERATING } from "./calls.js";
 import { isAccess } from "./chains.js";
 import { evaluate } from "./expressions.js";
 import type { Machine } from "./machine.js";
@@ -143,18 +144,24 @@ export function slotFor(
   return lazy ? { lazy, node } : { value: evaluate(m, expression, scope), node };
 }
 
-/** Runs an expression statement now, or when one of the imports that it names is read. */
+/** Runs an expression statement. One that only uses a package waits until an import that it names is read. */
 export function runOrDefer(m: Machine, node: ts.Expression, scope: Scope): void {
-  const statement = m.doubts > 0 || changesArgument(node, scope) ? undefined : defer(m, node, scope);
-  if (!statement) return void evaluate(m, node, scope);
-  for (const slot of mentioned(node, scope).values()) asleep(slot)?.followers.push(statement);
+  const root = rootOf(m, node, scope);
+  const canWait = root && m.modules.isPackage(root.source) && !mayChangeLocals(node, scope);
+  const statement = canWait ? defer(m, node, scope) : undefined;
+  if (statement) {
+    for (const slot of m.doubts > 0 ? [] : mentioned(node, scope).values())
+      asleep(slot)?.followers.push(statement);
+  } else if (root && requiredSpecifier(unwrap(node)) !== undefined) m.modules.runForEffects(root.source);
+  else evaluate(m, node, scope);
 }
 
-/** `extend(fields, …)` is there to change `fields`. */
-function changesArgument(node: ts.Expression, scope: Scope): boolean {
+/** `extend(fields, …)` and `list.forEach(…)` are there to change something. */
+function mayChangeLocals(node: ts.Expression, scope: Scope): boolean {
   const inner = unwrap(node);
+  if (!ts.isCallExpression(inner)) return false;
   return (
-    ts.isCallExpression(inner) &&
+    ITERATING.has(finalName(inner.expression)) ||
     inner.arguments.some((argument) => {
       let root = unwrap(argument);
       while (isAccess(root)) root = unwrap(root.expression);

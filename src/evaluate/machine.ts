@@ -38,6 +38,8 @@ export class Machine {
   /** The latest function made from each relevant declaration. */
   readonly functions = new Map<ts.Node, Obj>();
   readonly entered = new Set<ts.Node>();
+  /** The statements at the top of a module, and the entered functions, that ended in a throw. */
+  readonly thrown: ts.Node[] = [];
   /** The TypeScript enums that have been evaluated. */
   readonly enums = new Map<ts.EnumDeclaration, Obj>();
   /** The declarations of the functions that are running. */

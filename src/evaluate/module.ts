@@ -87,6 +87,7 @@ export class Module {
   }
 
   private declareFailed(node: ts.Statement): void {
+    this.m.thrown.push(node);
     const declarations = ts.isVariableStatement(node) ? node.declarationList.declarations : [];
     for (const name of declarations.flatMap((each) => boundNames(each.name))) {
       this.m.put(this.scope, name, { value: unknown("working it out throws", node) });

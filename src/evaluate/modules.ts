@@ -71,6 +71,14 @@ export class Modules {
     });
   }
 
+  /** `import "./x"`: where an entry does that to a file of the project, it is for the file's effects. */
+  runForEffects({ specifier, importer }: Source): void {
+    const { m } = this;
+    const file = m.environment.isEntry(importer) ? m.project.resolve(specifier, importer) : undefined;
+    const loaded = file && /\.[cm]?[jt]sx?$/.test(file) && !isInstalled(file) ? this.load(file) : undefined;
+    if (loaded instanceof Module && m.nesting < LIMITS.nesting) loaded.run();
+  }
+
   private describe(specifier: string): Value {
     if (!this.described.has(specifier)) {
       const { m } = this;

@@ -75,7 +75,7 @@ export function get(m: Machine, target: Value, key: string, node: ts.Node, self:
   }
   if (target === null || target === undefined) {
     m.risks++;
-    return unknown(`"${key}" is read from ${target}`, node, { name: key });
+    return get(m, unknown(`"${key}" is read from ${target}`, node), key, node);
   }
   if (typeof target === "string" && (key === "length" || isIndex(key))) return target[key as "length"];
   return get(m, m.realm.prototype(typeof target === "string" ? "string" : "primitive"), key, node, target);

@@ -101,7 +101,10 @@ function isGuard({ thenStatement: then, elseStatement, expression }: ts.IfStatem
 function declare(m: Machine, node: ts.Statement, scope: Scope): void {
   if (ts.isEnumDeclaration(node)) defineEnum(m, node, scope);
   else if (ts.isModuleDeclaration(node)) defineNamespace(m, node, scope);
-  else if (isAmbient(node)) return;
+  else if (ts.isImportDeclaration(node)) {
+    const specifier = (node.moduleSpecifier as ts.StringLiteral).text;
+    if (!node.importClause) m.modules.runForEffects({ specifier, importer: scope.file, node });
+  } else if (isAmbient(node)) return;
   else if (ts.isClassDeclaration(node)) {
     m.put(scope, node.name?.text ?? DEFAULT_EXPORT, { value: defineClass(m, node, scope), node });
   } else if (ts.isExportAssignment(node))

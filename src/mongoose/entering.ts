@@ -28,13 +28,14 @@ export function enterUncalled(m: Machine, survey: Survey): Value[] {
       if (turnOf(node, survey) > turn) continue;
       m.entered.add(node);
       entered = true;
-      m.independently(() =>
+      const threw = m.independently(() =>
         attempt(() => {
           const result = enter(m, node, callee, instances);
           if (ts.isFunctionLike(node) && node.parameters.length === 0) results.push(result);
           return undefined;
         }),
       );
+      if (threw) m.thrown.push(node);
     }
     if (entered && turn > 0) turn = -1;
   }
@@ -43,7 +44,7 @@ export function enterUncalled(m: Machine, survey: Survey): Value[] {
 
 function turnOf(node: ts.Node, survey: Survey): number {
   const sites = survey.sitesIn(node);
-  if (sites.every(({ kind }) => kind === "schema")) return 2;
+  if (sites.every(({ kind }) => kind === "schema" || kind === "decorators")) return 2;
   return sites.some(({ wrapper }) => wrapper === node || wrapper?.parent === node) ? 1 : 0;
 }
 

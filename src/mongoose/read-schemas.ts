@@ -9,6 +9,7 @@ import { Library } from "./library/library.js";
 import { isSchema } from "./library/schema.js";
 import type { SchemaModel } from "./schema-model.js";
 import { Survey } from "./survey.js";
+import { reportUnreached } from "./unreached.js";
 
 /** Works out what Mongoose would build from these sources and what they import. None of their code is run. */
 export function readSchemas(
@@ -35,7 +36,7 @@ export function readSchemas(
   for (const value of [...returned, ...library.bareSchemas]) offer(value, "default");
 
   const { model, diagnostics } = describeAll(library, offered);
-  diagnostics.push(...survey.problems);
+  diagnostics.push(...survey.problems, ...reportUnreached(m, survey));
   if (model.schemas.size === 0 && !diagnostics.some(({ severity }) => severity === "error")) {
     diagnostics.push({
       severity: "error",

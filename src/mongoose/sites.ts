@@ -3,7 +3,7 @@ import { boundNames, finalName, requiredSpecifier, unwrap, walk } from "../proje
 
 /** A place in the code that may build a schema, register a model, or change how either is done. */
 export interface Site {
-  kind: "schema" | "model" | "setting" | "change";
+  kind: "schema" | "model" | "setting" | "change" | "decorators";
   node: ts.Node;
   /** The function that passes its own parameters on to this registration. */
   wrapper?: ts.SignatureDeclaration;
@@ -12,9 +12,15 @@ export interface Site {
 const CHANGES = "add|alias|discriminator|loadClass|methods?|path|plugin|query|remove|set|statics?|virtual";
 const CHANGE = new RegExp(`^(${CHANGES})$`);
 
+/** These mean a schema whatever they are read from. */
+const UNMISTAKABLE = /^(methods|statics|virtual|loadClass)$/;
+const FROM_DECORATORS = new Set(["createForClass", "getModelForClass"]);
+
 const CALL_TEXT = /\bSchema\s*(\.create\s*)?[(<)]|\b(model|discriminator)["'\])]{0,2}\s*[(<]/;
 const WRAPPER_TEXT = /Model\w*\s*(<[^()]{0,200}>)?\(\s*["'`]\w+["'`]\s*,/;
-const CHANGE_TEXT = new RegExp(`[sS]chema\\s*\\.\\s*(${CHANGES})\\b`);
+const CHANGE_TEXT = new RegExp(
+  `[sS]chema\\s*\\.\\s*(${CHANGES})\\b|\\.(methods|statics)\\.\\w+\\s*=|\\.(virtual|loadClass)\\(|ForClass\\(`,
+);
 const ALIAS_TEXT = /\b(Schema|model)\b|\.(plugin|set)\s*\(/;
 
 /** False where a file cannot hold a site, which saves parsing it. */
@@ -51,6 +57,7 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     const meaning = meanings.get(name);
     const registers = (meaning === "model" || name === "discriminator") && (node.arguments?.length ?? 0) > 1;
     const given = node.arguments ?? [];
+    if (FROM_DECORATORS.has(name)) return [{ kind: "decorators", node }];
     if (meaning === "Schema" || (name === "create" && owner === "Schema")) {
       const wrapper = ts.findAncestor(node, ts.isConstructorDeclaration) && wrapperOf(node, given);
       return [{ kind: "schema", node, wrapper }];
@@ -120,7 +127,8 @@ function noteAlias(node: ts.Node, meanings: Map<string, string>): void {
 /** `userSchema.methods.x = …` and the like, at the top of a module: inside a function, its caller decides. */
 function isChange(node: ts.Node, target: ts.Expression): boolean {
   for (let link = unwrap(target); ts.isPropertyAccessExpression(link); link = unwrap(link.expression)) {
-    if (CHANGE.test(link.name.text) && /schema$/i.test(finalName(link.expression) ?? "")) {
+    const { text } = link.name;
+    if (UNMISTAKABLE.test(text) || (CHANGE.test(text) && /schema$/i.test(finalName(link.expression) ?? ""))) {
       return !ts.findAncestor(node, ts.isFunctionLike);
     }
   }

@@ -38,6 +38,24 @@ const CASES = {
       "z-methods.ts": 'import { userSchema } from "./schema"; userSchema.methods.greet = function () {};',
     },
   ],
+  "a file imported for its effects": [
+    `import { base as s } from "./base"; import "./extra";`,
+    "seen: Date",
+    {
+      "base.ts": `${HEAD} export const base = new Schema({});`,
+      "extra.ts": 'import { base } from "./base"; base.add({ seen: Date });',
+    },
+  ],
+  "constants that other statements fill": [
+    `import { ALL } from "./all"; const s = new Schema({ tier: { type: String, enum: ALL } });`,
+    "tier: a|b|c",
+    {
+      "all.ts": 'export { ALL } from "./registry";',
+      "registry.ts":
+        'import { more } from "./more"; export const ALL = ["a"]; more.forEach((each) => ALL.push(each));',
+      "more.ts": 'export const more = ["b", "c"];',
+    },
+  ],
   "fields made in a loop": [
     `const s = new Schema(["en", "fr"].reduce((all, code) => ({ ...all, [\`title.\${code}\`]: String }), {}));`,
     "title: {en: String, fr: String}",

@@ -55,6 +55,7 @@ describe("ways to register", () =>
     "in a catch": `${HEAD} export function get() { try { return model("Book"); } catch { return model("Book", ${FIELDS}); } }`,
     "on a connection": `${HEAD} mongoose.createConnection(process.env.URL).useDb("x").model("Book", ${FIELDS});`,
     "on an unknown connection": `${HEAD} export const load = (db) => db.model("Book", new Schema(${FIELDS}));`,
+    "on a connection that is opened later": `${HEAD} let db; export const open = () => (db = connect()); db.model("Book", new Schema(${FIELDS}));`,
     "with Mongoose as a parameter": `module.exports = (odm) => odm.model("Book", new odm.Schema(${FIELDS}));`,
     "with Mongoose taken from an application": `module.exports = function (app) {
       const client = app.get("client"); const { Schema } = client;

@@ -76,6 +76,23 @@ test("an unknown schema or name", () => {
   );
 });
 
+test("what unknown code may have added is not passed over", () => {
+  const warningsOf = (code) =>
+    outlined({ "a.ts": `${HEAD} const fields = { a: Date }; ${code}; model("A", fields);` }).warnings;
+  assert.deepEqual(warningsOf("absent.codes.forEach((code) => (fields[code] = String))"), ["MT2006 A"]);
+  assert.deepEqual(warningsOf("absent.extend(fields, {})"), ["MT2006 A"]);
+  assert.deepEqual(warningsOf("absent.log(fields)"), []);
+});
+
+test("a model that cannot be reached is reported", () => {
+  const { models, warnings } = outlined({
+    "a.ts": `${HEAD} const fail = () => { throw new Error(); }; model("A", { a: fail() }); model("B", {});`,
+    "cat.ts":
+      'import { SchemaFactory } from "framework"; export const schema = SchemaFactory.createForClass(class {});',
+  });
+  assert.deepEqual({ models, warnings }, { models: { B: "" }, warnings: ["MT2008 a.ts", "MT2008 cat.ts"] });
+});
+
 test("a syntax error fails the run only in a file that is needed", () => {
   const model = `${HEAD} import { list } from "./list"; import { log } from "./log"; model("A", { a: { type: String, enum: list } });`;
   const errors = (files) =>
