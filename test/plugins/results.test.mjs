@@ -132,7 +132,11 @@ test("the types are the same with the packages installed, and compile beside the
   project.write("exact.ts", fixture("types/exact.ts"));
   // The package declares the query helper on Query itself, and there its own type stands.
   const checks = fixture("plugins/shop/checks.ts").replace(/.*\.find\(\)\.paginate.*/, "");
-  project.write("checks.ts", `import "mongoose-paginate-v2";\n${checks}`);
+  project.write(
+    "checks.ts",
+    `import "mongoose-paginate-v2";\n${checks}
+    export const theirs: Promise<import("mongoose").PaginateResult<types.ProductDocument>> = Product.paginate();`,
+  );
   assert.deepEqual((await runTsc(project.root)).errors, []);
 });
 

@@ -2,7 +2,7 @@ import { filterType } from "./soft-delete.js";
 import type { PluginTarget } from "./target.js";
 
 function declareTypes(target: PluginTarget): void {
-  target.interfaces({
+  target.objectTypes({
     "PaginateResult<Item>": [
       "docs: Item[]",
       "totalDocs: number",

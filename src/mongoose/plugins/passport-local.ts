@@ -25,7 +25,7 @@ export function passportLocal(target: PluginTarget): void {
     target.functions("methods", { resetAttempts: saving() });
   });
 
-  target.interfaces({ "AuthenticationResult<User>": ["user: User | false", "error?: Error"] });
+  target.objectTypes({ "AuthenticationResult<User>": ["user: User | false", "error?: Error"] });
   target.functions("methods", {
     setPassword: signatures(["password: string"], "Promise<$document>", SAVED),
     changePassword: saving("oldPassword: string", "newPassword: string"),

@@ -79,14 +79,17 @@ export class PluginTarget {
     this.member(kind, name, { kind: "value", type: fromTemplate(type) });
   }
 
-  /** Declares interfaces for signatures to name as `#Name`. Each is given by its members. */
-  interfaces(table: Record<string, string[]>): void {
+  /**
+   * Declares object types for signatures to name as `#Name`, each by its members. They are aliases, since an interface
+   * is not assignable to a package's own type that has an index signature.
+   */
+  objectTypes(table: Record<string, string[]>): void {
     for (const [heading, members] of Object.entries(table)) {
       const [name = ""] = heading.split("<");
       const text = fromTemplate(
-        `${heading.slice(name.length)} {\n${members.map((each) => `  ${each};\n`).join("")}}`,
+        `${heading.slice(name.length)} = {\n${members.map((each) => `  ${each};\n`).join("")}};`,
       );
-      libraryOf(this.m).inlined.set(inlinedId(name), { name, keyword: "interface", text });
+      libraryOf(this.m).inlined.set(inlinedId(name), { name, keyword: "type", text });
     }
   }
 
