@@ -2,7 +2,7 @@ import { CODES } from "../../diagnostics/index.js";
 import type { Obj } from "../../evaluate/index.js";
 import { addAssigned } from "../library/models.js";
 import { applyGlobalPlugins } from "../library/plugins.js";
-import { addVersionKey, bag, copySchema } from "../library/schema.js";
+import { addVersionKey, bag, BESIDE_PATHS, copySchema } from "../library/schema.js";
 import type { Context } from "./context.js";
 import type { Registered } from "./models.js";
 
@@ -24,17 +24,7 @@ export function compiledSchema(context: Context, registration: Registered): Obj 
  */
 function addLater(context: Context, schema: Obj, { name, schema: original, node }: Registered): void {
   const { m } = context;
-  for (const part of [
-    "paths",
-    "nested",
-    "options",
-    "methods",
-    "statics",
-    "query",
-    "virtuals",
-    "[[timestamps]]",
-    "[[unreadable]]",
-  ] as const) {
+  for (const part of ["paths", "options", ...BESIDE_PATHS] as const) {
     const [then, now] = [bag(m, schema, part), bag(m, original, part)];
     const isMember = ["methods", "statics", "query", "virtuals"].includes(part);
     for (const [key, slot] of now.slots) {

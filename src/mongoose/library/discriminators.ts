@@ -18,6 +18,7 @@ import { clonePath, elementOf, embeddedSchemaOf, innermost, optionsOfPath } from
 import {
   addTyped,
   bag,
+  BESIDE_PATHS,
   blankSchema,
   copySchema,
   initializeSchema,
@@ -93,17 +94,7 @@ export function mergeVariant(m: Machine, base: Obj, own: Obj, isEmbedded: boolea
   const baseId = bag(m, base, "paths").slots.get("_id")?.value;
   if (baseId instanceof Obj && !optionsOfPath(baseId).slots.has("auto")) removePath(m, merged, "_id");
 
-  for (const name of [
-    "paths",
-    "nested",
-    "methods",
-    "statics",
-    "query",
-    "virtuals",
-    "[[timestamps]]",
-    "[[unreadable]]",
-    "[[plugins]]",
-  ] as const) {
+  for (const name of ["paths", ...BESIDE_PATHS] as const) {
     const value = copyInto(m, copyInto(m, m.object(), bag(m, base, name)), bag(m, merged, name));
     m.put(merged, name, { value });
   }

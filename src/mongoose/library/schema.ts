@@ -23,21 +23,20 @@ import { clonePath, DEFINITION, embeddedSchemaOf } from "./path.js";
 import { addTimestamps } from "./timestamps.js";
 import { addVirtualsOption, ALIAS_OF } from "./virtuals.js";
 
-/** The objects in which a schema keeps its state. Those in brackets are not Mongoose's. */
-const BAGS = [
-  "paths",
+/** What a schema passes on, with its paths, to one that is made from it. Those in brackets are not Mongoose's. */
+export const BESIDE_PATHS = [
   "nested",
-  "options",
-  "_userProvidedOptions",
   "methods",
   "statics",
   "query",
   "virtuals",
   "[[timestamps]]",
-  "[[variants]]",
   "[[unreadable]]",
   "[[plugins]]",
 ] as const;
+
+/** The objects in which a schema keeps its state. */
+const BAGS = ["paths", "options", "_userProvidedOptions", "[[variants]]", ...BESIDE_PATHS] as const;
 
 export type Bag = (typeof BAGS)[number];
 
@@ -178,16 +177,7 @@ export function mergeSchema(m: Machine, target: Obj, source: Obj, node: ts.Node)
     );
   }
   if (paths.open) m.leaveOpen(bag(m, target, "paths"), paths.open);
-  for (const name of [
-    "nested",
-    "methods",
-    "statics",
-    "query",
-    "virtuals",
-    "[[timestamps]]",
-    "[[unreadable]]",
-    "[[plugins]]",
-  ] as const) {
+  for (const name of BESIDE_PATHS) {
     copyInto(m, bag(m, target, name), bag(m, source, name));
   }
   if (!passesOptionsOn(m)) return;
