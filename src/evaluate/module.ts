@@ -39,7 +39,10 @@ export class Module {
     this.scope = wrapper.child(m.journal);
     this.declared = source.statements.flatMap(declaredExports);
     this.stars = starExports(source);
-    if (this.declared.length + this.stars.length > 0) this.namespace = this.makeNamespace();
+    if (this.declared.length + this.stars.length > 0) {
+      // Code that is compiled to CommonJS can read its own exports from `exports`.
+      exports.prototype = this.namespace = this.makeNamespace();
+    }
   }
 
   /** What `require` gives. */

@@ -34,13 +34,15 @@ export class Survey {
   readonly entries: ReadonlySet<string>;
   /** Why files that look like model files cannot be read. */
   readonly problems: Diagnostic[] = [];
+  private readonly sources: string[];
   private readonly findings = new Map<ts.SourceFile, Findings>();
   private readonly wrapperNames = new Map<string, Set<string>>();
 
   constructor(
     private readonly project: Project,
-    private readonly sources: string[],
+    given: string[],
   ) {
+    const sources = (this.sources = given.filter((file) => !isBundle(project.text(file) ?? "")));
     const found = new Set<string>();
     const followed = new Set<ts.Node>();
     let wave = sources.filter((file) => mayHoldSites(project.text(file) ?? ""));
@@ -119,6 +121,11 @@ export class Survey {
     });
     return names;
   }
+}
+
+/** Minified code that never names Mongoose is a front end's: slow to parse, and sure to have a `model(` somewhere. */
+function isBundle(text: string): boolean {
+  return text.length > 20_000 && text.length / text.split("\n").length > 500 && !text.includes("mongoose");
 }
 
 function nameOf({ name, parent }: ts.SignatureDeclaration | ts.ClassLikeDeclaration): string | undefined {

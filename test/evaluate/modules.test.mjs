@@ -82,6 +82,10 @@ describe("imports and exports", () =>
       },
       "a",
     ],
+    "a module that reads its own exports": [
+      { "main.js": "export const a = 1; export const result = exports.a;" },
+      1,
+    ],
     "a module that throws goes on": [{ "main.js": 'throw new Error("no"); exports.result = 1;' }, 1],
     "a statement that changes an import": [
       {

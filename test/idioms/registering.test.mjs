@@ -93,6 +93,14 @@ describe("ways to register", () =>
       types.model("Tree", { leaf: 1 }); new Rules({ a: 1 }); model("Book", ${FIELDS});`,
   }));
 
+test("a minified bundle is not parsed", () => {
+  const bundle = `x.model("Tree", new y.Schema({}));${"a();".repeat(10_000)}`;
+  assert.deepEqual(
+    outlined({ "book.ts": `${HEAD} model("Book", ${FIELDS});`, "public/app.js": bundle }).models,
+    BOOK,
+  );
+});
+
 test("a wrapper outside the given paths", () => {
   const files = {
     "lib/define.ts": `${HEAD} export const defineModel = (name, schema) => model(name, schema);`,
