@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
-import { bind, declareIn } from "./assignment.js";
+import { hasModifier } from "../project/index.js";
+import { bind, declareIn } from "./bindings.js";
 import { attempt, settle } from "./branches.js";
 import { resolved } from "./builtins/promise.js";
 import { evaluate } from "./expressions.js";
@@ -9,7 +10,6 @@ import type { Scope } from "./scope.js";
 import { executeAll } from "./statements.js";
 import { countOf, unknown, type Unknown } from "./unknown.js";
 import { Thrown, type Call, type Obj, type Value } from "./values.js";
-import { hasModifier } from "../project/index.js";
 
 export function defineFunction(m: Machine, node: ts.FunctionLikeDeclaration, scope: Scope, home?: Obj): Obj {
   const made = m.create("function");

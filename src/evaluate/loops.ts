@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
-import { assignIn, bind, declareIn, placeOf } from "./assignment.js";
+import { placeOf } from "./assignment.js";
+import { assignIn, bind, declareIn } from "./bindings.js";
 import { attempt, fork, settle, type Completion, type Jump } from "./branches.js";
 import { awaited } from "./builtins/promise.js";
 import { evaluate } from "./expressions.js";

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { assignIn, bind, declareIn, nameAfter } from "./assignment.js";
+import { assignIn, bind, declareIn, nameAfter } from "./bindings.js";
 import { attempt, fork, settle, type Completion, type Jump } from "./branches.js";
 import { LIMITS, pastLimit } from "./budget.js";
 import { defineClass } from "./classes.js";

@@ -4,7 +4,7 @@ import { addAssigned } from "../library/models.js";
 import { applyGlobalPlugins } from "../library/plugins.js";
 import { addVersionKey, bag, BESIDE_PATHS, copySchema } from "../library/schema.js";
 import type { Context } from "./context.js";
-import type { Registered } from "./models.js";
+import type { Registered } from "./registrations.js";
 
 /** The schema that a model has once the application has started. */
 export function compiledSchema(context: Context, registration: Registered): Obj {

@@ -3,13 +3,13 @@ import { CODES } from "../../diagnostics/index.js";
 import {
   isPrimitive,
   LIMITS,
-  truthOf,
   pastLimit,
+  truthOf,
   Unknown,
   type Obj,
   type Value,
 } from "../../evaluate/index.js";
-import { docComment, locate, packageOf } from "../../project/index.js";
+import { docComment, locate } from "../../project/index.js";
 import {
   discriminatorKeyOf,
   mergeVariant,
@@ -19,8 +19,9 @@ import {
 } from "../library/discriminators.js";
 import { addVersionKey, bag, copySchema, IMPLICIT, isSchema, option, siteOf } from "../library/schema.js";
 import type { Literal, Schema, SchemaId } from "../schema-model.js";
-import { overrideHint, rangeOf, type Context, type Place } from "./context.js";
+import { rangeOf, type Context, type Place } from "./context.js";
 import { describeFields } from "./fields.js";
+import { reportGaps } from "./gaps.js";
 import { describeMembers, describeVirtuals } from "./members.js";
 import { describeSerialization } from "./serialization.js";
 
@@ -82,51 +83,6 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
   entry.toObject = describeSerialization(context, schema, "toObject", entry);
   entry.toJSON = describeSerialization(context, schema, "toJSON", entry);
   return entry;
-}
-
-/** Warns of all that may have added to the schema unseen, and tells whether there is any. */
-function reportGaps(context: Context, schema: Obj, place: Place): boolean {
-  const { m } = context;
-  const gaps = {
-    paths: "fields",
-    methods: "methods",
-    statics: "statics",
-    query: "query helpers",
-    virtuals: "virtuals",
-    options: "options",
-  } as const;
-  let found = false;
-  for (const [part, label] of Object.entries(gaps)) {
-    const why = bag(m, schema, part as keyof typeof gaps).open;
-    if (!why) continue;
-    found = true;
-    const hint = part === "paths" ? overrideHint(`${place.path}.<field>`) : undefined;
-    const isSettled =
-      part === "paths" &&
-      context.overrides.below(place.path).some((name) => !bag(m, schema, "paths").slots.has(name));
-    if (!isSettled)
-      context.warn(place, {
-        code: CODES.unknownFields,
-        subject: `Some of this schema's ${label} could not be worked out`,
-        why,
-        hint,
-      });
-  }
-  for (const { value, node = place.node } of bag(m, schema, "[[unreadable]]").slots.values()) {
-    found = true;
-    const why = value as Unknown;
-    const name =
-      why.origin.package ?? (why.origin.node && packageOf(why.origin.node.getSourceFile().fileName));
-    if (name && context.warnedPlugins.has(name)) continue;
-    if (name) context.warnedPlugins.add(name);
-    const description = '{ "fields": {}, "methods": {}, "statics": {} }';
-    const hint = name
-      ? `Say what it adds in the config: "plugins": { ${JSON.stringify(name)}: ${description} }`
-      : overrideHint(`${place.path}.<field>`);
-    const subject = "The schema is given to code that cannot be read, so what that adds may be missing";
-    context.warn({ ...place, node }, { code: CODES.unreadablePlugin, subject, why, hint });
-  }
-  return found;
 }
 
 /** The entry for the schema that a path embeds. */

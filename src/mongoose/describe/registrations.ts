@@ -1,0 +1,85 @@
+import { CODES } from "../../diagnostics/index.js";
+import { Unknown, unknown, type Obj } from "../../evaluate/index.js";
+import { relativePath } from "../../files/index.js";
+import { locate } from "../../project/index.js";
+import { variantsOf } from "../library/discriminators.js";
+import type { Registration } from "../library/models.js";
+import { bag, isSchema, siteOf } from "../library/schema.js";
+import { Context } from "./context.js";
+import { pathOf, standaloneName } from "./standalone.js";
+
+/** A registration whose name and schema are both known. */
+export type Registered = Registration & { name: string; schema: Obj; compiled: Obj };
+
+/** One registration for each name. Of several, the one with the most paths: scripts often register a stub. */
+export function chooseRegistrations(context: Context, offered: Map<Obj, string>): Map<string, Registered> {
+  const { m } = context;
+  const { registry } = context.library;
+  for (const { name, compiled } of [...registry.registrations]) {
+    for (const { value, ...variant } of compiled && typeof name === "string"
+      ? variantsOf(m, compiled).variants
+      : []) {
+      registry.register({ ...variant, owner: undefined, base: { name: name as string, value } });
+    }
+  }
+
+  const chosen = new Map<string, Registered>();
+  const isKnown = (each: Registration): each is Registered =>
+    typeof each.name === "string" && each.compiled !== undefined;
+  const size = ({ compiled }: Registered): number => bag(m, compiled, "paths").slots.size;
+  for (const each of registry.registrations.filter(isKnown).sort((a, b) => size(b) - size(a))) {
+    const first = chosen.get(each.name);
+    if (!first) chosen.set(each.name, each);
+    else if (siteOf(first.schema) !== siteOf(each.schema)) {
+      const { file, line } = locate(first.node);
+      const subject = `Another schema is registered under this name, and its types stand (${relativePath(context.library.settings.root, file)}:${line})`;
+      context.warn(
+        { path: each.name, node: each.node },
+        {
+          code: CODES.duplicateModel,
+          subject,
+          hint: 'Rename one, or list one file under "exclude" in the config.',
+        },
+      );
+    }
+  }
+  for (const each of chosen.values()) {
+    if (!each.base || (chosen.has(each.base.name) && !chosen.get(each.base.name)?.base)) continue;
+    const subject = `The base model "${each.base.name}" was not found, so this discriminator has only its own fields`;
+    context.warn(
+      { path: each.name, node: each.node },
+      { code: CODES.unknownModel, subject, hint: 'Add its file to "include".' },
+    );
+    chosen.set(each.name, { ...each, base: undefined });
+  }
+  for (const each of registry.registrations)
+    if (!isKnown(each)) reportUnknown(context, each, chosen, offered);
+  return chosen;
+}
+
+function reportUnknown(
+  context: Context,
+  { name, schema, node }: Registration,
+  chosen: Map<string, Registered>,
+  offered: Map<Obj, string>,
+): void {
+  if (typeof name === "string") {
+    const why = schema instanceof Unknown ? schema : unknown("it is not a schema", node);
+    const subject = "This model has no types, since its schema could not be worked out";
+    if (!chosen.has(name)) context.warn({ path: name, node }, { code: CODES.unknownModel, subject, why });
+    return;
+  }
+  // A wrapper that nobody calls registers nothing.
+  const isIdle = !isSchema(context.m, schema) && name.origin.cause === "parameter";
+  const isTyped =
+    isSchema(context.m, schema) &&
+    [...chosen.values()].some((each) => siteOf(each.schema) === siteOf(schema));
+  if (isIdle || isTyped) return;
+  if (isSchema(context.m, schema) && !offered.has(schema)) offered.set(schema, "default");
+  const path = isSchema(context.m, schema) ? pathOf(standaloneName(schema, "default")) : "model";
+  const hint = isSchema(context.m, schema) ? `The schema's types are named after its variable.` : undefined;
+  context.warn(
+    { path, node },
+    { code: CODES.unknownModel, subject: "The model's name could not be worked out", why: name, hint },
+  );
+}
