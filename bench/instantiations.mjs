@@ -1,5 +1,7 @@
 // Counts tsc's type instantiations with and without the generated file:
 // node bench/instantiations.mjs [--models 100] [--mongoose 9] [--typescript 5]
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { generate } from "../dist/index.js";
@@ -22,6 +24,16 @@ export async function run(name: string) {
 `;
 }
 
+/** The style that spares tsc Mongoose's inference: the schema states `any`, and methods state their `this`. */
+function withoutInference(index, models) {
+  const document = `Ledger${index}Document`;
+  const source = modelSource(index, models)
+    .replaceAll("new Schema(", "new Schema<any>(")
+    .replace(".get(function (", `$&this: ${document}`)
+    .replace("isLongerThan = function (", `$&this: ${document}, `);
+  return `import type { ${document} } from "../interfaces/mongoose.gen";\n${source}`;
+}
+
 /** The count for Mongoose's inference alone, with the generated file, and with `new Schema<any>(…)` as well. */
 export async function countInstantiations({ models, mongoose, typescript }) {
   const compilerOptions = { skipLibCheck: true };
@@ -34,17 +46,18 @@ export async function countInstantiations({ models, mongoose, typescript }) {
     return Number(/^Instantiations:\s*(\d+)/m.exec(stdout)[1]);
   };
   try {
+    // The project's own tsconfig would not point at the chosen Mongoose.
+    const tsconfig = readFileSync(join(project.root, "tsconfig.json"));
     writeProject(project.root, models, { services: 0 });
+    project.write("tsconfig.json", tsconfig);
     const indexes = Array.from({ length: models }, (_, index) => index);
     for (const index of indexes) project.write(`src/queries/ledger${index}.ts`, queriesSource(index));
     const alone = await count();
     const { text } = await generate({ cwd: project.root });
     project.write("src/interfaces/mongoose.gen.d.ts", text);
     const generated = await count();
-    for (const index of indexes) {
-      const source = modelSource(index, models).replaceAll("new Schema(", "new Schema<any>(");
-      project.write(`src/models/ledger${index}.ts`, source);
-    }
+    for (const index of indexes)
+      project.write(`src/models/ledger${index}.ts`, withoutInference(index, models));
     return { alone, generated, untyped: await count() };
   } finally {
     project.remove();

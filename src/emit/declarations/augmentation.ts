@@ -16,7 +16,7 @@ export function declareAugmentation(output: Output): string[] {
     ({ name, schema }) => `${key(name)}: ${output.family(output.schema(schema)).model};`,
   );
   const members = [
-    ...(models.length > 0 ? modelOverloads(registry) : []),
+    ...(models.length > 0 ? modelOverloads(registry, output) : []),
     queryOverloads(output),
     ...inputOverloads(output),
   ];
@@ -32,17 +32,21 @@ export function declareAugmentation(output: Output): string[] {
 }
 
 /** Gives `mongoose.model("User", schema)` and `mongoose.models.User` their types, with no edit to the caller. */
-function modelOverloads(registry: string): string[] {
+function modelOverloads(registry: string, { settings }: Output): string[] {
   // The schema is `unknown` because any stricter type loses to Mongoose's overloads when tsc ranks by subtype.
   // Four type parameters are more than any of Mongoose's overloads takes, so explicit generics pass the first by.
   const name = `name: Name & (string extends Name ? never : keyof ${registry})`;
+  const byName = (method: string, more = ""): string =>
+    `${method}<Name extends string, _1, _2, _3>(\n  ${name}${more}\n): ${registry}[Name & keyof ${registry}];`;
+  const onDocuments = settings.mongooseMajor > 6 ? ["$model", "model"] : ["$model"];
   const overloads = [
-    `model<Name extends string, _1, _2, _3>(\n  ${name},\n  ${PARAMETERS}\n): ${registry}[Name & keyof ${registry}];`,
+    byName("model", `,\n  ${PARAMETERS}`),
     `model<Doc extends mtgen.Generated, Named>(\n  name: mtgen.Generated extends Doc ? never : keyof ${registry},\n  ${PARAMETERS}\n): Named;`,
   ];
   return [
     overloads.map((overload) => `function ${overload}`).join("\n"),
     `interface Connection ${block(overloads)}`,
+    `interface Document ${block(onDocuments.map((method) => byName(method)))}`,
     `interface Models extends ${registry} {}`,
   ];
 }

@@ -37,11 +37,7 @@ export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   const hasMethods = root || schema.methods.length > 0;
   const hasVirtuals = root || virtuals.length > 0;
   const members = [...(hasMethods ? [family.methods] : []), ...(hasVirtuals ? [family.virtuals] : [])];
-  const base = generic("mtgen.Hydrated", [
-    own.shape,
-    mongooseDocument([...fields, ...virtuals], hasVirtuals, place),
-    ...(members.length > 0 ? [members.join(" & ")] : []),
-  ]);
+  const base = baseType(mongooseDocument(fields, hasVirtuals, place), members, place);
   const doc = docComment(
     schema.doc,
     root ? "The hydrated document: fields, methods and virtuals." : undefined,
@@ -103,9 +99,16 @@ function mongooseDocument(properties: Property[], hasVirtuals: boolean, { schema
     viewName(schema, RAW, output),
     ...(hasVirtuals ? [family.virtuals] : []),
   ].slice(0, output.arity(root ? "Document" : "Subdocument"));
-  const type = `mongoose.${root ? "Document" : "Types.Subdocument"}<${parameters.join(", ")}>`;
+  return `mongoose.${root ? "Document" : "Types.Subdocument"}<${parameters.join(", ")}>`;
+}
+
+/** The schema's members come first, so that a method which overrides one of Mongoose's is the one that is called. */
+function baseType(theirs: string, members: string[], { schema, output }: Place): string {
+  const parts = [output.ownFamily(schema).shape, theirs];
+  const own = members.length > 0 ? [members.join(" & ")] : [];
   const hidden = hiddenMembers(schema, output).map(literal);
-  return hidden.length > 0 ? `mtgen.Without<${type}, ${union(hidden)}>` : type;
+  if (hidden.length === 0) return generic("mtgen.Hydrated", [...parts, ...own]);
+  return generic("mtgen.Without", [generic("mtgen.Hydrated", parts), union(hidden), ...own]);
 }
 
 function declareShape(schema: Schema, output: Output): string {

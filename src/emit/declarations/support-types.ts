@@ -56,7 +56,7 @@ interface DocumentOverloads<in out S extends Shape> {
 }
 
 /** Mongoose's document, less the members whose names the schema uses for its own. */
-type Without<Doc, Names extends string> = Saves & ${scope.global("Omit")}<Doc, Names>;
+type Without<Doc, Names extends string, Members = unknown> = Members & Saves & ${scope.global("Omit")}<Doc, Names>;
 
 interface Saves {
   save(options?: mongoose.SaveOptions): ${Promise}<this>;

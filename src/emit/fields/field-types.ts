@@ -37,7 +37,7 @@ export function fieldProperty(field: Field, place: Place): Property {
 function describeField(field: Field, place: Place): Property {
   const { schema, view, output, parents = [] } = place;
   const { name, type, doc } = field;
-  const { optional, also } = presenceOf(field, schema, view, output);
+  const { optional, also } = presenceOf(field, place);
   if (type.kind === "nested") {
     const inner = { schema, view, output, parents: [...parents, name] };
     return { name, doc, optional, also, type: type.fields.map((each) => fieldProperty(each, inner)) };

@@ -1,12 +1,13 @@
 import type { Field, Schema } from "../../mongoose/index.js";
 import type { Output } from "../output.js";
 import type { Property } from "../text/syntax.js";
+import type { Place } from "./field-types.js";
 import type { View } from "./views.js";
 
 type Presence = Required<Pick<Property, "optional" | "also">>;
 
 /** Whether a field may be left out in a view, and whether it may be `null`. */
-export function presenceOf(field: Field, schema: Schema, view: View, output: Output): Presence {
+export function presenceOf(field: Field, { schema, view, output }: Place): Presence {
   const { settings, scope } = output;
   const nullable =
     field.default === "null" ||
@@ -29,7 +30,8 @@ function isPresent(field: Field, schema: Schema, view: View): boolean {
 
 function hasValue(field: Field, schema: Schema, view: View): boolean {
   if (field.type.kind === "nested") {
-    if (view.role === "document" || !schema.minimize) return true;
+    // Even without `minimize`, Mongoose stores an empty nested object only at the top level.
+    if (view.role === "document" || (!schema.minimize && schema.fields.includes(field))) return true;
     return field.type.fields.some((each) => isPresent(each, schema, view));
   }
   const automatic = field.role !== undefined && field.role !== "discriminatorKey";

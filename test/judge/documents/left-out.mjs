@@ -8,8 +8,6 @@ const LEFT_OUT = [
   { until: 8, patterns: [/Map<(Map<)*\[/] },
   // Mongoose 7 fills no timestamps in a subdocument that lies two nested objects deep.
   { until: 7, patterns: [/timestamps/, /\.\w+\.\w+\.\w+ type":"\[?subdocument/] },
-  // Under `minimize: false`, a nested object inside another is missing where the outer one was given without it.
-  { until: 9, patterns: [/ minimize":"off/, /(\.\w+){3} type/] },
 ];
 
 export function isLeftOut(files, model, major) {

@@ -8,6 +8,7 @@ const carSchema = new Schema({
   model: String,
   errors: [String],
   id: Number,
+  depopulate: Boolean,
   parts: [{ parent: String, model: { type: String, required: true }, from: car }],
   name: { first: String, last: String },
   plate: { type: String, required: true, alias: "registration" },

@@ -10,6 +10,8 @@ typeOf(model("Member", anything)).is<Gen.MemberModel>();
 typeOf(mongoose.model("Thread")).is<Gen.ThreadModel>();
 typeOf(mongoose.connection.model("Thread")).is<Gen.ThreadModel>();
 typeOf(mongoose.createConnection().model("Thread", plain)).is<Gen.ThreadModel>();
+typeOf(new mongoose.models.Member().$model("Thread")).is<Gen.ThreadModel>();
+typeOf(new mongoose.models.Member().model("Thread")).is<Gen.ThreadModel>();
 typeOf(mongoose.models.Thread).is<Gen.ThreadModel>();
 typeOf(mongoose.models.Thread || model("Thread", plain)).is<Gen.ThreadModel>();
 

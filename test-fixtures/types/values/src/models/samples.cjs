@@ -22,6 +22,7 @@ function sampleSchema(options) {
       part: { type: part, required: true },
       list: [Number],
       empty: { never: String },
+      outer: { list: [Number], inner: { never: String } },
       place: { town: { type: String, required: true }, code: { type: String, required: true } },
     },
     options,
