@@ -80,7 +80,7 @@ export function widen(m: Machine, mark: Mark, why: Unknown): void {
       const old = before.slots.get(key);
       if (old === slot) continue;
       if (old && (isRunaway || isPrimitive(old.value)))
-        store.slots.set(key, { ...slot, value: why.derive() });
+        store.slots.set(key, { value: why.derive(), node: slot.node, maybe: slot.maybe });
       if (!old && isRunaway && !(store instanceof Scope)) {
         store.slots.delete(key);
         store.open ??= why;
