@@ -21,6 +21,26 @@ for (const mongoose of [7, 8, 9]) {
     assertCompiles({ files: checkedBy("strict-create"), mongoose, options: { strictCreate: true } }));
 }
 
+for (const [mongoose, options] of [
+  [9, { strictCreate: true, refs: "union" }],
+  [8, { compat: "mongoose-tsgen" }],
+  [6, { strictCreate: true }],
+]) {
+  test(`discriminators and awkward schemas compile with ${JSON.stringify(options)} on Mongoose ${mongoose}`, () => {
+    const paths = [
+      "forum/src/models/notice.ts",
+      "forum/src/models/thread.ts",
+      "awkward/src/models/shapes.js",
+    ];
+    const files = Object.fromEntries(
+      paths.map((path) => [path.replace(/^\w+\//, ""), `// @ts-nocheck\n${fixtureText(`types/${path}`)}`]),
+    );
+    files["src/models/member.js"] =
+      `require("mongoose").model("Member", new (require("mongoose").Schema)({}));`;
+    return assertCompiles({ files, mongoose, options });
+  });
+}
+
 test("refs can be unions, which IsPopulated narrows", () =>
   assertCompiles({
     files: checkedBy("ref-unions"),

@@ -34,6 +34,13 @@ export function compatNames(
       else aliases.set(type.schema, [...others, { lean, document: pool.claim(`${lean}Document`) }]);
       visit(type.schema, lean, [...ancestors, type.schema]);
     }
+    // mongoose-tsgen has no types for embedded discriminators, and so no names to keep to.
+    for (const variant of schemas.get(id)!.discriminators?.variants ?? []) {
+      if (families.has(variant.schema)) continue;
+      const lean = pool.claim(parent + pascalCase(variant.name));
+      families.set(variant.schema, claimFamily(pool, lean));
+      visit(variant.schema, lean, [...ancestors, variant.schema]);
+    }
   }
   given.forEach(({ schema }, index) => visit(schema, leans[index]!, [schema]));
 }

@@ -33,13 +33,14 @@ interface StrictCreation<Input, Doc> {
   create(docs: readonly Input[], options?: mongoose.SaveOptions & { ordered?: boolean }): ${Promise}<Doc[]>;
   create(first: Input, second: Input, ...rest: Input[]): ${Promise}<Doc[]>;
   create(doc: Input): ${Promise}<Doc>;
+  exists(none: never): any;
   insertOne(none: never): any;
   insertMany(none: never): any;
   insertOne(doc: Input, options?: mongoose.SaveOptions): ${Promise}<Doc>;
   insertMany(
     docs: Input | readonly Input[],
     options: mongoose.InsertManyOptions & { rawResult: true }
-  ): ${Promise}<mongoose.mongo.InsertManyResult>;
+  ): ${Promise}<mongoose.InsertManyResult<any>>;
   insertMany(
     docs: Input | readonly Input[],
     options: mongoose.InsertManyOptions & { lean: true }
