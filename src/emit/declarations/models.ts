@@ -68,7 +68,9 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
   const family = output.family(schema);
   const bound = (kind: "methods" | "queries" | "statics", self: string): string =>
     schema[kind].length > 0 ? `mtgen.WithThis<${family[kind]}, ${self}>` : "{}";
-  // Until late in Mongoose 8, `this` in a virtual is made from the eighth argument.
+  // Until late in Mongoose 8, `this` in a virtual is made from the eighth argument. That has to extend the first,
+  // which a discriminator that redefines a field does not.
+  const data = mongooseMajor < 9 && !schema.discriminators ? family.document : raw;
   return generic(
     "mongoose.Schema",
     [
@@ -78,7 +80,7 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
       bound("queries", family.query),
       family.virtuals,
       bound("statics", family.model),
-      ...(mongooseMajor === 6 ? [] : ["any", mongooseMajor < 9 ? family.document : raw, family.document]),
+      ...(mongooseMajor === 6 ? [] : ["any", data, family.document]),
     ].slice(0, output.arity("Schema")),
   );
 }

@@ -40,3 +40,5 @@ const Payment = mongoose.model(
   ),
 );
 Payment.discriminator("CardPayment", new Schema({ digits: { type: String, required: true } }), "card");
+
+mongoose.model("Ticket", new Schema({})).discriminator("Voucher", new Schema({ _id: String }));
