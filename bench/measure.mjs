@@ -68,6 +68,8 @@ export async function startWatcher(folder) {
   }
 
   async function heap() {
+    // The rebuild is not over until it has reported, and looked at its own output.
+    await sleep(1000);
     child.send("heap");
     const [bytes] = await once(child, "message");
     return bytes / 2 ** 20;

@@ -7,7 +7,7 @@ import { report } from "./reporters.js";
 import { runOnce, type Run } from "./run.js";
 
 /** Lets the several events of one save arrive before the rebuild starts. */
-const SETTLE = 10;
+const SETTLE = 5;
 /** Polling covers file systems that send no events. It slows down so as to take a fiftieth of the time at most. */
 const POLL = { least: 2000, factor: 50 };
 
