@@ -1,9 +1,12 @@
-import { loadConfiguration, validateOptions, type Options } from "./config/index.js";
+import { loadConfiguration, validateOptions } from "./config/index.js";
+import type { Options } from "./config/options.js";
 import { Failure, type Diagnostic } from "./diagnostics/index.js";
 import { absolutePath, diskFiles, withoutOutput } from "./files/index.js";
 import { build, Memory } from "./pipeline/index.js";
 
-export type { MongooseMajor, Options, PluginDescription } from "./config/index.js";
+// Not through the config's index, whose declarations need type packages that a user may not have.
+export type { Options } from "./config/options.js";
+export type { MongooseMajor, PluginDescription } from "./config/settings.js";
 export type { Code, Diagnostic, Location } from "./diagnostics/index.js";
 
 /** The keys of `mtgen.config.json`, which is read too. These win over it, and their paths are relative to `cwd`. */
