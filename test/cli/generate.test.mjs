@@ -54,12 +54,12 @@ module.exports = model("User", new Schema({ nickname: String }));
 throw new Error("loaded");`,
     "prettier.config.js": `${trap}module.exports = {};`,
     "out/.prettierrc": { plugins: ["../plugin.js"], useTabs: true },
-    "shared/.prettierrc": '"../prettier.config.js"',
+    "linked/.prettierrc": '"../prettier.config.js"',
     "plugin.js": trap,
     "node_modules/typescript/index.js": trap,
     "node_modules/prettier/index.js": trap,
   });
-  for (const folder of ["src", "out", "shared"]) {
+  for (const folder of ["src", "out", "linked"]) {
     assert.equal(project.run("-o", folder).status, 0);
     assert.match(project.read(`${folder}/mongoose.gen.d.ts`), /nickname\?: string/);
   }

@@ -46,11 +46,11 @@ test("follows the config, the tsconfig, and imports from outside the project", a
   const fields = (name) => `export const fields = { ${name}: Date };`;
   const project = createProject({
     [USER]: `import { fields } from "@fields";\n${modelSource("User", "...fields")}`,
-    "../shared/a.ts": fields("fromA"),
-    ...paths("../shared/a.ts"),
+    "../library/a.ts": fields("fromA"),
+    ...paths("../library/a.ts"),
   });
   const watcher = await watching(t, project);
-  project.write({ "../shared/a.ts": fields("changedA") });
+  project.write({ "../library/a.ts": fields("changedA") });
   await watcher.output(/changedA\?: Date/);
   project.write(paths("../later/b.ts"));
   await watcher.output(/changedA/, false);
