@@ -16,6 +16,8 @@ const CHANGE = new RegExp(`^(${CHANGES})$`);
 const UNMISTAKABLE = /^(methods|statics|virtual|loadClass)$/;
 const FROM_DECORATORS = new Set(["createForClass", "getModelForClass"]);
 
+/** Each pattern below needs one of these, and looking for a word is many times faster. */
+const WORDS = ["chema", "odel", "ongoose", "discriminator", ".methods", ".statics", ".virtual", "Class("];
 const CALL_TEXT = /\bSchema\s*(\.create\s*)?[(<)]|\b(model|discriminator)["'\])]{0,2}\s*[(<]/;
 const WRAPPER_TEXT = /Model\w*\s*(<[^()]{0,200}>)?\(\s*["'`]\w+["'`]\s*,/;
 const CHANGE_TEXT = new RegExp(
@@ -25,6 +27,7 @@ const ALIAS_TEXT = /\b(Schema|model)\b|\.(plugin|set)\s*\(/;
 
 /** False where a file cannot hold a site, which saves parsing it. */
 export function mayHoldSites(text: string): boolean {
+  if (!WORDS.some((word) => text.includes(word))) return false;
   const hasCall = [CALL_TEXT, WRAPPER_TEXT, CHANGE_TEXT].some((pattern) => pattern.test(text));
   return hasCall || (/mongoose/i.test(text) && ALIAS_TEXT.test(text));
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { CODES } from "../../dist/diagnostics/index.js";
 import { LIMITS } from "../../dist/evaluate/index.js";
@@ -36,6 +36,28 @@ test("the example compiles, and has the types that the README shows", async () =
       }`,
   };
   assert.deepEqual(await compile({ folder: BOOKSHOP, files }), []);
+});
+
+test("the README's diagram is the example's", () => {
+  const { stdout } = createProject().run("diagram", "--model", "Book", "--config", REPOSITORY);
+  assert.equal(stdout.replace(/^%%.*\n/, ""), examples("README.md", "mermaid")[0]);
+});
+
+test("the manual's links lead to a page and a heading", () => {
+  const pages = ["README.md", ...readdirSync(join(REPOSITORY, "docs")).map((name) => `docs/${name}`)];
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.+)/gm)].map((match) =>
+      match[1]
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  for (const page of pages) {
+    for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      const anchors = anchorsOf(file ? join(dirname(page), file) : page);
+      assert.ok(!anchor || anchors.includes(anchor), `${page}: ${link}`);
+    }
+  }
 });
 
 test("the example of an unknown condition gives the fields shown", () => {
