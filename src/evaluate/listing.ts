@@ -21,11 +21,13 @@ export function entriesOf(m: Machine, value: Value, includeHidden = false): Entr
     const each = options.map((option) => entriesOf(m, option, includeHidden));
     return each.reduce((a, b) => eitherEntries(a, b, value));
   }
-  const slots = new Map<string, Slot>();
-  if (!(value instanceof Obj)) return { slots };
+  if (!(value instanceof Obj)) return { slots: new Map() };
   value.fill?.();
   m.budget.spend(value.slots.size + (value.items?.length ?? 0));
 
+  if (isOrdinary(value)) return { slots: new Map(value.slots), open: value.open };
+
+  const slots = new Map<string, Slot>();
   let open = value.open;
   if (value.kind === "array") {
     open ??= value.items?.find(countOf) as Unknown | undefined;
@@ -40,6 +42,13 @@ export function entriesOf(m: Machine, value: Value, includeHidden = false): Entr
     slots.set(key, isAccessor ? { node, maybe, lazy: { read: () => read(m, slot, value) } } : slot);
   }
   return { slots, open };
+}
+
+/** Whether an object's entries are just its slots, as most are. */
+function isOrdinary({ slots, items, fill }: Obj): boolean {
+  if (items || fill) return false;
+  for (const [key, slot] of slots) if (slot.hidden || slot.getter || isIndex(key)) return false;
+  return true;
 }
 
 function eitherEntries(a: Entries, b: Entries, why: Unknown): Entries {
@@ -64,15 +73,13 @@ export function putOver(m: Machine, target: Obj, key: string, slot: Slot): void 
 
 /** As spreading `source` into `target`. */
 export function copyInto(m: Machine, target: Obj, source: Value): Obj {
-  if (source === undefined || (source instanceof Obj && isEmpty(source))) return target;
-  const { slots, open } = entriesOf(m, source);
+  if (source === undefined) return target;
+  const isDirect = source instanceof Obj && source !== target && isOrdinary(source);
+  const { slots, open } = isDirect ? source : entriesOf(m, source);
+  m.budget.spend(slots.size);
   for (const [key, slot] of slots) putOver(m, target, key, slot);
   if (open) m.leaveOpen(target, open);
   return target;
-}
-
-function isEmpty({ slots, items, open, fill }: Obj): boolean {
-  return slots.size === 0 && !items && !open && !fill;
 }
 
 /** One list element for each entry. */

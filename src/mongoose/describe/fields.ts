@@ -118,6 +118,7 @@ function withRole(context: Context, schema: Obj, name: string, field: Field, rol
 
 /** The type of a path, or of the choice between several. */
 function describeType(context: Context, path: Value, place: Place): FieldType {
+  if (path instanceof Obj) return describePath(context, path, place);
   return unionOf(optionsOf(path).map((each) => describePath(context, each, place)));
 }
 

@@ -41,6 +41,7 @@ export function describePresence(context: Context, path: Value, place: Place, is
       hint: "Give it as a literal or as a constant of the project.",
     });
   };
+  if (path instanceof Obj) return presenceOf(context.m, path, place, doubt);
   const each = optionsOf(path).map((option) =>
     option instanceof Obj ? presenceOf(context.m, option, place, doubt) : OPTIONAL,
   );
@@ -53,18 +54,19 @@ export function describePresence(context: Context, path: Value, place: Place, is
 }
 
 function weakestRule(rules: Field["required"][]): Field["required"] {
-  return new Set(rules).size === 1 ? (rules[0] as Field["required"]) : "sometimes";
+  return rules.every((rule) => rule === rules[0]) ? (rules[0] as Field["required"]) : "sometimes";
 }
 
 function weakestDefault(defaults: Field["default"][]): Field["default"] {
-  if (new Set(defaults).size === 1) return defaults[0] as Field["default"];
+  if (defaults.every((each) => each === defaults[0])) return defaults[0] as Field["default"];
   return defaults.every((each) => each === "value" || each === "null") ? "null" : "maybe";
 }
 
 function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence {
   const given = (name: Setting, owner: Value = path): Value[] => {
     const slot = owner instanceof Obj ? setting(owner, name) : undefined;
-    return slot ? [...optionsOf(read(m, slot)), ...(slot.maybe ? [undefined] : [])] : [undefined];
+    const options = optionsOf(slot && read(m, slot));
+    return slot?.maybe ? [...options, undefined] : options;
   };
   const { open } = optionsOfPath(path);
   const instance = path.slots.get("instance")?.value;
@@ -73,7 +75,8 @@ function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence
   const isArray = instance === "Array";
   // An array's elements decide where it has no `select` of its own.
   const ofElements = isArray && !path.slots.has("schema") ? given("select", elementOf(path)) : [undefined];
-  const selects = given("select").flatMap((own) => (own === undefined || own === null ? ofElements : [own]));
+  const own = given("select");
+  const selects = own.some(isNullish) ? own.concat(ofElements) : own;
   for (const value of selects) if (value instanceof Unknown) doubt('"select"', value);
   const absent = isArray || given("auto").every(truthOf) ? "value" : "none";
   const slot = setting(path, "default");

@@ -82,6 +82,7 @@ export function declaredType(m: Machine, definition: Obj, typeKey: string, node:
 }
 
 export function hasKeys(m: Machine, value: Obj): boolean {
+  for (const slot of value.slots.values()) if (!slot.hidden) return true;
   const { slots, open } = entriesOf(m, value);
   return slots.size > 0 || open !== undefined;
 }

@@ -9,7 +9,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { addVariant } from "./discriminators.js";
-import { addEnum, elementOf, innermost, optionsOfPath, setting, type Setting } from "./path.js";
+import { addEnum, elementOf, innermost, optionsOfPath, setting, SETTING_KEYS, type Setting } from "./path.js";
 
 /** Methods that change nothing in a path's type. */
 const IGNORED =
@@ -35,7 +35,7 @@ function changing(change: (m: Machine, path: Obj, details: Call) => void): Nativ
 function setter(name: Setting, whenOmitted?: Value): Native {
   return changing((m, path, { args, node }) => {
     const value = args.length > 0 ? args[0] : whenOmitted;
-    if (args.length > 0 || whenOmitted) m.put(path, `[[${name}]]`, { value, node });
+    if (args.length > 0 || whenOmitted) m.put(path, SETTING_KEYS[name], { value, node });
   });
 }
 

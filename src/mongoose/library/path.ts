@@ -28,6 +28,12 @@ const SETTINGS = ["required", "default", "enum", "select", "allowNull", "auto"] 
 
 export type Setting = (typeof SETTINGS)[number];
 
+/** The key that a path keeps each under. */
+export const SETTING_KEYS = Object.fromEntries(SETTINGS.map((name) => [name, `[[${name}]]`])) as Record<
+  Setting,
+  string
+>;
+
 export function isPath(m: Machine, value: Value): value is Obj {
   return value instanceof Obj && value.prototype === libraryOf(m).pathPrototype;
 }
@@ -39,13 +45,13 @@ export function createPath(m: Machine, instance: string | Unknown, options: Obj,
   const defaults = libraryOf(m).typeDefaults.get(instance as string);
   for (const name of SETTINGS) {
     const slot = options.slots.get(name) ?? defaults?.slots.get(name);
-    if (slot) path.slots.set(`[[${name}]]`, slot);
+    if (slot) path.slots.set(SETTING_KEYS[name], slot);
   }
   return path;
 }
 
 export function setting(path: Obj, name: Setting): Slot | undefined {
-  return path.slots.get(`[[${name}]]`);
+  return path.slots.get(SETTING_KEYS[name]);
 }
 
 /** A later `enum` adds its values to the earlier ones. On a Number it replaces them, until Mongoose 9. */
@@ -106,10 +112,10 @@ export function clonePath(m: Machine, original: Value): Value {
     }
     // An array or a subdocument is made anew from its options, and keeps only its validators.
     const isRemade = ["Array", "Embedded"].includes(path.slots.get("instance")?.value as string);
-    for (const name of isRemade ? ["default", "select"] : []) {
+    for (const name of isRemade ? (["default", "select"] as const) : []) {
       const slot = optionsOfPath(path).slots.get(name);
-      if (slot) copy.slots.set(`[[${name}]]`, slot);
-      else copy.slots.delete(`[[${name}]]`);
+      if (slot) copy.slots.set(SETTING_KEYS[name], slot);
+      else copy.slots.delete(SETTING_KEYS[name]);
     }
     const element = elementOf(path) && { value: clonePath(m, elementOf(path)) };
     if (element) copy.slots.set("caster", element).set("embeddedSchemaType", element);
