@@ -1,4 +1,4 @@
-export { attempt, choose, distribute, perhaps, rehearse } from "./branches.js";
+export { attempt, choose, distribute, rehearse } from "./branches.js";
 export { LIMITS, pastLimit } from "./budget.js";
 export { resolved } from "./builtins/promise.js";
 export { call, construct } from "./calls.js";
@@ -9,9 +9,7 @@ export { Machine, type Environment } from "./machine.js";
 export { Module } from "./module.js";
 export { get, has, inherits, read, set } from "./properties.js";
 export {
-  countOf,
   isNullish,
-  isUnknown,
   mapOptions,
   oneOf,
   optionsOf,
@@ -21,4 +19,4 @@ export {
   Unknown,
   unknown,
 } from "./unknown.js";
-export { isKind, isPrimitive, Obj, Thrown, type Call, type Native, type Slot, type Value } from "./values.js";
+export { isKind, isPrimitive, Obj, type Call, type Native, type Slot, type Value } from "./values.js";

@@ -61,7 +61,7 @@ function eitherEntries(a: Entries, b: Entries, why: Unknown): Entries {
 }
 
 /** Why a `maybe` slot may be absent. */
-export function doubtAbout(key: string, slot: Slot): Unknown {
+function doubtAbout(key: string, slot: Slot): Unknown {
   return unknown(`"${key}" is set only under a condition`, slot.node);
 }
 

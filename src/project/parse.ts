@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic, type Location } from "../diagnostics/index.js";
 
 /** A syntax tree takes about a hundred times the size of its text. */
-export const MAX_FILE_LENGTH = 2_000_000;
+const MAX_FILE_LENGTH = 2_000_000;
 
 /** A file with a syntax error has both; one past a limit has only the problem. */
 export interface Parsed {

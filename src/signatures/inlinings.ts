@@ -5,7 +5,7 @@ import { spell, type Inlining, type Spelling } from "./spelling.js";
 export type Inlinings = ReadonlyMap<string, Inlining>;
 
 /** The declarations that these types need, directly or through each other. */
-export function neededBy(types: readonly Spelling[], all: Inlinings): Map<string, Inlining> {
+function neededBy(types: readonly Spelling[], all: Inlinings): Map<string, Inlining> {
   const needed = new Map<string, Inlining>();
   const pending = [...types];
   for (let type = pending.pop(); type; type = pending.pop()) {

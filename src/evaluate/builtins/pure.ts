@@ -4,7 +4,7 @@ import { isUnknown, mapOptions, unknown, type Facts } from "../unknown.js";
 import { isPrimitive, type Native, type Primitive, type Value } from "../values.js";
 
 /** Turns what a host function gave into inert values. */
-export function fromHost(m: Machine, result: unknown, node: ts.Node): Value {
+function fromHost(m: Machine, result: unknown, node: ts.Node): Value {
   if (typeof result === "string") return m.text(result, node);
   if (Array.isArray(result)) {
     return m.array(

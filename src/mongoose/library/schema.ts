@@ -134,7 +134,7 @@ export function addTyped(
   addPath(m, schema, name, definition, node);
 }
 
-export function addAutoId(m: Machine, schema: Obj, node: ts.Node): void {
+function addAutoId(m: Machine, schema: Obj, node: ts.Node): void {
   addTyped(m, schema, "_id", "ObjectId", { auto: true }, node);
 }
 

@@ -51,7 +51,7 @@ function isGlobal(node: ts.Expression, name: string): boolean {
 }
 
 /** What each `return` of a function gives; undefined for a bare one. */
-export function returnedBy(body: ts.ConciseBody): (ts.Expression | undefined)[] {
+function returnedBy(body: ts.ConciseBody): (ts.Expression | undefined)[] {
   if (!ts.isBlock(body)) return [body];
   const returned: (ts.Expression | undefined)[] = [];
   walk(body, (node) => {
