@@ -1,5 +1,6 @@
 export { attempt, choose, distribute, rehearse } from "./branches.js";
 export { LIMITS, pastLimit } from "./budget.js";
+export { isPlainObject } from "./builtins/deep.js";
 export { resolved } from "./builtins/promise.js";
 export { call, construct } from "./calls.js";
 export { declaredExports } from "./exports.js";

@@ -2,7 +2,7 @@ import type { ts } from "@ts-morph/common";
 import { perhaps } from "./branches.js";
 import type { Machine } from "./machine.js";
 import { eitherSlot } from "./merge.js";
-import { isIndex, read } from "./properties.js";
+import { doubtAbout, isIndex, read } from "./properties.js";
 import { countOf, optional, present, Unknown, unknown } from "./unknown.js";
 import { Obj, type Slot, type Value } from "./values.js";
 
@@ -58,11 +58,6 @@ function eitherEntries(a: Entries, b: Entries, why: Unknown): Entries {
     slots.set(key, left && right ? eitherSlot(left, right, why) : { ...slot, maybe: true });
   }
   return { slots, open: a.open ?? b.open };
-}
-
-/** Why a `maybe` slot may be absent. */
-function doubtAbout(key: string, slot: Slot): Unknown {
-  return unknown(`"${key}" is set only under a condition`, slot.node);
 }
 
 /** Stores a copied slot. Where it may be absent, what was there may remain. */

@@ -18,6 +18,11 @@ export function read(m: Machine, slot: Slot, self?: Value): Value {
   return slot.getter && slot.node ? call(m, slot.getter, { self, args: [], node: slot.node }) : slot.value;
 }
 
+/** Why a `maybe` slot may be absent. */
+export function doubtAbout(key: string, slot: Slot, reader?: ts.Node): Unknown {
+  return unknown(`"${key}" is set only under a condition`, slot.node ?? reader);
+}
+
 export function ownSlot(m: Machine, target: Obj, key: string, node: ts.Node): Slot | undefined {
   const stored = target.slots.get(key);
   if (stored) return stored;
@@ -63,7 +68,7 @@ export function get(m: Machine, target: Value, key: string, node: ts.Node, self:
     if (slot instanceof Unknown) return get(m, slot.derive(), key, node);
     const value = slot && read(m, slot, self);
     if (!slot?.maybe) return value;
-    return oneOf([value, undefined], unknown(`"${key}" is set only under a condition`, slot.node ?? node));
+    return oneOf([value, undefined], doubtAbout(key, slot, node));
   }
   if (target instanceof Unknown) {
     const options = target.facts.options?.filter((option) => !isNullish(option));
@@ -161,7 +166,7 @@ export function has(m: Machine, target: Value, key: Value, node: ts.Node, ownOnl
   const slot = ownOnly ? (ownSlot(m, target, name, node) ?? target.open) : findSlot(m, target, name, node);
   if (slot instanceof Unknown) return slot.derive({ type: "boolean" });
   if (!slot?.maybe) return slot !== undefined;
-  return unknown(`"${name}" is set only under a condition`, slot.node ?? node, { type: "boolean" });
+  return doubtAbout(name, slot, node).derive({ type: "boolean" });
 }
 
 export function inherits(value: Value, prototype: Value): boolean {

@@ -6,10 +6,13 @@ import { get, read, set } from "../properties.js";
 import { mapOptions, Unknown } from "../unknown.js";
 import { isKind, Obj, type Value } from "../values.js";
 
-/** An array, or an object that no class made. */
-export function isPlain(m: Machine, value: Value): value is Obj {
-  if (isKind(value, "array")) return true;
+/** An object that no class made. */
+export function isPlainObject(m: Machine, value: Value): value is Obj & { kind: "object" } {
   return isKind(value, "object") && (!value.prototype || value.prototype === m.realm.prototype("object"));
+}
+
+export function isPlain(m: Machine, value: Value): value is Obj {
+  return isKind(value, "array") || isPlainObject(m, value);
 }
 
 export function cloneDeep(m: Machine, root: Value, node: ts.Node): Value {

@@ -4,6 +4,7 @@ import {
   get,
   isKind,
   isNullish,
+  isPlainObject,
   Obj,
   optionsOf,
   read,
@@ -15,7 +16,6 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { isInstalled } from "../../project/index.js";
-import { isPlainObject } from "../library/definition.js";
 import { libraryOf } from "../library/library.js";
 import { elementOf, optionsOfPath, setting, type Setting } from "../library/path.js";
 import type { Field } from "../schema-model.js";

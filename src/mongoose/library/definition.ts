@@ -3,8 +3,8 @@ import {
   distribute,
   entriesOf,
   get,
-  isKind,
   isNullish,
+  isPlainObject,
   Obj,
   read,
   truthOf,
@@ -21,10 +21,6 @@ import { addAlias } from "./virtuals.js";
 
 /** Mongoose passes over these keys. */
 const SPECIAL = new Set(["__proto__", "constructor", "prototype"]);
-
-export function isPlainObject(m: Machine, value: Value): value is Obj & { kind: "object" } {
-  return isKind(value, "object") && (!value.prototype || value.prototype === m.realm.prototype("object"));
-}
 
 /** `schema.add(definition, prefix)`. */
 export function add(m: Machine, schema: Obj, definition: Value, prefix: string, node: ts.Node): void {

@@ -4,6 +4,7 @@ import {
   entriesOf,
   get,
   isNullish,
+  isPlainObject,
   Obj,
   putOver,
   set,
@@ -12,7 +13,6 @@ import {
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
-import { isPlainObject } from "./definition.js";
 import { libraryOf } from "./library.js";
 import { clonePath, elementOf, embeddedSchemaOf, innermost, optionsOfPath } from "./path.js";
 import {

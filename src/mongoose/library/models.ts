@@ -3,6 +3,7 @@ import {
   distribute,
   get,
   isKind,
+  isPlainObject,
   Obj,
   optionsOf,
   Unknown,
@@ -11,7 +12,6 @@ import {
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
-import { isPlainObject } from "./definition.js";
 import { readVariant } from "./discriminators.js";
 import { withRestUnknown } from "./exports.js";
 import { libraryOf } from "./library.js";

@@ -6,6 +6,7 @@ import {
   get,
   isKind,
   isNullish,
+  isPlainObject,
   itemsOf,
   mapOptions,
   Obj,
@@ -17,7 +18,7 @@ import {
   type Slot,
   type Value,
 } from "../../evaluate/index.js";
-import { declaredType, hasKeys, isPlainObject } from "./definition.js";
+import { declaredType, hasKeys } from "./definition.js";
 import { addVariant } from "./discriminators.js";
 import { libraryOf } from "./library.js";
 import { addEnum, clonePath, createPath, DEFINITION, elementOf, innermost, isPath, MEMBERS } from "./path.js";
