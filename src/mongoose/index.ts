@@ -1,3 +1,4 @@
+export { configuredType } from "./configured-type.js";
 export { readSchemas } from "./read-schemas.js";
 export type * from "./schema-model.js";
 export type * from "./type-text.js";

@@ -62,6 +62,18 @@ test("an override inside a shared schema holds for its own path", () => {
   assert.deepEqual(models, { A: "part: (data: Mixed)", B: "part: (data: string)" });
 });
 
+test("a member's override names its module as a field's does", () => {
+  const files = {
+    "a.ts": `${HEAD} model("A", new Schema({}, { methods: { near() {}, far() {} } }));`,
+    "types/index.ts": "export type Near = () => void;",
+  };
+  const { model } = outlined(files, { overrides: { "A.near": "./types#Near", "A.far": "#lib#Far" } });
+  assert.deepEqual(
+    model.schemas.get("A").methods.map(({ type }) => type.type[0].from),
+    [{ file: "/app/types/index.ts" }, { package: "#lib" }],
+  );
+});
+
 test("a ref to no model suggests the nearest", () => {
   assert.equal(item("{ a: { type: String, ref: 'Itme' } }").diagnostics[0].hint, 'Did you mean "Item"?');
 });

@@ -1,8 +1,15 @@
 import { ts } from "@ts-morph/common";
 import type { Settings } from "../../config/index.js";
 import { compareText } from "../../diagnostics/index.js";
-import { absolutePath, parentOf, relativePath } from "../../files/index.js";
-import type { InlinedType, ModuleName, OwnerRole, TypeName, TypeText } from "../../mongoose/index.js";
+import { parentOf, relativePath } from "../../files/index.js";
+import {
+  configuredType,
+  type InlinedType,
+  type ModuleName,
+  type OwnerRole,
+  type TypeName,
+  type TypeText,
+} from "../../mongoose/index.js";
 import type { Project } from "../../project/index.js";
 import type { NamePool } from "./name-pool.js";
 import { docComment, literal } from "./syntax.js";
@@ -48,14 +55,10 @@ export class Scope {
     return local;
   }
 
-  /** A type as the config spells it: TypeScript, or `module#Name` with anything after it, such as `[]`. */
   configured(type: string): string {
-    const [, module, name, rest] = /^([^\s"'`#]+|#[^\s#]+)#([\w$]+)([^]*)$/.exec(type) ?? [];
-    if (module === undefined || name === undefined) return type;
-    if (!module.startsWith(".")) return this.import({ package: module }, name) + rest;
-    const { root } = this.settings;
-    const file = this.project.resolve(module, `${root}/mtgen.config.json`) ?? absolutePath(root, module);
-    return this.import({ file }, name) + rest;
+    return configuredType(type, this.settings.root, this.project)
+      .map((part) => (typeof part === "string" ? part : this.import(part.from, part.name)))
+      .join("");
   }
 
   print(text: TypeText, owner: Owner): string {

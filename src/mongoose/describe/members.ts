@@ -1,9 +1,9 @@
 import { ts } from "@ts-morph/common";
 import { get, Obj, optionsOf, read, truthOf, Unknown, type Slot } from "../../evaluate/index.js";
 import { docComment, locate } from "../../project/index.js";
+import { configuredType } from "../configured-type.js";
 import { bag } from "../library/schema.js";
 import { ALIAS_OF, GETTER, SETTER } from "../library/virtuals.js";
-import { fromConfig } from "../plugins/type-template.js";
 import type { Member, MemberSource, MemberType, Virtual } from "../schema-model.js";
 import { rangeOf, type Context, type Place } from "./context.js";
 import { referredModels } from "./refs.js";
@@ -42,7 +42,7 @@ function statedType(context: Context, path: string, slot: Slot | undefined): Mem
   const { memberTypes, settings } = context.library;
   const override = context.overrides.take(path);
   return override
-    ? { kind: "value", type: fromConfig(override, settings.root) }
+    ? { kind: "value", type: configuredType(override, settings.root, context.m.project) }
     : memberTypes.get(slot?.value);
 }
 

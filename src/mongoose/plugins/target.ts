@@ -1,5 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import { get, isNullish, Unknown, type Machine, type Obj, type Value } from "../../evaluate/index.js";
+import { configuredType } from "../configured-type.js";
 import { addPath } from "../library/definition.js";
 import { libraryOf } from "../library/library.js";
 import { CONFIGURED, createPath, findPath, isPath, setting } from "../library/path.js";
@@ -7,7 +8,7 @@ import { noteUnreadable } from "../library/plugins.js";
 import { addTyped, bag, when } from "../library/schema.js";
 import { defineVirtual, setAccessors } from "../library/virtuals.js";
 import type { MemberType } from "../schema-model.js";
-import { fromConfig, fromTemplate, inlinedId } from "./type-template.js";
+import { fromTemplate, inlinedId } from "./type-template.js";
 import { isOlder, versionOf, type Version } from "./version.js";
 
 export type Plugin = (target: PluginTarget) => void;
@@ -101,7 +102,10 @@ export class PluginTarget {
   }
 
   configuredMember(kind: MemberKind, name: string, type: string): void {
-    this.member(kind, name, { kind: "value", type: fromConfig(type, libraryOf(this.m).settings.root) });
+    this.member(kind, name, {
+      kind: "value",
+      type: configuredType(type, libraryOf(this.m).settings.root, this.m.project),
+    });
   }
 
   private member(kind: MemberKind, name: string, type: MemberType): void {

@@ -1,4 +1,3 @@
-import { absolutePath } from "../../files/index.js";
 import type { OwnerRole, TypeName, TypeText } from "../type-text.js";
 
 const NAME =
@@ -20,12 +19,4 @@ export function fromTemplate(template: string): TypeText {
       return { kind: "import", from: { package: "mongoose" }, name: part.slice("mongoose.".length) };
     })
     .filter((part) => part !== "");
-}
-
-/** A type as the config spells it: TypeScript, or `module#Name`. */
-export function fromConfig(type: string, root: string): TypeText {
-  const [, module, name, rest = ""] = /^([^\s#"'`]+)#([\w$]+)(.*)$/s.exec(type) ?? [];
-  if (!module || !name) return [type];
-  const from = module.startsWith(".") ? { file: absolutePath(root, module) } : { package: module };
-  return [{ kind: "import", from, name }, rest];
 }
