@@ -2,23 +2,17 @@ import type { Output } from "../output.js";
 import { block } from "../text/syntax.js";
 import { hasLeanVirtuals } from "./lean-virtuals.js";
 
-/** The type parameters of Mongoose's Query after its result, as it names them, and as the overloads do. */
-const PARAMETERS = [
-  ["DocType", "Doc"],
+/** The type parameters of Mongoose's Query after its document, as it names them, and as the overloads do. */
+const PASSED_ON = [
   ["THelpers", "Helpers"],
   ["RawDocType", "Raw"],
   ["QueryOp", "Operation"],
   ["TDocOverrides", "Overrides"],
 ] as const;
 
-function parametersOf(output: Output): { theirs: string; ours: string; rest: string } {
-  const present = PARAMETERS.slice(0, output.arity("Query") - 1);
-  const ours = present.map(([, name]) => name);
-  return {
-    theirs: present.map(([name]) => name).join(", "),
-    ours: ours.join(", "),
-    rest: ours.slice(1).join(", "),
-  };
+function passedOn(output: Output): { theirs: string; ours: string[] } {
+  const present = PASSED_ON.slice(0, output.arity("Query") - 2);
+  return { theirs: present.map(([name]) => name).join(", "), ours: present.map(([, name]) => name) };
 }
 
 /**
@@ -26,21 +20,23 @@ function parametersOf(output: Output): { theirs: string; ours: string; rest: str
  *
  * As query helpers these would make every query an intersection, from which tsc cannot infer the `T` of a
  * `Query<T, …>` parameter. They read the query's types from `this`, so that Query's variance stays as it is.
+ * tsc instantiates each type parameter many times for a call, so those that are only passed on travel as one.
  */
 export function queryOverloads(output: Output): string {
-  const { theirs, ours, rest } = parametersOf(output);
-  const inferred = `Doc extends mtgen.Generated, Result extends mtgen.Found<Doc>, ${rest}`;
-  const self = `mtgen.QueryOf<Result, ${ours}>`;
+  const { theirs } = passedOn(output);
+  const inferred = "Doc extends mtgen.Generated, Result, Rest";
+  const self = "mtgen.QueryOf<Result, Doc, Rest>";
   const lean = (parameter: string, view: string): string =>
-    `lean<${inferred}>(\n  this: ${self},\n  ${parameter}\n): mtgen.Narrowed<Result, "${view}", never, ${ours}>;`;
+    `lean<${inferred}>(\n  this: ${self},\n  ${parameter}\n): mtgen.Narrowed<Result, "${view}", never, Doc, Rest>;`;
   const populate = `populate<const Argument extends mtgen.PopulateArgument, Wanted, ${inferred}>(
   this: ${self},
   path: Argument,
   select?: unknown
-): mtgen.Keeping<this, Wanted, mtgen.Narrowed<Result, mtgen.ViewOf<Result, Doc>, mtgen.PathsOf<Argument>, ${ours}>>;`;
-  return `interface Query<ResultType, ${theirs}> ${block([
+): mtgen.PopulatedQuery<this, Wanted, Argument, Result, Doc, Rest>;`;
+  return `interface Query<ResultType, DocType, ${theirs}> ${block([
     // With `object` beside them, the types can be inferred and yet never make two queries incompatible.
-    `/** For the compiler only: there is no such property at run time. */\nreadonly "~types"?: [${theirs}] | object;`,
+    `/** For the compiler only: there is no such property at run time. */
+readonly "~types"?: mtgen.QueryTypes<DocType, mtgen.PassedOn<${theirs}>> | object;`,
     lean("lean?: true", "lean"),
     ...(hasLeanVirtuals(output)
       ? [lean("options: { virtuals: true; [option: string]: unknown }", "leanWithVirtuals")]
@@ -51,38 +47,58 @@ export function queryOverloads(output: Output): string {
 }
 
 export function queryTypes(output: Output): string {
-  const { ours, rest } = parametersOf(output);
-  const lean = output.arity("Query") > PARAMETERS.length + 1 ? ',\n  Populated<Doc, Paths, "lean">' : "";
+  const { ours } = passedOn(output);
+  const rest = ours.join(", ");
+  const lean = output.arity("Query") > PASSED_ON.length + 2 ? ',\n      Populated<Doc, Paths, "lean">' : "";
   const leanView = hasLeanVirtuals(output)
     ? '[Result] extends [Some<Populated<Doc, never, "leanWithVirtuals">>] ? "leanWithVirtuals" : "lean"'
     : '"lean"';
+  const populated = "Narrowed<Result, ViewOf<Result, Doc>, PathsOf<Argument>, Doc, Rest>";
   return `interface Generated {
   "~shape": unknown;
 }
 
 type Some<Item> = Item | Item[] | null;
 
-type Found<Doc> = Some<Doc | Populated<Doc, never, "lean">>;
+interface QueryTypes<Doc, Rest> {
+  all: [Doc, Rest];
+}
 
-type QueryOf<Result, ${ours}> = {
+interface PassedOn<${rest}> {
+  all: [${rest}];
+}
+
+interface TypedQuery<Result, Doc, Rest> {
   exec(): ${output.scope.global("Promise")}<Result>;
-  readonly "~types"?: [${ours}] | object;
-} & (0 extends 1 & (Result | Doc) ? never : unknown);
+  readonly "~types"?: QueryTypes<Doc, Rest> | object;
+}
+
+/** A query that finds whole documents, hydrated or lean. */
+type QueryOf<Result, Doc, Rest> = TypedQuery<Result, Doc, Rest> &
+  ${output.scope.global("NoInfer")}<unknown extends Result | Doc ? never : true extends IsStray<Result, Doc> ? never : unknown>;
+
+type IsStray<Result, Doc> = Result extends Some<Doc>
+  ? never
+  : Result extends Some<Doc | Populated<Doc, never, "lean">>
+    ? never
+    : true;
 
 type ViewOf<Result, Doc> = [Result] extends [Some<Generated>] ? "document" : ${leanView};
 
 type Holding<Result, Item> = Result extends readonly unknown[] ? Item[] : Result extends null ? null : Item;
 
-type Narrowed<Result, V extends View, Paths, ${ours}> = mongoose.QueryWithHelpers<
-  Holding<Result, Populated<Doc, Paths, V>>,
-  Populated<Doc, Paths, "document">,
-  ${rest}${lean}
->;
+type Narrowed<Result, V extends View, Paths, Doc, Rest> = Rest extends PassedOn<${ours.map((name) => `infer ${name}`).join(", ")}>
+  ? mongoose.QueryWithHelpers<
+      Holding<Result, Populated<Doc, Paths, V>>,
+      Populated<Doc, Paths, "document">,
+      ${rest}${lean}
+    >
+  : never;
 
 /** \`Wanted\` is inferred from the variable in \`query = query.populate(…)\`, which thus keeps its type. */
-type Keeping<Self, Wanted, Otherwise> = unknown extends Wanted
-  ? Otherwise
+type PopulatedQuery<Self, Wanted, Argument, Result, Doc, Rest> = unknown extends Wanted
+  ? ${populated}
   : [Wanted, Self] extends [Self, Wanted]
     ? Wanted
-    : Otherwise;`;
+    : ${populated};`;
 }
