@@ -1,5 +1,5 @@
 // Counts tsc's type instantiations with and without the generated file:
-// node bench/instantiations.mjs [--models 100] [--mongoose 9] [--typescript 5]
+// node bench/instantiations.mjs [--models 100] [--mongoose 9] [--typescript 5] [--projection]
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,13 +8,13 @@ import { generate } from "../dist/index.js";
 import { installedProject, runTsc } from "../test/support/compile.mjs";
 import { writeProject, modelSource } from "./project.mjs";
 
-function queriesSource(index) {
+function queriesSource(index, projection) {
   const model = `Ledger${index}`;
   return `import { ${model} } from "../models/ledger${index}";
 
 export async function run(name: string) {
   const one = await ${model}.findOne({ name }).orFail();
-  const many = await ${model}.find({ owner: name }).sort("name").limit(10).lean();
+  const many = await ${model}.find({ owner: name }${projection ? ", { name: 1 }" : ""}).sort("name").limit(10).lean();
   const populated = await ${model}.findById(one._id).populate("previous");
   await ${model}.updateOne({ name }, { $set: { owner: name } });
   one.name = many[0].name;
@@ -34,8 +34,8 @@ function withoutInference(index, models) {
   return `import type { ${document} } from "../interfaces/mongoose.gen";\n${source}`;
 }
 
-/** The count for Mongoose's inference alone, with the generated file, and with `new Schema<any>(…)` as well. */
-export async function countInstantiations({ models, mongoose, typescript }) {
+/** The count for Mongoose's inference alone, with the output, with `new Schema<any>(…)`, and with `fastQueries`. */
+export async function countInstantiations({ models, mongoose, typescript, projection = false }) {
   const compilerOptions = { skipLibCheck: true };
   const project = installedProject({ mongoose, compilerOptions });
   const count = async () => {
@@ -51,14 +51,20 @@ export async function countInstantiations({ models, mongoose, typescript }) {
     writeProject(project.root, models, { services: 0 });
     project.write("tsconfig.json", tsconfig);
     const indexes = Array.from({ length: models }, (_, index) => index);
-    for (const index of indexes) project.write(`src/queries/ledger${index}.ts`, queriesSource(index));
+    for (const index of indexes)
+      project.write(`src/queries/ledger${index}.ts`, queriesSource(index, projection));
     const alone = await count();
-    const { text } = await generate({ cwd: project.root });
-    project.write("src/interfaces/mongoose.gen.d.ts", text);
+    const writeTypes = async (options) => {
+      const { text } = await generate({ cwd: project.root, ...options });
+      project.write("src/interfaces/mongoose.gen.d.ts", text);
+    };
+    await writeTypes({});
     const generated = await count();
     for (const index of indexes)
       project.write(`src/models/ledger${index}.ts`, withoutInference(index, models));
-    return { alone, generated, untyped: await count() };
+    const untyped = await count();
+    await writeTypes({ fastQueries: true });
+    return { alone, generated, untyped, fast: await count() };
   } finally {
     project.remove();
   }
@@ -66,18 +72,22 @@ export async function countInstantiations({ models, mongoose, typescript }) {
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const number = (value) => ({ type: "string", default: value });
-  const options = { models: number("100"), mongoose: number("9"), typescript: number("5") };
+  const options = {
+    models: number("100"),
+    mongoose: number("9"),
+    typescript: number("5"),
+    projection: { type: "boolean" },
+  };
   const given = Object.entries(parseArgs({ options }).values).map(([name, value]) => [name, Number(value)]);
-  const { alone, generated, untyped } = await countInstantiations(Object.fromEntries(given));
+  const { alone, generated, untyped, fast } = await countInstantiations(Object.fromEntries(given));
+  const fewer = (count) => ({ instantiations: count, change: `${(alone / count).toFixed(1)} times fewer` });
   console.table({
     "Mongoose's inference alone": { instantiations: alone },
     "with the generated file": {
       instantiations: generated,
       change: `${((generated / alone - 1) * 100).toFixed(1)}%`,
     },
-    "and new Schema<any>(…)": {
-      instantiations: untyped,
-      change: `${(alone / untyped).toFixed(1)} times fewer`,
-    },
+    "and new Schema<any>(…)": fewer(untyped),
+    "and --fast-queries": fewer(fast),
   });
 }

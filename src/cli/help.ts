@@ -25,6 +25,7 @@ Types
       --refs id|union        An unpopulated ref is its id (default), or id | document
       --no-nullable          Optional fields are T, not T | null
       --strict-create        new Model() and create() take only the model's Input type
+      --fast-queries         Add overloads that make everyday queries cheap for tsc
       --no-augment           Leave the type of mongoose.model() alone
       --no-populate-overload Do not narrow populate()
       --no-mongoose          Plain types that do not import mongoose

@@ -48,6 +48,7 @@ export function loadConfiguration(request: Request, files: Files): Configuration
     refs: options.refs ?? (compat ? "union" : "id"),
     nullable: options.nullable ?? !compat,
     strictCreate: options.strictCreate ?? false,
+    fastQueries: options.fastQueries ?? false,
     augment: options.augment ?? true,
     populateOverload: options.populateOverload ?? true,
     importMongoose: !options.noMongoose,

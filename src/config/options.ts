@@ -20,6 +20,7 @@ export interface Options {
   refs?: "id" | "union";
   nullable?: boolean;
   strictCreate?: boolean;
+  fastQueries?: boolean;
   augment?: boolean;
   populateOverload?: boolean;
   noMongoose?: boolean;
@@ -55,6 +56,7 @@ export const SHAPES: Record<keyof AllOptions, Shape> = {
   refs: ["id", "union"],
   nullable: "boolean",
   strictCreate: "boolean",
+  fastQueries: "boolean",
   augment: "boolean",
   populateOverload: "boolean",
   noMongoose: "boolean",

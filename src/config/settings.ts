@@ -30,6 +30,7 @@ export interface Settings {
   refs: "id" | "union";
   nullable: boolean;
   strictCreate: boolean;
+  fastQueries: boolean;
   augment: boolean;
   populateOverload: boolean;
   /** False under `--no-mongoose`. */

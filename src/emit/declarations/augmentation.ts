@@ -2,6 +2,7 @@ import type { Model } from "../../mongoose/index.js";
 import type { Output } from "../output.js";
 import { block, declareInterface, docComment, key } from "../text/syntax.js";
 import { inputOverloads } from "./creation.js";
+import { shortOverloads } from "./fast-queries.js";
 import { queryOverloads } from "./query-overloads.js";
 
 const PARAMETERS = "schema?: unknown,\n  collection?: string,\n  options?: CompileModelOptions";
@@ -19,6 +20,7 @@ export function declareAugmentation(output: Output): string[] {
     ...(models.length > 0 ? modelOverloads(registry, output) : []),
     queryOverloads(output),
     ...inputOverloads(output),
+    ...shortOverloads(output),
   ];
   return [
     ...(models.length > 0

@@ -17,6 +17,7 @@ import {
   union,
   type Property,
 } from "../text/syntax.js";
+import { dottedPathsEntry } from "./fast-queries.js";
 import { leanVirtualsEntry } from "./lean-virtuals.js";
 import { declareMembers } from "./members.js";
 import { populatePaths } from "./populate-paths.js";
@@ -123,6 +124,7 @@ function declareShape(schema: Schema, output: Output): string {
     ...leanVirtualsEntry(schema, output),
     ...serialized,
     { name: "input", type: own.input },
+    ...dottedPathsEntry(schema, output),
     { name: "refs", type: populatePaths(schema, output) },
   ];
   return declareInterface(own.shape, properties.map(printProperty));

@@ -1,13 +1,20 @@
 import type { Output } from "../output.js";
 import { indent, literal } from "../text/syntax.js";
 import { creationTypes } from "./creation.js";
+import { shortOverloadTypes } from "./fast-queries.js";
 import { hasLeanVirtuals } from "./lean-virtuals.js";
 import { populateTypes } from "./populate-types.js";
 import { queryTypes } from "./query-overloads.js";
 
 /** The generic types that every schema's own types are built on, in a namespace that no model's name can hit. */
 export function declareSupportTypes(output: Output): string[] {
-  const parts = [documentTypes(output), populateTypes(output), queryTypes(output), ...creationTypes(output)];
+  const parts = [
+    documentTypes(output),
+    populateTypes(output),
+    queryTypes(output),
+    ...creationTypes(output),
+    ...shortOverloadTypes(output),
+  ];
   return [
     `/** A document with paths populated: \`PopulatedDocument<PostDocument, "author" | "comments.user">\`. */
 export type PopulatedDocument<Doc, Paths extends string> = mtgen.Populated<Doc, mtgen.WithParents<Paths>, "document">;`,
