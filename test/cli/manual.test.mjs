@@ -1,14 +1,10 @@
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { parse } from "yaml";
 import { SHAPES } from "../../dist/config/index.js";
 import { BIN, createProject, modelSource, REPOSITORY } from "../support/cli.mjs";
-
-const page = (name) => readFileSync(join(REPOSITORY, `docs/${name}.md`), "utf8");
-const examples = (name, language) =>
-  [...page(name).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map((match) => match[1]);
+import { examples, page } from "../support/manual.mjs";
 
 function installed(files) {
   const fields = "settings: Object, balance: mongoose.Schema.Types.Decimal128";
@@ -28,10 +24,10 @@ function installed(files) {
 test("the manual's commands succeed", () => {
   const project = installed();
   project.git("add", "src");
-  const [preCommit, workflow] = examples("watch-and-hooks", "yaml").map((text) => parse(text));
+  const [preCommit, workflow] = examples("docs/watch-and-hooks.md", "yaml").map((text) => parse(text));
   const commands = [
     ...["command-line", "watch-and-hooks"].flatMap((name) =>
-      examples(name, "sh").join("").trim().split("\n"),
+      examples(`docs/${name}.md`, "sh").join("").trim().split("\n"),
     ),
     preCommit.repos[0].hooks[0].entry,
     workflow.jobs.types.steps.at(-1).run,
@@ -46,7 +42,7 @@ test("the manual's commands succeed", () => {
 });
 
 test("the library example runs", () => {
-  const project = installed({ "example.mjs": examples("command-line", "js")[0] });
+  const project = installed({ "example.mjs": examples("docs/command-line.md", "js")[0] });
   assert.match(
     project.exec(process.execPath, ["example.mjs"]).stdout,
     /^\d+ characters for .*mongoose.gen.d.ts\n$/,
@@ -55,7 +51,7 @@ test("the library example runs", () => {
 
 test("the example config does what it says", () => {
   const project = installed({
-    "mtgen.config.json": examples("config", "json")[0],
+    "mtgen.config.json": examples("docs/config.md", "json")[0],
     "src/legacy/old.ts": modelSource("Old"),
     "src/models/page.ts": `import permalink from "mongoose-permalink";
 ${modelSource("Page").replace("export", "schema.plugin(permalink);\nexport")}`,
@@ -75,7 +71,7 @@ ${modelSource("Page").replace("export", "schema.plugin(permalink);\nexport")}`,
 
 test("the example montype.ini does what it says", () => {
   const project = installed({
-    "montype.ini": examples("config", "ini")[0],
+    "montype.ini": examples("docs/config.md", "ini")[0],
     "src/draft.ts": modelSource("Draft"),
   });
   const { stdout } = project.run("-d");
@@ -88,8 +84,8 @@ test("the manual has every key, and every flag of --help", () => {
     .run("--help")
     .stdout.match(/--[a-z-]+/g);
   const missing = [
-    ...flags.filter((flag) => !page("command-line").includes(flag)),
-    ...Object.keys(SHAPES).filter((key) => !page("config").includes(`\`${key}\``)),
+    ...flags.filter((flag) => !page("docs/command-line.md").includes(flag)),
+    ...Object.keys(SHAPES).filter((key) => !page("docs/config.md").includes(`\`${key}\``)),
   ];
   assert.deepEqual(missing, []);
 });

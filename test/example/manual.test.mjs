@@ -7,11 +7,10 @@ import { LIMITS } from "../../dist/evaluate/index.js";
 import { generate } from "../../dist/index.js";
 import { createProject, REPOSITORY } from "../support/cli.mjs";
 import { compile } from "../support/compile.mjs";
+import { examples } from "../support/manual.mjs";
 
 const BOOKSHOP = join(REPOSITORY, "test-fixtures/bookshop");
 const read = (path) => readFileSync(join(REPOSITORY, path), "utf8");
-const examples = (path, language) =>
-  [...read(path).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map((match) => match[1]);
 
 test("the example compiles, and has the types that the README shows", async () => {
   const [schema, usage] = examples("README.md", "ts");

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { examples } from "../support/manual.mjs";
 import { generated } from "./project.mjs";
 
-const page = readFileSync(new URL("../../docs/signatures.md", import.meta.url), "utf8");
-const blocks = [...page.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
+const blocks = examples("docs/signatures.md");
 
 test("each source in the manual gives the lines that follow it", async (t) => {
   const files = {};
