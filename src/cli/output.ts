@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { CODES, Failure } from "../diagnostics/index.js";
-import { diskFiles, generatorOf, git, libraries, parentOf, tryGit } from "../files/index.js";
+import { generatorOf, git, libraries, parentOf, tryGit } from "../files/index.js";
 
 /** `existing` has been read through Files, which gives every line ending as `\n`. */
 export function isSameText(existing: string | undefined, text: string): boolean {
@@ -22,9 +22,8 @@ export async function isSameCode(existing: string, text: string): Promise<boolea
   }
 }
 
-/** Says whether the file had to be written. */
-export function writeOutput(path: string, text: string): boolean {
-  const existing = diskFiles.read(path);
+/** `existing` is what the disk holds. Says whether the file had to be written. */
+export function writeOutput(path: string, text: string, existing: string | undefined): boolean {
   if (isSameText(existing, text)) return false;
   if (existing?.trim() && !generatorOf(existing)) {
     throw new Failure(CODES.foreignOutput, "This file was not generated, so mtgen will not overwrite it.", {

@@ -105,8 +105,7 @@ async function deliver(
     outcome.diagnostics.push(switchingNote(target));
   }
   if (!invocation.check) {
-    const isKept = !invocation.staged && isSameText(existing, text);
-    const isWritten = !isKept && writeOutput(target, text);
+    const isWritten = writeOutput(target, text, invocation.staged ? diskFiles.read(target) : existing);
     if (invocation.staged) stageOutput(target);
     outcome.status = isWritten || !isSameText(existing, text) ? "written" : "unchanged";
   } else if (isSameText(existing, text) || (existing && (await isSameCode(existing, text)))) {

@@ -1,7 +1,8 @@
 /** Decodes UTF-8 or UTF-16 in either byte order, and drops the marks that differ between editors. */
 export function decodeText(bytes: Buffer): string {
   const text = decodeBytes(bytes);
-  return (text.startsWith("\uFEFF") ? text.slice(1) : text).replace(/\r\n?/g, "\n");
+  const bare = text.startsWith("\uFEFF") ? text.slice(1) : text;
+  return bare.includes("\r") ? bare.replace(/\r\n?/g, "\n") : bare;
 }
 
 function decodeBytes(bytes: Buffer): string {

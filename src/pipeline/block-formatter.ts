@@ -10,6 +10,8 @@ const WHOLE_FILE_OPTIONS = ["insertPragma", "requirePragma", "checkIgnorePragma"
  */
 export class BlockFormatter {
   private known: Map<string, string>;
+  /** The key of each block of the last text, which spares a watcher scanning and hashing them again. */
+  private seen = { style: "", keys: new Map<string, string>() };
 
   constructor(saved: [string, string][] = []) {
     this.known = new Map(saved);
@@ -22,10 +24,15 @@ export class BlockFormatter {
   async format(text: string, options: PrettierOptions): Promise<string> {
     const whole = (): Promise<string> => libraries.prettier()(text, options);
     const blocks = blocksOf(text);
-    if (WHOLE_FILE_OPTIONS.some((name) => options[name]) || !blocks.every(isClosed)) return whole();
-
     const style = JSON.stringify(options);
-    const keys = blocks.map((block) => libraries.crypto().hash("sha1", style + block, "base64"));
+    const seen = style === this.seen.style ? this.seen.keys : new Map<string, string>();
+    const canSplit = blocks.every((block) => seen.has(block) || isClosed(block));
+    if (!canSplit || WHOLE_FILE_OPTIONS.some((name) => options[name])) return whole();
+
+    const keys = blocks.map(
+      (block) => seen.get(block) ?? libraries.crypto().hash("sha1", style + block, "base64"),
+    );
+    this.seen = { style, keys: new Map(blocks.map((block, index) => [block, keys[index]!])) };
     const missing = [...keys.entries()].filter(([, key]) => !this.known.has(key));
     if (missing.length > 0) {
       const source = missing.map(([index]) => blocks[index]).join("\n\n");

@@ -26,8 +26,9 @@ export function looseTypeWarnings(
   for (const outcome of outcomes) {
     const { subject } = outcome;
     const gaps = gapsOf(outcome, inlinings);
+    if (gaps.length === 0) continue;
     const key = JSON.stringify([subject.target.location, subject.target.name]);
-    if (gaps.length > 0 && !places.has(key)) places.set(key, { subject, gaps });
+    if (!places.has(key)) places.set(key, { subject, gaps });
   }
   const all = [...places.values()];
   const alike = new Set(all.filter(({ gaps }) => lacksMongoose && gaps.every(mayNeedMongoose)));

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { ts } from "@ts-morph/common";
 import { answer } from "./inferred/answer.js";
-import type { Trees } from "./inferred/program.js";
 import type { Answers, Question } from "./inferred/question.js";
+import { Remains } from "./inferred/remains.js";
 import type { FileLookUps } from "./names/modules.js";
 
 type Operation = keyof FileLookUps;
@@ -19,7 +19,8 @@ interface Remembered {
 /** The checker's last answers, with all that they depend on, so that it runs only when they could differ. */
 export class SignatureMemory {
   private last: Remembered | undefined;
-  private readonly trees: Trees = new Map();
+  private readonly remains = new Remains();
+  private digests = new Map<string, { text: string | undefined; digest: string }>();
 
   /** Anything that is not what `toJSON` gave yields an empty memory. */
   static from(json: unknown): SignatureMemory {
@@ -35,13 +36,21 @@ export class SignatureMemory {
 
   answers(question: Question, files: FileLookUps): Answers {
     const key = digest(JSON.stringify([ts.version, question]));
+    const digestOf = this.digester();
     const isCurrent = ([operation, path, seen]: Observation): boolean =>
-      digest(files[operation](path)) === seen;
-    if (this.last?.question === key && this.last.observations.every(isCurrent)) return this.last.answers;
+      digestOf(`${operation} ${path}`, files[operation](path)) === seen;
+    const { last, remains } = this;
+    const isSettled = last?.observations.every(isCurrent) ?? false;
+    if (last?.question === key && isSettled) return last.answers;
 
-    const observations = new Map<string, Observation>();
+    // While it is remembered where imports lead, what was seen on the way there still counts.
+    if (!isSettled) remains.forgetResolutions();
+    const carried = last && remains.hasResolutions ? last.observations : [];
+    this.last = undefined;
+    const observations = new Map(carried.map((each) => [`${each[0]} ${each[1]}`, each]));
     const observe = <T extends string | undefined>(operation: Operation, path: string, result: T): T => {
-      observations.set(`${operation} ${path}`, [operation, path, digest(result)]);
+      const key = `${operation} ${path}`;
+      if (!observations.has(key)) observations.set(key, [operation, path, digestOf(key, result)]);
       return result;
     };
     const observed: FileLookUps = {
@@ -49,9 +58,20 @@ export class SignatureMemory {
       kind: (path) => observe("kind", path, files.kind(path)),
       realPath: (path) => observe("realPath", path, files.realPath(path)),
     };
-    const answers = answer(question, observed, this.trees);
+    const answers = answer(question, observed, remains);
     this.last = { question: key, observations: [...observations.values()], answers };
     return answers;
+  }
+
+  /** Hashing all installed declarations again would show on every save, so the last build's digests are used. */
+  private digester(): (key: string, text: string | undefined) => string {
+    const earlier = this.digests;
+    const digests: typeof earlier = (this.digests = new Map());
+    return (key, text) => {
+      const known = digests.get(key) ?? earlier.get(key);
+      digests.set(key, known && known.text === text ? known : { text, digest: digest(text) });
+      return digests.get(key)!.digest;
+    };
   }
 }
 

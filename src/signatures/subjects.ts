@@ -42,6 +42,18 @@ export function subjectsOf(model: SchemaModel, settings: Settings): Subject[] {
 
 /** The parts of a reading that reach the output: each overload, or the one type of a value or virtual. */
 export function spellingsOf({ use }: Subject, reading: Reading): Spelling[] {
+  const known = spelled.get(reading);
+  if (known?.use === use) return known.spellings;
+  const spellings = spellOut(use, reading);
+  spelled.set(reading, { use, spellings });
+  return spellings;
+}
+
+// A watcher keeps the readings and schemas of unedited files. What comes of them then stays the same object too.
+const spelled = new WeakMap<Reading, { use: Subject["use"]; spellings: Spelling[] }>();
+const lastTyped = new WeakMap<Schema, { spellings: Spelling[][]; typed: Schema }>();
+
+function spellOut(use: Subject["use"], reading: Reading): Spelling[] {
   if (reading.kind === "value")
     return [use === "member" ? reading.type : { ...reading.type, text: ["unknown"] }];
   if (use === "member") return reading.signatures.map((signature) => spellSignature(signature));
@@ -70,7 +82,16 @@ export function withTypes(model: SchemaModel, types: readonly Typed[]): SchemaMo
   }
   const schemas = [...model.schemas].map(([id, schema]): [string, Schema] => {
     const byTarget = bySchema.get(schema);
-    return [id, byTarget ? typedSchema(schema, byTarget) : schema];
+    if (!byTarget) return [id, schema];
+    const spellings = [...byTarget.values()].map((typed) => typed.spellings);
+    let last = lastTyped.get(schema);
+    if (
+      last?.spellings.length !== spellings.length ||
+      last.spellings.some((each, index) => each !== spellings[index])
+    ) {
+      lastTyped.set(schema, (last = { spellings, typed: typedSchema(schema, byTarget) }));
+    }
+    return [id, last.typed];
   });
   return { ...model, schemas: new Map(schemas) };
 }

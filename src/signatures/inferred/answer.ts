@@ -4,19 +4,20 @@ import { unlessTooDeep } from "../nesting.js";
 import { TOO_DEEP } from "../reasons.js";
 import { loose, spell } from "../spelling.js";
 import { printSignature } from "./print-objects.js";
-import { check, type Trees } from "./program.js";
+import { check } from "./program.js";
 import type { Answer, Answers, Question } from "./question.js";
+import type { Remains } from "./remains.js";
 import { SymbolNames } from "./symbol-names.js";
 import { TypePrinter } from "./type-printer.js";
 
 const TOP = { bound: new Set<ts.Type>(), parents: [], allowsAny: false };
 
 /** Runs the checker. */
-export function answer(question: Question, files: FileLookUps, trees: Trees): Answers {
-  const checked = unlessTooDeep(() => check(question, files, trees));
+export function answer(question: Question, files: FileLookUps, remains: Remains): Answers {
+  const checked = unlessTooDeep(() => check(question, files, remains));
   if (!checked) {
     // A tree may be left half bound.
-    trees.clear();
+    remains.forgetTrees();
     return { byProbe: {}, inlinings: [] };
   }
   const printer = new TypePrinter(checked.checker, new SymbolNames(question, checked), question.root);
@@ -33,7 +34,7 @@ export function answer(question: Question, files: FileLookUps, trees: Trees): An
     const later = answer(
       { ...question, probes: question.probes.filter((probe) => !(probe.id in byProbe)) },
       files,
-      trees,
+      remains,
     );
     const finished = [...printer.inlinings].filter(([, { body }]) => body.text.length > 0);
     return { byProbe: { ...byProbe, ...later.byProbe }, inlinings: [...finished, ...later.inlinings] };

@@ -4,12 +4,10 @@ import { RESOLUTION, resolutionHost, type FileLookUps } from "../names/modules.j
 import { isJavaScript } from "../names/trees.js";
 import { DRAFT_MODULE } from "./probes.js";
 import type { Question } from "./question.js";
+import type { Remains } from "./remains.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
-
-/** Parsed and bound files from the last program, which a watcher's next one can use again. */
-export type Trees = Map<string, ts.SourceFile>;
 
 export interface Checked {
   program: ts.Program;
@@ -34,17 +32,15 @@ const OPTIONS: ts.CompilerOptions = {
   noEmit: true,
 };
 
-export function check(question: Question, files: FileLookUps, trees: Trees): Checked {
+export function check(question: Question, files: FileLookUps, remains: Remains): Checked {
   const { draft, slices, mongoose = STAND_IN_FILE, node, noUncheckedIndexedAccess } = question;
   const shown = [draft, ...slices];
-  // The draft is about to be given symbols of this program, so it is never used twice.
-  trees.delete(draft.file);
   const program = ts.createProgram({
     rootNames: [...(node ? [node] : []), mongoose, ...shown.map(({ file }) => file)],
     options: { ...OPTIONS, noUncheckedIndexedAccess },
-    host: hostFor(question, files, trees),
+    host: hostFor(question, files, remains),
   });
-  for (const file of trees.keys()) if (!program.getSourceFile(file)) trees.delete(file);
+  remains.keepOnly(program);
 
   const checker = program.getTypeChecker();
   const links = new Map<string, ts.Symbol>();
@@ -80,11 +76,11 @@ function symbolAt(tree: ts.SourceFile, position: number): ts.Symbol | undefined 
   return (found as { symbol?: ts.Symbol } | undefined)?.symbol;
 }
 
-function hostFor(question: Question, files: FileLookUps, trees: Trees): ts.CompilerHost {
+function hostFor(question: Question, files: FileLookUps, remains: Remains): ts.CompilerHost {
   const { draft, slices, mongoose = STAND_IN_FILE, node, root } = question;
   const shown = new Map([draft, ...slices].map((slice) => [slice.file, slice]));
   const lookUps = resolutionHost(files);
-  const cache = ts.createModuleResolutionCache(root, (path) => path, RESOLUTION);
+  const cache = remains.resolutions(root);
 
   function textOf(file: string): string | undefined {
     if (file === STAND_IN_FILE) return STAND_IN;
@@ -106,16 +102,10 @@ function hostFor(question: Question, files: FileLookUps, trees: Trees): ts.Compi
     ...lookUps,
     getSourceFile(file, options) {
       const text = textOf(file);
-      if (text === undefined) return undefined;
-      const known = trees.get(file);
-      const format = typeof options === "object" ? options.impliedNodeFormat : undefined;
-      const tree =
-        known?.text === text && known.impliedNodeFormat === format
-          ? known
-          : ts.createSourceFile(file, text, options);
-      trees.set(file, tree);
-      return tree;
+      // The draft is about to be given symbols of this program, so it must be bound anew.
+      return text === undefined ? undefined : remains.tree(file, text, options, file === draft.file);
     },
+    getModuleResolutionCache: () => cache,
     resolveModuleNameLiterals: (literals, importer) =>
       literals.map(({ text }) => {
         const file = resolve(text, importer);

@@ -1,4 +1,5 @@
 import { ts } from "@ts-morph/common";
+import type { OwnerRole } from "../../mongoose/index.js";
 import { withLosses } from "../inlinings.js";
 import { lookUp } from "../names/scope.js";
 import { isFunction, nodeAt, segmentsOf } from "../names/trees.js";
@@ -6,6 +7,7 @@ import { finalName, unwrap } from "../../project/index.js";
 import { forChecker, loose, type Signature, type Spelling } from "../spelling.js";
 import type { Reading, Subject } from "../subjects.js";
 import { evidentType } from "./evident-types.js";
+import { unlessKnown } from "./known-sources.js";
 import { unlessTooDeep } from "../nesting.js";
 import { NOT_INFERRED, TOO_DEEP } from "../reasons.js";
 import { writeSignatures } from "./signatures.js";
@@ -35,16 +37,23 @@ function read({ source, self }: Subject, names: TypeNames): Source {
   const node = source.function && nodeAt(project, source.function);
   const assigned = source.expression && nodeAt(project, source.expression);
   const expression = assigned && ts.isExpression(assigned) ? assigned : undefined;
-  const deep = (type: Spelling): Spelling => withLosses(type, names.inlinings);
-
-  if (!node || !isFunction(node)) {
-    const type = deep((expression && writeValue(expression, names)) ?? forChecker(loose(NOT_INFERRED)));
-    return {
-      reading: { kind: "value", type },
-      functions: [],
-      expression: type.open ? expression : undefined,
-    };
+  if (node && isFunction(node)) {
+    return unlessKnown(node, { expression, self }, names.references, () =>
+      readFunction(node, expression, self, names),
+    );
   }
+  const written = (expression && writeValue(expression, names)) ?? forChecker(loose(NOT_INFERRED));
+  const type = withLosses(written, names.inlinings);
+  return { reading: { kind: "value", type }, functions: [], expression: type.open ? expression : undefined };
+}
+
+function readFunction(
+  node: ts.FunctionLikeDeclaration,
+  expression: ts.Expression | undefined,
+  self: OwnerRole,
+  names: TypeNames,
+): Source {
+  const deep = (type: Spelling): Spelling => withLosses(type, names.inlinings);
   const written = writeSignatures(node, self, names);
   const signatures = written.map(({ signature: { typeParameters, parameters, returns } }) => ({
     typeParameters: deep(typeParameters),
