@@ -47,7 +47,7 @@ export class Builder {
     onStage(this.memory ? "rebuilding" : "loading the compiler", reason);
     const { build, Memory } = this.loadPipeline(store);
     const memoryKey = `memory ${key}`;
-    const memory = (this.memory ??= new Memory(parse(store?.get(memoryKey))));
+    const memory = (this.memory ??= new Memory(parse(store?.get(memoryKey)), this.warm));
     const recorder = (this.recorder = new Recorder(files, this.recorder));
     const result = await build({ settings, task, files: recorder, memory, onStage });
     const built = (this.last = { key, result, inputs: recorder.inputs });

@@ -28,12 +28,31 @@ export function leavesOf(fields: readonly Field[]): Leaf[] {
   return leaves;
 }
 
+/** A path that holds a subdocument. */
+export interface Embedded {
+  schema: SchemaId;
+  path: string[];
+  /** In an array or a map. */
+  isOneOfMany: boolean;
+}
+
+/** Fields never change, and a watcher keeps those of the schemas that were not edited. */
+const knownEmbedded = new WeakMap<readonly Field[], readonly Embedded[]>();
+
+export function embeddedIn(fields: readonly Field[]): readonly Embedded[] {
+  let found = knownEmbedded.get(fields);
+  if (!found) {
+    found = leavesOf(fields).flatMap(({ path, type, within }) =>
+      type.kind === "subdocument" ? [{ schema: type.schema, path, isOneOfMany: within.length > 0 }] : [],
+    );
+    knownEmbedded.set(fields, found);
+  }
+  return found;
+}
+
 /** The schemas directly inside one: its subdocuments, then its discriminators. */
-export function childrenOf(schema: Schema): SchemaId[] {
-  return [
-    ...leavesOf(schema.fields).flatMap(({ type }) => (type.kind === "subdocument" ? [type.schema] : [])),
-    ...(schema.discriminators?.variants.map((variant) => variant.schema) ?? []),
-  ];
+export function childrenOf({ fields, discriminators }: Schema): SchemaId[] {
+  return [...embeddedIn(fields), ...(discriminators?.variants ?? [])].map(({ schema }) => schema);
 }
 
 export function fieldAt(fields: readonly Field[], [name, ...rest]: readonly string[]): Field | undefined {

@@ -18,6 +18,8 @@ const SUFFIXES = {
   shape: "Shape",
 } as const;
 
+const ROLES = Object.keys(SUFFIXES) as (keyof typeof SUFFIXES)[];
+
 /** The type names of one schema. */
 export type Family = Record<keyof typeof SUFFIXES | "lean", string>;
 
@@ -34,8 +36,9 @@ export interface NameTable {
 
 /** The lean name must have been claimed already. */
 export function claimFamily(pool: NamePool, lean: string): Family {
-  const derived = Object.entries(SUFFIXES).map(([role, suffix]) => [role, pool.claim(lean + suffix)]);
-  return { lean, ...Object.fromEntries(derived) } as Family;
+  const family = { lean } as Family;
+  for (const role of ROLES) family[role] = pool.claim(lean + SUFFIXES[role]);
+  return family;
 }
 
 export function isFamilyFree(pool: NamePool, lean: string): boolean {

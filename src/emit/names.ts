@@ -1,7 +1,7 @@
 import type { Settings } from "../config/index.js";
 import type { Schema, SchemaId, SchemaModel } from "../mongoose/index.js";
 import { compatNames } from "./compat/names.js";
-import { childrenOf, leavesOf } from "./embedding.js";
+import { childrenOf, embeddedIn, type Embedded } from "./embedding.js";
 import { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
 import { claimFamily, isFamilyFree, type Family, type NameTable } from "./name-table.js";
 
@@ -74,16 +74,23 @@ function nameSubdocuments({ schemas, standalone }: SchemaModel, { pool, families
 
   function nameChildren([id, { lean }]: [SchemaId, Family]): void {
     const schema = schemas.get(id)!;
-    for (const { path, type, within } of leavesOf(schema.fields)) {
-      if (type.kind !== "subdocument") continue;
-      const place = pascalCase(path.join(" "));
-      name(type.schema, lean + (within.length > 0 ? singular(place) : place));
-    }
+    for (const leaf of embeddedIn(schema.fields)) name(leaf.schema, lean + placeName(leaf));
     for (const variant of schema.discriminators?.variants ?? [])
       name(variant.schema, lean + pascalCase(variant.name));
   }
   // The map grows as it is walked, which names every level after the one above it.
   for (const entry of families) nameChildren(entry);
+}
+
+const placeNames = new WeakMap<Embedded, string>();
+
+/** The path of a subdocument, in the singular where it is one of many. */
+function placeName(embedded: Embedded): string {
+  if (!placeNames.has(embedded)) {
+    const place = pascalCase(embedded.path.join(" "));
+    placeNames.set(embedded, embedded.isOneOfMany ? singular(place) : place);
+  }
+  return placeNames.get(embedded)!;
 }
 
 function variableName({ variable }: Schema): string | undefined {

@@ -6,6 +6,9 @@ import { arityOf, type Generic } from "./mongoose-generics.js";
 import type { Family, NameTable } from "./name-table.js";
 import { nameSchemas } from "./names.js";
 import { Scope, type Owner } from "./text/scope.js";
+import { Trail } from "./trail.js";
+
+type Answers = Map<unknown, Map<unknown, unknown>>;
 
 /** What every part of one generated file shares. */
 export class Output {
@@ -14,8 +17,12 @@ export class Output {
   readonly scope: Scope;
   /** Declarations that a field called for on the way, still to be written. */
   readonly pending: (() => string)[] = [];
+  private readonly leanVirtuals: boolean;
   private readonly byModelName: Map<string, SchemaId>;
-  private readonly answers = new Map<unknown, Map<unknown, unknown>>();
+  private readonly arities = new Map<Generic, number>();
+  private readonly answers: Answers = new Map();
+  private readonly deeds: Answers = new Map();
+  private trail: Trail | undefined;
 
   constructor(
     readonly model: SchemaModel,
@@ -25,17 +32,50 @@ export class Output {
     this.names = nameSchemas(model, settings);
     this.scope = new Scope(this.names.pool, model.inlined, settings, project);
     this.byModelName = new Map(model.models.map(({ name, schema }) => [name, schema]));
+    this.leanVirtuals = [...model.schemas.values()].some(({ leanVirtuals }) => leanVirtuals === "onRequest");
+  }
+
+  /** Notes all that `print` depends on. It starts without answers, which would hide what they came from. */
+  follow<T>(print: () => T): [T, Trail] {
+    const trail = (this.trail = this.scope.trail = new Trail());
+    this.answers.clear();
+    const printed = print();
+    this.trail = this.scope.trail = undefined;
+    return [printed, trail];
+  }
+
+  /** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
+  get hasLeanVirtuals(): boolean {
+    this.trail?.consult("leanVirtuals");
+    return this.leanVirtuals;
+  }
+
+  idOfModel(name: string): SchemaId | undefined {
+    this.trail?.consult("model", name);
+    return this.byModelName.get(name);
   }
 
   schema(id: SchemaId): Schema {
+    this.trail?.consult("schema", id);
     return this.model.schemas.get(id)!;
   }
 
   schemasOf(modelNames: readonly string[]): Schema[] {
     return modelNames.flatMap((name) => {
-      const id = this.byModelName.get(name);
+      const id = this.idOfModel(name);
       return id === undefined ? [] : [this.schema(id)];
     });
+  }
+
+  /** The documents of these models. To name them is not to depend on what they hold. */
+  documentsOf(modelNames: readonly string[]): string[] {
+    return modelNames.flatMap((name) => this.documentOf(name) ?? []);
+  }
+
+  documentOf(modelName: string): string | undefined {
+    this.trail?.consult("document", modelName);
+    const id = this.byModelName.get(modelName);
+    return id === undefined ? undefined : this.names.families.get(id)!.document;
   }
 
   family({ id }: Schema): Family {
@@ -58,14 +98,32 @@ export class Output {
   }
 
   arity(generic: Generic): number {
-    return this.once(arityOf, generic, () => arityOf(generic, this.settings, this.project));
+    this.trail?.consult("arity", generic);
+    if (!this.arities.has(generic)) this.arities.set(generic, arityOf(generic, this.settings, this.project));
+    return this.arities.get(generic)!;
   }
 
-  /** Works out the answer to a question about a subject on first asking. Both are compared by identity. */
-  once<Answer>(question: unknown, subject: unknown, answer: () => Answer): Answer {
-    let known = this.answers.get(question);
-    if (!known) this.answers.set(question, (known = new Map()));
-    if (!known.has(subject)) known.set(subject, answer());
-    return known.get(subject) as Answer;
+  /** A further name for a type, beyond those in the table. */
+  claim(wanted: string): string {
+    if (this.trail) this.trail.isRepeatable = false;
+    return this.names.pool.claim(wanted);
   }
+
+  /** Spares working out the answer to a question about a subject again. Both are compared by identity. */
+  once<Answer>(question: unknown, subject: unknown, answer: () => Answer): Answer {
+    return answerFrom(this.answers, question, subject, answer);
+  }
+
+  /** The same for what has an effect, and so must happen once in the file. */
+  onlyOnce<Answer>(question: unknown, subject: unknown, act: () => Answer): Answer {
+    if (this.trail) this.trail.isRepeatable = false;
+    return answerFrom(this.deeds, question, subject, act);
+  }
+}
+
+function answerFrom<Answer>(all: Answers, question: unknown, subject: unknown, answer: () => Answer): Answer {
+  let known = all.get(question);
+  if (!known) all.set(question, (known = new Map()));
+  if (!known.has(subject)) known.set(subject, answer());
+  return known.get(subject) as Answer;
 }

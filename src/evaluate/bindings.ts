@@ -4,6 +4,7 @@ import { Deferred } from "./deferral.js";
 import { evaluate } from "./expressions.js";
 import { copyInto, itemsOf } from "./listing.js";
 import { propertyKey } from "./literals.js";
+import { WORLD } from "./footprints.js";
 import type { Machine } from "./machine.js";
 import { deleteKey, get, getByValue, read } from "./properties.js";
 import type { Scope } from "./scope.js";
@@ -78,11 +79,19 @@ export function restOf(m: Machine, whole: Value, taken: Value[]): Obj {
   return rest;
 }
 
-/** Objects remember their variable, and anonymous functions take its name. */
-export function nameAfter(value: Value, declaration: ts.VariableDeclaration): void {
+/**
+ * Objects remember their variable, and anonymous functions take its name. Another module's are left as they are,
+ * unless their name matters to the result.
+ */
+export function nameAfter(m: Machine, value: Value, declaration: ts.VariableDeclaration): void {
   if (!ts.isIdentifier(declaration.name)) return;
   for (const option of optionsOf(value)) {
     if (!(option instanceof Obj)) continue;
+    if (option.home !== m.footprints.home) {
+      if (option.home === WORLD || !m.environment.isSignificant(option)) continue;
+      if (option.variable && isTopLevel(option.variable)) continue;
+      m.footprints.claim(option.home);
+    }
     if (option.closure) option.name ??= declaration.name.text;
     if (!option.variable || (!isTopLevel(option.variable) && isTopLevel(declaration)))
       option.variable = declaration;

@@ -52,6 +52,8 @@ export function call(m: Machine, callee: Value, details: Call): Value {
       m.nesting--;
     }
   }
+  // A function that has been called is not entered with unknown arguments.
+  if (m.functions.has(closure.node)) m.footprints.use(closure.scope.file);
   m.entered.add(closure.node);
   m.stack.push(closure.node);
   try {

@@ -36,7 +36,7 @@ export function defineClass(m: Machine, node: ts.ClassLikeDeclaration, outer: Sc
   made.slots.set("prototype", { value: prototype, hidden: true });
   prototype.slots.set("constructor", { value: made, hidden: true });
   if (node.name) scope.slots.set((made.name = node.name.text), { value: made });
-  if (m.environment.isRelevant(node)) m.functions.set(node, made);
+  m.noteFunction(node, made);
 
   for (const member of node.members) {
     const isMethod = ts.isMethodDeclaration(member) || ts.isAccessor(member);

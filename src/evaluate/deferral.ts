@@ -5,6 +5,7 @@ import { LIMITS, pastLimit } from "./budget.js";
 import { ITERATING } from "./calls.js";
 import { isAccess } from "./chains.js";
 import { evaluate } from "./expressions.js";
+import type { Home } from "./footprints.js";
 import type { Machine } from "./machine.js";
 import type { Scope } from "./scope.js";
 import { optionsOf, Unknown, unknown } from "./unknown.js";
@@ -25,36 +26,52 @@ export class Deferred implements Lazy {
   isAwake = false;
   /** Statements that use the value, and so may change it. They run once it is read. */
   readonly followers: Deferred[] = [];
+  readonly home: Home;
   private value: Value;
+  private isWaking = false;
+  private isRisky = false;
 
   constructor(
     private readonly m: Machine,
     readonly source: Source,
     private readonly compute: () => Value,
-  ) {}
+  ) {
+    this.home = m.footprints.home;
+  }
 
   read(): Value {
-    if (this.isAwake) return this.value;
-    const { m, source } = this;
-    if (m.skipsPackages && m.modules.isPackage(source)) {
+    const { m, source, home } = this;
+    // To another module, it must not matter whether a third has read the package already.
+    const isSkipped = m.skipsPackages && (!this.isAwake || home !== m.footprints.home);
+    if (isSkipped && m.modules.isPackage(source)) {
       return new Unknown({
         cause: "package",
         reason: `it comes from "${source.specifier}"`,
         node: source.node,
       });
     }
+    if (this.isWaking) m.footprints.claim(home);
+    else m.footprints.use(home);
+    if (this.isRisky && home !== m.footprints.home) m.risks++;
+    if (this.isAwake) return this.value;
     if (m.nesting >= LIMITS.nesting) return pastLimit("nesting", source.node);
-    this.isAwake = true;
+    this.isRisky = m.isRisky(() => m.at(home, () => this.wake()));
+    return this.value;
+  }
+
+  private wake(): void {
+    const { m, source } = this;
+    this.isAwake = this.isWaking = true;
     this.value = unknown("it is needed before it is made, through a cycle of imports", source.node);
     m.nesting++;
     try {
       const threw = m.independently(() => attempt(() => void (this.value = this.compute())));
       if (threw) this.value = unknown("working it out throws", source.node);
+      this.isWaking = false;
       for (const follower of this.followers) follower.read();
     } finally {
       m.nesting--;
     }
-    return this.value;
   }
 }
 
@@ -65,16 +82,24 @@ function asleep(slot: Slot | undefined): Deferred | undefined {
 /** What compilers wrap around `require`. */
 const INTEROP = /^_+(import(Default|Star)|interopRequire\w+|toESM)$/;
 
-/** The unloaded import that a chain of reads and calls starts from, and whether the chain calls anything. */
+/**
+ * The unloaded import that a chain of reads and calls starts from, and whether the chain calls anything.
+ * `isKept` says that the chain's value will be worked out sooner or later, so that only its calls can be missed.
+ */
 function rootOf(
   m: Machine,
   node: ts.Expression,
   scope: Scope,
+  isKept = false,
 ): { source: Source; calls: boolean } | undefined {
   let calls = false;
   for (let link = unwrap(node); ; link = unwrap(link)) {
     if (ts.isIdentifier(link)) {
-      const source = asleep(scope.find(link.text))?.source;
+      const slot = scope.find(link.text);
+      // What happens next depends on whether anyone has read the import yet.
+      const home = slot?.lazy instanceof Deferred && (calls || !isKept) ? slot.lazy.home : undefined;
+      if (home !== undefined && home !== m.footprints.home) m.footprints.claim(home);
+      const source = asleep(slot)?.source;
       return source && { source, calls };
     }
     const specifier = requiredSpecifier(link);
@@ -123,7 +148,7 @@ export function needsImport(m: Machine, node: ts.Expression, scope: Scope): bool
 }
 
 function defer(m: Machine, node: ts.Expression, scope: Scope): Deferred | undefined {
-  const root = rootOf(m, node, scope);
+  const root = rootOf(m, node, scope, true);
   if (!root) return undefined;
   // What an entry calls in the project may register something, whatever it is given.
   const mayRegister = root.calls && m.environment.isEntry(scope.file) && !m.modules.isPackage(root.source);

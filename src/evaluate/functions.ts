@@ -15,7 +15,7 @@ export function defineFunction(m: Machine, node: ts.FunctionLikeDeclaration, sco
   const made = m.create("function");
   made.closure = { node, scope, home };
   if (node.name && ts.isIdentifier(node.name)) made.name = node.name.text;
-  if (m.environment.isRelevant(node)) m.functions.set(node, made);
+  m.noteFunction(node, made);
   return made;
 }
 

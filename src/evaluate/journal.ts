@@ -1,3 +1,4 @@
+import type { Footprints } from "./footprints.js";
 import type { State, Store } from "./values.js";
 
 /** The world at one moment, kept as the earlier state of each store that has changed since. */
@@ -14,7 +15,11 @@ export class Journal {
   copied = 0;
   epoch = 0;
   private epochs = 0;
+  /** Stores from before this serial were there for others to read before the running code began. */
+  since = 0;
   private marks: Mark[] = [];
+
+  constructor(readonly footprints: Footprints) {}
 
   mark(): Mark {
     const mark = { saved: new Map(), serial: this.created, epoch: this.epoch };
@@ -37,6 +42,7 @@ export class Journal {
   }
 
   touch(store: Store): void {
+    if (store.home !== this.footprints.home || store.serial < this.since) this.footprints.claim(store.home);
     for (const mark of this.marks) {
       this.copied++;
       const isNewer = store.epoch === mark.epoch && store.serial >= mark.serial;

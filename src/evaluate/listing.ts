@@ -22,7 +22,7 @@ export function entriesOf(m: Machine, value: Value, includeHidden = false): Entr
     return each.reduce((a, b) => eitherEntries(a, b, value));
   }
   if (!(value instanceof Obj)) return { slots: new Map() };
-  value.fill?.();
+  if (value.fill) m.at(value.home, value.fill);
   m.budget.spend(value.slots.size + (value.items?.length ?? 0));
 
   if (isOrdinary(value)) return { slots: new Map(value.slots), open: value.open };

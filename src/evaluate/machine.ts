@@ -3,7 +3,9 @@ import type { Project } from "../project/index.js";
 import type { Exit } from "./branches.js";
 import { Budget, LIMITS, pastLimit } from "./budget.js";
 import { Realm } from "./builtins/realm.js";
+import { EVERYTHING, Footprints, WORLD, type Home } from "./footprints.js";
 import { Journal } from "./journal.js";
+import { LookUps } from "./look-ups.js";
 import { Modules } from "./modules.js";
 import type { Unknown } from "./unknown.js";
 import { Obj, type Kind, type Native, type Slot, type Store, type Value } from "./values.js";
@@ -31,7 +33,9 @@ export interface Environment {
 
 /** The state of one evaluation. */
 export class Machine {
-  readonly journal = new Journal();
+  readonly footprints = new Footprints();
+  readonly journal = new Journal(this.footprints);
+  readonly project: LookUps;
   readonly budget = new Budget(this.journal);
   readonly realm = new Realm(this);
   readonly modules = new Modules(this);
@@ -57,9 +61,11 @@ export class Machine {
   skipsPackages = false;
 
   constructor(
-    readonly project: Project,
+    project: Project,
     readonly environment: Environment,
-  ) {}
+  ) {
+    this.project = new LookUps(project, this.footprints);
+  }
 
   create(kind: Kind, prototype: Obj | Unknown | null = this.realm.prototype(kind)): Obj {
     return new Obj(this.journal, kind, prototype);
@@ -102,6 +108,12 @@ export class Machine {
     return target;
   }
 
+  noteFunction(node: ts.Node, made: Obj): void {
+    if (!this.environment.isRelevant(node)) return;
+    this.footprints.use(node.getSourceFile().fileName);
+    this.functions.set(node, made);
+  }
+
   put(store: Store, key: string, slot: Slot): void {
     this.journal.touch(store);
     store.slots.set(key, slot);
@@ -116,6 +128,45 @@ export class Machine {
   leaveOpen(store: Store, why: Unknown): void {
     this.journal.touch(store);
     store.open ??= why;
+  }
+
+  /** Does work that belongs to a home. What the home had before `since` is there for others to have read. */
+  at<T>(home: Home, run: () => T, since: number = this.journal.created): T {
+    const { footprints, journal } = this;
+    if (home === footprints.home) return run();
+    const before = journal.since;
+    journal.since = since;
+    try {
+      return footprints.at(home, run);
+    } finally {
+      journal.since = before;
+    }
+  }
+
+  /** Whether running this might have thrown in the real code. */
+  isRisky(run: () => void): boolean {
+    const { risks } = this;
+    run();
+    return this.risks > risks;
+  }
+
+  /** Runs a task that gives part of the result, and files that part under a home. */
+  task<T>(home: Home, run: () => T): T {
+    return this.at(home, () => {
+      const { footprints, budget } = this;
+      const start = budget.used;
+      footprints.claim(home);
+      const result = run();
+      footprints.charge(budget.used - start);
+      // Where exactly a runaway is stopped depends on what others have paid for.
+      if (budget.used - start > LIMITS.steps / 2) footprints.claim(EVERYTHING);
+      return result;
+    });
+  }
+
+  /** Makes what all code shares, and what no branch can undo. */
+  inWorld<T>(make: () => T): T {
+    return this.at(WORLD, () => this.journal.outside(make));
   }
 
   /** Runs code that does not depend on the branch or the function that happens to ask for it first. */

@@ -23,6 +23,7 @@ export class Module {
   /** Absent for CommonJS. */
   readonly namespace: Obj | undefined;
   private hasStarted = false;
+  private isRisky = false;
   private isSearching = false;
 
   constructor(
@@ -69,7 +70,13 @@ export class Module {
   }
 
   run(): void {
-    if (this.hasStarted) return;
+    const { m, source } = this;
+    // Any importer may be the first in the real application, so each bears the risks.
+    if (this.isRisky && m.footprints.home !== source.fileName) m.risks++;
+    m.at(source.fileName, () => this.hasStarted || (this.isRisky = m.isRisky(() => this.start())), 0);
+  }
+
+  private start(): void {
     this.hasStarted = true;
     const { m, source, scope } = this;
     m.budget.grant(source.text.length);

@@ -5,6 +5,7 @@ import { LIMITS, pastLimit } from "./budget.js";
 import { describedModule, isDescribedModule } from "./builtins/packages.js";
 import type { Source } from "./deferral.js";
 import { evaluate } from "./expressions.js";
+import { WORLD } from "./footprints.js";
 import type { Machine } from "./machine.js";
 import { Module } from "./module.js";
 import { findSlot, get } from "./properties.js";
@@ -31,18 +32,23 @@ export class Modules {
 
   /** The module of a source file, or else the value of a JSON file, or why it cannot be read. */
   load(file: string): Module | Value {
-    if (!this.byFile.has(file)) {
-      const { m } = this;
-      const { source, problem } = m.project.parse(file);
-      let loaded: Module | Value;
-      if (problem || !source) {
-        const cause = source ? "other" : "limit";
-        loaded = new Unknown({ cause, reason: "it comes from a file that cannot be read", problem });
-      } else
-        loaded = m.independently(() => (file.endsWith(".json") ? this.json(source) : new Module(m, source)));
-      this.byFile.set(file, loaded);
-    }
+    this.m.footprints.use(file);
+    if (!this.byFile.has(file))
+      this.byFile.set(
+        file,
+        this.m.at(file, () => this.open(file)),
+      );
     return this.byFile.get(file);
+  }
+
+  private open(file: string): Module | Value {
+    const { m } = this;
+    const { source, problem } = m.project.ask("parse", file);
+    if (problem || !source) {
+      const cause = source ? "other" : "limit";
+      return new Unknown({ cause, reason: "it comes from a file that cannot be read", problem });
+    }
+    return m.independently(() => (file.endsWith(".json") ? this.json(source) : new Module(m, source)));
   }
 
   private json(source: ts.SourceFile): Value {
@@ -84,7 +90,10 @@ export class Modules {
       const { m } = this;
       const make = (): Value =>
         m.environment.describes(specifier) ? m.environment.module(specifier) : describedModule(m, specifier);
-      this.described.set(specifier, m.independently(make));
+      this.described.set(
+        specifier,
+        m.at(WORLD, () => m.independently(make)),
+      );
     }
     return this.described.get(specifier);
   }
@@ -124,7 +133,7 @@ export class Modules {
   /** False where a module's text shows that it has no such export, which saves parsing most of a barrel. */
   mayExport(specifier: string, importer: string, name: string): boolean {
     const file = this.isDescribed(specifier) ? undefined : this.m.project.resolve(specifier, importer);
-    const text = file && this.m.project.text(file);
+    const text = file && this.m.project.ask("text", file);
     return text === undefined || text.includes(name) || /export\s*\*|exportStar|module\.exports/.test(text);
   }
 }

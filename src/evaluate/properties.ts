@@ -29,12 +29,13 @@ export function ownSlot(m: Machine, target: Obj, key: string, node: ts.Node): Sl
   if (target.kind === "array") return elementSlot(target.items ?? [], key);
   if (target.kind === "function" && key === "name") return { value: target.name ?? "", hidden: true };
   if (target.closure && key === "prototype") {
-    const prototype = m.object();
+    const prototype = m.at(target.home, () => m.object());
     prototype.slots.set("constructor", { value: target, hidden: true });
     target.slots.set(key, { value: prototype, hidden: true });
     return target.slots.get(key);
   }
-  return target.missing?.(key, node);
+  const { missing } = target;
+  return missing && m.at(target.home, () => missing(key, node));
 }
 
 function elementSlot(items: Value[], key: string): Slot | undefined {
@@ -109,6 +110,7 @@ export function set(m: Machine, target: Value, key: Value, slot: Slot & { node: 
 function setKnown(m: Machine, owner: Obj, key: string, slot: Slot & { node: ts.Node }): void {
   if (owner.kind === "array" && (key === "length" || isIndex(key))) return setElement(m, owner, key, slot);
   if (key === "__proto__") {
+    m.journal.touch(owner);
     if (slot.value instanceof Obj) owner.prototype = slot.value;
     return;
   }

@@ -119,9 +119,9 @@ export function declareVariables(m: Machine, list: ts.VariableDeclarationList, s
     const { value, lazy } = initializer
       ? slotFor(m, initializer, scope)
       : { value: undefined, lazy: undefined };
-    nameAfter(value, declaration);
+    nameAfter(m, value, declaration);
     if (lazy instanceof Deferred) {
-      lazy.followers.push(new Deferred(m, lazy.source, () => void nameAfter(lazy.read(), declaration)));
+      lazy.followers.push(new Deferred(m, lazy.source, () => void nameAfter(m, lazy.read(), declaration)));
     }
     bind(m, declaration, { value, lazy }, scope, store);
   }

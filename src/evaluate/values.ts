@@ -1,4 +1,5 @@
 import type { ts } from "@ts-morph/common";
+import type { Home } from "./footprints.js";
 import type { Journal } from "./journal.js";
 import type { Machine } from "./machine.js";
 import type { Scope } from "./scope.js";
@@ -44,10 +45,12 @@ export class Store implements State {
   open: Unknown | undefined = undefined;
   readonly serial: number;
   readonly epoch: number;
+  readonly home: Home;
 
   constructor(journal: Journal) {
     this.serial = journal.created++;
     this.epoch = journal.epoch;
+    this.home = journal.footprints.home;
   }
 }
 

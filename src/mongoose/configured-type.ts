@@ -6,7 +6,7 @@ import type { TypeName } from "./type-text.js";
 export function configuredType(
   type: string,
   root: string,
-  project: Project,
+  project: Pick<Project, "resolve">,
 ): (string | (TypeName & { kind: "import" }))[] {
   const [, module, name, rest = ""] = /^([^\s"'`#]+|#[^\s#]+)#([\w$]+)([^]*)$/.exec(type) ?? [];
   if (module === undefined || name === undefined) return [type];

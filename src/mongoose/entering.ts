@@ -5,6 +5,7 @@ import {
   construct,
   get,
   Obj,
+  optionsOf,
   parametersOf,
   Unknown,
   type Machine,
@@ -28,14 +29,15 @@ export function enterUncalled(m: Machine, survey: Survey): Value[] {
       if (turnOf(node, survey) > turn) continue;
       m.entered.add(node);
       entered = true;
-      const threw = m.independently(() =>
-        attempt(() => {
-          const result = enter(m, node, callee, instances);
-          if (ts.isFunctionLike(node) && node.parameters.length === 0) results.push(result);
-          return undefined;
-        }),
-      );
-      if (threw) m.thrown.push(node);
+      const run = (): undefined => {
+        m.footprints.use(callee.home);
+        const result = enter(m, node, callee, instances);
+        if (!ts.isFunctionLike(node) || node.parameters.length > 0) return;
+        for (const option of optionsOf(result)) if (option instanceof Obj) m.footprints.use(option.home);
+        results.push(result);
+      };
+      if (m.task(node.getSourceFile().fileName, () => m.independently(() => attempt(run))))
+        m.thrown.push(node);
     }
     if (entered && turn > 0) turn = -1;
   }

@@ -1,42 +1,31 @@
 import type { Settings } from "../config/index.js";
 import { CODES, sortDiagnostics, type Diagnostic } from "../diagnostics/index.js";
-import { Machine, Module, optionsOf, type Obj, type Value } from "../evaluate/index.js";
 import type { Project } from "../project/index.js";
-import { describeAll } from "./describe/models.js";
-import { enterUncalled } from "./entering.js";
+import { assemble } from "./describe/findings.js";
+import { evaluateEntries } from "./evaluation.js";
 import { withImportedModels } from "./imported.js";
-import { Library } from "./library/library.js";
-import { isSchema } from "./library/schema.js";
+import type { SchemaMemory } from "./memory.js";
 import type { SchemaModel } from "./schema-model.js";
+import { Skimmer } from "./skimmer.js";
 import { Survey } from "./survey.js";
-import { reportUnreached } from "./unreached.js";
+import { reportDecorated } from "./unreached.js";
 
 /** Works out what Mongoose would build from these sources and what they import. None of their code is run. */
 export function readSchemas(
   project: Project,
   sources: string[],
   settings: Settings,
+  memory?: SchemaMemory,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
-  const survey = new Survey(project, withImportedModels(project, sources, settings));
-  const library = new Library(survey, settings, (environment) => new Machine(project, environment));
-  const { m } = library;
-
-  const modules = [...survey.entries]
-    .map((file) => m.modules.load(file))
-    .filter((each) => each instanceof Module);
-  for (const module of modules) module.run();
-  const returned = enterUncalled(m, survey);
-
-  const offered = new Map<Obj, string>();
-  const offer = (value: Value, name: string): void => {
-    for (const option of optionsOf(value))
-      if (isSchema(m, option) && !offered.has(option)) offered.set(option, name);
-  };
-  for (const module of modules) for (const [name, value] of module.loadedExports()) offer(value, name);
-  for (const value of [...returned, ...library.bareSchemas]) offer(value, "default");
-
-  const { model, diagnostics } = describeAll(library, offered);
-  diagnostics.push(...survey.problems, ...reportUnreached(m, survey));
+  const skimmer = memory?.skimmer ?? new Skimmer();
+  skimmer.startRun();
+  const survey = new Survey(project, withImportedModels(project, sources, settings, skimmer), skimmer);
+  const surveyed = { project, survey, settings };
+  const findings = memory?.findings(surveyed) ?? [
+    ...evaluateEntries(surveyed, [...survey.entries], []).findings.values(),
+  ];
+  const { model, diagnostics } = assemble(findings, settings);
+  diagnostics.push(...survey.problems, ...reportDecorated(project, survey));
   if (model.schemas.size === 0 && !diagnostics.some(({ severity }) => severity === "error")) {
     diagnostics.push({
       severity: "error",

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../diagnostics/index.js";
 import { declaredExports } from "../evaluate/index.js";
 import { finalName, requiredSpecifier, unwrap, walk, type Project } from "../project/index.js";
 import { findSites, looksLikeModelFile, mayHoldSites, type Site } from "./sites.js";
+import type { Skimmer } from "./skimmer.js";
 
 /** How many wrappers may stand between `model()` and the code that names a model. */
 const MAX_WRAPPER_DEPTH = 3;
@@ -41,11 +42,12 @@ export class Survey {
   constructor(
     private readonly project: Project,
     given: string[],
+    skimmer: Skimmer,
   ) {
-    const sources = (this.sources = given.filter((file) => !isBundle(project.text(file) ?? "")));
+    const sources = (this.sources = given.filter((file) => !skimmer.skim(project, file).isBundle));
     const found = new Set<string>();
     const followed = new Set<ts.Node>();
-    let wave = sources.filter((file) => mayHoldSites(project.text(file) ?? ""));
+    let wave = sources.filter((file) => skimmer.skim(project, file).mayHoldSites);
     for (let depth = 0; wave.length > 0 && depth <= MAX_WRAPPER_DEPTH; depth++) {
       const sites = wave.flatMap((file) => this.examine(file));
       for (const { node } of sites) found.add(node.getSourceFile().fileName);
@@ -57,6 +59,11 @@ export class Survey {
       wave = [...new Set(callers)];
     }
     this.entries = new Set(sources.filter((file) => found.has(file)));
+  }
+
+  /** All that the survey adds to a file's own text. */
+  toJSON(): unknown {
+    return [[...this.entries], [...this.wrapperNames].map(([file, names]) => [file, [...names]])];
   }
 
   isRelevant(node: ts.Node): boolean {
@@ -121,11 +128,6 @@ export class Survey {
     });
     return names;
   }
-}
-
-/** Minified code that never names Mongoose is a front end's: slow to parse, and sure to have a `model(` somewhere. */
-function isBundle(text: string): boolean {
-  return text.length > 20_000 && text.length / text.split("\n").length > 500 && !text.includes("mongoose");
 }
 
 function nameOf({ name, parent }: ts.SignatureDeclaration | ts.ClassLikeDeclaration): string | undefined {

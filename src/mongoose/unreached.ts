@@ -1,27 +1,30 @@
 import type { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
-import type { Machine } from "../evaluate/index.js";
-import { locate } from "../project/index.js";
-import { libraryOf } from "./library/library.js";
+import { locate, type Project } from "../project/index.js";
+import type { Context } from "./describe/context.js";
 import type { Survey } from "./survey.js";
 
-/** Warns of the models that the code has but that the evaluation could not come to. */
-export function reportUnreached(m: Machine, survey: Survey): Diagnostic[] {
-  const warning = (node: ts.Node, message: string, hint?: string): Diagnostic => ({
-    severity: "warning",
-    code: CODES.unknownModel,
-    message,
-    location: locate(node),
-    hint,
-  });
-  const reached = new Set(libraryOf(m).registry.registrations.map(({ node }) => node));
-  const lost = m.thrown
-    .flatMap((node) => survey.sitesIn(node))
-    .filter(({ kind, node, wrapper }) => kind === "model" && !wrapper && !reached.has(node))
-    .map(({ node }) => warning(node, "This model has no types, since the code that leads to it throws."));
+function warning(node: ts.Node, message: string, hint?: string): Diagnostic {
+  return { severity: "warning", code: CODES.unknownModel, message, location: locate(node), hint };
+}
 
-  const decorated = [...survey.entries]
-    .flatMap((file) => m.project.parse(file).source ?? [])
+/** Warns of the models that the code has but that the evaluation could not come to. */
+export function reportUnreached(context: Context, survey: Survey): void {
+  const { m, library } = context;
+  const reached = new Set(library.registry.registrations.map(({ node }) => node));
+  for (const { kind, node, wrapper } of m.thrown.flatMap((each) => survey.sitesIn(each))) {
+    if (kind !== "model" || wrapper || reached.has(node)) continue;
+    m.task(node.getSourceFile().fileName, () =>
+      context.here.diagnostics.push(
+        warning(node, "This model has no types, since the code that leads to it throws."),
+      ),
+    );
+  }
+}
+
+export function reportDecorated(project: Project, survey: Survey): Diagnostic[] {
+  return [...survey.entries]
+    .flatMap((file) => project.parse(file).source ?? [])
     .flatMap((source) => survey.sitesIn(source))
     .filter(({ kind }) => kind === "decorators")
     .map(({ node }) =>
@@ -31,5 +34,4 @@ export function reportUnreached(m: Machine, survey: Survey): Diagnostic[] {
         'Use its class as its type, and list the file under "exclude".',
       ),
     );
-  return [...lost, ...decorated];
 }

@@ -39,7 +39,7 @@ export async function build(job: Job): Promise<Result> {
     onStage?.("finding sources");
     const sources = findSources(files, settings);
     onStage?.("reading schemas");
-    const { model } = collect(readSchemas(project, sources, settings), diagnostics);
+    const { model } = collect(readSchemas(project, sources, settings, memory.schemas), diagnostics);
     counts.models = model.models.length;
     counts.standalone = model.standalone.length;
     if (!hasError(diagnostics)) {
@@ -63,6 +63,7 @@ async function declarations(
   { settings, memory, onStage }: Job,
   diagnostics: Diagnostic[],
 ): Promise<string> {
+  memory.declarations?.startBuild();
   onStage?.("working out signatures");
   const { model } = collect(
     resolveSignatures(read, project, {
@@ -70,14 +71,15 @@ async function declarations(
       memory: memory.signatures,
       // Inference needs the document types, whether or not the output has them.
       draft: (partial) => ({
-        text: emitDeclarations(partial, { ...settings, importMongoose: true }, project).text,
+        text: emitDeclarations(partial, { ...settings, importMongoose: true }, project, memory.declarations)
+          .text,
         names: typeNames(partial, settings),
       }),
     }),
     diagnostics,
   );
   onStage?.("printing types");
-  const { text } = collect(emitDeclarations(model, settings, project), diagnostics);
+  const { text } = collect(emitDeclarations(model, settings, project, memory.declarations), diagnostics);
   if (!settings.format) return text;
   onStage?.("formatting");
   return collect(await formatOutput(text, settings.output, project, memory.formatter), diagnostics).text;

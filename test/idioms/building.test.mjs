@@ -162,6 +162,21 @@ test("discriminators registered before their base's file is read", () => {
   });
 });
 
+test("of two enums with the same name and values, a field takes the one that it was written with", () => {
+  const size = 'enum Size { S = "s" }';
+  const field = (name, list) => `model("${name}", new Schema({ size: { type: String, enum: ${list} } }));`;
+  const { model } = outlined({
+    "a.ts": `${HEAD} export ${size} ${field("A", "[Size.S]")}`,
+    "b.ts": `${HEAD} export ${size} ${field("B", "Object.values(Size)")}`,
+    "c.ts": `${HEAD} import { Size } from "./barrel"; ${field("C", "[Size.S]")}`,
+    "d.ts": `${HEAD} ${size} ${field("D", "[Size.S]")}`,
+    "barrel.ts": 'export * from "./size";',
+    "size.ts": `export ${size}`,
+  });
+  const files = [..."ABCD"].map((name) => model.schemas.get(name).fields[0].type.enum.declared?.file);
+  assert.deepEqual(files, ["/app/a.ts", "/app/b.ts", "/app/size.ts", undefined]);
+});
+
 test("an exported enum is known by name, and doc comments carry over", () => {
   const { model } = outlined({
     "item.ts": `${HEAD} export enum Size { S = "s", M = "m" } enum Hidden { A = "a" }

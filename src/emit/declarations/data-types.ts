@@ -41,7 +41,7 @@ export function declareView(schema: Schema, view: View, output: Output, name: st
   const own =
     name === output.family(schema)[view.role]
       ? output.ownFamily(schema)[view.role]
-      : output.names.pool.claim(`${name}Base`);
+      : output.claim(`${name}Base`);
   const variants = variantsOf(schema, output).map((variant) =>
     embeddedName(variant, output.isRoot(schema) ? ownView(variant, view) : view, output),
   );

@@ -5,13 +5,6 @@ import { idVirtual, withVirtuals } from "../fields/virtuals.js";
 import type { Output } from "../output.js";
 import { block, printProperty, type Property } from "../text/syntax.js";
 
-/** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
-export function hasLeanVirtuals(output: Output): boolean {
-  return output.once(hasLeanVirtuals, output.model, () =>
-    [...output.model.schemas.values()].some(({ leanVirtuals }) => leanVirtuals === "onRequest"),
-  );
-}
-
 export function withLeanVirtuals(properties: Property[], place: Place): Property[] {
   const readable = place.schema.virtuals.filter(({ getter, aliasOf }) => getter || aliasOf);
   return withVirtuals([...properties, ...idVirtual(place.schema)], readable, place);
@@ -19,7 +12,7 @@ export function withLeanVirtuals(properties: Property[], place: Place): Property
 
 /** What `.lean({ virtuals: true })` returns, as an entry of the schema's shape. */
 export function leanVirtualsEntry(schema: Schema, output: Output): Property[] {
-  if (!hasLeanVirtuals(output)) return [];
+  if (!output.hasLeanVirtuals) return [];
   const { lean } = output.ownFamily(schema);
   const added =
     schema.leanVirtuals === "onRequest" ? withLeanVirtuals([], { schema, view: LEAN, output }) : [];

@@ -32,7 +32,7 @@ function fieldPaths(fields: readonly Field[], output: Output): Property[] {
 /** A ref that finds nothing becomes null, except in an array, which Mongoose closes up. */
 function targetOf(type: FieldType, inArray: boolean, output: Output): string | undefined {
   if (type.kind === "scalar") {
-    const targets = output.schemasOf(type.ref?.models ?? []).map((each) => output.family(each).document);
+    const targets = output.documentsOf(type.ref?.models ?? []);
     return targets.length === 0 ? undefined : union(inArray ? targets : [...targets, "null"]);
   }
   if (type.kind !== "array" && type.kind !== "map") return undefined;

@@ -1,6 +1,5 @@
 import type { Output } from "../output.js";
 import { block } from "../text/syntax.js";
-import { hasLeanVirtuals } from "./lean-virtuals.js";
 
 /** The type parameters of Mongoose's Query after its document, as it names them, and as the overloads do. */
 const PASSED_ON = [
@@ -38,7 +37,7 @@ export function queryOverloads(output: Output): string {
     `/** For the compiler only: there is no such property at run time. */
 readonly "~types"?: mtgen.QueryTypes<DocType, mtgen.PassedOn<${theirs}>> | object;`,
     lean("lean?: true", "lean"),
-    ...(hasLeanVirtuals(output)
+    ...(output.hasLeanVirtuals
       ? [lean("options: { virtuals: true; [option: string]: unknown }", "leanWithVirtuals")]
       : []),
     // Mongoose 6 wraps each document in a type that a populated one is not assignable to.
@@ -50,7 +49,7 @@ export function queryTypes(output: Output): string {
   const { ours } = passedOn(output);
   const rest = ours.join(", ");
   const lean = output.arity("Query") > PASSED_ON.length + 2 ? ',\n      Populated<Doc, Paths, "lean">' : "";
-  const leanView = hasLeanVirtuals(output)
+  const leanView = output.hasLeanVirtuals
     ? '[Result] extends [Some<Populated<Doc, never, "leanWithVirtuals">>] ? "leanWithVirtuals" : "lean"'
     : '"lean"';
   const populated = "Narrowed<Result, ViewOf<Result, Doc>, PathsOf<Argument>, Doc, Rest>";

@@ -2,7 +2,6 @@ import type { Output } from "../output.js";
 import { indent, literal } from "../text/syntax.js";
 import { creationTypes } from "./creation.js";
 import { shortOverloadTypes } from "./fast-queries.js";
-import { hasLeanVirtuals } from "./lean-virtuals.js";
 import { populateTypes } from "./populate-types.js";
 import { queryTypes } from "./query-overloads.js";
 
@@ -39,7 +38,7 @@ function documentTypes(output: Output): string {
     "lean",
     "object",
     "json",
-    ...(hasLeanVirtuals(output) ? ["leanWithVirtuals"] : []),
+    ...(output.hasLeanVirtuals ? ["leanWithVirtuals"] : []),
   ];
   return `type View = ${views.map(literal).join(" | ")};
 

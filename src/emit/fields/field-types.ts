@@ -106,15 +106,16 @@ function scalarType(type: ScalarType, field: Field, place: Place): string {
   if (!type.ref) return own;
   const { view, output } = place;
   const { refs, importMongoose, compat } = output.settings;
-  const targets = output.schemasOf(type.ref.models);
-  if (targets.length === 0)
+  const documents = output.documentsOf(type.ref.models);
+  if (documents.length === 0)
     return compat && view.role === "document" ? union([own, "mongoose.Document"]) : own;
-  const named = (wanted: View): string[] =>
-    targets.map((each) => viewName(each, ownView(each, wanted), output));
-  if (view.role === "input") return importMongoose ? union([own, ...named(DOCUMENT)]) : own;
+  if (view.role === "input") return importMongoose ? union([own, ...documents]) : own;
   const populated = isAutopopulated(type.ref, place);
-  if (populated && view.role !== "raw") return union(named(view));
-  return populated || refs === "union" ? union([own, ...named(view)]) : own;
+  if (!populated && refs !== "union") return own;
+  const targets = output
+    .schemasOf(type.ref.models)
+    .map((each) => viewName(each, ownView(each, view), output));
+  return union(populated && view.role !== "raw" ? targets : [own, ...targets]);
 }
 
 /** mongoose-autopopulate leaves lean queries alone. */
@@ -147,7 +148,7 @@ function storedType(
   );
   if (type !== undefined) return type;
   const path = [schema.id, ...parents, field.name].join(".");
-  output.once(storedType, field, () =>
+  output.onlyOnce(storedType, field, () =>
     output.diagnostics.push({
       severity: "warning",
       code: CODES.unknownSchemaType,

@@ -11,7 +11,7 @@ export function viewName(schema: Schema, view: View, output: Output): string {
   if (view.role === "lean" || view.role === "document" || view.role === "input") return family[view.role];
   if (!differsFromLean(schema, view, output)) return family.lean;
   if (view === ownView(schema, view)) return family[view.role];
-  return output.once(view, family, () => {
+  return output.onlyOnce(view, family, () => {
     const { pool } = output.names;
     const name = claimFamily(pool, pool.claim(`${family.lean}Inner`))[view.role];
     output.pending.push(() => declareView(schema, view, output, name));

@@ -11,6 +11,7 @@ import {
   type TypeText,
 } from "../../mongoose/index.js";
 import type { Project } from "../../project/index.js";
+import type { Trail } from "../trail.js";
 import type { NamePool } from "./name-pool.js";
 import { docComment, literal } from "./syntax.js";
 
@@ -21,6 +22,8 @@ const SOURCE_EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
 /** The names that the generated file refers to. It imports or carries each on first use, clear of all others. */
 export class Scope {
   readonly compilerOptions: ts.CompilerOptions;
+  /** Set while one schema's needs are noted. */
+  trail: Trail | undefined;
   /** Local names by specifier, then by exported name. */
   private readonly imported = new Map<string, Map<string, string>>();
   private readonly globals = new Map<string, string>();
@@ -41,6 +44,7 @@ export class Scope {
       spelled = this.pool.has(name) ? `globalThis.${name}` : this.pool.claim(name);
       this.globals.set(name, spelled);
     }
+    this.trail?.receive(spelled, "global", name);
     return spelled;
   }
 
@@ -52,13 +56,30 @@ export class Scope {
     this.imported.set(specifier, locals);
     const local = locals.get(name) ?? this.pool.claim(whole && localName === name ? "Imported" : localName);
     locals.set(name, local);
+    this.trail?.receive(local, "import", from, name, localName);
     return local;
   }
 
   configured(type: string): string {
-    return configuredType(type, this.settings.root, this.project)
+    // The imports follow from the type, and from where its module is found today.
+    const { trail } = this;
+    this.trail = undefined;
+    const spelled = configuredType(type, this.settings.root, this.project)
       .map((part) => (typeof part === "string" ? part : this.import(part.from, part.name)))
       .join("");
+    this.trail = trail;
+    trail?.receive(spelled, "configured", type);
+    return spelled;
+  }
+
+  /** The name of a declaration that the file has to carry. */
+  carry(id: string, owner: Owner): string {
+    const declared = this.inlined.get(id);
+    if (declared && !this.carried.has(id))
+      this.carried.set(id, { name: this.pool.claim(declared.name), owner });
+    const name = this.carried.get(id)?.name ?? "unknown";
+    this.trail?.receive(name, "carried", id, owner);
+    return name;
   }
 
   print(text: TypeText, owner: Owner): string {
@@ -102,13 +123,8 @@ export class Scope {
         return name.name;
       case "owner":
         return owner[name.role];
-      case "inlined": {
-        const declared = this.inlined.get(name.id);
-        if (!declared) return "unknown";
-        const entry = this.carried.get(name.id) ?? { name: this.pool.claim(declared.name), owner };
-        this.carried.set(name.id, entry);
-        return entry.name;
-      }
+      case "inlined":
+        return this.carry(name.id, owner);
     }
   }
 

@@ -97,8 +97,10 @@ export const OBJECT_STATICS = {
     mapOptions(args[0], (value) =>
       value instanceof Obj ? value.prototype : value instanceof Unknown ? value.derive() : null,
     ),
-  setPrototypeOf: (_, { args: [target, prototype] }) => {
-    if (target instanceof Obj && typeof prototype === "object") target.prototype = prototype;
+  setPrototypeOf: (m, { args: [target, prototype] }) => {
+    if (!(target instanceof Obj) || typeof prototype !== "object") return target;
+    m.journal.touch(target);
+    target.prototype = prototype;
     return target;
   },
   getOwnPropertyDescriptor: (m, { args: [target, key], node }) => {

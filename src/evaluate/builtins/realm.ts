@@ -41,7 +41,7 @@ export class Realm {
   constructor(private readonly m: Machine) {}
 
   get globalObject(): Obj {
-    this.madeGlobalObject ??= this.m.journal.outside(() =>
+    this.madeGlobalObject ??= this.m.inWorld(() =>
       Object.assign(this.m.object(), {
         missing: (key: string, node: ts.Node): Slot => ({
           value: this.builtIn(key) ?? unknown(`the global "${key}" is not set here`, node, { name: key }),
@@ -62,7 +62,7 @@ export class Realm {
     if (!this.globals.has(name)) {
       this.globals.set(
         name,
-        this.m.journal.outside(() => makeGlobal(this.m, name)),
+        this.m.inWorld(() => makeGlobal(this.m, name)),
       );
     }
     return this.globals.get(name);
@@ -70,7 +70,7 @@ export class Realm {
 
   prototype(name: PrototypeName): Obj {
     let found = this.prototypes.get(name);
-    if (!found) this.prototypes.set(name, (found = this.m.journal.outside(() => this.makePrototype(name))));
+    if (!found) this.prototypes.set(name, (found = this.m.inWorld(() => this.makePrototype(name))));
     return found;
   }
 

@@ -1,10 +1,11 @@
 import type { ts } from "@ts-morph/common";
-import { CODES, type Code, type Diagnostic } from "../../diagnostics/index.js";
-import type { Machine, Obj, Unknown } from "../../evaluate/index.js";
+import { CODES, type Code } from "../../diagnostics/index.js";
+import type { Home, Machine, Obj, Unknown } from "../../evaluate/index.js";
 import { relativePath } from "../../files/index.js";
 import { locate } from "../../project/index.js";
 import type { Library } from "../library/library.js";
 import type { Schema, SchemaId, SourceRange } from "../schema-model.js";
+import type { Findings } from "./findings.js";
 import { Overrides } from "./overrides.js";
 
 /** Where a field or member stands. */
@@ -28,8 +29,10 @@ export interface Warning {
 export class Context {
   readonly m: Machine;
   readonly overrides: Overrides;
-  readonly diagnostics: Diagnostic[] = [];
-  readonly schemas = new Map<SchemaId, Schema>();
+  readonly findings = new Map<Home, Findings>();
+  /** The schemas of the root that is being described. */
+  described: Schema[] = [];
+  private readonly ids = new Set<SchemaId>();
   /** The entry of each embedded schema, by the schema or by the path that adds discriminators to it. */
   readonly embedded = new Map<Obj, Schema>();
   /** The paths and models that use each schema. */
@@ -37,30 +40,64 @@ export class Context {
   /** The schema that each entry was made from. */
   readonly origins = new Map<Schema, Obj>();
   /** The model names that a ref may use. */
-  readonly modelNames = new Set<string>();
-  /** The packages whose plugin has had its one warning. */
-  readonly warnedPlugins = new Set<string>();
+  modelNames: ReadonlySet<string> = new Set();
+  private readonly warnedPlugins = new Set<string>();
   private readonly warned = new Map<ts.Node, Set<string>>();
 
   constructor(readonly library: Library) {
     this.m = library.m;
-    this.overrides = new Overrides(library.settings.overrides);
+    this.overrides = new Overrides(library.settings.overrides, (key) => this.here.overrides.push(key));
+  }
+
+  /** The findings of the home on whose behalf this runs. */
+  get here(): Findings {
+    const { home } = this.m.footprints;
+    let findings = this.findings.get(home);
+    if (!findings) {
+      findings = { roots: [], diagnostics: [], overrides: [], inlined: this.library.inlined };
+      this.findings.set(home, findings);
+    }
+    return findings;
+  }
+
+  /** The path, or that path with the first number that makes it free. */
+  claimId(path: string): SchemaId {
+    this.m.footprints.claim(`schema ${path}`);
+    let id = path;
+    for (let count = 2; this.ids.has(id); count++) id = `${path}~${count}`;
+    this.ids.add(id);
+    return id;
+  }
+
+  /** A package's plugin gets one warning, wherever it is used. */
+  isFirstWarningOf(plugin: string): boolean {
+    this.m.footprints.claim(`plugin ${plugin}`);
+    return !this.warnedPlugins.has(plugin) && !!this.warnedPlugins.add(plugin);
   }
 
   noteUse(schema: Obj, user: unknown): void {
+    this.m.footprints.use(schema.home);
     this.uses.set(schema, (this.uses.get(schema) ?? new Set()).add(user));
   }
 
   /** Warns once for a place in the code, however many models it reaches. */
   warn({ path, node }: Pick<Place, "path" | "node">, { code, subject, why, hint }: Warning): void {
     const message = why ? `${subject}: ${this.reasonOf(why, node)}.` : `${subject}.`;
+    this.m.footprints.claim(`warning ${node.getSourceFile().fileName}:${node.pos}`);
     const seen = this.warned.get(node) ?? new Set();
     const key = `${message} ${path.includes(".") ? path.slice(path.lastIndexOf(".")) : ""}`;
     if (seen.has(key)) return;
     this.warned.set(node, seen.add(key));
-    if (why?.origin.problem) this.diagnostics.push(why.origin.problem);
+    if (why?.origin.problem) this.here.diagnostics.push(why.origin.problem);
     const actual = why?.origin.cause === "limit" ? CODES.limitReached : code;
-    this.diagnostics.push({ severity: "warning", code: actual, message, location: locate(node), path, hint });
+    this.here.diagnostics.push({
+      severity: "warning",
+      code: actual,
+      message,
+      location: locate(node),
+      path,
+      hint,
+    });
   }
 
   private reasonOf({ origin: { reason, node } }: Unknown, near: ts.Node): string {

@@ -81,6 +81,7 @@ function declaredAs(m: Machine, slot: Slot, values: Literal[]): Enumeration["dec
   );
   const wanted = new Set(values.filter((value) => value !== null));
 
+  const found = new Map<string, string>();
   for (const [node, object] of m.enums) {
     if (source?.enumeration !== node && !words.has(node.name.text)) continue;
     const own = new Set(
@@ -92,7 +93,15 @@ function declaredAs(m: Machine, slot: Slot, values: Literal[]): Enumeration["dec
     const exported = parent.statements
       .flatMap(declaredExports)
       .find(({ local, from }) => !from && local === node.name.text);
-    if (exported) return { file: parent.fileName, name: exported.name };
+    if (!exported) continue;
+    if (source?.enumeration === node) return { file: parent.fileName, name: exported.name };
+    if (!found.has(parent.fileName)) found.set(parent.fileName, exported.name);
+  }
+  // An enum of the same name and values in an unrelated file is another type.
+  if (found.size === 0 || (source?.enumeration && words.has(source.enumeration.name.text))) return undefined;
+  const homes = [slot.node, source?.variable].flatMap((node) => node?.getSourceFile().fileName ?? []);
+  for (const file of m.footprints.reachedFrom([...homes, m.footprints.home])) {
+    if (found.has(file)) return { file, name: found.get(file)! };
   }
   return undefined;
 }

@@ -37,8 +37,7 @@ export function reportGaps(context: Context, schema: Obj, place: Place): boolean
     const why = value as Unknown;
     const name =
       why.origin.package ?? (why.origin.node && packageOf(why.origin.node.getSourceFile().fileName));
-    if (name && context.warnedPlugins.has(name)) continue;
-    if (name) context.warnedPlugins.add(name);
+    if (name && !context.isFirstWarningOf(name)) continue;
     const description = '{ "fields": {}, "methods": {}, "statics": {} }';
     const hint = name
       ? `Say what it adds in the config: "plugins": { ${JSON.stringify(name)}: ${description} }`

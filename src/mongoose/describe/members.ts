@@ -18,7 +18,7 @@ export function describeMembers(
   return [...bag(m, schema, part).slots].flatMap(([name, slot]) => {
     const value = read(m, slot, schema);
     if (value === undefined) return [];
-    if (value instanceof Unknown && value.origin.problem) context.diagnostics.push(value.origin.problem);
+    if (value instanceof Unknown && value.origin.problem) context.here.diagnostics.push(value.origin.problem);
     const node = slot.node ?? place.node;
     const type = statedType(context, `${place.path}.${name}`, slot);
     const doc = type

@@ -1,53 +1,51 @@
-import { CODES, compareText, nearestName, type Diagnostic } from "../../diagnostics/index.js";
-import { type Obj } from "../../evaluate/index.js";
+import { compareText } from "../../diagnostics/index.js";
+import type { Home, Obj } from "../../evaluate/index.js";
 import { locate } from "../../project/index.js";
 import { mergeVariant, withKey } from "../library/discriminators.js";
-import type { Library } from "../library/library.js";
 import { autopopulateVariant } from "../plugins/autopopulate.js";
-import type { Model, SchemaModel } from "../schema-model.js";
+import type { Model } from "../schema-model.js";
 import { compiledSchema } from "./compile.js";
-import { Context } from "./context.js";
+import type { Context } from "./context.js";
+import type { Root } from "./findings.js";
 import { chooseRegistrations, type Registered } from "./registrations.js";
 import { describeSchema, describeVariants } from "./schemas.js";
-import { describeStandalone, standaloneName } from "./standalone.js";
+import { describeStandalone, pathOf, standaloneName } from "./standalone.js";
 
-/** Turns what the evaluation left into plain data. `offered` are exported schemas, with their export's name. */
-export function describeAll(
-  library: Library,
-  offered: Map<Obj, string>,
-): { model: SchemaModel; diagnostics: Diagnostic[] } {
-  const context = new Context(library);
+/**
+ * Turns what the evaluation left into findings. `offered` are exported schemas, with their export's name, and
+ * `otherNames` are those of the models that this evaluation has left out.
+ */
+export function describeAll(context: Context, offered: Map<Obj, string>, otherNames: string[]): void {
   const registered = chooseRegistrations(context, offered);
-  for (const name of registered.keys()) context.modelNames.add(name);
+  context.modelNames = new Set([...registered.keys(), ...otherNames].sort(compareText));
+
+  let rank = 0;
+  const addRoot = (home: Home, name: string, describe: () => Pick<Root, "models" | "standalone">): void =>
+    context.m.task(home, () => {
+      const schemas = (context.described = []);
+      context.here.roots.push({ name, rank: rank++, schemas, ...describe() });
+    });
 
   const all = [...registered.values()].sort((a, b) => compareText(a.name, b.name));
-  const models = all
-    .filter(({ base }) => !base)
-    .flatMap((each) =>
-      describeModel(
-        context,
-        each,
-        all.filter(({ base }) => base?.name === each.name),
-      ),
-    );
+  const variants = all.filter(({ base }) => base);
+  for (const each of all.filter(({ base }) => !base)) {
+    const own = variants.filter(({ base }) => base?.name === each.name);
+    addRoot(each.home, each.name, () => ({ models: describeModel(context, each, own) }));
+  }
 
   const standalone = [...offered]
     .filter(([schema]) => !context.uses.has(schema))
     .map(([schema, exported]) => ({ schema, variable: standaloneName(schema, exported) }))
-    .sort((a, b) => compareText(a.variable, b.variable))
-    .map(({ schema, variable }) => describeStandalone(context, schema, variable).id);
+    .sort((a, b) => compareText(a.variable, b.variable));
+  for (const { schema, variable } of standalone) {
+    addRoot(schema.home, variable, () => {
+      // Ranks compare only within one evaluation, which this keeps equal names in.
+      context.m.footprints.claim(`schema ${pathOf(variable)}`);
+      return { models: [], standalone: describeStandalone(context, schema, variable).id };
+    });
+  }
 
   for (const [entry, origin] of context.origins) entry.shared = (context.uses.get(origin)?.size ?? 0) > 1;
-  reportUnusedOverrides(context);
-  return {
-    model: {
-      models: models.sort((a, b) => compareText(a.name, b.name)),
-      schemas: context.schemas,
-      standalone,
-      inlined: new Map(library.inlined),
-    },
-    diagnostics: context.diagnostics,
-  };
 }
 
 function describeModel(context: Context, registration: Registered, variants: Registered[]): Model[] {
@@ -80,20 +78,4 @@ function describeModel(context: Context, registration: Registered, variants: Reg
       base: name,
     })),
   ];
-}
-
-function reportUnusedOverrides(context: Context): void {
-  for (const key of context.overrides.unused()) {
-    const known = [...context.schemas.values()].flatMap(({ id, fields }) =>
-      fields.map(({ name }) => `${id}.${name}`),
-    );
-    const nearest = nearestName(key, known);
-    context.diagnostics.push({
-      severity: "warning",
-      code: CODES.unusedOverride,
-      message: `The override "${key}" matches no field or member.`,
-      path: key,
-      hint: nearest && `Did you mean "${nearest}"?`,
-    });
-  }
 }

@@ -4,18 +4,20 @@ function normalized(path: string): string {
   return [model.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase(), ...rest].join(".");
 }
 
-/** The config's `overrides`, and which of them have met their field. */
+/** The config's `overrides`. `onUse` hears of each key that meets its field. */
 export class Overrides {
   private readonly byPath: Map<string, { key: string; type: string }>;
-  private readonly used = new Set<string>();
 
-  constructor(given: Record<string, string>) {
+  constructor(
+    given: Record<string, string>,
+    private readonly onUse?: (key: string) => void,
+  ) {
     this.byPath = new Map(Object.entries(given).map(([key, type]) => [normalized(key), { key, type }]));
   }
 
   take(path: string): string | undefined {
     const found = this.byPath.size > 0 ? this.byPath.get(normalized(path)) : undefined;
-    if (found) this.used.add(found.key);
+    if (found) this.onUse?.(found.key);
     return found?.type;
   }
 
@@ -27,7 +29,7 @@ export class Overrides {
       .map((key) => key.slice(prefix.length));
   }
 
-  unused(): string[] {
-    return [...this.byPath.values()].map(({ key }) => key).filter((key) => !this.used.has(key));
+  keys(): string[] {
+    return [...this.byPath.values()].map(({ key }) => key);
   }
 }

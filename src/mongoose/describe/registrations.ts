@@ -1,11 +1,11 @@
 import { CODES } from "../../diagnostics/index.js";
-import { Unknown, unknown, type Obj } from "../../evaluate/index.js";
+import { Unknown, unknown, type Home, type Obj } from "../../evaluate/index.js";
 import { relativePath } from "../../files/index.js";
 import { locate } from "../../project/index.js";
 import { variantsOf } from "../library/discriminators.js";
 import type { Registration } from "../library/models.js";
 import { bag, isSchema, siteOf } from "../library/schema.js";
-import { Context } from "./context.js";
+import type { Context, Warning } from "./context.js";
 import { pathOf, standaloneName } from "./standalone.js";
 
 /** A registration whose name and schema are both known. */
@@ -15,14 +15,19 @@ export type Registered = Registration & { name: string; schema: Obj; compiled: O
 export function chooseRegistrations(context: Context, offered: Map<Obj, string>): Map<string, Registered> {
   const { m } = context;
   const { registry } = context.library;
-  for (const { name, compiled } of [...registry.registrations]) {
-    for (const { value, ...variant } of compiled && typeof name === "string"
-      ? variantsOf(m, compiled).variants
-      : []) {
-      registry.register({ ...variant, owner: undefined, base: { name: name as string, value } });
-    }
+  for (const { name, compiled, home } of [...registry.registrations]) {
+    if (!compiled || typeof name !== "string") continue;
+    m.task(home, () => {
+      m.footprints.use(makersOf(compiled));
+      for (const { value, ...variant } of variantsOf(m, compiled).variants) {
+        if (isSchema(m, variant.schema)) m.footprints.use(makersOf(variant.schema));
+        registry.register({ ...variant, owner: undefined, base: { name, value } });
+      }
+    });
   }
 
+  const warn = ({ home, name, node }: Registered, warning: Warning): void =>
+    m.task(home, () => context.warn({ path: name, node }, warning));
   const chosen = new Map<string, Registered>();
   const isKnown = (each: Registration): each is Registered =>
     typeof each.name === "string" && each.compiled !== undefined;
@@ -33,28 +38,25 @@ export function chooseRegistrations(context: Context, offered: Map<Obj, string>)
     else if (siteOf(first.schema) !== siteOf(each.schema)) {
       const { file, line } = locate(first.node);
       const subject = `Another schema is registered under this name, and its types stand (${relativePath(context.library.settings.root, file)}:${line})`;
-      context.warn(
-        { path: each.name, node: each.node },
-        {
-          code: CODES.duplicateModel,
-          subject,
-          hint: 'Rename one, or list one file under "exclude" in the config.',
-        },
-      );
+      const hint = 'Rename one, or list one file under "exclude" in the config.';
+      warn(each, { code: CODES.duplicateModel, subject, hint });
     }
   }
   for (const each of chosen.values()) {
     if (!each.base || (chosen.has(each.base.name) && !chosen.get(each.base.name)?.base)) continue;
     const subject = `The base model "${each.base.name}" was not found, so this discriminator has only its own fields`;
-    context.warn(
-      { path: each.name, node: each.node },
-      { code: CODES.unknownModel, subject, hint: 'Add its file to "include".' },
-    );
+    warn(each, { code: CODES.unknownModel, subject, hint: 'Add its file to "include".' });
     chosen.set(each.name, { ...each, base: undefined });
   }
   for (const each of registry.registrations)
-    if (!isKnown(each)) reportUnknown(context, each, chosen, offered);
+    if (!isKnown(each)) m.task(each.home, () => reportUnknown(context, each, chosen, offered));
   return chosen;
+}
+
+/** Stands for all who register a schema that is made at one place in the code. */
+function makersOf(schema: Obj): Home {
+  const site = siteOf(schema);
+  return `makers ${site.getSourceFile().fileName}:${site.pos}`;
 }
 
 function reportUnknown(
@@ -69,6 +71,7 @@ function reportUnknown(
     if (!chosen.has(name)) context.warn({ path: name, node }, { code: CODES.unknownModel, subject, why });
     return;
   }
+  if (isSchema(context.m, schema)) context.m.footprints.claim(makersOf(schema));
   // A wrapper that nobody calls registers nothing.
   const isIdle = !isSchema(context.m, schema) && name.origin.cause === "parameter";
   const isTyped =

@@ -43,11 +43,10 @@ export function variableOf(schema: Obj): string | undefined {
 }
 
 export function describeSchema(context: Context, schema: Obj, outer: Place, role: Role): Schema {
-  const { m, schemas } = context;
+  const { m } = context;
   const site = siteOf(role.origin);
   const place = { path: outer.path, node: site, owners: [...outer.owners, schema] };
-  let id = place.path;
-  for (let count = 2; schemas.has(id); count++) id = `${place.path}~${count}`;
+  const id = context.claimId(place.path);
   const { variable } = role.origin;
   const isImplicit = role.origin.slots.get(IMPLICIT)?.value === true;
   const stated =
@@ -71,7 +70,7 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
     incomplete: reportGaps(context, schema, place) || undefined,
     leanVirtuals: bag(m, schema, "[[plugins]]").slots.get("leanVirtuals")?.value,
   } as Schema;
-  schemas.set(id, entry);
+  context.described.push(entry);
   context.origins.set(entry, role.origin);
   if (role.key) context.embedded.set(role.key, entry);
 

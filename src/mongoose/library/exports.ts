@@ -6,6 +6,7 @@ import {
   type Machine,
   type Native,
   type Obj,
+  type Slot,
   type Value,
 } from "../../evaluate/index.js";
 import { libraryOf } from "./library.js";
@@ -61,7 +62,12 @@ function schemaTypes(m: Machine): Obj {
   for (const name of SCHEMA_TYPES) made.slots.set(name, { value: schemaTypeClass(m, name) });
   for (const [alias, name] of TYPE_ALIASES) made.slots.set(alias, made.slots.get(name) ?? {});
   // A package that adds a SchemaType is known by that type's name alone.
-  made.missing = (name) => (/^[A-Z]/.test(name) ? { value: schemaTypeClass(m, name) } : undefined);
+  const added = new Map<string, Slot>();
+  made.missing = (name) => {
+    if (/^[A-Z]/.test(name) && !added.has(name))
+      added.set(name, { value: m.inWorld(() => schemaTypeClass(m, name)) });
+    return added.get(name);
+  };
   return made;
 }
 

@@ -1,6 +1,7 @@
 import type { ts } from "@ts-morph/common";
 import {
   distribute,
+  EVERYTHING,
   get,
   isKind,
   isPlainObject,
@@ -9,6 +10,7 @@ import {
   Unknown,
   unknown,
   type Call,
+  type Home,
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
@@ -16,6 +18,7 @@ import { readVariant } from "./discriminators.js";
 import { withRestUnknown } from "./exports.js";
 import { libraryOf } from "./library.js";
 import { loadClass } from "./load-class.js";
+import { modelHome, ModelSlots } from "./model-slots.js";
 import { bag, blankSchema, copySchema, initializeSchema, isSchema } from "./schema.js";
 
 /** One call of `model()` or of a model's `discriminator()`. */
@@ -25,6 +28,8 @@ export interface Registration {
   /** The schema as it stood at the call. */
   compiled: Obj | undefined;
   node: ts.Node;
+  /** On whose behalf the call was made. */
+  home: Home;
   /** Mongoose or the connection that it was made on. */
   owner: Obj | undefined;
   /** For a discriminator. */
@@ -43,7 +48,8 @@ export class Registry {
   private readonly names = new Map<Value, string>();
 
   constructor(private readonly m: Machine) {
-    this.byName = m.object();
+    this.byName = m.at(EVERYTHING, () => m.object());
+    this.byName.slots = new ModelSlots(m);
   }
 
   nameOf(model: Value): string | undefined {
@@ -52,17 +58,22 @@ export class Registry {
 
   /** The Model of that name. It exists before it is registered, since files are not run in the application's order. */
   model(name: string): Obj {
+    const { m } = this;
+    m.footprints.use(modelHome(name));
     let model = this.objects.get(name);
     if (!model) {
-      model = this.m.journal.outside(() => makeModel(this.m, name));
+      model = m.at(modelHome(name), () => m.journal.outside(() => makeModel(m, name)));
       this.objects.set(name, model);
       this.names.set(model, name);
     }
     return model;
   }
 
-  register(given: Omit<Registration, "compiled" | "name"> & { name: Value }): Value {
+  register(given: Omit<Registration, "compiled" | "name" | "home"> & { name: Value }): Value {
     const { m } = this;
+    const { home } = m.footprints;
+    m.footprints.claim(home);
+    if (given.base) m.footprints.use(modelHome(given.base.name));
     // Of a name that is a parameter with a default, the default is known.
     const known = optionsOf(given.name).filter((each) => typeof each === "string");
     const doubt = given.name instanceof Unknown ? given.name : unknown("it is not text", given.node);
@@ -70,8 +81,10 @@ export class Registry {
     for (const name of known.length > 0 ? known : [doubt]) {
       for (const schema of schemas.length > 0 ? schemas : [given.schema]) {
         const compiled = isSchema(m, schema) ? m.journal.outside(() => copySchema(m, schema)) : undefined;
-        this.registrations.push({ ...given, name, schema, compiled });
+        this.registrations.push({ ...given, name, schema, compiled, home });
+        if (compiled) m.footprints.use((schema as Obj).home);
         if (typeof name !== "string") continue;
+        m.footprints.claim(modelHome(name));
         const model = this.model(name);
         if (!model.slots.has("schema")) model.slots.set("schema", { value: schema, hidden: true });
         this.byName.slots.set(name, { value: model });
