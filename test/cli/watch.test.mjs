@@ -36,7 +36,8 @@ test("follows edits, atomic saves, and new, renamed and deleted files and folder
   await watcher.output(/LabelDocument/);
   project.remove("src/moved");
   await watcher.output(/LabelDocument/, false);
-  project.remove("src/interfaces");
+  // In one step: the watcher could put the output back before a recursive removal had finished.
+  renameSync(project.path("src/interfaces"), project.path("../interfaces"));
   await watcher.output(/UserDocument/);
   assert.equal((await watcher.stop()).status, 0);
 });
