@@ -95,7 +95,7 @@ class Facts {
   }
 }
 
-/** Node's own deep comparison takes ten times as long over plain data, and this runs for every schema on every save. */
+/** Node's own deep comparison is slower over plain data, and this runs for every schema on every save. */
 function isSameData(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;

@@ -22,7 +22,6 @@ export class Output {
   private readonly arities = new Map<Generic, number>();
   private readonly answers: Answers = new Map();
   private readonly deeds: Answers = new Map();
-  private trail: Trail | undefined;
 
   constructor(
     readonly model: SchemaModel,
@@ -37,26 +36,26 @@ export class Output {
 
   /** Notes all that `print` depends on. It starts without answers, which would hide what they came from. */
   follow<T>(print: () => T): [T, Trail] {
-    const trail = (this.trail = this.scope.trail = new Trail());
+    const trail = (this.scope.trail = new Trail());
     this.answers.clear();
     const printed = print();
-    this.trail = this.scope.trail = undefined;
+    this.scope.trail = undefined;
     return [printed, trail];
   }
 
   /** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
   get hasLeanVirtuals(): boolean {
-    this.trail?.consult("leanVirtuals");
+    this.scope.trail?.consult("leanVirtuals");
     return this.leanVirtuals;
   }
 
   idOfModel(name: string): SchemaId | undefined {
-    this.trail?.consult("model", name);
+    this.scope.trail?.consult("model", name);
     return this.byModelName.get(name);
   }
 
   schema(id: SchemaId): Schema {
-    this.trail?.consult("schema", id);
+    this.scope.trail?.consult("schema", id);
     return this.model.schemas.get(id)!;
   }
 
@@ -73,7 +72,7 @@ export class Output {
   }
 
   documentOf(modelName: string): string | undefined {
-    this.trail?.consult("document", modelName);
+    this.scope.trail?.consult("document", modelName);
     const id = this.byModelName.get(modelName);
     return id === undefined ? undefined : this.names.families.get(id)!.document;
   }
@@ -98,14 +97,14 @@ export class Output {
   }
 
   arity(generic: Generic): number {
-    this.trail?.consult("arity", generic);
+    this.scope.trail?.consult("arity", generic);
     if (!this.arities.has(generic)) this.arities.set(generic, arityOf(generic, this.settings, this.project));
     return this.arities.get(generic)!;
   }
 
   /** A further name for a type, beyond those in the table. */
   claim(wanted: string): string {
-    if (this.trail) this.trail.isRepeatable = false;
+    if (this.scope.trail) this.scope.trail.isRepeatable = false;
     return this.names.pool.claim(wanted);
   }
 
@@ -116,7 +115,7 @@ export class Output {
 
   /** The same for what has an effect, and so must happen once in the file. */
   onlyOnce<Answer>(question: unknown, subject: unknown, act: () => Answer): Answer {
-    if (this.trail) this.trail.isRepeatable = false;
+    if (this.scope.trail) this.scope.trail.isRepeatable = false;
     return answerFrom(this.deeds, question, subject, act);
   }
 }

@@ -22,7 +22,7 @@ export function withImportedModels(
   const added: string[] = [];
   for (const file of reached) {
     const text = project.text(file) ?? "";
-    const holdsSites = skimmer.skim(project, file).mayHoldSites;
+    const holdsSites = skimmer.mayHoldSites(project, file);
     if (holdsSites && !given.has(file) && /\bmodel\s*[(<]/.test(text)) added.push(file);
     if (!holdsSites && !GATHERS_MODELS.test(file)) continue;
     for (const [, specifier = ""] of text.matchAll(SPECIFIER)) {

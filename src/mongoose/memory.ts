@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { Failure } from "../diagnostics/index.js";
-import { LIMITS, stillHolds, WORLD, type Cluster, type Home, type LookUp } from "../evaluate/index.js";
+import { LIMITS, stillHolds, WORLD, type Cluster, type LookUp } from "../evaluate/index.js";
 import type { Project } from "../project/index.js";
 import { modelNamesIn, type Findings } from "./describe/findings.js";
 import { evaluateEntries, type Evaluation, type Surveyed } from "./evaluation.js";
@@ -14,7 +14,7 @@ interface Remembered extends Cluster {
 
 /**
  * Keeps the findings of each cluster between builds, and evaluates only those whose inputs have changed. The result
- * is always that of evaluating everything, which is also the answer to every doubt.
+ * must be that of evaluating everything, which is therefore the answer to every doubt.
  */
 export class SchemaMemory {
   readonly skimmer = new Skimmer();
@@ -82,9 +82,8 @@ function isSameWorld(before: Remembered[], now: Remembered[]): boolean {
 
 /** The kept clusters that the fresh ones have no bearing on, nor the other way round. */
 function apartFrom(fresh: Remembered[], kept: Remembered[]): Remembered[] {
-  const [claimed, reached] = (["claimed", "reached"] as const).map(
-    (part) => new Set(fresh.flatMap((cluster) => [...cluster[part]])),
-  ) as [Set<Home>, Set<Home>];
+  const claimed = new Set(fresh.flatMap((cluster) => [...cluster.claimed]));
+  const reached = new Set(fresh.flatMap((cluster) => [...cluster.reached]));
   return kept.filter(
     (cluster) =>
       ![...cluster.reached].some((home) => claimed.has(home)) &&

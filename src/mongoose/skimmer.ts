@@ -1,29 +1,22 @@
-import type { Project } from "../project/index.js";
+import { TextMemo, type Project } from "../project/index.js";
 import { mayHoldSites } from "./sites.js";
 
-/** What a file's text shows without being parsed. */
-export interface Impression {
-  isBundle: boolean;
-  mayHoldSites: boolean;
-}
-
-/** Searching every source takes longer than the rest of a rebuild, so a watcher searches only the changed ones. */
+/** What a file's text shows without being parsed. A watcher searches only the texts that have changed. */
 export class Skimmer {
-  private earlier = new Map<string, Impression & { text: string }>();
-  private current = new Map<string, Impression & { text: string }>();
+  private readonly bundles = new TextMemo(isBundle);
+  private readonly holders = new TextMemo(mayHoldSites);
 
-  /** Forgets the files that the last run had no use for. */
   startRun(): void {
-    this.earlier = this.current;
-    this.current = new Map();
+    this.bundles.startRun();
+    this.holders.startRun();
   }
 
-  skim(project: Project, file: string): Impression {
-    const text = project.text(file) ?? "";
-    let known = this.current.get(file) ?? this.earlier.get(file);
-    if (known?.text !== text) known = { text, isBundle: isBundle(text), mayHoldSites: mayHoldSites(text) };
-    this.current.set(file, known);
-    return known;
+  isBundle(project: Project, file: string): boolean {
+    return this.bundles.get(file, project.text(file) ?? "");
+  }
+
+  mayHoldSites(project: Project, file: string): boolean {
+    return this.holders.get(file, project.text(file) ?? "");
   }
 }
 

@@ -44,10 +44,10 @@ export class Survey {
     given: string[],
     skimmer: Skimmer,
   ) {
-    const sources = (this.sources = given.filter((file) => !skimmer.skim(project, file).isBundle));
+    const sources = (this.sources = given.filter((file) => !skimmer.isBundle(project, file)));
     const found = new Set<string>();
     const followed = new Set<ts.Node>();
-    let wave = sources.filter((file) => skimmer.skim(project, file).mayHoldSites);
+    let wave = sources.filter((file) => skimmer.mayHoldSites(project, file));
     for (let depth = 0; wave.length > 0 && depth <= MAX_WRAPPER_DEPTH; depth++) {
       const sites = wave.flatMap((file) => this.examine(file));
       for (const { node } of sites) found.add(node.getSourceFile().fileName);

@@ -26,8 +26,8 @@ export class BlockFormatter {
     const blocks = blocksOf(text);
     const style = JSON.stringify(options);
     const seen = style === this.seen.style ? this.seen.keys : new Map<string, string>();
-    const canSplit = blocks.every((block) => seen.has(block) || isClosed(block));
-    if (!canSplit || WHOLE_FILE_OPTIONS.some((name) => options[name])) return whole();
+    const canStandAlone = (block: string): boolean => seen.has(block) || isClosed(block);
+    if (WHOLE_FILE_OPTIONS.some((name) => options[name]) || !blocks.every(canStandAlone)) return whole();
 
     const keys = blocks.map(
       (block) => seen.get(block) ?? libraries.crypto().hash("sha1", style + block, "base64"),

@@ -3,3 +3,4 @@ export { locate, locationAt, ParseCache, type Parsed } from "./parse.js";
 export { openProject, type Project } from "./project.js";
 export { boundNames, docComment, finalName, hasModifier, requiredSpecifier, unwrap, walk } from "./syntax.js";
 export type { Tsconfig } from "./tsconfig.js";
+export { TextMemo } from "./text-memo.js";

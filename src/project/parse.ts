@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic, type Location } from "../diagnostics/index.js";
+import { TextMemo } from "./text-memo.js";
 
 /** A syntax tree takes about a hundred times the size of its text. */
 const MAX_FILE_LENGTH = 2_000_000;
@@ -11,21 +12,9 @@ export interface Parsed {
 }
 
 /** Keeps syntax trees between runs, so that only changed files are parsed again. */
-export class ParseCache {
-  private readonly entries = new Map<string, { text: string; parsed: Parsed; run: number }>();
-  private run = 0;
-
-  /** Forgets the files that the last run had no use for. */
-  startRun(): void {
-    for (const [path, entry] of this.entries) if (entry.run < this.run) this.entries.delete(path);
-    this.run++;
-  }
-
-  parse(path: string, text: string): Parsed {
-    const known = this.entries.get(path);
-    const parsed = known?.text === text ? known.parsed : parse(path, text);
-    this.entries.set(path, { text, parsed, run: this.run });
-    return parsed;
+export class ParseCache extends TextMemo<Parsed> {
+  constructor() {
+    super((text, path) => parse(path, text));
   }
 }
 

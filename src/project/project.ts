@@ -34,7 +34,7 @@ export function openProject(settings: Settings, files: Files, cache: ParseCache 
     let parsed = trees.get(path);
     if (!parsed) {
       const content = text(path);
-      trees.set(path, (parsed = content === undefined ? {} : cache.parse(path, content)));
+      trees.set(path, (parsed = content === undefined ? {} : cache.get(path, content)));
     }
     return parsed;
   }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { ts } from "@ts-morph/common";
+import { TextMemo } from "../project/index.js";
 import { answer } from "./inferred/answer.js";
 import type { Answers, Question } from "./inferred/question.js";
 import { Remains } from "./inferred/remains.js";
@@ -20,7 +21,8 @@ interface Remembered {
 export class SignatureMemory {
   private last: Remembered | undefined;
   private readonly remains = new Remains();
-  private digests = new Map<string, { text: string | undefined; digest: string }>();
+  /** Hashing all installed declarations again would show on every save. */
+  private readonly digests = new TextMemo(digest);
 
   /** Anything that is not what `toJSON` gave yields an empty memory. */
   static from(json: unknown): SignatureMemory {
@@ -36,10 +38,10 @@ export class SignatureMemory {
 
   answers(question: Question, files: FileLookUps): Answers {
     const key = digest(JSON.stringify([ts.version, question]));
-    const digestOf = this.digester();
+    const { last, remains, digests } = this;
+    digests.startRun();
     const isCurrent = ([operation, path, seen]: Observation): boolean =>
-      digestOf(`${operation} ${path}`, files[operation](path)) === seen;
-    const { last, remains } = this;
+      digests.get(`${operation} ${path}`, files[operation](path)) === seen;
     const isSettled = last?.observations.every(isCurrent) ?? false;
     if (last?.question === key && isSettled) return last.answers;
 
@@ -50,7 +52,7 @@ export class SignatureMemory {
     const observations = new Map(carried.map((each) => [`${each[0]} ${each[1]}`, each]));
     const observe = <T extends string | undefined>(operation: Operation, path: string, result: T): T => {
       const key = `${operation} ${path}`;
-      if (!observations.has(key)) observations.set(key, [operation, path, digestOf(key, result)]);
+      if (!observations.has(key)) observations.set(key, [operation, path, digests.get(key, result)]);
       return result;
     };
     const observed: FileLookUps = {
@@ -61,17 +63,6 @@ export class SignatureMemory {
     const answers = answer(question, observed, remains);
     this.last = { question: key, observations: [...observations.values()], answers };
     return answers;
-  }
-
-  /** Hashing all installed declarations again would show on every save, so the last build's digests are used. */
-  private digester(): (key: string, text: string | undefined) => string {
-    const earlier = this.digests;
-    const digests: typeof earlier = (this.digests = new Map());
-    return (key, text) => {
-      const known = digests.get(key) ?? earlier.get(key);
-      digests.set(key, known && known.text === text ? known : { text, digest: digest(text) });
-      return digests.get(key)!.digest;
-    };
   }
 }
 

@@ -83,8 +83,9 @@ function declareProperties(name: string, properties: Property[], { schema, view,
   const kept = new Set(properties.map((each) => each.name));
   for (const each of changed) kept.delete(each.name);
   const omitted = [...lean.keys()].filter((each) => !kept.has(each)).map(literal);
+  if (omitted.length * 2 > lean.size) return inFull();
   // `Omit` costs tsc some work for every field that it keeps.
-  if (omitted.length * 2 > (output.settings.fastQueries ? 0 : lean.size)) return inFull();
+  if (omitted.length > 0 && output.settings.fastQueries) return inFull();
   const leanName = output.family(schema).lean;
   const base =
     omitted.length > 0 ? generic(output.scope.global("Omit"), [leanName, union(omitted)]) : leanName;

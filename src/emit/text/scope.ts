@@ -22,7 +22,7 @@ const SOURCE_EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
 /** The names that the generated file refers to. It imports or carries each on first use, clear of all others. */
 export class Scope {
   readonly compilerOptions: ts.CompilerOptions;
-  /** Set while one schema's needs are noted. */
+  /** Set while all that one schema's printing depends on is noted. */
   trail: Trail | undefined;
   /** Local names by specifier, then by exported name. */
   private readonly imported = new Map<string, Map<string, string>>();

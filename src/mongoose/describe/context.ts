@@ -72,7 +72,9 @@ export class Context {
   /** A package's plugin gets one warning, wherever it is used. */
   isFirstWarningOf(plugin: string): boolean {
     this.m.footprints.claim(`plugin ${plugin}`);
-    return !this.warnedPlugins.has(plugin) && !!this.warnedPlugins.add(plugin);
+    if (this.warnedPlugins.has(plugin)) return false;
+    this.warnedPlugins.add(plugin);
+    return true;
   }
 
   noteUse(schema: Obj, user: unknown): void {

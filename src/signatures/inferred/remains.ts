@@ -52,7 +52,7 @@ export class Remains {
   }
 }
 
-/** The texts are compared in pieces of this length, which is many times faster than by character. */
+/** The texts are compared in pieces of this length, which is faster than by character. */
 const PIECE = 512;
 
 /** Never empty, since the compiler would then hand the old tree back. */
