@@ -7,12 +7,18 @@ const STAGES = [
   "files",
   "config",
   "project",
+  "model",
   "evaluate",
   "mongoose",
   "signatures",
+  "checks",
   "emit",
+  "validators",
+  "format",
   "pipeline",
   "cache",
+  "adopt",
+  "scaffold",
   "cli",
 ];
 

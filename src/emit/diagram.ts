@@ -1,5 +1,12 @@
-import type { Field, FieldType, Schema, SchemaId, SchemaModel } from "../mongoose/index.js";
-import { leavesOf, type Leaf } from "./embedding.js";
+import {
+  type Field,
+  type FieldType,
+  type Schema,
+  type SchemaId,
+  type SchemaModel,
+  leavesOf,
+  type Leaf,
+} from "../model/index.js";
 import { NamePool } from "./text/name-pool.js";
 import { HEADER } from "./text/syntax.js";
 

@@ -1,6 +1,6 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import type { Schema, SchemaModel } from "../mongoose/index.js";
+import { type Schema, type SchemaModel, childrenOf } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { declareCompatSupport, declareCompatTypes } from "./compat/declarations.js";
 import { declareAugmentation } from "./declarations/augmentation.js";
@@ -8,7 +8,6 @@ import { declareDataTypes } from "./declarations/data-types.js";
 import { declareDocumentTypes } from "./declarations/documents.js";
 import { declareModelTypes } from "./declarations/models.js";
 import { declareGuard, declareSupportTypes } from "./declarations/support-types.js";
-import { childrenOf } from "./embedding.js";
 import type { DeclarationMemory } from "./memory.js";
 import { Output } from "./output.js";
 import { HEADER } from "./text/syntax.js";

@@ -1,4 +1,4 @@
-import type { Schema, SchemaId } from "../mongoose/index.js";
+import type { Schema, SchemaId } from "../model/index.js";
 import type { Output } from "./output.js";
 import type { Scope } from "./text/scope.js";
 import type { Fact, Need } from "./trail.js";

@@ -1,4 +1,4 @@
-import type { SchemaId } from "../mongoose/index.js";
+import type { SchemaId } from "../model/index.js";
 import type { NamePool } from "./text/name-pool.js";
 
 /** What follows a schema's name in the name of each of its types. */

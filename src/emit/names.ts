@@ -1,7 +1,13 @@
 import type { Settings } from "../config/index.js";
-import type { Schema, SchemaId, SchemaModel } from "../mongoose/index.js";
+import {
+  type Schema,
+  type SchemaId,
+  type SchemaModel,
+  childrenOf,
+  embeddedIn,
+  type Embedded,
+} from "../model/index.js";
 import { compatNames } from "./compat/names.js";
-import { childrenOf, embeddedIn, type Embedded } from "./embedding.js";
 import { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
 import { claimFamily, isFamilyFree, type Family, type NameTable } from "./name-table.js";
 

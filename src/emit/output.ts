@@ -1,6 +1,6 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import type { Schema, SchemaId, SchemaModel } from "../mongoose/index.js";
+import type { Schema, SchemaId, SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { arityOf, type Generic } from "./mongoose-generics.js";
 import type { Family, NameTable } from "./name-table.js";

@@ -1,4 +1,4 @@
-import type { ModuleName, SchemaId } from "../mongoose/index.js";
+import type { ModuleName, SchemaId } from "../model/index.js";
 import type { Generic } from "./mongoose-generics.js";
 import type { Owner } from "./text/scope.js";
 

@@ -1,6 +1,6 @@
 import type { ts } from "@ts-morph/common";
-import type { Journal } from "./journal.js";
-import { Unknown } from "./unknown.js";
+import type { Journal } from "./branching/journal.js";
+import { Unknown } from "./values/unknown.js";
 
 export const LIMITS = {
   /** For one statement at the top of a module, with all that it calls. */

@@ -1,16 +1,16 @@
-export { attempt, choose, distribute, rehearse } from "./branches.js";
+export { attempt, choose, distribute, rehearse } from "./branching/branches.js";
 export { LIMITS, pastLimit } from "./budget.js";
 export { isPlainObject } from "./builtins/deep.js";
 export { resolved } from "./builtins/promise.js";
-export { call, construct } from "./calls.js";
-export { declaredExports } from "./exports.js";
-export { EVERYTHING, WORLD, type Cluster, type Home } from "./footprints.js";
-export { parametersOf } from "./functions.js";
-export { copyInto, entriesOf, itemsOf, putOver, withItem, withSlot } from "./listing.js";
+export { call, construct } from "./syntax/calls.js";
+export { declaredExports } from "./modules/exports.js";
+export { EVERYTHING, WORLD, type Cluster, type Home } from "./dependency-graph.js";
+export { parametersOf } from "./syntax/functions.js";
+export { copyInto, entriesOf, itemsOf, putOver, withItem, withSlot } from "./values/listing.js";
 export { stillHolds, type LookUp, type LookUps } from "./look-ups.js";
 export { Machine, type Environment } from "./machine.js";
-export { Module } from "./module.js";
-export { get, has, inherits, read, set } from "./properties.js";
+export { Module } from "./modules/module.js";
+export { get, has, inherits, read, set } from "./values/properties.js";
 export {
   isNullish,
   mapOptions,
@@ -21,5 +21,5 @@ export {
   typeOf,
   Unknown,
   unknown,
-} from "./unknown.js";
-export { isKind, isPrimitive, Obj, type Call, type Native, type Slot, type Value } from "./values.js";
+} from "./values/unknown.js";
+export { isKind, isPrimitive, Obj, type Call, type Native, type Slot, type Value } from "./values/values.js";

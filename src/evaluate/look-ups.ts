@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Project } from "../project/index.js";
-import type { Footprints, Home } from "./footprints.js";
+import type { DependencyGraph, Home } from "./dependency-graph.js";
 
 const QUESTIONS = {
   text: (project: Project, path: string) => project.text(path),
@@ -40,12 +40,12 @@ export class LookUps {
 
   constructor(
     private readonly project: Project,
-    private readonly footprints: Footprints,
+    private readonly dependencies: DependencyGraph,
   ) {}
 
   ask<Name extends Question>(question: Name, ...given: Details<Name>): ReturnType<(typeof QUESTIONS)[Name]> {
     const details = given as string[];
-    const { home } = this.footprints;
+    const { home } = this.dependencies;
     let asked = this.byHome.get(home);
     if (!asked) this.byHome.set(home, (asked = new Map()));
     const key = `${question} ${details.join("\0")}`;

@@ -1,14 +1,14 @@
 import type { ts } from "@ts-morph/common";
 import type { Project } from "../project/index.js";
-import type { Exit } from "./branches.js";
+import type { Exit } from "./branching/branches.js";
 import { Budget, LIMITS, pastLimit } from "./budget.js";
 import { Realm } from "./builtins/realm.js";
-import { EVERYTHING, Footprints, WORLD, type Home } from "./footprints.js";
-import { Journal } from "./journal.js";
+import { EVERYTHING, DependencyGraph, WORLD, type Home } from "./dependency-graph.js";
+import { Journal } from "./branching/journal.js";
 import { LookUps } from "./look-ups.js";
-import { Modules } from "./modules.js";
-import type { Unknown } from "./unknown.js";
-import { Obj, type Kind, type Native, type Slot, type Store, type Value } from "./values.js";
+import { Modules } from "./modules/modules.js";
+import type { Unknown } from "./values/unknown.js";
+import { Obj, type Kind, type Native, type Slot, type Store, type Value } from "./values/values.js";
 
 /** What the evaluator is told about the library whose use it follows. */
 export interface Environment {
@@ -33,8 +33,8 @@ export interface Environment {
 
 /** The state of one evaluation. */
 export class Machine {
-  readonly footprints = new Footprints();
-  readonly journal = new Journal(this.footprints);
+  readonly dependencies = new DependencyGraph();
+  readonly journal = new Journal(this.dependencies);
   readonly project: LookUps;
   readonly budget = new Budget(this.journal);
   readonly realm = new Realm(this);
@@ -64,7 +64,7 @@ export class Machine {
     project: Project,
     readonly environment: Environment,
   ) {
-    this.project = new LookUps(project, this.footprints);
+    this.project = new LookUps(project, this.dependencies);
   }
 
   create(kind: Kind, prototype: Obj | Unknown | null = this.realm.prototype(kind)): Obj {
@@ -110,7 +110,7 @@ export class Machine {
 
   noteFunction(node: ts.Node, made: Obj): void {
     if (!this.environment.isRelevant(node)) return;
-    this.footprints.use(node.getSourceFile().fileName);
+    this.dependencies.use(node.getSourceFile().fileName);
     this.functions.set(node, made);
   }
 
@@ -132,12 +132,12 @@ export class Machine {
 
   /** Does work that belongs to a home. What the home had before `since` is there for others to have read. */
   at<T>(home: Home, run: () => T, since: number = this.journal.created): T {
-    const { footprints, journal } = this;
-    if (home === footprints.home) return run();
+    const { dependencies, journal } = this;
+    if (home === dependencies.home) return run();
     const before = journal.since;
     journal.since = since;
     try {
-      return footprints.at(home, run);
+      return dependencies.at(home, run);
     } finally {
       journal.since = before;
     }
@@ -153,13 +153,13 @@ export class Machine {
   /** Runs a task that gives part of the result, and files that part under a home. */
   task<T>(home: Home, run: () => T): T {
     return this.at(home, () => {
-      const { footprints, budget } = this;
+      const { dependencies, budget } = this;
       const start = budget.used;
-      footprints.claim(home);
+      dependencies.claim(home);
       const result = run();
-      footprints.charge(budget.used - start);
+      dependencies.charge(budget.used - start);
       // Where exactly a runaway is stopped depends on what others have paid for.
-      if (budget.used - start > LIMITS.steps / 2) footprints.claim(EVERYTHING);
+      if (budget.used - start > LIMITS.steps / 2) dependencies.claim(EVERYTHING);
       return result;
     });
   }

@@ -1,5 +1,5 @@
-import type { Journal } from "./journal.js";
-import { Store, type Obj, type Slot, type Value } from "./values.js";
+import type { Journal } from "./branching/journal.js";
+import { Store, type Obj, type Slot, type Value } from "./values/values.js";
 
 /** What `this`, `arguments`, `super` and `new.target` mean in a function, and in the arrows inside it. */
 export interface Frame {

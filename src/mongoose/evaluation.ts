@@ -4,7 +4,7 @@ import type { Project } from "../project/index.js";
 import { Context } from "./describe/context.js";
 import type { Findings } from "./describe/findings.js";
 import { describeAll } from "./describe/models.js";
-import { enterUncalled } from "./entering.js";
+import { enterUncalled } from "./uncalled-functions.js";
 import { Library } from "./library/library.js";
 import { isSchema } from "./library/schema.js";
 import type { Survey } from "./survey.js";
@@ -40,7 +40,7 @@ export function evaluateEntries(
   const offer = (value: Value, name: string): void => {
     for (const option of optionsOf(value)) {
       if (!isSchema(m, option)) continue;
-      m.footprints.use(option.home);
+      m.dependencies.use(option.home);
       if (!offered.has(option)) offered.set(option, name);
     }
   };

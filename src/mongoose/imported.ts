@@ -1,7 +1,7 @@
 import type { Settings } from "../config/index.js";
 import { findSources } from "../files/index.js";
 import { isInstalled, type Project } from "../project/index.js";
-import type { Skimmer } from "./skimmer.js";
+import type { Prefilter } from "./prefilter.js";
 
 const SPECIFIER = /\b(?:from|import|require\s*\()\s*["']([^"'\n]+)["']/g;
 const GATHERS_MODELS = /\/(index|[^/]*models?)\.\w+$/i;
@@ -14,7 +14,7 @@ export function withImportedModels(
   project: Project,
   sources: string[],
   settings: Settings,
-  skimmer: Skimmer,
+  prefilter: Prefilter,
 ): string[] {
   if (settings.include.length === 0) return sources;
   const given = new Set(sources);
@@ -22,7 +22,7 @@ export function withImportedModels(
   const added: string[] = [];
   for (const file of reached) {
     const text = project.text(file) ?? "";
-    const holdsSites = skimmer.mayHoldSites(project, file);
+    const holdsSites = prefilter.mayHoldSites(project, file);
     if (holdsSites && !given.has(file) && /\bmodel\s*[(<]/.test(text)) added.push(file);
     if (!holdsSites && !GATHERS_MODELS.test(file)) continue;
     for (const [, specifier = ""] of text.matchAll(SPECIFIER)) {

@@ -4,7 +4,7 @@ import { LIMITS, stillHolds, WORLD, type Cluster, type LookUp } from "../evaluat
 import type { Project } from "../project/index.js";
 import { modelNamesIn, type Findings } from "./describe/findings.js";
 import { evaluateEntries, type Evaluation, type Surveyed } from "./evaluation.js";
-import { Skimmer } from "./skimmer.js";
+import { Prefilter } from "./prefilter.js";
 
 /** What a cluster gave, and all that it read for that. */
 interface Remembered extends Cluster {
@@ -17,7 +17,7 @@ interface Remembered extends Cluster {
  * must be that of evaluating everything, which is therefore the answer to every doubt.
  */
 export class SchemaMemory {
-  readonly skimmer = new Skimmer();
+  readonly prefilter = new Prefilter();
   private premises = "";
   private clusters: Remembered[] = [];
 
@@ -58,7 +58,7 @@ function isCurrent({ lookUps }: Remembered, project: Project): boolean {
 }
 
 function remember({ m, findings }: Evaluation): Remembered[] | undefined {
-  return m.footprints.clusters()?.map((cluster) => ({
+  return m.dependencies.clusters()?.map((cluster) => ({
     ...cluster,
     findings: [...cluster.claimed].flatMap((home) => findings.get(home) ?? []),
     lookUps: m.project.madeAt([...cluster.reached, WORLD]),

@@ -5,8 +5,8 @@ import { assemble } from "./describe/findings.js";
 import { evaluateEntries } from "./evaluation.js";
 import { withImportedModels } from "./imported.js";
 import type { SchemaMemory } from "./memory.js";
-import type { SchemaModel } from "./schema-model.js";
-import { Skimmer } from "./skimmer.js";
+import type { SchemaModel } from "../model/index.js";
+import { Prefilter } from "./prefilter.js";
 import { Survey } from "./survey.js";
 import { reportDecorated } from "./unreached.js";
 
@@ -17,9 +17,9 @@ export function readSchemas(
   settings: Settings,
   memory?: SchemaMemory,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
-  const skimmer = memory?.skimmer ?? new Skimmer();
-  skimmer.startRun();
-  const survey = new Survey(project, withImportedModels(project, sources, settings, skimmer), skimmer);
+  const prefilter = memory?.prefilter ?? new Prefilter();
+  prefilter.startRun();
+  const survey = new Survey(project, withImportedModels(project, sources, settings, prefilter), prefilter);
   const surveyed = { project, survey, settings };
   const findings = memory?.findings(surveyed) ?? [
     ...evaluateEntries(surveyed, [...survey.entries], []).findings.values(),

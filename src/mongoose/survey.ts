@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/index.js";
 import { declaredExports } from "../evaluate/index.js";
 import { finalName, requiredSpecifier, unwrap, walk, type Project } from "../project/index.js";
 import { findSites, looksLikeModelFile, mayHoldSites, type Site } from "./sites.js";
-import type { Skimmer } from "./skimmer.js";
+import type { Prefilter } from "./prefilter.js";
 
 /** How many wrappers may stand between `model()` and the code that names a model. */
 const MAX_WRAPPER_DEPTH = 3;
@@ -42,12 +42,12 @@ export class Survey {
   constructor(
     private readonly project: Project,
     given: string[],
-    skimmer: Skimmer,
+    prefilter: Prefilter,
   ) {
-    const sources = (this.sources = given.filter((file) => !skimmer.isBundle(project, file)));
+    const sources = (this.sources = given.filter((file) => !prefilter.isBundle(project, file)));
     const found = new Set<string>();
     const followed = new Set<ts.Node>();
-    let wave = sources.filter((file) => skimmer.mayHoldSites(project, file));
+    let wave = sources.filter((file) => prefilter.mayHoldSites(project, file));
     for (let depth = 0; wave.length > 0 && depth <= MAX_WRAPPER_DEPTH; depth++) {
       const sites = wave.flatMap((file) => this.examine(file));
       for (const { node } of sites) found.add(node.getSourceFile().fileName);

@@ -1,11 +1,13 @@
+import { runChecks } from "../checks/index.js";
 import type { Settings } from "../config/index.js";
 import { CODES, Failure, nearestName, sortDiagnostics, type Diagnostic } from "../diagnostics/index.js";
 import { emitDeclarations, emitDiagram, typeNames } from "../emit/index.js";
 import { findSources, type Files } from "../files/index.js";
-import { readSchemas, type SchemaModel } from "../mongoose/index.js";
+import { formatOutput } from "../format/index.js";
+import type { SchemaModel } from "../model/index.js";
+import { readSchemas } from "../mongoose/index.js";
 import { openProject, type Project } from "../project/index.js";
 import { resolveSignatures } from "../signatures/index.js";
-import { formatOutput } from "./format.js";
 import type { Memory } from "./memory.js";
 
 export type Task = { kind: "declarations" } | { kind: "diagram"; model: string | undefined; fenced: boolean };
@@ -78,6 +80,7 @@ async function declarations(
     }),
     diagnostics,
   );
+  diagnostics.push(...runChecks(read, project, settings));
   onStage?.("printing types");
   const { text } = collect(emitDeclarations(model, settings, project, memory.declarations), diagnostics);
   if (!settings.format) return text;

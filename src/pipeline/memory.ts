@@ -2,7 +2,7 @@ import { DeclarationMemory } from "../emit/index.js";
 import { SchemaMemory } from "../mongoose/index.js";
 import { ParseCache } from "../project/index.js";
 import { SignatureMemory } from "../signatures/index.js";
-import { BlockFormatter } from "./block-formatter.js";
+import { BlockFormatter } from "../format/index.js";
 
 interface Saved {
   signatures: unknown;

@@ -4,3 +4,4 @@ export { openProject, type Project } from "./project.js";
 export { boundNames, docComment, finalName, hasModifier, requiredSpecifier, unwrap, walk } from "./syntax.js";
 export type { Tsconfig } from "./tsconfig.js";
 export { TextMemo } from "./text-memo.js";
+export { includes } from "./tsconfig-includes.js";

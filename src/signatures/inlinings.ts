@@ -1,5 +1,5 @@
 import { compareText } from "../diagnostics/index.js";
-import type { InlinedType } from "../mongoose/index.js";
+import type { InlinedType } from "../model/index.js";
 import { spell, type Inlining, type Spelling } from "./spelling.js";
 
 export type Inlinings = ReadonlyMap<string, Inlining>;

@@ -1,9 +1,7 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import type { SchemaModel } from "../mongoose/index.js";
+import type { SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
-import { checkDrift } from "./drift/drift.js";
-import { checkInclusion } from "./inclusion.js";
 import { draftOutcome, questionFor } from "./inferred/ask.js";
 import { inquiriesFor, type Inquiry } from "./inferred/inquiries.js";
 import { answeredInlinings, answeredOutcome } from "./inferred/merge.js";
@@ -39,11 +37,7 @@ export function resolveSignatures(
   const { outcomes, inlinings, lacksMongoose } = withInferred(model, written, names, options);
   return {
     model: typed(model, outcomes, inlinings, settings),
-    diagnostics: [
-      ...looseTypeWarnings(outcomes, inlinings, lacksMongoose),
-      ...checkDrift(model, references),
-      ...checkInclusion(model, project, settings),
-    ],
+    diagnostics: looseTypeWarnings(outcomes, inlinings, lacksMongoose),
   };
 }
 

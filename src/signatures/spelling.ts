@@ -1,4 +1,4 @@
-import type { InlinedType, TypeName, TypeText } from "../mongoose/index.js";
+import type { InlinedType, TypeName, TypeText } from "../model/index.js";
 
 /** A type as the output will say it, with what was lost on the way. */
 export interface Spelling {

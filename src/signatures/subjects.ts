@@ -1,5 +1,5 @@
 import type { Settings } from "../config/index.js";
-import type { Member, MemberSource, OwnerRole, Schema, SchemaModel, Virtual } from "../mongoose/index.js";
+import type { Member, MemberSource, OwnerRole, Schema, SchemaModel, Virtual } from "../model/index.js";
 import { isJavaScript } from "./names/trees.js";
 import { loose, spell, spellSignature, type Signature, type Spelling } from "./spelling.js";
 import { withoutTypes } from "./written/member-docs.js";

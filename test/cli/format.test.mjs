@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { format, resolveConfig } from "prettier";
 import { generate } from "../../dist/index.js";
-import { BlockFormatter } from "../../dist/pipeline/block-formatter.js";
+import { BlockFormatter } from "../../dist/format/block-formatter.js";
 import { createProject, modelSource, OUTPUT } from "../support/cli.mjs";
 
 async function generated(files, options) {

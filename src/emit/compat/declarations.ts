@@ -1,4 +1,4 @@
-import type { Schema } from "../../mongoose/index.js";
+import type { Schema } from "../../model/index.js";
 import { declareMembers } from "../declarations/members.js";
 import { PATH_SEGMENTS } from "../declarations/populate-types.js";
 import { withThis } from "../declarations/support-types.js";

@@ -1,5 +1,4 @@
-import type { SchemaId, SchemaModel } from "../../mongoose/index.js";
-import { leavesOf } from "../embedding.js";
+import { type SchemaId, type SchemaModel, leavesOf } from "../../model/index.js";
 import { claimFamily, type NameTable } from "../name-table.js";
 import { pascalCase, singular, typeName } from "../text/name-pool.js";
 

@@ -1,4 +1,4 @@
-import type { Model } from "../../mongoose/index.js";
+import type { Model } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { block, declareInterface, docComment, key } from "../text/syntax.js";
 import { inputOverloads } from "./creation.js";

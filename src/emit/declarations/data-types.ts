@@ -1,4 +1,4 @@
-import type { Schema } from "../../mongoose/index.js";
+import type { Schema } from "../../model/index.js";
 import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
 import { fieldProperty, type Place } from "../fields/field-types.js";
 import { serializedProperties } from "../fields/serialization.js";

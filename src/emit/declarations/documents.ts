@@ -1,4 +1,4 @@
-import type { Schema } from "../../mongoose/index.js";
+import type { Schema } from "../../model/index.js";
 import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
 import { fieldProperty, valueType, type Place } from "../fields/field-types.js";
 import { hiddenMembers } from "../fields/hidden-members.js";

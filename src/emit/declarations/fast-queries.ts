@@ -1,4 +1,4 @@
-import type { FieldType, Schema } from "../../mongoose/index.js";
+import type { FieldType, Schema } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { block, generic, literal, union, type Property } from "../text/syntax.js";
 

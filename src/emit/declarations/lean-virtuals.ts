@@ -1,4 +1,4 @@
-import type { Schema } from "../../mongoose/index.js";
+import type { Schema } from "../../model/index.js";
 import type { Place } from "../fields/field-types.js";
 import { LEAN } from "../fields/views.js";
 import { idVirtual, withVirtuals } from "../fields/virtuals.js";

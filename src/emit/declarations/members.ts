@@ -1,4 +1,4 @@
-import type { Member, Schema, TypeText } from "../../mongoose/index.js";
+import type { Member, Schema, TypeText } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { declareInterface, docComment, key } from "../text/syntax.js";
 

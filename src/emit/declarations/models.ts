@@ -1,4 +1,4 @@
-import type { Schema } from "../../mongoose/index.js";
+import type { Schema } from "../../model/index.js";
 import { viewName } from "../fields/view-names.js";
 import { RAW } from "../fields/views.js";
 import type { Output } from "../output.js";

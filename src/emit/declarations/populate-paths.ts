@@ -1,5 +1,4 @@
-import type { Field, FieldType, Schema } from "../../mongoose/index.js";
-import { childrenOf, leavesOf } from "../embedding.js";
+import { type Field, type FieldType, type Schema, childrenOf, leavesOf } from "../../model/index.js";
 import { hasBaseDocuments, variantsOf } from "../fields/discriminators.js";
 import { DOCUMENT } from "../fields/views.js";
 import { populatedType, withProperty } from "../fields/virtuals.js";

@@ -1,4 +1,4 @@
-import type { Field, Schema } from "../../mongoose/index.js";
+import type { Field, Schema } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { literal, union, type Property } from "../text/syntax.js";
 

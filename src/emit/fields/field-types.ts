@@ -1,5 +1,5 @@
 import { CODES } from "../../diagnostics/index.js";
-import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../../mongoose/index.js";
+import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../../model/index.js";
 import { isInstalled } from "../../project/index.js";
 import type { Output } from "../output.js";
 import { arrayOf, block, literal, printProperty, union, type Property } from "../text/syntax.js";

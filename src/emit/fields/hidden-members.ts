@@ -1,4 +1,4 @@
-import type { Schema } from "../../mongoose/index.js";
+import type { Schema } from "../../model/index.js";
 import type { Output } from "../output.js";
 
 /** Members of Mongoose's documents that a schema may also name a path after. */

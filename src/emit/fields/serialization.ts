@@ -1,5 +1,10 @@
-import type { Serialization, Transform, TransformedValue, Virtual } from "../../mongoose/index.js";
-import { fieldAt } from "../embedding.js";
+import {
+  type Serialization,
+  type Transform,
+  type TransformedValue,
+  type Virtual,
+  fieldAt,
+} from "../../model/index.js";
 import { typeOf, union, type Property } from "../text/syntax.js";
 import { fieldProperty, type Place } from "./field-types.js";
 import { idVirtual, virtualProperty, withProperty, withVirtuals } from "./virtuals.js";

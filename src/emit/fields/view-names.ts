@@ -1,4 +1,4 @@
-import type { FieldType, Schema } from "../../mongoose/index.js";
+import type { FieldType, Schema } from "../../model/index.js";
 import { declareView } from "../declarations/data-types.js";
 import type { Output } from "../output.js";
 import { claimFamily } from "../name-table.js";

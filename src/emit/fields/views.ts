@@ -1,4 +1,4 @@
-import type { Schema } from "../../mongoose/index.js";
+import type { Schema } from "../../model/index.js";
 
 /** One of the forms that a document's data takes. */
 export interface View {

@@ -1,5 +1,4 @@
-import type { Schema, TypeText, Virtual } from "../../mongoose/index.js";
-import { fieldAt } from "../embedding.js";
+import { type Schema, type TypeText, type Virtual, fieldAt } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { arrayOf, union, type Property } from "../text/syntax.js";
 import { fieldProperty, type Place } from "./field-types.js";

@@ -9,7 +9,7 @@ import {
   type OwnerRole,
   type TypeName,
   type TypeText,
-} from "../../mongoose/index.js";
+} from "../../model/index.js";
 import type { Project } from "../../project/index.js";
 import type { Trail } from "../trail.js";
 import type { NamePool } from "./name-pool.js";

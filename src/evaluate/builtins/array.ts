@@ -1,12 +1,21 @@
 import type { ts } from "@ts-morph/common";
 import { LIMITS, pastLimit } from "../budget.js";
-import { call } from "../calls.js";
-import { itemsOf } from "../listing.js";
+import { call } from "../syntax/calls.js";
+import { itemsOf } from "../values/listing.js";
 import type { Machine } from "../machine.js";
-import { concatenate, equals } from "../operators.js";
-import { get } from "../properties.js";
-import { countOf, isUnknown, mapOptions, optional, optionsOf, present, typeOf, Unknown } from "../unknown.js";
-import { isKind, isPrimitive, Obj, type Call, type Native, type Value } from "../values.js";
+import { concatenate, equals } from "../values/operators.js";
+import { get } from "../values/properties.js";
+import {
+  countOf,
+  isUnknown,
+  mapOptions,
+  optional,
+  optionsOf,
+  present,
+  typeOf,
+  Unknown,
+} from "../values/unknown.js";
+import { isKind, isPrimitive, Obj, type Call, type Native, type Value } from "../values/values.js";
 import { callbackOf, ITERATIONS, mapItems } from "./iteration.js";
 import { tableOf } from "./pure.js";
 

@@ -1,13 +1,13 @@
 import type { ts } from "@ts-morph/common";
-import { call } from "../calls.js";
-import { itemsOf, withItem } from "../listing.js";
+import { call } from "../syntax/calls.js";
+import { itemsOf, withItem } from "../values/listing.js";
 import type { Machine } from "../machine.js";
-import { get } from "../properties.js";
-import { countOf, isUnknown, mapOptions, optionsOf, type Unknown } from "../unknown.js";
-import { Obj, type Native, type Value } from "../values.js";
+import { get } from "../values/properties.js";
+import { countOf, isUnknown, mapOptions, optionsOf, type Unknown } from "../values/unknown.js";
+import { Obj, type Native, type Value } from "../values/values.js";
 import { includes } from "./array.js";
 import { ITERATIONS, mapItems } from "./iteration.js";
-import { equals } from "../operators.js";
+import { equals } from "../values/operators.js";
 
 /** A Set holds its values as items, and a Map its `[key, value]` pairs. */
 function replaceItems(m: Machine, self: Value, items: Value[]): Value {

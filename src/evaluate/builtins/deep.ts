@@ -1,10 +1,10 @@
 import type { ts } from "@ts-morph/common";
 import { LIMITS, pastLimit } from "../budget.js";
-import { entriesOf, withSlot } from "../listing.js";
+import { entriesOf, withSlot } from "../values/listing.js";
 import type { Machine } from "../machine.js";
-import { get, read, set } from "../properties.js";
-import { mapOptions, Unknown } from "../unknown.js";
-import { isKind, Obj, type Value } from "../values.js";
+import { get, read, set } from "../values/properties.js";
+import { mapOptions, Unknown } from "../values/unknown.js";
+import { isKind, Obj, type Value } from "../values/values.js";
 
 /** An object that no class made. */
 export function isPlainObject(m: Machine, value: Value): value is Obj & { kind: "object" } {

@@ -1,6 +1,6 @@
-import { call, construct } from "../calls.js";
-import { itemsOf } from "../listing.js";
-import type { Native } from "../values.js";
+import { call, construct } from "../syntax/calls.js";
+import { itemsOf } from "../values/listing.js";
+import type { Native } from "../values/values.js";
 
 export const FUNCTION_METHODS: Record<string, Native> = {
   call: (m, { self, args, node }) => call(m, self, { self: args[0], args: args.slice(1), node }),

@@ -1,9 +1,9 @@
-import { itemsOf } from "../listing.js";
+import { itemsOf } from "../values/listing.js";
 import type { Machine } from "../machine.js";
-import { not, textOf } from "../operators.js";
-import { deleteKey, getByValue, has, set } from "../properties.js";
-import { Unknown, unknown } from "../unknown.js";
-import { isKind, type Native, type Obj, type Value } from "../values.js";
+import { not, textOf } from "../values/operators.js";
+import { deleteKey, getByValue, has, set } from "../values/properties.js";
+import { Unknown, unknown } from "../values/unknown.js";
+import { isKind, type Native, type Obj, type Value } from "../values/values.js";
 import { ARRAY_STATICS, arrayOfLength } from "./array.js";
 import { collection } from "./collections.js";
 import { cloneDeep } from "./deep.js";
@@ -12,7 +12,7 @@ import { PROMISE_STATICS } from "./promise.js";
 import { pure, tableOf, varying } from "./pure.js";
 import type { PrototypeName } from "./realm.js";
 import { regExp } from "./regexp.js";
-import { call, construct } from "../calls.js";
+import { call, construct } from "../syntax/calls.js";
 
 interface Global {
   /** Absent for a namespace such as `Math`. */

@@ -1,11 +1,11 @@
 import type { ts } from "@ts-morph/common";
-import { call } from "../calls.js";
-import { withItem } from "../listing.js";
+import { call } from "../syntax/calls.js";
+import { withItem } from "../values/listing.js";
 import type { Machine } from "../machine.js";
-import { widen } from "../merge.js";
-import { not } from "../operators.js";
-import { countOf, oneOf, optional, present, truthOf, Unknown } from "../unknown.js";
-import type { Value } from "../values.js";
+import { widen } from "../branching/merge.js";
+import { not } from "../values/operators.js";
+import { countOf, oneOf, optional, present, truthOf, Unknown } from "../values/unknown.js";
+import type { Value } from "../values/values.js";
 
 export type Visit = (item: Value, index: Value) => Value;
 type Iteration = (m: Machine, items: Value[], visit: Visit, node: ts.Node) => Value;

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { absolutePath } from "../../files/index.js";
 import type { Machine } from "../machine.js";
-import { get } from "../properties.js";
-import { mapOptions, Unknown, unknown } from "../unknown.js";
-import { Obj, type Native, type Value } from "../values.js";
+import { get } from "../values/properties.js";
+import { mapOptions, Unknown, unknown } from "../values/unknown.js";
+import { Obj, type Native, type Value } from "../values/values.js";
 import { OBJECT_STATICS } from "./object.js";
 import { applyPure, pure, tableOf } from "./pure.js";
 

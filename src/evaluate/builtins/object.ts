@@ -1,11 +1,11 @@
 import type { ts } from "@ts-morph/common";
-import { distribute } from "../branches.js";
-import { copyInto, entriesOf, itemsOf, listEntries, withItem, withSlot } from "../listing.js";
+import { distribute } from "../branching/branches.js";
+import { copyInto, entriesOf, itemsOf, listEntries, withItem, withSlot } from "../values/listing.js";
 import type { Machine } from "../machine.js";
-import { equals } from "../operators.js";
-import { get, has, inherits, ownSlot, read, set } from "../properties.js";
-import { mapOptions, truthOf, Unknown, unknown } from "../unknown.js";
-import { isKind, isPrimitive, Obj, type Call, type Native, type Slot, type Value } from "../values.js";
+import { equals } from "../values/operators.js";
+import { get, has, inherits, ownSlot, read, set } from "../values/properties.js";
+import { mapOptions, truthOf, Unknown, unknown } from "../values/unknown.js";
+import { isKind, isPrimitive, Obj, type Call, type Native, type Slot, type Value } from "../values/values.js";
 
 function listing(element: (m: Machine, key: string, slot: Slot) => Value, includeHidden = false): Native {
   return (m, { args: [source], node }) => {

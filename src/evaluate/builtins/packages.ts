@@ -1,7 +1,7 @@
-import { copyInto, itemsOf } from "../listing.js";
+import { copyInto, itemsOf } from "../values/listing.js";
 import type { Machine } from "../machine.js";
-import { Unknown } from "../unknown.js";
-import { Obj, type Native, type Value } from "../values.js";
+import { Unknown } from "../values/unknown.js";
+import { Obj, type Native, type Value } from "../values/values.js";
 import { lodashFunctions } from "./lodash.js";
 import { NODE_MODULES } from "./node.js";
 import { OBJECT_STATICS } from "./object.js";

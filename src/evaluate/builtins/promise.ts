@@ -1,8 +1,8 @@
-import { call } from "../calls.js";
-import { itemsOf } from "../listing.js";
+import { call } from "../syntax/calls.js";
+import { itemsOf } from "../values/listing.js";
 import type { Machine } from "../machine.js";
-import { mapOptions, typeOf } from "../unknown.js";
-import { isKind, type Native, type Obj, type Value } from "../values.js";
+import { mapOptions, typeOf } from "../values/unknown.js";
+import { isKind, type Native, type Obj, type Value } from "../values/values.js";
 
 const RESULT = "[[result]]";
 

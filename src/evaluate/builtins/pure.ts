@@ -1,7 +1,7 @@
 import type { ts } from "@ts-morph/common";
 import type { Machine } from "../machine.js";
-import { isUnknown, mapOptions, unknown, type Facts } from "../unknown.js";
-import { isPrimitive, type Native, type Primitive, type Value } from "../values.js";
+import { isUnknown, mapOptions, unknown, type Facts } from "../values/unknown.js";
+import { isPrimitive, type Native, type Primitive, type Value } from "../values/values.js";
 
 /** Turns what a host function gave into inert values. */
 function fromHost(m: Machine, result: unknown, node: ts.Node): Value {

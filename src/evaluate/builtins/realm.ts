@@ -1,9 +1,9 @@
 import type { ts } from "@ts-morph/common";
 import { parentOf } from "../../files/index.js";
 import type { Machine } from "../machine.js";
-import { ownSlot, read } from "../properties.js";
-import { unknown } from "../unknown.js";
-import type { Kind, Native, Obj, Slot, Value } from "../values.js";
+import { ownSlot, read } from "../values/properties.js";
+import { unknown } from "../values/unknown.js";
+import type { Kind, Native, Obj, Slot, Value } from "../values/values.js";
 import { ARRAY_METHODS } from "./array.js";
 import { MAP_METHODS, SET_METHODS, sizeOf } from "./collections.js";
 import { FUNCTION_METHODS } from "./function.js";

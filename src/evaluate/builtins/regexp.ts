@@ -1,7 +1,7 @@
 import type { ts } from "@ts-morph/common";
 import type { Machine } from "../machine.js";
-import { Unknown, unknown } from "../unknown.js";
-import { isKind, type Native, type Obj, type Value } from "../values.js";
+import { Unknown, unknown } from "../values/unknown.js";
+import { isKind, type Native, type Obj, type Value } from "../values/values.js";
 import { applyPure } from "./pure.js";
 
 const MAX_WORK = 1e7;

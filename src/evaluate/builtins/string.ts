@@ -1,8 +1,8 @@
 import { LIMITS, pastLimit } from "../budget.js";
-import { call } from "../calls.js";
-import { concatenate, textOf } from "../operators.js";
-import { Unknown, unknown, type Facts } from "../unknown.js";
-import { isKind, isPrimitive, type Native, type Value } from "../values.js";
+import { call } from "../syntax/calls.js";
+import { concatenate, textOf } from "../values/operators.js";
+import { Unknown, unknown, type Facts } from "../values/unknown.js";
+import { isKind, isPrimitive, type Native, type Value } from "../values/values.js";
 import { applyPure, tableOf } from "./pure.js";
 import { safePattern } from "./regexp.js";
 

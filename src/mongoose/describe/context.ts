@@ -4,7 +4,7 @@ import type { Home, Machine, Obj, Unknown } from "../../evaluate/index.js";
 import { relativePath } from "../../files/index.js";
 import { locate } from "../../project/index.js";
 import type { Library } from "../library/library.js";
-import type { Schema, SchemaId, SourceRange } from "../schema-model.js";
+import type { Schema, SchemaId, SourceRange } from "../../model/index.js";
 import type { Findings } from "./findings.js";
 import { Overrides } from "./overrides.js";
 
@@ -51,7 +51,7 @@ export class Context {
 
   /** The findings of the home on whose behalf this runs. */
   get here(): Findings {
-    const { home } = this.m.footprints;
+    const { home } = this.m.dependencies;
     let findings = this.findings.get(home);
     if (!findings) {
       findings = { roots: [], diagnostics: [], overrides: [], inlined: this.library.inlined };
@@ -62,7 +62,7 @@ export class Context {
 
   /** The path, or that path with the first number that makes it free. */
   claimId(path: string): SchemaId {
-    this.m.footprints.claim(`schema ${path}`);
+    this.m.dependencies.claim(`schema ${path}`);
     let id = path;
     for (let count = 2; this.ids.has(id); count++) id = `${path}~${count}`;
     this.ids.add(id);
@@ -71,21 +71,21 @@ export class Context {
 
   /** A package's plugin gets one warning, wherever it is used. */
   isFirstWarningOf(plugin: string): boolean {
-    this.m.footprints.claim(`plugin ${plugin}`);
+    this.m.dependencies.claim(`plugin ${plugin}`);
     if (this.warnedPlugins.has(plugin)) return false;
     this.warnedPlugins.add(plugin);
     return true;
   }
 
   noteUse(schema: Obj, user: unknown): void {
-    this.m.footprints.use(schema.home);
+    this.m.dependencies.use(schema.home);
     this.uses.set(schema, (this.uses.get(schema) ?? new Set()).add(user));
   }
 
   /** Warns once for a place in the code, however many models it reaches. */
   warn({ path, node }: Pick<Place, "path" | "node">, { code, subject, why, hint }: Warning): void {
     const message = why ? `${subject}: ${this.reasonOf(why, node)}.` : `${subject}.`;
-    this.m.footprints.claim(`warning ${node.getSourceFile().fileName}:${node.pos}`);
+    this.m.dependencies.claim(`warning ${node.getSourceFile().fileName}:${node.pos}`);
     const seen = this.warned.get(node) ?? new Set();
     const key = `${message} ${path.includes(".") ? path.slice(path.lastIndexOf(".")) : ""}`;
     if (seen.has(key)) return;

@@ -18,7 +18,7 @@ import {
 } from "../../evaluate/index.js";
 import { isInstalled } from "../../project/index.js";
 import { earlierEnums, setting } from "../library/path.js";
-import type { Enumeration, Literal } from "../schema-model.js";
+import type { Enumeration, Literal } from "../../model/index.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 
 /** Only these SchemaTypes have an `enum`. */
@@ -100,7 +100,7 @@ function declaredAs(m: Machine, slot: Slot, values: Literal[]): Enumeration["dec
   // An enum of the same name and values in an unrelated file is another type.
   if (found.size === 0 || (source?.enumeration && words.has(source.enumeration.name.text))) return undefined;
   const homes = [slot.node, source?.variable].flatMap((node) => node?.getSourceFile().fileName ?? []);
-  for (const file of m.footprints.reachedFrom([...homes, m.footprints.home])) {
+  for (const file of m.dependencies.reachedFrom([...homes, m.dependencies.home])) {
     if (found.has(file)) return { file, name: found.get(file)! };
   }
   return undefined;

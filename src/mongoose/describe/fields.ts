@@ -13,7 +13,7 @@ import { docComment, locate } from "../../project/index.js";
 import { discriminatorKeyOf } from "../library/discriminators.js";
 import { CONFIGURED, elementOf, embeddedSchemaOf, MEMBERS } from "../library/path.js";
 import { bag, option } from "../library/schema.js";
-import type { Field, FieldType, Literal } from "../schema-model.js";
+import type { Field, FieldType, Literal } from "../../model/index.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 import { describeEnum } from "./enums.js";
 import { describePresence, OPTIONAL } from "./presence.js";

@@ -1,6 +1,6 @@
 import type { Settings } from "../../config/index.js";
 import { CODES, compareText, nearestName, type Diagnostic } from "../../diagnostics/index.js";
-import type { InlinedType, Model, Schema, SchemaId, SchemaModel } from "../schema-model.js";
+import type { InlinedType, Model, Schema, SchemaId, SchemaModel } from "../../model/index.js";
 import { Overrides } from "./overrides.js";
 
 /** A model with its discriminators, or an exported schema, with the schemas that are first met in it. */

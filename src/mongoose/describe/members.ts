@@ -1,10 +1,15 @@
 import { ts } from "@ts-morph/common";
 import { get, Obj, optionsOf, read, truthOf, Unknown, type Slot } from "../../evaluate/index.js";
 import { docComment, locate } from "../../project/index.js";
-import { configuredType } from "../configured-type.js";
+import {
+  configuredType,
+  type Member,
+  type MemberSource,
+  type MemberType,
+  type Virtual,
+} from "../../model/index.js";
 import { bag } from "../library/schema.js";
 import { ALIAS_OF, GETTER, SETTER } from "../library/virtuals.js";
-import type { Member, MemberSource, MemberType, Virtual } from "../schema-model.js";
 import { rangeOf, type Context, type Place } from "./context.js";
 import { referredModels } from "./refs.js";
 

@@ -3,7 +3,7 @@ import type { Home, Obj } from "../../evaluate/index.js";
 import { locate } from "../../project/index.js";
 import { mergeVariant, withKey } from "../library/discriminators.js";
 import { autopopulateVariant } from "../plugins/autopopulate.js";
-import type { Model } from "../schema-model.js";
+import type { Model } from "../../model/index.js";
 import { compiledSchema } from "./compile.js";
 import type { Context } from "./context.js";
 import type { Root } from "./findings.js";
@@ -40,7 +40,7 @@ export function describeAll(context: Context, offered: Map<Obj, string>, otherNa
   for (const { schema, variable } of standalone) {
     addRoot(schema.home, variable, () => {
       // Ranks compare only within one evaluation, which this keeps equal names in.
-      context.m.footprints.claim(`schema ${pathOf(variable)}`);
+      context.m.dependencies.claim(`schema ${pathOf(variable)}`);
       return { models: [], standalone: describeStandalone(context, schema, variable).id };
     });
   }

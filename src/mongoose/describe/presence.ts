@@ -18,7 +18,7 @@ import {
 import { isInstalled } from "../../project/index.js";
 import { libraryOf } from "../library/library.js";
 import { elementOf, optionsOfPath, setting, type Setting } from "../library/path.js";
-import type { Field } from "../schema-model.js";
+import type { Field } from "../../model/index.js";
 import type { Context, Place } from "./context.js";
 
 export type Presence = Pick<Field, "required" | "default" | "selected" | "allowsNull">;

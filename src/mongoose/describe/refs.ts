@@ -2,7 +2,7 @@ import { CODES, nearestName } from "../../diagnostics/index.js";
 import { isKind, isNullish, Obj, optionsOf, read, Unknown, type Value } from "../../evaluate/index.js";
 import { findPath, innermost, optionsOfPath } from "../library/path.js";
 import { isAutopopulated } from "../plugins/autopopulate.js";
-import type { Ref } from "../schema-model.js";
+import type { Ref } from "../../model/index.js";
 import type { Context, Place } from "./context.js";
 import { enumMembers } from "./enums.js";
 import { callOnDocument } from "./presence.js";

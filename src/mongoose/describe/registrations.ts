@@ -18,9 +18,9 @@ export function chooseRegistrations(context: Context, offered: Map<Obj, string>)
   for (const { name, compiled, home } of [...registry.registrations]) {
     if (!compiled || typeof name !== "string") continue;
     m.task(home, () => {
-      m.footprints.use(makersOf(compiled));
+      m.dependencies.use(makersOf(compiled));
       for (const { value, ...variant } of variantsOf(m, compiled).variants) {
-        if (isSchema(m, variant.schema)) m.footprints.use(makersOf(variant.schema));
+        if (isSchema(m, variant.schema)) m.dependencies.use(makersOf(variant.schema));
         registry.register({ ...variant, owner: undefined, base: { name, value } });
       }
     });
@@ -71,7 +71,7 @@ function reportUnknown(
     if (!chosen.has(name)) context.warn({ path: name, node }, { code: CODES.unknownModel, subject, why });
     return;
   }
-  if (isSchema(context.m, schema)) context.m.footprints.claim(makersOf(schema));
+  if (isSchema(context.m, schema)) context.m.dependencies.claim(makersOf(schema));
   // A wrapper that nobody calls registers nothing.
   const isIdle = !isSchema(context.m, schema) && name.origin.cause === "parameter";
   const isTyped =

@@ -18,10 +18,10 @@ import {
   type Variant,
 } from "../library/discriminators.js";
 import { addVersionKey, bag, copySchema, IMPLICIT, isSchema, option, siteOf } from "../library/schema.js";
-import type { Literal, Schema, SchemaId } from "../schema-model.js";
+import type { Literal, Schema, SchemaId } from "../../model/index.js";
 import { rangeOf, type Context, type Place } from "./context.js";
 import { describeFields } from "./fields.js";
-import { reportGaps } from "./gaps.js";
+import { reportIncomplete } from "./incomplete-schemas.js";
 import { describeMembers, describeVirtuals } from "./members.js";
 import { describeSerialization } from "./serialization.js";
 
@@ -67,7 +67,7 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
       !bag(m, schema, "virtuals").slots.has("id"),
     minimize: truthOf(option(m, schema, "minimize")) !== false,
     statedType: stated ? rangeOf(stated) : undefined,
-    incomplete: reportGaps(context, schema, place) || undefined,
+    incomplete: reportIncomplete(context, schema, place) || undefined,
     leanVirtuals: bag(m, schema, "[[plugins]]").slots.get("leanVirtuals")?.value,
   } as Schema;
   context.described.push(entry);

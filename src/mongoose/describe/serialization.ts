@@ -9,7 +9,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { bag, siteOf } from "../library/schema.js";
-import type { Schema, Serialization } from "../schema-model.js";
+import type { Schema, Serialization } from "../../model/index.js";
 import type { Context } from "./context.js";
 import { followTransform } from "./transforms.js";
 

@@ -1,6 +1,6 @@
 import { type Obj } from "../../evaluate/index.js";
 import { siteOf } from "../library/schema.js";
-import type { Schema } from "../schema-model.js";
+import type { Schema } from "../../model/index.js";
 import { Context } from "./context.js";
 import { describeSchema, variableOf } from "./schemas.js";
 

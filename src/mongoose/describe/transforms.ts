@@ -12,7 +12,7 @@ import {
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
-import type { Field, Schema, Serialization, Transform, TransformedValue } from "../schema-model.js";
+import type { Field, Schema, Serialization, Transform, TransformedValue } from "../../model/index.js";
 import type { Context } from "./context.js";
 
 type Followed = Extract<Transform, { kind: "followed" }>;

@@ -53,7 +53,7 @@ function addEntry(m: Machine, schema: Obj, name: string, value: Value, node: ts.
   if (!isPlainObject(m, value) || !isNested(m, value, typeKeyOf(m, schema), node)) {
     return addPath(m, schema, name, value, node, true);
   }
-  libraryOf(m).descent.deeper(
+  libraryOf(m).definitionLimits.deeper(
     node,
     () => {
       m.put(bag(m, schema, "nested"), name, { value: true, node });

@@ -9,9 +9,9 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { describedPlugin, isDescribedPlugin } from "../plugins/descriptions.js";
-import type { InlinedType, MemberType } from "../schema-model.js";
+import type { InlinedType, MemberType } from "../../model/index.js";
 import type { Survey } from "../survey.js";
-import { Descent } from "./descent.js";
+import { DefinitionLimits } from "./definition-limits.js";
 import { bsonTypes, makeConnection, makeMongoose } from "./exports.js";
 import { modelOfUnknown, Registry } from "./models.js";
 import { pathPrototype } from "./path-api.js";
@@ -37,7 +37,7 @@ export class Library implements Environment {
   readonly pathPrototype: Obj;
   readonly virtualPrototype: Obj;
   readonly registry: Registry;
-  readonly descent = new Descent();
+  readonly definitionLimits = new DefinitionLimits();
   readonly connection: Obj;
   readonly mongoose: Obj;
   /** Schemas made in a file that never imports Mongoose, where nothing has to be exported. */

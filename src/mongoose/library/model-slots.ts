@@ -11,7 +11,7 @@ export class ModelSlots extends Map<string, Slot> {
   }
 
   override get(name: string): Slot | undefined {
-    this.m.footprints.use(modelHome(name));
+    this.m.dependencies.use(modelHome(name));
     return super.get(name);
   }
 
@@ -32,7 +32,7 @@ export class ModelSlots extends Map<string, Slot> {
   }
 
   private listed<T>(listing: T): T {
-    this.m.footprints.claim(EVERYTHING);
+    this.m.dependencies.claim(EVERYTHING);
     return listing;
   }
 }

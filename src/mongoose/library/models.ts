@@ -59,7 +59,7 @@ export class Registry {
   /** The Model of that name. It exists before it is registered, since files are not run in the application's order. */
   model(name: string): Obj {
     const { m } = this;
-    m.footprints.use(modelHome(name));
+    m.dependencies.use(modelHome(name));
     let model = this.objects.get(name);
     if (!model) {
       model = m.at(modelHome(name), () => m.journal.outside(() => makeModel(m, name)));
@@ -71,9 +71,9 @@ export class Registry {
 
   register(given: Omit<Registration, "compiled" | "name" | "home"> & { name: Value }): Value {
     const { m } = this;
-    const { home } = m.footprints;
-    m.footprints.claim(home);
-    if (given.base) m.footprints.use(modelHome(given.base.name));
+    const { home } = m.dependencies;
+    m.dependencies.claim(home);
+    if (given.base) m.dependencies.use(modelHome(given.base.name));
     // Of a name that is a parameter with a default, the default is known.
     const known = optionsOf(given.name).filter((each) => typeof each === "string");
     const doubt = given.name instanceof Unknown ? given.name : unknown("it is not text", given.node);
@@ -82,9 +82,9 @@ export class Registry {
       for (const schema of schemas.length > 0 ? schemas : [given.schema]) {
         const compiled = isSchema(m, schema) ? m.journal.outside(() => copySchema(m, schema)) : undefined;
         this.registrations.push({ ...given, name, schema, compiled, home });
-        if (compiled) m.footprints.use((schema as Obj).home);
+        if (compiled) m.dependencies.use((schema as Obj).home);
         if (typeof name !== "string") continue;
-        m.footprints.claim(modelHome(name));
+        m.dependencies.claim(modelHome(name));
         const model = this.model(name);
         if (!model.slots.has("schema")) model.slots.set("schema", { value: schema, hidden: true });
         this.byName.slots.set(name, { value: model });

@@ -59,7 +59,7 @@ export function interpret(m: Machine, schema: Obj, definition: Value, node: ts.N
       : given;
     return distribute(m, type, (each) => {
       const refuse = (why: Unknown): Obj => createPath(m, why, options, node);
-      const path = libraryOf(m).descent.deeper(node, () => ofType(m, each, context), refuse);
+      const path = libraryOf(m).definitionLimits.deeper(node, () => ofType(m, each, context), refuse);
       path.slots.set(DEFINITION, {
         value: isOptions ? copyInto(m, m.object(), options) : given,
         hidden: true,

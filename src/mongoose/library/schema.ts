@@ -77,7 +77,7 @@ export function initializeSchema(
   isImplicit = false,
 ): Obj {
   // A schema's types depend on all who use it.
-  m.footprints.claim(schema.home);
+  m.dependencies.claim(schema.home);
   m.put(schema, IMPLICIT, { value: isImplicit, node, hidden: true });
   schema.slots.set("obj", { value: definition });
   for (const name of BAGS) schema.slots.set(name, { value: m.object(), hidden: name.startsWith("[") });

@@ -1,13 +1,12 @@
 import type { ts } from "@ts-morph/common";
 import { get, isNullish, Unknown, type Machine, type Obj, type Value } from "../../evaluate/index.js";
-import { configuredType } from "../configured-type.js";
+import { configuredType, type MemberType } from "../../model/index.js";
 import { addPath } from "../library/definition.js";
 import { libraryOf } from "../library/library.js";
 import { CONFIGURED, createPath, findPath, isPath, setting } from "../library/path.js";
 import { noteUnreadable } from "../library/plugins.js";
 import { addTyped, bag, when } from "../library/schema.js";
 import { defineVirtual, setAccessors } from "../library/virtuals.js";
-import type { MemberType } from "../schema-model.js";
 import { fromTemplate, inlinedId } from "./type-template.js";
 import { isOlder, versionOf, type Version } from "./version.js";
 

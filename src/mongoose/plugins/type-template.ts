@@ -1,4 +1,4 @@
-import type { OwnerRole, TypeName, TypeText } from "../type-text.js";
+import type { OwnerRole, TypeName, TypeText } from "../../model/index.js";
 
 const NAME =
   /(\$(?:lean|document|model|query)\b|mongoose\.\w+|#\w+|\b(?:Promise|Partial|Record|Error|Date)\b)/;

@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { compareText } from "../../diagnostics/index.js";
 import { parentOf } from "../../files/index.js";
-import type { SchemaModel } from "../../mongoose/index.js";
+import type { SchemaModel } from "../../model/index.js";
 import type { Outcome } from "../looseness.js";
 import { RESOLUTION, resolutionHost } from "../names/modules.js";
 import type { References } from "../names/references.js";

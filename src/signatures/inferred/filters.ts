@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import type { Member } from "../../mongoose/index.js";
+import type { Member } from "../../model/index.js";
 import { walk } from "../../project/index.js";
 
 /** The queries of a model whose filter is optional and has no say in their type. */

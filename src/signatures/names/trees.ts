@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import type { SourceRange } from "../../mongoose/index.js";
+import type { SourceRange } from "../../model/index.js";
 import type { Project } from "../../project/index.js";
 
 /** Keyed on the project's own tree, so an entry lasts exactly as long as its file is unchanged. */

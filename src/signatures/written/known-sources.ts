@@ -1,5 +1,5 @@
 import type { ts } from "@ts-morph/common";
-import type { OwnerRole } from "../../mongoose/index.js";
+import type { OwnerRole } from "../../model/index.js";
 import type { References } from "../names/references.js";
 import type { Source } from "./sources.js";
 

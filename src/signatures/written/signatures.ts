@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import type { OwnerRole } from "../../mongoose/index.js";
+import type { OwnerRole } from "../../model/index.js";
 import { hasModifier, walk } from "../../project/index.js";
 import { lookUp } from "../names/scope.js";
 import { isJavaScript, tagsAbove } from "../names/trees.js";

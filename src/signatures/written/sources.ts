@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import type { OwnerRole } from "../../mongoose/index.js";
+import type { OwnerRole } from "../../model/index.js";
 import { withLosses } from "../inlinings.js";
 import { lookUp } from "../names/scope.js";
 import { isFunction, nodeAt, segmentsOf } from "../names/trees.js";

@@ -1,10 +1,10 @@
 import { ts } from "@ts-morph/common";
-import type { OwnerRole } from "../../mongoose/index.js";
+import type { OwnerRole } from "../../model/index.js";
 import type { Referent } from "../names/references.js";
 import { lookUp } from "../names/scope.js";
 import { isJavaScript, segmentsOf } from "../names/trees.js";
 import { forChecker, loose, plainText, spell, type Spelling } from "../spelling.js";
-import { isLostWith } from "./holes.js";
+import { isLostWith } from "./unknown-propagation.js";
 import { fromJSDoc, missingTypeArguments } from "./jsdoc-types.js";
 import type { TypeNames } from "./type-names.js";
 

@@ -1,0 +1,15 @@
+import type { Settings } from "../config/index.js";
+import type { Diagnostic } from "../diagnostics/index.js";
+import type { SchemaModel } from "../model/index.js";
+import type { Project } from "../project/index.js";
+import { References } from "../signatures/index.js";
+import { checkDrift } from "./drift/drift.js";
+import { checkInclusion } from "./inclusion.js";
+
+/** Compares the schemas with the project around them. No check changes the output. */
+export function runChecks(model: SchemaModel, project: Project, settings: Settings): Diagnostic[] {
+  return [
+    ...checkDrift(model, new References(project, settings)),
+    ...checkInclusion(model, project, settings),
+  ];
+}

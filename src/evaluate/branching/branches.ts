@@ -1,0 +1,143 @@
+import type { Mark } from "./journal.js";
+import type { Machine } from "../machine.js";
+import { mergeWith } from "./merge.js";
+import { oneOf, truthOf, Unknown } from "../values/unknown.js";
+import { Thrown, type Value } from "../values/values.js";
+
+export interface Jump {
+  kind: "return" | "break" | "continue" | "throw";
+  value?: Value;
+  label?: string;
+}
+
+/** How a statement ended: undefined when it ran to its end. */
+export type Completion = Jump | undefined;
+
+/** A jump that was taken under an unknown condition, with the world as it left it. */
+export interface Exit {
+  jump: Jump;
+  mark: Mark;
+  why: Unknown;
+}
+
+export function attempt(run: () => Completion): Completion {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof Thrown) return { kind: "throw", value: error.value };
+    throw error;
+  }
+}
+
+/** Runs both branches from the same state. One that throws does not count: the application is taken to start. */
+export function fork(
+  m: Machine,
+  why: Unknown,
+  first: () => Completion,
+  second: () => Completion,
+): Completion {
+  const { journal } = m;
+  const before = journal.mark();
+  m.doubts++;
+  const a = attempt(first);
+  const afterFirst = journal.mark();
+  journal.restore(before);
+  const b = attempt(second);
+  m.doubts--;
+
+  if (a?.kind === "throw" || b?.kind === "throw") m.risks++;
+  if (a?.kind === "throw") {
+    journal.release(afterFirst);
+    return b;
+  }
+  if (a && b?.kind !== "throw") {
+    m.exits.push({ jump: a, mark: afterFirst, why });
+    return b;
+  }
+  if (!b) {
+    mergeWith(m, afterFirst, why);
+    return undefined;
+  }
+  if (b.kind !== "throw") m.exits.push({ jump: b, mark: journal.mark(), why });
+  journal.restore(afterFirst);
+  return a;
+}
+
+/** As `fork`, for expressions: gives the choice between the results. */
+export function either(m: Machine, why: Unknown, first: () => Value, second: () => Value): Value {
+  const results: Value[] = [];
+  const collect = (run: () => Value) => (): undefined => void results.push(run());
+  const completion = fork(m, why, collect(first), collect(second));
+  if (completion) throw new Thrown(completion.value);
+  return oneOf(results, why);
+}
+
+export function choose(m: Machine, condition: Value, then: () => Value, otherwise: () => Value): Value {
+  const truth = truthOf(condition);
+  if (truth === undefined) return either(m, condition as Unknown, then, otherwise);
+  return truth ? then() : otherwise();
+}
+
+/** Runs something that may or may not happen. */
+export function perhaps(m: Machine, why: Unknown, run: () => unknown): void {
+  fork(
+    m,
+    why,
+    () => void run(),
+    () => undefined,
+  );
+}
+
+/** Runs something for its result alone: what it changes is undone, and what it throws gives `fallback`. */
+export function rehearse<T>(m: Machine, run: () => T, fallback: T): T {
+  let result = fallback;
+  m.independently(() => {
+    const before = m.journal.mark();
+    attempt(() => void (result = run()));
+    m.journal.restore(before);
+  });
+  return result;
+}
+
+/** Runs `use` on each thing that a value may be, as alternatives. */
+export function distribute(m: Machine, value: Value, use: (option: Value) => Value): Value {
+  if (!(value instanceof Unknown) || !value.facts.options) return use(value);
+  const [first, ...rest] = value.facts.options;
+  if (rest.length === 0) return use(first);
+  if (m.budget.exhausted) return use(value.derive());
+  return either(
+    m,
+    value,
+    () => use(first),
+    () => distribute(m, oneOf(rest, value), use),
+  );
+}
+
+/**
+ * At the end of a loop round, a loop or a function: joins the exits that lead here, which are those after
+ * `base` that `lands` accepts. Gives the jump that goes on, or the joined one.
+ */
+export function settle(
+  m: Machine,
+  base: number,
+  completion: Completion,
+  lands: (jump: Jump) => boolean,
+): Completion {
+  if (m.exits.length === base) return completion;
+  const waiting = m.exits.splice(base);
+  const arriving = waiting.filter((exit) => lands(exit.jump));
+  m.exits.push(...waiting.filter((exit) => !lands(exit.jump)));
+
+  let joined = completion;
+  for (const { jump, mark, why } of arriving.reverse()) {
+    if (joined && !lands(joined)) {
+      if (joined.kind !== "throw") m.exits.push({ jump: joined, mark: m.journal.mark(), why });
+      m.journal.restore(mark);
+      joined = jump;
+    } else {
+      mergeWith(m, mark, why);
+      joined = { ...jump, value: oneOf([jump.value, joined?.value], why) };
+    }
+  }
+  return joined;
+}

@@ -1,0 +1,68 @@
+import type { DependencyGraph } from "../dependency-graph.js";
+import type { State, Store } from "../values/values.js";
+
+/** The world at one moment, kept as the earlier state of each store that has changed since. */
+export interface Mark {
+  readonly saved: Map<Store, State>;
+  readonly serial: number;
+  readonly epoch: number;
+}
+
+/** Lets both branches of an unknown condition run from the same state. */
+export class Journal {
+  created = 0;
+  /** The size of all that has been copied. It counts against the budget. */
+  copied = 0;
+  epoch = 0;
+  private epochs = 0;
+  /** Stores from before this serial were there for others to read before the running code began. */
+  since = 0;
+  private marks: Mark[] = [];
+
+  constructor(readonly dependencies: DependencyGraph) {}
+
+  mark(): Mark {
+    const mark = { saved: new Map(), serial: this.created, epoch: this.epoch };
+    this.marks.push(mark);
+    return mark;
+  }
+
+  release(mark: Mark): void {
+    const index = this.marks.lastIndexOf(mark);
+    if (index >= 0) this.marks.splice(index, 1);
+  }
+
+  /** Goes back to the marked moment, and releases the mark. */
+  restore(mark: Mark): void {
+    this.release(mark);
+    for (const [store, state] of mark.saved) {
+      this.touch(store);
+      Object.assign(store, state);
+    }
+  }
+
+  touch(store: Store): void {
+    if (store.home !== this.dependencies.home || store.serial < this.since)
+      this.dependencies.claim(store.home);
+    for (const mark of this.marks) {
+      this.copied++;
+      const isNewer = store.epoch === mark.epoch && store.serial >= mark.serial;
+      if (isNewer || mark.saved.has(store)) continue;
+      this.copied += store.slots.size + (store.items?.length ?? 0);
+      mark.saved.set(store, { slots: new Map(store.slots), items: store.items?.slice(), open: store.open });
+    }
+  }
+
+  /** Runs what happens whichever branch is taken, such as loading a module: no open mark can undo it. */
+  outside<T>(run: () => T): T {
+    const { marks, epoch } = this;
+    this.marks = [];
+    this.epoch = ++this.epochs;
+    try {
+      return run();
+    } finally {
+      this.marks = marks;
+      this.epoch = epoch;
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import type { Mark } from "./journal.js";
+import type { Machine } from "../machine.js";
+import { Scope } from "../scope.js";
+import { MAX_OPTIONS, oneOf, optional, type Unknown } from "../values/unknown.js";
+import { isPrimitive, type Lazy, type Slot, type Store, type Value } from "../values/values.js";
+
+/** Makes the world either what it was at the mark or what it is now, and releases the mark. */
+export function mergeWith(m: Machine, mark: Mark, why: Unknown): void {
+  m.journal.release(mark);
+  for (const [store, other] of mark.saved) {
+    m.journal.touch(store);
+    const slots = new Map<string, Slot>();
+    for (const key of new Set([...other.slots.keys(), ...store.slots.keys()])) {
+      slots.set(key, mergeSlots(store, other.slots.get(key), store.slots.get(key), why));
+    }
+    store.slots = slots;
+    store.open ??= other.open;
+    if (store.items && other.items) store.items = mergeItems(other.items, store.items, why);
+  }
+}
+
+function mergeSlots(store: Store, a: Slot | undefined, b: Slot | undefined, why: Unknown): Slot {
+  if (a && b) return eitherSlot(a, b, why);
+  const only = (a ?? b) as Slot;
+  // A variable that one branch declares cannot be named by the other.
+  return store instanceof Scope ? only : { ...only, maybe: true };
+}
+
+export function eitherSlot(a: Slot, b: Slot, why: Unknown): Slot {
+  if (a === b) return a;
+  const maybe = a.maybe || b.maybe;
+  if (a.getter || b.getter) return a.getter === b.getter ? { ...a, maybe } : { value: why.derive(), maybe };
+  if (!a.lazy && !b.lazy) return { ...a, value: oneOf([a.value, b.value], why), maybe };
+  return { ...a, lazy: a.lazy === b.lazy ? a.lazy : new Alternatives([a, b], why), maybe };
+}
+
+/** The choice between values of which some are unread. It is kept flat, since merges repeat. */
+class Alternatives implements Lazy {
+  private readonly unread: Set<Lazy>;
+  private readonly known: Value[];
+
+  constructor(
+    slots: Slot[],
+    private readonly why: Unknown,
+  ) {
+    const inner = slots.map(({ lazy }) => lazy).filter((lazy) => lazy instanceof Alternatives);
+    const own = slots.filter(({ lazy }) => !(lazy instanceof Alternatives));
+    const unread = [...inner.flatMap((each) => [...each.unread]), ...own.flatMap(({ lazy }) => lazy ?? [])];
+    const known = [
+      ...inner.flatMap((each) => each.known),
+      ...own.flatMap(({ lazy, value }) => (lazy ? [] : [value])),
+    ];
+    const isTooMany = unread.length > MAX_OPTIONS;
+    this.unread = new Set(isTooMany ? [] : unread);
+    this.known = isTooMany ? [why.derive()] : known.length > 0 ? [oneOf(known, why)] : [];
+  }
+
+  read(): Value {
+    return oneOf([...[...this.unread].map((lazy) => lazy.read()), ...this.known], this.why);
+  }
+}
+
+function mergeItems(a: Value[], b: Value[], why: Unknown): Value[] {
+  let shared = 0;
+  while (shared < a.length && shared < b.length && a[shared] === b[shared]) shared++;
+  const differing = new Set([...a.slice(shared), ...b.slice(shared)]);
+  return [...a.slice(0, shared), ...[...differing].map((item) => optional(item, why))];
+}
+
+/**
+ * After a loop whose number of rounds is unknown: forgets the counters, strings and lists that changed since the
+ * mark. Releases the mark.
+ */
+export function widen(m: Machine, mark: Mark, why: Unknown): void {
+  m.journal.release(mark);
+  const isRunaway = why.origin.cause === "limit";
+  for (const [store, before] of mark.saved) {
+    m.journal.touch(store);
+    for (const [key, slot] of store.slots) {
+      const old = before.slots.get(key);
+      if (old === slot) continue;
+      if (old && (isRunaway || isPrimitive(old.value)))
+        store.slots.set(key, { value: why.derive(), node: slot.node, maybe: slot.maybe });
+      if (!old && isRunaway && !(store instanceof Scope)) {
+        store.slots.delete(key);
+        store.open ??= why;
+      }
+    }
+    if (before.items && before.items.length !== store.items?.length) {
+      store.items = [...before.items.map((item) => optional(item, why)), why.derive({ count: "many" })];
+    }
+  }
+}

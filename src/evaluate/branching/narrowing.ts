@@ -1,0 +1,92 @@
+import { ts } from "@ts-morph/common";
+import { finalName, unwrap } from "../../project/index.js";
+import type { Machine } from "../machine.js";
+import type { Scope } from "../scope.js";
+import { ownSlot } from "../values/properties.js";
+import { isNullish, oneOf, optionsOf, truthOf, Unknown } from "../values/unknown.js";
+import { Obj, type Store, type Value } from "../values/values.js";
+
+const { SyntaxKind } = ts;
+
+/** Gives `run` the knowledge that a condition has come out one way: variables lose the options that this rules out. */
+export function assuming<T>(
+  m: Machine,
+  test: ts.Expression,
+  outcome: boolean,
+  scope: Scope,
+  run: () => T,
+): () => T {
+  return () => {
+    assume(m, unwrap(test), outcome, scope);
+    return run();
+  };
+}
+
+function assume(m: Machine, test: ts.Expression, outcome: boolean, scope: Scope): void {
+  if (ts.isPrefixUnaryExpression(test) && test.operator === SyntaxKind.ExclamationToken) {
+    return assume(m, unwrap(test.operand), !outcome, scope);
+  }
+  if (
+    ts.isCallExpression(test) &&
+    test.arguments[0] &&
+    /^(includes|has)$/.test(finalName(test.expression) ?? "")
+  ) {
+    return exclude(m, unwrap(test.arguments[0]), scope, outcome, () => false);
+  }
+  if (!ts.isBinaryExpression(test))
+    return exclude(m, test, scope, outcome, (option) => truthOf(option) === !outcome);
+  const [left, right, operator] = [unwrap(test.left), unwrap(test.right), test.operatorToken.kind];
+  if (operator === (outcome ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken)) {
+    // The right side first: a long chain nests to the left, where it has to stop somewhere.
+    assume(m, right, outcome, scope);
+    if (!ts.isBinaryExpression(left) || !ts.isBinaryExpression(left.left)) assume(m, left, outcome, scope);
+  }
+  const isLoose = operator === SyntaxKind.EqualsEqualsToken || operator === SyntaxKind.ExclamationEqualsToken;
+  if (isLoose && right.kind === SyntaxKind.NullKeyword) {
+    const isNull = outcome === (operator === SyntaxKind.EqualsEqualsToken);
+    exclude(m, left, scope, !isNull, (option) => isNullish(option) === !isNull);
+  }
+}
+
+/** Where a variable, or a property such as `process.env.MODE`, is stored. Finding it runs nothing. */
+function storeOf(m: Machine, node: ts.Expression, scope: Scope): [Store, string] | undefined {
+  if (ts.isIdentifier(node)) {
+    const holder = scope.holder(node.text) ?? (node.text === "process" ? m.realm.globalObject : undefined);
+    return holder && [holder, node.text];
+  }
+  if (!ts.isPropertyAccessExpression(node)) return undefined;
+  const owner = valueAt(m, storeOf(m, unwrap(node.expression), scope), node);
+  return owner instanceof Obj ? [owner, node.name.text] : undefined;
+}
+
+function valueAt(m: Machine, place: [Store, string] | undefined, node: ts.Node): Value {
+  const [store, key = ""] = place ?? [];
+  const slot = store instanceof Obj ? ownSlot(m, store, key, node) : store?.slots.get(key);
+  return slot?.maybe ? undefined : slot?.value;
+}
+
+/** `isSet` tells that the value is neither null nor undefined. */
+function exclude(
+  m: Machine,
+  node: ts.Expression,
+  scope: Scope,
+  isSet: boolean,
+  isRuledOut: (option: Value) => boolean,
+): void {
+  const place = storeOf(m, node, scope);
+  const value = valueAt(m, place, node);
+  if (!place || !(value instanceof Unknown)) return;
+  const kept = optionsOf(value).filter((option) => !isRuledOut(option));
+  // Other unknowns keep their identity, by which a transform's result is read.
+  const refined = kept.map((option) =>
+    isSet &&
+    option instanceof Unknown &&
+    option.origin.cause === "environment" &&
+    isNullish(option) === undefined
+      ? option.derive({ defined: true })
+      : option,
+  );
+  const narrowed = oneOf(refined, value);
+  const [store, key] = place;
+  if (kept.length > 0 && narrowed !== value) m.put(store, key, { ...store.slots.get(key), value: narrowed });
+}

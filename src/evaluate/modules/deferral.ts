@@ -1,0 +1,197 @@
+import { ts } from "@ts-morph/common";
+import { finalName, requiredSpecifier, unwrap, walk } from "../../project/index.js";
+import { attempt } from "../branching/branches.js";
+import { LIMITS, pastLimit } from "../budget.js";
+import { ITERATING } from "../syntax/calls.js";
+import { isAccess } from "../syntax/chains.js";
+import { evaluate } from "../syntax/expressions.js";
+import type { Home } from "../dependency-graph.js";
+import type { Machine } from "../machine.js";
+import type { Scope } from "../scope.js";
+import { optionsOf, Unknown, unknown } from "../values/unknown.js";
+import { isKind, Obj, type Lazy, type Slot, type Value } from "../values/values.js";
+
+/** The import that a value waits for. */
+export interface Source {
+  specifier: string;
+  importer: string;
+  node: ts.Node;
+}
+
+/**
+ * An import, or something computed from one, that is worked out when it is first read. This is why a model file
+ * that sets up a logger or a queue costs nothing for it.
+ */
+export class Deferred implements Lazy {
+  isAwake = false;
+  /** Statements that use the value, and so may change it. They run once it is read. */
+  readonly followers: Deferred[] = [];
+  readonly home: Home;
+  private value: Value;
+  private isWaking = false;
+  private isRisky = false;
+
+  constructor(
+    private readonly m: Machine,
+    readonly source: Source,
+    private readonly compute: () => Value,
+  ) {
+    this.home = m.dependencies.home;
+  }
+
+  read(): Value {
+    const { m, source, home } = this;
+    // To another module, it must not matter whether a third has read the package already.
+    const isSkipped = m.skipsPackages && (!this.isAwake || home !== m.dependencies.home);
+    if (isSkipped && m.modules.isPackage(source)) {
+      return new Unknown({
+        cause: "package",
+        reason: `it comes from "${source.specifier}"`,
+        node: source.node,
+      });
+    }
+    if (this.isWaking) m.dependencies.claim(home);
+    else m.dependencies.use(home);
+    if (this.isRisky && home !== m.dependencies.home) m.risks++;
+    if (this.isAwake) return this.value;
+    if (m.nesting >= LIMITS.nesting) return pastLimit("nesting", source.node);
+    this.isRisky = m.isRisky(() => m.at(home, () => this.wake()));
+    return this.value;
+  }
+
+  private wake(): void {
+    const { m, source } = this;
+    this.isAwake = this.isWaking = true;
+    this.value = unknown("it is needed before it is made, through a cycle of imports", source.node);
+    m.nesting++;
+    try {
+      const threw = m.independently(() => attempt(() => void (this.value = this.compute())));
+      if (threw) this.value = unknown("working it out throws", source.node);
+      this.isWaking = false;
+      for (const follower of this.followers) follower.read();
+    } finally {
+      m.nesting--;
+    }
+  }
+}
+
+function asleep(slot: Slot | undefined): Deferred | undefined {
+  return slot?.lazy instanceof Deferred && !slot.lazy.isAwake ? slot.lazy : undefined;
+}
+
+/** What compilers wrap around `require`. */
+const INTEROP = /^_+(import(Default|Star)|interopRequire\w+|toESM)$/;
+
+/**
+ * The unloaded import that a chain of reads and calls starts from, and whether the chain calls anything.
+ * `isKept` says that the chain's value will be worked out sooner or later, so that only its calls can be missed.
+ */
+function rootOf(
+  m: Machine,
+  node: ts.Expression,
+  scope: Scope,
+  isKept = false,
+): { source: Source; calls: boolean } | undefined {
+  let calls = false;
+  for (let link = unwrap(node); ; link = unwrap(link)) {
+    if (ts.isIdentifier(link)) {
+      const slot = scope.find(link.text);
+      // What happens next depends on whether anyone has read the import yet.
+      const home = slot?.lazy instanceof Deferred && (calls || !isKept) ? slot.lazy.home : undefined;
+      if (home !== undefined && home !== m.dependencies.home) m.dependencies.claim(home);
+      const source = asleep(slot)?.source;
+      return source && { source, calls };
+    }
+    const specifier = requiredSpecifier(link);
+    if (specifier !== undefined) {
+      return m.modules.isDescribed(specifier)
+        ? undefined
+        : { source: { specifier, importer: scope.file, node: link }, calls };
+    }
+    if (ts.isCallExpression(link) && link.arguments[0] && INTEROP.test(finalName(link.expression) ?? "")) {
+      link = link.arguments[0];
+    } else if (ts.isCallExpression(link) || ts.isNewExpression(link)) {
+      calls = true;
+      link = link.expression;
+    } else if (isAccess(link) || ts.isAwaitExpression(link)) link = link.expression;
+    else if (ts.isBinaryExpression(link) && ts.isNumericLiteral(link.left)) link = link.right;
+    else return undefined;
+  }
+}
+
+/** The variables that an expression names. */
+function mentioned(node: ts.Node, scope: Scope): Map<string, Slot> {
+  const found = new Map<string, Slot>();
+  walk(node, (each) => {
+    const isVariable =
+      ts.isIdentifier(each) && !(ts.isPropertyAccessExpression(each.parent) && each.parent.name === each);
+    const slot = isVariable && scope.find(each.text);
+    if (slot) found.set(each.text, slot);
+    return !ts.isFunctionLike(each);
+  });
+  return found;
+}
+
+function matters(m: Machine, node: ts.Expression, scope: Scope): boolean {
+  if (m.environment.isRelevant(node)) return true;
+  const isSignificant = (value: Value): boolean => value instanceof Obj && m.environment.isSignificant(value);
+  const values = [...mentioned(node, scope).values()].map((slot) =>
+    slot.lazy instanceof Deferred && slot.lazy.isAwake ? slot.lazy.read() : slot.value,
+  );
+  return [...values, scope.frame.self].flatMap(optionsOf).some(isSignificant);
+}
+
+/** Whether evaluating this would load an import, to no effect that matters. */
+export function needsImport(m: Machine, node: ts.Expression, scope: Scope): boolean {
+  const root = rootOf(m, node, scope);
+  return root !== undefined && !(root.calls && matters(m, node, scope));
+}
+
+function defer(m: Machine, node: ts.Expression, scope: Scope): Deferred | undefined {
+  const root = rootOf(m, node, scope, true);
+  if (!root) return undefined;
+  // What an entry calls in the project may register something, whatever it is given.
+  const mayRegister = root.calls && m.environment.isEntry(scope.file) && !m.modules.isPackage(root.source);
+  if (mayRegister || (root.calls && matters(m, node, scope))) return undefined;
+  const frozen = scope.child(m.journal);
+  frozen.slots = mentioned(node, scope);
+  return new Deferred(m, root.source, () => evaluate(m, node, frozen));
+}
+
+/** The value of an expression, for storing: unread where it would load an import. */
+export function slotFor(
+  m: Machine,
+  expression: ts.Expression,
+  scope: Scope,
+  node: ts.Node = expression,
+): Slot & { node: ts.Node } {
+  const lazy = defer(m, expression, scope);
+  return lazy ? { lazy, node } : { value: evaluate(m, expression, scope), node };
+}
+
+/** Runs an expression statement. One that only uses a package waits until an import that it names is read. */
+export function runOrDefer(m: Machine, node: ts.Expression, scope: Scope): void {
+  const root = rootOf(m, node, scope);
+  const canWait = root && m.modules.isPackage(root.source) && !mayChangeLocals(node, scope);
+  const statement = canWait ? defer(m, node, scope) : undefined;
+  if (statement) {
+    for (const slot of m.doubts > 0 ? [] : mentioned(node, scope).values())
+      asleep(slot)?.followers.push(statement);
+  } else if (root && requiredSpecifier(unwrap(node)) !== undefined) m.modules.runForEffects(root.source);
+  else evaluate(m, node, scope);
+}
+
+/** `extend(fields, …)` and `list.forEach(…)` are there to change something. */
+function mayChangeLocals(node: ts.Expression, scope: Scope): boolean {
+  const inner = unwrap(node);
+  if (!ts.isCallExpression(inner)) return false;
+  return (
+    ITERATING.has(finalName(inner.expression)) ||
+    inner.arguments.some((argument) => {
+      let root = unwrap(argument);
+      while (isAccess(root)) root = unwrap(root.expression);
+      const value = ts.isIdentifier(root) ? scope.find(root.text)?.value : undefined;
+      return isKind(value, "object") || isKind(value, "array");
+    })
+  );
+}

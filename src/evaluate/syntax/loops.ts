@@ -1,0 +1,114 @@
+import { ts } from "@ts-morph/common";
+import { placeOf } from "./assignment.js";
+import { assignIn, bind, declareIn } from "./bindings.js";
+import { attempt, fork, settle, type Completion, type Jump } from "../branching/branches.js";
+import { awaited } from "../builtins/promise.js";
+import { evaluate } from "./expressions.js";
+import { isVar } from "./hoisting.js";
+import { entriesOf, itemsOf, listEntries } from "../values/listing.js";
+import type { Machine } from "../machine.js";
+import { widen } from "../branching/merge.js";
+import type { Scope } from "../scope.js";
+import { declareVariables, execute, untilBreak } from "./statements.js";
+import { countOf, present, truthOf, type Unknown } from "../values/unknown.js";
+import type { Value } from "../values/values.js";
+
+/** A loop that only an unknown condition can end is left after this many rounds. */
+const MAX_PENDING_EXITS = 50;
+
+/** Why the number of rounds is unknown, once that is so. */
+interface Progress {
+  doubt?: Unknown;
+}
+
+export function executeLoop(m: Machine, node: ts.IterationStatement, scope: Scope): Completion {
+  const start = m.budget.used;
+  const before = m.journal.mark();
+  const progress: Progress = {};
+  const completion = untilBreak(m, undefined, () =>
+    ts.isForOfStatement(node) || ts.isForInStatement(node)
+      ? overItems(m, node, scope, progress)
+      : whileTrue(m, node as ts.ForStatement | ts.WhileStatement | ts.DoStatement, scope, progress),
+  );
+  if (progress.doubt) widen(m, before, progress.doubt);
+  else m.journal.release(before);
+  m.budget.recover(start);
+  return completion;
+}
+
+function round(m: Machine, node: ts.IterationStatement, scope: Scope): Completion {
+  const label = ts.isLabeledStatement(node.parent) ? node.parent.label.text : undefined;
+  const lands = (jump: Jump): boolean => jump.kind === "continue" && (!jump.label || jump.label === label);
+  const base = m.exits.length;
+  const ended = attempt(() => execute(m, node.statement, scope));
+  const completion = settle(m, base, ended, lands);
+  return completion && lands(completion) ? undefined : completion;
+}
+
+function overItems(
+  m: Machine,
+  node: ts.ForOfStatement | ts.ForInStatement,
+  outer: Scope,
+  progress: Progress,
+): Completion {
+  const subject = evaluate(m, node.expression, outer);
+  const isOf = ts.isForOfStatement(node);
+  const items = isOf ? itemsOf(m, subject, node) : listEntries(entriesOf(m, subject), (key) => key);
+  const { initializer } = node;
+  const visit = (item: Value): Completion => {
+    const scope = outer.child(m.journal);
+    const slot = { value: isOf && node.awaitModifier ? awaited(item) : item };
+    if (ts.isVariableDeclarationList(initializer)) {
+      const store = isVar(initializer) ? assignIn(m, scope) : declareIn(m, scope);
+      for (const declaration of initializer.declarations) bind(m, declaration, slot, scope, store);
+    } else placeOf(m, initializer, scope, node).write(slot);
+    return round(m, node, scope);
+  };
+
+  for (const item of items) {
+    if (m.budget.exhausted) return void (progress.doubt = m.budget.refusal(node));
+    if (countOf(item) === "many") progress.doubt = item as Unknown;
+    const completion = countOf(item) ? maybe(m, item as Unknown, () => visit(present(item))) : visit(item);
+    if (completion) return completion;
+  }
+  return undefined;
+}
+
+function whileTrue(
+  m: Machine,
+  node: ts.ForStatement | ts.WhileStatement | ts.DoStatement,
+  outer: Scope,
+  progress: Progress,
+): Completion {
+  const header = ts.isForStatement(node) ? node : undefined;
+  const test = ts.isForStatement(node) ? node.condition : node.expression;
+  let scope = outer.child(m.journal);
+  if (header?.initializer) {
+    if (ts.isVariableDeclarationList(header.initializer)) declareVariables(m, header.initializer, scope);
+    else evaluate(m, header.initializer, scope);
+  }
+
+  const base = m.exits.length;
+  for (let isFirst = true; ; isFirst = false) {
+    if (m.budget.exhausted) return void (progress.doubt = m.budget.refusal(node));
+    if (m.exits.length - base > MAX_PENDING_EXITS) return void (progress.doubt = m.exits.at(-1)?.why);
+    const condition = !test || (isFirst && ts.isDoStatement(node)) || evaluate(m, test, scope);
+    const truth = truthOf(condition);
+    if (truth === false) return undefined;
+    if (truth === undefined) {
+      const doubt = (progress.doubt = condition as Unknown);
+      // This one round stands for all that are left, so the counter has no one value in it.
+      for (const name of scope.slots.keys()) m.put(scope, name, { value: doubt.derive() });
+      return maybe(m, doubt, () => round(m, node, scope));
+    }
+    const completion = round(m, node, scope);
+    if (completion) return completion;
+    // Each round has its own counter, for the closures made in it.
+    scope = Object.assign(outer.child(m.journal), { slots: new Map(scope.slots) });
+    if (header?.incrementor) evaluate(m, header.incrementor, scope);
+  }
+}
+
+function maybe(m: Machine, why: Unknown, run: () => Completion): Completion {
+  return fork(m, why, run, () => undefined);
+}

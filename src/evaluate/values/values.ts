@@ -1,0 +1,110 @@
+import type { ts } from "@ts-morph/common";
+import type { Home } from "../dependency-graph.js";
+import type { Journal } from "../branching/journal.js";
+import type { Machine } from "../machine.js";
+import type { Scope } from "../scope.js";
+import type { Unknown } from "./unknown.js";
+
+export type Primitive = string | number | bigint | boolean | null | undefined;
+
+/** Inert data: no value holds anything of the host that the evaluated code could reach. */
+export type Value = Primitive | Obj | Unknown;
+
+/** A property or a variable. Never changed in place, so that stores and their saved states can share it. */
+export interface Slot {
+  readonly value?: Value;
+  /** The declaration or assignment that it comes from. */
+  readonly node?: ts.Node;
+  /** Set under a condition that could not be worked out. */
+  readonly maybe?: boolean;
+  /** Not enumerable. */
+  readonly hidden?: boolean;
+  readonly getter?: Value;
+  readonly setter?: Value;
+  /** Stands in for `value`. */
+  readonly lazy?: Lazy;
+}
+
+export interface Lazy {
+  read(): Value;
+}
+
+/** All that can change in an object or a scope. */
+export interface State {
+  slots: Map<string, Slot>;
+  /** The elements of an array or a Set, or the entries of a Map. */
+  items: Value[] | undefined;
+  /** Why there may be further keys. */
+  open: Unknown | undefined;
+}
+
+/** Whoever changes a store's state calls `journal.touch` first. */
+export class Store implements State {
+  slots = new Map<string, Slot>();
+  items: Value[] | undefined = undefined;
+  open: Unknown | undefined = undefined;
+  readonly serial: number;
+  readonly epoch: number;
+  readonly home: Home;
+
+  constructor(journal: Journal) {
+    this.serial = journal.created++;
+    this.epoch = journal.epoch;
+    this.home = journal.dependencies.home;
+  }
+}
+
+export interface Call {
+  self: Value;
+  args: Value[];
+  node: ts.Node;
+  newTarget?: Obj;
+}
+
+export type Native = (m: Machine, call: Call) => Value;
+
+export interface Closure {
+  node: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
+  scope: Scope;
+  /** The class or object whose prototype `super` means. */
+  home?: Obj;
+}
+
+export type Kind = "object" | "array" | "function" | "map" | "set" | "promise" | "regexp" | "date";
+
+export class Obj extends Store {
+  declare closure?: Closure;
+  declare native?: Native;
+  /** A built-in that never looks at its arguments, so that no import has to be loaded for them. */
+  declare ignoresArguments?: boolean;
+  declare name?: string;
+  /** The declaration of the variable that first held it; one at the top of a module wins. */
+  declare variable?: ts.VariableDeclaration;
+  /** The TypeScript enum that this is, or was listed from. */
+  declare enumeration?: ts.EnumDeclaration;
+  /** Supplies keys that are not stored. */
+  declare missing?: (key: string, node: ts.Node) => Slot | undefined;
+  /** Stores the keys that `missing` would supply, before they are listed. */
+  declare fill?: () => void;
+
+  constructor(
+    journal: Journal,
+    readonly kind: Kind,
+    public prototype: Obj | Unknown | null,
+  ) {
+    super(journal);
+  }
+}
+
+export function isKind<K extends Kind>(value: Value, kind: K): value is Obj & { kind: K } {
+  return value instanceof Obj && value.kind === kind;
+}
+
+export function isPrimitive(value: Value): value is Primitive {
+  return typeof value !== "object" || value === null;
+}
+
+/** A `throw` on its way to a `catch`. Not an Error, since nobody needs its stack. */
+export class Thrown {
+  constructor(readonly value: Value) {}
+}

@@ -1,0 +1,2 @@
+export { BlockFormatter } from "./block-formatter.js";
+export { formatOutput } from "./format.js";

@@ -1,0 +1,4 @@
+export { configuredType } from "./configured-type.js";
+export { childrenOf, embeddedIn, fieldAt, leavesOf, type Embedded, type Leaf } from "./embedding.js";
+export type * from "./schema-model.js";
+export type * from "./type-text.js";

@@ -1,0 +1,89 @@
+import { ts } from "@ts-morph/common";
+import {
+  attempt,
+  call,
+  construct,
+  get,
+  Obj,
+  optionsOf,
+  parametersOf,
+  Unknown,
+  type Machine,
+  type Value,
+} from "../evaluate/index.js";
+import { libraryOf } from "./library/library.js";
+import type { Survey } from "./survey.js";
+
+/**
+ * Runs the functions that build a schema or register a model but that nobody was seen to call, and gives what those
+ * without parameters returned.
+ */
+export function enterUncalled(m: Machine, survey: Survey): Value[] {
+  const results: Value[] = [];
+  const instances = new Map<Obj, Value>();
+  // Wrappers and factories come last, since the others may call them with real arguments.
+  for (let turn = 0; turn < 3; turn++) {
+    let entered = false;
+    for (const [node, callee] of m.functions) {
+      if (m.entered.has(node) || !survey.entries.has(node.getSourceFile().fileName)) continue;
+      if (turnOf(node, survey) > turn) continue;
+      m.entered.add(node);
+      entered = true;
+      const run = (): undefined => {
+        m.dependencies.use(callee.home);
+        const result = enter(m, node, callee, instances);
+        if (!ts.isFunctionLike(node) || node.parameters.length > 0) return;
+        for (const option of optionsOf(result)) if (option instanceof Obj) m.dependencies.use(option.home);
+        results.push(result);
+      };
+      if (m.task(node.getSourceFile().fileName, () => m.independently(() => attempt(run))))
+        m.thrown.push(node);
+    }
+    if (entered && turn > 0) turn = -1;
+  }
+  return results;
+}
+
+function turnOf(node: ts.Node, survey: Survey): number {
+  const sites = survey.sitesIn(node);
+  if (sites.every(({ kind }) => kind === "schema" || kind === "decorators")) return 2;
+  return sites.some(({ wrapper }) => wrapper === node || wrapper?.parent === node) ? 1 : 0;
+}
+
+function enter(m: Machine, node: ts.Node, callee: Obj, instances: Map<Obj, Value>): Value {
+  if (ts.isClassLike(node)) return instanceOf(m, callee, instances);
+  const home = callee.closure?.home;
+  const owner = home?.kind === "object" && ts.isClassLike(node.parent) && get(m, home, "constructor", node);
+  const self = owner instanceof Obj ? instanceOf(m, owner, instances) : (home ?? given("this", node));
+  return call(m, callee, { self, args: argumentsFor(m, node as ts.SignatureDeclaration), node });
+}
+
+function instanceOf(m: Machine, maker: Obj, instances: Map<Obj, Value>): Value {
+  const node = maker.closure?.node;
+  if (node && ts.isClassLike(node) && !instances.has(maker)) {
+    const declared = node.members.filter(ts.isConstructorDeclaration).at(-1);
+    instances.set(
+      maker,
+      construct(m, maker, { self: undefined, args: declared ? argumentsFor(m, declared) : [], node }),
+    );
+  }
+  return instances.get(maker);
+}
+
+function given(name: string, node: ts.Node): Unknown {
+  const reason = `it depends on "${name}", which no visible call gives`;
+  return new Unknown({ cause: "parameter", reason, node }, { name });
+}
+
+function argumentsFor(m: Machine, node: ts.SignatureDeclaration): Value[] {
+  const library = libraryOf(m);
+  return parametersOf(node).map((parameter) => {
+    const name = ts.isIdentifier(parameter.name) ? parameter.name.text : "a parameter";
+    const type = parameter.type?.getText() ?? "";
+    if (name === "mongoose" || /^(\w+\.)?Mongoose$|^typeof mongoose$/.test(type)) return library.mongoose;
+    if (/^(\w+\.)?Connection$/.test(type) && /mongoose/.test(node.getSourceFile().text))
+      return library.connection;
+    const value = given(name, parameter);
+    return parameter.dotDotDotToken ? value.derive({ count: "many" }) : value;
+  });
+}
