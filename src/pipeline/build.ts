@@ -8,17 +8,33 @@ import type { SchemaModel } from "../model/index.js";
 import { readSchemas } from "../mongoose/index.js";
 import { openProject, type Project } from "../project/index.js";
 import { resolveSignatures } from "../signatures/index.js";
-import type { Memory } from "./memory.js";
+import { Memory } from "./memory.js";
 
 export type Task = { kind: "declarations" } | { kind: "diagram"; model: string | undefined; fenced: boolean };
+
+export interface OutputFile {
+  path: string;
+  text: string;
+}
 
 export interface Result {
   /** Undefined where there is an error among the diagnostics. */
   text: string | undefined;
+  /** What is to be written beside the text. */
+  files: OutputFile[];
   diagnostics: Diagnostic[];
   /** How many models were found, and how many schemas outside any model. */
   models: number;
   standalone: number;
+  /** The models whose schemas state a type of their own. */
+  statedModels: string[];
+}
+
+/** A result, with what it was printed from. */
+export interface Analysis extends Result {
+  project: Project;
+  /** With the types of its members. Undefined unless declarations were printed. */
+  model: SchemaModel | undefined;
 }
 
 export interface Job {
@@ -26,16 +42,23 @@ export interface Job {
   task: Task;
   /** Must not show the output, so that no result depends on an earlier one. */
   files: Files;
-  memory: Memory;
+  memory?: Memory;
   onStage?: (stage: string) => void;
 }
 
-/** Runs the stages in order. An expected failure comes back as a diagnostic. */
+/** As `analyze`, less all that is not plain data. */
 export async function build(job: Job): Promise<Result> {
-  const { settings, task, files, memory, onStage } = job;
+  const { project: _project, model: _model, ...result } = await analyze(job);
+  return result;
+}
+
+/** Runs the stages in order. An expected failure comes back as a diagnostic. */
+export async function analyze(job: Job): Promise<Analysis> {
+  const { settings, task, files, memory = new Memory(), onStage } = job;
   const project = openProject(settings, files, memory.trees);
   const diagnostics: Diagnostic[] = [];
-  const counts = { models: 0, standalone: 0 };
+  const counts = { models: 0, standalone: 0, statedModels: [] as string[] };
+  let typed: SchemaModel | undefined;
   let text: string | undefined;
   try {
     onStage?.("finding sources");
@@ -44,9 +67,12 @@ export async function build(job: Job): Promise<Result> {
     const { model } = collect(readSchemas(project, sources, settings, memory.schemas), diagnostics);
     counts.models = model.models.length;
     counts.standalone = model.standalone.length;
+    counts.statedModels = model.models
+      .filter(({ schema }) => model.schemas.get(schema)?.statedType)
+      .map(({ name }) => name);
     if (!hasError(diagnostics)) {
-      text =
-        task.kind === "diagram" ? diagram(model, task) : await declarations(model, project, job, diagnostics);
+      if (task.kind === "diagram") text = diagram(model, task);
+      else ({ text, model: typed } = await declarations(model, project, { ...job, memory }, diagnostics));
     }
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
@@ -54,6 +80,9 @@ export async function build(job: Job): Promise<Result> {
   }
   return {
     text: hasError(diagnostics) ? undefined : text,
+    files: [],
+    project,
+    model: typed,
     diagnostics: sortDiagnostics([...project.tsconfigs.diagnostics, ...diagnostics]),
     ...counts,
   };
@@ -62,9 +91,9 @@ export async function build(job: Job): Promise<Result> {
 async function declarations(
   read: SchemaModel,
   project: Project,
-  { settings, memory, onStage }: Job,
+  { settings, memory, onStage }: Job & { memory: Memory },
   diagnostics: Diagnostic[],
-): Promise<string> {
+): Promise<{ text: string; model: SchemaModel }> {
   memory.declarations?.startBuild();
   onStage?.("working out signatures");
   const { model } = collect(
@@ -83,9 +112,10 @@ async function declarations(
   diagnostics.push(...runChecks(read, project, settings));
   onStage?.("printing types");
   const { text } = collect(emitDeclarations(model, settings, project, memory.declarations), diagnostics);
-  if (!settings.format) return text;
+  if (!settings.format) return { text, model };
   onStage?.("formatting");
-  return collect(await formatOutput(text, settings.output, project, memory.formatter), diagnostics).text;
+  const formatted = await formatOutput(text, settings.output, project, memory.formatter);
+  return { text: collect(formatted, diagnostics).text, model };
 }
 
 function diagram(model: SchemaModel, { model: focus, fenced }: Extract<Task, { kind: "diagram" }>): string {

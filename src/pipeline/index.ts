@@ -1,2 +1,2 @@
-export { build, type Result, type Task } from "./build.js";
+export { analyze, build, type Analysis, type OutputFile, type Result, type Task } from "./build.js";
 export { Memory } from "./memory.js";
