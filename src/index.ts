@@ -1,4 +1,4 @@
-import { loadConfiguration, validateOptions } from "./config/index.js";
+import { loadConfiguration, outputsOf, validateOptions } from "./config/index.js";
 import type { Options } from "./config/options.js";
 import { Failure, type Diagnostic } from "./diagnostics/index.js";
 import { absolutePath, diskFiles, withoutOutput } from "./files/index.js";
@@ -31,7 +31,7 @@ export async function generate({ cwd = ".", config, ...given }: GenerateOptions 
     const { options } = validateOptions(given, { kind: "key" });
     const request = { cwd: diskFiles.realPath(absolutePath(cwd)), config, options };
     const { settings, notes } = loadConfiguration(request, diskFiles);
-    const files = withoutOutput(diskFiles, settings.output);
+    const files = withoutOutput(diskFiles, outputsOf(settings));
     const { text, diagnostics } = await build({
       settings,
       files,

@@ -1,16 +1,45 @@
 import { parseArgs } from "node:util";
-import { flagCase, OBSOLETE, SHAPES, SPELLINGS, validateOptions, type Request } from "../config/index.js";
+import {
+  flagCase,
+  OBSOLETE,
+  SHAPES,
+  SPELLINGS,
+  validateOptions,
+  VALIDATOR_FORMATS,
+  type Request,
+  type ValidatorFormat,
+} from "../config/index.js";
 import { CODES, Failure, nearestName, type Diagnostic } from "../diagnostics/index.js";
 import { absolutePath, diskFiles, isGlob } from "../files/index.js";
 
-export interface Invocation {
-  command: "generate" | "init" | "diagram" | "help" | "version";
+const SUBCOMMANDS = ["init", "diagram", "adopt", "scaffold"] as const;
+
+export interface AdoptChoices {
+  /** Empty means all. */
+  models: string[];
+  force: boolean;
+}
+
+export interface ScaffoldChoices {
+  files: string[];
+  /** Undefined only under `--dry-run`. */
+  folder: string | undefined;
+  name: string | undefined;
+  /** Tables, by name. */
+  embed: string[];
+  exclude: string[];
+}
+
+export interface Invocation extends AdoptChoices {
+  command: "generate" | (typeof SUBCOMMANDS)[number] | "help" | "version";
   request: Request;
   watch: boolean;
   check: boolean;
   staged: boolean;
   hook: boolean;
-  model: string | undefined;
+  /** The one format to write in place of the types. */
+  emit: ValidatorFormat | undefined;
+  scaffold: ScaffoldChoices | undefined;
   notes: Diagnostic[];
   /** The arguments less any appended file names, for telling the user what to run. */
   words: string[];
@@ -18,7 +47,18 @@ export interface Invocation {
 
 type Flag = { type: "string" | "boolean"; short?: string };
 
-const LISTS = ["imports", "from", "include", "exclude"];
+const LISTS = ["imports", "from", "include", "exclude", "model", "embed"];
+/** Flags that are not options, since no config can hold them. */
+const SWITCHES = ["watch", "check", "staged", "hook", "force", "help", "version"];
+const VALUED = ["config", "model", "emit", "name", "embed"];
+/** The flags that only some commands take. */
+const COMMANDS_OF: Record<string, Invocation["command"][]> = {
+  hook: ["init"],
+  model: ["diagram", "adopt"],
+  force: ["adopt"],
+  name: ["scaffold"],
+  embed: ["scaffold"],
+};
 const SHORT: Record<string, string> = {
   output: "o",
   config: "c",
@@ -37,13 +77,13 @@ export const FLAGS: Record<string, Flag> = Object.fromEntries(
   [
     ...[...SPELLINGS]
       .filter(
-        ([name, { key }]) => /^[a-z-]+$/.test(name) && !["types", "plugins"].includes(String(SHAPES[key])),
+        ([name, { key }]) =>
+          /^[a-z-]+$/.test(name) &&
+          !["types", "plugins", "validators", "levels"].includes(String(SHAPES[key])),
       )
-      .map(([name, { key }]) => [name, SHAPES[key] === "boolean"] as const),
-    ...[...Object.keys(OBSOLETE), "watch", "check", "staged", "hook", "help", "version"].map(
-      (name) => [name, true] as const,
-    ),
-    ...["config", "model"].map((name) => [name, false] as const),
+      .map(([name, { key }]) => [name, String(SHAPES[key]).startsWith("boolean")] as const),
+    ...[...Object.keys(OBSOLETE), ...SWITCHES].map((name) => [name, true] as const),
+    ...VALUED.map((name) => [name, false] as const),
   ].map(([name, isSwitch]) => [
     name,
     { type: isSwitch ? "boolean" : "string", ...(SHORT[name] && { short: SHORT[name] }) },
@@ -52,12 +92,14 @@ export const FLAGS: Record<string, Flag> = Object.fromEntries(
 
 export function parseArguments(args: string[], cwd: string): Invocation {
   const { values, positionals } = readTokens(args);
-  const { config, model, watch, check, staged, hook, help, version, from, include, imports, ...rest } =
-    values;
-  const named = positionals[0]?.value;
-  const subcommand = named === "init" || named === "diagram" ? named : undefined;
+  const { from, include, imports, ...rest } = Object.fromEntries(
+    Object.entries(values).filter(([name]) => !SWITCHES.includes(name) && !VALUED.includes(name)),
+  );
+  const subcommand = SUBCOMMANDS.find((name) => name === positionals[0]?.value);
   const operands = positionals.slice(subcommand ? 1 : 0);
-  const appended = operands.filter(({ value }) => isAppendedFile(value, cwd, Boolean(staged)));
+  const appended = operands.filter(
+    ({ value }) => subcommand !== "scaffold" && isAppendedFile(value, cwd, Boolean(values.staged)),
+  );
   const kept = operands.filter((operand) => !appended.includes(operand)).map(({ value }) => value);
   // mongoose-tsgen lets one -i take several lines.
   const isImport = (value: string): boolean => imports !== undefined && /^import\s/.test(value);
@@ -74,18 +116,45 @@ export function parseArguments(args: string[], cwd: string): Invocation {
   const { options, notes } = validateOptions(given, { kind: "flag" });
 
   const invocation: Invocation = {
-    command: help ? "help" : version ? "version" : (subcommand ?? "generate"),
-    request: { cwd, config: config as string | undefined, options, likeMontype: from !== undefined },
-    watch: Boolean(watch),
-    check: Boolean(check),
-    staged: Boolean(staged),
-    hook: Boolean(hook),
-    model: model as string | undefined,
+    command: values.help ? "help" : values.version ? "version" : (subcommand ?? "generate"),
+    request: { cwd, config: values.config as string | undefined, options, likeMontype: from !== undefined },
+    watch: Boolean(values.watch),
+    check: Boolean(values.check),
+    staged: Boolean(values.staged),
+    hook: Boolean(values.hook),
+    force: Boolean(values.force),
+    models: (values.model ?? []) as string[],
+    emit: formatOf(values.emit),
+    scaffold: undefined,
     notes,
     words: args.filter((_, index) => !appended.some((operand) => operand.index === index)),
   };
-  if (!help && !version) rejectConflicts(invocation);
-  return invocation;
+  if (values.help || values.version) return invocation;
+  rejectConflicts(invocation, Object.keys(values));
+  return subcommand === "scaffold" ? forScaffold(invocation, values) : invocation;
+}
+
+function formatOf(value: unknown): ValidatorFormat | undefined {
+  const format = VALIDATOR_FORMATS.find((each) => each === value);
+  if (format || value === undefined) return format;
+  throw badFlag(`--emit must be ${VALIDATOR_FORMATS.join(" or ")}, not ${JSON.stringify(value)}.`);
+}
+
+/** Here the paths are samples, `--output` is a folder for models, and `--exclude` names tables. */
+function forScaffold(invocation: Invocation, values: Record<string, unknown>): Invocation {
+  const { request } = invocation;
+  const { include = [], exclude = [], output, ...options } = request.options;
+  if (include.length === 0)
+    throw badFlag("Name the samples or the SQL dump: mtgen scaffold FILE... -o FOLDER.");
+  if (!output && !options.dryRun) throw badFlag("Name the folder for the models with --output.");
+  const scaffold = {
+    files: include.map((path) => absolutePath(request.cwd, path)),
+    folder: output && absolutePath(request.cwd, output),
+    name: values.name as string | undefined,
+    embed: (values.embed ?? []) as string[],
+    exclude,
+  };
+  return { ...invocation, request: { ...request, options }, scaffold };
 }
 
 function readTokens(args: string[]): {
@@ -127,16 +196,28 @@ function isAppendedFile(operand: string, cwd: string, staged: boolean): boolean 
   );
 }
 
-function rejectConflicts({ command, request, watch, check, staged, hook, model }: Invocation): void {
+function rejectConflicts(
+  { command, request, watch, check, staged, emit }: Invocation,
+  flags: string[],
+): void {
+  for (const flag of flags) {
+    const owners = COMMANDS_OF[flag];
+    if (owners && !owners.includes(command)) {
+      throw badFlag(`--${flag} belongs to ${owners.map((owner) => `mtgen ${owner}`).join(" and ")}.`);
+    }
+  }
   const { dryRun, output } = request.options;
   const conflicts: [boolean | undefined, string][] = [
     [watch && check, "--watch cannot be used with --check."],
     [watch && staged, "--watch cannot be used with --staged."],
     [dryRun && (watch || check), `--dry-run cannot be used with ${watch ? "--watch" : "--check"}.`],
-    [hook && command !== "init", "--hook belongs to mtgen init."],
-    [model !== undefined && command !== "diagram", "--model belongs to mtgen diagram."],
+    [emit && command !== "generate", `mtgen ${command} takes no --emit.`],
+    [emit && (watch || check) && !output, "Name the validators' file with --output."],
     [command === "diagram" && (watch || check) && !output, "Name the diagram's file with --output."],
-    [command === "init" && (watch || check || staged), "mtgen init takes no --watch, --check or --staged."],
+    [
+      command !== "generate" && command !== "diagram" && (watch || check || staged),
+      `mtgen ${command} takes no --watch, --check or --staged.`,
+    ],
   ];
   const conflict = conflicts.find(([applies]) => applies);
   if (conflict) throw badFlag(conflict[1]);

@@ -5,6 +5,11 @@ Usage
                              node_modules, build output, tests and git-ignored files
   mtgen init [--hook]        Write the config and package.json scripts, and the pre-commit hook
   mtgen diagram [paths...]   Print a Mermaid diagram; -o writes it, --model NAME narrows it
+  mtgen adopt [paths...]     Move models from hand-written interfaces to the generated types;
+                             --model NAME picks them, --force moves them despite errors
+  mtgen scaffold FILE... -o FOLDER
+                             Write models from JSON samples or a SQL dump; --name NAME names
+                             the model, --embed TABLE nests a table, --exclude TABLE omits one
 
 Files
   -o, --output PATH          File or folder. Default: src/interfaces/mongoose.gen.d.ts,
@@ -12,6 +17,9 @@ Files
   -c, --config PATH          mtgen.config.json or montype.ini, or its folder
   -p, --project PATH         tsconfig.json or jsconfig.json, or its folder
       --exclude GLOB         Leave these files out of the search; repeatable
+      --declaration-map      Write a map beside the output, for go-to-definition
+      --emit zod|json-schema|mongo-validator
+                             Print validators in place of the types; -o writes them
 
 Modes
   -d, --dry-run              Print the file on stdout instead of writing it
@@ -25,6 +33,7 @@ Types
       --refs id|union        An unpopulated ref is its id (default), or id | document
       --no-nullable          Optional fields are T, not T | null
       --strict-create        new Model() and create() take only the model's Input type
+      --strict-select        A literal projection removes what it leaves out
       --fast-queries         Add overloads that make everyday queries cheap for tsc
       --no-augment           Leave the type of mongoose.model() alone
       --no-populate-overload Do not narrow populate()
@@ -35,6 +44,7 @@ Types
 
 Other
       --reporter pretty|json|github
+      --verbose              List every warning and note, however many share a code
       --no-format            Do not apply the project's Prettier config
       --no-cache             Neither read nor write the cache
       --debug                Print the settings, and the time of each stage

@@ -24,6 +24,9 @@ export async function main(args: string[]): Promise<number> {
           `${(require("./init.js") as typeof import("./init.js")).init(invocation).join("\n")}\n`,
         );
         return 0;
+      case "adopt":
+      case "scaffold":
+        throw new Error(`mtgen ${invocation.command} is not built.`);
       case "generate":
       case "diagram": {
         if (invocation.watch)

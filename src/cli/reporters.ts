@@ -7,8 +7,12 @@ type Color = "red" | "yellow" | "green" | "cyan" | "dim";
 
 const SEVERITY_COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
+/** How many warnings or notes of one code are shown before the rest are summed up. */
+const FIRST_FEW = 5;
+
 /** Where the generated text is printed, stdout holds nothing else. */
-export function report(outcome: Outcome, { reporter, dryRun }: CommandOptions, cwd: string): void {
+export function report(outcome: Outcome, options: CommandOptions, cwd: string): void {
+  const { reporter, dryRun } = options;
   if (outcome.status === "printed") print("stdout", outcome.result?.text ?? "");
   const forPrograms = outcome.status === "printed" || dryRun ? "stderr" : "stdout";
   switch (reporter ?? "pretty") {
@@ -22,11 +26,42 @@ export function report(outcome: Outcome, { reporter, dryRun }: CommandOptions, c
       return printLines("stderr", [outcome.diff, summary(outcome, cwd)]);
     case "pretty":
       return printLines("stderr", [
-        ...outcome.diagnostics.map((each) => pretty(each, cwd)),
+        ...prettyList(outcome.diagnostics, options, cwd),
         outcome.diff?.replace(/^[-+].*/gm, (line) => paint(line.startsWith("+") ? "green" : "red", line)),
         summary(outcome, cwd),
       ]);
   }
+}
+
+/** For a command that tells its own result. */
+export function printDiagnostics(diagnostics: Diagnostic[], options: CommandOptions, cwd: string): void {
+  printLines("stderr", prettyList(diagnostics, options, cwd));
+}
+
+function prettyList(diagnostics: Diagnostic[], { verbose }: CommandOptions, cwd: string): string[] {
+  const byCode = new Map<string, Diagnostic[]>();
+  for (const each of verbose ? [] : diagnostics) {
+    if (!byCode.has(each.code)) byCode.set(each.code, []);
+    if (each.severity !== "error") byCode.get(each.code)?.push(each);
+  }
+  // A sum of one would be no shorter than the diagnostic itself.
+  const rests = [...byCode.values()].map((all) => all.slice(FIRST_FEW)).filter((rest) => rest.length > 1);
+  const hidden = new Set(rests.flat());
+  return [
+    ...diagnostics.filter((each) => !hidden.has(each)).map((each) => pretty(each, cwd)),
+    ...rests.map(sumOf),
+  ];
+}
+
+function sumOf(rest: Diagnostic[]): string {
+  const { severity, code } = rest[0]!;
+  const files = new Set(rest.flatMap(({ location }) => location?.file ?? [])).size;
+  const where = files > 0 ? ` in ${count(files, "file")}` : "";
+  return `… and ${rest.length} more ${paint(SEVERITY_COLORS[severity], `${severity}s`)} ${paint("dim", code)}${where}. --verbose lists them.`;
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 function printLines(stream: "stdout" | "stderr", lines: (string | undefined)[]): void {
@@ -72,7 +107,6 @@ function summary(
   cwd: string,
 ): string | undefined {
   if (!result || !output || (status !== "written" && status !== "unchanged")) return undefined;
-  const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
   const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
   const found = result.models > 0 ? count(result.models, "model") : count(result.standalone, "schema");
   const details = [

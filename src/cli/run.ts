@@ -71,7 +71,7 @@ function plan(
   invocation: Invocation,
   files: Files,
 ): Configuration & { task: Task; target: string | undefined } {
-  const { request, check, watch, model } = invocation;
+  const { request, check, watch, models } = invocation;
   if (invocation.command !== "diagram") {
     const configuration = loadConfiguration(request, files);
     const prints = configuration.command.dryRun && !check && !watch;
@@ -85,7 +85,7 @@ function plan(
   const { output, ...options } = request.options;
   return {
     ...loadConfiguration({ ...request, options }, files),
-    task: { kind: "diagram", model, fenced: /\.(mdx?|markdown)$/i.test(output ?? "") },
+    task: { kind: "diagram", model: models.at(-1), fenced: /\.(mdx?|markdown)$/i.test(output ?? "") },
     target: output && !options.dryRun ? absolutePath(request.cwd, output) : undefined,
   };
 }

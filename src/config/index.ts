@@ -3,5 +3,6 @@ export { parseIni } from "./ini.js";
 export { loadConfiguration, type Configuration, type Request } from "./load.js";
 export { flagCase, OBSOLETE, SHAPES, SPELLINGS } from "./options.js";
 export type { AllOptions, CommandOptions, Options } from "./options.js";
-export type { MongooseMajor, PluginDescription, Settings } from "./settings.js";
+export { outputsOf, VALIDATOR_FORMATS } from "./settings.js";
+export type { MongooseMajor, PluginDescription, Settings, ValidatorFormat, Version } from "./settings.js";
 export { isRecord, validateOptions } from "./validate.js";

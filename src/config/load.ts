@@ -1,11 +1,11 @@
 import { CODES, Failure, type Diagnostic } from "../diagnostics/index.js";
 import { absolutePath, parentOf, relativePath, type Files } from "../files/index.js";
 import { CONFIG_NAME, readConfigFile } from "./config-file.js";
-import { detectMongooseMajor } from "./mongoose-version.js";
 import { MONTYPE_NAME, readMontypeIni } from "./montype.js";
 import type { AllOptions, CommandOptions } from "./options.js";
-import { outputFile } from "./output-path.js";
-import type { Settings } from "./settings.js";
+import { outputFile, rejectSharedOutputs, validatorFiles } from "./output-path.js";
+import type { MongooseMajor, Settings } from "./settings.js";
+import { findVersion } from "./versions.js";
 
 /** What a caller asks for. Its paths are relative to `cwd`, and its options win over the config file's. */
 export interface Request {
@@ -35,11 +35,15 @@ export function loadConfiguration(request: Request, files: Files): Configuration
   const options = { ...stored, ...given };
   const include = options.include ?? [];
   const after = compat ?? (ini || request.likeMontype ? "montype" : undefined);
+  const mongoose = findVersion(files, "mongoose", root, include);
+  const mongooseMajor = options.mongoose ?? (Math.min(Math.max(mongoose?.[0] ?? 9, 6), 9) as MongooseMajor);
   const settings: Settings = {
     root,
     include,
     exclude: [anchored(fromIni, root), stored, given].flatMap((layer) => layer.exclude ?? []),
     output: outputFile(files, { root, output: options.output, after }),
+    emit: validatorFiles(files, root, { ...stored.emit, ...given.emit }),
+    declarationMap: options.declarationMap ?? false,
     project: options.project && tsconfigAt(files, options.project, cwd),
     imports: [...(fromIni.imports ?? []), ...(options.imports ?? [])],
     types: { ...fromIni.types, ...stored.types, ...given.types },
@@ -48,18 +52,23 @@ export function loadConfiguration(request: Request, files: Files): Configuration
     refs: options.refs ?? (compat ? "union" : "id"),
     nullable: options.nullable ?? !compat,
     strictCreate: options.strictCreate ?? false,
+    strictSelect: options.strictSelect ?? false,
     fastQueries: options.fastQueries ?? false,
     augment: options.augment ?? true,
     populateOverload: options.populateOverload ?? true,
     importMongoose: !options.noMongoose,
     datesAsStrings: options.datesAsStrings ?? false,
-    mongooseMajor: options.mongoose ?? detectMongooseMajor(files, root, include),
+    mongooseMajor,
+    mongooseVersion: mongoose?.[0] === mongooseMajor ? mongoose : undefined,
+    typescriptVersion: findVersion(files, "typescript", root, include),
     compat,
     format: options.format ?? true,
     strict: options.strict ?? false,
+    diagnostics: { ...stored.diagnostics, ...given.diagnostics },
   };
-  const { cache, debug, dryRun, reporter } = options;
-  return { settings, command: { cache, debug, dryRun, reporter }, notes: fromJson.notes };
+  rejectSharedOutputs(settings);
+  const { cache, debug, dryRun, verbose, reporter } = options;
+  return { settings, command: { cache, debug, dryRun, verbose, reporter }, notes: fromJson.notes };
 }
 
 function isPlainFolder(files: Files, folder: string): boolean {
@@ -85,13 +94,16 @@ function findConfigFiles({ cwd, config }: Request, files: Files): { json?: strin
 function anchored(options: AllOptions, directory: string): AllOptions {
   const absolute = (path: string): string => absolutePath(directory, path.replace(/^!(?!\()/, ""));
   const isNegated = (path: string): boolean => /^!(?!\()/.test(path);
-  const { include = [], exclude = [], output, project, ...rest } = options;
+  const { include = [], exclude = [], output, project, emit = {}, ...rest } = options;
   const wanted = include.filter((path) => !isNegated(path));
   return {
     ...rest,
     ...(wanted.length > 0 && { include: wanted.map(absolute) }),
     ...(output && { output: absolutePath(directory, output) }),
     ...(project && { project: absolutePath(directory, project) }),
+    emit: Object.fromEntries(
+      Object.entries(emit).map(([format, path]) => [format, absolutePath(directory, path)]),
+    ),
     exclude: [...exclude, ...include.filter(isNegated)].map(absolute),
   };
 }

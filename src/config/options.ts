@@ -1,4 +1,5 @@
-import type { MongooseMajor, PluginDescription } from "./settings.js";
+import type { Levels } from "../diagnostics/index.js";
+import type { MongooseMajor, PluginDescription, ValidatorFormat } from "./settings.js";
 
 /** What the config file and the flags can both set. `mtgen.schema.json` describes each. */
 export interface Options {
@@ -7,6 +8,9 @@ export interface Options {
   exclude?: string[];
   /** The file or folder to write. It decides how the output's imports are spelled. */
   output?: string;
+  /** The file to write for each format of validators. */
+  emit?: Partial<Record<ValidatorFormat, string>>;
+  declarationMap?: boolean;
   /** A tsconfig or jsconfig, or its folder. */
   project?: string;
   /** Import lines to add to the output. */
@@ -20,8 +24,10 @@ export interface Options {
   refs?: "id" | "union";
   nullable?: boolean;
   strictCreate?: boolean;
+  strictSelect?: boolean;
   fastQueries?: boolean;
-  augment?: boolean;
+  /** A list names the models that `mongoose.model()` is typed for. */
+  augment?: boolean | string[];
   populateOverload?: boolean;
   noMongoose?: boolean;
   datesAsStrings?: boolean;
@@ -29,6 +35,8 @@ export interface Options {
   compat?: "mongoose-tsgen";
   format?: boolean;
   strict?: boolean;
+  /** The level of each warning or note, by its code. */
+  diagnostics?: Levels;
 }
 
 /** Options that change how the command behaves, and never what it generates. */
@@ -36,18 +44,30 @@ export interface CommandOptions {
   cache?: boolean;
   debug?: boolean;
   dryRun?: boolean;
+  verbose?: boolean;
   reporter?: "pretty" | "json" | "github";
 }
 
 export type AllOptions = Options & CommandOptions;
 
 /** The shape of an option's value. A list stands for one of its members. */
-export type Shape = "boolean" | "string" | "strings" | "types" | "plugins" | readonly (string | number)[];
+export type Shape =
+  | "boolean"
+  | "booleanOrNames"
+  | "string"
+  | "strings"
+  | "types"
+  | "plugins"
+  | "validators"
+  | "levels"
+  | readonly (string | number)[];
 
 export const SHAPES: Record<keyof AllOptions, Shape> = {
   include: "strings",
   exclude: "strings",
   output: "string",
+  emit: "validators",
+  declarationMap: "boolean",
   project: "string",
   imports: "strings",
   types: "types",
@@ -56,8 +76,9 @@ export const SHAPES: Record<keyof AllOptions, Shape> = {
   refs: ["id", "union"],
   nullable: "boolean",
   strictCreate: "boolean",
+  strictSelect: "boolean",
   fastQueries: "boolean",
-  augment: "boolean",
+  augment: "booleanOrNames",
   populateOverload: "boolean",
   noMongoose: "boolean",
   datesAsStrings: "boolean",
@@ -65,9 +86,11 @@ export const SHAPES: Record<keyof AllOptions, Shape> = {
   compat: ["mongoose-tsgen"],
   format: "boolean",
   strict: "boolean",
+  diagnostics: "levels",
   cache: "boolean",
   debug: "boolean",
   dryRun: "boolean",
+  verbose: "boolean",
   reporter: ["pretty", "json", "github"],
 };
 

@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { CODES, Failure } from "../diagnostics/index.js";
 import { ancestorsOf, generatorOf, relativePath, type Files } from "../files/index.js";
+import { outputsOf, type Settings } from "./settings.js";
 
 export interface OutputChoice {
   root: string;
@@ -12,7 +13,30 @@ export interface OutputChoice {
 
 /** The file to write, by its real path, as sources are. */
 export function outputFile(files: Files, choice: OutputChoice): string {
-  const path = choose(files, choice);
+  return realPathToBe(files, choose(files, choice));
+}
+
+export function validatorFiles(files: Files, root: string, emit: Settings["emit"]): Settings["emit"] {
+  return Object.fromEntries(
+    Object.entries(emit).map(([format, path]) => {
+      if (files.kind(path) !== "directory") return [format, realPathToBe(files, path)];
+      const message = `The output for ${format} must be a file, and "${relativePath(root, path) || "."}" is a folder.`;
+      throw new Failure(CODES.badConfig, message);
+    }),
+  );
+}
+
+export function rejectSharedOutputs(settings: Settings): void {
+  const shared = outputsOf(settings).find((path, index, all) => all.indexOf(path) !== index);
+  if (shared) {
+    throw new Failure(
+      CODES.badConfig,
+      `Two outputs would be written to "${relativePath(settings.root, shared)}".`,
+    );
+  }
+}
+
+function realPathToBe(files: Files, path: string): string {
   const existing = ancestorsOf(path).find((each) => files.kind(each)) ?? path;
   return files.realPath(existing) + path.slice(existing.length);
 }

@@ -1,4 +1,11 @@
+import type { Levels } from "../diagnostics/index.js";
+
 export type MongooseMajor = 6 | 7 | 8 | 9;
+
+export type Version = [major: number, minor: number];
+
+export const VALIDATOR_FORMATS = ["zod", "json-schema", "mongo-validator"] as const;
+export type ValidatorFormat = (typeof VALIDATOR_FORMATS)[number];
 
 /** What a plugin adds, as TypeScript types by name. A field whose name ends in `?` is optional. */
 export interface PluginDescription {
@@ -18,7 +25,10 @@ export interface Settings {
   exclude: string[];
   /** The file to write. */
   output: string;
-  /** The tsconfig or jsconfig to use for every file. Without it, each file uses its nearest. */
+  /** The validators to write beside it. */
+  emit: Partial<Record<ValidatorFormat, string>>;
+  declarationMap: boolean;
+  /** The tsconfig or jsconfig to use for every file. Without it, each file uses the one that includes it. */
   project: string | undefined;
   /** Import lines to add to the output. */
   imports: string[];
@@ -30,14 +40,26 @@ export interface Settings {
   refs: "id" | "union";
   nullable: boolean;
   strictCreate: boolean;
+  strictSelect: boolean;
   fastQueries: boolean;
-  augment: boolean;
+  /** Whether `mongoose.model()` is typed by name, or the names for which it is. */
+  augment: boolean | string[];
   populateOverload: boolean;
   /** False under `--no-mongoose`. */
   importMongoose: boolean;
   datesAsStrings: boolean;
   mongooseMajor: MongooseMajor;
+  /** Undefined where the minor is not known, which stands for the last of `mongooseMajor`. */
+  mongooseVersion: Version | undefined;
+  /** Undefined where the project has no TypeScript of its own. */
+  typescriptVersion: Version | undefined;
   compat: "mongoose-tsgen" | undefined;
   format: boolean;
   strict: boolean;
+  diagnostics: Levels;
+}
+
+/** Every file that a run writes. */
+export function outputsOf({ output, emit, declarationMap }: Settings): string[] {
+  return [output, ...(declarationMap ? [`${output}.map`] : []), ...Object.values(emit)];
 }

@@ -1,5 +1,14 @@
-import { CODES, Failure, nearestName, type Diagnostic, type Location } from "../diagnostics/index.js";
+import {
+  CODES,
+  Failure,
+  isAlwaysError,
+  LEVELS,
+  nearestName,
+  type Diagnostic,
+  type Location,
+} from "../diagnostics/index.js";
 import { flagCase, OBSOLETE, SHAPES, SPELLINGS, type AllOptions, type Shape } from "./options.js";
+import { VALIDATOR_FORMATS } from "./settings.js";
 
 /** Where options come from, for messages about them. */
 export interface Origin {
@@ -23,7 +32,7 @@ export function validateOptions(
     if (name === "$schema" || value === undefined) continue;
     const spelling = SPELLINGS.get(name);
     if (spelling) {
-      const checked = check(value, SHAPES[spelling.key], [name], origin);
+      const checked = check(value, spelling.negated ? "boolean" : SHAPES[spelling.key], [name], origin);
       const meant = spelling.negated ? !checked : checked;
       if (spelling.key in options && JSON.stringify(options[spelling.key]) !== JSON.stringify(meant)) {
         throw failure(origin, [name], `contradicts another spelling of "${spelling.key}"`);
@@ -53,6 +62,9 @@ function check(value: unknown, shape: Shape, keys: string[], origin: Origin): un
   switch (shape) {
     case "boolean":
       return typeof value === "boolean" ? value : wrong("true or false");
+    case "booleanOrNames":
+      if (Array.isArray(value)) return check(value, "strings", keys, origin);
+      return typeof value === "boolean" ? value : wrong("true, false or a list of model names");
     case "string":
       if (typeof value === "string" && value.includes("\uFFFD")) {
         throw failure(origin, keys, "holds bytes that are not UTF-8", "Save the file as UTF-8.");
@@ -73,11 +85,32 @@ function check(value: unknown, shape: Shape, keys: string[], origin: Origin): un
       for (const [name, plugin] of entries("an object of plugins"))
         checkPlugin(plugin, [...keys, name], origin);
       return value;
+    case "validators":
+      for (const [format, path] of entries("an object of files by format")) {
+        if (!VALIDATOR_FORMATS.some((each) => each === format))
+          throw unknownKey(origin, [...keys, format], VALIDATOR_FORMATS);
+        check(path, "string", [...keys, format], origin);
+      }
+      return value;
+    case "levels":
+      for (const [code, level] of entries("an object of levels by code")) {
+        checkCode(code, [...keys, code], origin);
+        check(level, LEVELS, [...keys, code], origin);
+      }
+      return value;
     default: {
       const member = shape.find((each) => each === value || String(each) === value);
       return member ?? wrong(shape.map((each) => JSON.stringify(each)).join(" or "));
     }
   }
+}
+
+function checkCode(code: string, keys: string[], origin: Origin): void {
+  if (!Object.values<string>(CODES).includes(code)) {
+    throw failure(origin, keys, "is not a code of mtgen", "Write it as the message does, such as MT3003.");
+  }
+  if (isAlwaysError(code))
+    throw failure(origin, keys, "is an error, and only a warning or a note has a level to set");
 }
 
 function checkPlugin(plugin: unknown, keys: string[], origin: Origin): void {

@@ -22,6 +22,7 @@ export const CODES = {
   unreadablePlugin: "MT2010",
   lateMember: "MT2012",
   unusedOverride: "MT2013",
+  unusedAugment: "MT2014",
 
   // 3xxx: signatures
   looseSignature: "MT3001",
@@ -41,3 +42,8 @@ export const CODES = {
 } as const;
 
 export type Code = (typeof CODES)[keyof typeof CODES];
+
+/** Whether a code is never given to a warning or a note. */
+export function isAlwaysError(code: string): boolean {
+  return /^MT(100[1-4]|200[12]|500[1-46])$/.test(code);
+}

@@ -2,8 +2,12 @@ import { compareText } from "../diagnostics/index.js";
 import type { Entry, EntryKind, StampedFiles } from "./files.js";
 import { ancestorsOf, parentOf } from "./paths.js";
 
-/** The files as if the output's folder existed and the output did not, so that writing it changes no input. */
-export function withoutOutput(files: StampedFiles, output: string): StampedFiles {
+/** The files as if each output's folder existed and the output did not, so that writing it changes no input. */
+export function withoutOutput(files: StampedFiles, outputs: string | string[]): StampedFiles {
+  return [outputs].flat().reduce(without, files);
+}
+
+function without(files: StampedFiles, output: string): StampedFiles {
   const folders = new Set(ancestorsOf(parentOf(output)));
 
   function kind(path: string): EntryKind | undefined {

@@ -26,6 +26,10 @@ const VALUES = [
     { a: { fields: { b: "c" } } },
     { a: { fields: [] } },
     { a: { b: {} } },
+    { zod: "a.ts" },
+    { zod: 1 },
+    { MT3003: "off" },
+    { MT3003: "error" },
   ],
 ];
 
