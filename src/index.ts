@@ -1,12 +1,12 @@
 import { loadConfiguration, outputsOf, validateOptions } from "./config/index.js";
 import type { Options } from "./config/options.js";
-import { Failure, type Diagnostic } from "./diagnostics/index.js";
+import { applyLevels, Failure, type Diagnostic } from "./diagnostics/index.js";
 import { absolutePath, diskFiles, withoutOutput } from "./files/index.js";
-import { build, Memory } from "./pipeline/index.js";
+import { build } from "./pipeline/index.js";
 
 // Not through the config's index, whose declarations need type packages that a user may not have.
 export type { Options } from "./config/options.js";
-export type { MongooseMajor, PluginDescription } from "./config/settings.js";
+export type { MongooseMajor, PluginDescription, ValidatorFormat } from "./config/settings.js";
 export type { Code, Diagnostic, Location } from "./diagnostics/index.js";
 
 /** The keys of `mtgen.config.json`, which is read too. These win over it, and their paths are relative to `cwd`. */
@@ -22,6 +22,8 @@ export interface Generated {
   text: string | undefined;
   /** The absolute path that the text's imports are relative to. Undefined where the options are at fault. */
   output: string | undefined;
+  /** What `emit` and `declarationMap` ask for, by absolute path. */
+  files: { path: string; text: string }[];
   diagnostics: Diagnostic[];
 }
 
@@ -32,15 +34,11 @@ export async function generate({ cwd = ".", config, ...given }: GenerateOptions 
     const request = { cwd: diskFiles.realPath(absolutePath(cwd)), config, options };
     const { settings, notes } = loadConfiguration(request, diskFiles);
     const files = withoutOutput(diskFiles, outputsOf(settings));
-    const { text, diagnostics } = await build({
-      settings,
-      files,
-      memory: new Memory(),
-      task: { kind: "declarations" },
-    });
-    return { text, output: settings.output, diagnostics: [...notes, ...diagnostics] };
+    const result = await build({ settings, files, task: { kind: "declarations" } });
+    const diagnostics = [...applyLevels(notes, settings.diagnostics, diskFiles.read), ...result.diagnostics];
+    return { text: result.text, output: settings.output, files: result.files, diagnostics };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    return { text: undefined, output: undefined, diagnostics: [error.diagnostic] };
+    return { text: undefined, output: undefined, files: [], diagnostics: [error.diagnostic] };
   }
 }

@@ -1,6 +1,7 @@
 import type { CommandOptions } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import { libraries, relativePath } from "../files/index.js";
+import type { Result } from "../pipeline/index.js";
 import type { Outcome } from "./outcome.js";
 
 type Color = "red" | "yellow" | "green" | "cyan" | "dim";
@@ -98,7 +99,7 @@ function withPath({ path, message }: Diagnostic): string {
 }
 
 /** Names come from the user's files, and must not be able to drive the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
 }
 
@@ -114,7 +115,15 @@ function summary(
     ...(warnings > 0 ? [count(warnings, "warning")] : []),
     `${milliseconds} ms`,
   ];
-  return `${found} → ${relativePath(cwd, output)} ${paint("dim", `(${details.join(", ")})`)}`;
+  const paths = [output, ...result.files.map(({ path }) => path)].map((path) => relativePath(cwd, path));
+  return `${found} → ${paths.join(", ")} ${paint("dim", `(${details.join(", ")})`)}${statedRemark(result)}`;
+}
+
+function statedRemark({ statedModels: { length } }: Result): string {
+  if (length === 0) return "";
+  return length === 1
+    ? ". 1 keeps its own interface; mtgen adopt moves it."
+    : `. ${length} keep their own interfaces; mtgen adopt moves them.`;
 }
 
 function asJson({ status, exitCode, output, result, diagnostics, diff }: Outcome, cwd: string): string {
@@ -122,7 +131,9 @@ function asJson({ status, exitCode, output, result, diagnostics, diff }: Outcome
     status,
     exitCode,
     output: output && relativePath(cwd, output),
+    files: result?.files.map(({ path }) => relativePath(cwd, path)) ?? [],
     models: result?.models ?? 0,
+    statedModels: result?.statedModels ?? [],
     diagnostics: diagnostics.map(({ location, ...rest }) => ({
       ...rest,
       location: location && { ...location, file: relativePath(cwd, location.file) },

@@ -19,8 +19,10 @@ export function outputFile(files: Files, choice: OutputChoice): string {
 export function validatorFiles(files: Files, root: string, emit: Settings["emit"]): Settings["emit"] {
   return Object.fromEntries(
     Object.entries(emit).map(([format, path]) => {
-      if (files.kind(path) !== "directory") return [format, realPathToBe(files, path)];
-      const message = `The output for ${format} must be a file, and "${relativePath(root, path) || "."}" is a folder.`;
+      const isFit = format !== "zod" || /(?<!\.d)\.[cm]?ts$/.test(path);
+      if (isFit && files.kind(path) !== "directory") return [format, realPathToBe(files, path)];
+      const wanted = format === "zod" ? "a .ts file" : "a file";
+      const message = `The output for ${format} must be ${wanted}, not "${relativePath(root, path) || "."}".`;
       throw new Failure(CODES.badConfig, message);
     }),
   );

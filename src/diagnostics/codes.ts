@@ -39,11 +39,16 @@ export const CODES = {
   gitFailed: "MT5004",
   replacedOutput: "MT5005",
   internalError: "MT5006",
+
+  // 6xxx: scaffolding
+  brokenInput: "MT6001",
+  existingModel: "MT6002",
+  notCarriedOver: "MT6003",
 } as const;
 
 export type Code = (typeof CODES)[keyof typeof CODES];
 
 /** Whether a code is never given to a warning or a note. */
 export function isAlwaysError(code: string): boolean {
-  return /^MT(100[1-4]|200[12]|500[1-46])$/.test(code);
+  return /^MT(100[1-4]|200[12]|500[1-46]|600[12])$/.test(code);
 }

@@ -5,14 +5,16 @@ export function decodeText(bytes: Buffer): string {
   return bare.includes("\r") ? bare.replace(/\r\n?/g, "\n") : bare;
 }
 
+/** Source text starts with an ASCII character, so a zero byte gives UTF-16 away even without a mark. */
+export function encodingOf([first, second]: Buffer): "utf-8" | "utf-16le" | "utf-16be" {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : "utf-8";
+}
+
 function decodeBytes(bytes: Buffer): string {
-  const [first, second] = bytes;
-  // Source text starts with an ASCII character, so a zero byte gives UTF-16 away even without a mark.
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return bytes.toString("utf16le");
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) {
-    return Buffer.from(bytes.subarray(0, bytes.length & ~1))
-      .swap16()
-      .toString("utf16le");
-  }
-  return bytes.toString("utf8");
+  const encoding = encodingOf(bytes);
+  if (encoding !== "utf-16be") return bytes.toString(encoding);
+  return Buffer.from(bytes.subarray(0, bytes.length & ~1))
+    .swap16()
+    .toString("utf16le");
 }

@@ -1,4 +1,4 @@
-export { decodeText } from "./decode.js";
+export { decodeText, encodingOf } from "./decode.js";
 export { findSources, isGlob } from "./discover.js";
 export { diskFiles } from "./disk.js";
 export type { Entry, EntryKind, Files, StampedFiles } from "./files.js";
