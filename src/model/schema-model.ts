@@ -26,6 +26,25 @@ export interface Model {
   location: Location;
   /** For a discriminator, the name of its base model. */
   base?: string;
+  /** Each call that registers it, and the file that was running then, which differs where a helper makes the call. */
+  registrations: { call: SourceRange; from: string }[];
+  /** Different schemas are registered under this name. */
+  ambiguous?: boolean;
+  /** Where the user states a type of their own for it. Set by `withStatedTypes`, as are the next two. */
+  stated?: Statement;
+  /** Every such place, `stated` first. */
+  statements?: Statement[];
+  /** The type that the user's own code gives the model, where the output can spell it. */
+  statedModelType?: TypeText;
+}
+
+/** A place where the user says what type a schema or a model has. */
+export interface Statement {
+  /** The annotation, the cast's type, or the first type argument. */
+  range: SourceRange;
+  /** `schema` and `model` are type arguments, given to Mongoose or to a helper that stands for it. */
+  on: "schema" | "model" | "variable" | "cast" | "return";
+  of: "schema" | "model";
 }
 
 export interface Schema {
@@ -49,6 +68,12 @@ export interface Schema {
   toJSON: Serialization;
   /** On the base schema of discriminators, top-level or embedded. */
   discriminators?: Discriminators;
+  /** The `new Schema(…)` that makes it, then the variable that holds it. Empty where Mongoose makes it of an object. */
+  declarations: SourceRange[];
+  /** The schema option: queries give lean results unasked. */
+  lean?: boolean;
+  /** The keys of the definition that its constructor was given, where the project's code adds a hook to it. */
+  hookedKeys?: string[];
   /** The `IUser` of `new Schema<IUser>(…)`. */
   statedType?: SourceRange;
   /** A plugin or a part of the definition could not be read, so there may be more fields and members. */
@@ -84,6 +109,20 @@ export interface Field {
   conditional: boolean;
   /** Set when Mongoose itself adds or fills the field. */
   role?: "id" | "timestamp" | "version" | "discriminatorKey";
+  accessors?: Accessor[];
+}
+
+/** A path's `get`, `set` or `transform`. Of several getters or setters, the one whose type is seen from outside. */
+export interface Accessor {
+  kind: "get" | "set" | "transform";
+  /** `element` is each value of an array or a map. */
+  of: "value" | "element";
+  /** The dotted path of its field. */
+  name: string;
+  location: Location;
+  source: MemberSource;
+  /** What it returns, or what a setter says that it takes. Absent where that is not known. */
+  type?: TypeText;
 }
 
 export type Literal = string | number | boolean | null;
@@ -120,7 +159,25 @@ export interface Ref {
   /** Known models only: several for `refPath` with an enum, none where the target could not be worked out. */
   models: string[];
   /** Set by mongoose-autopopulate: queries populate the path unasked. */
-  autopopulate?: boolean;
+  autopopulate?: Autopopulate;
+}
+
+/** The options of a `populate` that the schema states, as far as they bear on what is found. */
+export interface PopulateOptions {
+  lean?: boolean;
+  match?: boolean;
+  retainNullValues?: boolean;
+  /** Paths as `select()` takes them in a string: `name`, `-hash`, `+hash`. */
+  select?: string[];
+  /** The paths that are populated in turn, dotted from the target. */
+  populate?: string[];
+  /** A `transform`, or an option that could not be worked out, leaves open what is found. */
+  opaque?: boolean;
+}
+
+export interface Autopopulate extends PopulateOptions {
+  /** How many levels of refs are populated, this one included. */
+  maxDepth?: number;
 }
 
 export interface Member {
@@ -158,18 +215,44 @@ export interface Virtual {
   type?: TypeText;
   /** The dotted path that this is an alias of. */
   aliasOf?: string;
-  populate?: { models: string[]; justOne: boolean; count: boolean };
+  /** A getter is given what was found, and on a document `type` then stands in its place. */
+  populate?: PopulateOptions & {
+    models: string[];
+    justOne: boolean;
+    count: boolean;
+    autopopulate?: Autopopulate;
+  };
 }
 
-/** The schema's `toObject` or `toJSON` option, with Mongoose's defaults filled in. */
-export interface Serialization {
+/** The options of `toObject` and `toJSON` that can change a type. */
+export interface SerializationOptions {
   /** Whether virtuals are included: all, none, or those named. `getters: true` implies all. */
   virtuals: boolean | string[];
   aliases: boolean;
   flattenMaps: boolean;
   flattenObjectIds: boolean;
+  flattenUUIDs: boolean;
+  flattenDecimals: boolean;
   versionKey: boolean;
+  getters: boolean;
+  depopulate: boolean;
+  useProjection: boolean;
+  minimize: boolean;
+}
+
+/** The schema's `toObject` or `toJSON` option, with Mongoose's defaults filled in. */
+export interface Serialization extends SerializationOptions {
+  /** What the schema or `mongoose.set` states. From Mongoose 8, only this reaches the documents inside. */
+  given: Partial<SerializationOptions>;
   transform?: Transform;
+  /** A method of the same name, which runs in the place of Mongoose's. */
+  method?: SerializingMethod;
+}
+
+export interface SerializingMethod {
+  /** The data that it starts from, with the options of that call. Absent where it builds its result from nothing. */
+  from?: { role: "object" | "json"; options: Partial<SerializationOptions> };
+  transform: Transform;
 }
 
 export type Transform =

@@ -4,4 +4,7 @@ export { resolveSignatures } from "./resolve-signatures.js";
 export { References } from "./names/references.js";
 export { nodeAt, segmentsOf } from "./names/trees.js";
 export { unlessTooDeep } from "./nesting.js";
+export { withStatedTypes } from "./stated/stated-types.js";
+export { isOwnType, referentOf } from "./stated/own-types.js";
+export { Statements, type Written } from "./stated/statements.js";
 export { enumMembers } from "./written/declarations.js";

@@ -14,6 +14,7 @@ import { discriminatorKeyOf } from "../library/discriminators.js";
 import { CONFIGURED, elementOf, embeddedSchemaOf, MEMBERS } from "../library/path.js";
 import { bag, option } from "../library/schema.js";
 import type { Field, FieldType, Literal } from "../../model/index.js";
+import { describeAccessors } from "./accessors.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 import { describeEnum } from "./enums.js";
 import { describePresence, OPTIONAL } from "./presence.js";
@@ -85,6 +86,7 @@ export function describeFields(
         conditional:
           type.kind === "nested" ? type.fields.every((each) => each.conditional) : slot?.maybe === true,
         role: undefined,
+        accessors: slot && !override ? describeAccessors(context, slot.value, dotted, here) : undefined,
       };
       return slot ? withRole(context, schema, dotted, field, role) : field;
     });

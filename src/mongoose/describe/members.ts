@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { get, Obj, optionsOf, read, truthOf, Unknown, type Slot } from "../../evaluate/index.js";
+import { Obj, optionsOf, read, Unknown, type Slot } from "../../evaluate/index.js";
 import { docComment, locate } from "../../project/index.js";
 import {
   configuredType,
@@ -11,6 +11,7 @@ import {
 import { bag } from "../library/schema.js";
 import { ALIAS_OF, GETTER, SETTER } from "../library/virtuals.js";
 import { rangeOf, type Context, type Place } from "./context.js";
+import { describePopulateVirtual } from "./populate-options.js";
 import { referredModels } from "./refs.js";
 
 export function describeMembers(
@@ -58,8 +59,7 @@ function docOf(node: ts.Node | undefined): string | undefined {
   return docComment(node) ?? (ts.isVariableDeclaration(parent) ? docComment(parent) : undefined);
 }
 
-function sourceOf({ m }: Context, slot: Slot | undefined): MemberSource | undefined {
-  if (!slot) return undefined;
+export function sourceOf({ m }: Context, slot: Slot): MemberSource {
   const value = read(m, slot);
   const declaration = value instanceof Obj ? value.closure?.node : undefined;
   const expression = slot.node && assignedExpression(slot.node);
@@ -75,7 +75,7 @@ function assignedExpression(node: ts.Node): ts.Expression | undefined {
   if (ts.isBinaryExpression(node)) return node.right;
   const callee =
     ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && node.expression.name.text;
-  return callee && /^(method|static|get|set)$/.test(callee)
+  return callee && /^(method|static|get|set|transform)$/.test(callee)
     ? (node as ts.CallExpression).arguments.at(-1)
     : undefined;
 }
@@ -97,8 +97,9 @@ export function describeVirtuals(context: Context, schema: Obj, place: Place): V
 
     const given = options?.value instanceof Obj ? options.value : m.object();
     const models = referredModels(context, given, here);
-    const flag = (key: string): boolean => truthOf(get(m, given, key, node)) === true;
-    const populate = models && { models, justOne: flag("justOne"), count: flag("count") };
-    return [{ ...common, populate, getter: sourceOf(context, getter), setter: sourceOf(context, setter) }];
+    const populate = models && describePopulateVirtual(context, virtual, models, here);
+    const reader = getter ?? (populate && given.slots.get("get"));
+    const [get, set] = [reader, setter].map((each) => each && sourceOf(context, each));
+    return [{ ...common, populate, getter: get, setter: set }];
   });
 }

@@ -3,9 +3,9 @@ import type { Home, Obj } from "../../evaluate/index.js";
 import { locate } from "../../project/index.js";
 import { mergeVariant, withKey } from "../library/discriminators.js";
 import { autopopulateVariant } from "../plugins/autopopulate.js";
-import type { Model } from "../../model/index.js";
+import type { Model, SchemaId } from "../../model/index.js";
 import { compiledSchema } from "./compile.js";
-import type { Context } from "./context.js";
+import { rangeOf, type Context } from "./context.js";
 import type { Root } from "./findings.js";
 import { chooseRegistrations, type Registered } from "./registrations.js";
 import { describeSchema, describeVariants } from "./schemas.js";
@@ -70,12 +70,14 @@ function describeModel(context: Context, registration: Registered, variants: Reg
   for (const { schema } of merged) autopopulateVariant(m, schema);
   const ids = describeVariants(context, entry, base, merged, { path: name, node, owners: [] });
   return [
-    { name, schema: entry.id, location: locate(node) },
-    ...variants.map((each, index) => ({
-      name: each.name,
-      schema: ids[index] as string,
-      location: locate(each.node),
-      base: name,
-    })),
+    modelOf(context, registration, entry.id),
+    ...variants.map((each, index) => ({ ...modelOf(context, each, ids[index] as string), base: name })),
   ];
+}
+
+function modelOf({ library }: Context, { name, node, ambiguous }: Registered, schema: SchemaId): Model {
+  const registrations = library.registry
+    .registrationsOf(name)
+    .map((each) => ({ call: rangeOf(each.node), from: each.home }));
+  return { name, schema, location: locate(node), registrations, ambiguous };
 }

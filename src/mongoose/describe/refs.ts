@@ -1,15 +1,15 @@
 import { CODES, nearestName } from "../../diagnostics/index.js";
 import { isKind, isNullish, Obj, optionsOf, read, Unknown, type Value } from "../../evaluate/index.js";
 import { findPath, innermost, optionsOfPath } from "../library/path.js";
-import { isAutopopulated } from "../plugins/autopopulate.js";
 import type { Ref } from "../../model/index.js";
 import type { Context, Place } from "./context.js";
 import { enumMembers } from "./enums.js";
+import { describeAutopopulate } from "./populate-options.js";
 import { callOnDocument } from "./presence.js";
 
 export function describeRef(context: Context, path: Obj, place: Place): Ref | undefined {
   const models = referredModels(context, optionsOfPath(path), place);
-  return models && { models, autopopulate: isAutopopulated(context.m, path, place.owners[0]) || undefined };
+  return models && { models, autopopulate: describeAutopopulate(context, path, place) };
 }
 
 /** The known models that `ref` or `refPath` may name. Undefined where the options have neither. */

@@ -9,7 +9,7 @@ import type { Context, Warning } from "./context.js";
 import { pathOf, standaloneName } from "./standalone.js";
 
 /** A registration whose name and schema are both known. */
-export type Registered = Registration & { name: string; schema: Obj; compiled: Obj };
+export type Registered = Registration & { name: string; schema: Obj; compiled: Obj; ambiguous?: boolean };
 
 /** One registration for each name. Of several, the one with the most paths: scripts often register a stub. */
 export function chooseRegistrations(context: Context, offered: Map<Obj, string>): Map<string, Registered> {
@@ -36,8 +36,9 @@ export function chooseRegistrations(context: Context, offered: Map<Obj, string>)
     const first = chosen.get(each.name);
     if (!first) chosen.set(each.name, each);
     else if (siteOf(first.schema) !== siteOf(each.schema)) {
+      chosen.set(each.name, { ...first, ambiguous: true });
       const { file, line } = locate(first.node);
-      const subject = `Another schema is registered under this name, and its types stand (${relativePath(context.library.settings.root, file)}:${line})`;
+      const subject = `Another schema is registered under this name (${relativePath(context.library.settings.root, file)}:${line}), so the generated types describe that one, and model() keeps Mongoose's own`;
       const hint = 'Rename one, or list one file under "exclude" in the config.';
       warn(each, { code: CODES.duplicateModel, subject, hint });
     }

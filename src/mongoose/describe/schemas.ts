@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { CODES } from "../../diagnostics/index.js";
 import {
+  entriesOf,
   isPrimitive,
   LIMITS,
   pastLimit,
@@ -17,7 +18,16 @@ import {
   withKey,
   type Variant,
 } from "../library/discriminators.js";
-import { addVersionKey, bag, copySchema, IMPLICIT, isSchema, option, siteOf } from "../library/schema.js";
+import {
+  addVersionKey,
+  bag,
+  copySchema,
+  HOOKED,
+  IMPLICIT,
+  isSchema,
+  option,
+  siteOf,
+} from "../library/schema.js";
 import type { Literal, Schema, SchemaId } from "../../model/index.js";
 import { rangeOf, type Context, type Place } from "./context.js";
 import { describeFields } from "./fields.js";
@@ -66,6 +76,11 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
       !paths.has("id") &&
       !bag(m, schema, "virtuals").slots.has("id"),
     minimize: truthOf(option(m, schema, "minimize")) !== false,
+    declarations: isImplicit ? [] : [site, ...(variable ? [variable] : [])].map(rangeOf),
+    lean: truthOf(option(m, schema, "lean")) || undefined,
+    hookedKeys: role.origin.slots.has(HOOKED)
+      ? [...entriesOf(m, role.origin.slots.get("obj")?.value).slots.keys()]
+      : undefined,
     statedType: stated ? rangeOf(stated) : undefined,
     incomplete: reportIncomplete(context, schema, place) || undefined,
     leanVirtuals: bag(m, schema, "[[plugins]]").slots.get("leanVirtuals")?.value,

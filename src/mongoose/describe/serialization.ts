@@ -39,7 +39,17 @@ export function describeSerialization(
     flattenMaps: flag("flattenMaps", name === "toJSON"),
     flattenObjectIds: flag("flattenObjectIds", false),
     versionKey: flag("versionKey", true),
+    flattenUUIDs: flag("flattenUUIDs", false),
+    flattenDecimals: flag("flattenDecimals", false),
+    getters: flag("getters", false),
+    depopulate: flag("depopulate", false),
+    useProjection: flag("useProjection", false),
+    minimize: flag("minimize", entry.minimize),
+    given: {},
   };
+  serialization.given = Object.fromEntries(
+    Object.entries(serialization).filter(([key]) => given(key) !== undefined),
+  );
   const transform = given("transform");
   if (options.open) serialization.transform = { kind: "opaque" };
   else if ((typeOf(transform) ?? "function") === "function") {

@@ -46,6 +46,7 @@ export class Registry {
   readonly byName: Obj;
   private readonly objects = new Map<string, Obj>();
   private readonly names = new Map<Value, string>();
+  private readonly named = new Map<string, Registration[]>();
 
   constructor(private readonly m: Machine) {
     this.byName = m.at(EVERYTHING, () => m.object());
@@ -54,6 +55,10 @@ export class Registry {
 
   nameOf(model: Value): string | undefined {
     return this.names.get(model);
+  }
+
+  registrationsOf(name: string): Registration[] {
+    return this.named.get(name) ?? [];
   }
 
   /** The Model of that name. It exists before it is registered, since files are not run in the application's order. */
@@ -81,9 +86,11 @@ export class Registry {
     for (const name of known.length > 0 ? known : [doubt]) {
       for (const schema of schemas.length > 0 ? schemas : [given.schema]) {
         const compiled = isSchema(m, schema) ? m.journal.outside(() => copySchema(m, schema)) : undefined;
-        this.registrations.push({ ...given, name, schema, compiled, home });
+        const registration = { ...given, name, schema, compiled, home };
+        this.registrations.push(registration);
         if (compiled) m.dependencies.use((schema as Obj).home);
         if (typeof name !== "string") continue;
+        this.named.set(name, [...this.registrationsOf(name), registration]);
         m.dependencies.claim(modelHome(name));
         const model = this.model(name);
         if (!model.slots.has("schema")) model.slots.set("schema", { value: schema, hidden: true });

@@ -13,7 +13,7 @@ import { addEnum, elementOf, innermost, optionsOfPath, setting, SETTING_KEYS, ty
 
 /** Methods that change nothing in a path's type. */
 const IGNORED =
-  "validate validateAll get set index unique sparse text immutable transform min max minlength maxlength minLength maxLength match lowercase uppercase trim expires cast subtype";
+  "validate validateAll index unique sparse text immutable min max minlength maxlength minLength maxLength match lowercase uppercase trim expires cast subtype";
 
 /** Gives a prototype chainable methods that do nothing. */
 export function withIgnored(m: Machine, prototype: Obj, names: string): Obj {
@@ -51,6 +51,12 @@ export function pathPrototype(m: Machine): Obj {
     select: setter("select"),
     allowNull: setter("allowNull"),
     auto: setter("auto"),
+    // The getter that was added last runs last, and the setter that was added last runs first.
+    get: setter("get"),
+    set: setter("set"),
+    transform: changing((_, path, { args, node }) =>
+      m.put(optionsOfPath(path), "transform", { value: args[0], node }),
+    ),
     enum: changing((_, path, { args, node }) =>
       addEnum(m, innermost(path), {
         value: args[0] instanceof Obj || !args[0] ? args[0] : m.array(args),

@@ -24,7 +24,7 @@ export const CONFIGURED = "[[configured]]";
 const EARLIER_ENUMS = "[[earlierEnums]]";
 
 /** Options that Mongoose applies when the path is made: changing `options` afterwards does nothing to them. */
-const SETTINGS = ["required", "default", "enum", "select", "allowNull", "auto"] as const;
+const SETTINGS = ["required", "default", "enum", "select", "allowNull", "auto", "get", "set"] as const;
 
 export type Setting = (typeof SETTINGS)[number];
 
@@ -112,7 +112,7 @@ export function clonePath(m: Machine, original: Value): Value {
     }
     // An array or a subdocument is made anew from its options, and keeps only its validators.
     const isRemade = ["Array", "Embedded"].includes(path.slots.get("instance")?.value as string);
-    for (const name of isRemade ? (["default", "select"] as const) : []) {
+    for (const name of isRemade ? (["default", "select", "get", "set"] as const) : []) {
       const slot = optionsOfPath(path).slots.get(name);
       if (slot) copy.slots.set(SETTING_KEYS[name], slot);
       else copy.slots.delete(SETTING_KEYS[name]);

@@ -21,6 +21,7 @@ import {
   type Native,
   type Value,
 } from "../../evaluate/index.js";
+import { isInstalled } from "../../project/index.js";
 import { add, addPath } from "./definition.js";
 import { addVariant } from "./discriminators.js";
 import { libraryOf } from "./library.js";
@@ -32,6 +33,7 @@ import {
   bag,
   blankSchema,
   cloneSchema,
+  HOOKED,
   IMPLICIT,
   initializeSchema,
   isSchema,
@@ -45,7 +47,7 @@ import { addAlias, defineVirtual } from "./virtuals.js";
 type Method = (m: Machine, schema: Obj, details: Call) => Value | void;
 
 /** Methods that change nothing in a schema's types. */
-const IGNORED = "pre post index searchIndex removeIndex clearIndexes queue on once emit encryptionType";
+const IGNORED = "index searchIndex removeIndex clearIndexes queue on once emit encryptionType";
 
 export function schemaConstructor(m: Machine, prototype: Obj): Obj {
   const make: Native = (_, { self, args, node }) => {
@@ -218,7 +220,15 @@ function natives(table: Record<string, Method>, chains: boolean): Record<string,
   return Object.fromEntries(Object.entries(table).map(([name, method]) => [name, native(method)]));
 }
 
+const addHook: Native = (m, { self, node }) => {
+  if (isSchema(m, self) && !isInstalled(node.getSourceFile().fileName))
+    m.put(self, HOOKED, { value: true, hidden: true });
+  return self;
+};
+
 export function schemaPrototype(m: Machine): Obj {
   const prototype = m.provide(m.object(), { ...natives(CHANGES, true), ...natives(QUESTIONS, false) });
+  const hook = Object.assign(m.function("hook", addHook), { ignoresArguments: true });
+  for (const name of ["pre", "post"]) prototype.slots.set(name, { value: hook, hidden: true });
   return withIgnored(m, withGetters(m, prototype, natives(GETTERS, false)), IGNORED);
 }

@@ -43,6 +43,9 @@ export type Bag = (typeof BAGS)[number];
 /** Holds the `new Schema(…)` that made a schema as its node, and whether Mongoose made it of a plain object. */
 export const IMPLICIT = "[[implicit]]";
 
+/** Marks a schema that the project's own code calls `pre` or `post` on. */
+export const HOOKED = "[[hooked]]";
+
 export function isSchema(m: Machine, value: Value): value is Obj {
   return value instanceof Obj && value.slots.has(IMPLICIT) && inherits(value, libraryOf(m).schemaPrototype);
 }

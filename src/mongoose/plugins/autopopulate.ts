@@ -1,4 +1,4 @@
-import { isKind, itemsOf, Obj, read, truthOf, type Machine } from "../../evaluate/index.js";
+import { isKind, itemsOf, Obj, optionsOf, read, truthOf, type Machine } from "../../evaluate/index.js";
 import { variantsOf } from "../library/discriminators.js";
 import { embeddedSchemaOf, innermost, optionsOfPath, pathsOf } from "../library/path.js";
 import { bag, isSchema } from "../library/schema.js";
@@ -34,8 +34,12 @@ function hasPlugin(m: Machine, schema: Obj): boolean {
 function mark(m: Machine, schema: Obj, seen: Set<Obj>): void {
   if (seen.has(schema)) return;
   seen.add(schema);
-  for (const path of pathsOf(m, schema).map(innermost)) {
-    const wanted = read(m, optionsOfPath(path).slots.get("autopopulate") ?? {});
+  const virtuals = [...bag(m, schema, "virtuals").slots.values()].flatMap(({ value }) => optionsOf(value));
+  for (const path of [
+    ...pathsOf(m, schema).map(innermost),
+    ...virtuals.filter((each) => each instanceof Obj),
+  ]) {
+    const wanted = read(m, optionsOfPath(path)?.slots.get("autopopulate") ?? {});
     if (truthOf(wanted) !== false) m.put(path, MARK, { value: true, hidden: true });
     const variants = variantsOf(m, path).variants.map((each) => each.schema);
     for (const child of [embeddedSchemaOf(m, path), ...variants])

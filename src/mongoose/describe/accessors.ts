@@ -1,0 +1,43 @@
+import { isNullish, Obj, optionsOf, read, typeOf, type Slot, type Value } from "../../evaluate/index.js";
+import type { Accessor } from "../../model/index.js";
+import { locate } from "../../project/index.js";
+import { elementOf, innermost, optionsOfPath, setting } from "../library/path.js";
+import type { Context, Place } from "./context.js";
+import { sourceOf } from "./members.js";
+
+const KINDS = ["get", "set", "transform"] as const;
+
+/** The functions that a path's value goes through on its way in or out. */
+export function describeAccessors(
+  context: Context,
+  given: Value,
+  name: string,
+  { node }: Place,
+): Accessor[] | undefined {
+  const path = optionsOf(given).find((each) => each instanceof Obj);
+  if (!path) return undefined;
+  let accessors: Accessor[] | undefined;
+  for (const holder of elementOf(path) instanceof Obj ? [path, innermost(path)] : [path]) {
+    for (const kind of KINDS) {
+      const slot = slotOf(context, holder, kind);
+      const value = slot && read(context.m, slot);
+      if (!slot || isNullish(value) || (typeOf(value) ?? "function") !== "function") continue;
+      const of = holder === path ? "value" : "element";
+      (accessors ??= []).push({
+        kind,
+        of,
+        name,
+        location: locate(slot.node ?? node),
+        source: sourceOf(context, slot),
+      });
+    }
+  }
+  return accessors;
+}
+
+/** Mongoose looks for a transform each time it serializes, and so finds one that a SchemaType was given later. */
+function slotOf({ library }: Context, path: Obj, kind: Accessor["kind"]): Slot | undefined {
+  if (kind !== "transform") return setting(path, kind);
+  const defaults = library.typeDefaults.get(path.slots.get("instance")?.value as string);
+  return optionsOfPath(path).slots.get(kind) ?? defaults?.slots.get(kind);
+}

@@ -1,0 +1,102 @@
+import { ts } from "@ts-morph/common";
+import type { Settings } from "../../config/index.js";
+import type { Model, SchemaModel, Statement } from "../../model/index.js";
+import { finalName, type Project } from "../../project/index.js";
+import { inlinedTypes, withLosses } from "../inlinings.js";
+import { References } from "../names/references.js";
+import { nameOf } from "../names/scope.js";
+import { isJavaScript } from "../names/trees.js";
+import { unlessTooDeep } from "../nesting.js";
+import { exportedBy, grouped, joined, plainText, spell, type Spelling } from "../spelling.js";
+import { TypeNames } from "../written/type-names.js";
+import { writeType } from "../written/type-writer.js";
+import { isOwnType, referentOf } from "./own-types.js";
+import { Statements, type Written } from "./statements.js";
+
+/** A copy of the model that tells which models have a type of the user's own, and what that is. */
+export function withStatedTypes(model: SchemaModel, project: Project, settings: Settings): SchemaModel {
+  const references = new References(project, settings);
+  const statements = new Statements(references);
+  const names = new TypeNames(references, () => true);
+  const spelled: Spelling[] = [];
+  const models = model.models.map((each): Model => {
+    const written = unlessTooDeep(() => statements.ofModel(each, model.schemas.get(each.schema)!)) ?? [];
+    const own = written.filter(({ types }) => types.some((type) => isOwnType(type, references)));
+    if (!own[0]) return each;
+    const type = each.ambiguous ? undefined : unlessTooDeep(() => modelType(own[0]!, names));
+    if (type) spelled.push(type);
+    const all = own.map(statementOf);
+    return { ...each, stated: all[0], statements: all, statedModelType: type?.text };
+  });
+  return {
+    ...model,
+    models,
+    inlined: new Map([...model.inlined, ...inlinedTypes(spelled, names.inlinings)]),
+  };
+}
+
+function statementOf({ on, of, types: [node] }: Written): Statement {
+  return { on, of, range: { file: node.getSourceFile().fileName, start: node.getStart(), end: node.end } };
+}
+
+/** Undefined where any part of it would be lost, since a looser type may not fit where the user's own is wanted. */
+function modelType(statement: Written, names: TypeNames): Spelling | undefined {
+  const write = (node: ts.Node): Spelling => writeType(node, { root: node }, names);
+  const type = statement.of === "model" ? ofModel(statement, write) : ofSchema(statement, names, write);
+  const { gaps, open } = withLosses(type ?? spell(), names.inlinings);
+  const isWhole = type && gaps.length === 0 && !open && !isCircular(statement, type);
+  return isWhole ? type : typeOfVariable(statement, names.references);
+}
+
+type Write = (node: ts.Node) => Spelling;
+
+function ofModel({ on, types: [first, second] }: Written, write: Write): Spelling | undefined {
+  if (on === "return" && ts.isTypeReferenceNode(first) && first.typeName.getText() === "Promise")
+    return first.typeArguments?.[0] && write(first.typeArguments[0]);
+  if (on !== "model")
+    return write(ts.isUnionTypeNode(first) ? (first.types.find(ts.isTypeReferenceNode) ?? first) : first);
+  // A helper's type parameters may mean anything.
+  if (!/^(model|discriminator)$/.test(finalName((first.parent as ts.CallExpression).expression) ?? ""))
+    return undefined;
+  return second ? write(second) : mongooseModel([write(first)]);
+}
+
+/** What `model(name, schema)` makes of the type arguments of `Schema`. */
+function ofSchema({ on, types }: Written, { references }: TypeNames, write: Write): Spelling | undefined {
+  const [first] = types;
+  const isSchema =
+    on === "schema"
+      ? finalName((first.parent as ts.NewExpression).expression) === "Schema"
+      : referentOf(first, references)?.kind === "package" && /^([^<]*\.)?Schema</.test(first.getText());
+  if (!isSchema) return undefined;
+  const given = on === "schema" ? types : ((first as ts.NodeWithTypeArguments).typeArguments ?? []);
+  const [data, , methods, helpers, virtuals, statics] = given.map(write);
+  const parameters = [data, helpers, methods, ...(references.settings.mongooseMajor > 6 ? [virtuals] : [])];
+  const model = mongooseModel(
+    parameters.slice(0, parameters.findLastIndex(Boolean) + 1).map((each) => each ?? spell("{}")),
+  );
+  return statics ? spell(model, " & ", grouped(statics)) : model;
+}
+
+function mongooseModel(parameters: Spelling[]): Spelling {
+  return spell(exportedBy("mongoose", ["Model"]), "<", joined(parameters, ", "), ">");
+}
+
+/** Whether the type is that of the very declaration in which `models.X` is read. */
+function isCircular({ types: [node] }: Written, type: Spelling): boolean {
+  const text = plainText(type);
+  const around = (each: ts.Node): boolean => text.includes(`typeof ${nameOf(each) ?? "\0"}`);
+  return ts.findAncestor(node, around) !== undefined;
+}
+
+/** An annotated variable has its type whatever its initializer reads, so naming it leads in no circle. */
+function typeOfVariable({ on, of, types: [node] }: Written, references: References): Spelling | undefined {
+  const { parent } = node;
+  const local = nameOf(parent);
+  const { fileName: file } = node.getSourceFile();
+  if (on !== "variable" || of !== "model" || local === undefined || isJavaScript(file)) return undefined;
+  const name = references.importableAs(parent, local);
+  return name === undefined
+    ? undefined
+    : spell("typeof ", { kind: "import", from: { file }, name, localName: local });
+}
