@@ -78,6 +78,7 @@ export const FLAGS: Record<string, Flag> = Object.fromEntries(
     ...[...SPELLINGS]
       .filter(
         ([name, { key }]) =>
+          key !== "assumePresent" &&
           /^[a-z-]+$/.test(name) &&
           !["types", "plugins", "validators", "levels"].includes(String(SHAPES[key])),
       )

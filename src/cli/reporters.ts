@@ -69,7 +69,7 @@ function printLines(stream: "stdout" | "stderr", lines: (string | undefined)[]):
   print(stream, lines.flatMap((line) => (line ? [`${line}\n`] : [])).join(""));
 }
 
-function print(stream: "stdout" | "stderr", text: string): void {
+export function print(stream: "stdout" | "stderr", text: string): void {
   if (!text) return;
   if (process[stream].listenerCount("error") === 0) process[stream].on("error", ignoreClosedPipe);
   process[stream].write(text);
@@ -80,13 +80,13 @@ function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== "EPIPE") throw error;
 }
 
-function paint(color: Color, text: string): string {
+export function paint(color: Color, text: string): string {
   const { NO_COLOR, TERM } = process.env;
   const isColored = process.stderr.isTTY && !NO_COLOR && TERM !== "dumb";
   return isColored ? libraries.colors().createColors(true)[color](text) : text;
 }
 
-function pretty(diagnostic: Diagnostic, cwd: string): string {
+export function pretty(diagnostic: Diagnostic, cwd: string): string {
   const { severity, code, location, hint } = diagnostic;
   const place = location && `${relativePath(cwd, location.file)}:${location.line}:${location.column}`;
   const label = `${paint(SEVERITY_COLORS[severity], severity)} ${paint("dim", code)}`;
@@ -142,7 +142,7 @@ function asJson({ status, exitCode, output, result, diagnostics, diff }: Outcome
   });
 }
 
-function annotation(diagnostic: Diagnostic, workspace: string): string {
+export function annotation(diagnostic: Diagnostic, workspace: string): string {
   const { severity, code, location, hint } = diagnostic;
   const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
   const properties = location

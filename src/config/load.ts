@@ -20,7 +20,16 @@ export interface Configuration {
   settings: Settings;
   command: CommandOptions;
   notes: Diagnostic[];
+  /** The JSON config that was read, or where one would be. Undefined where an `.ini` file was named. */
+  configFile: string | undefined;
 }
+
+const NO_MAP: Diagnostic = {
+  severity: "note",
+  code: CODES.obsoleteOption,
+  message: "No declaration map is written: editors follow one only from a .d.ts file.",
+  hint: "Name a .d.ts file with --output.",
+};
 
 export function loadConfiguration(request: Request, files: Files): Configuration {
   const { cwd } = request;
@@ -37,17 +46,20 @@ export function loadConfiguration(request: Request, files: Files): Configuration
   const after = compat ?? (ini || request.likeMontype ? "montype" : undefined);
   const mongoose = findVersion(files, "mongoose", root, include);
   const mongooseMajor = options.mongoose ?? (Math.min(Math.max(mongoose?.[0] ?? 9, 6), 9) as MongooseMajor);
+  const output = outputFile(files, { root, output: options.output, after });
+  const canMap = /\.d\.[cm]?ts$/.test(output);
   const settings: Settings = {
     root,
     include,
     exclude: [anchored(fromIni, root), stored, given].flatMap((layer) => layer.exclude ?? []),
-    output: outputFile(files, { root, output: options.output, after }),
+    output,
     emit: validatorFiles(files, root, { ...stored.emit, ...given.emit }),
-    declarationMap: options.declarationMap ?? false,
+    declarationMap: Boolean(options.declarationMap) && canMap,
     project: options.project && tsconfigAt(files, options.project, cwd),
     imports: [...(fromIni.imports ?? []), ...(options.imports ?? [])],
     types: { ...fromIni.types, ...stored.types, ...given.types },
     overrides: { ...stored.overrides, ...given.overrides },
+    assumePresent: options.assumePresent ?? [],
     plugins: { ...stored.plugins, ...given.plugins },
     refs: options.refs ?? (compat ? "union" : "id"),
     nullable: options.nullable ?? !compat,
@@ -68,7 +80,10 @@ export function loadConfiguration(request: Request, files: Files): Configuration
   };
   rejectSharedOutputs(settings);
   const { cache, debug, dryRun, verbose, reporter } = options;
-  return { settings, command: { cache, debug, dryRun, verbose, reporter }, notes: fromJson.notes };
+  const notes = [...fromJson.notes, ...(options.declarationMap && !canMap ? [NO_MAP] : [])];
+  const isIniNamed = /\.ini$/i.test(request.config ?? "");
+  const configFile = json ?? (isIniNamed ? undefined : `${ini ? parentOf(ini) : cwd}/${CONFIG_NAME}`);
+  return { settings, command: { cache, debug, dryRun, verbose, reporter }, notes, configFile };
 }
 
 function isPlainFolder(files: Files, folder: string): boolean {

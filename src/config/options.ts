@@ -19,6 +19,8 @@ export interface Options {
   types?: Record<string, string>;
   /** TypeScript types by `Model.path`. */
   overrides?: Record<string, string>;
+  /** Fields, by `Model.path`, to type as always there although the schema does not require them. */
+  assumePresent?: string[];
   /** What plugins add, by package name. */
   plugins?: Record<string, PluginDescription>;
   refs?: "id" | "union";
@@ -72,6 +74,7 @@ export const SHAPES: Record<keyof AllOptions, Shape> = {
   imports: "strings",
   types: "types",
   overrides: "types",
+  assumePresent: "strings",
   plugins: "plugins",
   refs: ["id", "union"],
   nullable: "boolean",

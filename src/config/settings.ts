@@ -36,6 +36,8 @@ export interface Settings {
   types: Record<string, string>;
   /** TypeScript types by `Model.path`, spelled as in `types`. */
   overrides: Record<string, string>;
+  /** Fields, by `Model.path`, to type as always there although the schema does not require them. */
+  assumePresent: string[];
   plugins: Record<string, PluginDescription>;
   refs: "id" | "union";
   nullable: boolean;

@@ -28,6 +28,10 @@ export const CODES = {
   looseSignature: "MT3001",
   outputNotIncluded: "MT3002",
   statedTypeDrift: "MT3003",
+  accidentalMixed: "MT3004",
+  unsavedProperty: "MT3005",
+  mistypedProperty: "MT3006",
+  optionalProperty: "MT3007",
 
   // 4xxx: the output
   unknownSchemaType: "MT4001",
@@ -44,11 +48,16 @@ export const CODES = {
   brokenInput: "MT6001",
   existingModel: "MT6002",
   notCarriedOver: "MT6003",
+
+  // 7xxx: adopting
+  uncommittedChanges: "MT7001",
+  cannotAdopt: "MT7002",
+  blockedMove: "MT7003",
 } as const;
 
 export type Code = (typeof CODES)[keyof typeof CODES];
 
 /** Whether a code is never given to a warning or a note. */
 export function isAlwaysError(code: string): boolean {
-  return /^MT(100[1-4]|200[12]|500[1-46]|600[12])$/.test(code);
+  return /^MT(100[1-4]|200[12]|500[1-46]|[67]00[12])$/.test(code);
 }

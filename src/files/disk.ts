@@ -11,9 +11,10 @@ import {
 import { CODES, compareText, Failure } from "../diagnostics/index.js";
 import { decodeText } from "./decode.js";
 import type { Entry, EntryKind, StampedFiles } from "./files.js";
-import { withSlashes } from "./paths.js";
+import { pathsKnownToGit } from "./git.js";
+import { ancestorsOf, withSlashes } from "./paths.js";
 
-export const diskFiles: StampedFiles = { read, kind, list, realPath, stamp };
+export const diskFiles: StampedFiles = { read, kind, list, realPath, unignored, stamp };
 
 /** Far past what the parser takes, so a longer file meets that limit without first filling the memory. */
 const MAX_BYTES = 64 * 2 ** 20;
@@ -77,6 +78,11 @@ function realPath(path: string): string {
   } catch {
     return path;
   }
+}
+
+function unignored(directory: string): string[] | undefined {
+  const isInRepository = ancestorsOf(directory).some((folder) => kind(`${folder}/.git`));
+  return isInRepository ? pathsKnownToGit(directory) : undefined;
 }
 
 /** How long a file system's clock may stand still, in milliseconds. Some count only in steps of two seconds. */

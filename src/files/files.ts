@@ -20,7 +20,15 @@ export interface Files {
   realPath(path: string): string;
 }
 
-export interface StampedFiles extends Files {
+export interface SearchedFiles extends Files {
+  /**
+   * The paths below a folder that git tracks or does not ignore, sorted. A link or a nested repository is one path.
+   * Undefined where there is no git to ask.
+   */
+  unignored?(directory: string): string[] | undefined;
+}
+
+export interface StampedFiles extends SearchedFiles {
   /**
    * A value that is cheap to get, and changes whenever the file's text or the folder's names do. Undefined when
    * there is none to be trusted.

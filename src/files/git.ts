@@ -1,17 +1,48 @@
 import { CODES, Failure } from "../diagnostics/index.js";
 import { libraries } from "./libraries.js";
 
+/** Editors commit with some of these set, and they change what every path in a command means. */
+const PATHSPEC_MODES = /^GIT_(LITERAL|GLOB|NOGLOB|ICASE)_PATHSPECS$/;
+/** What a hook is told about the repository that is being committed to. */
+const REPOSITORY = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX)$/;
+
 /** What the command printed. Throws a Failure with git's own words where it does not succeed. */
 export function git(directory: string, ...args: string[]): Buffer {
-  const env = { ...process.env };
   // A hook in a linked work tree gets GIT_DIR alone, and git would then take any subfolder for the top.
-  if (!env.GIT_WORK_TREE) delete env.GIT_DIR;
+  return run(directory, args, (name) => name === "GIT_DIR" && !process.env.GIT_WORK_TREE);
+}
+
+/** Asks whichever repository holds the folder, which need not be the one whose hook is running. */
+export function pathsKnownToGit(directory: string): string[] | undefined {
+  // A file system monitor is a program that the repository's config names.
+  const args = ["-c", "core.fsmonitor=", "ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  try {
+    const names = run(directory, [...args, "--exclude=node_modules"], (name) => REPOSITORY.test(name));
+    const paths = recordsOf(names).map((name) => `${directory}/${name.replace(/\/$/, "")}`);
+    return [...new Set(paths)].sort();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Splits what a command prints under `-z`. */
+export function recordsOf(printed: Buffer): string[] {
+  return printed.toString().split("\0").filter(Boolean);
+}
+
+function run(directory: string, args: string[], isWithheld: (variable: string) => boolean): Buffer {
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !PATHSPEC_MODES.test(name) && !isWithheld(name)),
+  );
   const { status, stdout, stderr, error } = libraries
     .childProcess()
     .spawnSync("git", args, { cwd: directory, env, maxBuffer: Infinity });
   if (status === 0) return stdout;
   const reason = error ? error.message : stderr.toString().trim();
-  throw new Failure(CODES.gitFailed, `git ${args[0]} failed: ${reason}`);
+  throw new Failure(
+    CODES.gitFailed,
+    `git ${args.find((word) => /^[a-z][a-z-]*$/.test(word))} failed: ${reason}`,
+  );
 }
 
 /** For questions that git answers with its exit code. */

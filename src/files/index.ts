@@ -1,7 +1,7 @@
 export { decodeText, encodingOf } from "./decode.js";
 export { findSources, isGlob } from "./discover.js";
 export { diskFiles } from "./disk.js";
-export type { Entry, EntryKind, Files, StampedFiles } from "./files.js";
+export type { Entry, EntryKind, Files, SearchedFiles, StampedFiles } from "./files.js";
 export { generatorOf } from "./generated.js";
 export { git, tryGit } from "./git.js";
 export { stagedFiles } from "./git-index.js";

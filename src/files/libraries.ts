@@ -7,7 +7,7 @@ export const libraries = {
   ignore: () => require("ignore") as typeof import("ignore"),
   jsonc: () => require("jsonc-parser") as typeof import("jsonc-parser"),
   picomatch: () => require("picomatch") as typeof import("picomatch"),
-  prettier: () => formatTypeScript,
+  prettier: () => format,
   writeFileAtomic: () => require("write-file-atomic") as typeof import("write-file-atomic"),
   yaml: () => require("yaml") as typeof import("yaml"),
   childProcess: () => require("node:child_process") as typeof import("node:child_process"),
@@ -16,8 +16,14 @@ export const libraries = {
 };
 
 /** The standalone build of Prettier cannot load a config or a plugin, so none of the user's code can run. */
-function formatTypeScript(text: string, options: object): Promise<string> {
-  const { format } = require("prettier/standalone") as typeof import("prettier/standalone");
-  const plugins = [require("prettier/plugins/typescript"), require("prettier/plugins/estree")] as object[];
-  return format(text, { ...options, parser: "typescript", plugins });
+function format(text: string, options: Record<string, unknown>): Promise<string> {
+  const prettier = require("prettier/standalone") as typeof import("prettier/standalone");
+  const parser = options.parser === "json" ? "json" : "typescript";
+  const parsers =
+    parser === "json" ? require("prettier/plugins/babel") : require("prettier/plugins/typescript");
+  return prettier.format(text, {
+    ...options,
+    parser,
+    plugins: [parsers, require("prettier/plugins/estree")],
+  });
 }

@@ -30,6 +30,7 @@ function without(files: StampedFiles, output: string): StampedFiles {
     list,
     read: (path) => (path === output ? undefined : files.read(path)),
     realPath: (path) => files.realPath(path),
+    unignored: (directory) => files.unignored?.(directory)?.filter((path) => path !== output),
     stamp: (path) => files.stamp(path),
   };
 }
