@@ -1,0 +1,75 @@
+import type { SourceRange } from "./schema-model.js";
+
+/** What Mongoose checks and changes in a schema's documents, beyond their types. */
+export interface SchemaConstraints {
+  /** By dotted path. */
+  paths: Record<string, Constraints>;
+  /** What becomes of a key that the schema does not have. */
+  unknownKeys: "dropped" | "kept" | "refused";
+  /** Those that the schema and its own paths declare, `unique` among them. A subdocument's are on its schema. */
+  indexes: Index[];
+  /** Under `excludeIndexes`, a parent does not take the indexes over. */
+  sharesIndexes: boolean;
+  hooks: Hook[];
+  /** The schema's options that bear on validation and could not be worked out. */
+  unread: string[];
+}
+
+export interface Constraints {
+  /** The SchemaType's name, which an override hides in the field's type. */
+  schemaType?: string;
+  /** Of a number, or of a date in milliseconds. */
+  min?: number;
+  max?: number;
+  minLength?: number;
+  maxLength?: number;
+  patterns: Pattern[];
+  /** In the order in which they run, which is before validation. */
+  setters: Setter[];
+  hasValidator: boolean;
+  /** Whether an enum is given, even one that the field's type does not show. */
+  hasEnum: boolean;
+  /** For an element, which has no field to say so. */
+  isRequired: boolean;
+  /** A default that is the same for every document. */
+  default?: Json;
+  /** On a subdocument: its indexes do not pass to the parent. */
+  excludesIndexes: boolean;
+  /** Options whose value is a function, or could not be worked out. `*` stands for any option. */
+  unread: string[];
+  /** Of an array's elements, or a Map's values. */
+  of?: Constraints;
+}
+
+export interface Pattern {
+  source: string;
+  flags: string;
+  /** `match` passes over an empty string and null. A regular expression under `validate` tests both. */
+  option: "match" | "validate";
+}
+
+export type Setter = "trim" | "lowercase" | "uppercase" | "custom";
+
+/** A `pre` hook that runs before a document is validated, or between that and storing it. */
+export interface Hook {
+  event: "validate" | "save";
+  /** Absent where the function's source was not read. */
+  source?: SourceRange;
+}
+
+export type Index =
+  | { kind: "known"; keys: [path: string, order: Json][]; options: JsonObject }
+  /** `paths` are those that it is known to cover. */
+  | { kind: "unknown"; paths: string[] };
+
+export type Collection =
+  | { kind: "named"; name: string }
+  /** Mongoose makes the name from the model's. */
+  | { kind: "plural" }
+  | { kind: "unknown" };
+
+export type Json = string | number | boolean | null | Json[] | JsonObject;
+
+export interface JsonObject {
+  [key: string]: Json;
+}
