@@ -1,5 +1,6 @@
 export { accessorOf } from "./accessors.js";
 export { configuredType } from "./configured-type.js";
+export type * from "./constraints.js";
 export { childrenOf, embeddedIn, fieldAt, leavesOf, type Embedded, type Leaf } from "./embedding.js";
 export type * from "./schema-model.js";
 export { keepsOwnTypes } from "./stated.js";

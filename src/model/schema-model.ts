@@ -1,4 +1,5 @@
 import type { Location } from "../diagnostics/index.js";
+import type { Collection, SchemaConstraints } from "./constraints.js";
 import type { TypeText } from "./type-text.js";
 
 /** What Mongoose would build from the project, as plain data. */
@@ -26,6 +27,8 @@ export interface Model {
   location: Location;
   /** For a discriminator, the name of its base model. */
   base?: string;
+  /** Read only where validators are wanted. */
+  collection?: Collection;
   /** Each call that registers it, and the file that was running then, which differs where a helper makes the call. */
   registrations: { call: SourceRange; from: string }[];
   /** Different schemas are registered under this name. */
@@ -63,6 +66,8 @@ export interface Schema {
   /** Aliases are here; the built-in `id` is not. */
   virtuals: Virtual[];
   hasIdVirtual: boolean;
+  /** Read only where validators are wanted. */
+  constraints?: SchemaConstraints;
   minimize: boolean;
   toObject: Serialization;
   toJSON: Serialization;

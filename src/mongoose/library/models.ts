@@ -32,6 +32,8 @@ export interface Registration {
   home: Home;
   /** Mongoose or the connection that it was made on. */
   owner: Obj | undefined;
+  /** The name of the collection, where the call gives one. */
+  collection?: Value;
   /** For a discriminator. */
   base?: { name: string; value: Value };
 }
@@ -134,7 +136,11 @@ function className(m: Machine, name: Value, node: ts.Node): Value {
 }
 
 /** `mongoose.model(…)` and `connection.model(…)`. */
-export function defineModel(m: Machine, owner: Obj | undefined, { args: [name, given], node }: Call): Value {
+export function defineModel(
+  m: Machine,
+  owner: Obj | undefined,
+  { args: [name, given, collection], node }: Call,
+): Value {
   const { registry } = libraryOf(m);
   if (given === undefined || typeof given === "string" || given === false) {
     if (typeof name !== "string") return name instanceof Unknown ? name.derive() : undefined;
@@ -147,7 +153,7 @@ export function defineModel(m: Machine, owner: Obj | undefined, { args: [name, g
     return isDefinition ? initializeSchema(m, blankSchema(m), each, undefined, node) : each;
   });
   if (isKind(name, "function") && isSchema(m, schema)) loadClass(m, schema, name, false, node);
-  return registry.register({ name: className(m, name, node), schema, node, owner });
+  return registry.register({ name: className(m, name, node), schema, node, owner, collection });
 }
 
 /** `x.model`, where `x` is unknown: other libraries have a `model` too, so only a Schema counts. */

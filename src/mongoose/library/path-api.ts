@@ -8,12 +8,14 @@ import {
   type Native,
   type Value,
 } from "../../evaluate/index.js";
+import { withNoted } from "./calls.js";
 import { addVariant } from "./discriminators.js";
 import { addEnum, elementOf, innermost, optionsOfPath, setting, SETTING_KEYS, type Setting } from "./path.js";
 
 /** Methods that change nothing in a path's type. */
-const IGNORED =
-  "validate validateAll index unique sparse text immutable min max minlength maxlength minLength maxLength match lowercase uppercase trim expires cast subtype";
+const IGNORED = "immutable cast subtype";
+const CONSTRAINING =
+  "validate validateAll index unique sparse text min max minlength maxlength minLength maxLength match lowercase uppercase trim expires";
 
 /** Gives a prototype chainable methods that do nothing. */
 export function withIgnored(m: Machine, prototype: Obj, names: string): Obj {
@@ -82,6 +84,7 @@ export function pathPrototype(m: Machine): Obj {
     $isMongooseDocumentArray: (_, { self }) =>
       self instanceof Obj && self.slots.has("schema") && self.slots.has("caster"),
   };
+  withNoted(m, prototype, CONSTRAINING);
   return withIgnored(m, withGetters(m, prototype, getters), IGNORED);
 }
 

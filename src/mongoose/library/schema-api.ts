@@ -22,6 +22,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { isInstalled } from "../../project/index.js";
+import { noteCall, withNoted } from "./calls.js";
 import { add, addPath } from "./definition.js";
 import { addVariant } from "./discriminators.js";
 import { libraryOf } from "./library.js";
@@ -47,7 +48,7 @@ import { addAlias, defineVirtual } from "./virtuals.js";
 type Method = (m: Machine, schema: Obj, details: Call) => Value | void;
 
 /** Methods that change nothing in a schema's types. */
-const IGNORED = "index searchIndex removeIndex clearIndexes queue on once emit encryptionType";
+const IGNORED = "searchIndex queue on once emit encryptionType";
 
 export function schemaConstructor(m: Machine, prototype: Obj): Obj {
   const make: Native = (_, { self, args, node }) => {
@@ -228,7 +229,10 @@ const addHook: Native = (m, { self, node }) => {
 
 export function schemaPrototype(m: Machine): Obj {
   const prototype = m.provide(m.object(), { ...natives(CHANGES, true), ...natives(QUESTIONS, false) });
-  const hook = Object.assign(m.function("hook", addHook), { ignoresArguments: true });
-  for (const name of ["pre", "post"]) prototype.slots.set(name, { value: hook, hidden: true });
+  for (const name of ["pre", "post"]) {
+    const hook = m.function(name, (_, details) => (noteCall(m, name, details), addHook(m, details)));
+    prototype.slots.set(name, { value: Object.assign(hook, { ignoresArguments: true }), hidden: true });
+  }
+  withNoted(m, prototype, "index removeIndex clearIndexes");
   return withIgnored(m, withGetters(m, prototype, natives(GETTERS, false)), IGNORED);
 }

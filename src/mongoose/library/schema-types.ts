@@ -87,7 +87,7 @@ function ofType(m: Machine, type: Value, context: Context): Obj {
     return createPath(m, "Mixed", options, node);
   if (isPlainObject(m, type)) {
     if (!hasKeys(m, type) || !context.isAdded) return createPath(m, "Mixed", options, node);
-    const child = implicitSchema(m, type, ["typeKey"], context);
+    const child = implicitSchema(m, type, ["typeKey", ...(passesOptionsOn(m) ? ["strict"] : [])], context);
     // A schema that this one is added to embeds the same child.
     m.put(options, typeKeyOf(m, context.schema), { value: child, node });
     return subdocument(m, child, context);
@@ -156,7 +156,7 @@ function array(m: Machine, given: Value, context: Context): Obj {
     if (id) own.slots.set("_id", id);
     const child = isSchema(m, type)
       ? type
-      : implicitSchema(m, type as Obj, ["typeKey", "minimize", "_id"], context);
+      : implicitSchema(m, type as Obj, ["typeKey", "minimize", "_id", "strict"], context);
     const path = subdocument(m, child, { schema, options: own, node }, true);
     if (own.slots.has("discriminators")) addVariants(m, path, get(m, own, "discriminators", node), node);
     return path;

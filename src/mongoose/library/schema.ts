@@ -33,6 +33,7 @@ export const BESIDE_PATHS = [
   "[[timestamps]]",
   "[[unreadable]]",
   "[[plugins]]",
+  "[[calls]]",
 ] as const;
 
 /** The objects in which a schema keeps its state. */
@@ -208,9 +209,10 @@ export function setOption(m: Machine, schema: Obj, key: string, slot: Slot, node
   putOver(m, bag(m, schema, "_userProvidedOptions"), key, slot);
   if (key === "timestamps") addTimestamps(m, schema, read(m, slot), node);
   if (key === "_id") setId(m, schema, read(m, slot), node, true);
-  // From Mongoose 8, these two also reach the schemas that were made of plain objects before.
-  const reachesChildren =
-    (key === "toJSON" || key === "toObject") && libraryOf(m).settings.mongooseMajor >= 8;
+  // From Mongoose 8, these two also reach the schemas that were made of plain objects before, as `strict` does from 7.
+  const isSerializing = key === "toJSON" || key === "toObject";
+  const since = isSerializing ? 8 : key === "strict" ? 7 : Infinity;
+  const reachesChildren = libraryOf(m).settings.mongooseMajor >= since;
   if (!reachesChildren || depth > 20) return;
   for (const path of bag(m, schema, "paths").slots.values()) {
     const child = embeddedSchemaOf(m, path.value);
@@ -219,7 +221,7 @@ export function setOption(m: Machine, schema: Obj, key: string, slot: Slot, node
         m,
         child,
         key,
-        { ...slot, lazy: undefined, value: withoutTransform(m, read(m, slot)) },
+        isSerializing ? { ...slot, lazy: undefined, value: withoutTransform(m, read(m, slot)) } : slot,
         node,
         depth + 1,
       );
