@@ -40,7 +40,7 @@ export class Survey {
   private readonly wrapperNames = new Map<string, Set<string>>();
 
   constructor(
-    private readonly project: Project,
+    readonly project: Project,
     given: string[],
     prefilter: Prefilter,
   ) {

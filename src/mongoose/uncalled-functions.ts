@@ -24,7 +24,8 @@ export function enterUncalled(m: Machine, survey: Survey): Value[] {
   // Wrappers and factories come last, since the others may call them with real arguments.
   for (let turn = 0; turn < 3; turn++) {
     let entered = false;
-    for (const [node, callee] of m.functions) {
+    for (const [node, made] of m.functions) {
+      const callee = [made].flat().at(-1) as Obj;
       if (m.entered.has(node) || !survey.entries.has(node.getSourceFile().fileName)) continue;
       if (turnOf(node, survey) > turn) continue;
       m.entered.add(node);

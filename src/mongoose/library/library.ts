@@ -10,6 +10,7 @@ import {
 } from "../../evaluate/index.js";
 import { describedPlugin, isDescribedPlugin } from "../plugins/descriptions.js";
 import type { InlinedType, MemberType } from "../../model/index.js";
+import { References } from "../../signatures/names/references.js";
 import type { Survey } from "../survey.js";
 import { DefinitionLimits } from "./definition-limits.js";
 import { bsonTypes, makeConnection, makeMongoose } from "./exports.js";
@@ -33,6 +34,7 @@ export function libraryOf(m: Machine): Library {
  */
 export class Library implements Environment {
   readonly m: Machine;
+  readonly references: References;
   readonly schemaPrototype: Obj;
   readonly pathPrototype: Obj;
   readonly virtualPrototype: Obj;
@@ -56,6 +58,7 @@ export class Library implements Environment {
     readonly settings: Settings,
     start: (environment: Environment) => Machine,
   ) {
+    this.references = new References(survey.project, settings);
     const m = (this.m = start(this));
     this.schemaPrototype = schemaPrototype(m);
     this.pathPrototype = pathPrototype(m);
@@ -76,6 +79,11 @@ export class Library implements Environment {
   module(specifier: string): Value {
     if (MONGOOSE.test(specifier)) return this.mongoose;
     return DRIVER.test(specifier) ? bsonTypes(this.m) : describedPlugin(this.m, specifier);
+  }
+
+  /** What Mongoose exports at its top, such as `ObjectId`, is an alias to the compiler. */
+  isClassType(specifier: string, path: string[]): boolean {
+    return DRIVER.test(specifier) || path.some((segment) => /^(Schema)?Types$/.test(segment));
   }
 
   global(name: string): Value {
