@@ -1,3 +1,4 @@
+export { importRoute, type ImportRoute } from "./import-route.js";
 export { isInstalled, packageName, packageOf } from "./packages.js";
 export { locate, locationAt, ParseCache, type Parsed } from "./parse.js";
 export { openProject, type Project } from "./project.js";

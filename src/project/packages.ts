@@ -30,20 +30,23 @@ export class Packages {
 
   /** The package that `name` means to a file in `directory`. */
   find(name: string, directory: string): Package | undefined {
-    const ancestors = ancestorsOf(directory);
-    for (const ancestor of ancestors) {
-      const installed = `${ancestor}/node_modules/${name}`;
-      if (this.files.kind(installed) !== "directory") continue;
-      const real = this.files.realPath(installed);
-      return this.at(real) ?? { directory: real, manifest: {} };
-    }
-    for (const ancestor of ancestors) {
+    const installed = this.installed(name, directory);
+    if (installed) return installed;
+    for (const ancestor of ancestorsOf(directory)) {
       const owner = this.at(ancestor);
       if (owner?.manifest.name === name) return owner;
       const found = (owner && this.linked(owner, name)) ?? this.workspacesOf(ancestor).get(name);
       if (found) return found;
     }
     return undefined;
+  }
+
+  installed(name: string, directory: string): Package | undefined {
+    const path = ancestorsOf(directory)
+      .map((ancestor) => `${ancestor}/node_modules/${name}`)
+      .find((each) => this.files.kind(each) === "directory");
+    const real = path && this.files.realPath(path);
+    return real ? (this.at(real) ?? { directory: real, manifest: {} }) : undefined;
   }
 
   private linked({ directory, manifest }: Package, name: string): Package | undefined {

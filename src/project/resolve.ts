@@ -1,8 +1,9 @@
 import { isBuiltin } from "node:module";
 import { exports as packageExports, imports as packageImports } from "resolve.exports";
 import { absolutePath, parentOf, relativePath, type Files } from "../files/index.js";
+import { conditionsFor } from "./conditions.js";
 import { isInstalled, packageName, type Package, type Packages } from "./packages.js";
-import type { Tsconfigs } from "./tsconfig.js";
+import type { Tsconfig, Tsconfigs } from "./tsconfig.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs", ".json", ".d.ts"];
 const SOURCE_EXTENSIONS: Record<string, string[]> = {
@@ -13,6 +14,18 @@ const SOURCE_EXTENSIONS: Record<string, string[]> = {
 };
 const BUILD_FOLDER = /^(dist|build|out|lib|esm?|cjs|commonjs|types)([-.]\w+)?$/;
 const BUILT_EXTENSION = /(\.d)?\.[cm]?[jt]s$/;
+
+interface Importer {
+  file: string;
+  directory: string;
+  configs: Tsconfig[];
+}
+
+type LookUp = (
+  manifest: object,
+  entry: string,
+  options: { conditions: string[]; unsafe: true },
+) => string[] | void;
 
 /**
  * Resolves imports as tsc does, but to the file that holds the values: source before JavaScript, and a `.d.ts`
@@ -27,68 +40,65 @@ export class Resolver {
     private readonly packages: Packages,
   ) {}
 
-  resolve(specifier: string, importer: string): string | undefined {
-    const directory = importer.slice(0, importer.lastIndexOf("/")) || "/";
-    const key = `${directory}\0${specifier}`;
+  resolve(specifier: string, file: string): string | undefined {
+    const directory = file.slice(0, file.lastIndexOf("/")) || "/";
+    const configs = isInstalled(file) ? [] : this.tsconfigs.applyingTo(file);
+    const format = /\.([cm])[jt]s$/.exec(file)?.[1];
+    const key = [directory, format, configs[0]?.path, specifier].join("\0");
     if (!this.resolved.has(key)) {
-      const found = specifier.includes("\0") ? undefined : this.search(specifier, directory);
+      const found = specifier.includes("\0")
+        ? undefined
+        : this.search(specifier, { file, directory, configs });
       this.resolved.set(key, found && this.files.realPath(found));
     }
     return this.resolved.get(key);
   }
 
-  private search(specifier: string, directory: string): string | undefined {
+  private search(specifier: string, importer: Importer): string | undefined {
+    const { directory, configs } = importer;
     if (/^(\.\.?(\/|$)|\/)/.test(specifier)) {
       const path = absolutePath(directory, specifier);
       if (/(^|\/)\.{0,2}$/.test(specifier)) return this.folder(path);
-      return this.first([path, ...this.inOtherRoots(path, directory)]);
+      return this.first([path, ...inOtherRoots(path, configs[0]?.options.rootDirs ?? [])]);
     }
-    const mapped = isInstalled(directory)
-      ? undefined
-      : this.first(this.mappedByTsconfig(specifier, directory));
+    const mapped = this.first(configs.flatMap((config) => mappedByTsconfig(specifier, config)));
     if (mapped || isBuiltin(specifier)) return mapped;
     const owner = this.packages.enclosing(directory);
-    if (specifier.startsWith("#")) return owner && this.imported(owner, specifier, directory);
+    if (specifier.startsWith("#")) return owner && this.imported(owner, specifier, importer);
     const name = packageName(specifier);
     const found = this.packages.find(name, directory);
-    if (found) return this.exported(found, `.${specifier.slice(name.length)}`);
+    if (found) return this.exported(found, `.${specifier.slice(name.length)}`, importer);
     return owner && this.first(aliasTargets(owner, specifier));
   }
 
-  private mappedByTsconfig(specifier: string, directory: string): string[] {
-    return this.tsconfigs
-      .governing(directory)
-      .flatMap(({ options, pathsBase }) => [
-        ...pathTargets(options.paths ?? {}, specifier).map((target) => absolutePath(pathsBase, target)),
-        ...(options.baseUrl ? [absolutePath(options.baseUrl, specifier)] : []),
-      ]);
+  private imported(owner: Package, specifier: string, importer: Importer): string | undefined {
+    return firstWithValues(this.mappedTargets(packageImports, owner, specifier, importer), (target) => {
+      if (target.startsWith(".")) return this.inPackage(owner, target);
+      return target.startsWith("#") ? undefined : this.search(target, importer);
+    });
   }
 
-  private inOtherRoots(path: string, directory: string): string[] {
-    const roots = isInstalled(path) ? [] : (this.tsconfigs.governing(directory)[0]?.options.rootDirs ?? []);
-    const own = roots.find((root) => path.startsWith(`${root}/`));
-    return own ? roots.map((root) => root + path.slice(own.length)) : [];
-  }
-
-  private imported(owner: Package, specifier: string, directory: string): string | undefined {
-    for (const target of mappedTargets(packageImports, owner, specifier)) {
-      const found = target.startsWith(".")
-        ? this.inPackage(owner, target)
-        : !target.startsWith("#") && this.search(target, directory);
-      if (found) return found;
-    }
-    return undefined;
-  }
-
-  private exported(owner: Package, subpath: string): string | undefined {
+  private exported(owner: Package, subpath: string, importer: Importer): string | undefined {
     const { main, module, source, types } = owner.manifest;
     const legacy = subpath === "." ? [source, main, module, types, "index"] : [subpath];
     const unbuilt = isInstalled(owner.directory) ? [] : [`src/${subpath}`];
-    for (const target of [...mappedTargets(packageExports, owner, subpath), ...legacy, ...unbuilt]) {
-      const found = typeof target === "string" && this.inPackage(owner, target);
-      if (found) return found;
-    }
-    return undefined;
+    const targets = [...this.mappedTargets(packageExports, owner, subpath, importer), ...legacy, ...unbuilt];
+    return firstWithValues(
+      targets.filter((target) => typeof target === "string"),
+      (target) => this.inPackage(owner, target),
+    );
+  }
+
+  private mappedTargets(lookUp: LookUp, { manifest }: Package, entry: string, importer: Importer): string[] {
+    const { file, directory, configs } = importer;
+    const options = { customConditions: this.tsconfigs.customConditions(), ...configs[0]?.options };
+    return conditionsFor(file, this.packages.enclosing(directory), options).flatMap((conditions) => {
+      try {
+        return lookUp({ name: "", ...manifest }, entry, { conditions, unsafe: true }) ?? [];
+      } catch {
+        return [];
+      }
+    });
   }
 
   /** A workspace's build output may be missing or stale, so its source comes first. */
@@ -164,16 +174,30 @@ function pathTargets(paths: Record<string, string[]>, specifier: string): string
   return best.targets;
 }
 
-type LookUp = (manifest: object, entry: string, options: { require: boolean }) => string[] | void;
+function mappedByTsconfig(specifier: string, { options, pathsBase }: Tsconfig): string[] {
+  return [
+    ...pathTargets(options.paths ?? {}, specifier).map((target) => absolutePath(pathsBase, target)),
+    ...(options.baseUrl ? [absolutePath(options.baseUrl, specifier)] : []),
+  ];
+}
 
-function mappedTargets(lookUp: LookUp, { manifest }: Package, entry: string): string[] {
-  return [{ require: true }, { require: false }].flatMap((options) => {
-    try {
-      return lookUp({ name: "", ...manifest }, entry, options) ?? [];
-    } catch {
-      return [];
-    }
-  });
+function inOtherRoots(path: string, roots: string[]): string[] {
+  const own = roots.find((root) => path.startsWith(`${root}/`));
+  return own ? roots.map((root) => root + path.slice(own.length)) : [];
+}
+
+/** The file of the first target that has one. A declaration file counts only where there is no other. */
+function firstWithValues(
+  targets: string[],
+  fileOf: (target: string) => string | undefined,
+): string | undefined {
+  let declarations: string | undefined;
+  for (const target of new Set(targets)) {
+    const found = fileOf(target);
+    if (found && !/\.d\.[cm]?ts$/.test(found)) return found;
+    declarations ??= found;
+  }
+  return declarations;
 }
 
 /** The aliases that the module-alias package keeps in package.json. */

@@ -1,22 +1,32 @@
-import { posix } from "node:path";
 import picomatch from "picomatch";
-import { parentOf, withSlashes } from "../files/index.js";
+import { absolutePath, parentOf } from "../files/index.js";
 import type { Tsconfig } from "./tsconfig.js";
 
+const matchers = new WeakMap<Tsconfig, (file: string) => boolean>();
+
 /** Whether a tsconfig's `files`, `include` and `exclude` take in a file. */
-export function includes({ path, raw, options }: Tsconfig, file: string): boolean {
+export function includes(config: Tsconfig, file: string): boolean {
+  let matches = matchers.get(config);
+  if (!matches) matchers.set(config, (matches = matcherOf(config)));
+  return matches(file);
+}
+
+function matcherOf({ path, raw, options }: Tsconfig): (file: string) => boolean {
   const directory = parentOf(path);
   const patterns = (list: unknown): string[] =>
     (Array.isArray(list) ? list : [])
       .filter((each): each is string => typeof each === "string")
-      .map((each) => posix.resolve(directory, withSlashes(each).replace("${configDir}", directory)));
-  const matches = (pattern: string, dot: boolean): boolean => {
+      .map((each) => absolutePath(directory, each.replace("${configDir}", directory)));
+  const anyOf = (list: unknown, dot: boolean): ((file: string) => boolean) => {
     // tsc knows only `*`, `?` and `**`: brackets and braces are part of a name.
-    const glob = pattern.replace(/[()[\]{}!+@|]/g, "\\$&");
-    return picomatch([glob, `${glob}/**`], { dot })(file);
+    const globs = patterns(list).map((pattern) => pattern.replace(/[()[\]{}!+@|]/g, "\\$&"));
+    return picomatch(
+      globs.flatMap((glob) => [glob, `${glob}/**`]),
+      { dot },
+    );
   };
-  if (patterns(raw.files).includes(file)) return true;
-  const included = patterns(raw.include ?? (raw.files ? [] : ["."]));
-  const excluded = patterns(raw.exclude ?? [options.outDir, options.declarationDir]);
-  return included.some((each) => matches(each, false)) && !excluded.some((each) => matches(each, true));
+  const listed = new Set(patterns(raw.files));
+  const isIncluded = anyOf(raw.include ?? (raw.files ? [] : ["."]), false);
+  const isExcluded = anyOf(raw.exclude ?? [options.outDir, options.declarationDir], true);
+  return (file) => listed.has(file) || (isIncluded(file) && !isExcluded(file));
 }

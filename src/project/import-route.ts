@@ -1,0 +1,116 @@
+import { ts } from "@ts-morph/common";
+import { parentOf } from "../files/index.js";
+import { isInstalled, packageName, type Package } from "./packages.js";
+import type { Project } from "./project.js";
+
+/** A name that a source file exports. */
+export interface Exported {
+  file: string;
+  name: string;
+}
+
+export type ImportRoute =
+  | { kind: "path" }
+  | { kind: "package"; specifier: string; name: string }
+  /** The file is inside a package that is used by name, and that does not export this. */
+  | { kind: "none" };
+
+/**
+ * How the output should import a name. A relative path into another workspace pulls that one's sources into this
+ * package's build, which moves its `dist`, so the output goes the way that the `modelFiles` beside it go.
+ */
+export function importRoute(
+  project: Project,
+  wanted: Exported,
+  modelFiles: string[],
+  output: string,
+): ImportRoute {
+  const owner = project.packages.enclosing(parentOf(wanted.file));
+  const home = project.packages.enclosing(parentOf(output));
+  if (!owner || !home || owner === home) return { kind: "path" };
+
+  const through = (specifier: string): ImportRoute | undefined => {
+    const entry = project.resolve(specifier, output);
+    const name = entry && nameIn(project, entry, wanted, new Map());
+    return name ? { kind: "package", specifier, name } : undefined;
+  };
+  let isUsedByName = false;
+  const compiled = new Set(modelFiles.filter((file) => isIn(home, file)));
+  for (const importer of compiled) {
+    if (importer === wanted.file) return { kind: "path" };
+    for (const { fileName: specifier } of importsOf(project, importer)) {
+      const target = project.resolve(specifier, importer);
+      if (!target || isInstalled(target)) continue;
+      if (isByName(project, specifier, importer, target)) {
+        isUsedByName = true;
+        const route = isLinkedAlike(project, specifier, importer, output) && through(specifier);
+        if (route) return route;
+      } else {
+        compiled.add(target);
+      }
+    }
+  }
+  const { name } = owner.manifest;
+  const { dependencies, devDependencies } = home.manifest;
+  const isDependency =
+    typeof name === "string" && name in { ...(dependencies as object), ...(devDependencies as object) };
+  const isForeign = (isUsedByName || isDependency) && !isIn(home, wanted.file);
+  return (isDependency && through(name)) || { kind: isForeign ? "none" : "path" };
+}
+
+function isIn({ directory }: Package, file: string): boolean {
+  return file.startsWith(`${directory}/`);
+}
+
+function importsOf(project: Project, file: string): readonly ts.FileReference[] {
+  return ts.preProcessFile(project.text(file) ?? "", true, true).importedFiles;
+}
+
+function isByName({ packages }: Project, specifier: string, importer: string, target: string): boolean {
+  const named = /^[./#]/.test(specifier)
+    ? undefined
+    : packages.find(packageName(specifier), parentOf(importer));
+  return named !== undefined && isIn(named, target) && named !== packages.enclosing(parentOf(importer));
+}
+
+/** pnpm links a workspace only into the packages that depend on it. */
+function isLinkedAlike({ packages }: Project, specifier: string, importer: string, output: string): boolean {
+  const isLinked = (file: string): boolean =>
+    packages.installed(packageName(specifier), parentOf(file)) !== undefined;
+  return isLinked(output) || !isLinked(importer);
+}
+
+/** The name under which `file` passes on the wanted one. */
+function nameIn(
+  project: Project,
+  file: string,
+  wanted: Exported,
+  known: Map<string, string | undefined>,
+): string | undefined {
+  if (file === wanted.file) return wanted.name;
+  if (known.has(file) || isInstalled(file)) return known.get(file);
+  known.set(file, undefined);
+  const nameFrom = (specifier: ts.Expression): string | undefined => {
+    const target = ts.isStringLiteral(specifier) ? project.resolve(specifier.text, file) : undefined;
+    return target && nameIn(project, target, wanted, known);
+  };
+  const renamed = (list: ts.Node | undefined, name: string | undefined): string | undefined =>
+    list && (ts.isNamedImports(list) || ts.isNamedExports(list))
+      ? list.elements.find((each) => (each.propertyName ?? each.name).text === name)?.name.text
+      : undefined;
+
+  const statements: readonly ts.Statement[] = project.parse(file).source?.statements ?? [];
+  const imported = (): string | undefined =>
+    statements
+      .filter(ts.isImportDeclaration)
+      .map(({ importClause, moduleSpecifier }) =>
+        renamed(importClause?.namedBindings, nameFrom(moduleSpecifier)),
+      )
+      .find(Boolean);
+  for (const { moduleSpecifier, exportClause } of statements.filter(ts.isExportDeclaration)) {
+    const inner = moduleSpecifier ? nameFrom(moduleSpecifier) : imported();
+    const outer = exportClause ? renamed(exportClause, inner) : inner !== "default" && inner;
+    if (outer) return known.set(file, outer).get(file);
+  }
+  return undefined;
+}
