@@ -1,5 +1,5 @@
 import { watch, type FSWatcher } from "node:fs";
-import type { Input } from "../cache/index.js";
+import type { Read } from "../memo/index.js";
 
 /** The names that matter in a folder. In one that was listed, all do. */
 type Interest = Set<string> | "all";
@@ -15,7 +15,7 @@ export class FolderWatcher {
   constructor(private readonly onHint: () => void) {}
 
   /** Says whether a folder is newly watched, in which case a change there may have gone unseen. */
-  follow(inputs: Pick<Input, "question" | "path">[]): boolean {
+  follow(inputs: Read[]): boolean {
     this.interests = interestsOf(inputs);
     for (const folder of this.watchers.keys()) if (!this.interests.has(folder)) this.drop(folder);
     const unwatched = [...this.interests.keys()].filter((folder) => !this.watchers.has(folder));
@@ -56,7 +56,7 @@ export class FolderWatcher {
   }
 }
 
-function interestsOf(inputs: Pick<Input, "question" | "path">[]): Map<string, Interest> {
+function interestsOf(inputs: Read[]): Map<string, Interest> {
   const interests = new Map<string, Interest>();
   function note(path: string): void {
     const slash = path.lastIndexOf("/");
@@ -66,9 +66,9 @@ function interestsOf(inputs: Pick<Input, "question" | "path">[]): Map<string, In
     if (!interest) note(folder);
     if (interest !== "all") interests.set(folder, (interest ?? new Set<string>()).add(path.slice(slash + 1)));
   }
-  for (const { question, path } of inputs) {
+  for (const { operation, argument: path } of inputs) {
     note(path);
-    if (question === "list") interests.set(path, "all");
+    if (operation === "list") interests.set(path, "all");
   }
   return interests;
 }

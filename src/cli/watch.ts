@@ -34,8 +34,9 @@ export async function watch(invocation: Invocation): Promise<number> {
     state.isHinted = false;
     const run = await runOnce(invocation, builder, last ? process.uptime() * 1000 : 0);
     const { outcome, command, inputs } = run;
-    const output = outcome.output ? [{ question: "read" as const, path: outcome.output }] : [];
-    if (folders.follow([...inputs, ...output])) state.isHinted = true;
+    const written = [outcome.output ?? [], outcome.result?.files.map(({ path }) => path) ?? []].flat();
+    const outputs = written.map((argument) => ({ operation: "read", argument }));
+    if (folders.follow([...inputs, ...outputs])) state.isHinted = true;
     const isNews = !last || differs(outcome, last.outcome);
     if (isNews) report(outcome, command, invocation.request.cwd);
     if (!last && command.reporter !== "json") process.stderr.write("Watching for changes. Ctrl-C stops.\n");

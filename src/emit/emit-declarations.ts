@@ -8,7 +8,6 @@ import { declareDataTypes } from "./declarations/data-types.js";
 import { declareDocumentTypes } from "./declarations/documents.js";
 import { declareModelTypes } from "./declarations/models.js";
 import { declareGuard, declareSupportTypes } from "./declarations/support-types.js";
-import type { DeclarationMemory } from "./memory.js";
 import { Output } from "./output.js";
 import { HEADER } from "./text/syntax.js";
 
@@ -16,11 +15,9 @@ export function emitDeclarations(
   model: SchemaModel,
   settings: Settings,
   project: Project,
-  memory?: DeclarationMemory,
 ): { text: string; diagnostics: Diagnostic[] } {
   const output = new Output(model, settings, project);
-  const declare = (schema: Schema): string => declareSchema(schema, output).join("\n\n");
-  const body = inReadingOrder(output).map(memory?.around(output, declare) ?? declare);
+  const body = inReadingOrder(output).flatMap((schema) => declareSchema(schema, output));
   const shared = settings.importMongoose ? declareShared(output) : [];
   const carried = output.scope.carriedDeclarations();
   const imports = [

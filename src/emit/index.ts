@@ -1,4 +1,7 @@
-export { DeclarationMemory } from "./memory.js";
+export { declarationMap } from "./declaration-map.js";
 export { emitDeclarations } from "./emit-declarations.js";
 export { emitDiagram } from "./diagram.js";
-export { typeNames } from "./names.js";
+export type { Family, NameTable } from "./name-table.js";
+export { nameSchemas, typeNames } from "./names.js";
+export { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
+export { literal } from "./text/syntax.js";

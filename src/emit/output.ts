@@ -6,7 +6,6 @@ import { arityOf, type Generic } from "./mongoose-generics.js";
 import type { Family, NameTable } from "./name-table.js";
 import { nameSchemas } from "./names.js";
 import { Scope, type Owner } from "./text/scope.js";
-import { Trail } from "./trail.js";
 
 type Answers = Map<unknown, Map<unknown, unknown>>;
 
@@ -17,7 +16,8 @@ export class Output {
   readonly scope: Scope;
   /** Declarations that a field called for on the way, still to be written. */
   readonly pending: (() => string)[] = [];
-  private readonly leanVirtuals: boolean;
+  /** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
+  readonly hasLeanVirtuals: boolean;
   private readonly byModelName: Map<string, SchemaId>;
   private readonly arities = new Map<Generic, number>();
   private readonly answers: Answers = new Map();
@@ -29,33 +29,18 @@ export class Output {
     readonly project: Project,
   ) {
     this.names = nameSchemas(model, settings);
-    this.scope = new Scope(this.names.pool, model.inlined, settings, project);
+    this.scope = new Scope(this.names.pool, model, settings, project);
     this.byModelName = new Map(model.models.map(({ name, schema }) => [name, schema]));
-    this.leanVirtuals = [...model.schemas.values()].some(({ leanVirtuals }) => leanVirtuals === "onRequest");
-  }
-
-  /** Notes all that `print` depends on. It starts without answers, which would hide what they came from. */
-  follow<T>(print: () => T): [T, Trail] {
-    const trail = (this.scope.trail = new Trail());
-    this.answers.clear();
-    const printed = print();
-    this.scope.trail = undefined;
-    return [printed, trail];
-  }
-
-  /** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
-  get hasLeanVirtuals(): boolean {
-    this.scope.trail?.consult("leanVirtuals");
-    return this.leanVirtuals;
+    this.hasLeanVirtuals = [...model.schemas.values()].some(
+      ({ leanVirtuals }) => leanVirtuals === "onRequest",
+    );
   }
 
   idOfModel(name: string): SchemaId | undefined {
-    this.scope.trail?.consult("model", name);
     return this.byModelName.get(name);
   }
 
   schema(id: SchemaId): Schema {
-    this.scope.trail?.consult("schema", id);
     return this.model.schemas.get(id)!;
   }
 
@@ -66,13 +51,12 @@ export class Output {
     });
   }
 
-  /** The documents of these models. To name them is not to depend on what they hold. */
+  /** The documents of these models. */
   documentsOf(modelNames: readonly string[]): string[] {
     return modelNames.flatMap((name) => this.documentOf(name) ?? []);
   }
 
   documentOf(modelName: string): string | undefined {
-    this.scope.trail?.consult("document", modelName);
     const id = this.byModelName.get(modelName);
     return id === undefined ? undefined : this.names.families.get(id)!.document;
   }
@@ -91,20 +75,18 @@ export class Output {
   }
 
   owner(schema: Schema): Owner {
-    const { lean, document, model, query } = this.family(schema);
-    if (this.isRoot(schema)) return { lean, document, model, query };
-    return { lean, document, model: "mongoose.Model<any>", query: "mongoose.Query<any, any>" };
+    const { lean, document, object, json, model, query } = this.family(schema);
+    if (this.isRoot(schema)) return { lean, document, object, json, model, query };
+    return { lean, document, object, json, model: "mongoose.Model<any>", query: "mongoose.Query<any, any>" };
   }
 
   arity(generic: Generic): number {
-    this.scope.trail?.consult("arity", generic);
     if (!this.arities.has(generic)) this.arities.set(generic, arityOf(generic, this.settings, this.project));
     return this.arities.get(generic)!;
   }
 
   /** A further name for a type, beyond those in the table. */
   claim(wanted: string): string {
-    if (this.scope.trail) this.scope.trail.isRepeatable = false;
     return this.names.pool.claim(wanted);
   }
 
@@ -115,7 +97,6 @@ export class Output {
 
   /** The same for what has an effect, and so must happen once in the file. */
   onlyOnce<Answer>(question: unknown, subject: unknown, act: () => Answer): Answer {
-    if (this.scope.trail) this.scope.trail.isRepeatable = false;
     return answerFrom(this.deeds, question, subject, act);
   }
 }

@@ -1,5 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import type { Project } from "../project/index.js";
+import type { References } from "../signatures/names/references.js";
 import type { Exit } from "./branching/branches.js";
 import { Budget, LIMITS, pastLimit } from "./budget.js";
 import { Realm } from "./builtins/realm.js";
@@ -14,6 +15,10 @@ import { Obj, type Kind, type Native, type Slot, type Store, type Value } from "
 export interface Environment {
   /** The folder that the application is taken to start in. */
   readonly workingDirectory: string;
+  /** Follows the names in annotations to their declarations. */
+  readonly references: References;
+  /** Whether a type of a described package is the class of that name, and not an alias or an interface. */
+  isClassType(specifier: string, path: string[]): boolean;
   /** A package that is described, not read. */
   module(specifier: string): Value;
   describes(specifier: string): boolean;
@@ -35,12 +40,12 @@ export interface Environment {
 export class Machine {
   readonly dependencies = new DependencyGraph();
   readonly journal = new Journal(this.dependencies);
-  readonly project: LookUps;
+  readonly project: Project & LookUps;
   readonly budget = new Budget(this.journal);
   readonly realm = new Realm(this);
   readonly modules = new Modules(this);
-  /** The latest function made from each relevant declaration. */
-  readonly functions = new Map<ts.Node, Obj>();
+  /** The functions made from each relevant declaration. */
+  readonly functions = new Map<ts.Node, Obj[]>();
   readonly entered = new Set<ts.Node>();
   /** The statements at the top of a module, and the entered functions, that ended in a throw. */
   readonly thrown: ts.Node[] = [];
@@ -64,7 +69,13 @@ export class Machine {
     project: Project,
     readonly environment: Environment,
   ) {
-    this.project = new LookUps(project, this.dependencies);
+    const lookUps = new LookUps(project, this.dependencies);
+    this.project = { ...project, ask: lookUps.ask.bind(lookUps) } as unknown as Project & LookUps;
+  }
+
+  /** The module whose code is running, or `WORLD`. A function runs at its caller's home. */
+  get home(): Home {
+    return this.dependencies.home;
   }
 
   create(kind: Kind, prototype: Obj | Unknown | null = this.realm.prototype(kind)): Obj {
@@ -110,8 +121,9 @@ export class Machine {
 
   noteFunction(node: ts.Node, made: Obj): void {
     if (!this.environment.isRelevant(node)) return;
-    this.dependencies.use(node.getSourceFile().fileName);
-    this.functions.set(node, made);
+    const known = this.functions.get(node);
+    if (known) known.push(made);
+    else this.functions.set(node, [made]);
   }
 
   put(store: Store, key: string, slot: Slot): void {

@@ -1,6 +1,7 @@
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
+import { libraries } from "../files/index.js";
 import type { Project } from "../project/index.js";
-import type { BlockFormatter } from "./block-formatter.js";
+import { BlockFormatter } from "./block-formatter.js";
 import { findPrettierConfig } from "./prettier-config.js";
 
 /** Formats the output as the project's Prettier would. Without a Prettier config, the text stays as it is. */
@@ -8,9 +9,9 @@ export async function formatOutput(
   text: string,
   output: string,
   project: Project,
-  formatter: BlockFormatter,
+  formatter = project.memo.get("formatter", {}, () => new BlockFormatter()),
 ): Promise<{ text: string; diagnostics: Diagnostic[] }> {
-  const config = findPrettierConfig(project, output);
+  const config = await findPrettierConfig(project, output);
   if (!config) return { text, diagnostics: [] };
   const unformatted = (reason: string): { text: string; diagnostics: Diagnostic[] } => ({
     text,
@@ -26,6 +27,11 @@ export async function formatOutput(
   });
   if (!config.options) return unformatted("this Prettier config is not plain data, and mtgen runs no code.");
   try {
+    if (output.endsWith(".json"))
+      return {
+        text: await libraries.prettier()(text, { ...config.options, parser: "json" }),
+        diagnostics: [],
+      };
     return { text: await formatter.format(text, config.options), diagnostics: [] };
   } catch (error) {
     return unformatted((error as Error).message.split("\n", 1).join(""));

@@ -1,2 +1,1 @@
-export { SchemaMemory } from "./memory.js";
 export { readSchemas } from "./read-schemas.js";

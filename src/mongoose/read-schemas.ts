@@ -4,28 +4,21 @@ import type { Project } from "../project/index.js";
 import { assemble } from "./describe/findings.js";
 import { evaluateEntries } from "./evaluation.js";
 import { withImportedModels } from "./imported.js";
-import type { SchemaMemory } from "./memory.js";
 import type { SchemaModel } from "../model/index.js";
 import { Prefilter } from "./prefilter.js";
 import { Survey } from "./survey.js";
-import { reportDecorated } from "./unreached.js";
 
 /** Works out what Mongoose would build from these sources and what they import. None of their code is run. */
 export function readSchemas(
   project: Project,
   sources: string[],
   settings: Settings,
-  memory?: SchemaMemory,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
-  const prefilter = memory?.prefilter ?? new Prefilter();
-  prefilter.startRun();
+  const prefilter = new Prefilter();
   const survey = new Survey(project, withImportedModels(project, sources, settings, prefilter), prefilter);
-  const surveyed = { project, survey, settings };
-  const findings = memory?.findings(surveyed) ?? [
-    ...evaluateEntries(surveyed, [...survey.entries], []).findings.values(),
-  ];
+  const findings = evaluateEntries(project, survey, settings);
   const { model, diagnostics } = assemble(findings, settings);
-  diagnostics.push(...survey.problems, ...reportDecorated(project, survey));
+  diagnostics.push(...survey.problems);
   if (model.schemas.size === 0 && !diagnostics.some(({ severity }) => severity === "error")) {
     diagnostics.push({
       severity: "error",

@@ -1,121 +1,127 @@
 import { runChecks } from "../checks/index.js";
-import type { Settings } from "../config/index.js";
-import { CODES, Failure, nearestName, sortDiagnostics, type Diagnostic } from "../diagnostics/index.js";
-import { emitDeclarations, emitDiagram, typeNames } from "../emit/index.js";
-import { findSources, type Files } from "../files/index.js";
+import { VALIDATOR_FORMATS, type ValidatorFormat } from "../config/index.js";
+import {
+  applyLevels,
+  CODES,
+  Failure,
+  nearestName,
+  sortDiagnostics,
+  type Diagnostic,
+} from "../diagnostics/index.js";
+import { declarationMap, emitDeclarations, emitDiagram, typeNames } from "../emit/index.js";
+import { findSources } from "../files/index.js";
 import { formatOutput } from "../format/index.js";
 import type { SchemaModel } from "../model/index.js";
 import { readSchemas } from "../mongoose/index.js";
 import { openProject, type Project } from "../project/index.js";
-import { resolveSignatures } from "../signatures/index.js";
-import { Memory } from "./memory.js";
+import { resolveSignatures, withStatedTypes } from "../signatures/index.js";
+import type { Analysis, Job, OutputFile, Result, Task } from "./job.js";
 
-export type Task = { kind: "declarations" } | { kind: "diagram"; model: string | undefined; fenced: boolean };
-
-export interface OutputFile {
-  path: string;
-  text: string;
-}
-
-export interface Result {
-  /** Undefined where there is an error among the diagnostics. */
-  text: string | undefined;
-  /** What is to be written beside the text. */
-  files: OutputFile[];
-  diagnostics: Diagnostic[];
-  /** How many models were found, and how many schemas outside any model. */
-  models: number;
-  standalone: number;
-  /** The models whose schemas state a type of their own. */
-  statedModels: string[];
-}
-
-/** A result, with what it was printed from. */
-export interface Analysis extends Result {
+/** One build under way. Each stage adds to its diagnostics. */
+interface Run extends Job {
   project: Project;
-  /** With the types of its members. Undefined unless declarations were printed. */
-  model: SchemaModel | undefined;
+  diagnostics: Diagnostic[];
 }
 
-export interface Job {
-  settings: Settings;
-  task: Task;
-  /** Must not show the output, so that no result depends on an earlier one. */
-  files: Files;
-  memory?: Memory;
-  onStage?: (stage: string) => void;
+interface Printed {
+  model?: SchemaModel;
+  text?: string;
+  files?: OutputFile[];
 }
 
 /** As `analyze`, less all that is not plain data. */
 export async function build(job: Job): Promise<Result> {
-  const { project: _project, model: _model, ...result } = await analyze(job);
+  const { project, model, ...result } = await analyze(job);
   return result;
 }
 
 /** Runs the stages in order. An expected failure comes back as a diagnostic. */
 export async function analyze(job: Job): Promise<Analysis> {
-  const { settings, task, files, memory = new Memory(), onStage } = job;
-  const project = openProject(settings, files, memory.trees);
-  const diagnostics: Diagnostic[] = [];
-  const counts = { models: 0, standalone: 0, statedModels: [] as string[] };
-  let typed: SchemaModel | undefined;
-  let text: string | undefined;
+  const { settings } = job;
+  const project = openProject(settings, job.files, job.memo);
+  const run: Run = { ...job, project, diagnostics: [] };
+  let printed: Printed = {};
   try {
-    onStage?.("finding sources");
-    const sources = findSources(files, settings);
-    onStage?.("reading schemas");
-    const { model } = collect(readSchemas(project, sources, settings, memory.schemas), diagnostics);
-    counts.models = model.models.length;
-    counts.standalone = model.standalone.length;
-    counts.statedModels = model.models
-      .filter(({ schema }) => model.schemas.get(schema)?.statedType)
-      .map(({ name }) => name);
-    if (!hasError(diagnostics)) {
-      if (task.kind === "diagram") text = diagram(model, task);
-      else ({ text, model: typed } = await declarations(model, project, { ...job, memory }, diagnostics));
-    }
+    const model = read(run);
+    printed = { model };
+    if (!hasError(run)) printed = await print(model, run);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    diagnostics.push(error.diagnostic);
+    run.diagnostics.push(error.diagnostic);
   }
+  // A build that fails halfway has not used all that the next will need.
+  if (!hasError(run)) project.memo.sweep();
+  const { model } = printed;
+  const { text, files = [] } = hasError(run) ? {} : printed;
+  const diagnostics = sortDiagnostics([...project.tsconfigs.diagnostics, ...run.diagnostics]);
   return {
-    text: hasError(diagnostics) ? undefined : text,
-    files: [],
+    text,
+    files,
+    diagnostics: applyLevels(diagnostics, settings.diagnostics, project.text),
+    models: model?.models.length ?? 0,
+    standalone: model?.standalone.length ?? 0,
+    statedModels: model?.models.filter(({ stated }) => stated).map(({ name }) => name) ?? [],
     project,
-    model: typed,
-    diagnostics: sortDiagnostics([...project.tsconfigs.diagnostics, ...diagnostics]),
-    ...counts,
+    model,
   };
 }
 
-async function declarations(
-  read: SchemaModel,
-  project: Project,
-  { settings, memory, onStage }: Job & { memory: Memory },
-  diagnostics: Diagnostic[],
-): Promise<{ text: string; model: SchemaModel }> {
-  memory.declarations?.startBuild();
-  onStage?.("working out signatures");
-  const { model } = collect(
-    resolveSignatures(read, project, {
-      settings,
-      memory: memory.signatures,
-      // Inference needs the document types, whether or not the output has them.
-      draft: (partial) => ({
-        text: emitDeclarations(partial, { ...settings, importMongoose: true }, project, memory.declarations)
-          .text,
-        names: typeNames(partial, settings),
-      }),
-    }),
-    diagnostics,
-  );
-  diagnostics.push(...runChecks(read, project, settings));
+function read(run: Run): SchemaModel {
+  const { settings, project, onStage } = run;
+  onStage?.("finding sources");
+  const sources = findSources(project.files, settings);
+  onStage?.("reading schemas");
+  return collect(readSchemas(project, sources, settings), run).model;
+}
+
+async function print(untyped: SchemaModel, run: Run): Promise<Printed> {
+  const { settings, task, project, onStage } = run;
+  if (task.kind === "diagram") return { model: untyped, text: diagram(untyped, task) };
+  const model = withSignatures(withStatedTypes(untyped, project, settings), run);
+  if (task.kind === "validators") return { model, text: (await validators(task.format, model, run)).text };
+
   onStage?.("printing types");
-  const { text } = collect(emitDeclarations(model, settings, project, memory.declarations), diagnostics);
-  if (!settings.format) return { text, model };
-  onStage?.("formatting");
-  const formatted = await formatOutput(text, settings.output, project, memory.formatter);
-  return { text: collect(formatted, diagnostics).text, model };
+  const { text: plain } = collect(emitDeclarations(model, settings, project), run);
+  const text = await formatted(plain, settings.output, run);
+  const files: OutputFile[] = [];
+  for (const format of VALIDATOR_FORMATS)
+    if (settings.emit[format]) files.push(await validators(format, model, run));
+  if (settings.declarationMap) {
+    onStage?.("mapping declarations");
+    files.push({ path: `${settings.output}.map`, text: declarationMap(text, model, settings) });
+  }
+  return { model, text, files };
+}
+
+function withSignatures(model: SchemaModel, run: Run): SchemaModel {
+  const { settings, project, onStage } = run;
+  onStage?.("working out signatures");
+  const resolved = resolveSignatures(model, project, {
+    settings,
+    // Inference needs the document types, whether or not the output has them.
+    draft: (partial) => ({
+      text: emitDeclarations(partial, { ...settings, importMongoose: true }, project).text,
+      names: typeNames(partial, settings),
+    }),
+  });
+  collect({ diagnostics: runChecks(model, project, settings) }, run);
+  return collect(resolved, run).model;
+}
+
+async function validators(format: ValidatorFormat, model: SchemaModel, run: Run): Promise<OutputFile> {
+  const { settings, project, onStage } = run;
+  onStage?.(`printing ${format}`);
+  const { emitValidators } = require("../validators/index.js") as {
+    emitValidators: (...given: unknown[]) => string;
+  };
+  const path = settings.emit[format]!;
+  return { path, text: await formatted(emitValidators(format, model, settings, project), path, run) };
+}
+
+async function formatted(text: string, path: string, run: Run): Promise<string> {
+  if (!run.settings.format) return text;
+  run.onStage?.("formatting");
+  return collect(await formatOutput(text, path, run.project), run).text;
 }
 
 function diagram(model: SchemaModel, { model: focus, fenced }: Extract<Task, { kind: "diagram" }>): string {
@@ -128,11 +134,11 @@ function diagram(model: SchemaModel, { model: focus, fenced }: Extract<Task, { k
   return emitDiagram(model, { model: focus, fenced });
 }
 
-function collect<T extends { diagnostics: Diagnostic[] }>(outcome: T, all: Diagnostic[]): T {
-  for (const diagnostic of outcome.diagnostics) all.push(diagnostic);
+function collect<T extends { diagnostics: Diagnostic[] }>(outcome: T, run: Run): T {
+  for (const diagnostic of outcome.diagnostics) run.diagnostics.push(diagnostic);
   return outcome;
 }
 
-function hasError(diagnostics: Diagnostic[]): boolean {
+function hasError({ diagnostics }: Run): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }

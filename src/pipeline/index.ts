@@ -1,2 +1,2 @@
-export { analyze, build, type Analysis, type OutputFile, type Result, type Task } from "./build.js";
-export { Memory } from "./memory.js";
+export { analyze, build } from "./build.js";
+export type { Analysis, OutputFile, Result, Task } from "./job.js";

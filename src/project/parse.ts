@@ -1,6 +1,5 @@
 import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic, type Location } from "../diagnostics/index.js";
-import { TextMemo } from "./text-memo.js";
 
 /** A syntax tree takes about a hundred times the size of its text. */
 const MAX_FILE_LENGTH = 2_000_000;
@@ -11,14 +10,9 @@ export interface Parsed {
   problem?: Diagnostic;
 }
 
-/** Keeps syntax trees between runs, so that only changed files are parsed again. */
-export class ParseCache extends TextMemo<Parsed> {
-  constructor() {
-    super((text, path) => parse(path, text));
-  }
-}
+export class ParseCache {}
 
-function parse(path: string, text: string): Parsed {
+export function parse(path: string, text: string): Parsed {
   if (text.length > MAX_FILE_LENGTH) {
     return pastLimit(path, `This file is longer than the limit of ${MAX_FILE_LENGTH} characters.`);
   }
@@ -45,12 +39,23 @@ function pastLimit(file: string, message: string): Parsed {
 
 /** Octal literals and escapes: TypeScript's parser objects to them, but they run as sloppy JavaScript. */
 const TOLERATED = new Set([1121, 1487, 1488, 1489]);
+const APPEARS_BINARY = 1490;
 
 function syntaxError(source: ts.SourceFile): Diagnostic | undefined {
   // The public way to these needs a Program.
   const { parseDiagnostics } = source as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] };
   const first = parseDiagnostics.find((each) => !TOLERATED.has(each.code));
   if (!first) return undefined;
+  const undecoded = first.code === APPEARS_BINARY ? source.text.indexOf("\uFFFD") : -1;
+  if (undecoded >= 0) {
+    return {
+      severity: "error",
+      code: CODES.syntaxError,
+      message: "This file holds bytes that are not UTF-8.",
+      location: locationAt(source, undecoded),
+      hint: "Save the file as UTF-8.",
+    };
+  }
   return {
     severity: "error",
     code: CODES.syntaxError,

@@ -1,13 +1,16 @@
 import type { Settings } from "../config/index.js";
-import type { Files } from "../files/index.js";
+import type { Files, SearchedFiles } from "../files/index.js";
+import { Inputs, Memo } from "../memo/index.js";
 import { Packages } from "./packages.js";
-import { ParseCache, type Parsed } from "./parse.js";
+import { parse, type Parsed } from "./parse.js";
 import { Resolver } from "./resolve.js";
 import { Tsconfigs } from "./tsconfig.js";
 
 /** The user's code for one run: read, parsed and resolved on demand, each once. */
 export interface Project {
-  files: Files;
+  files: SearchedFiles;
+  /** What earlier runs have worked out. */
+  memo: Memo;
   tsconfigs: Tsconfigs;
   packages: Packages;
   text(path: string): string | undefined;
@@ -17,34 +20,23 @@ export interface Project {
   resolve(specifier: string, importer: string): string | undefined;
 }
 
-export function openProject(settings: Settings, files: Files, cache: ParseCache = new ParseCache()): Project {
-  const tsconfigs = new Tsconfigs(files, settings.project);
+export function openProject(settings: Settings, given: SearchedFiles, memo: Memo = new Memo()): Project {
+  const files = Inputs.of(given).tracked;
   const packages = new Packages(files);
+  const tsconfigs = new Tsconfigs(files, settings.project, settings.root, packages);
   const resolver = new Resolver(files, tsconfigs, packages);
-  const texts = new Map<string, string | undefined>();
-  const trees = new Map<string, Parsed>();
-  cache.startRun();
-
-  function text(path: string): string | undefined {
-    if (!texts.has(path)) texts.set(path, files.read(path));
-    return texts.get(path);
-  }
-
-  function parse(path: string): Parsed {
-    let parsed = trees.get(path);
-    if (!parsed) {
-      const content = text(path);
-      trees.set(path, (parsed = content === undefined ? {} : cache.get(path, content)));
-    }
-    return parsed;
-  }
-
   return {
     files,
+    memo,
     tsconfigs,
     packages,
-    text,
-    parse,
+    text: (path) => files.read(path),
+    parse: (path) => memo.get(`tree ${path}`, files, (source) => parseFile(source, path)),
     resolve: (specifier, importer) => resolver.resolve(specifier, importer),
   };
+}
+
+function parseFile(files: Files, path: string): Parsed {
+  const text = files.read(path);
+  return text === undefined ? {} : parse(path, text);
 }

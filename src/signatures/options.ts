@@ -1,6 +1,5 @@
 import type { Settings } from "../config/index.js";
 import type { SchemaId, SchemaModel } from "../model/index.js";
-import type { SignatureMemory } from "./memory.js";
 
 /** The declarations that would be written for a model, and what each schema's types are called in them. */
 export interface Draft {
@@ -11,5 +10,4 @@ export interface Draft {
 export interface SignatureOptions {
   settings: Settings;
   draft: (model: SchemaModel) => Draft;
-  memory?: SignatureMemory;
 }

@@ -3,11 +3,11 @@ import type { Diagnostic } from "../diagnostics/index.js";
 import type { SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { draftOutcome, questionFor } from "./inferred/ask.js";
+import { infer } from "./inferred/infer.js";
 import { inquiriesFor, type Inquiry } from "./inferred/inquiries.js";
 import { answeredInlinings, answeredOutcome } from "./inferred/merge.js";
 import { inlinedTypes, type Inlinings } from "./inlinings.js";
 import { looseTypeWarnings, type Outcome } from "./looseness.js";
-import { SignatureMemory } from "./memory.js";
 import { References } from "./names/references.js";
 import { unlessTooDeep } from "./nesting.js";
 import type { SignatureOptions } from "./options.js";
@@ -61,7 +61,7 @@ function withInferred(
   const linked = typed(model, replaced(draftOutcome), inlinings, options.settings);
   const question = unlessTooDeep(() => questionFor(inquiries, linked, options, references));
   if (!question) return unanswered;
-  const answers = (options.memory ?? new SignatureMemory()).answers(question, references.project.files);
+  const answers = infer(question, references.project);
   return {
     outcomes: replaced((inquiry) => answeredOutcome(inquiry, answers)),
     inlinings: answeredInlinings(inlinings, answers),

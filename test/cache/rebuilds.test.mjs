@@ -1,27 +1,26 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { readSchemas, SchemaMemory } from "../../dist/mongoose/index.js";
-import { build, Memory } from "../../dist/pipeline/index.js";
-import { openProject, ParseCache } from "../../dist/project/index.js";
+import { Memo } from "../../dist/memo/index.js";
+import { build } from "../../dist/pipeline/index.js";
 import { projectInMemory } from "../support/memory.mjs";
 import { ENTANGLEMENTS, model } from "./entanglements.mjs";
 
-async function built(given, options, memory) {
+async function built(given, options, memo) {
   const { project, settings } = projectInMemory(given, { format: false, ...options });
-  return build({ settings, task: { kind: "declarations" }, files: project.files, memory });
+  return build({ settings, task: { kind: "declarations" }, files: project.files, memo });
 }
 
 /** Goes through versions of a project as a watcher does, and gives the number of different results. */
 async function assertRebuilds(versions, options) {
-  const memory = new Memory(undefined, true);
+  const memo = new Memo();
   const seen = new Set();
   let before;
   for (const given of versions) {
-    const fresh = await built(given, options, new Memory());
+    const fresh = await built(given, options, new Memo());
     const changed = Object.keys(given).filter((path) => before?.[path] !== given[path]);
     const story = changed.map((path) => `${path}: ${before?.[path]}\n→ ${given[path]}`).join("\n\n");
-    assert.deepEqual(await built(given, options, memory), fresh, `after\n${story}`);
+    assert.deepEqual(await built(given, options, memo), fresh, `after\n${story}`);
     seen.add(JSON.stringify(fresh));
     before = given;
   }
@@ -71,44 +70,4 @@ test("a rebuild equals a fresh run where a package's types move", async () => {
     "node_modules/inner/two.d.ts": "export const value: number;",
   };
   assert.equal(await assertRebuilds(walk(files, 10)), 4);
-});
-
-/** The ids of the schemas that each version has had to work out again. */
-function redone(versions) {
-  const [memory, trees, known] = [new SchemaMemory(), new ParseCache(), new Set()];
-  return versions.map((given) => {
-    const { project, settings, sources } = projectInMemory(given);
-    const { model } = readSchemas(openProject(settings, project.files, trees), sources(), settings, memory);
-    const fresh = [...model.schemas.values()].filter((schema) => !known.has(schema));
-    for (const schema of fresh) known.add(schema);
-    return fresh.map(({ id }) => id).join(" ");
-  });
-}
-
-test("an edit has only the models that it can bear on worked out again", () => {
-  const common = { before: 'import { common } from "./common";' };
-  const address = { before: 'import { address } from "./address";' };
-  const first = {
-    "a.ts": model("A", '...common, b: { type: Schema.Types.ObjectId, ref: "B" }', common),
-    "b.ts": model("B", "...common", common),
-    "c.ts": model("C", "address", address),
-    "d.ts": model("D", "address", address),
-    "address.ts": 'import { Schema } from "mongoose"; export const address = new Schema({ city: String });',
-    "common.ts": "export const common = { owner: String };",
-    "db.ts": 'import mongoose from "mongoose"; mongoose.plugin((schema) => schema.add({ seen: Date }));',
-    "unrelated.ts": "export {};",
-  };
-  const edited = ["b.ts", "common.ts", "c.ts", "unrelated.ts", "db.ts"];
-  const versions = edited.reduce(
-    (all, path) => [...all, { ...all.at(-1), [path]: `${first[path]}\n// edited` }],
-    [first],
-  );
-  assert.deepEqual(redone(versions), [
-    "A B C C.address D",
-    "B",
-    "A B",
-    "C C.address D",
-    "",
-    "A B C C.address D",
-  ]);
 });

@@ -4,38 +4,37 @@ import { compareText } from "../../diagnostics/index.js";
 import { parentOf, relativePath } from "../../files/index.js";
 import {
   configuredType,
-  type InlinedType,
   type ModuleName,
   type OwnerRole,
+  type SchemaModel,
   type TypeName,
   type TypeText,
 } from "../../model/index.js";
-import type { Project } from "../../project/index.js";
-import type { Trail } from "../trail.js";
+import { importRoute, type ImportRoute, type Project } from "../../project/index.js";
 import type { NamePool } from "./name-pool.js";
 import { docComment, literal } from "./syntax.js";
 
-export type Owner = Record<OwnerRole, string>;
+export type Owner = Record<OwnerRole | "object" | "json", string>;
 
 const SOURCE_EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
 
 /** The names that the generated file refers to. It imports or carries each on first use, clear of all others. */
 export class Scope {
   readonly compilerOptions: ts.CompilerOptions;
-  /** Set while all that one schema's printing depends on is noted. */
-  trail: Trail | undefined;
   /** Local names by specifier, then by exported name. */
   private readonly imported = new Map<string, Map<string, string>>();
+  private readonly routes = new Map<string, ImportRoute>();
+  private modelFiles: string[] | undefined;
   private readonly globals = new Map<string, string>();
   private readonly carried = new Map<string, { name: string; owner: Owner }>();
 
   constructor(
     private readonly pool: NamePool,
-    private readonly inlined: Map<string, InlinedType>,
+    private readonly model: SchemaModel,
     private readonly settings: Settings,
     private readonly project: Project,
   ) {
-    this.compilerOptions = project.tsconfigs.governing(parentOf(settings.output))[0]?.options ?? {};
+    this.compilerOptions = project.tsconfigs.of(settings.output)?.options ?? {};
   }
 
   global(name: string): string {
@@ -44,11 +43,12 @@ export class Scope {
       spelled = this.pool.has(name) ? `globalThis.${name}` : this.pool.claim(name);
       this.globals.set(name, spelled);
     }
-    this.trail?.receive(spelled, "global", name);
     return spelled;
   }
 
   import(from: ModuleName, name: string, localName: string = name): string {
+    const route = "file" in from ? this.routeTo(from.file, name) : undefined;
+    if (route?.kind === "package") return this.import({ package: route.specifier }, route.name, localName);
     const specifier = "file" in from ? this.specifierOf(from.file) : from.package;
     const whole = name === "default" || name === "*";
     if (specifier === "mongoose") return whole ? "mongoose" : `mongoose.${name}`;
@@ -56,30 +56,26 @@ export class Scope {
     this.imported.set(specifier, locals);
     const local = locals.get(name) ?? this.pool.claim(whole && localName === name ? "Imported" : localName);
     locals.set(name, local);
-    this.trail?.receive(local, "import", from, name, localName);
     return local;
   }
 
+  /** False for what another workspace keeps to itself. */
+  canImport(file: string, name: string): boolean {
+    return this.routeTo(file, name).kind !== "none";
+  }
+
   configured(type: string): string {
-    // The imports follow from the type, and from where its module is found today.
-    const { trail } = this;
-    this.trail = undefined;
-    const spelled = configuredType(type, this.settings.root, this.project)
+    return configuredType(type, this.settings.root, this.project)
       .map((part) => (typeof part === "string" ? part : this.import(part.from, part.name)))
       .join("");
-    this.trail = trail;
-    trail?.receive(spelled, "configured", type);
-    return spelled;
   }
 
   /** The name of a declaration that the file has to carry. */
   carry(id: string, owner: Owner): string {
-    const declared = this.inlined.get(id);
+    const declared = this.model.inlined.get(id);
     if (declared && !this.carried.has(id))
       this.carried.set(id, { name: this.pool.claim(declared.name), owner });
-    const name = this.carried.get(id)?.name ?? "unknown";
-    this.trail?.receive(name, "carried", id, owner);
-    return name;
+    return this.carried.get(id)?.name ?? "unknown";
   }
 
   print(text: TypeText, owner: Owner): string {
@@ -90,7 +86,7 @@ export class Scope {
   carriedDeclarations(): string[] {
     const declarations: string[] = [];
     for (const [id, { name, owner }] of this.carried) {
-      const { doc, keyword, text } = this.inlined.get(id)!;
+      const { doc, keyword, text } = this.model.inlined.get(id)!;
       declarations.push(`${docComment(doc)}export ${keyword} ${name}${this.print(text, owner)}`);
     }
     return declarations;
@@ -126,6 +122,20 @@ export class Scope {
       case "inlined":
         return this.carry(name.id, owner);
     }
+  }
+
+  private routeTo(file: string, name: string): ImportRoute {
+    const key = `${name} ${file}`;
+    let route = this.routes.get(key);
+    if (!route) {
+      const { models, schemas } = this.model;
+      this.modelFiles ??= [...new Set([...models, ...schemas.values()].map(({ location }) => location.file))];
+      this.routes.set(
+        key,
+        (route = importRoute(this.project, { file, name }, this.modelFiles, this.settings.output)),
+      );
+    }
+    return route;
   }
 
   /** `.js` resolves under every setting, so it is left off only where the tsconfig shows that it may be. */

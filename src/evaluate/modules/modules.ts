@@ -16,6 +16,8 @@ import { Obj, type Value } from "../values/values.js";
 /** Loads modules, each once, and joins ESM to CommonJS as compilers do. */
 export class Modules {
   private readonly byFile = new Map<string, Module | Value>();
+  /** The files that each module has loaded. */
+  private readonly imports = new Map<string, Set<string>>();
   private readonly described = new Map<string, Value>();
 
   constructor(private readonly m: Machine) {}
@@ -32,7 +34,6 @@ export class Modules {
 
   /** The module of a source file, or else the value of a JSON file, or why it cannot be read. */
   load(file: string): Module | Value {
-    this.m.dependencies.use(file);
     if (!this.byFile.has(file))
       this.byFile.set(
         file,
@@ -43,7 +44,7 @@ export class Modules {
 
   private open(file: string): Module | Value {
     const { m } = this;
-    const { source, problem } = m.project.ask("parse", file);
+    const { source, problem } = m.project.parse(file);
     if (problem || !source) {
       const cause = source ? "other" : "limit";
       return new Unknown({ cause, reason: "it comes from a file that cannot be read", problem });
@@ -72,9 +73,19 @@ export class Modules {
         m.risks++;
         return notFound(name, node);
       }
+      this.imports.set(importer, (this.imports.get(importer) ?? new Set<string>()).add(file));
       const loaded = this.load(file);
       return loaded instanceof Module ? loaded.exports : loaded;
     });
+  }
+
+  /** These files, and those that they have loaded directly or through others, nearest first. */
+  *reachedFrom(files: readonly string[]): Iterable<string> {
+    const seen = new Set(files);
+    for (const file of seen) {
+      yield file;
+      for (const next of [...(this.imports.get(file) ?? [])].sort()) seen.add(next);
+    }
   }
 
   /** `import "./x"`: where an entry does that to a file of the project, it is for the file's effects. */
@@ -133,7 +144,7 @@ export class Modules {
   /** False where a module's text shows that it has no such export, which saves parsing most of a barrel. */
   mayExport(specifier: string, importer: string, name: string): boolean {
     const file = this.isDescribed(specifier) ? undefined : this.m.project.resolve(specifier, importer);
-    const text = file && this.m.project.ask("text", file);
+    const text = file && this.m.project.text(file);
     return text === undefined || text.includes(name) || /export\s*\*|exportStar|module\.exports/.test(text);
   }
 }

@@ -8,7 +8,7 @@ export interface Root {
   /** The model's name, or the exported schema's variable. */
   name: string;
   /** Decides between equal names. */
-  rank: number;
+  rank?: number;
   models: Model[];
   standalone?: SchemaId;
   schemas: Schema[];
@@ -23,10 +23,6 @@ export interface Findings {
   inlined: Map<string, InlinedType>;
 }
 
-export function modelNamesIn(findings: readonly Findings[]): string[] {
-  return findings.flatMap(({ roots }) => roots.flatMap(({ models }) => models.map(({ name }) => name)));
-}
-
 /** The result does not depend on the order of the findings. */
 export function assemble(
   findings: readonly Findings[],
@@ -35,7 +31,7 @@ export function assemble(
   const isStandalone = ({ standalone }: Root): number => Number(standalone !== undefined);
   const roots = findings
     .flatMap((each) => each.roots)
-    .sort((a, b) => isStandalone(a) - isStandalone(b) || compareText(a.name, b.name) || a.rank - b.rank);
+    .sort((a, b) => isStandalone(a) - isStandalone(b) || compareText(a.name, b.name));
   const model = {
     models: roots.flatMap(({ models }) => models).sort((a, b) => compareText(a.name, b.name)),
     schemas: new Map(roots.flatMap(({ schemas }) => schemas.map((schema) => [schema.id, schema] as const))),

@@ -1,6 +1,5 @@
 import { ts } from "@ts-morph/common";
 import { compareText } from "../../diagnostics/index.js";
-import { parentOf } from "../../files/index.js";
 import type { SchemaModel } from "../../model/index.js";
 import type { Outcome } from "../looseness.js";
 import { RESOLUTION, resolutionHost } from "../names/modules.js";
@@ -66,7 +65,7 @@ export function questionFor(
   const node = [...users, ...(mongoose ? [mongoose] : [])]
     .map((user) => ts.resolveTypeReferenceDirective("node", user, { ...RESOLUTION, typeRoots: [] }, host))
     .find((found) => found.resolvedTypeReferenceDirective)?.resolvedTypeReferenceDirective?.resolvedFileName;
-  const [config] = project.tsconfigs.governing(parentOf(settings.output));
+  const config = project.tsconfigs.of(settings.output);
   return {
     root: settings.root,
     draft: { file: settings.output, text: draft.text, links: [], imports, importable: false },

@@ -24,10 +24,10 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
   const shared = new Map<ts.Node, PlannedProbe>();
   let count = 0;
 
-  function probe(node: Probe["node"], { self, schema }: Subject): PlannedProbe {
-    const known = shared.get(node);
+  function probe(node: Probe["node"], { self, schema, given }: Subject & { given?: string }): PlannedProbe {
+    const known = given === undefined ? shared.get(node) : undefined;
     if (known) return known;
-    const contextual = isFunction(node) ? contextualParameters(node, names) : [];
+    const contextual = isFunction(node) && given === undefined ? contextualParameters(node, names) : [];
     const usesThis = mentionsThis(node);
     const queries = self === "model" ? filteredQueries(schema.statics) : [];
     const made = {
@@ -36,10 +36,11 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
       usesThis,
       isQueryHelper: self === "query",
       contextual,
+      given,
       queries,
       distrusted: names.unresolvedTags,
     };
-    if (!usesThis) shared.set(node, made);
+    if (!usesThis && given === undefined) shared.set(node, made);
     return made;
   }
 

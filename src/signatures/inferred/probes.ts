@@ -23,6 +23,8 @@ export interface Probe {
   isQueryHelper: boolean;
   /** Parameters with no type of their own, which the copy takes from the original's context. */
   contextual: ts.ParameterDeclaration[];
+  /** The type of the first parameter, where it states none: what a path's getter is given. */
+  given: string | undefined;
   /** The queries of `this` whose filters the copy leaves out. */
   queries: readonly string[];
   /** JSDoc tags to leave out. */
@@ -84,13 +86,19 @@ function functionCopy(node: ts.FunctionLikeDeclaration, probe: Probe): string {
   const bound = probe.isQueryHelper ? owner : undefined;
   const self = bound ? ANY_QUERY : owner;
 
+  const inJavaScript = isJavaScript(fileName);
+  const first = node.parameters.find((each) => each !== stated);
+  const isUntyped =
+    first && !first.type && !first.dotDotDotToken && ts.getJSDocParameterTags(first).length === 0;
+  const receiver = probe.given !== undefined && isUntyped ? first : undefined;
   const parameters = node.parameters
     .filter((each) => each !== stated || keepsThis)
-    .map(
-      (each) =>
-        each.getText() + (probe.contextual.includes(each) ? `: typeof ${parameterLink(probe, each)}` : ""),
-    );
-  const inJavaScript = isJavaScript(fileName);
+    .map((each) => {
+      if (each === receiver && !inJavaScript) return `${each.name.getText()}: ${probe.given}`;
+      return (
+        each.getText() + (probe.contextual.includes(each) ? `: typeof ${parameterLink(probe, each)}` : "")
+      );
+    });
   if (self && !inJavaScript) parameters.unshift(`this: ${self}`);
 
   const typeParameters = [
@@ -102,6 +110,9 @@ function functionCopy(node: ts.FunctionLikeDeclaration, probe: Probe): string {
   const added = [
     ...(bound ? [`@template {${bound}} ${ANY_QUERY}`] : []),
     ...(self ? [`@this {${self}}`] : []),
+    ...(receiver
+      ? [`@param {${probe.given}} ${ts.isIdentifier(receiver.name) ? receiver.name.text : "given"}`]
+      : []),
   ];
   const returns = node.type && !ts.isThisTypeNode(node.type) ? `: ${node.type.getText()}` : "";
   const name = ts.isFunctionExpression(node) ? (node.name?.text ?? "") : "";

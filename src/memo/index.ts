@@ -1,0 +1,2 @@
+export { digest, Inputs, type Read } from "./inputs.js";
+export { Memo } from "./memo.js";

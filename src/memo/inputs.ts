@@ -1,0 +1,107 @@
+import { libraries } from "../files/index.js";
+
+/** One question that was asked of a source, such as the text of a file. An absent file is an answer like any other. */
+export interface Read {
+  operation: string;
+  argument: string;
+  /** While a file keeps this stamp, it need not be read again. */
+  stamp?: string;
+  /** Absent where the read comes from the disk cache, which holds only the digest. */
+  outcome?: { answer: unknown } | { error: unknown };
+  digest?: string;
+}
+
+type Operations = Record<string, ((argument: string) => unknown) | undefined>;
+
+const owners = new WeakMap<object, Inputs<object>>();
+
+/**
+ * Stands before a source: an object of functions from a string to plain data, such as `Files`. It puts each question
+ * to the source once, so that a computation sees one state of it, and records what was asked.
+ */
+export class Inputs<Source extends object> {
+  readonly reads = new Set<Read>();
+  /** To be used in the source's place. */
+  readonly tracked: Source;
+  private readonly latest = new Map<string, Read>();
+  private readonly earlier: ReadonlyMap<string, Read> | undefined;
+
+  /** The texts that `earlier` read are used again where their stamps hold. */
+  constructor(
+    private readonly source: Source,
+    earlier?: Inputs<Source>,
+  ) {
+    this.earlier = earlier?.latest;
+    this.tracked = this.recordingIn(this.reads);
+    owners.set(this.tracked, this);
+  }
+
+  /** A source that is tracked already keeps its inputs, so that no question is put to it twice. */
+  static of<Source extends object>(source: Source): Inputs<Source> {
+    return (owners.get(source) as Inputs<Source> | undefined) ?? new Inputs(source);
+  }
+
+  /** A stand-in for the source, for a part of the work whose reads are wanted apart. They count for the whole too. */
+  recordingIn(reads: Set<Read>): Source {
+    const record = (operation: string) => (argument: string) => {
+      const read = this.ask(operation, argument);
+      reads.add(read);
+      if ("error" in read.outcome!) throw read.outcome.error;
+      return read.outcome!.answer;
+    };
+    const operations = Object.keys(this.source).filter((operation) => operation !== "stamp");
+    return Object.fromEntries(operations.map((operation) => [operation, record(operation)])) as Source;
+  }
+
+  /** Asks again. Gives today's read where its answer is the same. */
+  confirm(past: Read): Read | undefined {
+    const key = `${past.operation} ${past.argument}`;
+    const read = this.latest.get(key) ?? this.begin(key, past, this.earlier?.get(key) ?? past);
+    return read === past || digestOf(read) === digestOf(past) ? read : undefined;
+  }
+
+  private ask(operation: string, argument: string): Read {
+    const key = `${operation} ${argument}`;
+    const known = this.latest.get(key);
+    if (known?.outcome) return known;
+    return this.answered(this.begin(key, { operation, argument }, known ?? this.earlier?.get(key)));
+  }
+
+  /** The stamp is taken before the text: a change after it shows as a new stamp, whichever text was read. */
+  private begin(key: string, { operation, argument }: Read, past: Read | undefined): Read {
+    const stamp = operation === "read" ? (this.call("stamp", argument) as string | undefined) : undefined;
+    const read = stamp && stamp === past?.stamp ? past : this.answered({ operation, argument, stamp });
+    this.latest.set(key, read);
+    this.reads.add(read);
+    return read;
+  }
+
+  private answered(read: Read): Read {
+    try {
+      read.outcome ??= { answer: this.call(read.operation, read.argument) };
+    } catch (error) {
+      read.outcome = { error };
+    }
+    return read;
+  }
+
+  private call(operation: string, argument: string): unknown {
+    return (this.source as Operations)[operation]?.(argument);
+  }
+}
+
+export function digestOf(read: Read): string {
+  const { outcome } = read;
+  return (read.digest ??= "error" in outcome! ? "error" : digest(outcome!.answer));
+}
+
+/** Up to these lengths, data stands for itself. A cached run then has no need to load Node's crypto module. */
+const VERBATIM = { text: 200, json: 50_000 };
+
+/** The same for equal plain data, and otherwise not. */
+export function digest(data: unknown): string {
+  const [kind, text] =
+    typeof data === "string" ? (["text", data] as const) : (["json", JSON.stringify(data) ?? ""] as const);
+  if (text.length <= VERBATIM[kind]) return `${kind[0]}=${text}`;
+  return `${kind[0]}#${libraries.crypto().hash("sha1", text, "base64")}`;
+}

@@ -1,0 +1,46 @@
+import type { Settings, ValidatorFormat } from "../config/index.js";
+import type { Diagnostic } from "../diagnostics/index.js";
+import type { SearchedFiles } from "../files/index.js";
+import type { Memo } from "../memo/index.js";
+import type { SchemaModel } from "../model/index.js";
+import type { Project } from "../project/index.js";
+
+export type Task =
+  | { kind: "declarations" }
+  | { kind: "validators"; format: ValidatorFormat }
+  | { kind: "diagram"; model: string | undefined; fenced: boolean };
+
+export interface Job {
+  settings: Settings;
+  task: Task;
+  /** Must not show the outputs, so that no result depends on an earlier one. */
+  files: SearchedFiles;
+  /** What earlier builds with these settings have left. */
+  memo?: Memo;
+  onStage?: (stage: string) => void;
+}
+
+export interface OutputFile {
+  path: string;
+  text: string;
+}
+
+export interface Result {
+  /** Undefined where there is an error among the diagnostics. */
+  text: string | undefined;
+  /** What is to be written beside the text. */
+  files: OutputFile[];
+  diagnostics: Diagnostic[];
+  /** How many models were found, and how many schemas outside any model. */
+  models: number;
+  standalone: number;
+  /** The models that state a type of their own. */
+  statedModels: string[];
+}
+
+/** A result, with what it was printed from. */
+export interface Analysis extends Result {
+  project: Project;
+  /** Undefined where the schemas could not be read. Its members have their types unless the text is a diagram. */
+  model: SchemaModel | undefined;
+}
