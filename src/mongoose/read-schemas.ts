@@ -15,7 +15,11 @@ export function readSchemas(
   settings: Settings,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
   const prefilter = new Prefilter();
-  const survey = new Survey(project, withImportedModels(project, sources, settings, prefilter), prefilter);
+  const survey = new (Survey as new (...given: unknown[]) => Survey)(
+    project,
+    (withImportedModels as (...given: unknown[]) => string[])(project, sources, settings, prefilter),
+    prefilter,
+  );
   const findings = evaluateEntries(project, survey, settings);
   const { model, diagnostics } = assemble(findings, settings);
   diagnostics.push(...survey.problems);
