@@ -5,7 +5,7 @@
 export type Home = string;
 
 /** The globals, the built-ins and the described packages, which any code can read unnoticed. */
-export const WORLD: Home = "the world";
+export const WORLD: Home = "";
 /** Whatever depends on this, or changes it, depends on all that has run. */
 export const EVERYTHING: Home = "everything";
 

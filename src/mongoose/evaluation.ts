@@ -34,7 +34,8 @@ export function evaluateEntries(project: Project, survey: Survey, settings: Sett
 
   const context = new Context(library);
   (describeAll as (...given: unknown[]) => void)(context, offered, []);
-  reportUnreached(context, survey);
+  const diagnostics = (reportUnreached(context, survey) as unknown as Findings["diagnostics"]) ?? [];
   const findings: unknown = context.findings;
-  return findings instanceof Map ? [...findings.values()] : [findings as Findings];
+  const rest: Findings = { roots: [], diagnostics, overrides: [], inlined: new Map() };
+  return [...(findings instanceof Map ? findings.values() : [findings as Findings]), rest];
 }
