@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- a cached run loads only the modules that it needs */
 import { Builder } from "../cache/index.js";
 import type { CommandOptions } from "../config/index.js";
-import { absolutePath } from "../files/index.js";
+import { absolutePath, diskFiles } from "../files/index.js";
 import { parseArguments } from "./arguments.js";
 import { diagnosticOf } from "./outcome.js";
 import { report } from "./reporters.js";
@@ -9,7 +9,7 @@ import { runOnce } from "./run.js";
 
 /** Runs the command, and gives its exit code. */
 export async function main(args: string[]): Promise<number> {
-  const cwd = absolutePath(".");
+  const cwd = diskFiles.realPath(absolutePath("."));
   try {
     const invocation = parseArguments(args, cwd);
     switch (invocation.command) {

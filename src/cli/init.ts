@@ -11,7 +11,7 @@ import { CODES, Failure } from "../diagnostics/index.js";
 import { absolutePath, diskFiles, generatorOf, libraries, parentOf, relativePath } from "../files/index.js";
 import type { Invocation } from "./arguments.js";
 import { planHook } from "./hook.js";
-import { writeFile } from "./output.js";
+import { writeFiles } from "./output.js";
 import { scriptedRequest } from "./scripts.js";
 import { quoted } from "./shell.js";
 
@@ -58,8 +58,8 @@ export function init({ request, hook }: Invocation): string[] {
     const summary = text ? `${isNew ? "created" : "changed"} to run mtgen --staged` : "already runs mtgen";
     changes.push({ path, text, summary, mode: 0o755 });
   }
-  for (const { path, text, mode } of dryRun ? [] : changes)
-    if (text !== undefined) writeFile(path, text, { mode });
+  if (!dryRun)
+    writeFiles(changes.flatMap(({ path, text, mode }) => (text === undefined ? [] : [{ path, text, mode }])));
   return [
     ...changes.map(({ path, summary }) => `${relativePath(cwd, path)}: ${summary}`),
     ...(hasTsgen ? ["Uninstall mongoose-tsgen: its command is called mtgen too."] : []),

@@ -1,6 +1,6 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { CODES, Failure } from "../diagnostics/index.js";
-import { generatorOf, git, libraries, parentOf, tryGit } from "../files/index.js";
+import { generatorOf, libraries, parentOf } from "../files/index.js";
 
 /** `existing` has been read through Files, which gives every line ending as `\n`. */
 export function isSameText(existing: string | undefined, text: string): boolean {
@@ -12,6 +12,7 @@ export async function isSameCode(existing: string, text: string): Promise<boolea
   const skeleton = (code: string): string => code.replace(/[\s"'\\;,()|&]/g, "");
   if (skeleton(existing) !== skeleton(text)) return false;
   const canonical = async (code: string): Promise<string> => {
+    if (/^\s*\{/.test(code)) return JSON.stringify(JSON.parse(code));
     const formatted = await libraries.prettier()(code, { objectWrap: "collapse", printWidth: Infinity });
     return formatted.replace(/^\s+/gm, "");
   };
@@ -22,22 +23,41 @@ export async function isSameCode(existing: string, text: string): Promise<boolea
   }
 }
 
-/** `existing` is what the disk holds. Says whether the file had to be written. */
-export function writeOutput(path: string, text: string, existing: string | undefined): boolean {
-  if (isSameText(existing, text)) return false;
-  if (existing?.trim() && !generatorOf(existing)) {
-    throw new Failure(CODES.foreignOutput, "This file was not generated, so mtgen will not overwrite it.", {
-      location: { file: path, line: 1, column: 1 },
-      hint: "Choose another file with --output, or delete this one.",
-    });
+export function rejectForeign(path: string, existing: string | undefined): void {
+  if (!existing?.trim() || generatorOf(existing)) return;
+  throw new Failure(CODES.foreignOutput, "This file was not generated, so mtgen will not overwrite it.", {
+    location: { file: path, line: 1, column: 1 },
+    hint: "Choose another output, or delete this file.",
+  });
+}
+
+/** Writes all the files or none: where one cannot be written, those before it are put back. */
+export function writeFiles(
+  files: { path: string; text: string | Buffer; mode?: number }[],
+  options: { fsync?: boolean } = {},
+): void {
+  const written: { path: string; before: Buffer | undefined }[] = [];
+  try {
+    for (const [position, { path, text, mode }] of files.entries()) {
+      const before = position < files.length - 1 && existsSync(path) ? readFileSync(path) : undefined;
+      writeFile(path, text, { ...options, mode });
+      written.push({ path, before });
+    }
+  } catch (error) {
+    for (const { path, before } of written) {
+      if (before) writeFile(path, before, options);
+      else rmSync(path);
+    }
+    throw error;
   }
-  // The output can be made again, so it is not worth waiting for the disk.
-  writeFile(path, text, { fsync: false });
-  return true;
 }
 
 /** A reader sees the old file or the new one, never a part. */
-export function writeFile(path: string, text: string, options: { mode?: number; fsync?: boolean }): void {
+export function writeFile(
+  path: string,
+  text: string | Buffer,
+  options: { mode?: number; fsync?: boolean },
+): void {
   try {
     mkdirSync(parentOf(path), { recursive: true });
     libraries.writeFileAtomic().sync(path, text, options);
@@ -45,11 +65,4 @@ export function writeFile(path: string, text: string, options: { mode?: number; 
     const reason = (error as Error).message.replace(/^\w+: |, \w+ '.*$/g, "");
     throw new Failure(CODES.unwritableFile, `Cannot write ${path}: ${reason}.`);
   }
-}
-
-/** An output that git ignores is not meant to be committed. */
-export function stageOutput(path: string): void {
-  const folder = parentOf(path);
-  const literal = `:(literal)${path.slice(folder.length + 1)}`;
-  if (tryGit(folder, "check-ignore", "--quiet", "--", path) === undefined) git(folder, "add", "--", literal);
 }

@@ -3,16 +3,22 @@ import {
   loadConfiguration,
   type CommandOptions,
   type Configuration,
-  type Settings,
+  type ValidatorFormat,
 } from "../config/index.js";
-import { CODES, type Diagnostic } from "../diagnostics/index.js";
-import { absolutePath, diskFiles, generatorOf, stagedFiles, type Files } from "../files/index.js";
+import { applyLevels, type Diagnostic } from "../diagnostics/index.js";
+import { absolutePath, diskFiles, GitIndex, parentOf, type Files } from "../files/index.js";
 import type { Task } from "../pipeline/index.js";
 import type { Invocation } from "./arguments.js";
+import { deliver } from "./deliver.js";
 import { diagnosticOf, type Outcome } from "./outcome.js";
-import { isSameCode, isSameText, stageOutput, writeOutput } from "./output.js";
 import { Progress } from "./progress.js";
-import { describeStale } from "./stale.js";
+
+/** For validators that are only printed, the name that decides how they are formatted. */
+const USUAL_NAMES: Record<ValidatorFormat, string> = {
+  zod: "mongoose.zod.ts",
+  "json-schema": "mongoose.schema.json",
+  "mongo-validator": "mongoose.validator.json",
+};
 
 export interface Run {
   outcome: Outcome;
@@ -36,7 +42,8 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
   const run: Run = { outcome, command: request.options, inputs: [], store: undefined };
   let progress: Progress | undefined;
   try {
-    const files = invocation.staged ? stagedFiles(request.cwd) : diskFiles;
+    const index = invocation.staged ? new GitIndex(request.cwd) : undefined;
+    const files = index?.files ?? diskFiles;
     const recorder = invocation.watch ? new Recorder(files) : undefined;
     run.inputs = recorder?.inputs ?? [];
     const { settings, command, notes, task, target } = plan(invocation, recorder ?? files);
@@ -50,10 +57,21 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
     const { result, inputs } = await builder.build({ settings, task, files, store: run.store, onStage });
     run.inputs = run.inputs.concat(inputs);
     outcome.result = result;
-    outcome.diagnostics = outcome.diagnostics.concat(notes, result.diagnostics);
+    const leveled = (own: Diagnostic[]): Diagnostic[] => applyLevels(own, settings.diagnostics, files.read);
+    outcome.diagnostics = leveled([...invocation.notes, ...notes]).concat(result.diagnostics);
 
     if (result.text !== undefined) {
-      await deliver(invocation, { settings, files, text: result.text }, outcome);
+      if (target) {
+        const outputs = [{ path: target, text: result.text }, ...result.files];
+        const { status, diagnostics, diff } = await deliver(invocation, { outputs, settings, index });
+        Object.assign(outcome, {
+          status,
+          diff,
+          diagnostics: outcome.diagnostics.concat(leveled(diagnostics)),
+        });
+      } else {
+        outcome.status = "printed";
+      }
       const hasWarning = outcome.diagnostics.some(({ severity }) => severity === "warning");
       outcome.exitCode = outcome.status === "stale" || (settings.strict && hasWarning) ? 1 : 0;
     }
@@ -71,8 +89,8 @@ function plan(
   invocation: Invocation,
   files: Files,
 ): Configuration & { task: Task; target: string | undefined } {
-  const { request, check, watch, models } = invocation;
-  if (invocation.command !== "diagram") {
+  const { request, check, watch, models, emit } = invocation;
+  if (invocation.command !== "diagram" && !emit) {
     const configuration = loadConfiguration(request, files);
     const prints = configuration.command.dryRun && !check && !watch;
     return {
@@ -81,49 +99,21 @@ function plan(
       target: prints ? undefined : configuration.settings.output,
     };
   }
-  // Here --output names the diagram, while the config's output remains the types.
+  // Here --output names the diagram or the validators, while the config's output remains the types.
   const { output, ...options } = request.options;
+  if (emit) {
+    const configuration = loadConfiguration(
+      { ...request, options: { ...options, ...(output && { emit: { [emit]: output } }) } },
+      files,
+    );
+    const { settings } = configuration;
+    settings.emit[emit] ??= `${parentOf(settings.output)}/${USUAL_NAMES[emit]}`;
+    const target = output && !options.dryRun ? settings.emit[emit] : undefined;
+    return { ...configuration, task: { kind: "validators", format: emit } as unknown as Task, target };
+  }
   return {
     ...loadConfiguration({ ...request, options }, files),
     task: { kind: "diagram", model: models.at(-1), fenced: /\.(mdx?|markdown)$/i.test(output ?? "") },
     target: output && !options.dryRun ? absolutePath(request.cwd, output) : undefined,
-  };
-}
-
-async function deliver(
-  invocation: Invocation,
-  { settings, files, text }: { settings: Settings; files: Files; text: string },
-  outcome: Outcome,
-): Promise<void> {
-  const target = outcome.output;
-  if (!target) {
-    outcome.status = "printed";
-    return;
-  }
-  const existing = files.read(target);
-  if (existing && generatorOf(existing) === "mongoose-tsgen" && !settings.compat) {
-    outcome.diagnostics.push(switchingNote(target));
-  }
-  if (!invocation.check) {
-    const isWritten = writeOutput(target, text, invocation.staged ? diskFiles.read(target) : existing);
-    if (invocation.staged) stageOutput(target);
-    outcome.status = isWritten || !isSameText(existing, text) ? "written" : "unchanged";
-  } else if (isSameText(existing, text) || (existing && (await isSameCode(existing, text)))) {
-    outcome.status = "unchanged";
-  } else {
-    const { diagnostic, diff } = describeStale(invocation, target, existing, text);
-    outcome.diagnostics.push(diagnostic);
-    outcome.diff = diff;
-    outcome.status = "stale";
-  }
-}
-
-function switchingNote(file: string): Diagnostic {
-  return {
-    severity: "note",
-    code: CODES.replacedOutput,
-    message: "mongoose-tsgen wrote this file, and mtgen's own types differ from that tool's.",
-    location: { file, line: 1, column: 1 },
-    hint: "To keep code written against them compiling, run mtgen init, or pass --compat mongoose-tsgen.",
   };
 }

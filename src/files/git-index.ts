@@ -1,100 +1,84 @@
-import { CODES, compareText, Failure } from "../diagnostics/index.js";
-import { decodeText } from "./decode.js";
+import { CODES, Failure } from "../diagnostics/index.js";
 import { diskFiles } from "./disk.js";
-import type { Entry, EntryKind, StampedFiles } from "./files.js";
-import { git } from "./git.js";
-import { absolutePath, ancestorsOf, parentOf } from "./paths.js";
+import type { StampedFiles } from "./files.js";
+import { git, recordsOf, topOf, tryGit } from "./git.js";
+import { ancestorsOf, isWithin, parentOf, relativePath } from "./paths.js";
+import { stagedFiles, type IndexEntry } from "./staged-files.js";
 
-/** Where the index differs from the work tree. */
-interface Differences {
-  /** The object id of each file whose staged text is not, or may not be, the one on disk. */
-  blobs: Map<string, string>;
-  /** Files that will not be committed, though git does not ignore them. */
-  unstaged: Set<string>;
+const SUBMODULE_MODE = "160000";
+
+/** What the next commit will hold. */
+export class GitIndex {
+  readonly files: StampedFiles;
+  private readonly top: string;
+  private readonly entries: Map<string, IndexEntry>;
+
+  constructor(directory: string) {
+    this.top = topOf(directory);
+    this.entries = entriesOf(this.top);
+    this.files = stagedFiles(this.top, this.entries);
+  }
+
+  /** Whether a sparse checkout keeps a file off the disk. */
+  isLeftOut(path: string): boolean {
+    return this.entries.get(path)?.tag.toUpperCase() === "S" && !diskFiles.kind(path);
+  }
+
+  /** Whether a file belongs in the commit: one that git ignores does not, nor one outside the repository. */
+  covers(path: string): boolean {
+    if (this.entries.has(path)) return true;
+    if (!isWithin(this.top, path)) return false;
+    const folders = ancestorsOf(parentOf(path)).filter((folder) => !isWithin(folder, this.top));
+    const submodule = folders.find((folder) => this.entries.get(folder)?.mode === SUBMODULE_MODE);
+    if (
+      !submodule &&
+      tryGit(this.top, "check-ignore", "--quiet", "--", `./${this.nameOf(path)}`) !== undefined
+    )
+      return false;
+    const nested = submodule ?? folders.find((folder) => diskFiles.kind(`${folder}/.git`));
+    if (!nested) return true;
+    const owner = `${submodule ? "the submodule" : "the repository"} ${this.nameOf(nested)}`;
+    throw new Failure(
+      CODES.gitFailed,
+      `${this.nameOf(path)} is in ${owner}, so it cannot be part of this commit.`,
+      {
+        hint: "Choose an output in this repository, or run mtgen without --staged and commit it there.",
+      },
+    );
+  }
+
+  /** Not by `git add`, which refuses for reasons that do not bear on an output: ignore rules, sparseness, line ends. */
+  stage(paths: string[]): void {
+    if (paths.length === 0) return;
+    const names = paths.map((path) => this.nameOf(path));
+    const run = (...args: string[]): string => git(this.top, "-c", "core.safecrlf=false", ...args).toString();
+    const ids = run("hash-object", "-w", "--", ...names).split("\n");
+    const modes = paths.map((path) => this.entries.get(path)?.mode ?? "100644");
+    run(
+      "update-index",
+      "--add",
+      ...names.flatMap((name, at) => ["--cacheinfo", `${modes[at]},${ids[at]},${name}`]),
+    );
+    // Gives the files the line ends that git is set to want, without which a later `git add` may refuse them.
+    run("checkout-index", "--force", "--index", "--", ...names);
+  }
+
+  private nameOf(path: string): string {
+    return relativePath(this.top, path);
+  }
 }
 
-/**
- * The files as the next commit will have them. Whatever git ignores or does not cover, such as installed packages,
- * comes from the disk.
- */
-export function stagedFiles(directory: string): StampedFiles {
-  const top = absolutePath(git(directory, "rev-parse", "--show-toplevel").toString().trim());
-  const { blobs, unstaged } = differences(top);
-  const children = childrenOf(blobs.keys());
-  const changedFolders = childrenOf(unstaged);
-
-  function kind(path: string): EntryKind | undefined {
-    if (blobs.has(path)) return "file";
-    if (children.has(path)) return "directory";
-    return unstaged.has(path) ? undefined : diskFiles.kind(path);
-  }
-
-  function read(path: string): string | undefined {
-    const blob = blobs.get(path);
-    if (blob)
-      return decodeText(git(top, "cat-file", "--filters", `--path=${path.slice(top.length + 1)}`, blob));
-    return unstaged.has(path) ? undefined : diskFiles.read(path);
-  }
-
-  function list(folder: string): Entry[] {
-    const entries = new Map(diskFiles.list(folder).map((entry) => [entry.name, entry]));
-    for (const name of [...(children.get(folder) ?? []), ...(changedFolders.get(folder) ?? [])]) {
-      const found = kind(`${folder}/${name}`);
-      if (found) entries.set(name, { name, kind: found, isLink: false });
-      else entries.delete(name);
-    }
-    return [...entries.values()].sort((a, b) => compareText(a.name, b.name));
-  }
-
-  function stamp(path: string): string | undefined {
-    const differs = unstaged.has(path) || children.has(path) || changedFolders.has(path);
-    return blobs.get(path) ?? (differs ? undefined : diskFiles.stamp(path));
-  }
-
-  return { kind, read, list, stamp, realPath: diskFiles.realPath };
-}
-
-function differences(top: string): Differences {
-  const records = (...args: string[]): string[] =>
-    git(top, ...args, "-z")
-      .toString()
-      .split("\0")
-      .filter(Boolean);
-  const others = records("ls-files", "--others", "--exclude-standard", "--exclude=node_modules");
-  // A file that was added with `git add -N` is in the index, but not in the commit.
-  const announced = records("diff-files", "--name-only", "--diff-filter=A");
-  const unstaged = new Set([...others, ...announced].map((name) => `${top}/${name}`));
-  const edited = new Set(records("diff-files", "--name-only"));
-  const blobs = new Map<string, string>();
-  for (const record of records("ls-files", "--stage", "-v")) {
+function entriesOf(top: string): Map<string, IndexEntry> {
+  const entries = new Map<string, IndexEntry>();
+  for (const record of recordsOf(git(top, "ls-files", "--stage", "-v", "-z"))) {
     const tab = record.indexOf("\t");
-    const [tag, mode = "", id = "", stage] = record.slice(0, tab).split(" ");
+    const [tag = "", mode = "", id = "", stage] = record.slice(0, tab).split(" ");
     const name = record.slice(tab + 1);
     if (stage !== "0") {
-      throw new Failure(
-        CODES.gitFailed,
-        `${name} has a merge conflict, so the index holds no one version of it.`,
-        {
-          hint: "Resolve the conflict and stage the file.",
-        },
-      );
+      const message = `${name} has a merge conflict, so the index holds no one version of it.`;
+      throw new Failure(CODES.gitFailed, message, { hint: "Resolve the conflict and stage the file." });
     }
-    // Any tag but H marks a file that git has been told not to compare, as in a sparse checkout.
-    const mayDiffer = edited.has(name) || tag !== "H";
-    if (mayDiffer && mode.startsWith("100") && !unstaged.has(`${top}/${name}`))
-      blobs.set(`${top}/${name}`, id);
+    entries.set(`${top}/${name}`, { tag, mode, id });
   }
-  return { blobs, unstaged };
-}
-
-/** For each folder above the paths, the names in it that lead to one. */
-function childrenOf(paths: Iterable<string>): Map<string, Set<string>> {
-  const children = new Map<string, Set<string>>();
-  for (const path of paths) {
-    for (const step of ancestorsOf(path).slice(0, -1)) {
-      const names = children.get(parentOf(step)) ?? new Set();
-      children.set(parentOf(step), names.add(step.slice(step.lastIndexOf("/") + 1)));
-    }
-  }
-  return children;
+  return entries;
 }

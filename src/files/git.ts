@@ -1,5 +1,6 @@
 import { CODES, Failure } from "../diagnostics/index.js";
 import { libraries } from "./libraries.js";
+import { absolutePath } from "./paths.js";
 
 /** Editors commit with some of these set, and they change what every path in a command means. */
 const PATHSPEC_MODES = /^GIT_(LITERAL|GLOB|NOGLOB|ICASE)_PATHSPECS$/;
@@ -10,6 +11,12 @@ const REPOSITORY = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX)$/;
 export function git(directory: string, ...args: string[]): Buffer {
   // A hook in a linked work tree gets GIT_DIR alone, and git would then take any subfolder for the top.
   return run(directory, args, (name) => name === "GIT_DIR" && !process.env.GIT_WORK_TREE);
+}
+
+/** The top of the work tree that holds a folder. */
+export function topOf(directory: string): string {
+  // Spelled from the folder, since git may give the same path another letter case or drive.
+  return absolutePath(directory, git(directory, "rev-parse", "--show-cdup").toString().trim());
 }
 
 /** Asks whichever repository holds the folder, which need not be the one whose hook is running. */

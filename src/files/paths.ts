@@ -1,12 +1,20 @@
-import { relative, resolve } from "node:path";
+import nodePath, { relative, resolve, type PlatformPath } from "node:path";
 
-/** Joins and normalises to the one spelling used throughout: absolute, with forward slashes. */
+/** Joins and normalises to the one spelling used throughout: absolute, with forward slashes and a capital drive letter. */
 export function absolutePath(...segments: string[]): string {
-  return withSlashes(resolve(...segments.map(withSlashes)));
+  return withSlashes(resolve(...segments.map(withSlashes))).replace(/^[a-z]:/, (drive) =>
+    drive.toUpperCase(),
+  );
 }
 
 export function relativePath(from: string, to: string): string {
   return withSlashes(relative(from, to));
+}
+
+/** Whether a path is a folder or is below it. On Windows, letter case makes no difference. */
+export function isWithin(folder: string, path: string, platform: PlatformPath = nodePath): boolean {
+  const way = platform.relative(folder, path);
+  return !platform.isAbsolute(way) && way.split(platform.sep, 1)[0] !== "..";
 }
 
 export function withSlashes(path: string): string {
