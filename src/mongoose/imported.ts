@@ -1,7 +1,7 @@
 import type { Settings } from "../config/index.js";
 import { findSources } from "../files/index.js";
 import { isInstalled, type Project } from "../project/index.js";
-import type { Prefilter } from "./prefilter.js";
+import { prefilter } from "./prefilter.js";
 
 const SPECIFIER = /\b(?:from|import|require\s*\()\s*["']([^"'\n]+)["']/g;
 const GATHERS_MODELS = /\/(index|[^/]*models?)\.\w+$/i;
@@ -10,19 +10,14 @@ const GATHERS_MODELS = /\/(index|[^/]*models?)\.\w+$/i;
  * The sources, with the model files that they import from the rest of the project: loading `models/index.ts`
  * registers all that it passes on.
  */
-export function withImportedModels(
-  project: Project,
-  sources: string[],
-  settings: Settings,
-  prefilter: Prefilter,
-): string[] {
+export function withImportedModels(project: Project, sources: string[], settings: Settings): string[] {
   if (settings.include.length === 0) return sources;
   const given = new Set(sources);
   const reached = new Set(sources);
   const added: string[] = [];
   for (const file of reached) {
     const text = project.text(file) ?? "";
-    const holdsSites = prefilter.mayHoldSites(project, file);
+    const holdsSites = prefilter(project, file).mayHoldSites;
     if (holdsSites && !given.has(file) && /\bmodel\s*[(<]/.test(text)) added.push(file);
     if (!holdsSites && !GATHERS_MODELS.test(file)) continue;
     for (const [, specifier = ""] of text.matchAll(SPECIFIER)) {

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/index.js";
 import { declaredExports } from "../evaluate/index.js";
 import { finalName, requiredSpecifier, unwrap, walk, type Project } from "../project/index.js";
 import { findSites, looksLikeModelFile, mayHoldSites, type Site } from "./sites.js";
-import type { Prefilter } from "./prefilter.js";
+import { prefilter } from "./prefilter.js";
 
 /** How many wrappers may stand between `model()` and the code that names a model. */
 const MAX_WRAPPER_DEPTH = 3;
@@ -42,12 +42,11 @@ export class Survey {
   constructor(
     readonly project: Project,
     given: string[],
-    prefilter: Prefilter,
   ) {
-    const sources = (this.sources = given.filter((file) => !prefilter.isBundle(project, file)));
+    const sources = (this.sources = given.filter((file) => !prefilter(project, file).isBundle));
     const found = new Set<string>();
     const followed = new Set<ts.Node>();
-    let wave = sources.filter((file) => prefilter.mayHoldSites(project, file));
+    let wave = sources.filter((file) => prefilter(project, file).mayHoldSites);
     for (let depth = 0; wave.length > 0 && depth <= MAX_WRAPPER_DEPTH; depth++) {
       const sites = wave.flatMap((file) => this.examine(file));
       for (const { node } of sites) found.add(node.getSourceFile().fileName);
@@ -59,11 +58,6 @@ export class Survey {
       wave = [...new Set(callers)];
     }
     this.entries = new Set(sources.filter((file) => found.has(file)));
-  }
-
-  /** All that the survey adds to a file's own text. */
-  toJSON(): unknown {
-    return [[...this.entries], [...this.wrapperNames].map(([file, names]) => [file, [...names]])];
   }
 
   isRelevant(node: ts.Node): boolean {

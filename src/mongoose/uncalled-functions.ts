@@ -5,7 +5,6 @@ import {
   construct,
   get,
   Obj,
-  optionsOf,
   parametersOf,
   Unknown,
   type Machine,
@@ -31,14 +30,11 @@ export function enterUncalled(m: Machine, survey: Survey): Value[] {
       m.entered.add(node);
       entered = true;
       const run = (): undefined => {
-        m.dependencies.use(callee.home);
         const result = enter(m, node, callee, instances);
         if (!ts.isFunctionLike(node) || node.parameters.length > 0) return;
-        for (const option of optionsOf(result)) if (option instanceof Obj) m.dependencies.use(option.home);
         results.push(result);
       };
-      if (m.task(node.getSourceFile().fileName, () => m.independently(() => attempt(run))))
-        m.thrown.push(node);
+      if (m.at(node.getSourceFile().fileName, () => m.independently(() => attempt(run)))) m.thrown.push(node);
     }
     if (entered && turn > 0) turn = -1;
   }

@@ -23,11 +23,11 @@ function looking(look: (m: Machine, path: string, options: Value) => Value): Nat
 /** Enough for a file that loads every model in a folder, or finds its settings. Of contents, only JSON is read. */
 function fileSystem(): Record<string, Native> {
   return {
-    existsSync: looking((m, path) => m.project.ask("exists", path)),
+    existsSync: looking((m, path) => m.project.files.kind(path) !== undefined),
     readdirSync: looking((m, path, options) =>
-      options instanceof Obj ? undefined : m.array([...m.project.ask("names", path)]),
+      options instanceof Obj ? undefined : m.array(m.project.files.list(path).map(({ name }) => name)),
     ),
-    readFileSync: looking((m, path) => (path.endsWith(".json") ? m.project.ask("text", path) : undefined)),
+    readFileSync: looking((m, path) => (path.endsWith(".json") ? m.project.text(path) : undefined)),
   };
 }
 

@@ -4,7 +4,6 @@ import { Deferred } from "../modules/deferral.js";
 import { evaluate } from "./expressions.js";
 import { copyInto, itemsOf } from "../values/listing.js";
 import { propertyKey } from "./literals.js";
-import { WORLD } from "../dependency-graph.js";
 import type { Machine } from "../machine.js";
 import { deleteKey, get, getByValue, read } from "../values/properties.js";
 import type { Scope } from "../scope.js";
@@ -87,10 +86,9 @@ export function nameAfter(m: Machine, value: Value, declaration: ts.VariableDecl
   if (!ts.isIdentifier(declaration.name)) return;
   for (const option of optionsOf(value)) {
     if (!(option instanceof Obj)) continue;
-    if (option.home !== m.dependencies.home) {
-      if (option.home === WORLD || !m.environment.isSignificant(option)) continue;
+    if (option.home !== m.home) {
+      if (!option.home || !m.environment.isSignificant(option)) continue;
       if (option.variable && isTopLevel(option.variable)) continue;
-      m.dependencies.claim(option.home);
     }
     if (option.closure) option.name ??= declaration.name.text;
     if (!option.variable || (!isTopLevel(option.variable) && isTopLevel(declaration)))

@@ -53,7 +53,6 @@ export function call(m: Machine, callee: Value, details: Call): Value {
     }
   }
   // A function that has been called is not entered with unknown arguments.
-  if (m.functions.has(closure.node)) m.dependencies.use(closure.scope.file);
   m.entered.add(closure.node);
   m.stack.push(closure.node);
   try {
