@@ -1,0 +1,237 @@
+import type { ts } from "@ts-morph/common";
+import {
+  get,
+  isKind,
+  isNullish,
+  isPlainObject,
+  itemsOf,
+  Obj,
+  optionsOf,
+  read,
+  truthOf,
+  Unknown,
+  type Machine,
+  type Slot,
+  type Value,
+} from "../../evaluate/index.js";
+import type { Collection, Constraints, Hook, Pattern, SchemaConstraints } from "../../model/index.js";
+import { callsOn, readsConstraints, type NotedCall } from "../library/calls.js";
+import { libraryOf } from "../library/library.js";
+import { DEFINITION, elementOf, optionsOfPath, setting } from "../library/path.js";
+import { bag, option, siteOf } from "../library/schema.js";
+import { rangeOf, type Context } from "./context.js";
+import { describeIndexes, INDEX_OPTIONS, jsonOf, timeOf } from "./indexes.js";
+import { callOnDocument } from "./presence.js";
+import type { Registered } from "./registrations.js";
+
+/** Reads one option into the constraints. False where its value cannot be worked out. */
+type Reader = (into: Constraints, args: Value[], m: Machine, node: ts.Node) => boolean;
+
+const length = { minlength: limit("minLength"), maxlength: limit("maxLength") };
+
+/** Mongoose applies an option by calling the SchemaType's method of that name, and passes over one that has none. */
+const READERS: Record<string, Record<string, Reader>> = {
+  any: {
+    validate,
+    validateAll: (into, args, m, node) =>
+      validate(
+        into,
+        args.flatMap((each) => (isKind(each, "array") ? itemsOf(m, each, node) : each)),
+        m,
+        node,
+      ),
+    cast: (into, [caster]) => into.schemaType === "Array" || typeof caster !== "object" || caster === null,
+  },
+  String: {
+    ...length,
+    minLength: length.minlength,
+    maxLength: length.maxlength,
+    match: (into, [pattern]) => addPattern(into, pattern, "match"),
+    trim: setter("trim"),
+    lowercase: setter("lowercase"),
+    uppercase: setter("uppercase"),
+  },
+  Number: { min: limit("min"), max: limit("max") },
+  Date: { min: limit("min"), max: limit("max") },
+};
+
+/** Gives no warnings: what cannot be worked out is marked, for the validators to say at that field. */
+export function describeConstraints({ m }: Context, schema: Obj): SchemaConstraints | undefined {
+  if (!readsConstraints(m)) return undefined;
+  const node = siteOf(schema);
+  const paths = [...bag(m, schema, "paths").slots].map(([name, slot]) => ({ name, slot }));
+  const strict = option(m, schema, "strict") ?? globalOption(m, "strict", node) ?? true;
+  const isStrictKnown = !(strict instanceof Unknown) && !bag(m, schema, "options").open;
+  return {
+    paths: Object.fromEntries(paths.map(({ name, slot }) => [name, constraintsOf(m, slot.value, node)])),
+    unknownKeys: strict === "throw" ? "refused" : strict && isStrictKnown ? "dropped" : "kept",
+    indexes: describeIndexes(m, schema, (path) => appliedTo(m, path, INDEX_OPTIONS, node)),
+    sharesIndexes: option(m, schema, "excludeIndexes") !== true,
+    hooks: callsOn(m, schema).flatMap((call) => (call.name === "pre" ? hooksOf(m, call) : [])),
+    unread: isStrictKnown ? [] : ["strict"],
+  };
+}
+
+export function describeCollection(
+  { m }: Context,
+  { collection, compiled, name, node }: Registered,
+): Collection | undefined {
+  if (!readsConstraints(m)) return undefined;
+  const given = truthOf(collection) === false ? option(m, compiled, "collection") : collection;
+  if (truthOf(given) !== false)
+    return typeof given === "string" ? { kind: "named", name: given } : { kind: "unknown" };
+  const pluralize = globalOption(m, "[[pluralize]]", node);
+  if (pluralize === undefined) return { kind: "plural" };
+  return truthOf(pluralize) === false ? { kind: "named", name } : { kind: "unknown" };
+}
+
+function globalOption(m: Machine, name: string, node: ts.Node): Value {
+  return get(m, get(m, libraryOf(m).mongoose, "options", node), name, node);
+}
+
+/** Of a choice between paths, only what they agree on. */
+function constraintsOf(m: Machine, path: Value, node: ts.Node): Constraints {
+  const [first, ...others] = optionsOf(path).map((each) =>
+    each instanceof Obj ? readPath(m, each, node) : undefined,
+  );
+  const agree = others.every((each) => JSON.stringify(each) === JSON.stringify(first));
+  return first && agree ? first : { ...unconstrained(), unread: ["*"] };
+}
+
+function unconstrained(): Constraints {
+  return {
+    patterns: [],
+    setters: [],
+    hasValidator: false,
+    hasEnum: false,
+    isRequired: false,
+    excludesIndexes: false,
+    unread: [],
+  };
+}
+
+function readPath(m: Machine, path: Obj, node: ts.Node): Constraints {
+  const instance = path.slots.get("instance")?.value;
+  const schemaType = typeof instance === "string" ? instance : undefined;
+  const value = (slot: Slot | undefined): Value => slot && read(m, slot);
+  const required = setting(path, "required");
+  const rule = isKind(value(required), "array") ? get(m, value(required), "0", node) : value(required);
+  const options = optionsOfPath(path);
+  const made: Constraints = {
+    ...unconstrained(),
+    schemaType,
+    hasEnum: (schemaType === "String" || schemaType === "Number") && hasEnum(value(setting(path, "enum"))),
+    isRequired: !required?.maybe && typeof rule !== "object" && !!rule,
+    default: constantDefault(m, path, node),
+    excludesIndexes: value(options.slots.get("excludeIndexes")) === true,
+    of: elementOf(path) === undefined ? undefined : constraintsOf(m, elementOf(path), node),
+  };
+  if (!isNullish(value(setting(path, "set")))) made.setters.push("custom");
+  if (options.open) made.unread.push("*");
+  if (required?.maybe || (typeof rule === "object" && rule)) made.unread.push("required");
+  if (
+    required &&
+    libraryOf(m)
+      .typeDefaults.get(schemaType ?? "")
+      ?.slots.has("[[checkRequired]]")
+  )
+    made.unread.push("checkRequired");
+
+  const readers = { ...READERS.any, ...READERS[schemaType ?? "any"] };
+  for (const { name, args, maybe } of appliedTo(m, path, Object.keys(readers), node)) {
+    // An option that may be absent can take a limit away, but cannot set one.
+    const given = maybe ? [new Unknown({ cause: "other", reason: "it is set under a condition" })] : args;
+    if (!readers[name]?.(made, given, m, node)) made.unread.push(name);
+  }
+  return made;
+}
+
+function hasEnum(given: Value): boolean {
+  return truthOf(given) !== false && !(isKind(given, "array") && given.items?.length === 0);
+}
+
+/** A path's options of these names, as the calls that Mongoose makes of them, and then the calls that code has made. */
+function appliedTo(m: Machine, path: Obj, names: string[], node: ts.Node): NotedCall[] {
+  const definition = path.slots.get(DEFINITION)?.value;
+  // What is put into `options` after the path is made does nothing.
+  const own = (isPlainObject(m, definition) ? definition : optionsOfPath(path)).slots;
+  const defaults = libraryOf(m).typeDefaults.get(path.slots.get("instance")?.value as string)?.slots ?? [];
+  const given = [...own, ...[...defaults].filter(([name]) => name === "validate" || !own.has(name))];
+  const options = given.flatMap(([name, slot]): NotedCall[] => {
+    if (!names.includes(name)) return [];
+    // A validator from a package is a function, whatever else it is.
+    const { skipsPackages } = m;
+    m.skipsPackages = name === "validate";
+    const value = read(m, slot);
+    m.skipsPackages = skipsPackages;
+    const args = isKind(value, "array") ? itemsOf(m, value, node) : [value];
+    return value === undefined ? [] : [{ name, args, maybe: slot.maybe === true, node }];
+  });
+  return [...options, ...callsOn(m, path).filter(({ name }) => names.includes(name))];
+}
+
+/** A later limit replaces an earlier one, and null takes it away. */
+function limit(name: "min" | "max" | "minLength" | "maxLength"): Reader {
+  return (into, [value]) => {
+    const isDate = into.schemaType === "Date";
+    delete into[name];
+    if (isDate ? truthOf(value) === false : isNullish(value)) return true;
+    const bound = isDate ? timeOf(value) : typeof value === "object" ? NaN : Number(value);
+    if (Number.isFinite(bound)) into[name] = bound;
+    return Number.isFinite(bound) || bound === (name.startsWith("min") ? -Infinity : Infinity);
+  };
+}
+
+/** Mongoose runs the last setter first. */
+function setter(name: "trim" | "lowercase" | "uppercase"): Reader {
+  return (into, args) => {
+    const isOn = args.length === 0 || truthOf(args[0]);
+    if (isOn !== false) into.setters.unshift(isOn ? name : "custom");
+    return true;
+  };
+}
+
+function addPattern(into: Constraints, pattern: Value, option: Pattern["option"]): boolean {
+  if (!isKind(pattern, "regexp")) return false;
+  const [source, flags] = ["source", "flags"].map((key) => pattern.slots.get(key)?.value);
+  if (typeof source !== "string" || typeof flags !== "string") return false;
+  into.patterns.push({ source, flags, option });
+  return true;
+}
+
+/** It takes a function or a regular expression with its message, or any number of `{ validator }`. */
+function validate(into: Constraints, args: Value[], m: Machine, node: ts.Node): boolean {
+  const validators = isPlainObject(m, args[0])
+    ? args.map((each) => get(m, each, "validator", node))
+    : args.slice(0, 1);
+  for (const each of validators) {
+    if (into.schemaType !== "String" || !addPattern(into, each, "validate")) into.hasValidator = true;
+  }
+  return true;
+}
+
+function constantDefault(m: Machine, path: Obj, node: ts.Node): Constraints["default"] {
+  const slot = setting(path, "default");
+  const value = slot && !slot.maybe ? read(m, slot) : undefined;
+  if (!isKind(value, "function")) return jsonOf(m, value);
+  // A function may give something else each time, but `() => ({})` is how a subdocument gets its own defaults.
+  const result =
+    value.closure && path.slots.has("schema") ? jsonOf(m, callOnDocument(m, value, { node })) : undefined;
+  return JSON.stringify(result) === "{}" ? result : undefined;
+}
+
+function hooksOf(m: Machine, { args, node }: NotedCall): Hook[] {
+  const [first] = args;
+  const names = isKind(first, "array") ? itemsOf(m, first, node) : [first];
+  const options = args.length > 2 ? args[1] : undefined;
+  if (isPlainObject(m, options) && get(m, options, "document", node) === false) return [];
+  const body = args.at(-1);
+  const source = isKind(body, "function") && body.closure ? rangeOf(body.closure.node) : undefined;
+  const isNamed = (name: Value, event: string): boolean => {
+    const pattern = isKind(name, "regexp") ? name.slots.get("source")?.value : undefined;
+    return typeof pattern === "string" ? pattern.includes(event) : name === event || name instanceof Unknown;
+  };
+  return (["validate", "save"] as const)
+    .filter((event) => names.some((name) => isNamed(name, event)))
+    .map((event) => ({ event, source }));
+}

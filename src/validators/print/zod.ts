@@ -1,0 +1,180 @@
+import { docComment, HEADER, indent, key, literal } from "../../emit/text/syntax.js";
+import type { Pattern } from "../../model/index.js";
+import { matches } from "../rules/passes.js";
+import type { Definitions, EnumRule, Member, ObjectRule, Rule, StringRule, Value } from "../rules/rule.js";
+
+const SETTERS = { trim: ".trim()", lowercase: ".toLowerCase()", uppercase: ".toUpperCase()" };
+const OBJECTS = { dropped: "z.object", kept: "z.looseObject", refused: "z.strictObject" };
+const LINE_WIDTH = 80;
+
+const UNITS = "in UTF-16 code units, as Mongoose counts. Zod's own";
+
+/** What the file declares for its own use, where it has a use for it. */
+const SUPPORT: Record<string, string> = {
+  date: `/** Text that Mongoose casts to a date. */
+const date = z.string().refine((text) => !Number.isNaN(Date.parse(text)), "Invalid date");`,
+  notBefore: `const notBefore = (limit: string) =>
+  z.refine<string>((text) => !(Date.parse(text) < Date.parse(limit)), \`Too early: expected \${limit} or later\`);`,
+  notAfter: `const notAfter = (limit: string) =>
+  z.refine<string>((text) => !(Date.parse(text) > Date.parse(limit)), \`Too late: expected \${limit} or earlier\`);`,
+  minLength: `/** A length ${UNITS} \`min\` may count an emoji as one. */
+const minLength = (limit: number) =>
+  z.refine<string>((text) => text.length >= limit, \`Too short: expected at least \${limit} characters\`);`,
+  maxLength: `/** A length ${UNITS} \`max\` may count an emoji as one. */
+const maxLength = (limit: number) =>
+  z.refine<string>((text) => text.length <= limit, \`Too long: expected at most \${limit} characters\`);`,
+  anyValue: `const anyValue = z.unknown().refine((value) => value !== null && value !== undefined, "Required");`,
+};
+
+export function printZod(definitions: Definitions): string {
+  const printer = new ZodPrinter();
+  const declarations = [...definitions.byName].map(([name, { rule, doc, notes }]) => {
+    const value = printer.rule(rule);
+    printer.declared.add(name);
+    return `${docComment(doc, notes.join("\n"))}export const ${name} = ${value};\nexport type ${name} = z.infer<typeof ${name}>;`;
+  });
+  const support = [...printer.support].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, text]) => text);
+  const body =
+    declarations.length > 0 ? ['import { z } from "zod";', ...support, ...declarations] : ["export {};"];
+  return `${[`// ${HEADER}\n/* eslint-disable */`, ...body].join("\n\n")}\n`;
+}
+
+class ZodPrinter {
+  readonly declared = new Set<string>();
+  readonly support = new Map<string, string>();
+
+  rule(rule: Rule): string {
+    switch (rule.kind) {
+      case "any":
+      case "bson":
+        return "z.unknown()";
+      case "boolean":
+        return "z.boolean()";
+      case "string":
+        return this.string(rule);
+      case "number":
+        return `z.number()${rule.integer ? '.refine(Number.isInteger, "Expected an integer")' : ""}${call("min", rule.min)}${call("max", rule.max)}${excepting(rule.except)}`;
+      case "enum":
+        return enumeration(rule);
+      case "format":
+        this.support.set(rule.name, `const ${rule.name} = z.string().regex(${String(rule.pattern)});`);
+        return rule.name;
+      case "date": {
+        const [min, max] = [rule.min, rule.max].map((time) =>
+          time === undefined ? time : literal(new Date(time).toISOString()),
+        );
+        return this.use("date") + this.checks({ notBefore: min, notAfter: max });
+      }
+      case "isoDate":
+        return "z.iso.datetime()";
+      case "array":
+        return `z.array(${this.value(rule.of)})`;
+      case "map":
+        if (rule.keys) this.support.set("mapKey", `const mapKey = z.string().regex(${String(rule.keys)});`);
+        return `z.record(${rule.keys ? "mapKey" : "z.string()"}, ${this.value(rule.of)})`;
+      case "object":
+        return this.object(rule);
+      case "union":
+        return `z.union(${list(rule.of.map((each) => this.unionMember(each)))})`;
+      case "ref":
+        return rule.tag ? `${rule.name}.extend({ ${this.member(rule.tag)} })` : rule.name;
+    }
+  }
+
+  private unionMember(rule: Rule): string {
+    return rule.kind === "ref" && this.looksAhead(rule)
+      ? `z.lazy(() => ${this.rule(rule)})`
+      : this.rule(rule);
+  }
+
+  private string({ setters, minLength, maxLength, patterns, except }: StringRule): string {
+    return [
+      "z.string()",
+      ...setters.map((each) => SETTERS[each]),
+      minLength === 1 ? ".min(1)" : "",
+      this.checks({ minLength: minLength === 1 ? undefined : minLength, maxLength }),
+      ...patterns.map((each) => `.regex(${regularExpression(each, !minLength)})`),
+      excepting(except),
+    ].join("");
+  }
+
+  private checks(limits: Record<string, string | number | undefined>): string {
+    const given = Object.entries(limits).filter(([, limit]) => limit !== undefined);
+    return call("check", given.map(([name, limit]) => `${this.use(name)}(${limit})`).join(", ") || undefined);
+  }
+
+  private use(name: string): string {
+    this.support.set(name, SUPPORT[name]!);
+    return name;
+  }
+
+  private object({ members, unknownKeys }: ObjectRule): string {
+    const lines = members.map(
+      (each) => `${docComment(each.doc, each.notes.join("\n"))}${this.member(each)},`,
+    );
+    return `${OBJECTS[unknownKeys]}(${lines.length > 0 ? `{\n${indent(lines.join("\n"))}\n}` : "{}"})`;
+  }
+
+  private value({ rule, nullable }: Value): string {
+    if (rule.kind === "any") return nullable ? "z.unknown()" : this.use("anyValue");
+    return this.rule(rule) + (nullable ? ".nullable()" : "");
+  }
+
+  private member(member: Member): string {
+    let value = this.value(member);
+    if (member.default !== undefined) value += `.default(${JSON.stringify(member.default)})`;
+    else if (member.optional)
+      value = value.endsWith(".nullable()")
+        ? value.replace(/nullable\(\)$/, "nullish()")
+        : `${value}.optional()`;
+    // Zod reads a getter only when it first parses, which lets a schema name one that comes later.
+    const name = member.name === "__proto__" ? `[${literal(member.name)}]` : key(member.name);
+    return this.looksAhead(member.rule)
+      ? `get ${name}() {\n${indent(`return ${value};`)}\n}`
+      : `${name}: ${value}`;
+  }
+
+  /** An object's own members see to that themselves. */
+  private looksAhead(rule: Rule): boolean {
+    if (rule.kind === "array" || rule.kind === "map") return this.looksAhead(rule.of.rule);
+    if (rule.kind === "union") return rule.of.some((each) => this.looksAhead(each));
+    return rule.kind === "ref" && !this.declared.has(rule.name);
+  }
+}
+
+function call(method: string, argument: string | number | undefined): string {
+  return argument === undefined ? "" : `.${method}(${argument})`;
+}
+
+function list(items: string[]): string {
+  const flat = `[${items.join(", ")}]`;
+  return flat.length <= LINE_WIDTH && !flat.includes("\n") ? flat : `[\n${indent(items.join(",\n"))},\n]`;
+}
+
+function excepting(values: (string | number)[] | undefined): string {
+  return values ? `.refine((key) => !${list(values.map(literal))}.includes(key))` : "";
+}
+
+function enumeration({ values, setters }: EnumRule): string {
+  const [first] = values;
+  if (first === undefined) return "z.never()";
+  const isText = values.every((each) => typeof each === "string");
+  const own =
+    values.length === 1
+      ? `z.literal(${literal(first)})`
+      : `z.${isText ? "enum" : "literal"}(${list(values.map(literal))})`;
+  return setters.length > 0 ? `z.string()${setters.map((each) => SETTERS[each]).join("")}.pipe(${own})` : own;
+}
+
+/** `match` passes over an empty string. */
+function regularExpression(pattern: Pattern, mayBeEmpty: boolean): string {
+  const flags = pattern.flags.replace("g", "");
+  const empty = flags.includes("m") ? "(?<![^])(?![^])|" : "^$|";
+  const source =
+    (mayBeEmpty && pattern.option === "match" && !matches("", pattern) ? empty : "") + pattern.source;
+  // TypeScript checks a literal against the target, and refuses some of what JavaScript takes.
+  const isPlain = !/[^im]/.test(flags) && !/\(\?<|\\[pPk\d]|\\u\{/.test(source);
+  return isPlain
+    ? String(new RegExp(source, flags))
+    : `new RegExp(${literal(source)}${flags && `, ${literal(flags)}`})`;
+}

@@ -1,0 +1,73 @@
+import type { MongooseMajor } from "../../config/index.js";
+import { presenceOf } from "../../emit/fields/presence.js";
+import { LEAN } from "../../emit/fields/views.js";
+import type { Output } from "../../emit/output.js";
+import type { Field, Schema, SchemaId } from "../../model/index.js";
+import { withVariants } from "./discriminators.js";
+import { objectRule } from "./fields.js";
+import { fillersOf } from "./fillers.js";
+import { schemaNotes } from "./notes.js";
+import { Definitions, type Definition, type Rule } from "./rule.js";
+
+/** A request body, a part of one, or a document in the database. */
+export type Form = "input" | "patch" | "stored";
+
+const SUFFIXES: Record<Form, string> = { input: "Input", patch: "Patch", stored: "" };
+
+const PURPOSES: Partial<Record<Form, string>> = {
+  input: "A request body that makes a valid document.",
+  patch: "A request body that changes a document: everything is optional.",
+};
+
+/** Gives schemas the rules that Mongoose holds their documents to. */
+export class Documents {
+  readonly definitions = new Definitions();
+
+  constructor(readonly output: Output) {}
+
+  get mongooseMajor(): MongooseMajor {
+    return this.output.settings.mongooseMajor;
+  }
+
+  schema(id: SchemaId): Schema {
+    return this.output.schema(id);
+  }
+
+  isRoot(schema: Schema): boolean {
+    return this.output.isRoot(schema);
+  }
+
+  /** `select: false` hides a field from queries, but it is stored all the same. */
+  isAlwaysStored(field: Field, schema: Schema): boolean {
+    return !presenceOf({ ...field, selected: true }, { schema, view: LEAN, output: this.output }).optional;
+  }
+
+  ruleOf(schema: Schema, form: Form): Rule {
+    const { output, definitions } = this;
+    const doc = [schema.doc, this.isRoot(schema) && PURPOSES[form]].filter(Boolean).join("\n\n");
+    return definitions.refer(output.family(schema).lean + SUFFIXES[form], () => {
+      if (!schema.discriminators) return { ...this.define(schema, form), doc };
+      const variants = schema.discriminators.variants.map((each) =>
+        this.ruleOf(this.schema(each.schema), form),
+      );
+      const base = output.ownFamily(schema).lean + SUFFIXES[form];
+      const rule = withVariants(
+        schema.discriminators,
+        variants,
+        base,
+        () => this.define(schema, form),
+        definitions,
+      );
+      return { rule, doc, notes: [] };
+    });
+  }
+
+  private define(schema: Schema, form: Form): Definition {
+    const isStored = form === "stored";
+    const fillers = fillersOf(schema, isStored, this.output.project);
+    return {
+      rule: objectRule(schema.fields, { schema, form, documents: this, fillers, prefix: "" }),
+      notes: schemaNotes(schema, isStored),
+    };
+  }
+}

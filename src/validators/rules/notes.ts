@@ -1,0 +1,45 @@
+import type { Constraints, Schema } from "../../model/index.js";
+
+/** What the output says where it is stricter or looser than Mongoose, whatever its format. */
+export const NOTES = {
+  validator: "A custom validator is not carried over.",
+  setter: "A custom setter runs before validation, so the limits on its result are not checked.",
+  unknownType: "The type could not be worked out, so anything is accepted.",
+  customType: (name: string) => `The SchemaType ${name} is not Mongoose's own, so anything is accepted.`,
+  override: "The config overrides its type, so what is inside it is not checked.",
+  unionMembers: "The limits on the members of a Union are not checked.",
+  enum: "Its enum is not carried over.",
+  conditional: "It exists only under a condition that could not be worked out.",
+  mayBeFilled: "It is required, unless its default gives it a value.",
+  filledBy: (filler: string) =>
+    `${filler} may set it, so it is not required here, and its limits are not checked.`,
+  alias: (alias: string) => `It is required unless "${alias}" is given, which is not checked.`,
+  virtual: "A virtual: what its setter does with the value is not checked.",
+  unique: "It must be unique, which only the database can check.",
+  ownId: "It is valid without a value, but save() needs one.",
+};
+
+const UNREAD: Record<string, string> = {
+  "*": "Some of its options could not be worked out, and are not checked.",
+  required: "It is required under a condition, which is not checked.",
+  checkRequired: "A custom checkRequired() decides what counts as a value, which is not carried over.",
+  cast: "A custom cast is not carried over.",
+};
+
+export function constraintNotes({ hasValidator, unread }: Constraints): string[] {
+  const reasons = [...new Set(unread)].map(
+    (name) => UNREAD[name] ?? `Its "${name}" is not a constant that could be worked out, and is not checked.`,
+  );
+  return [...(hasValidator ? [NOTES.validator] : []), ...reasons];
+}
+
+export function schemaNotes({ constraints, incomplete }: Schema, isStored: boolean): string[] {
+  const has = (event: string): boolean => !!constraints?.hooks.some((hook) => hook.event === event);
+  return [
+    incomplete && "Some fields could not be worked out, so other keys are let through unchecked.",
+    constraints?.unread.includes("strict") &&
+      'Its "strict" option could not be worked out, so other keys are let through.',
+    has("validate") && 'A pre("validate") hook may change or refuse a document.',
+    isStored && has("save") && 'A pre("save") hook may change a document after it is validated.',
+  ].filter((note) => typeof note === "string");
+}
