@@ -1,4 +1,4 @@
-import { cacheDirectory, Recorder, Store, type Builder, type Input } from "../cache/index.js";
+import { cacheDirectory, Store, type Builder } from "../cache/index.js";
 import {
   loadConfiguration,
   type CommandOptions,
@@ -7,6 +7,7 @@ import {
 } from "../config/index.js";
 import { applyLevels, type Diagnostic } from "../diagnostics/index.js";
 import { absolutePath, diskFiles, GitIndex, parentOf, type Files } from "../files/index.js";
+import { Inputs, type Read } from "../memo/index.js";
 import type { Task } from "../pipeline/index.js";
 import type { Invocation } from "./arguments.js";
 import { deliver } from "./deliver.js";
@@ -25,7 +26,7 @@ export interface Run {
   /** The flags, with the config's options where it could be read. */
   command: CommandOptions;
   /** All that the outcome depends on, apart from the output itself. */
-  inputs: Input[];
+  inputs: Set<Read>;
   /** Undefined under `--no-cache`. */
   store: Store | undefined;
 }
@@ -39,14 +40,13 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
     exitCode: 2,
     milliseconds: 0,
   };
-  const run: Run = { outcome, command: request.options, inputs: [], store: undefined };
+  const run: Run = { outcome, command: request.options, inputs: new Set(), store: undefined };
   let progress: Progress | undefined;
   try {
     const index = invocation.staged ? new GitIndex(request.cwd) : undefined;
     const files = index?.files ?? diskFiles;
-    const recorder = invocation.watch ? new Recorder(files) : undefined;
-    run.inputs = recorder?.inputs ?? [];
-    const { settings, command, notes, task, target } = plan(invocation, recorder ?? files);
+    const configFiles = invocation.watch ? new Inputs(files).recordingIn(run.inputs) : files;
+    const { settings, command, notes, task, target } = plan(invocation, configFiles);
     run.command = command;
     outcome.output = target;
 
@@ -55,7 +55,7 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
     progress = new Progress(command, started, { settings, cache: directory });
     const onStage = progress.enter.bind(progress);
     const { result, inputs } = await builder.build({ settings, task, files, store: run.store, onStage });
-    run.inputs = run.inputs.concat(inputs);
+    for (const read of inputs) run.inputs.add(read);
     outcome.result = result;
     const leveled = (own: Diagnostic[]): Diagnostic[] => applyLevels(own, settings.diagnostics, files.read);
     outcome.diagnostics = leveled([...invocation.notes, ...notes]).concat(result.diagnostics);
@@ -109,7 +109,7 @@ function plan(
     const { settings } = configuration;
     settings.emit[emit] ??= `${parentOf(settings.output)}/${USUAL_NAMES[emit]}`;
     const target = output && !options.dryRun ? settings.emit[emit] : undefined;
-    return { ...configuration, task: { kind: "validators", format: emit } as unknown as Task, target };
+    return { ...configuration, task: { kind: "validators", format: emit }, target };
   }
   return {
     ...loadConfiguration({ ...request, options }, files),

@@ -1,8 +1,7 @@
 export { importRoute, type ImportRoute } from "./import-route.js";
 export { isInstalled, packageName, packageOf } from "./packages.js";
-export { locate, locationAt, ParseCache, type Parsed } from "./parse.js";
+export { locate, locationAt, type Parsed } from "./parse.js";
 export { openProject, type Project } from "./project.js";
 export { boundNames, docComment, finalName, hasModifier, requiredSpecifier, unwrap, walk } from "./syntax.js";
 export type { Tsconfig } from "./tsconfig.js";
-export { TextMemo } from "./text-memo.js";
 export { includes } from "./tsconfig-includes.js";

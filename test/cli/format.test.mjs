@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { format, resolveConfig } from "prettier";
 import { generate } from "../../dist/index.js";
-import { BlockFormatter } from "../../dist/format/block-formatter.js";
 import { createProject, modelSource, OUTPUT } from "../support/cli.mjs";
 
 async function generated(files, options) {
@@ -68,26 +67,5 @@ test("notes a config that it cannot use, and still gives the types", async () =>
       diagnostics.map(({ severity, code }) => [severity, code]),
       [["note", "MT1007"]],
     );
-  }
-});
-
-test("formatting only the changed blocks gives what formatting the whole does", async () => {
-  const awkward = (name) => `${plain}\ntype A = \`\n\nlet  ${name}\n\nb\`;\n\n/* a\n\nlet  ${name}\n\n*/\n`;
-  const texts = [
-    plain,
-    plain.replace("name?", "renamed?"),
-    `${plain}\ntype  A="a"\n`,
-    awkward("x"),
-    awkward("y"),
-    plain,
-  ];
-  const formatter = new BlockFormatter();
-  for (const options of [style, { semi: false, endOfLine: "crlf" }]) {
-    for (const text of texts) {
-      assert.equal(
-        await formatter.format(text, options),
-        await format(text, { ...options, parser: "typescript" }),
-      );
-    }
   }
 });
