@@ -10,9 +10,11 @@ export function checkInclusion(model: SchemaModel, project: Project, settings: S
   if (!settings.augment || !settings.importMongoose) return [];
   const files = model.models.map(({ location }) => location.file).filter((file) => !isInstalled(file));
   const [first] = files.filter((file) => file.startsWith(`${settings.root}/`));
-  const configs = first === undefined ? [] : project.tsconfigs.governing(parentOf(first));
-  const config = configs.find((each) => files.some((file) => includes(each, file))) ?? configs[0];
-  if (!config || configs.some((each) => includes(each, settings.output))) return [];
+  const configs = first === undefined ? [] : project.tsconfigs.applyingTo(first);
+  const compiling = configs.filter((each) => files.some((file) => includes(each, file)));
+  const config = compiling[0] ?? configs[0];
+  if (!config || (compiling.length > 0 ? compiling : configs).some((each) => includes(each, settings.output)))
+    return [];
 
   const stem = posix.basename(settings.output).replace(/(\.d)?\.[cm]?ts$/, "");
   const mention = new RegExp(`["'][^"'\\n]*/${stem.replace(/\W/g, "\\$&")}(\\.d)?(\\.[cm]?[jt]s)?["']`);

@@ -55,6 +55,8 @@ export interface Schema {
   location: Location;
   /** The variable that the schema was first assigned to, such as `addressSchema`. */
   variable?: string;
+  /** False for a subdocument's schema, and for one that no model uses. */
+  isModel: boolean;
   /** Whether more than one path or model uses this schema. */
   shared: boolean;
   doc?: string;
@@ -106,6 +108,10 @@ export interface Field {
    * array with `default: undefined` is `none`. Always `none` for a nested object.
    */
   default: "value" | "null" | "maybe" | "none";
+  /** The default is `{}`, which `minimize` may leave out. */
+  emptyDefault?: boolean;
+  /** A virtual's setter, or a hook that runs before validation, assigns to it. */
+  filled?: boolean;
   /** False under `select: false`. */
   selected: boolean;
   /** False under `allowNull: false`. */
@@ -202,6 +208,8 @@ export interface MemberSource {
   function?: SourceRange;
   /** The expression that was assigned, such as `wrap(fn)` or `42`, where there is one. */
   expression?: SourceRange;
+  /** It stands in the schema's options, from which Mongoose's own types infer it. */
+  isTypedByMongoose?: boolean;
 }
 
 export type MemberType =
@@ -218,6 +226,10 @@ export interface Virtual {
   setter?: MemberSource;
   /** The getter's result, or else the setter's parameter. Absent means `unknown`. */
   type?: TypeText;
+  /** What the setter says that it takes, where there is a getter too. */
+  accepts?: TypeText;
+  /** The option `applyToArray`: it is a property of the array that its name leads to. */
+  onArray?: boolean;
   /** The dotted path that this is an alias of. */
   aliasOf?: string;
   /** A getter is given what was found, and on a document `type` then stands in its place. */
@@ -255,16 +267,21 @@ export interface Serialization extends SerializationOptions {
 }
 
 export interface SerializingMethod {
-  /** The data that it starts from, with the options of that call. Absent where it builds its result from nothing. */
-  from?: { role: "object" | "json"; options: Partial<SerializationOptions> };
+  /** The data that it starts from: a call of Mongoose's own method, or `_doc`. Absent where it uses neither. */
+  from?: { role: "object" | "json" | "stored"; options: CallOptions };
   transform: Transform;
 }
 
+export type CallOptions = Partial<SerializationOptions> & { transform?: false };
+
 export type Transform =
+  /** A warning has been given. */
   | { kind: "opaque" }
+  /** The result's type, from `overrides` in the config. */
+  | { kind: "configured"; type: string }
   | {
       kind: "followed";
-      /** Keys deleted. A path of several segments runs through nested objects. */
+      /** Keys deleted. A path of several segments runs through nested objects, subdocuments and their arrays. */
       removed: { path: string[]; conditional: boolean }[];
       /** Keys added or replaced. */
       assigned: { path: string[]; conditional: boolean; value: TransformedValue }[];

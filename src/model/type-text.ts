@@ -11,7 +11,7 @@ export type TypeName =
   /** A type of the generated file, by its final name. */
   | { kind: "generated"; name: string }
   /** A type of the schema that the member belongs to. */
-  | { kind: "owner"; role: OwnerRole };
+  | { kind: "owner"; role: OwnerRole | "object" | "json" };
 
 export type OwnerRole = "lean" | "document" | "model" | "query";
 

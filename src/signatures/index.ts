@@ -1,4 +1,3 @@
-export { SignatureMemory } from "./memory.js";
 export type { Draft, SignatureOptions } from "./options.js";
 export { resolveSignatures } from "./resolve-signatures.js";
 export { References } from "./names/references.js";

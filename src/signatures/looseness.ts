@@ -3,7 +3,7 @@ import { isInstalled } from "../project/index.js";
 import { withLosses, type Inlinings } from "./inlinings.js";
 import { isJavaScript } from "./names/trees.js";
 import { because, mayNeedMongoose, NOT_INSTALLED } from "./reasons.js";
-import { spellingsOf, type Reading, type Subject } from "./subjects.js";
+import { fileOf, spellingsOf, type Reading, type Subject } from "./subjects.js";
 import { statedReturn } from "./written/signatures.js";
 import type { Source } from "./written/sources.js";
 
@@ -42,18 +42,17 @@ export function looseTypeWarnings(
 
 const INSTALL = "Install the project's dependencies, or write the type in the source.";
 
-function warning(
-  { schema, target: { name, location } }: Subject,
-  gaps: string[],
-  hint: string | undefined,
-): Diagnostic {
+function warning({ schema, target }: Subject, gaps: string[], hint: string | undefined): Diagnostic {
+  const { name, location } = target;
+  const what =
+    "kind" in target ? `${name} after its ${target.kind === "get" ? "getter" : "transform"}` : name;
   const usual = isInstalled(location.file)
     ? 'Describe the plugin under "plugins" in the config.'
     : `Write the type in the source, or give it in the config: "overrides": { "${schema.id}.${name}": "…" }.`;
   return {
     severity: "warning",
     code: CODES.looseSignature,
-    message: `The type of ${name} is loose, because ${because(gaps)}.`,
+    message: `The type of ${what} is loose, because ${because(gaps)}.`,
     location,
     path: `${schema.id}.${name}`,
     hint: hint ?? usual,
@@ -66,10 +65,12 @@ function gapsOf({ subject, source, reading }: Outcome, inlinings: Inlinings): st
 }
 
 /** JavaScript that states no type has lost none. */
-function withoutUnstated({ source: ranges }: Subject, { functions }: Source, reading: Reading): Reading {
-  if (!isJavaScript((ranges.function ?? ranges.expression)?.file ?? "")) return reading;
+function withoutUnstated(subject: Subject, { functions }: Source, reading: Reading): Reading {
+  // A getter takes the place of a type that was known.
+  if (!isJavaScript(fileOf(subject)) || "kind" in subject.target) return reading;
   const nothing = { text: [], gaps: [], open: false };
-  if (reading.kind === "value" || functions.length === 0) return { kind: "value", type: nothing };
+  if (reading.kind === "value" || functions.length === 0)
+    return { kind: "function", signatures: [{ typeParameters: nothing, parameters: [], returns: nothing }] };
   if (functions.some(statedReturn)) return reading;
   return { ...reading, signatures: reading.signatures.map((each) => ({ ...each, returns: nothing })) };
 }

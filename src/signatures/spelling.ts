@@ -57,6 +57,15 @@ export function loose(gap: string, text: string = "unknown"): Spelling {
   return { text: [text], gaps: [gap], open: false };
 }
 
+/** With `any` for each part that was lost. */
+export function withAny(type: Spelling): Spelling {
+  if (type.gaps.length === 0) return type;
+  const keyword = /"(?:\\.|[^"\\])*"|\bunknown\b(?!\??:)/g;
+  const replace = (text: string): string =>
+    text.replace(keyword, (found) => (found === "unknown" ? "any" : found));
+  return { ...type, text: type.text.map((part) => (typeof part === "string" ? replace(part) : part)) };
+}
+
 export function forChecker(fallback: Spelling): Spelling {
   return { ...fallback, open: true };
 }

@@ -1,17 +1,34 @@
 import type { Settings } from "../config/index.js";
-import type { Member, MemberSource, OwnerRole, Schema, SchemaModel, Virtual } from "../model/index.js";
+import type {
+  Accessor,
+  Field,
+  Member,
+  MemberSource,
+  OwnerRole,
+  Schema,
+  SchemaModel,
+  Virtual,
+} from "../model/index.js";
+import { givenType } from "./given-types.js";
 import { isJavaScript } from "./names/trees.js";
-import { loose, spell, spellSignature, type Signature, type Spelling } from "./spelling.js";
+import { NOT_INFERRED } from "./reasons.js";
+import { loose, spell, spellSignature, withAny, type Signature, type Spelling } from "./spelling.js";
 import { withoutTypes } from "./written/member-docs.js";
 
-/** A member or virtual of one schema whose type is wanted. */
+/** A member, virtual or accessor of one schema whose type is wanted. */
 export interface Subject {
   schema: Schema;
-  target: Member | Virtual;
+  target: Member | Virtual | Accessor;
   use: "member" | "getter" | "setter";
   /** What `this` is when Mongoose calls it. */
   self: OwnerRole;
   source: MemberSource;
+  /** The type of the argument that Mongoose gives it, in words that hold in any file. */
+  given?: string;
+  /** It only widens what may be assigned, so it counts where it is written, and is not missed where it is not. */
+  isOptional?: boolean;
+  /** It is a `toObject` or `toJSON` method, whose result is that view of the data. */
+  returns?: "object" | "json";
 }
 
 /** What a subject's source turned out to be. */
@@ -20,50 +37,93 @@ export type Reading = { kind: "function"; signatures: Signature[] } | { kind: "v
 export function subjectsOf(model: SchemaModel, settings: Settings): Subject[] {
   return [...model.schemas.values()].flatMap((schema) => {
     const members = (list: Member[], self: OwnerRole): Subject[] =>
-      list.flatMap((target) =>
-        target.source && !target.type ? [{ schema, target, use: "member", self, source: target.source }] : [],
-      );
-    const virtuals = schema.virtuals.flatMap((target): Subject[] => {
-      const source = target.getter ?? target.setter;
-      if (!source || target.type || target.aliasOf !== undefined || target.populate) return [];
-      return [{ schema, target, use: target.getter ? "getter" : "setter", self: "document", source }];
-    });
-    // Plain data has no functions on it, but may have the values of virtuals.
-    if (!settings.importMongoose) return virtuals;
+      list.flatMap((target) => {
+        const returns = self === "document" && !settings.compat ? viewGivenBy(target, schema) : undefined;
+        const { source } = target;
+        return source && !target.type ? [{ schema, target, use: "member", self, source, returns }] : [];
+      });
+    const data = [
+      ...schema.virtuals.flatMap((virtual) => ofVirtual(virtual, schema)),
+      ...(settings.compat ? [] : ofFields(schema.fields, schema)),
+    ];
+    // Plain data has no functions on it, but may have the values that they give.
+    if (!settings.importMongoose) return data;
     const { methods, statics, queries } = schema;
     return [
       ...members(methods, "document"),
       ...members(statics, "model"),
       ...members(queries, "query"),
-      ...virtuals,
+      ...data,
     ];
   });
 }
 
-/** The parts of a reading that reach the output: each overload, or the one type of a value or virtual. */
-export function spellingsOf({ use }: Subject, reading: Reading): Spelling[] {
-  const known = spelled.get(reading);
-  if (known?.use === use) return known.spellings;
-  const spellings = spellOut(use, reading);
-  spelled.set(reading, { use, spellings });
-  return spellings;
+function viewGivenBy({ name }: Member, { toObject, toJSON }: Schema): Subject["returns"] {
+  if (name === "toObject" && toObject.method?.from) return "object";
+  return name === "toJSON" && toJSON.method?.from ? "json" : undefined;
 }
 
-// A watcher keeps the readings and schemas of unedited files. What comes of them then stays the same object too.
-const spelled = new WeakMap<Reading, { use: Subject["use"]; spellings: Spelling[] }>();
-const lastTyped = new WeakMap<Schema, { spellings: Spelling[][]; typed: Schema }>();
+function ofVirtual(target: Virtual, schema: Schema): Subject[] {
+  const { getter, setter } = target;
+  if (target.type || target.aliasOf !== undefined) return [];
+  const subject = { schema, target, self: "document" } as const;
+  return [
+    ...(getter ? [{ ...subject, use: "getter", source: getter } as const] : []),
+    ...(setter && !target.populate
+      ? [{ ...subject, use: "setter", source: setter, isOptional: !!getter } as const]
+      : []),
+  ];
+}
 
-function spellOut(use: Subject["use"], reading: Reading): Spelling[] {
-  if (reading.kind === "value")
-    return [use === "member" ? reading.type : { ...reading.type, text: ["unknown"] }];
-  if (use === "member") return reading.signatures.map((signature) => spellSignature(signature));
-  const [signature] = reading.signatures;
+function ofFields(fields: Field[], schema: Schema): Subject[] {
+  return fields.flatMap((field) => {
+    if (field.type.kind === "nested") return ofFields(field.type.fields, schema);
+    return (field.accessors ?? []).map((target): Subject => {
+      const subject = { schema, target, self: "document", source: target.source } as const;
+      return target.kind === "set"
+        ? { ...subject, use: "setter", isOptional: true }
+        : { ...subject, use: "getter", given: givenType(field, target) };
+    });
+  });
+}
+
+/** The parts of a reading that reach the output: each overload, or the one type of a value or virtual. */
+export function spellingsOf(subject: Subject, reading: Reading): Spelling[] {
+  const { source, target } = subject;
+  // Code that compiles today has `any` from tsc for these, or the stored type, and `unknown` would break it.
+  const wasUsable = source.isTypedByMongoose || "kind" in target || isJavaScript(fileOf(subject));
+  const spellings = spellOut(subject, reading);
+  return wasUsable ? spellings.map(withAny) : spellings;
+}
+
+export function fileOf({ source, target }: Subject): string {
+  return (source.function ?? source.expression ?? target.location).file;
+}
+
+function spellOut(subject: Subject, reading: Reading): Spelling[] {
+  const { use, isOptional } = subject;
+  const [signature] = reading.kind === "function" ? reading.signatures : [];
+  const [parameter] = signature?.parameters ?? [];
+  if (isOptional) {
+    const isWritten =
+      parameter && !parameter.rest && parameter.type.gaps.length === 0 && !isUntyped(subject, parameter.type);
+    return isWritten && signature?.typeParameters.text.length === 0 ? [parameter.type] : [];
+  }
+  if (reading.kind === "value") {
+    if (use === "member") return [reading.type];
+    return [reading.type.gaps.length > 0 ? { ...reading.type, text: ["unknown"] } : loose(NOT_INFERRED)];
+  }
+  if (use === "member") return reading.signatures.map((each) => spellSignature(each));
   // A virtual is a property, and a property has no type parameters.
   if (!signature || signature.typeParameters.text.length > 0) return [loose("it is a generic function")];
   if (use === "getter") return [signature.returns];
-  const [parameter] = signature.parameters;
   if (!parameter || parameter.rest) return [spell("unknown")];
   return [parameter.type.text[0] === "any" ? { ...parameter.type, text: ["unknown"] } : parameter.type];
+}
+
+/** In JavaScript, `any` is what a parameter has when nothing is said. */
+function isUntyped(subject: Subject, type: Spelling): boolean {
+  return type.text[0] === "any" && isJavaScript(fileOf(subject));
 }
 
 export interface Typed {
@@ -75,30 +135,22 @@ export interface Typed {
 /** A copy of the model in which each subject has its type. */
 export function withTypes(model: SchemaModel, types: readonly Typed[]): SchemaModel {
   // Schemas may share a member, which has a different type in each.
-  const bySchema = new Map<Schema, Map<Member | Virtual, Typed>>();
+  const bySchema = new Map<Schema, Map<MemberSource | undefined, Typed>>();
   for (const typed of types) {
-    const { schema, target } = typed.subject;
-    bySchema.set(schema, (bySchema.get(schema) ?? new Map<Member | Virtual, Typed>()).set(target, typed));
+    const { schema, source } = typed.subject;
+    bySchema.set(schema, (bySchema.get(schema) ?? new Map<MemberSource, Typed>()).set(source, typed));
   }
   const schemas = [...model.schemas].map(([id, schema]): [string, Schema] => {
-    const byTarget = bySchema.get(schema);
-    if (!byTarget) return [id, schema];
-    const spellings = [...byTarget.values()].map((typed) => typed.spellings);
-    let last = lastTyped.get(schema);
-    if (
-      last?.spellings.length !== spellings.length ||
-      last.spellings.some((each, index) => each !== spellings[index])
-    ) {
-      lastTyped.set(schema, (last = { spellings, typed: typedSchema(schema, byTarget) }));
-    }
-    return [id, last.typed];
+    const bySource = bySchema.get(schema);
+    return [id, bySource ? typedSchema(schema, bySource) : schema];
   });
   return { ...model, schemas: new Map(schemas) };
 }
 
-function typedSchema(schema: Schema, types: Map<Member | Virtual, Typed>): Schema {
+function typedSchema(schema: Schema, types: Map<MemberSource | undefined, Typed>): Schema {
+  const typeOf = (source: MemberSource | undefined): Virtual["type"] => types.get(source)?.spellings[0]?.text;
   const member = (each: Member): Member => {
-    const typed = types.get(each);
+    const typed = types.get(each.source);
     if (!typed) return each;
     const overloads = typed.spellings.map(({ text }) => text);
     return {
@@ -106,10 +158,19 @@ function typedSchema(schema: Schema, types: Map<Member | Virtual, Typed>): Schem
       type: typed.isFunction ? { kind: "function", overloads } : { kind: "value", type: overloads.flat() },
     };
   };
-  const virtual = (each: Virtual): Virtual =>
-    types.has(each) ? { ...documented(each), type: types.get(each)?.spellings[0]?.text } : each;
+  const virtual = (each: Virtual): Virtual => {
+    const type = typeOf(each.getter ?? each.setter);
+    return type ? { ...documented(each), type, accepts: each.getter && typeOf(each.setter) } : each;
+  };
+  const field = (each: Field): Field => {
+    if (each.type.kind === "nested")
+      return { ...each, type: { ...each.type, fields: each.type.fields.map(field) } };
+    const accessors = each.accessors?.map((accessor) => ({ ...accessor, type: typeOf(accessor.source) }));
+    return accessors ? { ...each, accessors } : each;
+  };
   return {
     ...schema,
+    fields: schema.fields.map(field),
     methods: schema.methods.map(member),
     statics: schema.statics.map(member),
     queries: schema.queries.map(member),

@@ -1,6 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import { CODES, type Code } from "../../diagnostics/index.js";
-import type { Home, Machine, Obj, Unknown } from "../../evaluate/index.js";
+import type { Machine, Obj, Unknown } from "../../evaluate/index.js";
 import { relativePath } from "../../files/index.js";
 import { locate } from "../../project/index.js";
 import type { Library } from "../library/library.js";
@@ -29,9 +29,10 @@ export interface Warning {
 export class Context {
   readonly m: Machine;
   readonly overrides: Overrides;
-  readonly findings = new Map<Home, Findings>();
+  readonly findings: Findings;
   /** The schemas of the root that is being described. */
   described: Schema[] = [];
+  readonly entries = new Map<SchemaId, Schema>();
   private readonly ids = new Set<SchemaId>();
   /** The entry of each embedded schema, by the schema or by the path that adds discriminators to it. */
   readonly embedded = new Map<Obj, Schema>();
@@ -46,23 +47,12 @@ export class Context {
 
   constructor(readonly library: Library) {
     this.m = library.m;
-    this.overrides = new Overrides(library.settings.overrides, (key) => this.here.overrides.push(key));
-  }
-
-  /** The findings of the home on whose behalf this runs. */
-  get here(): Findings {
-    const { home } = this.m.dependencies;
-    let findings = this.findings.get(home);
-    if (!findings) {
-      findings = { roots: [], diagnostics: [], overrides: [], inlined: this.library.inlined };
-      this.findings.set(home, findings);
-    }
-    return findings;
+    this.findings = { roots: [], diagnostics: [], overrides: [], inlined: library.inlined };
+    this.overrides = new Overrides(library.settings.overrides, (key) => this.findings.overrides.push(key));
   }
 
   /** The path, or that path with the first number that makes it free. */
   claimId(path: string): SchemaId {
-    this.m.dependencies.claim(`schema ${path}`);
     let id = path;
     for (let count = 2; this.ids.has(id); count++) id = `${path}~${count}`;
     this.ids.add(id);
@@ -71,28 +61,25 @@ export class Context {
 
   /** A package's plugin gets one warning, wherever it is used. */
   isFirstWarningOf(plugin: string): boolean {
-    this.m.dependencies.claim(`plugin ${plugin}`);
     if (this.warnedPlugins.has(plugin)) return false;
     this.warnedPlugins.add(plugin);
     return true;
   }
 
   noteUse(schema: Obj, user: unknown): void {
-    this.m.dependencies.use(schema.home);
     this.uses.set(schema, (this.uses.get(schema) ?? new Set()).add(user));
   }
 
   /** Warns once for a place in the code, however many models it reaches. */
   warn({ path, node }: Pick<Place, "path" | "node">, { code, subject, why, hint }: Warning): void {
     const message = why ? `${subject}: ${this.reasonOf(why, node)}.` : `${subject}.`;
-    this.m.dependencies.claim(`warning ${node.getSourceFile().fileName}:${node.pos}`);
     const seen = this.warned.get(node) ?? new Set();
     const key = `${message} ${path.includes(".") ? path.slice(path.lastIndexOf(".")) : ""}`;
     if (seen.has(key)) return;
     this.warned.set(node, seen.add(key));
-    if (why?.origin.problem) this.here.diagnostics.push(why.origin.problem);
+    if (why?.origin.problem) this.findings.diagnostics.push(why.origin.problem);
     const actual = why?.origin.cause === "limit" ? CODES.limitReached : code;
-    this.here.diagnostics.push({
+    this.findings.diagnostics.push({
       severity: "warning",
       code: actual,
       message,

@@ -99,8 +99,8 @@ function declaredAs(m: Machine, slot: Slot, values: Literal[]): Enumeration["dec
   }
   // An enum of the same name and values in an unrelated file is another type.
   if (found.size === 0 || (source?.enumeration && words.has(source.enumeration.name.text))) return undefined;
-  const homes = [slot.node, source?.variable].flatMap((node) => node?.getSourceFile().fileName ?? []);
-  for (const file of m.dependencies.reachedFrom([...homes, m.dependencies.home])) {
+  const files = [slot.node, source?.variable].flatMap((node) => node?.getSourceFile().fileName ?? []);
+  for (const file of m.modules.reachedFrom(files)) {
     if (found.has(file)) return { file, name: found.get(file)! };
   }
   return undefined;

@@ -17,6 +17,7 @@ import type { Field, FieldType, Literal } from "../../model/index.js";
 import { describeAccessors } from "./accessors.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 import { describeEnum } from "./enums.js";
+import { filledPaths } from "./filled-paths.js";
 import { describePresence, OPTIONAL } from "./presence.js";
 import { describeRef } from "./refs.js";
 import { describeEmbedded, type Role } from "./schemas.js";
@@ -57,6 +58,7 @@ export function describeFields(
   const stated = (isIncomplete ? overrides.below(place.path) : []).filter(
     (name) => ![paths, nested, ...members].some((each) => each.has(name.split(".")[0] ?? "")),
   );
+  const filled = filledPaths(m, schema);
   const root = treeOf([...paths, ...stated.map((name): [string, Slot] => [name, {}])]);
 
   const describe = ({ children }: Branch, prefix: string, around: ts.Node): Field[] =>
@@ -81,6 +83,8 @@ export function describeFields(
         doc: isDeclared ? docOf(node) : undefined,
         required: presence.required,
         default: presence.default,
+        emptyDefault: presence.emptyDefault,
+        filled: filled.has(dotted) || undefined,
         selected: presence.selected,
         allowsNull: presence.allowsNull,
         conditional:
@@ -109,7 +113,7 @@ function withRole(context: Context, schema: Obj, name: string, field: Field, rol
     const value = role.variant?.value;
     if (value === undefined || field.type.kind !== "scalar") return { ...field, role: "discriminatorKey" };
     const type = { ...field.type, enum: isPrimitive(value) ? { values: [value as Literal] } : undefined };
-    return { ...field, type, default: "value", selected: true, conditional: false, role: "discriminatorKey" };
+    return { ...field, type, default: "value", conditional: false, role: "discriminatorKey" };
   }
   if (name === "_id") return { ...field, role: "id" };
   const timestamp = bag(m, schema, "[[timestamps]]").slots.get(name);

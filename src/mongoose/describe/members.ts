@@ -24,7 +24,8 @@ export function describeMembers(
   return [...bag(m, schema, part).slots].flatMap(([name, slot]) => {
     const value = read(m, slot, schema);
     if (value === undefined) return [];
-    if (value instanceof Unknown && value.origin.problem) context.here.diagnostics.push(value.origin.problem);
+    if (value instanceof Unknown && value.origin.problem)
+      context.findings.diagnostics.push(value.origin.problem);
     const node = slot.node ?? place.node;
     const type = statedType(context, `${place.path}.${name}`, slot);
     const doc = type
@@ -66,7 +67,12 @@ export function sourceOf({ m }: Context, slot: Slot): MemberSource {
   return {
     function: declaration && !ts.isClassLike(declaration) ? rangeOf(declaration) : undefined,
     expression: expression && rangeOf(expression),
+    isTypedByMongoose: ts.findAncestor(slot.node, isMemberOption) !== undefined || undefined,
   };
+}
+
+function isMemberOption(node: ts.Node): boolean {
+  return ts.isPropertyAssignment(node) && /^(methods|statics|query|virtuals)$/.test(node.name.getText());
 }
 
 function assignedExpression(node: ts.Node): ts.Expression | undefined {
@@ -100,6 +106,7 @@ export function describeVirtuals(context: Context, schema: Obj, place: Place): V
     const populate = models && describePopulateVirtual(context, virtual, models, here);
     const reader = getter ?? (populate && given.slots.get("get"));
     const [get, set] = [reader, setter].map((each) => each && sourceOf(context, each));
-    return [{ ...common, populate, getter: get, setter: set }];
+    const onArray = given.slots.get("applyToArray")?.value === true || undefined;
+    return [{ ...common, populate, onArray, getter: get, setter: set }];
   });
 }

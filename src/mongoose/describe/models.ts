@@ -1,5 +1,5 @@
 import { compareText } from "../../diagnostics/index.js";
-import type { Home, Obj } from "../../evaluate/index.js";
+import type { Obj } from "../../evaluate/index.js";
 import { locate } from "../../project/index.js";
 import { mergeVariant, withKey } from "../library/discriminators.js";
 import { autopopulateVariant } from "../plugins/autopopulate.js";
@@ -11,19 +11,15 @@ import { chooseRegistrations, type Registered } from "./registrations.js";
 import { describeSchema, describeVariants } from "./schemas.js";
 import { describeStandalone, pathOf, standaloneName } from "./standalone.js";
 
-/**
- * Turns what the evaluation left into findings. `offered` are exported schemas, with their export's name, and
- * `otherNames` are those of the models that this evaluation has left out.
- */
-export function describeAll(context: Context, offered: Map<Obj, string>, otherNames: string[]): void {
+/** Turns what the evaluation left into findings. `offered` are exported schemas, with their export's name. */
+export function describeAll(context: Context, offered: Map<Obj, string>): void {
   const registered = chooseRegistrations(context, offered);
-  context.modelNames = new Set([...registered.keys(), ...otherNames].sort(compareText));
+  context.modelNames = new Set([...registered.keys()].sort(compareText));
 
-  let rank = 0;
-  const addRoot = (home: Home, name: string, describe: () => Pick<Root, "models" | "standalone">): void =>
-    context.m.task(home, () => {
+  const addRoot = (home: string, name: string, describe: () => Pick<Root, "models" | "standalone">): void =>
+    context.m.at(home, () => {
       const schemas = (context.described = []);
-      context.here.roots.push({ name, rank: rank++, schemas, ...describe() });
+      context.findings.roots.push({ name, schemas, ...describe() });
     });
 
   const all = [...registered.values()].sort((a, b) => compareText(a.name, b.name));
@@ -39,8 +35,6 @@ export function describeAll(context: Context, offered: Map<Obj, string>, otherNa
     .sort((a, b) => compareText(a.variable, b.variable));
   for (const { schema, variable } of standalone) {
     addRoot(schema.home, variable, () => {
-      // Ranks compare only within one evaluation, which this keeps equal names in.
-      context.m.dependencies.claim(`schema ${pathOf(variable)}`);
       return { models: [], standalone: describeStandalone(context, schema, variable).id };
     });
   }

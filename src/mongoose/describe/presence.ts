@@ -16,12 +16,14 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { isInstalled } from "../../project/index.js";
+import { isGeoIndexed } from "../library/geo-indexes.js";
 import { libraryOf } from "../library/library.js";
 import { elementOf, optionsOfPath, setting, type Setting } from "../library/path.js";
 import type { Field } from "../../model/index.js";
+import { castDefault } from "./cast-defaults.js";
 import type { Context, Place } from "./context.js";
 
-export type Presence = Pick<Field, "required" | "default" | "selected" | "allowsNull">;
+export type Presence = Pick<Field, "required" | "default" | "emptyDefault" | "selected" | "allowsNull">;
 
 export const OPTIONAL: Presence = { required: "never", default: "none", selected: true, allowsNull: true };
 
@@ -78,10 +80,21 @@ function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence
   const own = given("select");
   const selects = own.some(isNullish) ? own.concat(ofElements) : own;
   for (const value of selects) if (value instanceof Unknown) doubt('"select"', value);
-  const absent = isArray || given("auto").every(truthOf) ? "value" : "none";
   const slot = setting(path, "default");
-  const defaults = slot ? optionsOf(read(m, slot)).map((value) => defaultOf(m, value, place, doubt)) : [];
+  const stated = slot ? optionsOf(read(m, slot)) : [];
+  // Under a geo index Mongoose casts an empty array to nothing, since MongoDB would refuse it.
+  const isGeo = isArray && isGeoIndexed(m, path, place.owners.at(-1));
+  const absent =
+    (isArray && !isGeo) || (instance === "ObjectId" && given("auto").every(truthOf)) ? "value" : "none";
+  const results = stated.flatMap((value) => resultsOf(m, value, place));
+  const defaults = results.map((value) => {
+    if (value === undefined) return stated.includes(undefined) ? "none" : "maybe";
+    return isGeo && isEmpty(value) ? "none" : defaultOf(value, instance, doubt);
+  });
+  const keepsEmpty =
+    optionsOfPath(path).slots.get("minimize")?.value === false && libraryOf(m).settings.mongooseMajor >= 8;
   return {
+    emptyDefault: (!isArray && !keepsEmpty && results.some(isEmpty)) || undefined,
     required: weakestRule(given("required").map((value) => ruleOf(m, value, place, doubt))),
     default: weakestDefault(slot && !slot.maybe ? defaults : [...defaults, absent]),
     selected: selects.every((value) => value === undefined || value === null || truthOf(value)),
@@ -108,18 +121,22 @@ function ruleOf(m: Machine, value: Value, place: Place, doubt: Doubt): Field["re
   return value === false || isNullish(value) ? "never" : "always";
 }
 
-function defaultOf(m: Machine, value: Value, place: Place, doubt: Doubt): Field["default"] {
-  if (value === undefined) return "none";
-  if (!isKind(value, "function")) return resultOf(value, doubt);
+/** What a default may give. A package's function is taken to give something. */
+function resultsOf(m: Machine, value: Value, place: Place): Value[] {
+  if (!isKind(value, "function")) return [value];
   const { closure } = value;
-  if (!closure || isInstalled(closure.scope.file)) return "value";
-  const results = optionsOf(callOnDocument(m, value, place));
-  return weakestDefault(results.map((result) => resultOf(result, doubt)));
+  return !closure || isInstalled(closure.scope.file) ? [value] : optionsOf(callOnDocument(m, value, place));
 }
 
-function resultOf(value: Value, doubt: Doubt): Field["default"] {
+function isEmpty(value: Value): boolean {
+  return isKind(value, "array")
+    ? value.items?.length === 0
+    : isKind(value, "object") && value.slots.size === 0 && !value.open;
+}
+
+function defaultOf(value: Value, instance: Value, doubt: Doubt): Field["default"] {
   if (value === null) return "null";
-  if (!(value instanceof Unknown)) return value === undefined ? "maybe" : "value";
+  if (!(value instanceof Unknown)) return castDefault(instance, value);
   const { cause, problem } = value.origin;
   if (cause === "parameter" && isNullish(value) !== false) return "maybe";
   // What a package exports or computes, such as an id or a date, is there.

@@ -1,5 +1,5 @@
 import { CODES } from "../../diagnostics/index.js";
-import { Unknown, unknown, type Home, type Obj } from "../../evaluate/index.js";
+import { Unknown, unknown, type Obj } from "../../evaluate/index.js";
 import { relativePath } from "../../files/index.js";
 import { locate } from "../../project/index.js";
 import { variantsOf } from "../library/discriminators.js";
@@ -17,17 +17,15 @@ export function chooseRegistrations(context: Context, offered: Map<Obj, string>)
   const { registry } = context.library;
   for (const { name, compiled, home } of [...registry.registrations]) {
     if (!compiled || typeof name !== "string") continue;
-    m.task(home, () => {
-      m.dependencies.use(makersOf(compiled));
+    m.at(home, () => {
       for (const { value, ...variant } of variantsOf(m, compiled).variants) {
-        if (isSchema(m, variant.schema)) m.dependencies.use(makersOf(variant.schema));
         registry.register({ ...variant, owner: undefined, base: { name, value } });
       }
     });
   }
 
-  const warn = ({ home, name, node }: Registered, warning: Warning): void =>
-    m.task(home, () => context.warn({ path: name, node }, warning));
+  const warn = ({ name, node }: Registered, warning: Warning): void =>
+    context.warn({ path: name, node }, warning);
   const chosen = new Map<string, Registered>();
   const isKnown = (each: Registration): each is Registered =>
     typeof each.name === "string" && each.compiled !== undefined;
@@ -50,14 +48,8 @@ export function chooseRegistrations(context: Context, offered: Map<Obj, string>)
     chosen.set(each.name, { ...each, base: undefined });
   }
   for (const each of registry.registrations)
-    if (!isKnown(each)) m.task(each.home, () => reportUnknown(context, each, chosen, offered));
+    if (!isKnown(each)) reportUnknown(context, each, chosen, offered);
   return chosen;
-}
-
-/** Stands for all who register a schema that is made at one place in the code. */
-function makersOf(schema: Obj): Home {
-  const site = siteOf(schema);
-  return `makers ${site.getSourceFile().fileName}:${site.pos}`;
 }
 
 function reportUnknown(
@@ -72,7 +64,6 @@ function reportUnknown(
     if (!chosen.has(name)) context.warn({ path: name, node }, { code: CODES.unknownModel, subject, why });
     return;
   }
-  if (isSchema(context.m, schema)) context.m.dependencies.claim(makersOf(schema));
   // A wrapper that nobody calls registers nothing.
   const isIdle = !isSchema(context.m, schema) && name.origin.cause === "parameter";
   const isTyped =

@@ -68,6 +68,7 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
     id,
     location: locate(site),
     variable: variableOf(role.origin),
+    isModel: role.isModel === true,
     shared: false,
     doc: variable && docComment(variable),
     hasIdVirtual:
@@ -86,6 +87,7 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
     leanVirtuals: bag(m, schema, "[[plugins]]").slots.get("leanVirtuals")?.value,
   } as Schema;
   context.described.push(entry);
+  context.entries.set(id, entry);
   context.origins.set(entry, role.origin);
   if (role.key) context.embedded.set(role.key, entry);
 
@@ -94,8 +96,8 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
   entry.statics = describeMembers(context, schema, "statics", place);
   entry.queries = describeMembers(context, schema, "query", place);
   entry.virtuals = describeVirtuals(context, schema, place);
-  entry.toObject = describeSerialization(context, schema, "toObject", entry);
-  entry.toJSON = describeSerialization(context, schema, "toJSON", entry);
+  entry.toObject = describeSerialization(context, schema, "toObject", entry, place);
+  entry.toJSON = describeSerialization(context, schema, "toJSON", entry, place);
   return entry;
 }
 

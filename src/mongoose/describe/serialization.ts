@@ -1,59 +1,98 @@
-import {
-  copyInto,
-  get,
-  isKind,
-  itemsOf,
-  truthOf,
-  typeOf,
-  type Obj,
-  type Value,
-} from "../../evaluate/index.js";
-import { bag, siteOf } from "../library/schema.js";
-import type { Schema, Serialization } from "../../model/index.js";
-import type { Context } from "./context.js";
-import { followTransform } from "./transforms.js";
+import { ts } from "@ts-morph/common";
+import { CODES } from "../../diagnostics/index.js";
+import { copyInto, get, Obj, read, typeOf, type Value } from "../../evaluate/index.js";
+import type { Schema, Serialization, SerializingMethod, Transform } from "../../model/index.js";
+import { bag } from "../library/schema.js";
+import { overrideHint, type Context, type Place } from "./context.js";
+import { readOptions } from "./serialization-options.js";
+import { followMethod, followTransform } from "./transforms.js";
+
+type Name = "toObject" | "toJSON";
 
 /** The schema's `toObject` or `toJSON`, laid over what `mongoose.set` gave for all schemas. */
 export function describeSerialization(
   context: Context,
   schema: Obj,
-  name: "toObject" | "toJSON",
+  name: Name,
   entry: Schema,
+  place: Place,
 ): Serialization {
   const { m, library } = context;
-  const node = siteOf(schema);
   const options = m.object();
+  let { node } = place;
   for (const holder of [get(m, library.mongoose, "options", node) as Obj, bag(m, schema, "options")]) {
-    if (holder.slots.has(name)) copyInto(m, options, get(m, holder, name, node));
+    if (!holder.slots.has(name)) continue;
+    copyInto(m, options, get(m, holder, name, node));
+    node = holder.slots.get(name)?.node ?? node;
   }
-  const given = (key: string): Value => (options.slots.has(key) ? get(m, options, key, node) : undefined);
-  const flag = (key: string, fallback: boolean): boolean =>
-    given(key) === undefined ? fallback : (truthOf(given(key)) ?? fallback);
-
-  const virtuals = given("virtuals");
-  const named =
-    isKind(virtuals, "array") && itemsOf(m, virtuals, node).filter((each) => typeof each === "string");
+  const { given, doubt } = readOptions(context, options, entry, false, node);
   const serialization: Serialization = {
-    virtuals: named || flag("virtuals", flag("getters", false)),
-    aliases: flag("aliases", true),
-    flattenMaps: flag("flattenMaps", name === "toJSON"),
-    flattenObjectIds: flag("flattenObjectIds", false),
-    versionKey: flag("versionKey", true),
-    flattenUUIDs: flag("flattenUUIDs", false),
-    flattenDecimals: flag("flattenDecimals", false),
-    getters: flag("getters", false),
-    depopulate: flag("depopulate", false),
-    useProjection: flag("useProjection", false),
-    minimize: flag("minimize", entry.minimize),
-    given: {},
+    virtuals: given.getters ?? false,
+    aliases: true,
+    flattenMaps: name === "toJSON",
+    flattenObjectIds: false,
+    flattenUUIDs: false,
+    flattenDecimals: false,
+    versionKey: true,
+    getters: false,
+    depopulate: false,
+    useProjection: false,
+    minimize: entry.minimize,
+    ...given,
+    given,
   };
-  serialization.given = Object.fromEntries(
-    Object.entries(serialization).filter(([key]) => given(key) !== undefined),
-  );
-  const transform = given("transform");
-  if (options.open) serialization.transform = { kind: "opaque" };
-  else if ((typeOf(transform) ?? "function") === "function") {
-    serialization.transform = followTransform(context, transform, entry, serialization, node);
+  const slot = options.slots.get("transform");
+  const here = { ...place, path: `${place.path}.${name}`, node: slot?.node ?? node };
+  const method = bag(m, schema, "methods").slots.get(name);
+  const override = method ? undefined : context.overrides.take(here.path);
+  if (override) return { ...serialization, transform: { kind: "configured", type: override } };
+
+  const transform = slot && read(m, slot);
+  if (doubt) {
+    const subject = `The options of ${name}() could not be worked out, so its result is loose`;
+    context.warn(here, { code: CODES.unknownOption, subject, why: doubt, hint: overrideHint(here.path) });
+    serialization.transform = { kind: "opaque" };
+  } else if ((typeOf(transform) ?? "function") === "function") {
+    serialization.transform = followTransform(context, transform, entry, node);
+    reportLoose(context, serialization.transform, `The transform of ${name}()`, here);
   }
+  const replacement = method && read(m, method);
+  if (replacement !== undefined)
+    serialization.method = describeMethod(context, replacement, name, entry, {
+      ...here,
+      node: method?.node ?? node,
+    });
   return serialization;
+}
+
+function describeMethod(
+  context: Context,
+  method: Value,
+  name: Name,
+  entry: Schema,
+  place: Place,
+): SerializingMethod {
+  const { from, transform } = followMethod(context, method, name, entry, place.node);
+  const declaration = method instanceof Obj ? method.closure?.node : undefined;
+  const statesResult = declaration && ts.isFunctionLike(declaration) && declaration.type !== undefined;
+  const isGiven = entry.methods.some((each) => each.name === name && each.type);
+  // The method's own signature then tells what it returns.
+  if (!from || isGiven || (statesResult && looseKeys(transform)?.length !== 0)) return { transform };
+  reportLoose(context, transform, `The method ${name}()`, place);
+  return { from, transform };
+}
+
+/** The keys whose values are not known. Undefined where nothing is. */
+function looseKeys(transform: Transform): string[] | undefined {
+  if (transform.kind !== "followed") return undefined;
+  return transform.assigned.filter(({ value }) => value.kind === "unknown").map(({ path }) => path.join("."));
+}
+
+function reportLoose(context: Context, transform: Transform, what: string, place: Place): void {
+  const keys = looseKeys(transform);
+  if (keys?.length === 0) return;
+  const subject = keys
+    ? `${what} gives ${keys.join(", ")} a value whose type could not be worked out, so that is any`
+    : `${what} could not be followed, so its result is loose`;
+  context.warn(place, { code: CODES.unknownOption, subject, hint: overrideHint(place.path) });
 }

@@ -1,141 +1,97 @@
 import type { ts } from "@ts-morph/common";
 import {
   call,
-  entriesOf,
+  get,
   isKind,
+  isNullish,
   Obj,
   optionsOf,
-  read,
   rehearse,
-  typeOf,
   Unknown,
-  type Machine,
+  type Call,
   type Value,
 } from "../../evaluate/index.js";
-import type { Field, Schema, Serialization, Transform, TransformedValue } from "../../model/index.js";
+import type { Schema, SerializingMethod, Transform } from "../../model/index.js";
 import type { Context } from "./context.js";
-
-type Followed = Extract<Transform, { kind: "followed" }>;
+import { Sample } from "./sample.js";
+import { readOptions } from "./serialization-options.js";
 
 const OPAQUE: Transform = { kind: "opaque" };
 
-/** A stand-in for what the transform is given. Each value in it is unknown, and known by its identity. */
-class Sample {
-  readonly paths = new Map<Value, string[]>();
-  private readonly doubt: Unknown;
-
-  constructor(
-    private readonly m: Machine,
-    node: ts.Node,
-  ) {
-    this.doubt = new Unknown({ cause: "parameter", reason: "it depends on the document", node });
-  }
-
-  object(fields: Field[], virtuals: string[], prefix: string[] = []): Obj {
-    const made = this.m.object();
-    for (const { name, type, role } of fields) {
-      const path = [...prefix, name];
-      const value =
-        type.kind === "nested"
-          ? this.object(type.fields, [], path)
-          : this.doubt.derive(role ? { truthy: true } : {});
-      this.paths.set(value, path);
-      made.slots.set(name, { value });
-    }
-    for (const name of virtuals) {
-      const value = this.doubt.derive();
-      this.paths.set(value, [name]);
-      made.slots.set(name, { value });
-    }
-    return made;
-  }
+/** Runs a transform on a sample, and reads what it did from the result. */
+export function followTransform(context: Context, transform: Value, entry: Schema, node: ts.Node): Transform {
+  return follow(context, entry, node, (data, document) => {
+    const args = [document, data, document.prototype];
+    const returned = optionsOf(call(context.m, transform, { self: undefined, args, node }));
+    return returned.map((value) => (value === undefined ? data : value));
+  });
 }
 
-/** Runs a transform on a sample, and reads what it did from the result. */
-export function followTransform(
+/** The same for a `toJSON` or `toObject` method, which gets its data by asking Mongoose for it. */
+export function followMethod(
   context: Context,
-  transform: Value,
+  method: Value,
+  name: string,
   entry: Schema,
-  options: Serialization,
   node: ts.Node,
+): SerializingMethod {
+  const { m, library } = context;
+  const sources: NonNullable<SerializingMethod["from"]>[] = [];
+  let isOpen = false;
+  const transform = follow(context, entry, node, (data, document) => {
+    const giving = (role: "object" | "json" | "stored"): Obj =>
+      m.function(role, (_, { args: [options] }: Call) => {
+        const stated = options instanceof Obj ? readOptions(context, options, entry, true, node) : undefined;
+        const given = options instanceof Obj ? get(m, options, "transform", node) : undefined;
+        isOpen ||=
+          options instanceof Unknown || !!stated?.doubt || !(isNullish(given) || typeof given === "boolean");
+        sources.push({ role, options: { ...stated?.given, ...(given === false && { transform: false }) } });
+        return data;
+      });
+    document.slots.set("_doc", { getter: giving("stored"), hidden: true });
+    for (const [key, role] of [
+      ["toObject", "object"],
+      ["toJSON", "json"],
+    ] as const) {
+      const slot = { value: giving(role), hidden: true };
+      const isReplaced = key === name || entry.methods.some((each) => each.name === key);
+      if (!isReplaced) document.slots.set(key, slot);
+      for (const owner of ["Document", "Model"])
+        m.put(get(m, get(m, library.mongoose, owner, node), "prototype", node) as Obj, key, slot);
+    }
+    return optionsOf(call(m, method, { self: document, args: [], node }));
+  });
+  const isAmbiguous = new Set(sources.map((each) => JSON.stringify(each))).size > 1;
+  return { from: sources[0], transform: isOpen || isAmbiguous ? OPAQUE : transform };
+}
+
+/** `run` gives each thing that the function may return. */
+function follow(
+  context: Context,
+  entry: Schema,
+  node: ts.Node,
+  run: (data: Obj, document: Obj) => Value[],
 ): Transform {
   const { m, library } = context;
-  const all = [
-    ...entry.virtuals.map(({ name }) => name).filter((name) => !name.includes(".")),
-    ...(entry.hasIdVirtual ? ["id"] : []),
-  ];
-  const { virtuals: wanted } = options;
-  const virtuals = all.filter((name) => (Array.isArray(wanted) ? wanted.includes(name) : wanted));
-
-  const run = (): Transform => {
-    const sample = new Sample(m, node);
-    const given = sample.object(entry.fields, virtuals);
-    const document = sample.object(entry.fields, all);
-    const before = snapshot(given);
-    const parameter = new Unknown(
+  const attempt = (): Transform => {
+    const sample = new Sample(context, node);
+    const data = sample.of(entry);
+    const watched = new Set(sample.own);
+    const document = sample.of(entry);
+    document.prototype = new Unknown(
       { cause: "parameter", reason: "it depends on the call", node },
       { type: "object" },
     );
-    document.prototype = parameter;
     let escaped = false;
-    library.onEscape = (value) => void (escaped ||= value === given || sample.paths.has(value));
+    library.onEscape = (value) => void (escaped ||= watched.has(value));
     m.skipsPackages = true;
-    const returned = optionsOf(
-      call(m, transform, { self: undefined, args: [document, given, parameter], node }),
-    );
-    const [result, ...others] = new Set(returned.map((value) => (value === undefined ? given : value)));
+    const [result, ...others] = new Set(run(data, document));
     if (escaped || others.length > 0 || !isKind(result, "object") || result === document) return OPAQUE;
-    const followed: Followed = { kind: "followed", removed: [], assigned: [] };
-    return compare(m, before, result, [], sample, followed) ? followed : OPAQUE;
+    return sample.changes(data, result) ?? OPAQUE;
   };
   try {
-    return rehearse(m, run, OPAQUE);
+    return rehearse(m, attempt, OPAQUE);
   } finally {
     library.onEscape = undefined;
   }
-}
-
-interface Snapshot {
-  value: Value;
-  children: Map<string, Snapshot>;
-}
-
-function snapshot(value: Value): Snapshot {
-  const slots = value instanceof Obj ? [...value.slots] : [];
-  return { value, children: new Map(slots.map(([key, slot]) => [key, snapshot(slot.value)])) };
-}
-
-/** False where the result has keys that cannot be named. */
-function compare(
-  m: Machine,
-  before: Snapshot,
-  after: Obj,
-  prefix: string[],
-  sample: Sample,
-  changes: Followed,
-): boolean {
-  const { slots, open } = entriesOf(m, after);
-  let isFollowed = !open;
-  for (const key of new Set([...before.children.keys(), ...slots.keys()])) {
-    const path = [...prefix, key];
-    const [old, slot] = [before.children.get(key), slots.get(key)];
-    const options = optionsOf(slot && read(m, slot));
-    const values = options.filter((option) => option !== undefined);
-    const conditional = slot?.maybe === true || values.length < options.length;
-    if (values.length === 0) {
-      if (old) changes.removed.push({ path, conditional: false });
-    } else if (old && values.length === 1 && values[0] === old.value) {
-      if (conditional) changes.removed.push({ path, conditional });
-      if (old.value instanceof Obj) isFollowed &&= compare(m, old, old.value, path, sample, changes);
-    } else changes.assigned.push({ path, conditional, value: describeValue(values, sample) });
-  }
-  return isFollowed;
-}
-
-function describeValue(values: Value[], sample: Sample): TransformedValue {
-  const path = values.length === 1 ? sample.paths.get(values[0]) : undefined;
-  if (path) return { kind: "copy", path };
-  const [type, ...others] = new Set(values.map(typeOf));
-  const isPrimitive = others.length === 0 && (type === "string" || type === "number" || type === "boolean");
-  return isPrimitive ? { kind: "primitive", type } : { kind: "unknown" };
 }

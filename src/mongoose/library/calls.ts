@@ -1,5 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import { Obj, unknown, type Call, type Machine, type Value } from "../../evaluate/index.js";
+import { noteGeoIndex } from "./geo-indexes.js";
 import { libraryOf } from "./library.js";
 import { bag, isSchema } from "./schema.js";
 
@@ -23,8 +24,12 @@ export function readsConstraints(m: Machine): boolean {
 /** Gives a prototype chainable methods that only note their calls. */
 export function withNoted(m: Machine, prototype: Obj, names: string): Obj {
   for (const name of names.split(" ")) {
-    const value = m.function(name, (_, details) => (noteCall(m, name, details), details.self));
-    value.ignoresArguments = !readsConstraints(m) || TAKE_FUNCTIONS.has(name);
+    const value = m.function(name, (_, details) => {
+      if (name === "index") noteGeoIndex(m, details);
+      noteCall(m, name, details);
+      return details.self;
+    });
+    value.ignoresArguments = name !== "index" && (!readsConstraints(m) || TAKE_FUNCTIONS.has(name));
     prototype.slots.set(name, { value, hidden: true });
   }
   return prototype;

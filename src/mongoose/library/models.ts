@@ -1,7 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import {
   distribute,
-  EVERYTHING,
   get,
   isKind,
   isPlainObject,
@@ -10,7 +9,6 @@ import {
   Unknown,
   unknown,
   type Call,
-  type Home,
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
@@ -18,7 +16,6 @@ import { readVariant } from "./discriminators.js";
 import { withRestUnknown } from "./exports.js";
 import { libraryOf } from "./library.js";
 import { loadClass } from "./load-class.js";
-import { modelHome, ModelSlots } from "./model-slots.js";
 import { bag, blankSchema, copySchema, initializeSchema, isSchema } from "./schema.js";
 
 /** One call of `model()` or of a model's `discriminator()`. */
@@ -29,7 +26,7 @@ export interface Registration {
   compiled: Obj | undefined;
   node: ts.Node;
   /** On whose behalf the call was made. */
-  home: Home;
+  home: string;
   /** Mongoose or the connection that it was made on. */
   owner: Obj | undefined;
   /** The name of the collection, where the call gives one. */
@@ -51,8 +48,7 @@ export class Registry {
   private readonly named = new Map<string, Registration[]>();
 
   constructor(private readonly m: Machine) {
-    this.byName = m.at(EVERYTHING, () => m.object());
-    this.byName.slots = new ModelSlots(m);
+    this.byName = m.object();
   }
 
   nameOf(model: Value): string | undefined {
@@ -66,10 +62,9 @@ export class Registry {
   /** The Model of that name. It exists before it is registered, since files are not run in the application's order. */
   model(name: string): Obj {
     const { m } = this;
-    m.dependencies.use(modelHome(name));
     let model = this.objects.get(name);
     if (!model) {
-      model = m.at(modelHome(name), () => m.journal.outside(() => makeModel(m, name)));
+      model = m.inWorld(() => makeModel(m, name));
       this.objects.set(name, model);
       this.names.set(model, name);
     }
@@ -78,9 +73,7 @@ export class Registry {
 
   register(given: Omit<Registration, "compiled" | "name" | "home"> & { name: Value }): Value {
     const { m } = this;
-    const { home } = m.dependencies;
-    m.dependencies.claim(home);
-    if (given.base) m.dependencies.use(modelHome(given.base.name));
+    const { home } = m;
     // Of a name that is a parameter with a default, the default is known.
     const known = optionsOf(given.name).filter((each) => typeof each === "string");
     const doubt = given.name instanceof Unknown ? given.name : unknown("it is not text", given.node);
@@ -90,10 +83,8 @@ export class Registry {
         const compiled = isSchema(m, schema) ? m.journal.outside(() => copySchema(m, schema)) : undefined;
         const registration = { ...given, name, schema, compiled, home };
         this.registrations.push(registration);
-        if (compiled) m.dependencies.use((schema as Obj).home);
         if (typeof name !== "string") continue;
         this.named.set(name, [...this.registrationsOf(name), registration]);
-        m.dependencies.claim(modelHome(name));
         const model = this.model(name);
         if (!model.slots.has("schema")) model.slots.set("schema", { value: schema, hidden: true });
         this.byName.slots.set(name, { value: model });

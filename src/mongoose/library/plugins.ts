@@ -9,7 +9,6 @@ import {
   Obj,
   Unknown,
   unknown,
-  WORLD,
   type Call,
   type Machine,
   type Value,
@@ -50,7 +49,6 @@ export function noteUnreadable(m: Machine, schema: Obj, why: Unknown, node: ts.N
 
 export function addGlobalPlugin(m: Machine, owner: Obj, { args: [plugin, options], node }: Call): void {
   const { plugins } = libraryOf(m).registry;
-  m.dependencies.claim(WORLD);
   if (!plugins.some((each) => each.node === node && each.plugin === plugin))
     plugins.push({ owner, plugin, options, node, applied: new Set() });
 }
@@ -67,7 +65,6 @@ export function applyGlobalPlugins(m: Machine, schema: Obj, { owner, node: site,
     const isOwn = given.owner === mongoose || given.owner === (owner === mongoose ? connection : owner);
     if (isLate || !isOwn) continue;
     const visit = (each: Obj, isSkipped: boolean): void => {
-      m.dependencies.use(each.home);
       if (applied.has(each)) return;
       applied.add(each);
       if (!isSkipped && hasTag(m, each, options, node))

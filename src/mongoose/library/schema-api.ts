@@ -221,16 +221,22 @@ function natives(table: Record<string, Method>, chains: boolean): Record<string,
   return Object.fromEntries(Object.entries(table).map(([name, method]) => [name, native(method)]));
 }
 
-const addHook: Native = (m, { self, node }) => {
-  if (isSchema(m, self) && !isInstalled(node.getSourceFile().fileName))
-    m.put(self, HOOKED, { value: true, hidden: true });
+function addHook(m: Machine, when: string, details: Call): Value {
+  const { self, args, node } = details;
+  noteCall(m, when, details);
+  if (!isSchema(m, self)) return self;
+  if (!isInstalled(node.getSourceFile().fileName)) m.put(self, HOOKED, { value: true, hidden: true });
+  const hook = args.at(-1);
+  const events = isKind(args[0], "array") ? args[0].items : args;
+  if (when === "pre" && events?.includes("validate") && hook instanceof Obj)
+    m.put(bag(m, self, "[[validating]]"), String(hook.serial), { value: hook, node });
   return self;
-};
+}
 
 export function schemaPrototype(m: Machine): Obj {
   const prototype = m.provide(m.object(), { ...natives(CHANGES, true), ...natives(QUESTIONS, false) });
   for (const name of ["pre", "post"]) {
-    const hook = m.function(name, (_, details) => (noteCall(m, name, details), addHook(m, details)));
+    const hook = m.function(name, (_, details) => addHook(m, name, details));
     prototype.slots.set(name, { value: Object.assign(hook, { ignoresArguments: true }), hidden: true });
   }
   withNoted(m, prototype, "index removeIndex clearIndexes");

@@ -34,6 +34,8 @@ export const BESIDE_PATHS = [
   "[[unreadable]]",
   "[[plugins]]",
   "[[calls]]",
+  "[[geo]]",
+  "[[validating]]",
 ] as const;
 
 /** The objects in which a schema keeps its state. */
@@ -81,7 +83,6 @@ export function initializeSchema(
   isImplicit = false,
 ): Obj {
   // A schema's types depend on all who use it.
-  m.dependencies.claim(schema.home);
   m.put(schema, IMPLICIT, { value: isImplicit, node, hidden: true });
   schema.slots.set("obj", { value: definition });
   for (const name of BAGS) schema.slots.set(name, { value: m.object(), hidden: name.startsWith("[") });

@@ -16,7 +16,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { libraryOf } from "./library.js";
-import { embeddedSchemaOf } from "./path.js";
+import { elementOf, embeddedSchemaOf } from "./path.js";
 import { bag } from "./schema.js";
 
 export const GETTER = "[[getter]]";
@@ -55,8 +55,12 @@ export function defineVirtual(m: Machine, schema: Obj, given: Value, options: Va
 /** A populate virtual under an embedded schema's path becomes that schema's own. */
 function passToSubdocument(m: Machine, schema: Obj, name: string, options: Value, node: ts.Node): void {
   const [first = "", ...rest] = name.split(".");
-  const child = rest.length > 0 && embeddedSchemaOf(m, bag(m, schema, "paths").slots.get(first)?.value);
-  if (child) defineVirtual(m, child, rest.join("."), options, node);
+  const path = bag(m, schema, "paths").slots.get(first)?.value;
+  const isInMap = path instanceof Obj && rest[0] === "$*";
+  const child = embeddedSchemaOf(m, isInMap ? elementOf(path) : path);
+  const own = rest.slice(isInMap ? 1 : 0).join(".");
+  const isPopulated = options instanceof Obj && (options.slots.has("ref") || options.slots.has("refPath"));
+  if (child && own && isPopulated) defineVirtual(m, child, own, options, node);
 }
 
 export function setAccessors(

@@ -1,5 +1,5 @@
-import type { LookUps } from "../../evaluate/index.js";
 import { ancestorsOf, parentOf } from "../../files/index.js";
+import type { Project } from "../../project/index.js";
 
 /** Major, minor and patch. */
 export type Version = [number, number, number];
@@ -7,13 +7,13 @@ export type Version = [number, number, number];
 const SECTIONS = ["dependencies", "devDependencies", "peerDependencies"];
 
 /** The version of a package that a file gets: the installed one, else the newest that a package.json allows. */
-export function versionOf(project: LookUps, name: string, file: string): Version | undefined {
+export function versionOf({ packages }: Project, name: string, file: string): Version | undefined {
   const directory = parentOf(file);
   const declared = ancestorsOf(directory).flatMap((ancestor) => {
-    const manifest = project.ask("manifestAt", ancestor) ?? {};
+    const manifest = packages.at(ancestor)?.manifest ?? {};
     return SECTIONS.map((section) => (manifest[section] as Record<string, unknown> | undefined)?.[name]);
   });
-  const range = [project.ask("installedVersion", name, directory), ...declared].find(
+  const range = [packages.find(name, directory)?.manifest.version, ...declared].find(
     (each) => typeof each === "string",
   );
   return range === undefined ? undefined : newestIn(range);

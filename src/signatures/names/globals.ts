@@ -50,7 +50,7 @@ export class Globals {
 
   has(name: string, user: string): boolean {
     if (isStandardGlobal(name)) return true;
-    const lib = this.project.tsconfigs.governing(parentOf(user))[0]?.options.lib;
+    const lib = this.project.tsconfigs.of(user)?.options.lib;
     // The DOM is a default, and it has names such as `Document` and `Comment` that mean something else here.
     if (lib?.includes("lib.dom.d.ts") && namesIn(libraryText("lib.dom.d.ts") ?? "").includes(name))
       return true;
@@ -67,7 +67,7 @@ export class Globals {
   }
 
   private ambientFiles(user: string): string[] {
-    const [config] = this.project.tsconfigs.governing(parentOf(user));
+    const config = this.project.tsconfigs.of(user);
     if (!config) return [];
     let found = this.ambient.get(config.path);
     if (!found) {

@@ -43,7 +43,7 @@ export class Modules {
   ) {}
 
   resolve(specifier: string, importer: string): TypesModule {
-    const key = `${parentOf(importer)}\0${specifier}`;
+    const key = `${parentOf(importer)}\0${this.project.tsconfigs.of(importer)?.path}\0${specifier}`;
     let found = this.resolved.get(key);
     if (!found) this.resolved.set(key, (found = this.search(specifier, importer)));
     return found;
@@ -52,7 +52,11 @@ export class Modules {
   /** The declaration file of an installed package. */
   installedTypes(specifier: string, importer: string): string | undefined {
     const host = resolutionHost(this.project.files);
-    const file = ts.resolveModuleName(specifier, importer, RESOLUTION, host, this.cache).resolvedModule
+    const customConditions = this.project.tsconfigs.of(importer)?.options.customConditions;
+    const [options, cache] = customConditions
+      ? [{ ...RESOLUTION, customConditions }]
+      : [RESOLUTION, this.cache];
+    const file = ts.resolveModuleName(specifier, importer, options, host, cache).resolvedModule
       ?.resolvedFileName;
     return file !== undefined && /\.[cm]?tsx?$/.test(file) ? file : undefined;
   }

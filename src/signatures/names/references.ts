@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Settings } from "../../config/index.js";
 import { isInstalled, type Project } from "../../project/index.js";
 import { exportedName, exportsOf } from "./exports.js";
-import { Globals, isStandardGlobal } from "./globals.js";
+import { Globals } from "./globals.js";
 import { Modules } from "./modules.js";
 import { importOf, isJSDocAlias, lookUp, type Imported, type Meaning } from "./scope.js";
 import { isJavaScript, segmentsOf, treeOf } from "./trees.js";
@@ -30,8 +30,6 @@ export interface Declared {
 export class References {
   readonly modules: Modules;
   readonly globals: Globals;
-  /** Counts the answers that depend on more than the name itself. */
-  consultations = 0;
 
   constructor(
     readonly project: Project,
@@ -49,7 +47,6 @@ export class References {
       meaning === "type" && rest.length > 0 ? "namespace" : meaning,
     );
     const { fileName } = at.getSourceFile();
-    if (first || !isStandardGlobal(name)) this.consultations++;
     if (!first) {
       if (this.globals.has(name, fileName)) return { kind: "global", path };
       return { kind: "missing", reason: `no type named ${path.join(".")} was found` };
@@ -65,7 +62,6 @@ export class References {
 
   imported(imported: Imported, importer: string, meaning: Meaning, seen: Set<unknown> = new Set()): Referent {
     const { specifier, path } = imported;
-    this.consultations++;
     const module = this.modules.resolve(specifier, importer);
     switch (module.kind) {
       case "generated":
@@ -111,7 +107,7 @@ export class References {
   /** Without `allowJs`, an import of JavaScript is an error or an implicit `any`. */
   canImport(file: string): boolean {
     if (!isJavaScript(file)) return true;
-    const options = this.project.tsconfigs.governing(this.settings.root)[0]?.options;
+    const options = this.project.tsconfigs.of(this.settings.output)?.options;
     return options?.allowJs ?? options?.checkJs ?? false;
   }
 

@@ -92,6 +92,7 @@ function conventional(
   if (name === "array") return factory.createArrayTypeNode(type(node.typeArguments?.[0]));
   if (name === "function") return factory.createTypeReferenceNode("((...args: any[]) => any)");
   if (name !== "Object") return undefined;
+  if (!node.typeArguments) return any();
   const isNumeric = node.typeArguments?.[0]?.kind === ts.SyntaxKind.NumberKeyword;
   const keyType = factory.createKeywordTypeNode(
     isNumeric ? ts.SyntaxKind.NumberKeyword : ts.SyntaxKind.StringKeyword,

@@ -4,13 +4,12 @@ import { withLosses } from "../inlinings.js";
 import { lookUp } from "../names/scope.js";
 import { isFunction, nodeAt, segmentsOf } from "../names/trees.js";
 import { finalName, unwrap } from "../../project/index.js";
-import { forChecker, loose, type Signature, type Spelling } from "../spelling.js";
+import { forChecker, loose, spell, type Signature, type Spelling } from "../spelling.js";
 import type { Reading, Subject } from "../subjects.js";
 import { evidentType } from "./evident-types.js";
-import { unlessKnown } from "./known-sources.js";
 import { unlessTooDeep } from "../nesting.js";
 import { NOT_INFERRED, TOO_DEEP } from "../reasons.js";
-import { writeSignatures } from "./signatures.js";
+import { statedReturn, writeSignatures } from "./signatures.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
 
@@ -24,12 +23,21 @@ export interface Source {
 }
 
 export function readSource(subject: Subject, names: TypeNames): Source {
-  return (
-    unlessTooDeep(() => read(subject, names)) ?? {
-      reading: { kind: "value", type: loose(TOO_DEEP) },
-      functions: [],
-    }
-  );
+  const source = unlessTooDeep(() => read(subject, names));
+  if (!source) return { reading: { kind: "value", type: loose(TOO_DEEP) }, functions: [] };
+  if (subject.isOptional) return { reading: source.reading, functions: [] };
+  return subject.returns ? returningView(source, subject.returns) : source;
+}
+
+/** The checker would take `delete data.password` to change nothing, where following the method has seen it go. */
+function returningView(source: Source, role: "object" | "json"): Source {
+  const { reading, functions } = source;
+  if (reading.kind !== "function" || functions.some(statedReturn)) return source;
+  const returns = spell({ kind: "owner", role });
+  return {
+    functions,
+    reading: { ...reading, signatures: reading.signatures.map((each) => ({ ...each, returns })) },
+  };
 }
 
 function read({ source, self }: Subject, names: TypeNames): Source {
@@ -37,11 +45,7 @@ function read({ source, self }: Subject, names: TypeNames): Source {
   const node = source.function && nodeAt(project, source.function);
   const assigned = source.expression && nodeAt(project, source.expression);
   const expression = assigned && ts.isExpression(assigned) ? assigned : undefined;
-  if (node && isFunction(node)) {
-    return unlessKnown(node, { expression, self }, names.references, () =>
-      readFunction(node, expression, self, names),
-    );
-  }
+  if (node && isFunction(node)) return readFunction(node, expression, self, names);
   const written = (expression && writeValue(expression, names)) ?? forChecker(loose(NOT_INFERRED));
   const type = withLosses(written, names.inlinings);
   return { reading: { kind: "value", type }, functions: [], expression: type.open ? expression : undefined };

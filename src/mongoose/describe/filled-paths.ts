@@ -1,0 +1,47 @@
+import { ts } from "@ts-morph/common";
+import { Obj, optionsOf, type Machine } from "../../evaluate/index.js";
+import { finalName, unwrap, walk } from "../../project/index.js";
+import { bag } from "../library/schema.js";
+import { SETTER } from "../library/virtuals.js";
+
+const Kind = ts.SyntaxKind;
+
+/**
+ * The paths that the schema's own code assigns before a new document is validated, so that a caller need not give
+ * them: a `password` virtual fills the hash, and a hook the slug.
+ */
+export function filledPaths(m: Machine, schema: Obj): Set<string> {
+  const setters = [...bag(m, schema, "virtuals").slots.values()].flatMap(({ value }) =>
+    optionsOf(value).map((virtual) => virtual instanceof Obj && virtual.slots.get(SETTER)?.value),
+  );
+  const hooks = [...bag(m, schema, "[[validating]]").slots.values()].map(({ value }) => value);
+  const paths = new Set<string>();
+  for (const each of [...setters, ...hooks]) {
+    if (each instanceof Obj && each.closure)
+      walk(each.closure.node, (node) => assignedBy(node).forEach((path) => paths.add(path)));
+  }
+  return paths;
+}
+
+function assignedBy(node: ts.Node): string[] {
+  if (ts.isBinaryExpression(node)) {
+    const { kind } = node.operatorToken;
+    const path = kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment && pathOf(node.left);
+    return path ? [path.join(".")] : [];
+  }
+  if (!ts.isCallExpression(node) || !/^\$?set$/.test(finalName(node.expression) ?? "")) return [];
+  const [first] = node.arguments;
+  if (!first || pathOf(node.expression)?.length !== 1) return [];
+  if (ts.isStringLiteralLike(first)) return [first.text];
+  return ts.isObjectLiteralExpression(first)
+    ? first.properties.flatMap(({ name }) => (name && "text" in name ? [name.text] : []))
+    : [];
+}
+
+/** The segments after the document in `this.name.first`. Any variable may be the document, as in `const user = this`. */
+function pathOf(expression: ts.Expression): string[] | undefined {
+  const node = unwrap(expression);
+  if (node.kind === Kind.ThisKeyword || ts.isIdentifier(node)) return [];
+  const head = ts.isPropertyAccessExpression(node) ? pathOf(node.expression) : undefined;
+  return head && [...head, finalName(node)!];
+}
