@@ -5,6 +5,7 @@ import { mergeVariant, withKey } from "../library/discriminators.js";
 import { autopopulateVariant } from "../plugins/autopopulate.js";
 import type { Model, SchemaId } from "../../model/index.js";
 import { compiledSchema } from "./compile.js";
+import { describeCollection } from "./constraints.js";
 import { rangeOf, type Context } from "./context.js";
 import type { Root } from "./findings.js";
 import { chooseRegistrations, type Registered } from "./registrations.js";
@@ -69,9 +70,11 @@ function describeModel(context: Context, registration: Registered, variants: Reg
   ];
 }
 
-function modelOf({ library }: Context, { name, node, ambiguous }: Registered, schema: SchemaId): Model {
-  const registrations = library.registry
+function modelOf(context: Context, registration: Registered, schema: SchemaId): Model {
+  const { name, node, ambiguous } = registration;
+  const registrations = context.library.registry
     .registrationsOf(name)
     .map((each) => ({ call: rangeOf(each.node), from: each.home }));
-  return { name, schema, location: locate(node), registrations, ambiguous };
+  const collection = describeCollection(context, registration);
+  return { name, schema, location: locate(node), registrations, ambiguous, collection };
 }

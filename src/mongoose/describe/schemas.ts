@@ -29,6 +29,7 @@ import {
   siteOf,
 } from "../library/schema.js";
 import type { Literal, Schema, SchemaId } from "../../model/index.js";
+import { describeConstraints } from "./constraints.js";
 import { rangeOf, type Context, type Place } from "./context.js";
 import { describeFields } from "./fields.js";
 import { reportIncomplete } from "./incomplete-schemas.js";
@@ -98,6 +99,7 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
   entry.virtuals = describeVirtuals(context, schema, place);
   entry.toObject = describeSerialization(context, schema, "toObject", entry, place);
   entry.toJSON = describeSerialization(context, schema, "toJSON", entry, place);
+  entry.constraints = describeConstraints(context, schema);
   return entry;
 }
 
