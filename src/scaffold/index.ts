@@ -1,0 +1,1 @@
+export { scaffoldModels, type Scaffold } from "./scaffold.js";

@@ -1,0 +1,39 @@
+import type { Settings } from "../config/index.js";
+import { sortDiagnostics, type Diagnostic } from "../diagnostics/index.js";
+import { diskFiles, libraries } from "../files/index.js";
+import { formatOutput } from "../format/index.js";
+import { openProject } from "../project/index.js";
+import { detectLayout } from "./code/layout.js";
+import { printModel } from "./code/model-file.js";
+import { readModels, type Sources } from "./read-models.js";
+
+export interface Scaffold {
+  files: { path: string; text: string; model: string }[];
+  notes: Diagnostic[];
+}
+
+/** Wide enough for most fields to take one line. */
+const OWN_STYLE = { printWidth: 100 };
+
+/** The model files for `folder`, as text. Throws a Failure for a source that cannot be read. */
+export async function scaffoldModels(
+  sources: Sources,
+  folder: string,
+  settings: Settings,
+): Promise<Scaffold> {
+  const notes: Diagnostic[] = [];
+  const models = readModels(sources, settings.mongooseMajor, notes);
+  const project = openProject(settings, diskFiles);
+  const layout = detectLayout(project, folder);
+  const files: Scaffold["files"] = [];
+  for (const model of models) {
+    const path = `${folder}/${layout.claimFileName(model.name)}`;
+    const draft = printModel(model, layout.isCommonJs, settings.mongooseMajor);
+    const formatted = settings.format ? await formatOutput(draft, path, project) : undefined;
+    notes.push(...(formatted?.diagnostics ?? []));
+    const text =
+      formatted && formatted.text !== draft ? formatted.text : await libraries.prettier()(draft, OWN_STYLE);
+    files.push({ path, text, model: model.name });
+  }
+  return { files, notes: sortDiagnostics(notes) };
+}

@@ -1,0 +1,166 @@
+import type { Condition, Expression, Literal, Predicate, SqlType } from "./tables.js";
+import { Cursor, keywordOf, type Token } from "./tokens.js";
+
+/** Words that may follow the first in a type's name. Any other is the sign of a missing comma. */
+const TYPE_WORDS = [
+  ...["VARYING", "PRECISION", "WITH TIME ZONE", "WITHOUT TIME ZONE", "WITH LOCAL TIME ZONE", "BIG INT"],
+  ...["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND", "TO", "SUB_TYPE ?"],
+];
+const TYPE_PREFIXES = ["NATIONAL", "NATIVE", "VARYING", "LONG", "UNSIGNED"];
+
+export function readType(cursor: Cursor): SqlType {
+  const words = [cursor.qualifiedName().at(-1)!];
+  const type: SqlType = { name: "", arguments: [], isUnsigned: /^unsigned$/i.test(words[0]!), dimensions: 0 };
+  const isPrefix = TYPE_PREFIXES.includes(words[0]!.toUpperCase());
+  if (isPrefix && cursor.sees("CHARACTER", "CHAR", "VARCHAR", "VARBINARY", "INT", "INTEGER"))
+    words.push(cursor.name());
+  for (;;) {
+    if (cursor.sees("(")) type.arguments = cursor.list().map((item) => item.checked(item.next()));
+    else if (cursor.take("ARRAY [", "ARRAY", "[")) type.dimensions++;
+    else if (cursor.take("UNSIGNED", "ZEROFILL")) type.isUnsigned = true;
+    else if (!cursor.take("SIGNED")) {
+      const more = cursor.span(() => cursor.take(...TYPE_WORDS));
+      if (more.length === 0) return { ...type, name: words.join(" ").toLowerCase() };
+      words.push(...more.map(({ text }) => text));
+    }
+  }
+}
+
+/** An expression without brackets around it, as after DEFAULT: operands, with operators between them. */
+export function readExpression(cursor: Cursor): Expression {
+  const tokens = cursor.span(() => {
+    do {
+      cursor.take("-", "+");
+      if (cursor.peek()?.kind === "symbol" || cursor.isAtEnd) cursor.fail("a value");
+      if (cursor.next().kind === "word") {
+        while (cursor.take(". ?"));
+        if (cursor.peek()?.kind === "string") cursor.next();
+        else cursor.take("(", "[", "VALUE FOR ?");
+      }
+      while (cursor.take("::")) readType(cursor);
+    } while (cursor.take("+", "-", "*", "/", "%", "| |", "AT TIME ZONE"));
+  });
+  return { tokens: simplified(cursor, tokens), source: cursor.source(tokens) };
+}
+
+/** pg_dump casts and brackets everything: `((status)::text = 'new'::text)` is `status = 'new'`. */
+export function simplified({ statement }: Cursor, tokens: Token[]): Token[] {
+  const cursor = new Cursor(statement, tokens);
+  const kept: Token[] = [];
+  while (!cursor.isAtEnd) {
+    if (cursor.take("::")) {
+      readType(cursor);
+      continue;
+    }
+    const token = cursor.next();
+    const inner = token.inner.length > 0 ? simplified(cursor, token.inner) : [];
+    const before = kept.at(-1);
+    const isCall = before?.kind === "word" && !["AND", "OR", "BETWEEN", "NOT"].includes(keywordOf(before)!);
+    const isSigned = token.kind === "number" && keywordOf(before) === "-" && !isOperand(kept.at(-2));
+    if (isSigned) kept[kept.length - 1] = { ...token, text: `-${token.text}` };
+    else kept.push(token.kind === "(" && inner.length === 1 && !isCall ? inner[0]! : { ...token, inner });
+  }
+  return kept.length === 1 && kept[0]!.kind === "(" ? kept[0]!.inner : kept;
+}
+
+function isOperand(token: Token | undefined): boolean {
+  return !!token && token.kind !== "symbol" && !["AND", "BETWEEN"].includes(keywordOf(token) ?? "");
+}
+
+/** A number stays text, to keep its digits. */
+export function literalOf(tokens: Token[]): Literal | undefined {
+  const [token] = tokens;
+  if (!token || tokens.length > 1) return undefined;
+  if (token.kind === "string" || token.kind === "number") return token.text;
+  return { TRUE: true, FALSE: false, NULL: null }[keywordOf(token) ?? ""];
+}
+
+/** The items of `IN (…)` or `ARRAY[…]`. MySQL and SQLite take double quotes for a string there. */
+export function literalsOf(tokens: Token[]): Literal[] | undefined {
+  const items = tokens.filter((token) => keywordOf(token) !== ",");
+  const values = items.map((token) => (token.kind === "quoted" ? token.text : literalOf([token])));
+  const isList = items.length === Math.ceil(tokens.length / 2);
+  return isList && values.every((value) => value !== undefined) ? values : undefined;
+}
+
+/** What a CHECK or an index's WHERE says of single columns. A CHECK passes `NULL`, so `a IS NULL OR` adds nothing. */
+export function predicateOf(cursor: Cursor, tokens: Token[], isCheck: boolean): Predicate {
+  const found = conjunction(new Cursor(cursor.statement, simplified(cursor, tokens)), isCheck);
+  const conditions = found.filter((each) => each !== undefined);
+  return { conditions, isWhole: conditions.length === found.length, source: cursor.source(tokens) };
+}
+
+function conjunction(cursor: Cursor, isCheck: boolean): (Condition | undefined)[] {
+  const alternatives = cursor.split("OR");
+  if (alternatives.length > 1)
+    return disjunction(
+      alternatives.map((each) => conjunction(each, isCheck)),
+      isCheck,
+    );
+  const [only] = alternatives as [Cursor];
+  const found: (Condition | undefined)[] = [];
+  do {
+    const isGroup = only.sees("(") && (!only.peek(1) || keywordOf(only.peek(1)) === "AND");
+    const conditions = isGroup
+      ? conjunction(new Cursor(only.statement, only.next().inner), isCheck)
+      : comparison(only);
+    const unread = only.span(() => {
+      while (!only.isAtEnd && !only.sees("AND")) only.next();
+    });
+    // The AND of a CASE or of a BETWEEN that was not understood joins no conditions.
+    if (unread.some((token) => ["WHEN", "BETWEEN"].includes(keywordOf(token)!))) return [...found, undefined];
+    found.push(...(unread.length === 0 && conditions ? conditions : [undefined]));
+  } while (only.take("AND"));
+  return found;
+}
+
+function disjunction(alternatives: (Condition | undefined)[][], isCheck: boolean): (Condition | undefined)[] {
+  const all = alternatives.flat();
+  if (all.some((each) => !each || each.column !== all[0]!.column)) return [undefined];
+  const telling = alternatives.filter(
+    ([first, second]) => !isCheck || second || first!.operator !== "is null",
+  );
+  if (telling.length === 1 && !all.some((each) => each!.operator === "is not null")) return telling[0]!;
+  const areValues = telling.every(
+    ([first, second]) => !second && first!.operator === "in" && !first!.ofLength,
+  );
+  if (!areValues || telling.length === 0) return [undefined];
+  return [{ ...telling[0]![0]!, values: telling.flatMap(([first]) => first!.values) }];
+}
+
+function comparison(cursor: Cursor): Condition[] | undefined {
+  const isNegated = cursor.take("NOT");
+  const call = cursor.sees("LENGTH (", "CHAR_LENGTH (", "CHARACTER_LENGTH (", "JSON_VALID (");
+  const [subject, more] = call ? cursor.peek(1)!.inner : [cursor.peek()];
+  if (more || (subject?.kind !== "word" && subject?.kind !== "quoted")) return undefined;
+  cursor.take(call ?? "?");
+  const said = (operator: Condition["operator"], values: Literal[] | undefined): Condition[] | undefined =>
+    values && [{ column: subject.text, ofLength: Boolean(call), operator, values }];
+  const value = (): Literal[] | undefined => {
+    const literal = literalOf(cursor.span(() => cursor.take("?")));
+    return literal === undefined ? undefined : [literal];
+  };
+
+  if (cursor.isAtEnd || cursor.sees("AND")) {
+    if (call) return call === "JSON_VALID (" && !isNegated ? said("is json", []) : undefined;
+    return said("in", [!isNegated]);
+  }
+  if (isNegated || call === "JSON_VALID (") return undefined;
+  if (cursor.take("IS NULL")) return said("is null", []);
+  if (cursor.take("IS NOT NULL")) return said("is not null", []);
+  if (cursor.sees("IN (") && cursor.take("IN")) return said("in", literalsOf(cursor.next().inner));
+  if (cursor.sees("= ANY (") && cursor.take("= ANY")) {
+    const [array, items] = cursor.next().inner;
+    return keywordOf(array) === "ARRAY" && items ? said("in", literalsOf(items.inner)) : undefined;
+  }
+  if (cursor.sees("BETWEEN ? AND ?") && cursor.take("BETWEEN")) {
+    const [low, , high] = [said(">=", value()), cursor.take("AND"), said("<=", value())];
+    return low && high && [...low, ...high];
+  }
+  const operator = cursor.take("=", "==", "IS", "<", "<=", ">", ">=", "<>", "!=");
+  if (!operator) return undefined;
+  return said(
+    /^(=|IS)/.test(operator) ? "in" : (operator.replace("!=", "<>") as Condition["operator"]),
+    value(),
+  );
+}
