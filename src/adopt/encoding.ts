@@ -1,0 +1,32 @@
+import { diffArrays } from "diff";
+import { decodeText, encodingOf } from "../files/index.js";
+
+/**
+ * The bytes of a file's new text. Each line that has not changed keeps its own, so that line ends, a byte-order mark
+ * and characters of a legacy code page all stay as they were.
+ */
+export function encodeLike(original: Buffer, text: string): Buffer {
+  const encoding = encodingOf(original);
+  const isSwapped = encoding === "utf-16be";
+  // One character for each unit, whatever it means.
+  const units = encoding === "utf-8" ? "latin1" : "utf16le";
+  const raw = (isSwapped ? Buffer.from(original).swap16() : original).toString(units);
+  const [mark = ""] = /^(\xEF\xBB\xBF|\uFEFF)/.exec(raw) ?? [];
+  const lineEnd = /\r\n?|\n/.exec(raw)?.[0] ?? "\n";
+  const oldLines = linesOf(raw.slice(mark.length));
+  const encoded = (line: string): string => (units === "latin1" ? Buffer.from(line).toString(units) : line);
+
+  const lines = diffArrays(linesOf(decodeText(original)), linesOf(text)).flatMap(
+    ({ added, removed, value }) => {
+      if (added) return value.map((line) => encoded(line).replace("\n", lineEnd));
+      const same = oldLines.splice(0, value.length);
+      return removed ? [] : same;
+    },
+  );
+  const bytes = Buffer.from(mark + lines.join(""), units);
+  return isSwapped ? bytes.swap16() : bytes;
+}
+
+function linesOf(text: string): string[] {
+  return text.match(/[^\r\n]*(\r\n?|\n)|[^\r\n]+/g) ?? [];
+}

@@ -1,0 +1,214 @@
+import { ts } from "@ts-morph/common";
+import type { Family } from "../../emit/index.js";
+import type { Field, Member, Model, Schema, Virtual } from "../../model/index.js";
+import type { References, Statements } from "../../signatures/index.js";
+import { commentEdits } from "./comments.js";
+import { isEditable, nodesAt, type Context } from "./context.js";
+import { elementOf, factsOf, isTypedAsPopulated, type Pair } from "./facts.js";
+import { handWritten, makeupOf, roleOf } from "./interfaces.js";
+import type { Interface, Move, TypeDeclaration } from "./move.js";
+import type { Relatives } from "./relatives.js";
+import { signatureEdits } from "./signatures.js";
+import { modelEdits, schemaEdits, sitesOf, type Site } from "./sites.js";
+
+export interface Finders {
+  references: References;
+  statements: Statements;
+  relatives: Relatives;
+}
+
+/** A hand-written type, with the node that spells it where it is not written out. */
+interface Stated {
+  type: ts.Type;
+  origin?: ts.TypeNode;
+}
+
+/** Walks a model's schemas beside the types that are stated for them, and notes what is to be done. */
+export class MoveDescriber {
+  private readonly move: Move;
+  private readonly visited = new Set<Schema>();
+  /** The field or function that each member of an interface stands for. */
+  private readonly homes = new Map<ts.Node, ts.Node>();
+
+  constructor(
+    models: Model[],
+    private readonly finders: Finders,
+    private readonly context: Context,
+  ) {
+    this.move = {
+      models,
+      typeNames: [],
+      files: new Set(models.map(({ location }) => location.file)),
+      hasEdits: false,
+      modelEdits: [],
+      schemaEdits: { annotated: [], inferred: [], any: [] },
+      signatureEdits: [],
+      usageEdits: [],
+      interfaces: [],
+      facts: [],
+      expectsPopulated: false,
+    };
+  }
+
+  describe(): Move {
+    const { move } = this;
+    for (const model of move.models) this.addModel(model);
+    for (const each of move.interfaces) {
+      const schema = nodesAt(each.schema.location, this.context)[0];
+      const statement = this.editable(ts.findAncestor(schema, ts.isStatement));
+      each.commentEdits = commentEdits(each.declaration, this.homes, statement);
+      move.files.add(each.declaration.getSourceFile().fileName);
+    }
+    move.hasEdits ||= move.interfaces.length > 0;
+    return move;
+  }
+
+  private addModel(model: Model): void {
+    const { move, context } = this;
+    const { references, statements, relatives } = this.finders;
+    const schema = context.model.schemas.get(model.schema) as Schema;
+    const family = context.names.families.get(schema.id) as Family;
+    const sites = sitesOf(statements.ofModel(model, schema), references, context);
+    const places = (model.statements ?? []).map(({ range }) => range.file);
+    if (model.ambiguous && model.stated) move.obstacle = "different schemas are registered under its name";
+    else if (places.some((file) => !isEditable(file, context)))
+      move.obstacle = "its type is stated outside the project's TypeScript files";
+    else if (places.some((file) => !context.program.getSourceFile(file)))
+      move.obstacle = "the tsconfig does not include it: name one that does with --project";
+    move.hasEdits ||= model.stated !== undefined;
+
+    const seeds =
+      sites.length > 0 ? sites.flatMap(({ types }) => types) : relatives.namesakes(schema, family);
+    const found = makeupOf(seeds, context).declarations;
+    const derived = relatives.builtOn(found, schema);
+    const ofModel = sites.filter(({ of }) => of === "model");
+    if (seeds.length > 0) move.modelEdits.push(...modelEdits(model, ofModel, family, context));
+    const count = move.interfaces.length;
+    this.addSchema(
+      schema,
+      sites.filter(({ of }) => of === "schema"),
+      [...seeds, ...derived],
+      [],
+    );
+    const own = move.interfaces.slice(count).filter((each) => each.schema === schema && !each.path);
+    move.usageEdits.push(
+      ...relatives.usageEdits(
+        model,
+        own.map(({ declaration }) => declaration),
+        family,
+      ),
+    );
+  }
+
+  private addSchema(schema: Schema, sites: Site[], seeds: ts.Node[], inherited: Stated[]): void {
+    const { move, context } = this;
+    const { checker, names } = context;
+    if (this.visited.has(schema)) return;
+    this.visited.add(schema);
+    const family = names.families.get(schema.id) as Family;
+    const base = names.bases.get(schema.id);
+    move.typeNames.push(...Object.values(family), ...Object.values(base ?? {}));
+    move.files.add(schema.location.file);
+    const edits = schemaEdits(schema, sites, names.roots.has(schema.id) ? family.schema : undefined, context);
+    for (const typing of ["annotated", "inferred", "any"] as const)
+      move.schemaEdits[typing].push(...edits[typing]);
+
+    const { declarations, others } = makeupOf(seeds, context);
+    for (const declaration of declarations) {
+      const role = roleOf(checker.getTypeAtLocation(declaration), schema);
+      // The base's own interface is one alternative of the generated union.
+      const isData = role === "lean" || role === "document";
+      if (role) this.addInterface({ declaration, role, schema, family: (isData && base) || family });
+    }
+    const stated: Stated[] = [
+      ...declarations.map((declaration) => ({ type: checker.getTypeAtLocation(declaration) })),
+      ...others.map((origin) => ({ type: checker.getTypeAtLocation(origin), origin })),
+      ...inherited,
+    ];
+    const isModel = ({ type }: Stated): boolean => ["model", "schema"].includes(roleOf(type, schema) ?? "");
+    const ofDocuments = stated.filter((each) => !isModel(each));
+    this.addFields(schema, schema.fields, [], ofDocuments);
+    for (const member of [...schema.methods, ...schema.queries, ...schema.virtuals])
+      this.addMember(member, ofDocuments);
+    for (const member of schema.statics) this.addMember(member, stated);
+    for (const { schema: id } of schema.discriminators?.variants ?? [])
+      if (!names.roots.has(id)) this.addSubdocument(id, undefined);
+  }
+
+  private addInterface(found: Omit<Interface, "commentEdits">): void {
+    const isKnown = this.move.interfaces.some(({ declaration }) => declaration === found.declaration);
+    if (!isKnown) this.move.interfaces.push({ ...found, commentEdits: [] });
+  }
+
+  private addFields(schema: Schema, fields: Field[], path: string[], stated: Stated[]): void {
+    const { move, context } = this;
+    for (const field of fields) {
+      const key = [schema.id, ...path, field.name].join(".");
+      const holders = stated.filter(({ type }) => type.getProperty(field.name));
+      const property = holders[0]?.type.getProperty(field.name);
+      const origin = path.length === 0 ? holders.find((each) => each.origin)?.origin : undefined;
+      const pair: Pair | undefined = property && { key, field, property, origin };
+      // A discriminator's inherited fields follow those of its base.
+      const isNew = property && !(property.declarations ?? []).some((each) => this.homes.has(each));
+      if (pair && (isNew || !move.models.some(({ base }) => base))) {
+        const home = nodesAt(field.location, context).find(ts.isObjectLiteralElement);
+        for (const { type } of holders) this.noteHome(type.getProperty(field.name), home);
+        if (!field.role) move.facts.push(...factsOf(pair, context));
+        move.expectsPopulated ||= isTypedAsPopulated(pair, context);
+      }
+      this.addInside(schema, field, path, property);
+    }
+  }
+
+  private addInside(schema: Schema, field: Field, path: string[], property: ts.Symbol | undefined): void {
+    const { checker, names } = this.context;
+    let stored = field.type;
+    let type = property && checker.getNonNullableType(checker.getTypeOfSymbol(property));
+    for (; stored.kind === "array" || stored.kind === "map"; stored = stored.of)
+      type &&= elementOf(type, checker);
+    if (stored.kind === "subdocument") this.addSubdocument(stored.schema, type);
+    if (stored.kind !== "nested") return;
+    const inner = [...path, field.name];
+    const declaration = type && this.declarationOf(type);
+    const family = names.bases.get(schema.id) ?? (names.families.get(schema.id) as Family);
+    if (declaration) this.addInterface({ declaration, role: "lean", schema, family, path: inner });
+    this.addFields(schema, stored.fields, inner, type ? [{ type }] : []);
+  }
+
+  private addSubdocument(id: string, type: ts.Type | undefined): void {
+    const { context, finders } = this;
+    const schema = context.model.schemas.get(id) as Schema;
+    const sites = sitesOf(finders.statements.ofSchema(schema), finders.references, context).filter(
+      ({ holder }) => this.editable(holder),
+    );
+    const named = (type?.isIntersection() ? [type, ...type.types] : type ? [type] : []).flatMap(
+      (each) => this.declarationOf(each) ?? [],
+    );
+    this.addSchema(schema, sites, [...named, ...sites.flatMap(({ types }) => types)], type ? [{ type }] : []);
+  }
+
+  private declarationOf(type: ts.Type): TypeDeclaration | undefined {
+    return handWritten(type.aliasSymbol ?? type.getSymbol(), this.context);
+  }
+
+  private addMember(member: Member | Virtual, stated: Stated[]): void {
+    const properties = stated.flatMap(({ type }) => type.getProperty(member.name) ?? []);
+    const own = properties.find(({ declarations }) => declarations?.some((each) => this.editable(each)));
+    if (!own) return;
+    const nodes = nodesAt(member.location, this.context);
+    this.noteHome(
+      own,
+      nodes.find((node) => ts.isStatement(node) || ts.isObjectLiteralElement(node)),
+    );
+    if ("source" in member) this.move.signatureEdits.push(...signatureEdits(member, own, this.context));
+  }
+
+  private noteHome(property: ts.Symbol | undefined, home: ts.Node | undefined): void {
+    if (home && this.editable(home))
+      for (const each of property?.declarations ?? []) this.homes.set(each, home);
+  }
+
+  private editable(node: ts.Node | undefined): ts.Node | undefined {
+    return node && isEditable(node.getSourceFile().fileName, this.context) ? node : undefined;
+  }
+}

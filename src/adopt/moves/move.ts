@@ -1,0 +1,59 @@
+import type { ts } from "@ts-morph/common";
+import type { Family } from "../../emit/index.js";
+import type { Model, Schema } from "../../model/index.js";
+import type { Edit } from "../rewriting/edits.js";
+
+/** All that it takes to put a model on the generated types. Discriminators go with their base. */
+export interface Move {
+  /** The base comes first. */
+  models: Model[];
+  /** The generated types of its schemas. */
+  typeNames: string[];
+  /** Where its schemas, models and interfaces are. */
+  files: Set<string>;
+  /** False for a model without hand-written types, which takes the generated ones with no edit. */
+  hasEdits: boolean;
+  /** Why it cannot move, whatever the compiler would say. */
+  obstacle?: string;
+  /** The edits to the `model()` calls, and to what is said about their results. */
+  modelEdits: Edit[];
+  /** The edits to the schemas, for each way to type them. */
+  schemaEdits: Record<SchemaTyping, Edit[]>;
+  /** Gives functions the parameter and return types that only an interface had. */
+  signatureEdits: Edit[];
+  /** Puts generated names for `Model<IUser>` and `HydratedDocument<IUser>`, wherever they are. */
+  usageEdits: Edit[];
+  interfaces: Interface[];
+  facts: Fact[];
+  /** Whether an interface types a ref as the document that it refers to. */
+  expectsPopulated: boolean;
+}
+
+/** `const schema: UserSchema = new Schema(…)`, `new Schema(…)` or `new Schema<any>(…)`. */
+export type SchemaTyping = "annotated" | "inferred" | "any";
+
+export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+export type Role = "lean" | "document" | "model" | "schema" | "methods" | "statics" | "queries" | "virtuals";
+
+/** A hand-written type for which there is a generated one. */
+export interface Interface {
+  declaration: TypeDeclaration;
+  role: Role;
+  schema: Schema;
+  family: Family;
+  /** Where it describes a nested object and not the whole schema. */
+  path?: string[];
+  /** Carries its comments over to the schema. */
+  commentEdits: Edit[];
+}
+
+/** What an interface says of a field, and the schema does not. */
+export type Fact = {
+  /** As the config spells it: `User.address.city`. */
+  key: string;
+} & (
+  | { kind: "present" }
+  /** A type that says more than the schema's, or one that takes values which the schema's does not. */
+  | { kind: "narrower" | "wider" | "nullable"; type: string; exports: Edit[] }
+);

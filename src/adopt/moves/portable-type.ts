@@ -1,0 +1,133 @@
+import { ts } from "@ts-morph/common";
+import { parentOf, relativePath } from "../../files/index.js";
+import { hasModifier, isInstalled, walk } from "../../project/index.js";
+import { applyEdits, insertion, replacement, type Edit } from "../rewriting/edits.js";
+import { specifierFor } from "../rewriting/imports.js";
+import { isEditable, targetOf, type Context } from "./context.js";
+
+/** A type as it is spelled in another file. */
+export interface Portable {
+  text: string;
+  /** Exports the local interfaces that it names. */
+  exports: Edit[];
+}
+
+const MAX_INLINED_DEPTH = 3;
+
+/** Undefined where the type names something that `target` cannot reach, such as an enum that is not exported. */
+export function portableType(
+  node: ts.Node,
+  target: string,
+  context: Context,
+  depth = 0,
+): Portable | undefined {
+  const tree = node.getSourceFile();
+  if (tree.fileName === target) return { text: node.getText(), exports: [] };
+  const edits: Edit[] = [];
+  const exports: Edit[] = [];
+  let isReachable = true;
+  walk(node, (each) => {
+    if (ts.isThisTypeNode(each) && target === context.settings.output) isReachable = false;
+    if (ts.isImportTypeNode(each) && ts.isLiteralTypeNode(each.argument)) {
+      const specifier = each.argument.literal as ts.StringLiteral;
+      edits.push(replacement(specifier, JSON.stringify(moved(specifier, target, context))));
+    }
+    const name = firstName(each);
+    const spelled = name && spell(name, node, target, context, depth);
+    if (name && !spelled) isReachable = false;
+    if (!name || !spelled) return;
+    edits.push(replacement(name, spelled.text));
+    exports.push(...spelled.exports);
+  });
+  const start = node.getStart();
+  const shifted = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+  return isReachable ? { text: onOneLine(applyEdits(node.getText(), shifted)), exports } : undefined;
+}
+
+/** The `a` of a type that is named `a.b.C`, or `typeof a.b`. */
+function firstName(node: ts.Node): ts.Identifier | undefined {
+  let name: ts.Node | undefined;
+  if (ts.isTypeReferenceNode(node)) name = node.typeName;
+  else if (ts.isTypeQueryNode(node)) name = node.exprName;
+  else if (ts.isExpressionWithTypeArguments(node) || ts.isComputedPropertyName(node)) name = node.expression;
+  while (name && !ts.isIdentifier(name))
+    name = ts.isQualifiedName(name) ? name.left : (name as ts.PropertyAccessExpression).expression;
+  return name;
+}
+
+function spell(
+  name: ts.Identifier,
+  root: ts.Node,
+  target: string,
+  context: Context,
+  depth: number,
+): Portable | undefined {
+  const plain = (text: string): Portable => ({ text, exports: [] });
+  const { checker } = context;
+  const declaration = checker.getSymbolAtLocation(name)?.declarations?.[0];
+  if (!declaration) return undefined;
+  if (ts.findAncestor(declaration, (each) => each === root)) return plain(name.text);
+
+  const referent = targetOf(name, context);
+  const there = context.program.getSourceFile(target);
+  const namesake = there && checker.resolveName(name.text, there, ts.SymbolFlags.All, false);
+  const seen =
+    namesake && namesake.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(namesake) : namesake;
+  if (seen && checker.getExportSymbolOfSymbol(seen) === referent && target !== context.settings.output)
+    return plain(name.text);
+
+  const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
+  if (statement) {
+    const specifier = moved(statement.moduleSpecifier as ts.StringLiteral, target, context);
+    const isMongoose = specifier === "mongoose";
+    const module = isMongoose && target === context.settings.output ? "mongoose" : `import("${specifier}")`;
+    if (ts.isImportSpecifier(declaration))
+      return plain(`${module}.${(declaration.propertyName ?? declaration.name).text}`);
+    return plain(ts.isNamespaceImport(declaration) || isMongoose ? module : `${module}.default`);
+  }
+
+  const tree = declaration.getSourceFile();
+  if (checker.resolveName(name.text, undefined, ts.SymbolFlags.All, false) === referent)
+    return plain(name.text);
+  const module = checker.getSymbolAtLocation(tree);
+  const exported = (module ? checker.getExportsOfModule(module) : []).find(
+    (each) => (each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each) === referent,
+  );
+  const prefix = `import("${specifierFor(tree.fileName, target, context)}").`;
+  if (exported) return plain(prefix + exported.name);
+  if (ts.isTypeAliasDeclaration(declaration) && !declaration.typeParameters && depth < MAX_INLINED_DEPTH) {
+    const inner = portableType(declaration.type, target, context, depth + 1);
+    const isClosed = ts.isTypeReferenceNode(declaration.type) || ts.isTypeLiteralNode(declaration.type);
+    return inner && { ...inner, text: isClosed || name.parent === root ? inner.text : `(${inner.text})` };
+  }
+  const isType = ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration);
+  const canExport = isType && declaration.parent === tree && isEditable(tree.fileName, context);
+  if (!canExport || hasModifier(declaration, ts.SyntaxKind.ExportKeyword)) return undefined;
+  return { text: prefix + name.text, exports: [insertion(declaration, declaration.getStart(), "export ")] };
+}
+
+/** A package keeps its name, and a file of the project gets its path from `target`. */
+function moved(specifier: ts.StringLiteral, target: string, context: Context): string {
+  const file = context.checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile)?.fileName;
+  const isOwn = file && !isInstalled(file) && file.startsWith(`${context.settings.root}/`);
+  return file && (isOwn || specifier.text.startsWith("."))
+    ? specifierFor(file, target, context)
+    : specifier.text;
+}
+
+function onOneLine(type: string): string {
+  const tree = ts.createSourceFile("type.ts", `type T = ${type};`, ts.ScriptTarget.Latest);
+  const node = (tree.statements[0] as ts.TypeAliasDeclaration).type;
+  const printed = ts.createPrinter({ removeComments: true }).printNode(ts.EmitHint.Unspecified, node, tree);
+  return printed.replace(/;?\s*\n\s*\}/g, " }").replace(/\s*\n\s*/g, " ");
+}
+
+/** The config's own `module#Name` where that will do, since it holds wherever the output is. */
+export function asConfigured(text: string, { settings }: Context): string {
+  const [, specifier, name, rest] =
+    /^import\("([^"]+)"\)\.(?!default\b)([\w$]+)((?:\[\]|\["\w+"\])*)$/.exec(text) ?? [];
+  if (specifier === undefined) return text;
+  if (!specifier.startsWith(".")) return `${specifier}#${name}${rest}`;
+  const path = relativePath(settings.root, `${parentOf(settings.output)}/${specifier}`);
+  return `${path.startsWith("../") ? "" : "./"}${path}#${name}${rest}`;
+}

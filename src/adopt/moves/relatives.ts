@@ -1,0 +1,98 @@
+import { ts } from "@ts-morph/common";
+import type { Family } from "../../emit/index.js";
+import type { Model, Schema } from "../../model/index.js";
+import { finalName, walk } from "../../project/index.js";
+import { generated, replacement, type Edit } from "../rewriting/edits.js";
+import { isEditable, isFromMongoose, isReference, referredBy, targetOf, type Context } from "./context.js";
+import { handWritten, makeupOf, memberName, ownMembers, roleOf } from "./interfaces.js";
+import type { TypeDeclaration } from "./move.js";
+import { typeArguments } from "./sites.js";
+
+const GENERICS = { Model: "model", HydratedDocument: "document" } as const;
+
+/** Finds what belongs to a model although neither its schema nor its `model()` call mentions it. */
+export class Relatives {
+  private readonly declarations: TypeDeclaration[] = [];
+  private readonly generics: { node: ts.TypeReferenceNode; role: "model" | "document" }[] = [];
+  private readonly lookUps: ts.CallExpression[] = [];
+
+  constructor(private readonly context: Context) {
+    const trees = context.program.getSourceFiles().filter(({ fileName }) => isEditable(fileName, context));
+    for (const tree of trees) walk(tree, (node) => this.note(node));
+  }
+
+  private note(node: ts.Node): void {
+    if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
+      if (handWritten(targetOf(node.name, this.context), this.context)) this.declarations.push(node);
+    } else if (ts.isTypeReferenceNode(node) && node.typeArguments && !isInMetadata(node, this.context)) {
+      const symbol = referredBy(node, this.context);
+      const name = symbol?.name ?? "";
+      if (Object.hasOwn(GENERICS, name) && isFromMongoose(symbol))
+        this.generics.push({ node, role: GENERICS[name as keyof typeof GENERICS] });
+    } else if (ts.isCallExpression(node) && node.typeArguments && node.arguments.length === 1) {
+      if (finalName(node.expression) === "model") this.lookUps.push(node);
+    }
+  }
+
+  /** For a model that states no type: those named after it, beside its schema or built on `Document`. */
+  namesakes(schema: Schema, family: Family): TypeDeclaration[] {
+    const pattern = new RegExp(
+      `^[IT]?${family.lean.replaceAll("$", "\\$")}(Doc|Document|Type|Interface|Attrs)?$`,
+    );
+    return this.declarations.filter((declaration) => {
+      if (!pattern.test(declaration.name.text)) return false;
+      const role = roleOf(this.context.checker.getTypeAtLocation(declaration), schema);
+      return (
+        role === "document" ||
+        (role === "lean" && declaration.getSourceFile().fileName === schema.location.file)
+      );
+    });
+  }
+
+  /** The documents and models that are built on these types, and that add nothing which the schema lacks. */
+  builtOn(known: TypeDeclaration[], schema: Schema): TypeDeclaration[] {
+    const { fields, methods, statics, virtuals } = schema;
+    const added = [...fields.filter(({ role }) => role), ...methods, ...statics, ...virtuals, { name: "id" }];
+    const addsNothing = (declaration: TypeDeclaration): boolean =>
+      known.includes(declaration) ||
+      ownMembers(declaration).every((member) => added.some(({ name }) => name === memberName(member)));
+    return this.declarations.filter((declaration) => {
+      const { declarations, others } = makeupOf([declaration], this.context);
+      if (known.includes(declaration) || !declarations.some((each) => known.includes(each))) return false;
+      const role = roleOf(this.context.checker.getTypeAtLocation(declaration), schema);
+      const isPlain = others.every(
+        (each) => !isReference(each) || !each.typeArguments || known.some((owner) => contains(owner, each)),
+      );
+      return (role === "document" || role === "model") && isPlain && declarations.every(addsNothing);
+    });
+  }
+
+  usageEdits(model: Model, known: TypeDeclaration[], family: Family): Edit[] {
+    const isKnown = (node: ts.Node | undefined): boolean => {
+      const declaration =
+        node && isReference(node) && handWritten(referredBy(node, this.context), this.context);
+      return declaration ? known.includes(declaration) : false;
+    };
+    const isNamed = ({ arguments: [name] }: ts.CallExpression): boolean =>
+      name !== undefined && ts.isStringLiteralLike(name) && name.text === model.name;
+    return [
+      ...this.generics
+        .filter(({ node }) => isKnown(node.typeArguments?.[0]))
+        .map(({ node, role }) => replacement(node, generated(family[role]))),
+      ...this.lookUps
+        .filter((call) => this.context.settings.augment && isNamed(call) && isKnown(call.typeArguments?.[0]))
+        .map((call) => typeArguments(call, "")),
+    ];
+  }
+}
+
+function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return ts.findAncestor(inner, (node) => node === outer) !== undefined;
+}
+
+/** `emitDecoratorMetadata` writes the class of a member's type into the JavaScript. */
+function isInMetadata(node: ts.Node, { program }: Context): boolean {
+  const owner = program.getCompilerOptions().emitDecoratorMetadata ? node.parent : undefined;
+  const member = owner && ts.isParameter(owner) ? owner.parent : owner;
+  return member !== undefined && (ts.isClassElement(member) || ts.isUnionTypeNode(member));
+}

@@ -1,0 +1,153 @@
+import { ts } from "@ts-morph/common";
+import type { Family } from "../../emit/index.js";
+import type { Model, Schema } from "../../model/index.js";
+import { finalName, unwrap, walk } from "../../project/index.js";
+import { isOwnType, type References, type Written } from "../../signatures/index.js";
+import { generated, insertion, removal, replacement, type Edit } from "../rewriting/edits.js";
+import { nodeIn, type Context } from "./context.js";
+import type { SchemaTyping } from "./move.js";
+
+/** A list of type arguments, an annotation or a cast that gives a schema or a model a hand-written type. */
+export interface Site extends Pick<Written, "on" | "of"> {
+  types: ts.Node[];
+  /** The call, declaration or cast. */
+  holder: ts.Node;
+}
+
+export function sitesOf(statements: Written[], references: References, context: Context): Site[] {
+  return statements
+    .filter(({ types }) => types.some((type) => isOwnType(type, references)))
+    .flatMap(({ on, of, types }) => {
+      const nodes = types.flatMap((type) => {
+        const range = { file: type.getSourceFile().fileName, start: type.getStart(), end: type.end };
+        return nodeIn(range, context) ?? [];
+      });
+      return nodes[0] ? [{ on, of, types: nodes, holder: nodes[0].parent }] : [];
+    });
+}
+
+export function modelEdits(model: Model, sites: Site[], family: Family, context: Context): Edit[] {
+  const calls = model.registrations
+    .flatMap(({ call }) => nodeIn(call, context) ?? [])
+    .filter(ts.isCallExpression);
+  const isByName = calls.every((call) => isTypedByName(call, context));
+  const type = generated(family.model);
+  const explicit = `<${generated(family.document)}, ${type}>`;
+  const edits = sites.flatMap(({ on, holder, types: [first] }): Edit[] => {
+    if (ts.isCallExpression(holder)) {
+      if (calls.includes(holder)) return [typeArguments(holder, isByName ? "" : explicit)];
+      // What a helper returns follows from its own signature, and not from the model's name.
+      return [typeArguments(holder, ""), insertion(holder, holder.end, ` as unknown as ${type}`)];
+    }
+    const value = (holder as { initializer?: ts.Node }).initializer ?? outermost(holder);
+    const isRedundant = isByName && on !== "return" && isModelItself(value, model, calls);
+    return isRedundant ? unstate(holder) : [replacement(first as ts.Node, type)];
+  });
+  const bare = isByName || sites.length > 0 ? [] : calls.filter((call) => !call.typeArguments);
+  return [...edits, ...bare.filter(isModelCall).map((call) => typeArguments(call, explicit))];
+}
+
+function isModelCall(call: ts.CallExpression): boolean {
+  return finalName(call.expression) !== "discriminator";
+}
+
+/** The output types a call by its first argument, where the compiler knows that as one string. */
+function isTypedByName(call: ts.CallExpression, { checker, settings }: Context): boolean {
+  const type = call.arguments[0] && checker.getTypeAtLocation(call.arguments[0]);
+  const isLiteral = type?.isStringLiteral() && !(type.flags & ts.TypeFlags.EnumLiteral);
+  return Boolean(isLiteral) && (!isModelCall(call) || (settings.augment !== false && !settings.compat));
+}
+
+/** The whole expression that a cast is a part of. A declaration without a value stands for itself. */
+function outermost(node: ts.Node): ts.Node {
+  const { parent } = node;
+  const goesOn = ts.isExpression(parent) && (unwrap(parent) !== parent || alternatives(parent).length > 0);
+  return goesOn ? outermost(parent) : node;
+}
+
+function alternatives(node: ts.Node): ts.Expression[] {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  const { BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
+  const isChoice =
+    ts.isBinaryExpression(node) && [BarBarToken, QuestionQuestionToken].includes(node.operatorToken.kind);
+  return isChoice ? [node.left, node.right] : [];
+}
+
+/** Whether each value that this may have gets the generated type unasked. `models.Users` for "User" would be `any`. */
+function isModelItself(node: ts.Node, model: Model, calls: ts.Node[]): boolean {
+  if (!ts.isExpression(node)) return false;
+  const value = unwrap(node);
+  const options = alternatives(value);
+  if (options.length > 0) return options.every((each) => isModelItself(each, model, calls));
+  const isAccess = ts.isPropertyAccessExpression(value) || ts.isElementAccessExpression(value);
+  return isAccess
+    ? finalName(value) === model.name && finalName(value.expression) === "models"
+    : calls.includes(value);
+}
+
+/** `root` is the generated name of a model's own schema. */
+export function schemaEdits(
+  schema: Schema,
+  sites: Site[],
+  root: string | undefined,
+  context: Context,
+): Record<SchemaTyping, Edit[]> {
+  const nodes = schema.declarations.flatMap((range) => nodeIn(range, context) ?? []);
+  const construction = nodes.find((node) => ts.isNewExpression(node) || ts.isCallExpression(node));
+  const variable = nodes.find(ts.isVariableDeclaration);
+  const inferred = sites.flatMap(({ holder, types: [first] }) => {
+    if (ts.isCallExpression(holder) || ts.isNewExpression(holder)) return [typeArguments(holder, "")];
+    return ts.isFunctionLike(holder)
+      ? [replacement(first as ts.Node, root ? generated(root) : "any")]
+      : unstate(holder);
+  });
+  if (sites.length === 0 || !construction) return { annotated: inferred, inferred, any: inferred };
+
+  const isFree = variable && (!variable.type || sites.some(({ holder }) => holder === variable));
+  const isWanted =
+    isFree && root && (variable.type || hasMembers(schema) || usesThis(variable.getSourceFile()));
+  const annotation = isWanted
+    ? [
+        {
+          ...insertion(variable, variable.name.end, `: ${generated(root)}`),
+          end: (variable.type ?? variable.name).end,
+        },
+      ]
+    : [];
+  // Of two edits to one place, the first is made.
+  return {
+    annotated: [...annotation, ...inferred],
+    inferred,
+    any: [typeArguments(construction, "<any>"), ...inferred],
+  };
+}
+
+function hasMembers({ methods, statics, queries, virtuals }: Schema): boolean {
+  return [methods, statics, queries, virtuals].some(({ length }) => length > 0);
+}
+
+function usesThis(tree: ts.SourceFile): boolean {
+  let found = false;
+  walk(tree, (node) => void (found ||= node.kind === ts.SyntaxKind.ThisKeyword));
+  return found;
+}
+
+export function typeArguments(call: ts.CallExpression | ts.NewExpression, text: string): Edit {
+  const closing = call.getChildren().find(({ kind }) => kind === ts.SyntaxKind.GreaterThanToken);
+  return { ...insertion(call, call.expression.end, text), end: closing?.end ?? call.expression.end };
+}
+
+/** Takes away an annotation, or a cast with the `as unknown` and the parentheses that it needed. */
+function unstate(holder: ts.Node): Edit[] {
+  if (!ts.isAssertionExpression(holder)) {
+    const { name, type } = holder as ts.VariableDeclaration;
+    return type ? [removal(holder, name.end, type.end)] : [];
+  }
+  let value: ts.Expression = holder;
+  while (ts.isAssertionExpression(value)) value = value.expression;
+  const isSimple = ts.isLeftHandSideExpression(value);
+  const whole = isSimple && ts.isParenthesizedExpression(holder.parent) ? holder.parent : holder;
+  const isGrouped = ts.isParenthesizedExpression(value) && outermost(holder) === holder;
+  const kept = isGrouped ? (value as ts.ParenthesizedExpression).expression : value;
+  return [removal(holder, whole.getStart(), kept.getStart()), removal(holder, kept.end, whole.end)];
+}

@@ -1,0 +1,135 @@
+import { ts } from "@ts-morph/common";
+import { hasModifier, walk } from "../../project/index.js";
+import { applyEdits, insertion, removal, replacement, styleOf, type Edit } from "./edits.js";
+
+export function parse(file: string, text: string): ts.SourceFile {
+  return ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
+}
+
+/** Removes the imports and local types that the edits have left unused. What was unused before stays. */
+export function withoutUnused(
+  original: ts.SourceFile,
+  text: string,
+  aliased: string[],
+  options: ts.CompilerOptions,
+): string {
+  const before = new Set([...usedNames(original), ...aliased]);
+  for (;;) {
+    const tree = parse(original.fileName, text);
+    if (!ts.isExternalModule(tree)) return text;
+    const used = usedNames(tree);
+    const isUnused = ({ text: name }: ts.Identifier): boolean => before.has(name) && !used.has(name);
+    const types = tree.statements.filter(
+      (each) =>
+        (ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each)) &&
+        !hasModifier(each, ts.SyntaxKind.ExportKeyword) &&
+        isUnused(each.name),
+    );
+    if (types[0]) text = applyEdits(text, [withoutStatement(types[0], attachedStart(types[0]))]);
+    else {
+      const imports = tree.statements.filter(ts.isImportDeclaration);
+      const [edits] = imports
+        .map((each) => withoutBindings(each, isUnused, options))
+        .filter(({ length }) => length);
+      if (!edits) return text;
+      text = applyEdits(text, edits);
+    }
+  }
+}
+
+/** Every name that is not just being declared. A type that names only itself does not count. */
+function usedNames(tree: ts.SourceFile): Set<string> {
+  const names = new Set<string>();
+  for (const statement of tree.statements.filter((each) => !ts.isImportDeclaration(each))) {
+    const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
+    walk(statement, (node) => {
+      if (!ts.isIdentifier(node) || (isType && node.text === statement.name.text)) return;
+      const { parent } = node;
+      const isUse =
+        ts.isShorthandPropertyAssignment(parent) || (ts.isExportSpecifier(parent) && !parent.propertyName);
+      const { name, right } = parent as { name?: ts.Node; right?: ts.Node };
+      if (isUse || (name !== node && !(ts.isQualifiedName(parent) && right === node))) names.add(node.text);
+    });
+  }
+  return names;
+}
+
+function withoutBindings(
+  statement: ts.ImportDeclaration,
+  isUnused: (name: ts.Identifier) => boolean,
+  options: ts.CompilerOptions,
+): Edit[] {
+  const clause = statement.importClause;
+  if (!clause) return [];
+  const bindings = clause.namedBindings;
+  const specifiers = bindings && ts.isNamedImports(bindings) ? [...bindings.elements] : [];
+  const all = [
+    ...(clause.name ? [clause] : []),
+    ...(bindings && ts.isNamespaceImport(bindings) ? [bindings] : specifiers),
+  ];
+  const unused = all.filter(({ name }) => name && isUnused(name));
+  // These options keep an import in the JavaScript although nothing uses it.
+  const isEmitted = (options.verbatimModuleSyntax || options.preserveValueImports) && !clause.isTypeOnly;
+  const gone = unused.filter((each) => !isEmitted || ts.isTypeOnlyImportDeclaration(each));
+  const [first] = gone;
+  if (!first) return unused.length > 0 && options.noUnusedLocals ? [keptInUse(statement, unused)] : [];
+  if (gone.length === all.length && !isEmitted) return [withoutStatement(statement, statement.getStart())];
+
+  if (first === clause)
+    return [removal(clause, (clause.name as ts.Node).getStart(), (bindings as ts.Node).getStart())];
+  if (!ts.isImportSpecifier(first) || specifiers.length === 1) {
+    const isBraced = !clause.name || isEmitted;
+    return [
+      isBraced
+        ? replacement(bindings as ts.Node, "{}")
+        : removal(clause, (clause.name as ts.Node).end, clause.end),
+    ];
+  }
+  const index = specifiers.indexOf(first);
+  const [previous, next] = [specifiers[index - 1], specifiers[index + 1]];
+  const ownLine = linesOf(first, first.getStart(), /^[ \t]*,?[ \t]*\n/);
+  if (ownLine) return [removal(first, ...ownLine)];
+  return [
+    next
+      ? removal(first, first.getStart(), next.getStart())
+      : removal(first, (previous as ts.Node).end, first.end),
+  ];
+}
+
+function keptInUse(statement: ts.Statement, bindings: { name?: ts.Identifier }[]): Edit {
+  const tree = statement.getSourceFile();
+  const names = bindings.map(({ name }) => name?.text).join(", ");
+  const comment =
+    "// No longer used, but the import is a part of the emitted JavaScript. Remove both when you like.";
+  return insertion(tree, tree.end, `\n${comment}\nexport type { ${names} }${styleOf(tree.text).semicolon}\n`);
+}
+
+/** The whole lines that a node has to itself, but for what `rest` matches after it. */
+function linesOf(node: ts.Node, start: number, rest: RegExp): [number, number] | undefined {
+  const { text } = node.getSourceFile();
+  const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+  const after = rest.exec(text.slice(node.end))?.[0];
+  return after !== undefined && !text.slice(lineStart, start).trim()
+    ? [lineStart, node.end + after.length]
+    : undefined;
+}
+
+/** Where the comments start that stand right above a statement. */
+function attachedStart(statement: ts.Statement): number {
+  const { text } = statement.getSourceFile();
+  let start = statement.getStart();
+  for (const { pos, end } of (ts.getLeadingCommentRanges(text, statement.pos) ?? []).reverse()) {
+    if (/\n\s*\n/.test(text.slice(end, start))) break;
+    start = pos;
+  }
+  return start;
+}
+
+/** Leaves no second blank line behind. */
+function withoutStatement(statement: ts.Statement, from: number): Edit {
+  const { text } = statement.getSourceFile();
+  const [start, end] = linesOf(statement, from, /^[ \t]*(\n|$)/) ?? [from, statement.end];
+  const isAfterBlank = start === 0 || text.endsWith("\n\n", start);
+  if (isAfterBlank && text[end] === "\n") return removal(statement, start, end + 1);
+  return removal(statement, isAfterBlank && start > 0 && end === text.length ? start - 1 : start, end);
+}

@@ -1,0 +1,167 @@
+import { firstChoice, type Choice, type Plan } from "../moves/choice.js";
+import type { Move } from "../moves/move.js";
+import { isProgress, STEPS, type Step } from "./steps.js";
+import type { NewError, Trials } from "./trial.js";
+
+export interface Rules {
+  /** The options that the user has left open. */
+  options: Plan["options"][];
+  /** Whether a field may be taken as present on the word of an interface. */
+  assumes: boolean;
+  /** Whether a move that adds errors is made all the same. */
+  isForced(move: Move): boolean;
+}
+
+export interface Found {
+  plan: Plan;
+  /** The errors that each model would add, or that it does add where it is forced. */
+  errors: Map<Move, NewError[]>;
+}
+
+/**
+ * Looks for the plan that moves the most models and adds no error. A check is costly, so all models share each one:
+ * they all start out moved, and each that is blamed for an error tries its next step in the same trial as the others.
+ */
+export class Search {
+  private plan: Plan;
+  private errors: NewError[] = [];
+  private readonly nextStep = new Map<Move, number>();
+  private readonly left = new Map<Move, { choice: Choice; errors: NewError[]; isCertain: boolean }>();
+
+  constructor(
+    moves: Move[],
+    private readonly trials: Pick<Trials, "errors">,
+    private readonly rules: Rules,
+  ) {
+    this.plan = { choices: new Map(moves.map((move) => [move, firstChoice(move)])), options: {} };
+  }
+
+  async run(): Promise<Found> {
+    this.errors = await this.trials.errors(this.plan, "all");
+    await this.tryOptions();
+    let isSettled = false;
+    for (;;) {
+      while (await this.takeSteps());
+      // What an option mends can be hidden by other errors, until those are gone.
+      if (!isSettled && (await this.tryOptions())) this.nextStep.clear();
+      else if (this.leaveSome()) {
+        isSettled = true;
+        this.errors = await this.trials.errors(this.plan, "suspects");
+      } else if (await this.isWhole()) break;
+    }
+    await this.reconsider();
+    const errors = new Map([...this.left].map(([move, each]) => [move, each.errors]));
+    for (const move of this.plan.choices.keys()) errors.set(move, this.blamedOn(move, this.errors));
+    return { plan: this.plan, errors };
+  }
+
+  /** An error that points at no model may be any one's. */
+  private blamedOn(move: Move, errors: NewError[]): NewError[] {
+    return errors.filter(({ moves }) => moves.length === 0 || moves.includes(move));
+  }
+
+  private async tryOptions(): Promise<boolean> {
+    const before = this.plan;
+    for (const option of this.rules.options) {
+      const signs = (errors: NewError[]): number =>
+        errors.filter(({ message, moves }) =>
+          option.refs ? moves.some((move) => move.expectsPopulated) : /\bnull\b/.test(message),
+        ).length;
+      const isSet = Object.keys(option).some((key) => key in this.plan.options);
+      if (isSet || signs(this.errors) === 0) continue;
+      const plan = { ...this.plan, options: { ...this.plan.options, ...option } };
+      const errors = await this.trials.errors(plan, option.refs ? "all" : "suspects");
+      if (errors.length <= this.errors.length && signs(errors) < signs(this.errors))
+        this.accept(plan, errors);
+    }
+    return this.plan !== before;
+  }
+
+  private accept(plan: Plan, errors: NewError[]): void {
+    this.plan = plan;
+    this.errors = errors;
+  }
+
+  /** Says whether any model had a step left. */
+  private async takeSteps(): Promise<boolean> {
+    const attempts = [...this.plan.choices].flatMap(([move, choice]) => this.attempt(move, choice) ?? []);
+    if (attempts.length === 0) return false;
+    const withSteps = (some: typeof attempts): Plan => ({
+      ...this.plan,
+      choices: new Map([...this.plan.choices, ...some.map(({ move, choice }) => [move, choice] as const)]),
+    });
+    const errors = await this.trials.errors(withSteps(attempts), "suspects");
+    const kept = attempts.filter(({ move, step }) =>
+      isProgress(step, this.blamedOn(move, this.errors), this.blamedOn(move, errors)),
+    );
+    // The errors of a model whose step is taken back are taken to be what they were.
+    const undone = attempts.filter((each) => !kept.includes(each)).map(({ move }) => move);
+    const isUndone = ({ moves }: NewError): boolean =>
+      moves.length === 0
+        ? kept.length === 0
+        : moves.some((move) => undone.includes(move)) && !kept.some(({ move }) => moves.includes(move));
+    this.accept(withSteps(kept), [
+      ...errors.filter((each) => !isUndone(each)),
+      ...this.errors.filter(isUndone),
+    ]);
+    return true;
+  }
+
+  private attempt(move: Move, current: Choice): { move: Move; step: Step; choice: Choice } | undefined {
+    const errors = this.blamedOn(move, this.errors);
+    const facts = move.facts.filter(({ kind }) => this.rules.assumes || kind !== "present");
+    for (let index = this.nextStep.get(move) ?? 0; errors.length > 0 && index < STEPS.length; index++) {
+      this.nextStep.set(move, index + 1);
+      const step = STEPS[index] as Step;
+      const choice = step.next(current, move, errors, facts);
+      if (choice) return { move, step, choice };
+    }
+    return undefined;
+  }
+
+  /** Gives up the models that have an error all their own, or else the one that has a part in the most. */
+  private leaveSome(): boolean {
+    const { choices } = this.plan;
+    const count = (move: Move): number => this.blamedOn(move, this.errors).length;
+    const isExcused = ({ moves }: NewError): boolean =>
+      (moves.length > 0 ? moves : [...choices.keys()]).some(this.rules.isForced);
+    const errors = this.errors.filter((error) => !isExcused(error));
+    const blamed = [...choices.keys()].filter((move) => this.blamedOn(move, errors).length > 0);
+    const certain = blamed.filter((move) =>
+      errors.some(({ moves }) => moves.length === 1 && moves[0] === move),
+    );
+    const leaving = certain.length > 0 ? certain : blamed.sort((a, b) => count(b) - count(a)).slice(0, 1);
+    for (const move of leaving) {
+      const choice = choices.get(move) as Choice;
+      this.left.set(move, { choice, errors: this.blamedOn(move, errors), isCertain: certain.length > 0 });
+    }
+    this.plan = { ...this.plan, choices: new Map([...choices].filter(([move]) => !leaving.includes(move))) };
+    return leaving.length > 0;
+  }
+
+  /** Whether the plan holds for every file. If not, the models that are now blamed start their steps anew. */
+  private async isWhole(): Promise<boolean> {
+    if (this.plan.choices.size === 0) return true;
+    const keyOf = ({ file, code }: NewError): string => `${file.fileName} ${code}`;
+    const known = new Set(this.errors.map(keyOf));
+    this.errors = await this.trials.errors(this.plan, "all");
+    const fresh = this.errors.filter((error) => !known.has(keyOf(error)));
+    for (const move of this.plan.choices.keys())
+      if (this.blamedOn(move, fresh).length > 0) this.nextStep.delete(move);
+    return fresh.length === 0;
+  }
+
+  /** A model that was given up on a guess gets a trial of its own. */
+  private async reconsider(): Promise<void> {
+    for (const [move, left] of this.left) {
+      if (left.isCertain) continue;
+      const plan = { ...this.plan, choices: new Map([...this.plan.choices, [move, left.choice]]) };
+      let errors = await this.trials.errors(plan, "suspects");
+      if (errors.length <= this.errors.length) errors = await this.trials.errors(plan, "all");
+      left.errors = errors;
+      if (errors.length > this.errors.length) continue;
+      this.accept(plan, errors);
+      this.left.delete(move);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import type { Choice } from "../moves/choice.js";
+import type { Fact, Move } from "../moves/move.js";
+import type { NewError } from "./trial.js";
+
+/** Something to try for a model that has errors. */
+export interface Step {
+  /** Undefined where it has no bearing on these errors. */
+  next(choice: Choice, move: Move, errors: NewError[], facts: Fact[]): Choice | undefined;
+  /**
+   * What it takes for the step to be kept. The compiler gives only the first reason for each error, so for a step
+   * that may remove one reason of several, it is enough that the reasons have changed.
+   */
+  needs: "other errors" | "fewer errors" | "no errors";
+}
+
+function withFacts(choice: Choice, facts: Fact[]): Choice | undefined {
+  const fresh = facts.filter((fact) => !choice.facts.includes(fact));
+  return fresh.length > 0 ? { ...choice, facts: [...choice.facts, ...fresh] } : undefined;
+}
+
+function isMentioned({ key, kind }: Fact, errors: NewError[]): boolean {
+  const name = key.slice(key.lastIndexOf(".") + 1);
+  const sign = { present: /undefined|null|optional/, nullable: /null/, wider: /./, narrower: /./ }[kind];
+  return errors.some(({ words, message }) => words.has(name) && sign.test(message));
+}
+
+const mentionedFacts: Step = {
+  next: (choice, _, errors, facts) =>
+    withFacts(
+      choice,
+      facts.filter((fact) => isMentioned(fact, errors)),
+    ),
+  needs: "other errors",
+};
+
+function allFacts(kinds: Fact["kind"][]): Step {
+  return {
+    next: (choice, _move, _errors, facts) =>
+      withFacts(
+        choice,
+        facts.filter(({ kind }) => kinds.includes(kind)),
+      ),
+    needs: "other errors",
+  };
+}
+
+function dataAs(data: Choice["data"], needs: Step["needs"]): Step {
+  return {
+    next: (choice, { interfaces }) =>
+      interfaces.some(({ role }) => role === "lean") ? { ...choice, data } : undefined,
+    needs,
+  };
+}
+
+/** For errors in the model's own files. */
+function nearby(change: Partial<Choice>, applies: (move: Move) => boolean): Step {
+  return {
+    next: (choice, move, errors) =>
+      applies(move) && errors.some(({ file }) => move.files.has(file.fileName))
+        ? { ...choice, ...change }
+        : undefined,
+    needs: "fewer errors",
+  };
+}
+
+/** From those that cost the least to those that leave the most behind. */
+export const STEPS: Step[] = [
+  mentionedFacts,
+  dataAs("fitted", "other errors"),
+  mentionedFacts,
+  mentionedFacts,
+  allFacts(["present"]),
+  mentionedFacts,
+  nearby({ copiesSignatures: false }, ({ signatureEdits }) => signatureEdits.length > 0),
+  nearby(
+    { schema: "inferred" },
+    ({ schemaEdits }) => schemaEdits.annotated.length > schemaEdits.inferred.length,
+  ),
+  nearby({ schema: "any" }, ({ schemaEdits }) => schemaEdits.any.length > 0),
+  dataAs("input", "fewer errors"),
+  dataAs("document", "fewer errors"),
+  dataAs("kept", "no errors"),
+  {
+    next: (choice, { interfaces }) =>
+      interfaces.some(({ role }) => role !== "lean") ? { ...choice, keepsAll: true } : undefined,
+    needs: "no errors",
+  },
+];
+
+export function isProgress({ needs }: Step, before: NewError[], after: NewError[]): boolean {
+  const reasons = (errors: NewError[]): string => errors.map(({ message }) => lastReason(message)).join("\n");
+  if (needs === "no errors") return after.length === 0;
+  if (after.length !== before.length) return after.length < before.length;
+  return needs === "other errors" && reasons(after) !== reasons(before);
+}
+
+/** Without the names of object types, which change with every alias. */
+function lastReason(message: string): string {
+  return message
+    .slice(message.lastIndexOf("\n") + 1)
+    .replace(/'[^']*[A-Z{][^']*'(?! is missing)/g, "")
+    .trim();
+}

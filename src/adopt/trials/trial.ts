@@ -1,0 +1,95 @@
+import { ts } from "@ts-morph/common";
+import { loadConfiguration, outputsOf, type Request, type Settings } from "../../config/index.js";
+import { Failure, type Diagnostic } from "../../diagnostics/index.js";
+import { withoutOutput, type StampedFiles } from "../../files/index.js";
+import type { Memo } from "../../memo/index.js";
+import { analyze, type Analysis } from "../../pipeline/index.js";
+import type { Plan } from "../moves/choice.js";
+import type { Survey } from "../moves/survey.js";
+import { rewrite } from "../rewriting/rewrite.js";
+import { Blamer, type Blame } from "./blame.js";
+import { ownFiles, type Compilation } from "./compilation.js";
+import { Baseline } from "./new-errors.js";
+import { overlay, type Texts } from "./overlay.js";
+
+/** An error that the project does not have today. */
+export interface NewError extends Blame {
+  /** As it is in the trial. */
+  file: Pick<ts.SourceFile, "fileName" | "text">;
+  start: number;
+  code: number;
+  message: string;
+}
+
+export async function generate(
+  settings: Settings,
+  files: StampedFiles,
+  memo: Memo,
+): Promise<Analysis & { text: string }> {
+  const task = { kind: "declarations" } as const;
+  const analysis = await analyze({ settings, task, memo, files: withoutOutput(files, outputsOf(settings)) });
+  if (analysis.text !== undefined) return { ...analysis, text: analysis.text };
+  const { code, message, ...details } = analysis.diagnostics.find(
+    ({ severity }) => severity === "error",
+  ) as Diagnostic;
+  throw new Failure(code, message, details);
+}
+
+/** Compiles the project as a plan would leave it. Nothing is written. */
+export class Trials {
+  /** How many programs have been checked. */
+  count = 0;
+  /** The files that have had a new error, or an edit. */
+  private readonly suspects = new Set<string>();
+  private readonly baseline: Baseline;
+  private last: { key: string; program: ts.Program } | undefined;
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly compilation: Compilation,
+    private readonly request: Request,
+    private readonly files: StampedFiles,
+    private readonly onProgress: (done: number, total: number) => void,
+  ) {
+    this.baseline = new Baseline(survey.program);
+  }
+
+  /** The edited sources and config, and what mtgen makes of those. */
+  async apply(
+    plan: Plan,
+    { format }: { format: boolean },
+  ): Promise<{ texts: Texts; generated: Analysis & { text: string } }> {
+    const texts = rewrite(plan, this.survey);
+    const files = overlay(this.files, texts);
+    const { settings } = loadConfiguration(this.request, files);
+    const quick = { ...settings, format: false, emit: {}, declarationMap: false };
+    return { texts, generated: await generate(format ? settings : quick, files, this.survey.memo) };
+  }
+
+  /** Checking only the suspects is quicker, and enough to compare two plans. */
+  async errors(plan: Plan, scope: "all" | "suspects"): Promise<NewError[]> {
+    const { output } = this.survey.settings;
+    const edited = rewrite(plan, this.survey);
+    for (const file of edited.keys()) this.suspects.add(file);
+    const key = JSON.stringify([...edited]);
+    if (this.last?.key !== key) {
+      this.last = undefined;
+      this.count++;
+      const { texts, generated } = await this.apply(plan, { format: false });
+      this.last = { key, program: this.compilation.program(new Map([...texts, [output, generated.text]])) };
+    }
+    const { program } = this.last;
+    const trees = ownFiles(program).filter(({ fileName }) => scope === "all" || this.suspects.has(fileName));
+    const found = trees.flatMap((tree, index) => {
+      this.onProgress(index, trees.length);
+      return this.baseline.newErrors(program, tree);
+    });
+    const blamer = new Blamer(program, [...plan.choices.keys()], output);
+    return found.map((error) => {
+      const { file, start, code } = error;
+      const message = ts.flattenDiagnosticMessageText(error.messageText, "\n");
+      this.suspects.add(file.fileName);
+      return { file, start, code, message, ...blamer.blame(error, message) };
+    });
+  }
+}

@@ -1,0 +1,99 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { encodeLike, planAdoption, type Adoption } from "../adopt/index.js";
+import { loadConfiguration, type CommandOptions, type Request } from "../config/index.js";
+import { CODES, Failure } from "../diagnostics/index.js";
+import { diskFiles, libraries, parentOf, relativePath, tryGit } from "../files/index.js";
+import { reportAdoption } from "./adopt-report.js";
+import type { AdoptChoices } from "./arguments.js";
+import { isSameText, rejectForeign, writeFiles } from "./output.js";
+import { print } from "./reporters.js";
+
+/** Runs `mtgen adopt`, and gives its exit code. */
+export async function adopt(request: Request, { models, force }: AdoptChoices): Promise<number> {
+  const { cwd } = request;
+  const { settings, command } = loadConfiguration(request, diskFiles);
+  const isGuarded = !force && !command.dryRun;
+  const progress = progressOf(command);
+  const shown = (paths: string[]): string => paths.map((path) => relativePath(cwd, path)).join(", ");
+  const adoption = await planAdoption({
+    request,
+    files: diskFiles,
+    models: models.flatMap((list) => list.split(",")).map((name) => name.trim()),
+    force,
+    onProgress: progress.show,
+    // Which files are edited is known only at the end, which can be minutes away.
+    onFiles(paths) {
+      const early = isGuarded ? paths.filter(isUncommitted) : [];
+      if (early.length > 0)
+        progress.say(`nothing will be written if these uncommitted files need an edit: ${shown(early)}`);
+    },
+  }).finally(progress.end);
+
+  const uncommitted = isGuarded ? adoption.edits.map(({ path }) => path).filter(isUncommitted) : [];
+  if (uncommitted.length > 0) {
+    const message = `Nothing was written, since there are uncommitted changes in ${shown(uncommitted)}.`;
+    throw new Failure(CODES.uncommittedChanges, message, { hint: "Commit or stash them, or pass --force." });
+  }
+  if (command.dryRun) print("stdout", diffOf(adoption, cwd));
+  else write(adoption);
+  reportAdoption(adoption, command, cwd);
+  return settings.strict && adoption.models.some(({ isMoved }) => !isMoved) ? 1 : 0;
+}
+
+function isUncommitted(path: string): boolean {
+  return Boolean(tryGit(parentOf(path), "status", "--porcelain", "--", `:(literal)${posix.basename(path)}`));
+}
+
+function write({ edits, outputs }: Adoption): void {
+  const changed = edits.find(({ path, before }) => diskFiles.read(path) !== before);
+  if (changed) {
+    throw new Failure(
+      CODES.uncommittedChanges,
+      "Nothing was written, since this file changed during the run.",
+      {
+        location: { file: changed.path, line: 1, column: 1 },
+      },
+    );
+  }
+  for (const { path } of outputs) rejectForeign(path, diskFiles.read(path));
+  writeFiles([
+    ...edits.map(({ path, text, before }) => ({
+      path,
+      text: before === undefined ? text : encodeLike(readFileSync(path), text),
+    })),
+    ...outputs.filter(({ path, text }) => !isSameText(diskFiles.read(path), text)),
+  ]);
+}
+
+/** The generated files are left out: they would bury the edits. */
+function diffOf({ edits }: Adoption, cwd: string): string {
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = libraries.diff();
+  const patches = edits.map(({ path, text, before }) => {
+    const name = relativePath(cwd, path);
+    const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+    const oldName = before === undefined ? "/dev/null" : `a/${name}`;
+    return createTwoFilesPatch(oldName, `b/${name}`, before ?? "", text, undefined, undefined, options);
+  });
+  return patches.join("");
+}
+
+/** A terminal gets one line that is redrawn, and a log gets a line for each stage. */
+function progressOf({
+  reporter,
+}: CommandOptions): Record<"show" | "say", (text: string) => void> & { end(): void } {
+  const write = (text: string): void => print("stderr", reporter === "json" ? "" : text);
+  const clear = process.stderr.isTTY ? "\r\x1b[K" : "";
+  const say = (text: string): void => write(`${clear}mtgen adopt: ${text}\n`);
+  let stage: string | undefined;
+  return {
+    say,
+    show(text) {
+      const [head] = text.split(":");
+      if (clear) write(`${clear}mtgen adopt: ${text}…`);
+      else if (head !== stage) say(`${head}…`);
+      stage = head;
+    },
+    end: () => write(clear),
+  };
+}
