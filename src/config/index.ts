@@ -1,5 +1,4 @@
 export { CONFIG_NAME, parseJsonObject } from "./config-file.js";
-export { parseIni } from "./ini.js";
 export { loadConfiguration, type Configuration, type Request } from "./load.js";
 export { flagCase, OBSOLETE, SHAPES, SPELLINGS } from "./options.js";
 export type { AllOptions, CommandOptions, Options } from "./options.js";

@@ -14,8 +14,7 @@ export function readMontypeIni(file: string, text: string): Pick<Options, "types
       hint: nearest && `Did you mean "${nearest}"?`,
     });
 
-  const entries = parseIni(text).map(({ section: heading, key, value: written, line }) => {
-    const value = withoutComment(written);
+  const entries = parseIni(text).map(({ section: heading, key, value, line }) => {
     const section = heading.toLowerCase();
     if (!key || !value) throw failure(line, 'Expected "name = value" or "[section]".');
     if (value.includes("\uFFFD")) throw failure(line, "This line holds bytes that are not UTF-8.");
@@ -41,25 +40,14 @@ export function readMontypeIni(file: string, text: string): Pick<Options, "types
         .filter(({ section }) => section === "types")
         .map(({ key, value }) => [key.replace(/^(mongoose\.)?(Schema\.)?Types\./, ""), value]),
     ),
-    imports: bindings.map(({ value }, index) =>
-      importLine(unquoted(value), unquoted(modules[index]?.value ?? "")),
-    ),
+    imports: bindings.map(({ value }, index) => importLine(value, modules[index]?.value ?? "")),
     // montype compares bare file names, in whichever folder it was pointed at.
-    exclude: named("ignore.filename").map(({ value }) => `**/${unquoted(value)}`),
+    exclude: named("ignore.filename").map(({ value }) => `**/${value}`),
   };
-}
-
-/** A `;` or `#` starts a comment after a space, unless it is inside a type's quotes or braces. */
-function withoutComment(value: string): string {
-  return value.replace(/("[^"]*"|'[^']*'|\{.*\})|\s+[;#].*/g, "$1");
 }
 
 function importLine(binding: string, module: string): string {
   const specifier = JSON.stringify(module);
   if (binding === "*") return `import ${specifier};`;
   return `import ${/^[*{]/.test(binding) ? binding : `{ ${binding} }`} from ${specifier};`;
-}
-
-function unquoted(value: string): string {
-  return value.replace(/^(["'])(.*)\1;?$/, "$2");
 }

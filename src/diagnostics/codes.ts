@@ -23,6 +23,7 @@ export const CODES = {
   lateMember: "MT2012",
   unusedOverride: "MT2013",
   unusedAugment: "MT2014",
+  garbledText: "MT2015",
 
   // 3xxx: signatures
   looseSignature: "MT3001",

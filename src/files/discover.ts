@@ -1,20 +1,15 @@
+import type { Options } from "fast-glob";
 import { CODES, compareText, Failure, nearestName } from "../diagnostics/index.js";
-import { isSourceFile, NAMES_TESTS_OR_BUILD, testsAndBuildIn } from "./conventions.js";
-import type { Files } from "./files.js";
-import { inheritedRules, isIgnored, withIgnoreFile, type IgnoreRules } from "./gitignore.js";
+import { isSourceFile, NAMES_TESTS_OR_BUILD } from "./conventions.js";
+import type { EntryKind, Files } from "./files.js";
 import { libraries } from "./libraries.js";
-import { absolutePath, ancestorsOf, relativePath } from "./paths.js";
+import { absolutePath, ancestorsOf, childOf, relativePath } from "./paths.js";
+import { SearchedTree, type Search } from "./searched-tree.js";
 
 interface Scope {
   root: string;
   include: string[];
   exclude: string[];
-}
-
-interface Search {
-  files: Files;
-  root: string;
-  isExcluded(path: string): boolean;
 }
 
 export function isGlob(path: string): boolean {
@@ -25,7 +20,7 @@ export function isGlob(path: string): boolean {
 export function findSources(files: Files, { root, include, exclude }: Scope): string[] {
   const excluded = exclude.map((pattern) => matcher(files, pattern));
   const search: Search = { files, root, isExcluded: (path) => excluded.some((matches) => matches(path)) };
-  if (include.length === 0) return distinct(walk(search, root, { everything: false, depth: Infinity }));
+  if (include.length === 0) return distinct(match(search, root, "**"));
 
   const found = include.map((pattern) => expand(search, pattern));
   // A glob may cover what is yet to be written, but a plain path that is missing is a mistake.
@@ -45,13 +40,7 @@ function expand(search: Search, pattern: string): string[] {
     return isSourceFile(pattern) && !search.isExcluded(pattern) ? [files.realPath(pattern)] : [];
   }
   const { base, glob } = split(files, pattern);
-  if (!glob) return walk(search, base, { everything: false, depth: Infinity });
-  if (!isGlob(glob)) return [];
-  return walk(search, base, {
-    everything: NAMES_TESTS_OR_BUILD.test(glob),
-    depth: glob.includes("**") || !/\.[\w{(@*]/.test(glob) ? Infinity : glob.split("/").length,
-    matches: matcher(files, pattern),
-  });
+  return !glob || isGlob(glob) ? match(search, base, glob || "**") : [];
 }
 
 /** What exists is taken literally, so that a folder called `[id]` or `app (copy)` is not read as a glob. */
@@ -60,60 +49,48 @@ function split(files: Files, pattern: string): { base: string; glob: string } {
   return { base, glob: pattern.slice(base.length).replace(/^\//, "") };
 }
 
-/** A pattern that matches a folder matches all that is in it. */
 function matcher(files: Files, pattern: string): (path: string) => boolean {
   const { base, glob } = split(files, pattern);
-  const prefix = base.endsWith("/") ? base : `${base}/`;
+  const prefix = childOf(base, "");
   if (!glob) return (path) => path === base || path.startsWith(prefix);
-  const globs =
-    /\*$/.test(glob) && !glob.endsWith("**") && glob.includes(".") ? [glob] : [glob, `${glob}/**`];
-  const matches = libraries.picomatch()(globs, { dot: true });
+  const matches = libraries.picomatch()(withContents(glob), { dot: true });
   return (path) => path.startsWith(prefix) && matches(path.slice(prefix.length));
 }
 
-interface Walk {
-  /** Takes tests, build output and git-ignored files too. */
-  everything: boolean;
-  depth: number;
-  matches?: (path: string) => boolean;
+/** A glob that matches a folder matches all that is in it. One that ends as `*.ts` or `user.*` does is meant for files. */
+function withContents(glob: string): string[] {
+  return glob.endsWith("**") || /\.(\*|[cm]?[jt]sx?|[{(@].*)$/.test(glob.slice(glob.lastIndexOf("/") + 1))
+    ? [glob]
+    : [glob, `${glob}/**`];
 }
 
-function walk({ files, root, isExcluded }: Search, base: string, how: Walk): string[] {
-  const found: string[] = [];
-  const visited = new Set<string>();
-
-  function visit(directory: string, real: string, inherited: IgnoreRules, depth: number): void {
-    if (depth === 0 || visited.has(real)) return;
-    visited.add(real);
-    const entries = files.list(directory);
-    const names = new Set(entries.map((entry) => entry.name));
-    const ignoreFile = names.has(".gitignore") ? files.read(`${directory}/.gitignore`) : undefined;
-    const rules = withIgnoreFile(inherited, directory, ignoreFile);
-    const passedOver = testsAndBuildIn(files, directory, names, root);
-    for (const { name, kind, isLink } of entries) {
-      if (name.startsWith(".") || name === "node_modules" || (kind === "file" && !isSourceFile(name)))
-        continue;
-      const path = join(directory, name);
-      const isUnwanted =
-        kind === "file"
-          ? passedOver.hasFile(name) || isIgnored(rules, path)
-          : passedOver.hasFolder(name) || isIgnored(rules, `${path}/`);
-      if ((isUnwanted && !how.everything) || isExcluded(path)) continue;
-      const target = isLink ? files.realPath(path) : join(real, name);
-      if (kind === "file") {
-        if (how.matches?.(path) ?? true) found.push(target);
-      } else if (!isLink || !join(real, "").startsWith(join(target, ""))) {
-        visit(path, target, rules, depth - 1);
-      }
-    }
-  }
-
-  visit(base, files.realPath(base), inheritedRules(files, base, root), how.depth);
-  return found;
+function match(search: Search, base: string, glob: string): string[] {
+  const tree = new SearchedTree(search, base, NAMES_TESTS_OR_BUILD.test(glob));
+  return libraries
+    .fastGlob()
+    .sync(withContents(glob), { cwd: base, fs: adapterFor(tree) })
+    .flatMap((path) => tree.at(absolutePath(base, path))?.real ?? []);
 }
 
-function join(directory: string, name: string): string {
-  return directory.endsWith("/") ? directory + name : `${directory}/${name}`;
+const NOT_SPECIAL = Object.fromEntries(
+  ["isSymbolicLink", "isBlockDevice", "isCharacterDevice", "isFIFO", "isSocket"].map((test) => [
+    test,
+    () => false,
+  ]),
+);
+
+/** The little of Node's `fs` that fast-glob uses. */
+function adapterFor(tree: SearchedTree): Options["fs"] {
+  const described = (name: string, kind: EntryKind | undefined): object => ({
+    name,
+    isFile: () => kind === "file",
+    isDirectory: () => kind === "directory",
+    ...NOT_SPECIAL,
+  });
+  const readdirSync = (path: string): object[] =>
+    [...tree.list(absolutePath(path))].map(([name, { kind }]) => described(name, kind));
+  const lstatSync = (path: string): object => described(path, tree.at(absolutePath(path))?.kind);
+  return { readdirSync, lstatSync, statSync: lstatSync } as unknown as Options["fs"];
 }
 
 function notFound(files: Files, root: string, pattern: string): Failure {

@@ -18,9 +18,6 @@ export interface Files {
   /** Sorted by name. Empty when there is no such directory. */
   list(directory: string): Entry[];
   realPath(path: string): string;
-}
-
-export interface SearchedFiles extends Files {
   /**
    * The paths below a folder that git tracks or does not ignore, sorted. A link or a nested repository is one path.
    * Undefined where there is no git to ask.
@@ -28,7 +25,7 @@ export interface SearchedFiles extends Files {
   unignored?(directory: string): string[] | undefined;
 }
 
-export interface StampedFiles extends SearchedFiles {
+export interface StampedFiles extends Files {
   /**
    * A value that is cheap to get, and changes whenever the file's text or the folder's names do. Undefined when
    * there is none to be trusted.

@@ -21,6 +21,10 @@ export function withSlashes(path: string): string {
   return path.replaceAll("\\", "/");
 }
 
+export function childOf(directory: string, name: string): string {
+  return directory.endsWith("/") ? directory + name : `${directory}/${name}`;
+}
+
 export function parentOf(path: string): string {
   return absolutePath(path, "..");
 }

@@ -1,104 +1,107 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename } from "node:path";
 import { ts } from "@ts-morph/common";
-import { isRecord, parseIni } from "../config/index.js";
-import { ancestorsOf, libraries, parentOf, relativePath, type Files } from "../files/index.js";
+import { isRecord } from "../config/index.js";
+import { absolutePath, ancestorsOf, libraries, parentOf, type Files } from "../files/index.js";
 import type { Project } from "../project/index.js";
-import { editorConfig } from "./editorconfig.js";
+import { configFilesFor, configInManifest, isManifest, isPrettierIgnored } from "./config-files.js";
 import { exportedLiteral } from "./exported-literal.js";
 
 export type PrettierOptions = Record<string, unknown>;
 
-/** Options are undefined for a config that only running code could tell. */
 export interface PrettierConfig {
   file: string;
+  /** Undefined for a config that cannot be used. */
   options: PrettierOptions | undefined;
+  /** Prettier's complaint about such a config. Without one, only running it could tell its options. */
+  complaint?: string;
 }
 
-const SCRIPTS = ["js", "ts", "mjs", "mts", "cjs", "cts"];
-/** In the order in which Prettier looks. */
-const NAMES = [
-  "package.json",
-  ...["", ".json", ".yaml", ".yml", ".json5"].map((ending) => `.prettierrc${ending}`),
-  ...SCRIPTS.flatMap((ending) => [`.prettierrc.${ending}`, `prettier.config.${ending}`]),
-  ".prettierrc.toml",
-];
 const MAX_SHARED_CONFIGS = 5;
 
-/** The config that Prettier would apply to `target`. Its own lookup is not used, because that runs scripts. */
-export function findPrettierConfig(project: Project, target: string): PrettierConfig | undefined {
+/**
+ * The config that Prettier would apply to `target`. Prettier reads the disk and runs what it finds there, so it is
+ * given a copy: the texts that this build sees, which may be the staged ones, with data in the place of any code.
+ */
+export async function findPrettierConfig(
+  project: Project,
+  target: string,
+): Promise<PrettierConfig | undefined> {
   const { files } = project;
-  const directories = ancestorsOf(parentOf(target));
-  for (const directory of directories) {
-    for (const file of NAMES.map((name) => `${directory}/${name}`)) {
-      if (files.kind(file) !== "file") continue;
-      const isManifest = file.endsWith("/package.json");
-      const stated = isManifest
-        ? project.packages.at(directory)?.manifest.prettier
-        : contentOf(project, file);
-      if (isManifest && !stated) continue;
-      if (directories.some((each) => isPrettierIgnored(files, each, target))) return undefined;
-      const config = followShared(project, file, stated);
-      const options = config && {
-        ...editorConfig(files, target),
-        ...withOverrides(config, directory, target),
-      };
-      return { file, options };
+  const candidates = configFilesFor(files, target);
+  let [file] = candidates;
+  if (!file || isPrettierIgnored(files, target)) return undefined;
+  const { resolveConfig, resolveConfigFile } = libraries.prettierConfig();
+  let scratch: string | undefined;
+  try {
+    const top = (scratch = absolutePath(mkdtempSync(`${tmpdir()}/mtgen-`)));
+    const copyOf = (path: string): string => absolutePath(top, `./${path.replace(":", "")}`);
+    const put = (path: string, text: string): string => {
+      mkdirSync(parentOf(copyOf(path)), { recursive: true });
+      writeFileSync(copyOf(path), text);
+      return copyOf(path);
+    };
+    // Prettier looks for no .editorconfig above a repository's top.
+    mkdirSync(`${top}/.git`);
+    for (const path of [...candidates, ...editorConfigsFor(files, target)]) put(path, files.read(path) ?? "");
+
+    file = `${parentOf(file)}/${basename((await resolveConfigFile(copyOf(target))) ?? file)}`;
+    let config = copyOf(file);
+    const content = codeOrName(project, file);
+    if (content !== "data") {
+      const options = followShared(project, file, content.value);
+      if (!options) return { file, options };
+      config = put(`${file}.json`, JSON.stringify(options));
     }
+    const resolved = await resolveConfig(copyOf(target), { config, editorconfig: true, useCache: false });
+    const { parser, plugins, ...options } = resolved ?? {};
+    return { file, options };
+  } catch (error) {
+    const complaint = (error as Error).message.replace(/ in .*mtgen-.*:\n/, ": ").split("\n", 1)[0];
+    return { file, options: undefined, complaint };
+  } finally {
+    if (scratch) rmSync(scratch, { recursive: true, force: true });
   }
-  return undefined;
 }
 
-/** A config that is a string names the module that holds the real one. */
+function editorConfigsFor(files: Files, target: string): string[] {
+  const directories = ancestorsOf(parentOf(target));
+  const top = directories.findIndex((each) => files.kind(`${each}/.git`) || files.kind(`${each}/.hg`));
+  return directories
+    .slice(0, top < 0 ? undefined : top + 1)
+    .map((directory) => `${directory}/.editorconfig`)
+    .filter((path) => files.kind(path) === "file");
+}
+
+/** Prettier runs a config that is a script, and loads the module that one names by being a string. */
+function codeOrName(project: Project, file: string): "data" | { value: unknown } {
+  const isObject = file.endsWith(".toml") || (!isManifest(file) && /^\s*\{/.test(project.text(file) ?? ""));
+  if (isObject && !isScript(file)) return "data";
+  const value = valueOf(project, file);
+  return isRecord(value) && !isScript(file) ? "data" : { value };
+}
+
 function followShared(project: Project, file: string, stated: unknown): PrettierOptions | undefined {
   let [importer, config] = [file, stated];
   for (let step = 0; typeof config === "string" && step < MAX_SHARED_CONFIGS; step++) {
     const shared = project.resolve(config, importer);
     if (!shared) return undefined;
-    [importer, config] = [shared, contentOf(project, shared)];
+    [importer, config] = [shared, valueOf(project, shared)];
   }
   return isRecord(config) ? config : undefined;
 }
 
-function contentOf(project: Project, file: string): unknown {
+function valueOf(project: Project, file: string): unknown {
+  if (isScript(file)) return exportedLiteral(project.parse(file));
   const text = project.text(file) ?? "";
-  try {
-    if (/\.[cm]?[jt]s$/.test(file)) return exportedLiteral(project.parse(file));
-    if (file.endsWith(".toml")) return flatToml(text);
-    const isJson = /\.json5?$/.test(file) || (!/\.ya?ml$/.test(file) && /^\s*(\{|\/[/*])/.test(text));
-    if (isJson) return exportedLiteral({ source: asModule(text) });
-    return libraries.yaml().parse(text, { logLevel: "error" }) ?? {};
-  } catch {
-    return undefined;
-  }
+  if (isManifest(file)) return configInManifest(file, text);
+  if (!/\.json5?$/.test(file)) return libraries.yaml().parse(text, { logLevel: "error" }) ?? {};
+  return exportedLiteral({
+    source: ts.createSourceFile("config.js", `export default (\n${text}\n);`, ts.ScriptTarget.Latest),
+  });
 }
 
-function asModule(json: string): ts.SourceFile {
-  return ts.createSourceFile("config.js", `export default (\n${json}\n);`, ts.ScriptTarget.Latest);
-}
-
-function flatToml(text: string): unknown {
-  const entries = parseIni(text);
-  if (entries.some(({ section, key }) => section || !key)) return undefined;
-  return libraries.yaml().parse(entries.map(({ key, value }) => `${key}: ${value}`).join("\n")) ?? {};
-}
-
-function withOverrides(
-  { overrides, ...base }: PrettierOptions,
-  directory: string,
-  target: string,
-): PrettierOptions {
-  const path = relativePath(directory, target);
-  const globs = (value: unknown): string[] =>
-    [value].flat().filter((glob): glob is string => !!glob && typeof glob === "string");
-  const applies = ({ files, excludeFiles }: PrettierOptions): boolean =>
-    globs(files).some((glob) => {
-      const options = { dot: true, basename: !glob.includes("/"), ignore: globs(excludeFiles) };
-      return libraries.picomatch()(glob, options)(path);
-    });
-  const applying = (Array.isArray(overrides) ? overrides : []).filter(isRecord).filter(applies);
-  return Object.assign(base, ...applying.map((override) => override.options)) as PrettierOptions;
-}
-
-function isPrettierIgnored(files: Files, directory: string, target: string): boolean {
-  const text = files.read(`${directory}/.prettierignore`);
-  return !!text && libraries.ignore()().add(text).ignores(relativePath(directory, target));
+function isScript(file: string): boolean {
+  return /\.[cm]?[jt]s$/.test(file);
 }

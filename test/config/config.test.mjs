@@ -6,7 +6,7 @@ import { createProject } from "../support/cli.mjs";
 
 function load(files, { config, ...options } = {}) {
   const { root } = createProject(files);
-  const { settings, ...rest } = loadConfiguration({ cwd: root, config, options }, diskFiles);
+  const { settings, configFile, ...rest } = loadConfiguration({ cwd: root, config, options }, diskFiles);
   return { ...JSON.parse(JSON.stringify(settings).replaceAll(root, "~")), ...rest };
 }
 
