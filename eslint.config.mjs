@@ -5,6 +5,7 @@ import tseslint from "typescript-eslint";
 const STAGES = [
   "diagnostics",
   "files",
+  "memo",
   "config",
   "project",
   "model",

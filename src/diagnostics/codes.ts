@@ -36,6 +36,8 @@ export const CODES = {
 
   // 4xxx: the output
   unknownSchemaType: "MT4001",
+  uncheckedCreation: "MT4002",
+  oldTypeScript: "MT4003",
 
   // 5xxx: the command line
   staleOutput: "MT5001",

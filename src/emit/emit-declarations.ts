@@ -9,7 +9,7 @@ import { declareDocumentTypes } from "./declarations/documents.js";
 import { declareModelTypes } from "./declarations/models.js";
 import { declareGuard, declareSupportTypes } from "./declarations/support-types.js";
 import { Output } from "./output.js";
-import { HEADER } from "./text/syntax.js";
+import { HEADER, paragraphs } from "./text/syntax.js";
 
 export function emitDeclarations(
   model: SchemaModel,
@@ -17,7 +17,7 @@ export function emitDeclarations(
   project: Project,
 ): { text: string; diagnostics: Diagnostic[] } {
   const output = new Output(model, settings, project);
-  const body = inReadingOrder(output).flatMap((schema) => declareSchema(schema, output));
+  const body = inReadingOrder(output).map((schema) => paragraphs(declareSchema(schema, output)));
   const shared = settings.importMongoose ? declareShared(output) : [];
   const carried = output.scope.carriedDeclarations();
   const imports = [

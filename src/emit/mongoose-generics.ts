@@ -1,30 +1,43 @@
-import type { Settings } from "../config/index.js";
+import type { Settings, Version } from "../config/index.js";
 import { parentOf } from "../files/index.js";
 import type { Project } from "../project/index.js";
 
-/** Where each of Mongoose's generic types is declared, and its number of type parameters in the last 6, 7, 8 and 9. */
+/** Where each of Mongoose's generic types is declared, and its number of type parameters from each version on. */
 const GENERICS = {
-  Model: { file: "models", counts: [5, 6, 6, 7] },
-  Schema: { file: "index", counts: [8, 9, 9, 11] },
-  Query: { file: "query", counts: [4, 5, 6, 7] },
-  Document: { file: "document", counts: [3, 3, 5, 5] },
-  Subdocument: { file: "types", counts: [1, 3, 3, 5] },
-  DocumentArray: { file: "types", counts: [1, 1, 2, 2] },
+  Model: { file: "models", counts: { "6.0": 5, "7.0": 6, "9.0": 7 } },
+  Schema: { file: "index", counts: { "6.0": 4, "6.6": 8, "7.0": 9, "9.0": 11 } },
+  Query: { file: "query", counts: { "6.0": 4, "7.2": 5, "8.4": 6, "9.11": 7 } },
+  Document: { file: "document", counts: { "6.0": 3, "8.14": 4, "8.17": 5 } },
+  Subdocument: { file: "types", counts: { "6.0": 1, "7.7": 3, "8.0": 1, "8.4": 3, "9.3": 5 } },
+  ArraySubdocument: { file: "types", counts: { "6.0": 1, "7.7": 3, "8.0": 1, "8.5": 3, "9.3": 5 } },
+  DocumentArray: { file: "types", counts: { "6.0": 1, "8.9": 2 } },
 };
 
 export type Generic = keyof typeof GENERICS;
+
+/** Whether the project's Mongoose is at least this version. A minor that is not known is its major's last. */
+export function hasMongoose(
+  { mongooseMajor, mongooseVersion }: Settings,
+  major: number,
+  minor: number,
+): boolean {
+  return mongooseMajor > major || (mongooseMajor === major && (mongooseVersion?.[1] ?? Infinity) >= minor);
+}
 
 /**
  * How many type arguments a generic takes. Minor releases add some, and one too many would turn the type into
  * `any` under `skipLibCheck`, so the installed declarations have the last word.
  */
-export function arityOf(name: Generic, { mongooseMajor, output, root }: Settings, project: Project): number {
+export function arityOf(name: Generic, settings: Settings, project: Project): number {
+  const { mongooseMajor, output, root } = settings;
   const { file, counts } = GENERICS[name];
   const installed =
     project.packages.find("mongoose", parentOf(output)) ?? project.packages.find("mongoose", root);
   const isTarget = installed && String(installed.manifest.version).startsWith(`${mongooseMajor}.`);
   const text = isTarget ? project.text(`${installed.directory}/types/${file}.d.ts`) : undefined;
-  return (text && countParameters(text, name)) || counts[mongooseMajor - 6]!;
+  const isReached = ([since]: [string, number]): boolean =>
+    hasMongoose(settings, ...(since.split(".").map(Number) as Version));
+  return (text && countParameters(text, name)) || Object.entries(counts).findLast(isReached)![1];
 }
 
 function countParameters(declarations: string, name: string): number | undefined {

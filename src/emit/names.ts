@@ -8,6 +8,7 @@ import {
   type Embedded,
 } from "../model/index.js";
 import { compatNames } from "./compat/names.js";
+import { RESULT_TYPES } from "./queries/index.js";
 import { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
 import { claimFamily, isFamilyFree, type Family, type NameTable } from "./name-table.js";
 
@@ -38,8 +39,7 @@ export function nameSchemas(model: SchemaModel, settings: Settings): NameTable {
       ...model.standalone.filter((id) => !embedded.has(id)),
     ]),
   };
-  for (const name of ["mongoose", "mtgen", "PopulatedDocument", "PopulatedLean", "IsPopulated"])
-    table.pool.claim(name);
+  for (const name of ["mongoose", "mtgen", ...RESULT_TYPES, "IsPopulated"]) table.pool.claim(name);
   if (settings.compat) compatNames(model, table);
   else {
     nameModels(model, table);

@@ -1,11 +1,11 @@
 import { execFile } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const PACKAGES = fileURLToPath(new URL("../../node_modules", import.meta.url));
-const TYPESCRIPT = { 5: "typescript", 6: "typescript6", 7: "typescript7" };
+const TYPESCRIPT = { "5.0": "typescript50", 5: "typescript", 6: "typescript6", 7: "typescript7" };
 export const MONGOOSE = { 6: "mongoose6", 7: "mongoose7", 8: "mongoose8", 9: "mongoose" };
 
 /** The cursors of Mongoose 6 and 7 disagree with today's `@types/node`, in any project. */
@@ -22,8 +22,8 @@ const STRICT = {
 };
 
 /**
- * Makes a temporary project: a copy of `folder`, then `files` by relative path, with one major of Mongoose and
- * any further `packages` installed. With `mongoose: false` it has neither Mongoose nor Node's types.
+ * Makes a temporary project: a copy of `folder`, then `files` by relative path, with Mongoose (a major, or the
+ * folder of any version) and any further `packages` installed. With `mongoose: false` it has neither Mongoose nor Node's types.
  */
 export function installedProject({ folder, files = {}, mongoose = 9, packages = [], compilerOptions = {} }) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "mtgen-compile-")));
@@ -32,10 +32,11 @@ export function installedProject({ folder, files = {}, mongoose = 9, packages = 
     writeFileSync(join(root, path), text);
   };
   if (folder) cpSync(folder, root, { recursive: true });
+  const installed = mongoose && resolve(PACKAGES, MONGOOSE[mongoose] ?? mongoose);
   const types = mongoose ? ["node"] : [];
   // Packages import "mongoose" from their real folder, where it would always be the newest major.
   const paths = {
-    ...(mongoose && { mongoose: [join(PACKAGES, MONGOOSE[mongoose], "types/index.d.ts")] }),
+    ...(mongoose && { mongoose: [join(installed, "types/index.d.ts")] }),
     ...compilerOptions.paths,
   };
   write(
@@ -44,11 +45,11 @@ export function installedProject({ folder, files = {}, mongoose = 9, packages = 
   );
   for (const [path, text] of Object.entries(files)) write(path, text);
   const links = new Map(packages.map((name) => [name, name]));
-  if (mongoose) links.set("mongoose", MONGOOSE[mongoose]).set("@types/node", "@types/node");
+  if (mongoose) links.set("mongoose", installed).set("@types/node", "@types/node");
   for (const [name, source] of links) {
     const link = join(root, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(join(PACKAGES, source), link, "junction");
+    symlinkSync(resolve(PACKAGES, source), link, "junction");
   }
   return { root, write, remove: () => rmSync(root, { recursive: true, force: true }) };
 }
@@ -57,11 +58,11 @@ export function installedProject({ folder, files = {}, mongoose = 9, packages = 
 export function runTsc(root, { typescript = 7, flags = [] } = {}) {
   const tsc = join(PACKAGES, TYPESCRIPT[typescript], "bin/tsc");
   const args = [tsc, "--project", ".", "--pretty", "false", ...flags];
-  return new Promise((resolve, reject) => {
+  return new Promise((fulfil, reject) => {
     execFile(process.execPath, args, { cwd: root, maxBuffer: 1 << 28 }, (failure, stdout, stderr) => {
       const errors = stdout.split(/\n(?=\S)/).filter((message) => /\berror TS\d+/.test(message));
       if (failure && errors.length === 0) reject(new Error(`tsc did not run: ${stdout}${stderr}`));
-      else resolve({ errors: errors.filter((message) => !NOT_OURS.test(message)), stdout });
+      else fulfil({ errors: errors.filter((message) => !NOT_OURS.test(message)), stdout });
     });
   });
 }

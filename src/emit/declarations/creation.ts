@@ -1,50 +1,53 @@
+import { hasMongoose } from "../mongoose-generics.js";
 import type { Output } from "../output.js";
+import { block } from "../text/syntax.js";
 
-/** Mongoose 9 checks what `create()` is given, by rules that would turn some of an Input type down. */
-export function inputOverloads({ settings }: Output): string[] {
-  if (settings.mongooseMajor < 9 || settings.strictCreate) return [];
+const DOCUMENT = "THydratedDocumentType";
+/** tsc erases a type parameter when it compares two models, so these overloads never make them differ. */
+const OF = `<Doc = ${DOCUMENT}>`;
+const INPUT = "mtgen.InputOf<Doc>";
+
+/**
+ * Mongoose checks writes against the `T` of `Model<T>`, which demands defaults and knows little of casting. These
+ * overloads take the Input type too. What they turn down, and every model that is not generated, is Mongoose's to judge.
+ */
+export function writeOverloads(output: Output): string[] {
+  const { mongooseMajor } = output.settings;
+  if (mongooseMajor < 7) return [];
+  const promise = (type: string): string => `globalThis.Promise<${type}>`;
+  const some = `globalThis.Partial<${INPUT}>`;
+  const creation = [
+    `create${OF}(doc: ${some}): ${promise(DOCUMENT)};`,
+    `create${OF}(docs: ${some}[], options?: CreateOptions & { aggregateErrors?: false }): ${promise(`${DOCUMENT}[]`)};`,
+    `insertOne${OF}(doc: ${some}, options?: SaveOptions): ${promise(DOCUMENT)};`,
+  ];
+  const operation = `${hasMongoose(output.settings, 8, 3) ? "" : "mongo."}AnyBulkWriteOperation`;
+  const overloads = [
+    // Before 9, these take anything.
+    ...(mongooseMajor >= 9 ? creation : []),
+    // Mongoose's own would lay the type of what was given over the documents.
+    `insertMany${OF}(
+  docs: [${INPUT}] extends [never] ? never : unknown,
+  options?: InsertManyOptions & { lean?: false; rawResult?: false }
+): ${promise(`${DOCUMENT}[]`)};`,
+    `bulkWrite${OF}(
+  writes: mtgen.Writes<${INPUT}, ${operation}<TRawDocType & {}>>,
+  options?: mongo.BulkWriteOptions & MongooseBulkWriteOptions
+): ${promise("mongo.BulkWriteResult & { mongoose?: { validationErrors: Error[] } }")};`,
+  ];
   return [
-    `interface Model<TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, THydratedDocumentType> {
-  create(doc: mtgen.InputOf<THydratedDocumentType>): globalThis.Promise<THydratedDocumentType>;
-  create(docs: mtgen.InputOf<THydratedDocumentType>[]): globalThis.Promise<THydratedDocumentType[]>;
-}`,
+    `interface Model<TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, ${DOCUMENT}> ${block(overloads)}`,
   ];
 }
 
-export function creationTypes(output: Output): string[] {
-  if (output.settings.strictCreate) return [strictModel(output)];
-  if (output.settings.mongooseMajor < 9) return [];
-  return ['type InputOf<Doc> = Doc extends { "~shape": { input: infer Input } } ? Input : never;'];
-}
-
-function strictModel({ scope }: Output): string {
-  const Promise = scope.global("Promise");
-  return `type StrictModel<Model, Input, Doc> = StrictCreation<Input, Doc> &
-  ${scope.global("Omit")}<Model, "create" | "insertMany" | "insertOne">;
-
-// No call can match \`never\`: those overloads keep the model assignable to Mongoose's looser Model. A rejected
-// call is reported by the last overload, which is why the one for a single document comes twice.
-interface StrictCreation<Input, Doc> {
-  new (): Doc;
-  new (doc: Input, fields?: unknown, options?: mongoose.AnyObject): Doc;
-  create(): ${Promise}<null>;
-  create(...none: never[]): any;
-  create(doc: Input): ${Promise}<Doc>;
-  create(docs: readonly Input[], options?: mongoose.SaveOptions & { ordered?: boolean }): ${Promise}<Doc[]>;
-  create(first: Input, second: Input, ...rest: Input[]): ${Promise}<Doc[]>;
-  create(doc: Input): ${Promise}<Doc>;
-  exists(none: never): any;
-  insertOne(none: never): any;
-  insertMany(none: never): any;
-  insertOne(doc: Input, options?: mongoose.SaveOptions): ${Promise}<Doc>;
-  insertMany(
-    docs: Input | readonly Input[],
-    options: mongoose.InsertManyOptions & { rawResult: true }
-  ): ${Promise}<mongoose.InsertManyResult<any>>;
-  insertMany(
-    docs: Input | readonly Input[],
-    options: mongoose.InsertManyOptions & { lean: true }
-  ): ${Promise}<Input[]>;
-  insertMany(docs: Input | readonly Input[], options?: mongoose.InsertManyOptions): ${Promise}<Doc[]>;
-}`;
+export function writeTypes({ settings }: Output): string[] {
+  if (settings.mongooseMajor < 7) return [];
+  return [
+    'type InputOf<Doc> = 0 extends 1 & Doc ? never : Doc extends { "~shape": { input: infer Input } } ? Input : never;',
+    `type Writes<Input, Theirs> = [Input] extends [never] ? never : readonly (
+  | Theirs
+  | { insertOne: { document: Input } & mongoose.AnyObject }
+  | { replaceOne: { filter: object; replacement: Input } & mongoose.AnyObject }
+)[];`,
+  ];
 }

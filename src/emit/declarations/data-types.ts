@@ -3,7 +3,7 @@ import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminat
 import { fieldProperty, type Place } from "../fields/field-types.js";
 import { serializedProperties } from "../fields/serialization.js";
 import { differsFromLean, embeddedName } from "../fields/view-names.js";
-import { INPUT, isSerialized, LEAN, ownView, RAW, serializationOf, type View } from "../fields/views.js";
+import { INPUT, isSerialized, LEAN, ownView, serializationOf, type View } from "../fields/views.js";
 import { virtualProperty } from "../fields/virtuals.js";
 import type { Output } from "../output.js";
 import {
@@ -22,20 +22,19 @@ import { withLeanVirtuals } from "./lean-virtuals.js";
 export function declareDataTypes(schema: Schema, output: Output): string[] {
   const family = output.family(schema);
   const serialized = [ownView(schema, "object"), ownView(schema, "json")];
-  const views = [LEAN, ...serialized, INPUT, ...(output.settings.importMongoose ? [RAW] : [])];
+  const views = [LEAN, INPUT, ...serialized];
   return views.flatMap((view) => {
     const name = family[view.role];
     if (view === LEAN || view === INPUT || differsFromLean(schema, view, output))
       return [declareView(schema, view, output, name)];
-    return view === RAW ? [] : [describe(schema, view, output) + declareType(name, family.lean)];
+    return [describe(schema, view, output) + declareType(name, family.lean)];
   });
 }
 
 export function declareView(schema: Schema, view: View, output: Output, name: string): string {
   const place = { schema, view, output };
   const doc = describe(schema, view, output);
-  // A filter on the base model may name any value of the key.
-  if (!schema.discriminators || (view === RAW && output.isRoot(schema))) {
+  if (!schema.discriminators) {
     return doc + declareProperties(name, propertiesOf(place), place);
   }
   const own =
@@ -92,19 +91,10 @@ function declareProperties(name: string, properties: Property[], { schema, view,
   return declareInterface(name, changed.map(printProperty), base);
 }
 
-const PURPOSES: Partial<Record<View["role"], string>> = {
-  lean: "What `.lean()` returns: plain data, as it is stored.",
-  object: "What `toObject()` returns.",
-  json: "What `toJSON()` returns.",
-  input: "What creating a document takes.",
-  raw: "The fields as Mongoose's own generics want them.",
-};
-
 function describe(schema: Schema, view: View, output: Output): string {
   const opaque = isSerialized(view) && serializationOf(schema, view.role).transform?.kind === "opaque";
   return docComment(
     view === LEAN ? schema.doc : undefined,
-    output.isRoot(schema) ? PURPOSES[view.role] : undefined,
     opaque ? "The schema's `transform` could not be followed: this is the shape before it runs." : undefined,
   );
 }

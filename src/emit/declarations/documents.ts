@@ -1,11 +1,11 @@
 import type { Schema } from "../../model/index.js";
 import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
-import { fieldProperty, valueType, type Place } from "../fields/field-types.js";
+import { fieldProperty, type Place } from "../fields/field-types.js";
 import { hiddenMembers } from "../fields/hidden-members.js";
-import { differsFromLean, viewName } from "../fields/view-names.js";
-import { DOCUMENT, INPUT, ownView, RAW } from "../fields/views.js";
+import { DOCUMENT } from "../fields/views.js";
 import { idVirtual, withVirtuals } from "../fields/virtuals.js";
 import type { Output } from "../output.js";
+import { declareShape, populatable } from "../queries/index.js";
 import {
   declareInterface,
   declareType,
@@ -17,10 +17,11 @@ import {
   union,
   type Property,
 } from "../text/syntax.js";
-import { dottedPathsEntry } from "./fast-queries.js";
-import { leanVirtualsEntry } from "./lean-virtuals.js";
+import { hasTypeScript } from "../toolchain.js";
+import { fromLean } from "./from-lean.js";
 import { declareMembers } from "./members.js";
-import { populatePaths } from "./populate-paths.js";
+import { ownershipOf } from "./owners.js";
+import { declareRawType } from "./raw.js";
 
 /** The hydrated document of a schema, with the types that it is made of. */
 export function declareDocumentTypes(schema: Schema, output: Output): string[] {
@@ -31,101 +32,67 @@ export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   const stored = new Set(schema.fields.map(({ name }) => name));
   const inField = schema.virtuals.filter(({ name }) => stored.has(name.split(".")[0]!));
   const apart = schema.virtuals.filter((virtual) => !inField.includes(virtual));
-  const fields = withVirtuals(withBaseKey(fieldProperties(place), schema), inField, place);
+  const properties = schema.fields.map((field) => fieldProperty(field, place));
+  const fields = withVirtuals(withBaseKey(properties, schema), inField, place);
   const virtuals = withVirtuals(root ? idVirtual(schema) : [], apart, place);
-  const print = (properties: Property[]): string[] =>
-    properties.map((each) => printProperty(populatable(each, place)));
   const hasMethods = root || schema.methods.length > 0;
   const hasVirtuals = root || virtuals.length > 0;
-  const members = [...(hasMethods ? [family.methods] : []), ...(hasVirtuals ? [family.virtuals] : [])];
-  const base = baseType(mongooseDocument(fields, hasVirtuals, place), members, place);
-  const doc = docComment(
-    schema.doc,
-    root ? "The hydrated document: fields, methods and virtuals." : undefined,
-  );
-  const document = declareInterface(own.document, print([...fields, ...idVirtual(schema)]), base);
+  const declared = [...fields, ...idVirtual(schema)].map((each) => afterPopulating(each, place));
+  const { base: inherited, changed } = fromLean(declared, schema, output);
+  const members = [
+    ...(inherited ? [inherited] : []),
+    ...(hasMethods ? [family.methods] : []),
+    ...(hasVirtuals ? [family.virtuals] : []),
+  ];
+  const base = baseType(fields, hasVirtuals, members, place);
+  const document = declareInterface(own.document, changed.map(printProperty), base);
   const variants = variantsOf(schema, output).map((variant) => output.family(variant).document);
+  const all = union(hasBaseDocuments(schema) ? [own.document, ...variants] : variants);
+  const doc = docComment(schema.doc);
+  const printedVirtuals = virtuals.map((each) => printProperty(afterPopulating(each, place)));
   return [
-    ...(schema.discriminators
-      ? [
-          document,
-          doc +
-            declareType(
-              family.document,
-              union(hasBaseDocuments(schema) ? [own.document, ...variants] : variants),
-            ),
-        ]
-      : [doc + document]),
+    ...(schema.discriminators ? [document, doc + declareType(family.document, all)] : [doc + document]),
     ...(hasMethods ? [declareMembers("methods", schema, output)] : []),
-    ...(hasVirtuals ? [declareInterface(family.virtuals, print(virtuals))] : []),
-    declareShape(schema, output),
+    ...(hasVirtuals ? [declareInterface(family.virtuals, printedVirtuals)] : []),
+    ...declareRawType(schema, output),
+    declareShape(schema, output, [{ name: "input", type: own.input }]),
   ];
 }
 
-function fieldProperties(place: Place): Property[] {
-  return place.schema.fields.map((field) => {
-    const property = fieldProperty(field, place);
-    // An accessor cannot be optional, so only a ref that is always there can also take a document.
-    if (field.type.kind !== "scalar" || !field.type.ref?.models.length || property.optional || field.role)
-      return property;
-    return {
-      ...property,
-      accepts: union([valueType(field.type, field, { ...place, view: INPUT }), ...(property.also ?? [])]),
-    };
-  });
-}
-
-/** A path that leads to a ref takes its type from `this`, so that a populated document is still that document. */
-function populatable(property: Property, { schema, output }: Place): Property {
-  const entry = populatePaths(schema, output).find(({ name }) => name === property.name);
-  if (!entry || property.name === "_id") return property;
-  const isVirtual = schema.virtuals.some(({ name }) => name === property.name);
-  const also = property.also ?? [];
-  const unpopulated = typeOf({ ...property, also: isVirtual ? ["undefined"] : also });
-  return {
-    ...property,
-    type: `mtgen.Populatable<this, ${literal(property.name)}, ${unpopulated}>`,
-    also: [],
-    optional: !isVirtual && !!property.optional,
-  };
-}
-
-function mongooseDocument(properties: Property[], hasVirtuals: boolean, { schema, output }: Place): string {
-  const family = output.family(schema);
-  const id = properties.find(({ name }) => name === "_id");
-  const root = output.isRoot(schema);
-  const parameters = [
-    id ? typeOf(id) : "undefined",
-    root && schema.queries.length > 0 ? family.queries : "{}",
-    viewName(schema, RAW, output),
-    ...(hasVirtuals ? [family.virtuals] : []),
-  ].slice(0, output.arity(root ? "Document" : "Subdocument"));
-  return `mongoose.${root ? "Document" : "Types.Subdocument"}<${parameters.join(", ")}>`;
+function afterPopulating(property: Property, place: Place): Property {
+  const populated = populatable(property, place);
+  // Until 5.1, a setter has to take all that its getter can give.
+  if (populated === property || !populated.accepts || hasTypeScript(place.output.settings, 5, 1))
+    return populated;
+  return { ...populated, accepts: union([populated.accepts, typeOf(populated)]) };
 }
 
 /** The schema's members come first, so that a method which overrides one of Mongoose's is the one that is called. */
-function baseType(theirs: string, members: string[], { schema, output }: Place): string {
-  const parts = [output.ownFamily(schema).shape, theirs];
-  const own = members.length > 0 ? [members.join(" & ")] : [];
-  const hidden = hiddenMembers(schema, output).map(literal);
-  if (hidden.length === 0) return generic("mtgen.Hydrated", [...parts, ...own]);
-  return generic("mtgen.Without", [generic("mtgen.Hydrated", parts), union(hidden), ...own]);
-}
-
-function declareShape(schema: Schema, output: Output): string {
-  const own = output.ownFamily(schema);
-  const serialized = (["object", "json"] as const).map((role) => ({
-    name: role,
-    type: differsFromLean(schema, ownView(schema, role), output) ? own[role] : own.lean,
-  }));
-  const properties: Property[] = [
-    { name: "document", type: own.document },
-    { name: "lean", type: own.lean },
-    ...leanVirtualsEntry(schema, output),
-    ...serialized,
-    { name: "input", type: own.input },
-    ...dottedPathsEntry(schema, output),
-    { name: "refs", type: populatePaths(schema, output) },
+function baseType(fields: Property[], hasVirtuals: boolean, members: string[], place: Place): string {
+  const { schema, output } = place;
+  const family = output.family(schema);
+  const root = output.isRoot(schema);
+  const ownership = root ? undefined : ownershipOf(schema, output);
+  const kind = root ? "Document" : ownership?.isAlwaysInArray ? "ArraySubdocument" : "Subdocument";
+  const id = fields.find(({ name }) => name === "_id");
+  const parameters = [
+    id ? typeOf(id) : "undefined",
+    root && schema.queries.length > 0 ? family.queries : "{}",
+    family.raw,
+    ...(hasVirtuals ? [family.virtuals] : []),
+  ].slice(0, output.arity(kind));
+  const parts = [
+    output.ownFamily(schema).shape,
+    `mongoose.${root ? "" : "Types."}${kind}<${parameters.join(", ")}>`,
   ];
-  return declareInterface(own.shape, properties.map(printProperty));
+  const hidden = hiddenMembers(schema, output);
+  const documentsOf = (schemas: Schema[]): string =>
+    union(schemas.map((each) => output.family(each).document));
+  if (ownership?.owners.length) {
+    const [owners, parents] = [documentsOf(ownership.owners), documentsOf(ownership.parents)];
+    parts[1] = `mtgen.Owned<${owners === parents ? owners : `${owners}, ${parents}`}> & ${parts[1]}`;
+  }
+  const own = members.length > 0 ? [members.join(" & ")] : [];
+  if (hidden.length === 0) return generic("mtgen.Hydrated", [...parts, ...own]);
+  return generic("mtgen.Without", [generic("mtgen.Hydrated", parts), union(hidden.map(literal)), ...own]);
 }

@@ -1,12 +1,30 @@
 import type { Member, Schema, TypeText } from "../../model/index.js";
 import type { Output } from "../output.js";
-import { declareInterface, docComment, key } from "../text/syntax.js";
+import { declareInterface, declareType, docComment, key } from "../text/syntax.js";
 
-type Kind = "methods" | "statics" | "queries";
+const THIS = { methods: "document", statics: "model", queries: "query" } as const;
+
+type Kind = keyof typeof THIS;
 
 export function declareMembers(kind: Kind, schema: Schema, output: Output): string {
   const members = schema[kind].flatMap((member) => printMember(member, kind, schema, output));
-  return declareInterface(output.family(schema)[kind], members);
+  const family = output.family(schema);
+  const name = family[kind];
+  if (!schema[kind].some(({ location }) => isCastTo(name, output.project.text(location.file) ?? "")))
+    return declareInterface(name, members);
+  // An interface cannot carry the marker that gives `this` its type in an object literal.
+  const listed = output.once(kind, schema, () => output.claim(`${name}List`));
+  const marker = `${output.scope.global("ThisType")}<${family[THIS[kind]]}>`;
+  return `${declareInterface(listed, members)}\n\n${declareType(name, `${listed} & ${marker}`)}`;
+}
+
+/** Whether a file gives an object literal this type: by a cast, `satisfies` or an annotation. */
+function isCastTo(name: string, text: string): boolean {
+  if (!text.includes(name)) return false;
+  const type = `(?:[\\w$]+\\.)?${name.replaceAll("$", "\\$")}`;
+  return new RegExp(
+    `<${type}>\\s*\\(?\\{|\\b(?:as|satisfies)\\s+${type}\\b|:\\s*${type}\\s*=|@type\\s*\\{[^}]*${type}`,
+  ).test(text);
 }
 
 function printMember(

@@ -1,30 +1,27 @@
 import type { Schema } from "../../model/index.js";
-import { viewName } from "../fields/view-names.js";
-import { RAW } from "../fields/views.js";
 import type { Output } from "../output.js";
-import { block, declareType, docComment, generic, literal } from "../text/syntax.js";
+import { block, declareType, generic, literal } from "../text/syntax.js";
 import { declareMembers } from "./members.js";
+import { withStrictCreation } from "./strict-create.js";
 
 /** The types that only a top-level schema has: its model, its queries, and the schema itself. */
 export function declareModelTypes(schema: Schema, output: Output): string[] {
   const family = output.family(schema);
-  const raw = viewName(schema, RAW, output);
+  const { raw } = family;
   return [
-    docComment("The model, with its statics.") + declareType(family.model, modelType(schema, raw, output)),
+    declareType(family.model, modelType(schema, raw, output)),
     declareMembers("statics", schema, output),
     declareMembers("queries", schema, output),
-    docComment("Any query of the model: `this` in a query helper.") +
-      declareType(
-        family.query,
-        generic("mongoose.QueryWithHelpers", ["any", family.document, family.queries, raw]),
-      ),
-    docComment("Annotate the schema with this to give `this` its type in methods, virtuals and hooks.") +
-      declareType(family.schema, schemaType(schema, raw, output)),
+    declareType(
+      family.query,
+      generic("mongoose.QueryWithHelpers", ["any", family.document, family.queries, raw]),
+    ),
+    declareType(family.schema, schemaType(schema, raw, output)),
   ];
 }
 
 function modelType(schema: Schema, raw: string, output: Output): string {
-  const { mongooseMajor, strictCreate } = output.settings;
+  const { mongooseMajor } = output.settings;
   const family = output.family(schema);
   const helpers = schema.queries.length > 0 ? family.queries : "{}";
   // Mongoose 9 builds a projected document from this argument alone.
@@ -32,19 +29,12 @@ function modelType(schema: Schema, raw: string, output: Output): string {
   const parameters =
     mongooseMajor === 6
       ? [family.document, helpers]
-      : [
-          raw,
-          helpers,
-          members,
-          family.virtuals,
-          family.document,
-          ...(output.arity("Model") > 6 ? ["any", family.lean] : []),
-        ];
+      : [raw, helpers, members, family.virtuals, family.document];
   const model = generic("mongoose.Model", parameters);
   return [
     ...(schema.statics.length > 0 ? [family.statics] : []),
     ...(schema.discriminators ? [discriminatorOverloads(schema, output)] : []),
-    strictCreate ? generic("mtgen.StrictModel", [model, family.input, family.document]) : model,
+    withStrictCreation(model, family.input, family.document, output),
   ].join(" & ");
 }
 

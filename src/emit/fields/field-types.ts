@@ -3,6 +3,7 @@ import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../
 import { isInstalled } from "../../project/index.js";
 import type { Output } from "../output.js";
 import { arrayOf, block, literal, printProperty, union, type Property } from "../text/syntax.js";
+import { withAssignment } from "./assignment.js";
 import { variantsOf } from "./discriminators.js";
 import { hiddenMembers } from "./hidden-members.js";
 import { presenceOf } from "./presence.js";
@@ -23,6 +24,7 @@ export interface Place {
 export function fieldProperty(field: Field, place: Place): Property {
   const { type, role } = field;
   const { view, output } = place;
+  if (view === DOCUMENT) return withAssignment(describeField(field, place), field, place);
   const asLean =
     type.kind === "scalar" &&
     !type.ref &&
@@ -54,7 +56,7 @@ export function valueType(type: FieldType, field: Field, place: Place): string {
     case "scalar":
       return scalarType(type, field, place);
     case "array":
-      return arrayType(type.of, elementType(type.of, field, place), place);
+      return arrayType(type.of, field, place);
     case "map": {
       // Mongoose copies an unflattened map shallowly, so its values stay hydrated.
       const shallow = isSerialized(view) && !view.flattenMaps && output.settings.importMongoose;
@@ -78,7 +80,13 @@ function elementType(type: FieldType, field: Field, place: Place): string {
   return type.kind === "scalar" && type.enum?.values.includes(null) ? union([own, "null"]) : own;
 }
 
-function arrayType(of: FieldType, element: string, { view, output }: Place): string {
+function arrayType(of: FieldType, field: Field, place: Place): string {
+  const { view, output } = place;
+  // An element has no setter of its own, so only a plain array can be assigned to it.
+  const isGrid =
+    view === DOCUMENT && of.kind === "array" && of.of.kind === "scalar" && !output.settings.compat;
+  const element = isGrid ? arrayOf(elementType(of.of, field, place)) : elementType(of, field, place);
+  if (view === RAW && of.kind === "subdocument") return `mongoose.Types.DocumentArray<${element}>`;
   if (view.role !== "document") return arrayOf(element);
   if (of.kind !== "subdocument") return `mongoose.Types.Array<${element}>`;
   if (output.settings.compat) return `mongoose.Types.DocumentArray<${element}>`;
@@ -96,26 +104,34 @@ function mapType(value: string, { view, output: { scope, settings } }: Place): s
   const holder = (name: string): string => `${scope.global(name)}<string, ${value}>`;
   if (settings.compat) return holder("Map");
   if (view.flattenMaps || !settings.importMongoose) return holder("Record");
-  return view.role === "input" || (view.role === "raw" && settings.mongooseMajor >= 9)
-    ? union([holder("Record"), holder("Map")])
-    : holder("Map");
+  return view.role === "input" ? union([holder("Record"), holder("Map")]) : holder("Map");
 }
 
 function scalarType(type: ScalarType, field: Field, place: Place): string {
   const own = (type.enum && enumType(type.enum, type, place.output)) ?? storedType(type, field, place);
-  if (!type.ref) return own;
   const { view, output } = place;
+  if (!type.ref) return view === INPUT ? withEnumValues(own, type) : own;
   const { refs, importMongoose, compat } = output.settings;
   const documents = output.documentsOf(type.ref.models);
   if (documents.length === 0)
     return compat && view.role === "document" ? union([own, "mongoose.Document"]) : own;
-  if (view.role === "input") return importMongoose ? union([own, ...documents]) : own;
+  if (view.role === "input") {
+    const forms = output
+      .schemasOf(type.ref.models)
+      .map((each) => `mtgen.AnyFormOf<${output.family(each).lean}>`);
+    return importMongoose ? union([own, ...forms]) : own;
+  }
   const populated = isAutopopulated(type.ref, place);
   if (!populated && refs !== "union") return own;
   const targets = output
     .schemasOf(type.ref.models)
     .map((each) => viewName(each, ownView(each, view), output));
   return union(populated && view.role !== "raw" ? targets : [own, ...targets]);
+}
+
+/** A string enum does not take its own values as literals, as Mongoose does. */
+function withEnumValues(own: string, { name, enum: listed }: ScalarType): string {
+  return listed?.declared && name === "String" && /^[\w$]+$/.test(own) ? union([own, `\`\${${own}}\``]) : own;
 }
 
 /** mongoose-autopopulate leaves lean queries alone. */
@@ -130,7 +146,13 @@ function enumType({ values, declared }: Enumeration, type: ScalarType, output: O
   const spellable = members.every((value) => typeof value !== "number" || Number.isFinite(value));
   if (members.length === 0 || !spellable || (compat && type.name !== "String")) return undefined;
   // An enum's file may import Mongoose, and a file inside an installed package may have no types.
-  if (declared && importMongoose && !compat && !isInstalled(declared.file)) {
+  if (
+    declared &&
+    importMongoose &&
+    !compat &&
+    !isInstalled(declared.file) &&
+    output.scope.canImport(declared.file, declared.name)
+  ) {
     return output.scope.import({ file: declared.file }, declared.name);
   }
   return [...new Set(members.map(literal))].join(" | ");
@@ -141,11 +163,10 @@ function storedType(
   field: Field,
   { schema, view, output, parents = [] }: Place,
 ): string {
-  const type = tableType(
-    name,
-    output.settings.compat && name === "Buffer" && view.role === "lean" ? RAW : view,
-    output,
-  );
+  const isEither = output.settings.compat && name === "Buffer" && view.role === "lean";
+  const type = isEither
+    ? union([RAW, LEAN].map((each) => tableType(name, each, output)!))
+    : tableType(name, view, output);
   if (type !== undefined) return type;
   const path = [schema.id, ...parents, field.name].join(".");
   output.onlyOnce(storedType, field, () =>

@@ -22,7 +22,7 @@ const TYPE_TABLE: Record<string, Row> = {
   Int32: { document: "number" },
   Boolean: { document: "boolean" },
   Mixed: { document: "any" },
-  Date: { document: "Date", input: "Date | string" },
+  Date: { document: "Date", input: "Date | string | number" },
   ObjectId: { document: OBJECT_ID, input: `${OBJECT_ID} | string`, wire: "string" },
   Decimal128: {
     document: DECIMAL,
@@ -32,7 +32,6 @@ const TYPE_TABLE: Record<string, Row> = {
   Double: {
     document: "mongoose.mongo.Double",
     lean: "number",
-    raw: "mongoose.mongo.Double | number",
     input: "mongoose.mongo.Double | number",
     wire: "number",
   },
@@ -48,8 +47,8 @@ const TYPE_TABLE: Record<string, Row> = {
     lean: BINARY,
     object: BINARY,
     json: BUFFER_JSON,
-    raw: `Buffer | ${BINARY}`,
-    input: `Buffer | ${BINARY} | string`,
+    raw: "Buffer",
+    input: `Uint8Array | ${BINARY} | string`,
     wire: BUFFER_JSON,
   },
   UUID: { document: UUID, input: `${UUID} | string`, wire: "string" },

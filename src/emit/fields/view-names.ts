@@ -8,7 +8,7 @@ import { inheritedView, isSerialized, LEAN, ownView, serializationOf, type View 
 /** The name of a schema's type in a view: the lean one wherever that is the same type. */
 export function viewName(schema: Schema, view: View, output: Output): string {
   const family = output.family(schema);
-  if (view.role === "lean" || view.role === "document" || view.role === "input") return family[view.role];
+  if (!isSerialized(view)) return family[view.role];
   if (!differsFromLean(schema, view, output)) return family.lean;
   if (view === ownView(schema, view)) return family[view.role];
   return output.onlyOnce(view, family, () => {

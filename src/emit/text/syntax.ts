@@ -14,7 +14,7 @@ export interface Property {
 }
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
-const LINE_WIDTH = 100;
+const LINE_WIDTH = 110;
 
 /** JSON leaves the two Unicode line separators raw, and they end a line for editors and older parsers. */
 export function literal(value: string | number | boolean | null): string {
@@ -70,7 +70,28 @@ export function block(members: readonly string[]): string {
 
 export function generic(name: string, parameters: readonly string[]): string {
   const flat = `${name}<${parameters.join(", ")}>`;
-  return flat.length <= LINE_WIDTH ? flat : `${name}<\n${indent(parameters.join(",\n"))}\n>`;
+  if (flat.length <= LINE_WIDTH) return flat;
+  const line = parameters.join(", ");
+  return `${name}<\n${indent(line.length <= LINE_WIDTH ? line : parameters.join(",\n"))}\n>`;
+}
+
+/** Sets declarations apart by an empty line, except that those of one line stand together. */
+export function paragraphs(declarations: readonly string[]): string {
+  const isShort = (text: string | undefined): boolean => !!text && !/\n|^\/\//.test(text);
+  return declarations
+    .map(
+      (text, index) =>
+        (index === 0 ? "" : isShort(text) && isShort(declarations[index - 1]) ? "\n" : "\n\n") + text,
+    )
+    .join("");
+}
+
+/** On one line, where it has only one. */
+export function objectType(properties: readonly Property[]): string {
+  const members = properties.map(printProperty);
+  return members.length === 1 && !members[0]!.includes("\n")
+    ? `{ ${members[0]!.slice(0, -1)} }`
+    : block(members);
 }
 
 export function typeOf({ type, also = [] }: Property): string {
@@ -82,7 +103,11 @@ export function printProperty(property: Property): string {
   const name = key(property.name);
   const type = typeOf(property);
   const doc = docComment(property.doc);
-  if (property.accepts) return `${doc}get ${name}(): ${type};\nset ${name}(value: ${property.accepts});`;
+  if (property.accepts) {
+    // An accessor cannot be optional.
+    const also = [...(property.also ?? []), ...(property.optional ? ["undefined"] : [])];
+    return `${doc}get ${name}(): ${typeOf({ ...property, also })};\nset ${name}(value: ${property.accepts});`;
+  }
   return `${doc}${property.readonly ? "readonly " : ""}${name}${property.optional ? "?" : ""}: ${type};`;
 }
 

@@ -1,0 +1,56 @@
+import { leavesOf, type Leaf } from "../../model/index.js";
+import type { Output } from "../output.js";
+import { block } from "../text/syntax.js";
+
+const SELF_CASTING = ["String", "Number", "Int32", "Boolean", "Mixed"];
+
+function someLeaf(output: Output, test: (leaf: Leaf) => boolean): boolean {
+  const leaves = output.once(someLeaf, output, () =>
+    [...output.model.schemas.values()].flatMap(({ fields }) => leavesOf(fields)),
+  );
+  return leaves.some(test);
+}
+
+const holdsIds = ({ type, within }: Leaf): boolean =>
+  within.at(-1) === "array" && type.kind === "scalar" && type.name === "ObjectId";
+
+const isCastInMap = ({ type, within }: Leaf): boolean =>
+  within.includes("map") &&
+  (within.length > 1 || type.kind !== "scalar" || !!type.enum?.declared || !SELF_CASTING.includes(type.name));
+
+/** Mongoose's arrays and maps cast what their methods are given. This only widens what those take. */
+export function collectionOverloads(output: Output): string[] {
+  const search = (name: string, result: string): string[] => [
+    `${name}(value: T, from?: number): ${result};`,
+    `${name}(this: readonly ObjectId[], id: string | { _id: ObjectId }, from?: number): ${result};`,
+  ];
+  const set = [
+    "set(key: string, value: V): this;",
+    "set<Value = V>(key: string, value: mtgen.Castable<Value>): this;",
+  ];
+  const members = [
+    ...(someLeaf(output, holdsIds)
+      ? [`interface Array<T> ${block([...search("includes", "boolean"), ...search("indexOf", "number")])}`]
+      : []),
+    ...(someLeaf(output, isCastInMap) ? [`interface Map<V> ${block(set)}`] : []),
+  ];
+  return members.length > 0 ? [`namespace Types ${block(members)}`] : [];
+}
+
+export function castingTypes(output: Output): string[] {
+  const { scope } = output;
+  const inMap = someLeaf(output, isCastInMap);
+  const entries = (name: string): string => `${scope.global(name)}<string, Entry | Castable<Entry>>`;
+  const castable =
+    (): string => `type Castable<Value> = Value extends { "~shape": { input: infer Input } } ? Input
+  : Value extends readonly (infer Element)[] ? readonly (Element | Castable<Element>)[]
+  : Value extends ${scope.global("Map")}<string, infer Entry> ? ${entries("Map")} | ${entries("Record")}
+  : Value extends ${scope.global("Date")} | mongoose.Types.Decimal128 ? string | number
+  : Value extends ${scope.global("Uint8Array")} ? ${scope.global("Uint8Array")} | string
+  : Value extends string ? \`\${Value}\`
+  : Value extends mongoose.Types.ObjectId ? string | { _id: Value } : never;`;
+  return [
+    "/** A document, or its data in any form, as a ref takes it. */\ntype AnyFormOf<Data> = { [Key in keyof Data]: unknown };",
+    ...(inMap ? [castable()] : []),
+  ];
+}

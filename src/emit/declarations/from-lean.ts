@@ -1,0 +1,29 @@
+import type { Schema } from "../../model/index.js";
+import { withBaseKey } from "../fields/discriminators.js";
+import { fieldProperty } from "../fields/field-types.js";
+import { LEAN } from "../fields/views.js";
+import type { Output } from "../output.js";
+import { literal, printProperty, union, type Property } from "../text/syntax.js";
+
+/** A list of properties as the part that the lean type already has, if that is worth naming, and the rest. */
+export function fromLean(
+  properties: Property[],
+  schema: Schema,
+  output: Output,
+): { base: string | undefined; changed: Property[] } {
+  const inFull = { base: undefined, changed: properties };
+  if (schema.leanVirtuals === "byDefault") return inFull;
+  const lean = output.once(fromLean, schema, () => {
+    const fields = schema.fields.map((field) => fieldProperty(field, { schema, view: LEAN, output }));
+    return new Map(withBaseKey(fields, schema).map((each) => [each.name, printProperty(each)]));
+  });
+  const changed = properties.filter((each) => lean.get(each.name) !== printProperty(each));
+  const kept = new Set(properties.map(({ name }) => name));
+  for (const { name } of changed) kept.delete(name);
+  const omitted = [...lean.keys()].filter((name) => !kept.has(name)).map(literal);
+  const name = output.ownFamily(schema).lean;
+  if (omitted.length === 0) return { base: name, changed };
+  // `Omit` costs tsc some work for every field that it keeps.
+  if (kept.size < 2 || output.settings.fastQueries) return inFull;
+  return { base: `${output.scope.global("Omit")}<${name}, ${union(omitted)}>`, changed };
+}

@@ -1,0 +1,64 @@
+import { ts } from "@ts-morph/common";
+import type { Model } from "../../model/index.js";
+import { isInstalled, unwrap, walk, type Project } from "../../project/index.js";
+import type { Output } from "../output.js";
+import { literal } from "../text/syntax.js";
+
+const INSTANCE_TYPE = /\bInstanceType<\s*typeof\b/;
+const TAKE_DOCUMENT_FUNCTIONS = ["pre", "post", "get", "set", "method"];
+
+/**
+ * In the hooks of a schema that is not annotated, `this` is the document that Mongoose infers, and no overload can get
+ * in front of Mongoose's to change that. Where a hook hands it to a function that may want `InstanceType<typeof Model>`,
+ * that type stays Mongoose's: tsc reads it from the last construct signature, which no call can match.
+ */
+export function instanceTypeOverloads(models: readonly Model[], output: Output): string[] {
+  if (output.arity("Schema") < 9) return [];
+  return models
+    .filter(({ schema }) => handsOnDocument(output.schema(schema).location.file, output.project))
+    .map(({ name, schema }) => {
+      const inferred = `S extends Schema<${"any, ".repeat(8)}infer Doc> ? Doc : never`;
+      return `model<S, _1, _2, _3>(
+  name: ${literal(name)}, schema: S, collection?: string, options?: CompileModelOptions
+): ${output.family(output.schema(schema)).model} & (new (none: never) => ${inferred});`;
+    });
+}
+
+function handsOnDocument(file: string, project: Project): boolean {
+  const source = /\.[cm]?tsx?$/.test(file) ? project.parse(file).source : undefined;
+  if (!source) return false;
+  let found = false;
+  walk(source, (node) => {
+    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return;
+    if (TAKE_DOCUMENT_FUNCTIONS.includes(node.expression.name.text))
+      found ||= node.arguments.some((each) => ts.isFunctionLike(each) && passesDocument(each));
+  });
+  return (
+    found &&
+    [file, ...importedFiles(source, project)].some((each) => INSTANCE_TYPE.test(project.text(each) ?? ""))
+  );
+}
+
+function passesDocument(hook: ts.SignatureDeclaration): boolean {
+  const [first] = hook.parameters;
+  if (first?.name.getText() === "this") return false;
+  const isDocument = (node: ts.Expression): boolean =>
+    node.kind === ts.SyntaxKind.ThisKeyword ||
+    (ts.isIdentifier(node) && !first?.type && node.text === first?.name.getText());
+  let found = false;
+  walk(hook, (node) => {
+    found ||=
+      ts.isCallExpression(node) && node.arguments.some((each) => each === unwrap(each) && isDocument(each));
+  });
+  return found;
+}
+
+function importedFiles(source: ts.SourceFile, project: Project): string[] {
+  return source.statements
+    .filter(ts.isImportDeclaration)
+    .flatMap(
+      ({ moduleSpecifier }) =>
+        project.resolve((moduleSpecifier as ts.StringLiteral).text, source.fileName) ?? [],
+    )
+    .filter((file) => !isInstalled(file));
+}

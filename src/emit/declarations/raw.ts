@@ -1,0 +1,37 @@
+import type { Schema } from "../../model/index.js";
+import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
+import { fieldProperty } from "../fields/field-types.js";
+import { RAW } from "../fields/views.js";
+import type { Output } from "../output.js";
+import { declareType, objectType, union, type Property } from "../text/syntax.js";
+import { fromLean } from "./from-lean.js";
+
+/**
+ * The `T` of `Model<T>`. It mirrors what Mongoose infers from the same schema, so that a model fits the types that
+ * are derived from either: it has document arrays, and does not demand the `_id` and the version key that Mongoose adds.
+ */
+export function declareRawType(schema: Schema, output: Output): string[] {
+  const properties = schema.fields
+    .filter(({ role }) => role !== "version")
+    .map((field) => {
+      const property = fieldProperty(field, { schema, view: RAW, output });
+      return field.role === "id" && field.required !== "always" && field.default === "value"
+        ? { ...property, optional: true }
+        : property;
+    });
+  const { raw } = output.family(schema);
+  // A filter on a base model may name any value of the key.
+  if (!schema.discriminators || output.isRoot(schema)) return [declareOwn(raw, properties, schema, output)];
+  const own = output.ownFamily(schema).raw;
+  const variants = variantsOf(schema, output).map((variant) => output.family(variant).raw);
+  return [
+    declareOwn(own, withBaseKey(properties, schema), schema, output),
+    declareType(raw, union(hasBaseDocuments(schema) ? [own, ...variants] : variants)),
+  ];
+}
+
+function declareOwn(name: string, properties: Property[], schema: Schema, output: Output): string {
+  const { base, changed } = fromLean(properties, schema, output);
+  const parts = [...(base ? [base] : []), ...(base && changed.length === 0 ? [] : [objectType(changed)])];
+  return declareType(name, parts.join(" & "));
+}

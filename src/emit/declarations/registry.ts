@@ -1,0 +1,90 @@
+import { keepsOwnTypes, type Model } from "../../model/index.js";
+import { instanceTypeOverloads } from "./instance-type.js";
+import type { Output } from "../output.js";
+import { block, declareInterface, docComment, key } from "../text/syntax.js";
+
+export const MODEL_PARAMETERS = "schema?: unknown, collection?: string, options?: CompileModelOptions";
+
+/** The models that `augment` asks for. One name cannot stand for two different schemas. */
+export function augmentedModels({ model, settings: { augment } }: Output): Model[] {
+  return model.models.filter(
+    ({ name, ambiguous }) => !ambiguous && (Array.isArray(augment) ? augment.includes(name) : augment),
+  );
+}
+
+/** The models to which `mongoose.model()` gives the generated types. */
+export function generatedModels(output: Output): Model[] {
+  return augmentedModels(output).filter((model) => !keepsOwnTypes(model));
+}
+
+/** The type that the user's own code gives a model, where it can be spelled. */
+export function statedTypeOf({ statedModelType, schema }: Model, output: Output): string | undefined {
+  return statedModelType && output.scope.print(statedModelType, output.owner(output.schema(schema)));
+}
+
+export interface Registry {
+  declarations: string[];
+  /** For `declare module "mongoose"`. */
+  members: string[];
+}
+
+/** Gives `mongoose.model("User", schema)` and `mongoose.models.User` their types, with no edit to the caller. */
+export function declareRegistry(output: Output): Registry {
+  const name = output.names.pool.claim("GeneratedModels");
+  const generated = generatedModels(output).map(
+    (model) => `${key(model.name)}: ${output.family(output.schema(model.schema)).model};`,
+  );
+  const stated = augmentedModels(output).flatMap((model) => {
+    const type = statedTypeOf(model, output);
+    return type ? [`${key(model.name)}: ${type};`] : [];
+  });
+  if (generated.length + stated.length === 0) return { declarations: [], members: [] };
+  const doc = docComment("Each model by the name that it is registered under.");
+  const hasGenerated = generated.length > 0;
+  return {
+    declarations: hasGenerated ? [doc + declareInterface(name, generated)] : [],
+    members: [
+      ...(hasGenerated ? modelOverloads(name, output) : []),
+      `interface Models${hasGenerated ? ` extends ${name}` : ""} ${block(stated)}`,
+      // An augmentation cannot change the type of a property, but it can change what a name in that type means.
+      `/** Mongoose's declarations use this for \`connection.models\` alone. */
+type Readonly<T> = globalThis.Readonly<T> & ([string, T[keyof T]] extends [keyof T, { baseModelName: unknown }] ? Models : unknown);`,
+    ],
+  };
+}
+
+function modelOverloads(registry: string, output: Output): string[] {
+  const { settings } = output;
+  // The schema is `unknown` because any stricter type loses to Mongoose's overloads when tsc ranks by subtype.
+  // Four type parameters are more than any of Mongoose's overloads takes, so explicit generics pass the first by.
+  const name = `name: Name & (string extends Name ? never : keyof ${registry})`;
+  const byName = (method: string, more = ""): string =>
+    `${method}<Name extends string, _1, _2, _3>(\n  ${name}${more}\n): ${registry}[Name & keyof ${registry}];`;
+  const onDocuments = settings.mongooseMajor > 6 ? ["$model", "model"] : ["$model"];
+  const overloads = [
+    ...instanceTypeOverloads(generatedModels(output), output),
+    byName("model", `, ${MODEL_PARAMETERS}`),
+    `model<Doc extends mtgen.Generated, Named>(\n  name: mtgen.Generated extends Doc ? never : keyof ${registry}, ${MODEL_PARAMETERS}\n): Named;`,
+    // For `connection.model(User.modelName, User.schema)`.
+    `model<Name extends string, S, _1, _2>(
+  name: Name & (string extends Name ? unknown : never),
+  schema: S & ([mtgen.ModelWith<S, ${registry}>] extends [never] ? never : unknown), collection?: string, options?: CompileModelOptions
+): mtgen.ModelWith<S, ${registry}>;`,
+  ];
+  return [
+    overloads.map((overload) => `function ${overload}`).join("\n"),
+    `interface Connection ${block(overloads)}`,
+    `interface Document ${block(onDocuments.map((method) => byName(method)))}`,
+  ];
+}
+
+export function registryTypes(output: Output): string[] {
+  if (generatedModels(output).length === 0) return [];
+  return [
+    `/** The one model whose \`schema\` has this type. */
+type ModelWith<S, All> = 0 extends 1 & S ? never : Only<{
+  [Name in keyof All]: All[Name] extends { schema: infer Own } ? mongoose.IfEquals<Own, S, All[Name], never> : never;
+}[keyof All]>;`,
+    "type Only<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? Each : never) : never;",
+  ];
+}

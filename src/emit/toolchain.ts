@@ -1,0 +1,7 @@
+import type { Settings } from "../config/index.js";
+
+/** Whether the project's compiler is at least this version. A project that has none is taken to be on 5.0. */
+export function hasTypeScript({ typescriptVersion }: Settings, major: number, minor: number): boolean {
+  const [ownMajor, ownMinor] = typescriptVersion ?? [5, 0];
+  return ownMajor > major || (ownMajor === major && ownMinor >= minor);
+}
