@@ -1,1 +1,2 @@
 export { runChecks } from "./run-checks.js";
+export { outOfPackages } from "./relocation.js";

@@ -4,12 +4,16 @@ import type { SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { References } from "../signatures/index.js";
 import { checkDrift } from "./drift/drift.js";
+import { checkEncoding } from "./encoding.js";
 import { checkInclusion } from "./inclusion.js";
+import { checkUnusedTypes } from "./unused-types.js";
 
 /** Compares the schemas with the project around them. No check changes the output. */
 export function runChecks(model: SchemaModel, project: Project, settings: Settings): Diagnostic[] {
   return [
     ...checkDrift(model, new References(project, settings)),
+    ...checkEncoding(model),
+    ...checkUnusedTypes(model, settings),
     ...checkInclusion(model, project, settings),
   ];
 }

@@ -79,10 +79,6 @@ export interface Schema {
   declarations: SourceRange[];
   /** The schema option: queries give lean results unasked. */
   lean?: boolean;
-  /** The keys of the definition that its constructor was given, where the project's code adds a hook to it. */
-  hookedKeys?: string[];
-  /** The `IUser` of `new Schema<IUser>(…)`. */
-  statedType?: SourceRange;
   /** A plugin or a part of the definition could not be read, so there may be more fields and members. */
   incomplete?: boolean;
   /** Set by mongoose-lean-virtuals: lean results have the virtuals under `lean({ virtuals: true })`, or by default. */

@@ -1,45 +1,82 @@
 import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic, type Location } from "../../diagnostics/index.js";
-import type { Field, FieldType, Schema, SchemaModel } from "../../model/index.js";
+import type { Field, FieldType, Schema, SchemaId, SchemaModel } from "../../model/index.js";
 import { isInstalled, locate } from "../../project/index.js";
-import { type References, nodeAt } from "../../signatures/index.js";
+import { Statements, unlessTooDeep, type References } from "../../signatures/index.js";
+import { dataTypeOf } from "./data-type.js";
 import { disagreement } from "./disagreement.js";
 import { statedTypeReader, type Stated, type StatedObject } from "./stated-types.js";
 
 /** Few interfaces list these, and nothing is lost by it. */
 const AUTOMATIC = ["_id", "id", "__v"];
 
+const UNNAMED = "the stated type";
+
 interface Comparison {
   model: SchemaModel;
-  /** The stated type's name. */
+  /** The name of the innermost named type that is being compared. */
   label: string;
   /** The subdocuments being compared, which a recursive schema would meet again. */
   within: Schema[];
+  /** The schemas that state a type of their own, and are compared with that. */
+  stating: ReadonlyMap<SchemaId, unknown>;
   report(path: string, location: Location, message: string, hint: string): void;
 }
 
-/** Warns where `new Schema<IUser>(…)` and `IUser` differ, which neither Mongoose nor the compiler notices. */
+/** Warns where a schema and the interface stated for it differ, which neither Mongoose nor the compiler notices. */
 export function checkDrift(model: SchemaModel, references: References): Diagnostic[] {
   const warnings = new Map<string, Diagnostic>();
-  const read = statedTypeReader(references);
-  for (const schema of model.schemas.values()) {
-    const range = schema.statedType;
-    const found = range && !isInstalled(range.file) ? nodeAt(references.project, range) : undefined;
-    const node = ts.findAncestor(found, ts.isTypeNode);
-    const stated = node && onlyObject(read(node));
-    if (!node || !stated) continue;
-    const report: Comparison["report"] = (path, location, message, hint) => {
-      const key = JSON.stringify([location, message]);
-      if (warnings.has(key)) return;
+  const report: Comparison["report"] = (path, location, message, hint) => {
+    // A model often has several interfaces that extend each other, and one word on a field is enough.
+    const key = JSON.stringify([
+      location,
+      path.split(".").at(-1),
+      message.includes(" in the schema, but") || message,
+    ]);
+    if (!warnings.has(key))
       warnings.set(key, { severity: "warning", code: CODES.statedTypeDrift, message, location, path, hint });
-    };
-    compareSchema(schema, stated, schema.id, { model, label: labelOf(node), within: [], report });
+  };
+  const stating = statedObjects(model, references);
+  for (const [id, objects] of stating) {
+    for (const stated of objects)
+      compareSchema(model.schemas.get(id)!, stated, id, {
+        model,
+        label: UNNAMED,
+        within: [],
+        stating,
+        report,
+      });
   }
   return [...warnings.values()];
 }
 
-function labelOf(node: ts.Node): string {
-  return /^[\w$.]+$/.test(node.getText()) ? node.getText() : "the stated type";
+/** For each schema that has any, those stated on the schema first. */
+function statedObjects(
+  { models, schemas }: SchemaModel,
+  references: References,
+): Map<SchemaId, StatedObject[]> {
+  const read = statedTypeReader(references);
+  const statements = new Statements(references);
+  const owners = new Map(models.filter(({ ambiguous }) => !ambiguous).map((each) => [each.schema, each]));
+  const stating = new Map<SchemaId, StatedObject[]>();
+  for (const schema of schemas.values()) {
+    if (isInstalled(schema.location.file)) continue;
+    const owner = owners.get(schema.id);
+    const written =
+      unlessTooDeep(() => (owner ? statements.ofModel(owner, schema) : statements.ofSchema(schema))) ?? [];
+    const objects = written
+      .toReversed()
+      .flatMap((each) => onlyObject(read(dataTypeOf(each, references))) ?? []);
+    if (objects.length > 0) stating.set(schema.id, objects);
+  }
+  return stating;
+}
+
+/** The interface or alias in which a property is written. */
+function holderOf(property: ts.Node): string {
+  const isNamed = (node: ts.Node): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration =>
+    ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+  return ts.findAncestor(property, isNamed)?.name.text ?? UNNAMED;
 }
 
 function onlyObject([first, ...others]: Stated[]): StatedObject | undefined {
@@ -69,7 +106,8 @@ function compareFields(
   path: string,
   comparison: Comparison,
 ): void {
-  const { label, report } = comparison;
+  const { report } = comparison;
+  const label = stated.name ?? comparison.label;
   for (const { name, type, location, role, conditional } of fields) {
     const property = stated.properties.get(name);
     if (property) {
@@ -79,9 +117,11 @@ function compareFields(
       const below = known.flatMap((each) =>
         each.startsWith(`${name}.`) ? [each.slice(name.length + 1)] : [],
       );
-      if (actual === undefined) compareInside(type, below, alternatives, `${path}.${name}`, comparison);
+      const holder = holderOf(property.node);
+      if (actual === undefined)
+        compareInside(type, below, alternatives, `${path}.${name}`, { ...comparison, label: holder });
       else {
-        const message = `${name} is ${written} in ${label}, but ${actual} in the schema.`;
+        const message = `${name} is ${written} in ${holder}, but ${actual} in the schema.`;
         report(
           `${path}.${name}`,
           locate(property.node),
@@ -99,8 +139,9 @@ function compareFields(
     const isPresent =
       fields.some((field) => field.name === name) || known.some((each) => each.split(".")[0] === name);
     if (isPresent || type().some(({ kind }) => kind === "function")) continue;
-    const message = `${name} is in ${label}, but not in the schema, so Mongoose does not save it.`;
-    report(`${path}.${name}`, locate(node), message, `Add it to the schema, or remove it from ${label}.`);
+    const holder = holderOf(node);
+    const message = `${name} is in ${holder}, but not in the schema, so Mongoose does not save it.`;
+    report(`${path}.${name}`, locate(node), message, `Add it to the schema, or remove it from ${holder}.`);
   }
 }
 
@@ -120,8 +161,7 @@ function compareInside(
   const object = onlyObject(stated);
   if (object && type.kind === "nested") return compareFields(type.fields, known, object, path, comparison);
   const schema = type.kind === "subdocument" ? comparison.model.schemas.get(type.schema) : undefined;
-  // A schema that states its own type is compared with that.
-  if (object && schema && !schema.statedType && !comparison.within.includes(schema)) {
+  if (object && schema && !comparison.stating.has(schema.id) && !comparison.within.includes(schema)) {
     compareSchema(schema, object, path, comparison);
   }
 }

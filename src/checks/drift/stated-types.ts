@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import type { Literal } from "../../model/index.js";
-import { type References, segmentsOf, unlessTooDeep, enumMembers } from "../../signatures/index.js";
+import { type References, referentOf, unlessTooDeep, enumMembers } from "../../signatures/index.js";
 
 /** One alternative of a written type, as far as it can be compared with a schema. */
 export type Stated =
@@ -15,6 +15,8 @@ export type Stated =
 
 export interface StatedObject {
   kind: "object";
+  /** That of its interface or alias. */
+  name?: string;
   properties: Map<string, { node: ts.Node; type: () => Stated[] }>;
   /** False where it may have more properties than these. */
   isComplete: boolean;
@@ -65,14 +67,20 @@ function alternativesOf(node: ts.Node, read: Read, references: References): Stat
   if (ts.isTupleTypeNode(node)) return [{ kind: "array", of: () => OPAQUE }];
   if (ts.isFunctionTypeNode(node)) return [{ kind: "function" }];
   if (ts.isTypeLiteralNode(node)) return [members(node.members, read)];
-  if (!ts.isTypeReferenceNode(node) && !ts.isExpressionWithTypeArguments(node)) return OPAQUE;
 
-  const path = segmentsOf(ts.isTypeReferenceNode(node) ? node.typeName : node.expression);
-  const referent = path && references.resolve(path, node, "type");
-  if (referent?.kind === "declared") return declared(referent.declarations, referent.rest, read);
+  const referent = referentOf(node, references);
+  if (referent?.kind === "declared") {
+    const name = ts.getNameOfDeclaration(referent.declarations[0] as ts.Declaration)?.getText();
+    const alternatives = declared(referent.declarations, referent.rest, read);
+    return alternatives.map((each) =>
+      each.kind === "object" && alternatives.length === 1 ? { ...each, name } : each,
+    );
+  }
   const isKnown =
     referent?.kind === "global" || (referent?.kind === "package" && /^(mongo|bson)/.test(referent.specifier));
-  return isKnown ? wellKnown(referent.path.at(-1) ?? "", node.typeArguments ?? [], read) : OPAQUE;
+  return isKnown
+    ? wellKnown(referent.path.at(-1) ?? "", (node as ts.NodeWithTypeArguments).typeArguments ?? [], read)
+    : OPAQUE;
 }
 
 type Read = (node: ts.Node | undefined) => Stated[];

@@ -13,7 +13,8 @@ import { docComment, locate } from "../../project/index.js";
 import { discriminatorKeyOf } from "../library/discriminators.js";
 import { CONFIGURED, elementOf, embeddedSchemaOf, MEMBERS } from "../library/path.js";
 import { bag, option } from "../library/schema.js";
-import type { Field, FieldType, Literal } from "../../model/index.js";
+import { SCHEMA_TYPES } from "../library/type-names.js";
+import { misspeltType, type Field, type FieldType, type Literal } from "../../model/index.js";
 import { describeAccessors } from "./accessors.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 import { describeEnum } from "./enums.js";
@@ -161,6 +162,13 @@ function describePath(context: Context, path: Value, place: Place): FieldType {
       : giveUp(undefined);
   }
   const embedded = embeddedSchemaOf(m, path);
+  const isKnown = embedded || SCHEMA_TYPES.has(name) || Object.hasOwn(context.library.settings.types, name);
+  const meant = isKnown ? undefined : misspeltType(name);
+  if (meant) {
+    const subject = `Mongoose has no type called "${name}", so this field is unknown`;
+    context.warn(place, { code: CODES.unknownType, subject, hint: `Did you mean "${meant}"?` });
+    return { kind: "unknown" };
+  }
   if (!embedded)
     return {
       kind: "scalar",

@@ -1,7 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { CODES } from "../../diagnostics/index.js";
 import {
-  entriesOf,
   isPrimitive,
   LIMITS,
   pastLimit,
@@ -18,16 +17,7 @@ import {
   withKey,
   type Variant,
 } from "../library/discriminators.js";
-import {
-  addVersionKey,
-  bag,
-  copySchema,
-  HOOKED,
-  IMPLICIT,
-  isSchema,
-  option,
-  siteOf,
-} from "../library/schema.js";
+import { addVersionKey, bag, copySchema, IMPLICIT, isSchema, option, siteOf } from "../library/schema.js";
 import type { Literal, Schema, SchemaId } from "../../model/index.js";
 import { describeConstraints } from "./constraints.js";
 import { rangeOf, type Context, type Place } from "./context.js";
@@ -60,8 +50,6 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
   const id = context.claimId(place.path);
   const { variable } = role.origin;
   const isImplicit = role.origin.slots.get(IMPLICIT)?.value === true;
-  const stated =
-    !isImplicit && (ts.isNewExpression(site) || ts.isCallExpression(site)) && site.typeArguments?.[0];
   const paths = bag(m, schema, "paths").slots;
 
   // The entry exists before its fields do, since they may lead back to it.
@@ -80,10 +68,6 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
     minimize: truthOf(option(m, schema, "minimize")) !== false,
     declarations: isImplicit ? [] : [site, ...(variable ? [variable] : [])].map(rangeOf),
     lean: truthOf(option(m, schema, "lean")) || undefined,
-    hookedKeys: role.origin.slots.has(HOOKED)
-      ? [...entriesOf(m, role.origin.slots.get("obj")?.value).slots.keys()]
-      : undefined,
-    statedType: stated ? rangeOf(stated) : undefined,
     incomplete: reportIncomplete(context, schema, place) || undefined,
     leanVirtuals: bag(m, schema, "[[plugins]]").slots.get("leanVirtuals")?.value,
   } as Schema;

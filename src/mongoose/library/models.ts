@@ -12,11 +12,12 @@ import {
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
+import { withdrawBare } from "./bare-schemas.js";
 import { readVariant } from "./discriminators.js";
 import { withRestUnknown } from "./exports.js";
 import { libraryOf } from "./library.js";
 import { loadClass } from "./load-class.js";
-import { bag, blankSchema, copySchema, initializeSchema, isSchema } from "./schema.js";
+import { bag, blankSchema, copySchema, initializeSchema, isSchema, siteOf } from "./schema.js";
 
 /** One call of `model()` or of a model's `discriminator()`. */
 export interface Registration {
@@ -84,6 +85,7 @@ export class Registry {
         const registration = { ...given, name, schema, compiled, home };
         this.registrations.push(registration);
         if (typeof name !== "string") continue;
+        if (isSchema(m, schema)) withdrawBare(m, schema, siteOf(schema));
         this.named.set(name, [...this.registrationsOf(name), registration]);
         const model = this.model(name);
         if (!model.slots.has("schema")) model.slots.set("schema", { value: schema, hidden: true });

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import type { ts } from "@ts-morph/common";
 import {
   call,
   copyInto,
@@ -21,7 +21,7 @@ import {
   type Native,
   type Value,
 } from "../../evaluate/index.js";
-import { isInstalled } from "../../project/index.js";
+import { offerBare, withdrawBare } from "./bare-schemas.js";
 import { noteCall, withNoted } from "./calls.js";
 import { add, addPath } from "./definition.js";
 import { addVariant } from "./discriminators.js";
@@ -34,13 +34,13 @@ import {
   bag,
   blankSchema,
   cloneSchema,
-  HOOKED,
   IMPLICIT,
   initializeSchema,
   isSchema,
   option,
   removePath,
   setOption,
+  siteOf,
   type Bag,
 } from "./schema.js";
 import { addAlias, defineVirtual } from "./virtuals.js";
@@ -55,19 +55,13 @@ export function schemaConstructor(m: Machine, prototype: Obj): Obj {
     // `self` is the new object under `new`, and under `Schema.apply(this, arguments)` in a subclass.
     const isNew = self instanceof Obj && inherits(self, prototype) && !self.slots.has(IMPLICIT);
     const target = isNew ? self : blankSchema(m);
-    if (isBare(node)) libraryOf(m).bareSchemas.push(target);
+    offerBare(m, target, node);
     return initializeSchema(m, target, args[0], args[1], node);
   };
   const made = m.provide(m.function("Schema", make), { create: make });
   made.slots.set("prototype", { value: prototype, hidden: true }).set("reserved", { value: m.object() });
   prototype.slots.set("constructor", { value: made, hidden: true }).set("instanceOfSchema", { value: true });
   return made;
-}
-
-/** A schema at the top of a file that has no way to import Mongoose: the file is there only to describe it. */
-function isBare(node: ts.Node): boolean {
-  const isInner = ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isNewExpression(each));
-  return !isInner && !/\bimport\b[^;]*?["']|\brequire\(/.test(node.getSourceFile().text);
 }
 
 /** Runs `use` on each name of a list, or on the one name. One that is unknown leaves the paths open. */
@@ -118,13 +112,14 @@ const pick: Method = (m, schema, { args: [names, options], node }) => {
       );
     }
   });
-  return made;
+  withdrawBare(m, schema, siteOf(schema));
+  return offerBare(m, made, node);
 };
 
 const omit: Method = (m, schema, { args: [names, options], node }) => {
   const made = initializeSchema(m, blankSchema(m), schema, options ?? bag(m, schema, "options"), node);
   eachName(m, made, names, node, (name) => removePath(m, made, name));
-  return made;
+  return offerBare(m, made, node);
 };
 
 function tree(m: Machine, schema: Obj, node: ts.Node): Obj {
@@ -173,7 +168,7 @@ const QUESTIONS: Record<string, Method> = {
   clone: (m, schema, { node }) => {
     const made = cloneSchema(m, schema);
     made.slots.set(IMPLICIT, { value: false, node, hidden: true });
-    return made;
+    return offerBare(m, made, node);
   },
   virtual: (m, schema, { args, node }) => defineVirtual(m, schema, args[0], args[1], node),
   virtualpath: (m, schema, { args }) => bag(m, schema, "virtuals").slots.get(String(args[0]))?.value ?? null,
@@ -225,7 +220,6 @@ function addHook(m: Machine, when: string, details: Call): Value {
   const { self, args, node } = details;
   noteCall(m, when, details);
   if (!isSchema(m, self)) return self;
-  if (!isInstalled(node.getSourceFile().fileName)) m.put(self, HOOKED, { value: true, hidden: true });
   const hook = args.at(-1);
   const events = isKind(args[0], "array") ? args[0].items : args;
   if (when === "pre" && events?.includes("validate") && hook instanceof Obj)

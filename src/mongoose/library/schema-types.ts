@@ -18,6 +18,7 @@ import {
   type Slot,
   type Value,
 } from "../../evaluate/index.js";
+import { misspeltType } from "../../model/index.js";
 import { declaredType, hasKeys } from "./definition.js";
 import { addVariant } from "./discriminators.js";
 import { libraryOf } from "./library.js";
@@ -102,7 +103,10 @@ function ofType(m: Machine, type: Value, context: Context): Obj {
   if (name === "Map") return map(m, part("of"), context);
   if (name === "Union") return union(m, part("of"), context);
   const isUsable = name && name !== "DocumentArray" && name !== "Subdocument";
-  if (isUsable && (typeof type !== "string" || SCHEMA_TYPES.has(name) || /^[A-Z]\w*$/.test(type))) {
+  if (
+    isUsable &&
+    (typeof type !== "string" || SCHEMA_TYPES.has(name) || /^[A-Z]\w*$/.test(type) || misspeltType(name))
+  ) {
     return createPath(m, name, options, node);
   }
   return createPath(m, type instanceof Unknown ? type : rejected(type, node), options, node);

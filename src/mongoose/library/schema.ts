@@ -17,6 +17,7 @@ import {
   type Slot,
   type Value,
 } from "../../evaluate/index.js";
+import { withdrawBare } from "./bare-schemas.js";
 import { add, addPath } from "./definition.js";
 import { libraryOf } from "./library.js";
 import { clonePath, DEFINITION, embeddedSchemaOf } from "./path.js";
@@ -45,9 +46,6 @@ export type Bag = (typeof BAGS)[number];
 
 /** Holds the `new Schema(…)` that made a schema as its node, and whether Mongoose made it of a plain object. */
 export const IMPLICIT = "[[implicit]]";
-
-/** Marks a schema that the project's own code calls `pre` or `post` on. */
-export const HOOKED = "[[hooked]]";
 
 export function isSchema(m: Machine, value: Value): value is Obj {
   return value instanceof Obj && value.slots.has(IMPLICIT) && inherits(value, libraryOf(m).schemaPrototype);
@@ -167,6 +165,7 @@ export function copySchema(m: Machine, schema: Obj): Obj {
 }
 
 export function cloneSchema(m: Machine, schema: Obj): Obj {
+  withdrawBare(m, schema, siteOf(schema));
   const copy = copySchema(m, schema);
   for (const name of ["paths", "virtuals"] as const) {
     const { slots } = bag(m, copy, name);
@@ -177,6 +176,7 @@ export function cloneSchema(m: Machine, schema: Obj): Obj {
 
 /** `schema.add(other)`. Paths are defined anew, so what `path(…).required()` and the like did to them is lost. */
 export function mergeSchema(m: Machine, target: Obj, source: Obj, node: ts.Node): void {
+  withdrawBare(m, source, siteOf(source));
   const paths = entriesOf(m, bag(m, source, "paths"));
   for (const [name, slot] of paths.slots) {
     withSlot(m, name, slot, ({ value, node: site = node }) =>

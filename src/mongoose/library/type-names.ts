@@ -1,24 +1,14 @@
 import { get, isKind, Unknown, type Machine, type Value } from "../../evaluate/index.js";
 import type { ts } from "@ts-morph/common";
+import { SCALAR_TYPES } from "../../model/index.js";
 import { libraryOf } from "./library.js";
 
 export const SCHEMA_TYPES = new Set([
+  ...SCALAR_TYPES,
   "Array",
-  "BigInt",
-  "Boolean",
-  "Buffer",
-  "Date",
-  "Decimal128",
   "DocumentArray",
-  "Double",
-  "Int32",
   "Map",
-  "Mixed",
-  "Number",
-  "ObjectId",
-  "String",
   "Subdocument",
-  "UUID",
   "Union",
 ]);
 
