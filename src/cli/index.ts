@@ -25,8 +25,14 @@ export async function main(args: string[]): Promise<number> {
         );
         return 0;
       case "adopt":
-      case "scaffold":
-        throw new Error(`mtgen ${invocation.command} is not built.`);
+        return await (require("./adopt.js") as typeof import("./adopt.js")).adopt(
+          invocation.request,
+          invocation,
+        );
+      case "scaffold": {
+        const { scaffold } = require("./scaffold.js") as typeof import("./scaffold.js");
+        return await scaffold(invocation.request, invocation.scaffold!);
+      }
       case "generate":
       case "diagram": {
         if (invocation.watch)
