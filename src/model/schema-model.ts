@@ -55,6 +55,8 @@ export interface Schema {
   location: Location;
   /** The variable that the schema was first assigned to, such as `addressSchema`. */
   variable?: string;
+  /** The decorated class that the schema is made from. */
+  className?: string;
   /** False for a subdocument's schema, and for one that no model uses. */
   isModel: boolean;
   /** Whether more than one path or model uses this schema. */
@@ -108,6 +110,8 @@ export interface Field {
   emptyDefault?: boolean;
   /** A virtual's setter, or a hook that runs before validation, assigns to it. */
   filled?: boolean;
+  /** The config's `assumePresent` names it or a field inside it: it reads as always there, and never null. */
+  assumedPresent?: boolean;
   /** False under `select: false`. */
   selected: boolean;
   /** False under `allowNull: false`. */
@@ -154,6 +158,15 @@ export interface ScalarType {
   enum?: Enumeration;
   /** On the element, for an array or map of refs. */
   ref?: Ref;
+  annotation?: Annotation;
+}
+
+/** What a decorated class says of a value, where that is more than the schema says. */
+export interface Annotation {
+  /** Type nodes: the members of a union. */
+  sources: SourceRange[];
+  /** Set by `withStatedTypes`. Absent where it cannot be spelled. */
+  type?: TypeText;
 }
 
 export interface Enumeration {
@@ -222,6 +235,7 @@ export interface Virtual {
   setter?: MemberSource;
   /** The getter's result, or else the setter's parameter. Absent means `unknown`. */
   type?: TypeText;
+  annotation?: Annotation;
   /** What the setter says that it takes, where there is a getter too. */
   accepts?: TypeText;
   /** The option `applyToArray`: it is a property of the array that its name leads to. */

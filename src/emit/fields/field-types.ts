@@ -10,6 +10,7 @@ import { presenceOf } from "./presence.js";
 import { tableType } from "./type-table.js";
 import { embeddedName, viewName } from "./view-names.js";
 import { DOCUMENT, INPUT, isSerialized, LEAN, ownView, RAW, type View } from "./views.js";
+import { writtenType } from "./written-types.js";
 
 /** Where a field is, and the view in which it is wanted. */
 export interface Place {
@@ -108,8 +109,11 @@ function mapType(value: string, { view, output: { scope, settings } }: Place): s
 }
 
 function scalarType(type: ScalarType, field: Field, place: Place): string {
-  const own = (type.enum && enumType(type.enum, type, place.output)) ?? storedType(type, field, place);
   const { view, output } = place;
+  const annotated = type.annotation?.type && writtenType(type.annotation.type, place);
+  const listed = !annotated || view === INPUT ? type.enum && enumType(type.enum, type, output) : undefined;
+  if (annotated) return union([annotated, ...(listed ? [withEnumValues(listed, type)] : [])]);
+  const own = listed ?? storedType(type, field, place);
   if (!type.ref) return view === INPUT ? withEnumValues(own, type) : own;
   const { refs, importMongoose, compat } = output.settings;
   const documents = output.documentsOf(type.ref.models);

@@ -9,6 +9,8 @@ type Presence = Required<Pick<Property, "optional" | "also">>;
 /** Whether a field may be left out in a view, and whether it may be `null`. */
 export function presenceOf(field: Field, { schema, view, output }: Place): Presence {
   const { settings, scope } = output;
+  if (field.assumedPresent && view.role !== "input" && view.role !== "raw")
+    return { optional: false, also: [] };
   const nullable =
     field.default === "null" ||
     (acceptsNull(field) && settings.nullable && !hasValue(field, schema, view)) ||

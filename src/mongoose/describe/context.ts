@@ -19,6 +19,7 @@ export interface Place {
 
 export interface Warning {
   code: Code;
+  severity?: "note";
   /** What could not be worked out, and what stands in its place. */
   subject: string;
   why?: Unknown;
@@ -29,6 +30,9 @@ export interface Warning {
 export class Context {
   readonly m: Machine;
   readonly overrides: Overrides;
+  /** The config's `assumePresent`, and those of its keys that have not met their field. */
+  readonly assumed: Overrides;
+  readonly unmetAssumptions: Set<string>;
   readonly findings: Findings;
   /** The schemas of the root that is being described. */
   described: Schema[] = [];
@@ -47,6 +51,11 @@ export class Context {
 
   constructor(readonly library: Library) {
     this.m = library.m;
+    const { assumePresent } = library.settings;
+    this.unmetAssumptions = new Set(assumePresent);
+    this.assumed = new Overrides(Object.fromEntries(assumePresent.map((key) => [key, key])), (key) =>
+      this.unmetAssumptions.delete(key),
+    );
     this.findings = { roots: [], diagnostics: [], overrides: [], inlined: library.inlined };
     this.overrides = new Overrides(library.settings.overrides, (key) => this.findings.overrides.push(key));
   }
@@ -71,7 +80,7 @@ export class Context {
   }
 
   /** Warns once for a place in the code, however many models it reaches. */
-  warn({ path, node }: Pick<Place, "path" | "node">, { code, subject, why, hint }: Warning): void {
+  warn({ path, node }: Pick<Place, "path" | "node">, { code, severity, subject, why, hint }: Warning): void {
     const message = why ? `${subject}: ${this.reasonOf(why, node)}.` : `${subject}.`;
     const seen = this.warned.get(node) ?? new Set();
     const key = `${message} ${path.includes(".") ? path.slice(path.lastIndexOf(".")) : ""}`;
@@ -80,7 +89,7 @@ export class Context {
     if (why?.origin.problem) this.findings.diagnostics.push(why.origin.problem);
     const actual = why?.origin.cause === "limit" ? CODES.limitReached : code;
     this.findings.diagnostics.push({
-      severity: "warning",
+      severity: severity ?? "warning",
       code: actual,
       message,
       location: locate(node),

@@ -68,8 +68,9 @@ export function describeFields(
       const { slot } = branch;
       const node = slot?.node ?? nested.get(dotted)?.node ?? firstNode(branch) ?? around;
       const here = { path: `${place.path}.${dotted}`, node, owners: place.owners };
-      const override =
-        overrides.take(here.path) ?? (role.variant && overrides.take(`${role.variant.basePath}.${dotted}`));
+      const [override, assumed] = [overrides, context.assumed].map(
+        (keys) => keys.take(here.path) ?? (role.variant && keys.take(`${role.variant.basePath}.${dotted}`)),
+      );
       let type: FieldType;
       if (override) type = { kind: "configured", type: override };
       else if (slot) type = describeType(context, slot.value, here);
@@ -86,6 +87,10 @@ export function describeFields(
         default: presence.default,
         emptyDefault: presence.emptyDefault,
         filled: filled.has(dotted) || undefined,
+        assumedPresent:
+          !!assumed ||
+          (type.kind === "nested" && type.fields.some((each) => each.assumedPresent)) ||
+          undefined,
         selected: presence.selected,
         allowsNull: presence.allowsNull,
         conditional:

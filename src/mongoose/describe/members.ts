@@ -86,6 +86,14 @@ function assignedExpression(node: ts.Node): ts.Expression | undefined {
     : undefined;
 }
 
+/** The built-in `id` as a virtual like any other, where the config gives it a type. */
+export function overriddenId(context: Context, { path, node }: Place): Virtual | undefined {
+  const stated = statedType(context, `${path}.id`, undefined);
+  return stated?.kind === "value"
+    ? { name: "id", location: locate(node), conditional: false, type: stated.type }
+    : undefined;
+}
+
 export function describeVirtuals(context: Context, schema: Obj, place: Place): Virtual[] {
   const { m } = context;
   return [...bag(m, schema, "virtuals").slots].flatMap(([name, slot]): Virtual[] => {

@@ -1,4 +1,4 @@
-import { compareText } from "../../diagnostics/index.js";
+import { CODES, compareText, nearestName, type Diagnostic } from "../../diagnostics/index.js";
 import type { Obj } from "../../evaluate/index.js";
 import { locate } from "../../project/index.js";
 import { mergeVariant, withKey } from "../library/discriminators.js";
@@ -40,7 +40,21 @@ export function describeAll(context: Context, offered: Map<Obj, string>): void {
     });
   }
 
+  for (const key of context.unmetAssumptions)
+    context.findings.diagnostics.push(unmetAssumption(context, key));
   for (const [entry, origin] of context.origins) entry.shared = (context.uses.get(origin)?.size ?? 0) > 1;
+}
+
+function unmetAssumption({ entries }: Context, key: string): Diagnostic {
+  const known = [...entries.values()].flatMap(({ id, fields }) => fields.map(({ name }) => `${id}.${name}`));
+  const nearest = nearestName(key, known);
+  return {
+    severity: "warning",
+    code: CODES.unusedOverride,
+    message: `"${key}" under "assumePresent" matches no field.`,
+    path: key,
+    hint: nearest && `Did you mean "${nearest}"?`,
+  };
 }
 
 function describeModel(context: Context, registration: Registered, variants: Registered[]): Model[] {

@@ -10,6 +10,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { docComment, locate } from "../../project/index.js";
+import { applyClass } from "../classes/apply-class.js";
 import {
   discriminatorKeyOf,
   mergeVariant,
@@ -23,7 +24,7 @@ import { describeConstraints } from "./constraints.js";
 import { rangeOf, type Context, type Place } from "./context.js";
 import { describeFields } from "./fields.js";
 import { reportIncomplete } from "./incomplete-schemas.js";
-import { describeMembers, describeVirtuals } from "./members.js";
+import { describeMembers, describeVirtuals, overriddenId } from "./members.js";
 import { describeSerialization } from "./serialization.js";
 
 export interface Role {
@@ -81,9 +82,12 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
   entry.statics = describeMembers(context, schema, "statics", place);
   entry.queries = describeMembers(context, schema, "query", place);
   entry.virtuals = describeVirtuals(context, schema, place);
+  const ownId = entry.hasIdVirtual ? overriddenId(context, place) : undefined;
+  if (ownId) Object.assign(entry, { virtuals: [ownId, ...entry.virtuals], hasIdVirtual: false });
   entry.toObject = describeSerialization(context, schema, "toObject", entry, place);
   entry.toJSON = describeSerialization(context, schema, "toJSON", entry, place);
   entry.constraints = describeConstraints(context, schema);
+  applyClass(context, schema, entry, place);
   return entry;
 }
 
@@ -95,7 +99,7 @@ export function describeEmbedded(context: Context, path: Obj, schema: Obj, place
   const key = own.variants.length > 0 ? path : schema;
   context.noteUse(schema, path);
   // An override below this path holds for this path alone.
-  const isOverridden = context.overrides.below(place.path).length > 0;
+  const isOverridden = [context.overrides, context.assumed].some((keys) => keys.below(place.path).length > 0);
   const known = isOverridden ? undefined : context.embedded.get(key);
   if (known) return known.id;
 

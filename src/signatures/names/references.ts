@@ -15,7 +15,7 @@ export type Referent =
   | { kind: "global"; path: string[] }
   /** Only the checker can follow it further. */
   | { kind: "opaque" }
-  | { kind: "missing"; reason: string; isPackage?: true };
+  | { kind: "missing"; reason: string; package?: Imported };
 
 export interface Declared {
   kind: "declared";
@@ -80,7 +80,7 @@ export class References {
         if (specifier === "mongodb")
           return { kind: "package", specifier: "mongoose", path: ["mongo", ...path] };
         if (module.kind === "hidden") return { kind: "opaque" };
-        return { kind: "missing", reason: `the types of "${specifier}" were not found`, isPackage: true };
+        return { kind: "missing", reason: `the types of "${specifier}" were not found`, package: imported };
     }
   }
 
@@ -90,7 +90,7 @@ export class References {
     const path = ts.isTypeReferenceNode(declaration.type) ? segmentsOf(declaration.type.typeName) : undefined;
     const target = path && this.resolve(path, declaration.type, "type");
     if (target?.kind === "declared") return this.missingBehind(target.declarations[0], seen.add(declaration));
-    return target?.kind === "missing" && target.isPackage ? target.reason : undefined;
+    return target?.kind === "missing" && target.package ? target.reason : undefined;
   }
 
   /** The name under which the output can import a declaration from its file. */

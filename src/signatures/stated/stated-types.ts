@@ -10,14 +10,15 @@ import { unlessTooDeep } from "../nesting.js";
 import { exportedBy, grouped, joined, plainText, spell, type Spelling } from "../spelling.js";
 import { TypeNames } from "../written/type-names.js";
 import { writeType } from "../written/type-writer.js";
+import { hasAnnotations, withAnnotations } from "./annotations.js";
 import { isOwnType, referentOf } from "./own-types.js";
 import { Statements, type Written } from "./statements.js";
 
-/** A copy of the model that tells which models have a type of the user's own, and what that is. */
+/** A copy of the model with the types that the user states: those of whole models, and those in decorated classes. */
 export function withStatedTypes(model: SchemaModel, project: Project, settings: Settings): SchemaModel {
   const references = new References(project, settings);
   const statements = new Statements(references);
-  const names = new TypeNames(references, () => true);
+  const names = new TypeNames(references, () => true, true);
   const spelled: Spelling[] = [];
   const models = model.models.map((each): Model => {
     const written = unlessTooDeep(() => statements.ofModel(each, model.schemas.get(each.schema)!)) ?? [];
@@ -28,9 +29,13 @@ export function withStatedTypes(model: SchemaModel, project: Project, settings: 
     const all = own.map(statementOf);
     return { ...each, stated: all[0], statements: all, statedModelType: type?.text };
   });
+  const schemas = new Map(model.schemas);
+  for (const [id, schema] of schemas)
+    if (hasAnnotations(schema)) schemas.set(id, withAnnotations(schema, names, spelled));
   return {
     ...model,
     models,
+    schemas,
     inlined: new Map([...model.inlined, ...inlinedTypes(spelled, names.inlinings)]),
   };
 }

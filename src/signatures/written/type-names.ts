@@ -25,6 +25,8 @@ export class TypeNames {
   constructor(
     readonly references: References,
     private readonly isGenerated: (name: string) => boolean,
+    /** Whether to name the types of a package that is not installed, as the user's own code does. */
+    private readonly trustsImports = false,
   ) {}
 
   spell(referent: Referent, at: ts.Node, place: Place, isValue: boolean): Named {
@@ -54,6 +56,8 @@ export class TypeNames {
       case "opaque":
         return unnamable(at);
       case "missing":
+        if (this.trustsImports && referent.package && !referent.package.specifier.startsWith("."))
+          return head(spell(prefix, fromPackage(referent.package.specifier, referent.package.path)));
         this.unresolvedTags.add(
           ts.findAncestor(at, ({ parent }) => parent !== undefined && ts.isJSDoc(parent)) ?? at,
         );
@@ -81,7 +85,7 @@ export class TypeNames {
       return isLost ? whole(bound) : head(spell(prefix, name, dotted(rest)));
     }
     if (ts.isTypeParameterDeclaration(declaration)) return whole(this.outerParameter(declaration, place));
-    const missing = this.references.missingBehind(declaration);
+    const missing = !this.trustsImports && this.references.missingBehind(declaration);
     if (missing) return whole(loose(missing));
     if (through) return head(spell(prefix, fromPackage(through.specifier, through.path)));
 

@@ -1,0 +1,59 @@
+import { ts } from "@ts-morph/common";
+import {
+  leavesOf,
+  type Annotation,
+  type Field,
+  type FieldType,
+  type Schema,
+  type Virtual,
+} from "../../model/index.js";
+import { nodeAt } from "../names/trees.js";
+import { unlessTooDeep } from "../nesting.js";
+import { plainText, unionOf, type Spelling } from "../spelling.js";
+import type { TypeNames } from "../written/type-names.js";
+import { writeType } from "../written/type-writer.js";
+
+export function hasAnnotations({ fields, virtuals }: Schema): boolean {
+  return [...virtuals, ...leavesOf(fields).map(({ type }) => type)].some(
+    (each) => "annotation" in each && each.annotation,
+  );
+}
+
+/** A copy of a decorated class's schema with its annotations spelled. `spelled` is told of each. */
+export function withAnnotations(schema: Schema, names: TypeNames, spelled: Spelling[]): Schema {
+  const annotation = (given: Annotation): Annotation => {
+    const type = given.type ? undefined : unlessTooDeep(() => spellSources(given, names));
+    if (type) spelled.push(type);
+    return type ? { ...given, type: type.text } : given;
+  };
+  const inType = (type: FieldType): FieldType => {
+    switch (type.kind) {
+      case "scalar":
+        return type.annotation ? { ...type, annotation: annotation(type.annotation) } : type;
+      case "array":
+      case "map":
+        return { ...type, of: inType(type.of) };
+      case "union":
+        return { ...type, of: type.of.map(inType) };
+      case "nested":
+        return { ...type, fields: type.fields.map(field) };
+      default:
+        return type;
+    }
+  };
+  const field = (each: Field): Field => ({ ...each, type: inType(each.type) });
+  const virtual = (each: Virtual): Virtual =>
+    each.annotation && !each.type ? { ...each, type: annotation(each.annotation).type } : each;
+  return { ...schema, fields: schema.fields.map(field), virtuals: schema.virtuals.map(virtual) };
+}
+
+/** Undefined where a member of the union is lost as a whole. */
+function spellSources({ sources }: Annotation, names: TypeNames): Spelling | undefined {
+  const members = sources.map((range) => {
+    const node = ts.findAncestor(nodeAt(names.references.project, range), ts.isTypeNode);
+    return node && writeType(node, { root: node }, names);
+  });
+  const isKept = (each: Spelling | undefined): each is Spelling =>
+    each !== undefined && (each.gaps.length === 0 || plainText(each) !== "unknown");
+  return members.length > 0 && members.every(isKept) ? unionOf(members) : undefined;
+}
