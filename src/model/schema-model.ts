@@ -299,7 +299,11 @@ export type Transform =
 
 export type TransformedValue =
   /** What the field or virtual at this path was before the transform. */
-  | { kind: "copy"; path: string[] }
+  | {
+      kind: "copy";
+      path: string[];
+      /** It was read from the document, and so through any getter. */ viaGetter?: boolean;
+    }
   | { kind: "primitive"; type: "string" | "number" | "boolean" }
   | { kind: "unknown" };
 

@@ -3,13 +3,15 @@ import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../
 import { isInstalled } from "../../project/index.js";
 import type { Output } from "../output.js";
 import { arrayOf, block, literal, printProperty, union, type Property } from "../text/syntax.js";
+import { accessedType, accessorIn, setterTypes } from "./accessors.js";
 import { withAssignment } from "./assignment.js";
 import { variantsOf } from "./discriminators.js";
 import { hiddenMembers } from "./hidden-members.js";
+import { targetTypes, withinDepth } from "./populated-targets.js";
 import { presenceOf } from "./presence.js";
 import { tableType } from "./type-table.js";
-import { embeddedName, viewName } from "./view-names.js";
-import { DOCUMENT, INPUT, isSerialized, LEAN, ownView, RAW, type View } from "./views.js";
+import { viewName } from "./view-names.js";
+import { DOCUMENT, INPUT, isSerialized, LEAN, RAW, type View } from "./views.js";
 import { writtenType } from "./written-types.js";
 
 /** Where a field is, and the view in which it is wanted. */
@@ -19,17 +21,25 @@ export interface Place {
   output: Output;
   /** The nested objects between the schema and the field. */
   parents?: string[];
+  /** How many more levels of refs mongoose-autopopulate fills in, under a `maxDepth`. */
+  depth?: number;
+}
+
+export interface FieldProperty extends Property {
+  type: string | FieldProperty[];
+  /** Set for as long as the value is that field's own, and not what a function makes of it. */
+  field?: Field;
 }
 
 /** Most fields read the same in every view, and are then one object, which is printed once. */
-export function fieldProperty(field: Field, place: Place): Property {
+export function fieldProperty(field: Field, place: Place): FieldProperty {
   const { type, role } = field;
   const { view, output } = place;
   if (view === DOCUMENT) return withAssignment(describeField(field, place), field, place);
   const asLean =
     type.kind === "scalar" &&
     !type.ref &&
-    role !== "id" &&
+    !field.accessors &&
     view !== INPUT &&
     tableType(type.name, view, output) === tableType(type.name, LEAN, output);
   return asLean && !output.settings.compat
@@ -37,18 +47,43 @@ export function fieldProperty(field: Field, place: Place): Property {
     : describeField(field, place);
 }
 
-function describeField(field: Field, place: Place): Property {
-  const { schema, view, output, parents = [] } = place;
+/** The field as code that reads it from the document has it, which is how an alias is serialized. */
+export function throughGetter(field: Field, place: Place): FieldProperty {
+  if (!field.accessors || !isSerialized(place.view)) return fieldProperty(field, place);
+  const stored = fieldProperty({ ...field, accessors: undefined }, place);
+  const type = accessedType(field, "value", { ...place, view: DOCUMENT });
+  return type ? { ...stored, type, field: undefined } : stored;
+}
+
+function describeField(field: Field, place: Place): FieldProperty {
+  const { view, output, parents = [] } = place;
   const { name, type, doc } = field;
   const { optional, also } = presenceOf(field, place);
   if (type.kind === "nested") {
-    const inner = { schema, view, output, parents: [...parents, name] };
-    return { name, doc, optional, also, type: type.fields.map((each) => fieldProperty(each, inner)) };
+    const inner = { ...place, parents: [...parents, name] };
+    return { name, doc, optional, also, field, type: type.fields.map((each) => fieldProperty(each, inner)) };
   }
+  const accessed = accessedType(field, "value", place);
+  if (accessed) return { name, doc, optional, also, type: accessed };
   const mayBeMissing =
-    type.kind === "scalar" && type.ref && isAutopopulated(type.ref, place) && !output.settings.compat;
+    type.kind === "scalar" &&
+    type.ref &&
+    isAutopopulated(type.ref, place) &&
+    !output.settings.compat &&
+    !field.assumedPresent;
   const withNull = mayBeMissing && !also.includes("null") ? ["null", ...also] : also;
-  return { name, doc, optional, also: withNull, type: valueType(type, field, place) };
+  const own = union([
+    valueType(type, field, place),
+    ...(view === INPUT ? setterTypes(field, "value", place) : []),
+  ]);
+  return {
+    name,
+    doc,
+    optional,
+    also: withNull,
+    type: own,
+    field: accessorIn(view, field, "element") ? undefined : field,
+  };
 }
 
 export function valueType(type: FieldType, field: Field, place: Place): string {
@@ -61,12 +96,15 @@ export function valueType(type: FieldType, field: Field, place: Place): string {
     case "map": {
       // Mongoose copies an unflattened map shallowly, so its values stay hydrated.
       const shallow = isSerialized(view) && !view.flattenMaps && output.settings.importMongoose;
-      return mapType(elementType(type.of, field, shallow ? { ...place, view: DOCUMENT } : place), place);
+      const value = shallow
+        ? elementType(type.of, { ...field, accessors: undefined }, { ...place, view: DOCUMENT })
+        : elementType(type.of, field, place);
+      return mapType(value, place);
     }
     case "nested":
       return block(type.fields.map((each) => printProperty(fieldProperty(each, place))));
     case "subdocument":
-      return embeddedName(output.schema(type.schema), view, output);
+      return withinDepth(output.schema(type.schema), place);
     case "union":
       return union(type.of.map((each) => valueType(each, field, place)));
     case "configured":
@@ -78,7 +116,13 @@ export function valueType(type: FieldType, field: Field, place: Place): string {
 
 function elementType(type: FieldType, field: Field, place: Place): string {
   const own = valueType(type, field, place);
-  return type.kind === "scalar" && type.enum?.values.includes(null) ? union([own, "null"]) : own;
+  if (type.kind === "array" || type.kind === "map") return own;
+  const isNullable =
+    type.kind === "scalar" &&
+    (type.enum?.values.includes(null) ||
+      (type.ref?.autopopulate?.retainNullValues && isAutopopulated(type.ref, place)));
+  const taken = place.view === INPUT ? setterTypes(field, "element", place) : [];
+  return accessedType(field, "element", place) ?? union([own, ...taken, ...(isNullable ? ["null"] : [])]);
 }
 
 function arrayType(of: FieldType, field: Field, place: Place): string {
@@ -89,7 +133,8 @@ function arrayType(of: FieldType, field: Field, place: Place): string {
   const element = isGrid ? arrayOf(elementType(of.of, field, place)) : elementType(of, field, place);
   if (view === RAW && of.kind === "subdocument") return `mongoose.Types.DocumentArray<${element}>`;
   if (view.role !== "document") return arrayOf(element);
-  if (of.kind !== "subdocument") return `mongoose.Types.Array<${element}>`;
+  if (of.kind !== "subdocument" || accessorIn(view, field, "element"))
+    return `mongoose.Types.Array<${element}>`;
   if (output.settings.compat) return `mongoose.Types.DocumentArray<${element}>`;
   const schema = output.schema(of.schema);
   const raw = viewName(schema, RAW, output);
@@ -105,7 +150,9 @@ function mapType(value: string, { view, output: { scope, settings } }: Place): s
   const holder = (name: string): string => `${scope.global(name)}<string, ${value}>`;
   if (settings.compat) return holder("Map");
   if (view.flattenMaps || !settings.importMongoose) return holder("Record");
-  return view.role === "input" ? union([holder("Record"), holder("Map")]) : holder("Map");
+  return view.role === "input"
+    ? union([holder("Record"), holder("Map"), `[string, ${value}][]`])
+    : holder("Map");
 }
 
 function scalarType(type: ScalarType, field: Field, place: Place): string {
@@ -127,9 +174,11 @@ function scalarType(type: ScalarType, field: Field, place: Place): string {
   }
   const populated = isAutopopulated(type.ref, place);
   if (!populated && refs !== "union") return own;
-  const targets = output
-    .schemasOf(type.ref.models)
-    .map((each) => viewName(each, ownView(each, view), output));
+  const targets = targetTypes(
+    type.ref.models,
+    (populated && !compat && type.ref.autopopulate) || {},
+    populated ? place : { ...place, depth: undefined },
+  );
   return union(populated && view.role !== "raw" ? targets : [own, ...targets]);
 }
 
@@ -139,8 +188,8 @@ function withEnumValues(own: string, { name, enum: listed }: ScalarType): string
 }
 
 /** mongoose-autopopulate leaves lean queries alone. */
-function isAutopopulated(ref: Ref, { view, output }: Place): boolean {
-  if (!ref.autopopulate || ref.models.length === 0) return false;
+function isAutopopulated(ref: Ref, { view, output, depth }: Place): boolean {
+  if (!ref.autopopulate || ref.models.length === 0 || depth === 0) return false;
   return view.role === "document" || view.role === "raw" || isSerialized(view) || !!output.settings.compat;
 }
 

@@ -1,8 +1,8 @@
-import type { Field, Schema } from "../../model/index.js";
+import { fieldAt, type Field, type Schema, type Virtual } from "../../model/index.js";
 import type { Output } from "../output.js";
 import type { Property } from "../text/syntax.js";
 import type { Place } from "./field-types.js";
-import type { View } from "./views.js";
+import { isSerialized, type View } from "./views.js";
 
 type Presence = Required<Pick<Property, "optional" | "also">>;
 
@@ -11,33 +11,57 @@ export function presenceOf(field: Field, { schema, view, output }: Place): Prese
   const { settings, scope } = output;
   if (field.assumedPresent && view.role !== "input" && view.role !== "raw")
     return { optional: false, also: [] };
-  const nullable =
-    field.default === "null" ||
-    (acceptsNull(field) && settings.nullable && !hasValue(field, schema, view)) ||
-    listsNull(field);
   const optional = settings.compat
     ? isOptionalInCompat(field)
     : view.role === "input"
-      ? !isMandatory(field, schema, output)
-      : !isPresent(field, schema, view);
+      ? !isMandatory(field, schema, output) || aliasesOf(field, schema).length > 0
+      : !isPresent(field, schema, view, output);
+  const isClearable = view.role === "input" && field.type.kind === "nested" && optional;
+  const mayBeUnset =
+    isClearable ||
+    !((isFilled(field) && field.type.kind !== "nested") || hasValue(field, schema, view, output));
+  const nullable =
+    field.default === "null" || (acceptsNull(field) && settings.nullable && mayBeUnset) || listsNull(field);
   // Assigning undefined is how a path is unset, which exactOptionalPropertyTypes allows only where it is written.
   const exact = optional && scope.compilerOptions.exactOptionalPropertyTypes;
   return { optional, also: [...(nullable ? ["null"] : []), ...(exact ? ["undefined"] : [])] };
 }
 
-function isPresent(field: Field, schema: Schema, view: View): boolean {
-  if (field.role === "id" && view.role === "document") return true;
-  return field.selected && !field.conditional && hasValue(field, schema, view);
+export function isPresent(field: Field, schema: Schema, view: View, output: Output): boolean {
+  return field.selected && !field.conditional && hasValue(field, schema, view, output);
 }
 
-function hasValue(field: Field, schema: Schema, view: View): boolean {
+function hasValue(field: Field, schema: Schema, view: View, output: Output): boolean {
+  const minimizes = view.role !== "document" && (isSerialized(view) ? view.minimize : schema.minimize);
   if (field.type.kind === "nested") {
     // Even without `minimize`, Mongoose stores an empty nested object only at the top level.
-    if (view.role === "document" || (!schema.minimize && schema.fields.includes(field))) return true;
-    return field.type.fields.some((each) => isPresent(each, schema, view));
+    if (view.role === "document" || (!minimizes && schema.fields.includes(field))) return true;
+    return field.type.fields.some((each) => isPresent(each, schema, view, output));
   }
-  const automatic = field.role !== undefined && field.role !== "discriminatorKey";
-  return automatic || field.required === "always" || field.default === "value" || field.default === "null";
+  if (field.emptyDefault && minimizes && view.role !== "raw" && isMinimized(field, view, output))
+    return false;
+  // A top-level document cannot be saved without an `_id`, where a subdocument can.
+  return field.role === "id" && output.isRoot(schema) ? true : isFilled(field);
+}
+
+function isFilled({ role, required, default: given }: Field): boolean {
+  return (
+    role === "timestamp" ||
+    role === "version" ||
+    required === "always" ||
+    given === "value" ||
+    given === "null"
+  );
+}
+
+/** Whether a default of `{}` is left out. After running the getters, Mongoose minimizes once more, and more thoroughly. */
+function isMinimized({ type, required }: Field, view: View, output: Output): boolean {
+  if (type.kind === "map") return view.getters;
+  if (type.kind !== "subdocument" || (required === "always" && !view.getters)) return false;
+  const child = output.schema(type.schema);
+  return !child.fields.some((each) =>
+    each.type.kind === "nested" ? isPresent(each, child, view, output) : isFilled(each) && !each.emptyDefault,
+  );
 }
 
 function acceptsNull(field: Field): boolean {
@@ -48,14 +72,24 @@ function listsNull({ type, required, allowsNull }: Field): boolean {
   return type.kind === "scalar" && !!type.enum?.values.includes(null) && required !== "always" && allowsNull;
 }
 
-function isMandatory(field: Field, schema: Schema, output: Output): boolean {
-  if (field.conditional || field.role === "timestamp" || field.role === "version") return false;
+/** Whether a new document must be given the field. Of one that has aliases, any of its names will do. */
+export function isMandatory(field: Field, schema: Schema, output: Output): boolean {
+  if (field.conditional || field.filled || field.role === "timestamp" || field.role === "version")
+    return false;
   if (field.type.kind === "nested")
-    return field.type.fields.some((each) => isMandatory(each, schema, output));
+    return field.type.fields.some(
+      (each) => isMandatory(each, schema, output) && aliasesOf(each, schema).length === 0,
+    );
   // Only its key tells Mongoose which embedded discriminator a value is.
   if (field.role === "discriminatorKey" && !schema.discriminators) return !output.isRoot(schema);
   if (field.default !== "none" && field.default !== "null") return false;
   return field.required === "always" || (field.role === "id" && output.isRoot(schema));
+}
+
+export function aliasesOf(field: Field, { fields, virtuals }: Schema): Virtual[] {
+  return virtuals.filter(
+    ({ aliasOf }) => aliasOf !== undefined && fieldAt(fields, aliasOf.split(".")) === field,
+  );
 }
 
 /** mongoose-tsgen looks at `required` alone: defaults, timestamps and `select` change nothing. */

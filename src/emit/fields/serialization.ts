@@ -1,88 +1,79 @@
-import {
-  type Serialization,
-  type Transform,
-  type TransformedValue,
-  type Virtual,
-  fieldAt,
-} from "../../model/index.js";
-import { typeOf, union, type Property } from "../text/syntax.js";
-import { fieldProperty, type Place } from "./field-types.js";
-import { idVirtual, virtualProperty, withProperty, withVirtuals } from "./virtuals.js";
+import type { Schema } from "../../model/index.js";
+import { literal } from "../text/syntax.js";
+import { fieldProperty, type FieldProperty, type Place } from "./field-types.js";
+import { transformed } from "./transforms.js";
+import { runsTransforms, serializationOf, serializedView, type View } from "./views.js";
+import { idVirtual, showsId, shownVirtuals, withVirtuals } from "./virtuals.js";
 
-/** What `toObject()` or `toJSON()` gives: the options in the order in which Mongoose applies them. */
-export function serializedProperties(options: Serialization, place: Place): Property[] {
-  const { schema, output } = place;
-  const fields = schema.fields.filter(({ role }) => role !== "version" || options.versionKey);
-  // Mongoose reads a list of virtuals only from version 8 on; before, any list means all of them.
-  const listed =
-    Array.isArray(options.virtuals) && output.settings.mongooseMajor >= 8 ? options.virtuals : undefined;
-  const isWanted = ({ name }: { name: string }): boolean =>
-    listed ? listed.includes(name) : !!options.virtuals;
-  const isShown = (virtual: Virtual): boolean =>
-    virtual.aliasOf === undefined ? !!virtual.getter || !virtual.setter : options.aliases;
-  const properties = withVirtuals(
-    [...fields.map((field) => fieldProperty(field, place)), ...idVirtual(schema).filter(isWanted)],
-    schema.virtuals.filter(isWanted).filter(isShown),
+type Role = "object" | "json";
+
+/** What `toObject()` or `toJSON()` gives. Undefined where that is no list of properties: see `serializedType`. */
+export function serializedProperties(place: Place): FieldProperty[] | undefined {
+  const { schema, view } = place;
+  const { method } = serializationOf(schema, view.role as Role);
+  if (!method) return byMongoose(place);
+  if (method.transform.kind !== "followed" || methodResult(place)) return undefined;
+  const { role, options } = method.from ?? { role: "stored" };
+  const start =
+    role === "stored"
+      ? storedPlace(place)
+      : { ...place, view: serializedView(schema, role, { called: options }) };
+  const before = role === "stored" ? beforeTransform(start) : byMongoose(start);
+  return before && transformed(before, method.transform, start);
+}
+
+/** The type of a result that has no list of properties. */
+export function serializedType(place: Place): string {
+  const { schema, view, output } = place;
+  const { transform, method } = serializationOf(schema, view.role as Role);
+  if (!method && transform?.kind === "configured") return output.scope.configured(transform.type);
+  return methodResult(place) ?? `${output.scope.global("Record")}<string, any>`;
+}
+
+function byMongoose(place: Place): FieldProperty[] | undefined {
+  const { transform } = serializationOf(place.schema, place.view.role as Role);
+  if (!transform || !runsTransforms(place.view)) return beforeTransform(place);
+  return transform.kind === "followed" ? transformed(beforeTransform(place), transform, place) : undefined;
+}
+
+function beforeTransform(place: Place): FieldProperty[] {
+  const { schema, view } = place;
+  const fields = schema.fields.filter(({ role }) => role !== "version" || view.versionKey);
+  return withVirtuals(
+    [
+      ...fields.map((field) => fieldProperty(field, place)),
+      ...(showsId(schema, view) ? idVirtual(schema) : []),
+    ],
+    shownVirtuals(schema, view),
     place,
   );
-  return options.transform?.kind === "followed"
-    ? transformed(properties, options.transform, place)
-    : properties;
 }
 
-function transformed(
-  before: Property[],
-  transform: Transform & { kind: "followed" },
-  place: Place,
-): Property[] {
-  let after = before;
-  for (const { path, conditional } of transform.removed) after = without(after, path, conditional);
-  for (const { path, conditional, value } of transform.assigned) {
-    const assigned = assignedProperty(value, before, place);
-    const kept = conditional ? propertyAt(after, path) : undefined;
-    const merged = kept
-      ? {
-          ...kept,
-          type: union([typeOf(kept), typeOf(assigned)]),
-          also: [],
-          optional: !!(kept.optional || assigned.optional),
-        }
-      : { ...assigned, optional: conditional || !!assigned.optional };
-    after = withProperty(after, path, merged);
-  }
-  return after;
+/** In `_doc` none of the schema's options has had a say, and what is inside is serialized later, by its own. */
+function storedPlace(place: Place): Place {
+  const plain: Schema = {
+    ...place.schema,
+    toObject: { ...place.schema.toObject, given: {} },
+    toJSON: { ...place.schema.toJSON, given: {} },
+  };
+  const view: View = serializedView(plain, place.view.role as Role, {});
+  return { ...place, view: { ...view, outside: { called: { transform: false } } } };
 }
 
-function assignedProperty(value: TransformedValue, before: Property[], place: Place): Property {
-  if (value.kind === "primitive") return { name: "", type: value.type };
-  return (
-    (value.kind === "copy" && (propertyAt(before, value.path) ?? fromDocument(value.path, place))) || {
-      name: "",
-      type: "unknown",
-    }
+/** A method that makes its result from nothing has that type from its signature. */
+function methodResult({ schema, view, output }: Place): string | undefined {
+  const name = view.role === "json" ? "toJSON" : "toObject";
+  const { method } = schema[name];
+  const member = schema.methods.find((each) => each.name === name);
+  if (!method || method.from || member?.type?.kind !== "function" || !output.settings.importMongoose)
+    return undefined;
+  const family = output.family(schema);
+  const parts = member.type.overloads.flat();
+  const namesResult = parts.some(
+    (part) => typeof part === "object" && part.kind === "generated" && part.name === family[view.role],
   );
-}
-
-/** A transform may also read what the options left out, from the document itself. */
-function fromDocument(path: string[], place: Place): Property | undefined {
-  const { schema } = place;
-  const field = fieldAt(schema.fields, path);
-  if (field) return fieldProperty(field, place);
-  const virtual = schema.virtuals.find(({ name }) => name === path.join("."));
-  return virtual ? virtualProperty(virtual, place) : propertyAt(idVirtual(schema), path);
-}
-
-function propertyAt(properties: Property[], [name, ...rest]: string[]): Property | undefined {
-  const found = properties.find((each) => each.name === name);
-  if (!found || rest.length === 0) return found;
-  const inner = typeof found.type === "string" ? undefined : propertyAt(found.type, rest);
-  return inner && { ...inner, optional: !!(inner.optional || found.optional) };
-}
-
-function without(properties: Property[], [name, ...rest]: string[], conditional: boolean): Property[] {
-  return properties.flatMap((each) => {
-    if (each.name !== name) return [each];
-    if (rest.length === 0) return conditional ? [{ ...each, optional: true }] : [];
-    return [typeof each.type === "string" ? each : { ...each, type: without(each.type, rest, conditional) }];
-  });
+  const written = `${family.methods}[${literal(name)}]`;
+  return namesResult
+    ? undefined
+    : `${output.scope.global("ReturnType")}<${member.conditional ? `${written} & {}` : written}>`;
 }

@@ -78,6 +78,9 @@ export function tableType(name: string, view: View, output: Output): string | un
   if (!Object.hasOwn(TYPE_TABLE, name)) return undefined;
   if (name === "Date" && settings.datesAsStrings) return "string";
   if (name === "ObjectId" && view.flattenObjectIds) return "string";
+  // Until Mongoose 9, it is a getter that makes a string of a UUID.
+  if (name === "UUID" && (view.flattenUUIDs || (view.getters && settings.mongooseMajor < 9))) return "string";
+  if (name === "Decimal128" && view.flattenDecimals) return TYPE_TABLE[name]!.wire;
   return output.once(view, name, () => {
     const older = OLDER_ROWS.find((each) => each.name === name && settings.mongooseMajor <= each.until);
     const row = older?.row ?? TYPE_TABLE[name]!;

@@ -1,48 +1,104 @@
-import type { Schema } from "../../model/index.js";
+import type { CallOptions, Schema, SerializationOptions } from "../../model/index.js";
 
-/** One of the forms that a document's data takes. */
-export interface View {
+type Serializing = "object" | "json";
+
+/** What reaches a document from outside when it is serialized. */
+interface Surroundings {
+  /** The options of the call, which win everywhere. */
+  called?: CallOptions;
+  /** What the schemas of the documents around it state. */
+  passed?: Partial<SerializationOptions>;
+  /** The virtuals that its parent asks for, if that is a subdocument. */
+  virtuals?: SerializationOptions["virtuals"];
+}
+
+/** One of the forms that a document's data takes, with the options that are in force for it. */
+export interface View extends SerializationOptions {
   /** `raw` is what Mongoose's generics call RawDocType: plain objects that hold hydrated values. */
-  role: "lean" | "document" | "raw" | "input" | "object" | "json";
-  flattenMaps: boolean;
-  flattenObjectIds: boolean;
+  role: "lean" | "document" | "raw" | "input" | Serializing;
+  outside: Surroundings;
+  /** The surroundings of the documents inside. */
+  inside: Surroundings;
 }
 
-const VIEWS = new Map<string, View>();
+const STORED: Omit<View, "role"> = {
+  virtuals: false,
+  aliases: true,
+  flattenMaps: false,
+  flattenObjectIds: false,
+  flattenUUIDs: false,
+  flattenDecimals: false,
+  versionKey: true,
+  getters: false,
+  depopulate: false,
+  useProjection: false,
+  minimize: true,
+  outside: {},
+  inside: {},
+};
 
-/** Equal views are one object, so that they can be compared and used as keys. */
-function viewOf(role: View["role"], flattenMaps = false, flattenObjectIds = false): View {
-  const key = role + (flattenMaps ? "M" : "") + (flattenObjectIds ? "O" : "");
-  if (!VIEWS.has(key)) VIEWS.set(key, { role, flattenMaps, flattenObjectIds });
-  return VIEWS.get(key)!;
-}
+export const LEAN: View = { ...STORED, role: "lean", flattenMaps: true };
+export const DOCUMENT: View = { ...STORED, role: "document" };
+export const RAW: View = { ...STORED, role: "raw" };
+export const INPUT: View = { ...STORED, role: "input" };
 
-export const LEAN = viewOf("lean", true);
-export const DOCUMENT = viewOf("document");
-export const RAW = viewOf("raw");
-export const INPUT = viewOf("input");
-
-export function isSerialized(view: View): view is View & { role: "object" | "json" } {
+export function isSerialized(view: View): view is View & { role: Serializing } {
   return view.role === "object" || view.role === "json";
 }
 
-export function serializationOf(schema: Schema, role: "object" | "json"): Schema["toObject"] {
+export function serializationOf(schema: Schema, role: Serializing): Schema["toObject"] {
   return role === "object" ? schema.toObject : schema.toJSON;
 }
 
-/** The same form, under the options of this schema. */
-export function ownView(schema: Schema, view: View | "object" | "json"): View {
-  if (typeof view !== "string" && !isSerialized(view)) return view;
-  const role = typeof view === "string" ? view : view.role;
-  const { flattenMaps, flattenObjectIds } = serializationOf(schema, role);
-  return viewOf(role, flattenMaps, flattenObjectIds);
+/** Equal views are one object, so that they can be compared and used as keys. */
+const VIEWS = new Map<string, View>();
+
+/** It follows Mongoose's `$toObject`, in which a parent's option wins over the schema's own, save for three. */
+export function serializedView(schema: Schema, role: Serializing, outside: Surroundings): View {
+  const { given, minimize } = serializationOf(schema, role);
+  const key = JSON.stringify([role, given, minimize, schema.isModel, outside]);
+  const known = VIEWS.get(key);
+  if (known) return known;
+  const { called, passed } = outside;
+  const stated = { ...given, ...passed, ...called };
+  const asked = called?.virtuals ?? given.virtuals ?? outside.virtuals ?? stated.getters ?? false;
+  const view: View = {
+    ...STORED,
+    flattenMaps: role === "json",
+    ...stated,
+    role,
+    virtuals: asked && (Array.isArray(stated.virtuals) ? stated.virtuals : true),
+    minimize: called?.minimize ?? minimize,
+    depopulate: called?.depopulate ?? given.depopulate ?? passed?.depopulate ?? false,
+    outside,
+    inside: { called, passed: stated, virtuals: schema.isModel ? undefined : stated.virtuals },
+  };
+  VIEWS.set(key, view);
+  return view;
 }
 
-/** From Mongoose 8 on, a parent that departs from a default takes its subdocuments with it. */
+/** The same form, under the options of this schema alone. */
+export function ownView(schema: Schema, view: View | Serializing): View {
+  if (typeof view === "string") return serializedView(schema, view, {});
+  return isSerialized(view) ? serializedView(schema, view.role, {}) : view;
+}
+
+/** The view of a subdocument or of a populated document. Before Mongoose 8, a parent's schema passes on only `depopulate`. */
 export function inheritedView(child: Schema, parent: View, mongooseMajor: number): View {
-  const own = ownView(child, parent);
-  if (!isSerialized(own) || mongooseMajor < 8) return own;
-  const flattenMaps =
-    own.role === "json" ? parent.flattenMaps && own.flattenMaps : parent.flattenMaps || own.flattenMaps;
-  return viewOf(own.role, flattenMaps, parent.flattenObjectIds || own.flattenObjectIds);
+  if (!isSerialized(parent)) return parent;
+  const { called, passed } = parent.inside;
+  return serializedView(
+    child,
+    parent.role,
+    mongooseMajor >= 8 ? parent.inside : { called, passed: { depopulate: passed?.depopulate } },
+  );
+}
+
+/** The view of a discriminator that stands where its base does. */
+export function variantView(variant: Schema, base: View): View {
+  return isSerialized(base) ? serializedView(variant, base.role, base.outside) : base;
+}
+
+export function runsTransforms(view: View): boolean {
+  return isSerialized(view) && view.outside.called?.transform !== false;
 }

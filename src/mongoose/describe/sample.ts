@@ -13,6 +13,7 @@ export class Sample {
   /** The plain objects that are the document's own: itself and those nested in it. */
   readonly own = new Set<Value>();
   private readonly paths = new Map<Value, string[]>();
+  private readonly onDocument = new Set<Value>();
   private readonly before = new Map<Obj, Map<string, Value>>();
   private readonly elements = new Map<Obj, Value>();
   private readonly doubt: Unknown;
@@ -28,6 +29,14 @@ export class Sample {
   of(schema: Schema, prefix: string[] = [], depth = 0): Obj {
     const virtuals = schema.virtuals.map(({ name }) => name).filter((name) => !name.includes("."));
     return this.object(schema.fields, [...virtuals, ...(schema.hasIdVirtual ? ["id"] : [])], prefix, depth);
+  }
+
+  /** The hydrated document, whose values are others than those of its data. */
+  document(schema: Schema): Obj {
+    const known = new Set(this.paths.keys());
+    const made = this.of(schema);
+    for (const value of this.paths.keys()) if (!known.has(value)) this.onDocument.add(value);
+    return made;
   }
 
   /** What tells `after` from the object that `of` gave. Undefined where it has keys that cannot be named. */
@@ -106,7 +115,7 @@ export class Sample {
   private describe(values: Value[]): TransformedValue {
     const [only] = values;
     const path = values.length === 1 && this.isUntouched(only) ? this.paths.get(only) : undefined;
-    if (path) return { kind: "copy", path };
+    if (path) return { kind: "copy", path, ...(this.onDocument.has(only) && { viaGetter: true }) };
     const [type, ...others] = new Set(values.map(typeOf));
     const isPrimitive = others.length === 0 && (type === "string" || type === "number" || type === "boolean");
     return isPrimitive ? { kind: "primitive", type } : { kind: "unknown" };

@@ -77,7 +77,8 @@ function describeMethod(
   const statesResult = declaration && ts.isFunctionLike(declaration) && declaration.type !== undefined;
   const isGiven = entry.methods.some((each) => each.name === name && each.type);
   // The method's own signature then tells what it returns.
-  if (!from || isGiven || (statesResult && looseKeys(transform)?.length !== 0)) return { transform };
+  const isTyped = !from || isGiven || (statesResult && looseKeys(transform)?.length !== 0);
+  if (isTyped && context.library.settings.importMongoose) return { transform };
   reportLoose(context, transform, `The method ${name}()`, place);
   return { from, transform };
 }

@@ -77,7 +77,7 @@ function follow(
     const sample = new Sample(context, node);
     const data = sample.of(entry);
     const watched = new Set(sample.own);
-    const document = sample.of(entry);
+    const document = sample.document(entry);
     document.prototype = new Unknown(
       { cause: "parameter", reason: "it depends on the call", node },
       { type: "object" },
