@@ -52,8 +52,9 @@ export function memberOf(field: Field, place: Place): Member {
     return isVariantKey(field, place.schema) ? keyMember(field, place) : pathMember(field, place);
   const inner = { ...place, prefix: `${prefix}${name}.` };
   const rule = objectRule(type.fields, inner);
-  // Null takes every path below it away, defaults and all.
-  const nullable = !needsValue(field, place);
+  // Null takes every path below it away, and `strict: "throw"` takes it for a wrong type at the top of a schema.
+  const isRefused = form !== "stored" && rule.unknownKeys === "refused" && prefix === "";
+  const nullable = !isRefused && survivesNull(field, place);
   const optional = form === "patch" || rule.members.every((each) => each.optional);
   return { name, doc, rule, nullable, optional, notes: [] };
 }
@@ -69,10 +70,15 @@ function keyMember({ name, doc, type }: Field, { schema, form, documents }: Plac
   return { ...exactly(values ? enumOf(...values) : ANY), name, doc, optional };
 }
 
-function needsValue(field: Field, place: Place): boolean {
+/** Under a nested object that is null, a path that had a default is validated as null. */
+function survivesNull(field: Field, place: Place): boolean {
   const { type, name } = field;
   const inner = { ...place, prefix: `${place.prefix}${name}.` };
-  if (type.kind === "nested") return type.fields.some((each) => needsValue(each, inner));
+  if (type.kind === "nested") return type.fields.every((each) => survivesNull(each, inner));
+  return !needsValue(field, place) && (field.default === "none" || pathMember(field, place).nullable);
+}
+
+function needsValue(field: Field, place: Place): boolean {
   return field.required === "always" && !field.conditional && !fillerOf(field, place);
 }
 
@@ -196,6 +202,8 @@ function ruleOf(type: FieldType, constraints: Constraints, place: Place, notes: 
   switch (type.kind) {
     case "scalar":
       if (constraints.hasEnum && !type.enum) notes.push(NOTES.enum);
+      if (form === "stored" && type.name === "Buffer" && constraints.isRequired)
+        notes.push(NOTES.emptyBuffer);
       return (
         scalarRule(type, constraints, form === "stored" ? form : "input", documents.mongooseMajor) ??
         anything(NOTES.customType(type.name))
@@ -204,7 +212,14 @@ function ruleOf(type: FieldType, constraints: Constraints, place: Place, notes: 
     case "map": {
       // A patch replaces these, so what is in them must be whole.
       const inner: Place = { ...place, form: form === "patch" ? "input" : form };
-      const of = valueOf(type.of, constraints.of ?? UNCONSTRAINED, inner);
+      // Mongoose does not look into a Map that is in an array, nor before version 8 into one that is in a Map.
+      const isUnseen = type.of.kind === "map" && (type.kind === "array" || documents.mongooseMajor < 8);
+      const given = constraints.of ?? UNCONSTRAINED;
+      const of = isUnseen
+        ? { ...unlimited(type.of, given, inner), nullable: !given.isRequired }
+        : valueOf(type.of, given, inner);
+      if (type.of.kind === "map" && (isUnseen || documents.mongooseMajor < 9)) notes.push(NOTES.innerMap);
+      if (type.of.kind === "array" && given.of?.isRequired && documents.mongooseMajor < 9) notes.push(NOTES.innerArray);
       notes.push(...of.notes);
       const element = { ...of, notes: [] };
       return type.kind === "array"

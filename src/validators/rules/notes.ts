@@ -16,6 +16,9 @@ export const NOTES = {
   alias: (alias: string) => `It is required unless "${alias}" is given, which is not checked.`,
   virtual: "A virtual: what its setter does with the value is not checked.",
   unique: "It must be unique, which only the database can check.",
+  emptyBuffer: "Mongoose refuses an empty Buffer here, which is not checked.",
+  innerMap: "Mongoose checks only a part of a Map that is in an array or in another Map, and this may differ from it.",
+  innerArray: "Mongoose may let null by in an array of arrays, though its elements are required.",
   ownId: "It is valid without a value, but save() needs one.",
 };
 

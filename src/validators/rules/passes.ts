@@ -31,7 +31,7 @@ export function passes(
     case "number":
       return typeof given === "number" ? isWithin(given, rule.min, rule.max) : undefined;
     case "enum":
-      if (typeof given !== typeof rule.values[0]) return undefined;
+      if (rule.values.some((each) => typeof each !== typeof given)) return undefined;
       return rule.values.includes(
         typeof given === "string" ? afterSetters(given, rule.setters) : (given as number),
       );
