@@ -6,7 +6,17 @@ import { describeCollections } from "./collections.js";
 import { printJsonSchema } from "./print/json-schema.js";
 import { printJsonFile } from "./print/json-text.js";
 import { printZod } from "./print/zod.js";
+import { Responses } from "./responses/responses.js";
 import { Documents } from "./rules/documents.js";
+
+/** Settings that change how the types are spelled must not change what is valid. */
+const PLAIN_TYPES = {
+  compat: undefined,
+  importMongoose: true,
+  datesAsStrings: false,
+  nullable: false,
+  augment: false,
+} satisfies Partial<Settings>;
 
 /** The model must have been read with a format in `settings.emit`, or it has no constraints. */
 export function emitValidators(
@@ -15,14 +25,15 @@ export function emitValidators(
   settings: Settings,
   project: Project,
 ): string {
-  // Options that only change how the types are spelled must not change what is valid.
-  const output = new Output(model, { ...settings, compat: undefined, refs: "id", nullable: false }, project);
+  const output = new Output(model, { ...settings, ...PLAIN_TYPES }, project);
   const documents = new Documents(output);
   if (format === "mongo-validator") return printJsonFile(describeCollections(documents));
+  const responses = new Responses(documents);
   for (const id of output.names.roots) {
     const schema = output.schema(id);
     documents.ruleOf(schema, "input");
     documents.ruleOf(schema, "patch");
+    responses.define(schema);
   }
   return format === "zod" ? printZod(documents.definitions) : printJsonSchema(documents.definitions);
 }

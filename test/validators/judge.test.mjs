@@ -55,7 +55,7 @@ async function disagreements(seeded, major, counts) {
     const sent = () => JSON.parse(JSON.stringify(document));
     const unsaved = sent();
     expect("MongoDB", stores("mains", await saved(document, major)), true);
-    for (const json of exports.MainJSON ? [unsaved, sent()] : []) {
+    for (const json of [unsaved, sent()]) {
       for (const [judge, verdict] of Object.entries(verdicts("MainJSON", json)))
         expect(`${judge}, of ${JSON.stringify(json)},`, verdict, true);
     }

@@ -8,7 +8,7 @@ const DAY = 86_400_000;
 export function printJsonSchema(definitions: Definitions): string {
   const entries = [...definitions.byName].map(([name, definition]) => [
     name,
-    described({ ...definition, nullable: false }),
+    described({ nullable: definition.rule.kind === "any", ...definition }),
   ]);
   return printJsonFile({
     $schema: "https://json-schema.org/draft/2020-12/schema",

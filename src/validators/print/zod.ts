@@ -28,11 +28,13 @@ const maxLength = (limit: number) =>
 
 export function printZod(definitions: Definitions): string {
   const printer = new ZodPrinter();
-  const declarations = [...definitions.byName].map(([name, { rule, doc, notes }]) => {
-    const value = printer.rule(rule);
-    printer.declared.add(name);
-    return `${docComment(doc, notes.join("\n"))}export const ${name} = ${value};\nexport type ${name} = z.infer<typeof ${name}>;`;
-  });
+  const declarations = [...definitions.byName].map(
+    ([name, { rule, nullable = rule.kind === "any", doc, notes }]) => {
+      const value = printer.value({ rule, nullable, notes });
+      printer.declared.add(name);
+      return `${docComment(doc, notes.join("\n"))}export const ${name} = ${value};\nexport type ${name} = z.infer<typeof ${name}>;`;
+    },
+  );
   const support = [...printer.support].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, text]) => text);
   const body =
     declarations.length > 0 ? ['import { z } from "zod";', ...support, ...declarations] : ["export {};"];
@@ -43,7 +45,7 @@ class ZodPrinter {
   readonly declared = new Set<string>();
   readonly support = new Map<string, string>();
 
-  rule(rule: Rule): string {
+  private rule(rule: Rule): string {
     switch (rule.kind) {
       case "any":
       case "bson":
@@ -115,7 +117,7 @@ class ZodPrinter {
     return `${OBJECTS[unknownKeys]}(${lines.length > 0 ? `{\n${indent(lines.join("\n"))}\n}` : "{}"})`;
   }
 
-  private value({ rule, nullable }: Value): string {
+  value({ rule, nullable }: Value): string {
     if (rule.kind === "any") return nullable ? "z.unknown()" : this.use("anyValue");
     return this.rule(rule) + (nullable ? ".nullable()" : "");
   }

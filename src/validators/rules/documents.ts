@@ -29,6 +29,11 @@ export class Documents {
     return this.output.settings.mongooseMajor;
   }
 
+  /** The same, for questions whose rules are not to be printed. */
+  apart(): Documents {
+    return new Documents(this.output);
+  }
+
   schema(id: SchemaId): Schema {
     return this.output.schema(id);
   }
@@ -62,7 +67,7 @@ export class Documents {
     });
   }
 
-  private define(schema: Schema, form: Form): Definition {
+  define(schema: Schema, form: Form): Definition {
     const isStored = form === "stored";
     const fillers = fillersOf(schema, isStored, this.output.project);
     return {

@@ -219,7 +219,8 @@ function ruleOf(type: FieldType, constraints: Constraints, place: Place, notes: 
         ? { ...unlimited(type.of, given, inner), nullable: !given.isRequired }
         : valueOf(type.of, given, inner);
       if (type.of.kind === "map" && (isUnseen || documents.mongooseMajor < 9)) notes.push(NOTES.innerMap);
-      if (type.of.kind === "array" && given.of?.isRequired && documents.mongooseMajor < 9) notes.push(NOTES.innerArray);
+      if (type.of.kind === "array" && given.of?.isRequired && documents.mongooseMajor < 9)
+        notes.push(NOTES.innerArray);
       notes.push(...of.notes);
       const element = { ...of, notes: [] };
       return type.kind === "array"

@@ -17,8 +17,12 @@ export const NOTES = {
   virtual: "A virtual: what its setter does with the value is not checked.",
   unique: "It must be unique, which only the database can check.",
   emptyBuffer: "Mongoose refuses an empty Buffer here, which is not checked.",
-  innerMap: "Mongoose checks only a part of a Map that is in an array or in another Map, and this may differ from it.",
+  innerMap:
+    "Mongoose checks only a part of a Map that is in an array or in another Map, and this may differ from it.",
   innerArray: "Mongoose may let null by in an array of arrays, though its elements are required.",
+  bigint: "JSON.stringify throws on a bigint, so the application must turn it into a number or text.",
+  opaqueTransform:
+    "Its toJSON could not be followed. This is the shape before that runs, with every key optional.",
   ownId: "It is valid without a value, but save() needs one.",
 };
 

@@ -62,6 +62,7 @@ export interface Member extends Value {
 
 export interface Definition {
   rule: Rule;
+  nullable?: boolean;
   doc?: string;
   notes: string[];
 }

@@ -14,6 +14,7 @@ const INTEGER: Rule = { kind: "number", integer: true };
 const BOOLEAN: Rule = { kind: "boolean" };
 const BYTES: Rule = { kind: "array", of: exactly({ kind: "number" }) };
 
+export const BUFFER = objectOf({ type: enumOf("Buffer"), data: BYTES });
 export const OBJECT_ID = format("objectId", /^[0-9a-fA-F]{24}$/);
 export const UUID = format("uuid", /^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$/);
 export const BIG_INTEGER = unionOf([INTEGER, format("integerText", /^[+-]?\d+$/)]);
@@ -36,7 +37,7 @@ const SCALARS: Record<string, Row> = {
     input: unionOf([DECIMAL, NUMBER, objectOf({ $numberDecimal: DECIMAL })]),
     stored: bson("decimal"),
   },
-  Buffer: { input: bufferInput(STRING), stored: bson("binData") },
+  Buffer: { input: unionOf([STRING, BUFFER]), stored: bson("binData") },
 };
 
 function format(name: string, pattern: RegExp): Rule {
@@ -45,10 +46,6 @@ function format(name: string, pattern: RegExp): Rule {
 
 function bson(type: string): Rule {
   return { kind: "bson", type };
-}
-
-function bufferInput(text: Rule): Rule {
-  return unionOf([text, objectOf({ type: enumOf("Buffer"), data: BYTES })]);
 }
 
 /** Undefined for a SchemaType that is not Mongoose's own. */
@@ -63,7 +60,8 @@ export function scalarRule(
   const isFilled = constraints.isRequired && !unread.includes("checkRequired");
   let rule = SCALARS[name]![form];
   if (form === "input" && name === "ObjectId" && mongooseMajor < 8) return OLD_OBJECT_ID;
-  if (form === "input" && name === "Buffer" && isFilled) return bufferInput({ ...STRING, minLength: 1 });
+  if (form === "input" && name === "Buffer" && isFilled)
+    return unionOf([{ ...STRING, minLength: 1 }, BUFFER]);
   if ((name === "Number" || name === "Date") && (rule.kind === "number" || rule.kind === "date"))
     rule = { ...rule, min, max };
   const setters = form === "input" ? constraints.setters.filter((each) => each !== "custom") : [];

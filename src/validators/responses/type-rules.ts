@@ -1,0 +1,132 @@
+import { ts } from "@ts-morph/common";
+import { docComment } from "../../project/index.js";
+import { NOTES } from "../rules/notes.js";
+import {
+  ANY,
+  enumOf,
+  objectOf,
+  STRING,
+  unionOf,
+  type Member,
+  type ObjectRule,
+  type Rule,
+  type Value,
+} from "../rules/rule.js";
+import { BIG_INTEGER, BUFFER, OBJECT_ID, UUID } from "../rules/scalars.js";
+import { referenceOf, type DeclaredTypes, type Property } from "./declared-types.js";
+
+/** `absent` is a value that `JSON.stringify` leaves out. */
+interface Sent extends Value {
+  absent?: boolean;
+}
+
+const NUMBER: Rule = { kind: "number" };
+
+/** What `JSON.stringify` makes of an instance of each class. */
+const CLASSES = new Map<string, Rule>([
+  ["Date", { kind: "isoDate" }],
+  ["ObjectId", OBJECT_ID],
+  ["UUID", UUID],
+  ["Decimal128", objectOf({ $numberDecimal: STRING })],
+  ["Double", NUMBER],
+  ["Binary", STRING],
+  ["Buffer", BUFFER],
+]);
+const CLASS_NAME =
+  /^(?:(?:globalThis\.)?InstanceType<typeof )?(?:globalThis\.|mongoose\.(?:\w+\.)*)?(\w+)>?$/;
+const LISTS = /^(ReadonlyArray|Array|(mongoose\.Types|mtgen)\.(Document)?Array)$/;
+const MAPS = /^(Record|Map|mongoose\.Types\.Map)$/;
+
+/** Turns the types of what `toJSON()` gives into rules for its JSON. */
+export class TypeRules {
+  constructor(
+    private readonly types: DeclaredTypes,
+    /** The rule that stands for a type of the generated file. */
+    private readonly refer: (name: string) => Rule | undefined,
+  ) {}
+
+  valueOf(node: ts.Node): Sent {
+    if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node)) return this.valueOf(node.type);
+    if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
+      return this.valueOf(node.type);
+    if (ts.isUnionTypeNode(node)) {
+      const all = node.types.map((each) => this.valueOf(each));
+      const rules = all
+        .map(({ rule }) => rule)
+        .filter((rule) => rule.kind !== "enum" || rule.values.length > 0);
+      return {
+        rule: unionOf(rules),
+        nullable: all.some(({ nullable }) => nullable),
+        absent: all.some(({ absent }) => absent),
+        notes: all.flatMap(({ notes }) => notes),
+      };
+    }
+    switch (ts.isLiteralTypeNode(node) ? node.literal.kind : node.kind) {
+      case ts.SyntaxKind.AnyKeyword:
+        return { rule: ANY, nullable: true, notes: [] };
+      case ts.SyntaxKind.NullKeyword:
+        return { rule: enumOf(), nullable: true, notes: [] };
+      case ts.SyntaxKind.UndefinedKeyword:
+      case ts.SyntaxKind.VoidKeyword:
+      case ts.SyntaxKind.NeverKeyword:
+      case ts.SyntaxKind.FunctionType:
+        return { rule: enumOf(), nullable: false, absent: true, notes: [] };
+      case ts.SyntaxKind.BigIntKeyword:
+        return { rule: BIG_INTEGER, nullable: false, notes: [NOTES.bigint] };
+    }
+    const notes: string[] = [];
+    const rule = this.ruleOf(node, notes);
+    return rule
+      ? { rule, nullable: false, notes }
+      : { rule: ANY, nullable: true, absent: true, notes: [NOTES.unknownType] };
+  }
+
+  private ruleOf(node: ts.Node, notes: string[]): Rule | undefined {
+    const holding = (kind: "array" | "map", element: ts.Node): Rule => {
+      const { rule, nullable, absent, notes: own } = this.valueOf(element);
+      notes.push(...own);
+      return { kind, of: { rule, nullable: nullable || !!absent, notes: [] } };
+    };
+    if (node.kind === ts.SyntaxKind.StringKeyword || ts.isTemplateLiteralTypeNode(node)) return STRING;
+    if (node.kind === ts.SyntaxKind.NumberKeyword) return NUMBER;
+    if (node.kind === ts.SyntaxKind.BooleanKeyword) return { kind: "boolean" };
+    if (ts.isLiteralTypeNode(node)) return literalRule(node.literal);
+    if (ts.isArrayTypeNode(node)) return holding("array", node.elementType);
+
+    const { name, parameters = [] } = referenceOf(node) ?? {};
+    const last = parameters.at(-1);
+    if (name && last && (LISTS.test(name) || MAPS.test(name)))
+      return holding(LISTS.test(name) ? "array" : "map", last);
+    const named =
+      name && ((!last && this.refer(name)) || CLASSES.get(CLASS_NAME.exec(node.getText())?.[1] ?? ""));
+    if (named) return named;
+    const properties = this.types.propertiesOf(node);
+    return properties && this.objectRule(properties);
+  }
+
+  private objectRule(properties: Map<string, Property>): ObjectRule {
+    const members = [...properties].flatMap(([name, { node, type, optional }]): Member[] => {
+      if (!type) return [];
+      const { absent = false, nullable, rule, notes } = this.valueOf(type);
+      // Mongoose takes null wherever it takes nothing.
+      const mayLack = optional || absent;
+      return [
+        {
+          name,
+          doc: docComment(node),
+          rule,
+          notes: [...new Set(notes)],
+          optional: mayLack,
+          nullable: nullable || mayLack,
+        },
+      ];
+    });
+    return { kind: "object", members, unknownKeys: "dropped" };
+  }
+}
+
+function literalRule(node: ts.LiteralTypeNode["literal"]): Rule {
+  if (ts.isStringLiteralLike(node)) return enumOf(node.text);
+  const text = node.getText();
+  return enumOf(text === "true" || text === "false" ? text === "true" : Number(text));
+}
