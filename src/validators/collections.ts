@@ -1,3 +1,4 @@
+import { compareText } from "../diagnostics/index.js";
 import type { Model } from "../model/index.js";
 import { indexesOf } from "./collection-indexes.js";
 import { collectionName } from "./collection-name.js";
@@ -15,7 +16,7 @@ export function describeCollections(documents: Documents): Keywords {
       collection?.kind === "named" ? collection.name : collectionName(model.name, documents.mongooseMajor);
     byName.set(name, [...(byName.get(name) ?? []), model]);
   }
-  const sorted = [...byName].sort(([a], [b]) => (a < b ? -1 : 1));
+  const sorted = [...byName].sort(([a], [b]) => compareText(a, b));
   return Object.fromEntries(sorted.map(([name, models]) => [name, describeCollection(models, documents)]));
 }
 

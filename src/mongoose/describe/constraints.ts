@@ -195,7 +195,11 @@ function addPattern(into: Constraints, pattern: Value, option: Pattern["option"]
   if (!isKind(pattern, "regexp")) return false;
   const [source, flags] = ["source", "flags"].map((key) => pattern.slots.get(key)?.value);
   if (typeof source !== "string" || typeof flags !== "string") return false;
-  into.patterns.push({ source, flags, option });
+  try {
+    into.patterns.push({ source: new RegExp(source, flags).source, flags, option });
+  } catch {
+    return false;
+  }
   return true;
 }
 

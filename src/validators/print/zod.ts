@@ -1,49 +1,50 @@
+import { compareText } from "../../diagnostics/index.js";
 import { docComment, HEADER, indent, key, literal } from "../../emit/text/syntax.js";
 import type { Pattern } from "../../model/index.js";
 import { matches } from "../rules/passes.js";
-import type { Definitions, EnumRule, Member, ObjectRule, Rule, StringRule, Value } from "../rules/rule.js";
+import type {
+  Definition,
+  Definitions,
+  EnumRule,
+  Member,
+  ObjectRule,
+  Rule,
+  StringRule,
+  Value,
+} from "../rules/rule.js";
+import { SUPPORT } from "./zod-support.js";
 
 const SETTERS = { trim: ".trim()", lowercase: ".toLowerCase()", uppercase: ".toUpperCase()" };
 const OBJECTS = { dropped: "z.object", kept: "z.looseObject", refused: "z.strictObject" };
 const LINE_WIDTH = 80;
 
-const UNITS = "in UTF-16 code units, as Mongoose counts. Zod's own";
-
-/** What the file declares for its own use, where it has a use for it. */
-const SUPPORT: Record<string, string> = {
-  date: `/** Text that Mongoose casts to a date. */
-const date = z.string().refine((text) => !Number.isNaN(Date.parse(text)), "Invalid date");`,
-  notBefore: `const notBefore = (limit: string) =>
-  z.refine<string>((text) => !(Date.parse(text) < Date.parse(limit)), \`Too early: expected \${limit} or later\`);`,
-  notAfter: `const notAfter = (limit: string) =>
-  z.refine<string>((text) => !(Date.parse(text) > Date.parse(limit)), \`Too late: expected \${limit} or earlier\`);`,
-  minLength: `/** A length ${UNITS} \`min\` may count an emoji as one. */
-const minLength = (limit: number) =>
-  z.refine<string>((text) => text.length >= limit, \`Too short: expected at least \${limit} characters\`);`,
-  maxLength: `/** A length ${UNITS} \`max\` may count an emoji as one. */
-const maxLength = (limit: number) =>
-  z.refine<string>((text) => text.length <= limit, \`Too long: expected at most \${limit} characters\`);`,
-  anyValue: `const anyValue = z.unknown().refine((value) => value !== null && value !== undefined, "Required");`,
-};
-
 export function printZod(definitions: Definitions): string {
   const printer = new ZodPrinter();
-  const declarations = [...definitions.byName].map(
-    ([name, { rule, nullable = rule.kind === "any", doc, notes }]) => {
-      const value = printer.value({ rule, nullable, notes });
-      printer.declared.add(name);
-      return `${docComment(doc, notes.join("\n"))}export const ${name} = ${value};\nexport type ${name} = z.infer<typeof ${name}>;`;
-    },
-  );
-  const support = [...printer.support].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, text]) => text);
+  const declarations: string[] = [];
+  // An object can name what comes later. Anything else waits for what it names.
+  const waiting: [string, Definition][] = [];
+  for (const entry of definitions.byName) {
+    waiting.push(entry);
+    for (let ready; (ready = waiting.findIndex(([, { rule }]) => !printer.looksAhead(rule))) >= 0;)
+      declarations.push(printer.declare(...waiting.splice(ready, 1)[0]!));
+  }
+  declarations.push(...waiting.map((entry) => printer.declare(...entry)));
+  const support = [...printer.support].sort(([a], [b]) => compareText(a, b)).map(([, text]) => text);
   const body =
     declarations.length > 0 ? ['import { z } from "zod";', ...support, ...declarations] : ["export {};"];
   return `${[`// ${HEADER}\n/* eslint-disable */`, ...body].join("\n\n")}\n`;
 }
 
 class ZodPrinter {
-  readonly declared = new Set<string>();
   readonly support = new Map<string, string>();
+  private readonly declared = new Set<string>();
+
+  declare(name: string, { rule, nullable = rule.kind === "any", doc, notes }: Definition): string {
+    const value = this.value({ rule, nullable, notes });
+    const assignment = this.looksAhead(rule) ? `: z.ZodType = z.lazy(() => ${value})` : ` = ${value}`;
+    this.declared.add(name);
+    return `${docComment(doc, notes.join("\n"))}export const ${name}${assignment};\nexport type ${name} = z.infer<typeof ${name}>;`;
+  }
 
   private rule(rule: Rule): string {
     switch (rule.kind) {
@@ -77,16 +78,10 @@ class ZodPrinter {
       case "object":
         return this.object(rule);
       case "union":
-        return `z.union(${list(rule.of.map((each) => this.unionMember(each)))})`;
+        return `z.union(${list(rule.of.map((each) => this.rule(each)))})`;
       case "ref":
         return rule.tag ? `${rule.name}.extend({ ${this.member(rule.tag)} })` : rule.name;
     }
-  }
-
-  private unionMember(rule: Rule): string {
-    return rule.kind === "ref" && this.looksAhead(rule)
-      ? `z.lazy(() => ${this.rule(rule)})`
-      : this.rule(rule);
   }
 
   private string({ setters, minLength, maxLength, patterns, except }: StringRule): string {
@@ -117,7 +112,7 @@ class ZodPrinter {
     return `${OBJECTS[unknownKeys]}(${lines.length > 0 ? `{\n${indent(lines.join("\n"))}\n}` : "{}"})`;
   }
 
-  value({ rule, nullable }: Value): string {
+  private value({ rule, nullable }: Value): string {
     if (rule.kind === "any") return nullable ? "z.unknown()" : this.use("anyValue");
     return this.rule(rule) + (nullable ? ".nullable()" : "");
   }
@@ -132,15 +127,46 @@ class ZodPrinter {
     // Zod reads a getter only when it first parses, which lets a schema name one that comes later.
     const name = member.name === "__proto__" ? `[${literal(member.name)}]` : key(member.name);
     return this.looksAhead(member.rule)
-      ? `get ${name}() {\n${indent(`return ${value};`)}\n}`
+      ? `get ${name}(): ${memberType(member)} {\n${indent(`return ${value};`)}\n}`
       : `${name}: ${value}`;
   }
 
   /** An object's own members see to that themselves. */
-  private looksAhead(rule: Rule): boolean {
+  looksAhead(rule: Rule): boolean {
     if (rule.kind === "array" || rule.kind === "map") return this.looksAhead(rule.of.rule);
     if (rule.kind === "union") return rule.of.some((each) => this.looksAhead(each));
     return rule.kind === "ref" && !this.declared.has(rule.name);
+  }
+}
+
+/** TypeScript cannot infer the type of a getter that leads back to itself through a union. */
+function memberType(member: Member): string {
+  const own = valueType(member);
+  if (member.default !== undefined) return `z.ZodDefault<${own}>`;
+  return member.optional ? `z.ZodOptional<${own}>` : own;
+}
+
+function valueType({ rule, nullable }: Value): string {
+  return nullable ? `z.ZodNullable<${ruleType(rule)}>` : ruleType(rule);
+}
+
+function ruleType(rule: Rule): string {
+  switch (rule.kind) {
+    case "ref":
+    case "format":
+      return `typeof ${rule.name}`;
+    case "array":
+      return `z.ZodArray<${valueType(rule.of)}>`;
+    case "map":
+      return `z.ZodRecord<z.ZodString, ${valueType(rule.of)}>`;
+    case "union":
+      return `z.ZodUnion<readonly [${rule.of.map(ruleType).join(", ")}]>`;
+    case "string":
+      return "z.ZodString";
+    case "number":
+      return "z.ZodNumber";
+    default:
+      return "z.ZodType";
   }
 }
 
