@@ -5,6 +5,7 @@ import { prefilter } from "./prefilter.js";
 
 const SPECIFIER = /\b(?:from|import|require\s*\()\s*["']([^"'\n]+)["']/g;
 const GATHERS_MODELS = /\/(index|[^/]*models?)\.\w+$/i;
+const REGISTERS = /\bmodel\s*[(<]|ModelForClass\b|oose\w*\.forFeature/;
 
 /**
  * The sources, with the model files that they import from the rest of the project: loading `models/index.ts`
@@ -18,8 +19,8 @@ export function withImportedModels(project: Project, sources: string[], settings
   for (const file of reached) {
     const text = project.text(file) ?? "";
     const holdsSites = prefilter(project, file).mayHoldSites;
-    if (holdsSites && !given.has(file) && /\bmodel\s*[(<]/.test(text)) added.push(file);
-    if (!holdsSites && !GATHERS_MODELS.test(file)) continue;
+    if (holdsSites && !given.has(file) && REGISTERS.test(text)) added.push(file);
+    if (!holdsSites && !GATHERS_MODELS.test(file) && !text.includes("@Module(")) continue;
     for (const [, specifier = ""] of text.matchAll(SPECIFIER)) {
       const target = specifier === "mongoose" ? undefined : project.resolve(specifier, file);
       if (target?.startsWith(`${settings.root}/`) && !isInstalled(target)) reached.add(target);

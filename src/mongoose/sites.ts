@@ -1,9 +1,11 @@
 import { ts } from "@ts-morph/common";
 import { boundNames, finalName, requiredSpecifier, unwrap, walk } from "../project/index.js";
+import { DECORATOR_NAMES, decoratorSiteOf, mayHoldDecoratorSites } from "./classes/sites.js";
 
 /** A place in the code that may build a schema, register a model, or change how either is done. */
 export interface Site {
-  kind: "schema" | "model" | "setting" | "change" | "decorators";
+  /** A `class` has a property decorator of Typegoose or NestJS, and nothing need be run for it but its module. */
+  kind: "schema" | "model" | "setting" | "change" | "class";
   node: ts.Node;
   /** The function that passes its own parameters on to this registration. */
   wrapper?: ts.SignatureDeclaration;
@@ -14,33 +16,32 @@ const CHANGE = new RegExp(`^(${CHANGES})$`);
 
 /** These mean a schema whatever they are read from. */
 const UNMISTAKABLE = /^(methods|statics|virtual|loadClass)$/;
-const FROM_DECORATORS = new Set(["createForClass", "getModelForClass"]);
 
 /** Each pattern below needs one of these, and looking for a word is many times faster. */
-const WORDS = ["chema", "odel", "ongoose", "discriminator", ".methods", ".statics", ".virtual", "Class("];
+const WORDS = ["chema", "odel", "ongoose", "discriminator", ".methods", ".statics", ".virtual", "Class", "egoose", "forFeature"];
 const CALL_TEXT = /\bSchema\s*(\.create\s*)?[(<)]|\b(model|discriminator)["'\])]{0,2}\s*[(<]/;
 const WRAPPER_TEXT = /Model\w*\s*(<[^()]{0,200}>)?\(\s*["'`]\w+["'`]\s*,/;
 const CHANGE_TEXT = new RegExp(
-  `[sS]chema\\s*\\.\\s*(${CHANGES})\\b|\\.(methods|statics)\\.\\w+\\s*=|\\.(virtual|loadClass)\\(|ForClass\\(`,
+  `[sS]chema\\s*\\.\\s*(${CHANGES})\\b|\\.(methods|statics)\\.\\w+\\s*=|\\.(virtual|loadClass)\\(`,
 );
-const ALIAS_TEXT = /\b(Schema|model)\b|\.(plugin|set)\s*\(/;
+const ALIAS_TEXT = /\b(Schema|model)\b|\.(plugin|set|pluralize|checkRequired)\s*\(|\.[A-Z]\w+\.get\(/;
 
 /** False where a file cannot hold a site, which saves parsing it. */
 export function mayHoldSites(text: string): boolean {
   if (!WORDS.some((word) => text.includes(word))) return false;
   const hasCall = [CALL_TEXT, WRAPPER_TEXT, CHANGE_TEXT].some((pattern) => pattern.test(text));
-  return hasCall || (/mongoose/i.test(text) && ALIAS_TEXT.test(text));
+  return hasCall || mayHoldDecoratorSites(text) || (/mongoose/i.test(text) && ALIAS_TEXT.test(text));
 }
 
 /** Whether a file that does not parse is one that the result needs. */
 export function looksLikeModelFile(text: string): boolean {
   const builds = /\bnew\s+(\w+\.)?Schema\b/.test(text) && !/\b(import|require)\b/.test(text);
-  return builds || (/mongoose/i.test(text) && (CALL_TEXT.test(text) || CHANGE_TEXT.test(text)));
+  return builds || mayHoldDecoratorSites(text) || (/mongoose/i.test(text) && (CALL_TEXT.test(text) || CHANGE_TEXT.test(text)));
 }
 
 /** `wrappers` are the names by which this file calls functions that register a model. */
 export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>): Site[] {
-  const meanings = new Map(["Schema", "model", "mongoose"].map((name) => [name, name]));
+  const meanings = new Map(["Schema", "model", "mongoose", ...DECORATOR_NAMES].map((name) => [name, name]));
   const candidates: (ts.CallExpression | ts.NewExpression | ts.BinaryExpression)[] = [];
   const classes: ts.ClassLikeDeclaration[] = [];
   walk(source, (node) => {
@@ -48,7 +49,8 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isBinaryExpression(node))
       candidates.push(node);
     else noteAlias(node, meanings);
-    return !ts.isDecorator(node) && !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node);
+    const isInjection = ts.isDecorator(node) && ts.isParameter(node.parent);
+    return !isInjection && !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node);
   });
 
   const subclasses = classes.filter((node) => wrappers.has(baseNameOf(node) ?? ""));
@@ -60,7 +62,10 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     const meaning = meanings.get(name);
     const registers = (meaning === "model" || name === "discriminator") && (node.arguments?.length ?? 0) > 1;
     const given = node.arguments ?? [];
-    if (FROM_DECORATORS.has(name)) return [{ kind: "decorators", node }];
+    const decorated = decoratorSiteOf(node, (each) => meanings.get(each) ?? each);
+    if (decorated) return [{ kind: decorated.kind, node, wrapper: wrapperOf(node, decorated.subjects) }];
+    if (ts.isDecorator(node.parent) && !wrappers.has(name)) return [];
+    if (isMapped(name, given, wrappers)) return [{ kind: "model", node, wrapper: wrapperOf(node, [callee]) }];
     if (meaning === "Schema" || (name === "create" && owner === "Schema")) {
       const wrapper = ts.findAncestor(node, ts.isConstructorDeclaration) && wrapperOf(node, given);
       return [{ kind: "schema", node, wrapper }];
@@ -75,12 +80,24 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     if (looksLikeWrapper(name, given)) return [{ kind: "model", node }];
     const isMongoose = meanings.get(owner) === "mongoose";
     const isSetting =
-      name === "plugin" ? isMongoose || /^(db|conn\w*)$/i.test(owner) : name === "set" && isMongoose;
+      name === "plugin" ? isMongoose || /^(db|conn\w*)$/i.test(owner) : (/^(set|pluralize)$/.test(name) && isMongoose) || setsTypeDefault(callee);
     if (isSetting) return [{ kind: "setting", node }];
     const changes = [callee, ...(name === "assign" ? (node.arguments ?? []).slice(0, 1) : [])];
     return changes.some((each) => isChange(node, each)) ? [{ kind: "change", node }] : [];
   });
   return [...calls, ...subclasses.map((node): Site => ({ kind: "model", node }))];
+}
+
+/** `Schema.Types.String.set(…)` and `mongoose.ObjectId.get(…)`. */
+function setsTypeDefault(callee: ts.Expression): boolean {
+  const isSetter = /^(get|set|checkRequired)$/.test(finalName(callee) ?? "");
+  return isSetter && /\b(Schema\.?Types|Schema|mongoose)\.[A-Z]\w+\.\w+$/.test(callee.getText());
+}
+
+/** `[Cat, Dog].map(providerFor)`. */
+function isMapped(name: string, given: readonly ts.Expression[], wrappers: ReadonlySet<string>): boolean {
+  const mapper = (name === "map" || name === "forEach") && given[0] && finalName(given[0]);
+  return typeof mapper === "string" && (wrappers.has(mapper) || mapper === "getModelForClass");
 }
 
 function baseNameOf(node: ts.ClassLikeDeclaration): string | undefined {

@@ -22,7 +22,7 @@ const withoutWrappers = new WeakMap<ts.SourceFile, Findings>();
 function findingsIn(source: ts.SourceFile, wrappers: ReadonlySet<string>): Findings {
   const sites = wrappers.size > 0 || mayHoldSites(source.text) ? findSites(source, wrappers) : [];
   const relevant = new Set<ts.Node>();
-  for (const site of sites) {
+  for (const site of sites.filter(({ kind }) => kind !== "class")) {
     for (let node: ts.Node | undefined = site.node; node && !relevant.has(node); node = node.parent)
       relevant.add(node);
   }
@@ -57,7 +57,9 @@ export class Survey {
       });
       wave = [...new Set(callers)];
     }
-    this.entries = new Set(sources.filter((file) => found.has(file)));
+    // Typegoose's global options count only for the schemas that are built after they are set.
+    const isEarly = (file: string): number => Number(project.text(file)?.includes("setGlobalOptions"));
+    this.entries = new Set(sources.filter((file) => found.has(file)).sort((a, b) => isEarly(b) - isEarly(a)));
   }
 
   isRelevant(node: ts.Node): boolean {
@@ -131,11 +133,11 @@ function nameOf({ name, parent }: ts.SignatureDeclaration | ts.ClassLikeDeclarat
   return declared && ts.isIdentifier(declared) ? declared.text : undefined;
 }
 
-/** Finds in a text the name itself, where that is called or extended, and what it is imported as. */
+/** Finds in a text the name itself, where that is called, mapped over a list or extended, and what it is imported as. */
 function namesFor(name: string): (text: string) => string[] {
   const word = name.replaceAll("$", "\\$");
   const renaming = new RegExp(`\\b${word}\\s+as\\s+([\\w$]+)`, "g");
-  const use = new RegExp(`\\b${word}\\)?\\s*[(<]|extends\\s+${word}\\b`);
+  const use = new RegExp(`\\b${word}\\)?\\s*[(<]|(map|forEach)\\(\\s*${word}\\b|extends\\s+${word}\\b`);
   return (text) => {
     if (!text.includes(name)) return [];
     const renamed = [...text.matchAll(renaming)].map((match) => match[1] as string);

@@ -13,6 +13,9 @@ import {
 import { libraryOf } from "./library/library.js";
 import type { Survey } from "./survey.js";
 
+/** A factory may make further providers, without end. */
+const MAX_PROVIDERS = 5_000;
+
 /**
  * Runs the functions that build a schema or register a model but that nobody was seen to call, and gives what those
  * without parameters returned.
@@ -20,30 +23,44 @@ import type { Survey } from "./survey.js";
 export function enterUncalled(m: Machine, survey: Survey): Value[] {
   const results: Value[] = [];
   const instances = new Map<Obj, Value>();
+  const done = new Map<ts.Node, number>();
   // Wrappers and factories come last, since the others may call them with real arguments.
   for (let turn = 0; turn < 3; turn++) {
     let entered = false;
     for (const [node, made] of m.functions) {
-      const callee = [made].flat().at(-1) as Obj;
-      if (m.entered.has(node) || !survey.entries.has(node.getSourceFile().fileName)) continue;
+      const { fileName } = node.getSourceFile();
+      // A helper makes one provider for each model, and Nest calls the factory of each.
+      const isFactory = isProviderFactory(node);
+      const callees = isFactory ? made.slice(done.get(node), MAX_PROVIDERS) : made.slice(-1);
+      const isCalled = m.entered.has(node) && !(isFactory && done.has(node));
+      if (isCalled || callees.length === 0 || !(isFactory || survey.entries.has(fileName))) continue;
       if (turnOf(node, survey) > turn) continue;
       m.entered.add(node);
+      done.set(node, made.length);
       entered = true;
-      const run = (): undefined => {
-        const result = enter(m, node, callee, instances);
-        if (!ts.isFunctionLike(node) || node.parameters.length > 0) return;
-        results.push(result);
-      };
-      if (m.at(node.getSourceFile().fileName, () => m.independently(() => attempt(run)))) m.thrown.push(node);
+      for (const callee of callees) {
+        const run = (): undefined => {
+          const result = enter(m, node, callee, instances);
+          if (ts.isFunctionLike(node) && node.parameters.length === 0) results.push(result);
+        };
+        if (m.at(fileName, () => m.independently(() => attempt(run)))) m.thrown.push(node);
+      }
     }
     if (entered && turn > 0) turn = -1;
   }
   return results;
 }
 
+function isProviderFactory(node: ts.Node): boolean {
+  const { name } = (ts.isMethodDeclaration(node) ? node : node.parent) as ts.NamedDeclaration;
+  return name !== undefined && ts.isIdentifier(name) && name.text === "useFactory";
+}
+
 function turnOf(node: ts.Node, survey: Survey): number {
   const sites = survey.sitesIn(node);
-  if (sites.every(({ kind }) => kind === "schema" || kind === "decorators")) return 2;
+  // A class's decorators have run, and it need not be constructed for them.
+  if (ts.isClassLike(node) && sites.every((site) => ts.findAncestor(site.node, ts.isDecorator))) return Infinity;
+  if (sites.every(({ kind }) => kind === "schema" || kind === "class")) return 2;
   return sites.some(({ wrapper }) => wrapper === node || wrapper?.parent === node) ? 1 : 0;
 }
 
@@ -52,10 +69,10 @@ function enter(m: Machine, node: ts.Node, callee: Obj, instances: Map<Obj, Value
   const home = callee.closure?.home;
   const owner = home?.kind === "object" && ts.isClassLike(node.parent) && get(m, home, "constructor", node);
   const self = owner instanceof Obj ? instanceOf(m, owner, instances) : (home ?? given("this", node));
-  return call(m, callee, { self, args: argumentsFor(m, node as ts.SignatureDeclaration), node });
+  return call(m, callee, { self, args: argumentsFor(m, node), node });
 }
 
-function instanceOf(m: Machine, maker: Obj, instances: Map<Obj, Value>): Value {
+export function instanceOf(m: Machine, maker: Obj, instances: Map<Obj, Value>): Value {
   const node = maker.closure?.node;
   if (node && ts.isClassLike(node) && !instances.has(maker)) {
     const declared = node.members.filter(ts.isConstructorDeclaration).at(-1);
@@ -72,7 +89,9 @@ function given(name: string, node: ts.Node): Unknown {
   return new Unknown({ cause: "parameter", reason, node }, { name });
 }
 
-function argumentsFor(m: Machine, node: ts.SignatureDeclaration): Value[] {
+/** What stands for the arguments of a call that is not seen. */
+export function argumentsFor(m: Machine, node: ts.Node): Value[] {
+  if (!ts.isFunctionLike(node)) return [];
   const library = libraryOf(m);
   return parametersOf(node).map((parameter) => {
     const name = ts.isIdentifier(parameter.name) ? parameter.name.text : "a parameter";

@@ -1,4 +1,5 @@
 import { entriesOf, get, Machine, Obj, read, Unknown } from "../../dist/evaluate/index.js";
+import { References } from "../../dist/signatures/index.js";
 import { projectInMemory, ROOT } from "../support/memory.mjs";
 
 const NO_LIBRARY = {
@@ -15,8 +16,8 @@ const NO_LIBRARY = {
 
 /** Evaluates the first file and gives its `result` export as host data. */
 export function evaluated(files) {
-  const { project, reads } = projectInMemory(files);
-  const m = new Machine(project, NO_LIBRARY);
+  const { project, settings, reads } = projectInMemory(files);
+  const m = new Machine(project, { ...NO_LIBRARY, references: new References(project, settings) });
   const module = m.modules.load(`${ROOT}/${Object.keys(files)[0]}`);
   return { result: toHost(m, get(m, module.exports, "result", module.source)), reads };
 }

@@ -9,6 +9,9 @@ const RUNAWAYS = {
   "an endless loop": "let bad = String; for (let i = 0; ; i++) bad = i % 2 ? Number : Date;",
   "an endless loop in a function":
     "const bad = (() => { let type = String; while (true) type = [Number]; return type; })();",
+  "an endless loop that changes nothing": "const bad = (() => { for (;;) {} return String; })();",
+  "a loop that would return too late":
+    "function f() { for (let i = 0; i < 2e9; i++) if (i > 1e9) return Date; return String; } const bad = f();",
   "endless recursion": "const f = (n) => f(n + 1); const bad = f(0);",
   "branching recursion":
     "const f = (n) => (n < 2 ? n : f(n - 1) + f(n - 2)); const bad = { type: String, enum: [f(90)] };",

@@ -99,10 +99,8 @@ test("what unknown code may have added is not passed over", () => {
 test("a model that cannot be reached is reported", () => {
   const { models, warnings } = outlined({
     "a.ts": `${HEAD} const fail = () => { throw new Error(); }; model("A", { a: fail() }); model("B", {});`,
-    "cat.ts":
-      'import { SchemaFactory } from "framework"; export const schema = SchemaFactory.createForClass(class {});',
   });
-  assert.deepEqual({ models, warnings }, { models: { B: "" }, warnings: ["MT2008 a.ts", "MT2008 cat.ts"] });
+  assert.deepEqual({ models, warnings }, { models: { B: "" }, warnings: ["MT2008 a.ts"] });
 });
 
 test("a syntax error fails the run only in a file that is needed", () => {

@@ -1,3 +1,4 @@
+import { metadataFunctions } from "../decorators/metadata.js";
 import { itemsOf } from "../values/listing.js";
 import type { Machine } from "../machine.js";
 import { not, textOf } from "../values/operators.js";
@@ -6,6 +7,7 @@ import { Unknown, unknown } from "../values/unknown.js";
 import { isKind, type Native, type Obj, type Value } from "../values/values.js";
 import { ARRAY_STATICS, arrayOfLength } from "./array.js";
 import { collection } from "./collections.js";
+import { date } from "./date.js";
 import { cloneDeep } from "./deep.js";
 import { OBJECT_STATICS } from "./object.js";
 import { PROMISE_STATICS } from "./promise.js";
@@ -58,7 +60,7 @@ function globals(): Record<string, Global> {
     Boolean: { call: (_, { args }) => not(not(args[0])) },
     BigInt: { call: (_, { node }) => unknown("bigints are not calculated with", node, { defined: true }) },
     Symbol: { call: symbol, statics: { for: symbol } },
-    Date: { call: (m) => m.create("date"), statics: { now: varying("number") }, prototype: "date" },
+    Date: { call: date, statics: { now: varying("number"), UTC: pure(Date.UTC, "number") }, prototype: "date" },
     RegExp: {
       call: (m, { args }) => (isKind(args[0], "regexp") ? args[0] : regExp(m, args[0], args[1])),
       prototype: "regexp",
@@ -84,6 +86,7 @@ function globals(): Record<string, Global> {
     JSON: { statics: { parse: parseJson, stringify } },
     Reflect: {
       statics: {
+        ...metadataFunctions(),
         get: (m, { args, node }) => getByValue(m, args[0], args[1], node),
         set: (m, { args, node }) => (set(m, args[0], args[1], { value: args[2], node }), true),
         has: (m, { args, node }) => has(m, args[0], args[1], node),

@@ -1,3 +1,4 @@
+import { NEST_PACKAGES, tslibDecorators } from "../decorators/packages.js";
 import { copyInto, itemsOf } from "../values/listing.js";
 import type { Machine } from "../machine.js";
 import { Unknown } from "../values/unknown.js";
@@ -18,6 +19,7 @@ function tslibFunctions(): Record<string, Native> {
     return wrapper;
   };
   return {
+    ...tslibDecorators(),
     __assign: OBJECT_STATICS.assign,
     __read: (_, { args }) => args[0],
     __spreadArray: (m, { args, node }) => m.array(args.slice(0, 2).flatMap((list) => itemsOf(m, list, node))),
@@ -30,6 +32,7 @@ function tslibFunctions(): Record<string, Native> {
 function functionsOf(specifier: string): (() => Record<string, Native>) | undefined {
   if (LODASH.test(specifier)) return lodashFunctions;
   if (specifier === "tslib") return tslibFunctions;
+  if (Object.hasOwn(NEST_PACKAGES, specifier)) return NEST_PACKAGES[specifier];
   const name = specifier.replace(/^node:/, "");
   return Object.hasOwn(NODE_MODULES, name) ? NODE_MODULES[name] : undefined;
 }

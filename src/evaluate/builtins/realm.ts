@@ -6,6 +6,7 @@ import { unknown } from "../values/unknown.js";
 import type { Kind, Native, Obj, Slot, Value } from "../values/values.js";
 import { ARRAY_METHODS } from "./array.js";
 import { MAP_METHODS, SET_METHODS, sizeOf } from "./collections.js";
+import { dateMethods } from "./date.js";
 import { FUNCTION_METHODS } from "./function.js";
 import { makeGlobal } from "./globals.js";
 import { OBJECT_METHODS } from "./object.js";
@@ -25,7 +26,7 @@ function described(name: PrototypeName): [methods: Record<string, Native>, host:
     set: [SET_METHODS, Set.prototype],
     promise: [PROMISE_METHODS, Promise.prototype],
     regexp: [REGEXP_METHODS, RegExp.prototype],
-    date: [{}, Date.prototype],
+    date: [dateMethods(), Date.prototype],
     string: [STRING_METHODS, String.prototype],
     primitive: [PRIMITIVE_METHODS, Number.prototype],
   };
@@ -34,6 +35,8 @@ function described(name: PrototypeName): [methods: Record<string, Native>, host:
 
 /** The globals and prototypes of one evaluation, each made when it is first needed. */
 export class Realm {
+  /** The metadata of each decorated class or prototype. */
+  readonly metadata = new Map<Obj, Obj>();
   private readonly prototypes = new Map<PrototypeName, Obj>();
   private readonly globals = new Map<string, Value>();
   private madeGlobalObject: Obj | undefined;

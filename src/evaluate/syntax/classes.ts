@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { hasModifier } from "../../project/index.js";
+import { decorateClass } from "../decorators/decorators.js";
 import { construct } from "./calls.js";
 import { slotFor } from "../modules/deferral.js";
 import { evaluate } from "./expressions.js";
@@ -46,7 +47,7 @@ export function defineClass(m: Machine, node: ts.ClassLikeDeclaration, outer: Sc
     if (ts.isClassStaticBlockDeclaration(member)) runBody(m, member.body, scope.child(m.journal));
     else if (ts.isPropertyDeclaration(member) && isStatic(member)) defineField(m, made, member, scope);
   }
-  return made;
+  return decorateClass(m, node, made, prototype, scope);
 }
 
 function defineField(m: Machine, owner: Value, member: ts.PropertyDeclaration, scope: Scope): void {

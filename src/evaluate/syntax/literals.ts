@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { distribute } from "../branching/branches.js";
 import { regExp } from "../builtins/regexp.js";
-import { slotFor } from "../modules/deferral.js";
+import { Deferred, slotFor } from "../modules/deferral.js";
 import { evaluate } from "./expressions.js";
 import { defineFunction } from "./functions.js";
 import { copyInto, itemsOf } from "../values/listing.js";
@@ -21,12 +21,20 @@ export function objectLiteral(m: Machine, node: ts.ObjectLiteralExpression, scop
     else if (ts.isPropertyAssignment(property) || ts.isShorthandPropertyAssignment(property)) {
       const key = propertyKey(m, property.name, scope);
       const expression = ts.isPropertyAssignment(property) ? property.initializer : property.name;
-      const slot = slotFor(m, expression, scope, property);
+      const slot = unreadList(m, expression, scope, property) ?? slotFor(m, expression, scope, property);
       if (typeof key === "string" && key !== "__proto__") m.put(made, key, slot);
       else set(m, made, key, slot);
     } else defineMethod(m, made, property, scope, false);
   }
   return made;
+}
+
+/** A list of nothing but imports, such as a provider's `inject`, loads none of them until it is read. */
+function unreadList(m: Machine, list: ts.Expression, scope: Scope, node: ts.Node): (Slot & { node: ts.Node }) | undefined {
+  if (!ts.isArrayLiteralExpression(list)) return undefined;
+  const imports = list.elements.map((each) => (ts.isIdentifier(each) ? scope.find(each.text)?.lazy : undefined));
+  if (!imports.every((each) => each instanceof Deferred) || !imports[0]) return undefined;
+  return { lazy: new Deferred(m, imports[0].source, () => m.array(imports.map((each) => each.read()), list)), node };
 }
 
 export function defineMethod(

@@ -1,4 +1,5 @@
 import { ts } from "@ts-morph/common";
+import { walk } from "../../project/index.js";
 import { placeOf } from "./assignment.js";
 import { assignIn, bind, declareIn } from "./bindings.js";
 import { attempt, fork, settle, type Completion, type Jump } from "../branching/branches.js";
@@ -33,7 +34,18 @@ export function executeLoop(m: Machine, node: ts.IterationStatement, scope: Scop
   if (progress.doubt) widen(m, before, progress.doubt);
   else m.journal.release(before);
   m.budget.recover(start);
-  return completion;
+  const { doubt } = progress;
+  if (completion || doubt?.origin.cause !== "limit" || m.stack.length === 0 || !decidesResult(node)) return completion;
+  return maybe(m, doubt, () => ({ kind: "return", value: doubt.derive() }));
+}
+
+/** Whether a loop that was given up on might have returned from its function, or can only end by doing so. */
+function decidesResult(loop: ts.IterationStatement): boolean {
+  const jumps = new Set<ts.SyntaxKind>();
+  walk(loop.statement, (node) => (jumps.add(node.kind), !ts.isFunctionLike(node)));
+  const test = ts.isForStatement(loop) ? loop.condition : (loop as ts.WhileStatement).expression;
+  const isEndless = !test || test.kind === ts.SyntaxKind.TrueKeyword || ts.isNumericLiteral(test);
+  return jumps.has(ts.SyntaxKind.ReturnStatement) || (isEndless && !jumps.has(ts.SyntaxKind.BreakStatement));
 }
 
 function round(m: Machine, node: ts.IterationStatement, scope: Scope): Completion {

@@ -1,6 +1,60 @@
+import { ts } from "@ts-morph/common";
 import type { Obj } from "../../evaluate/index.js";
-import type { Schema } from "../../model/index.js";
+import type { Field, Schema } from "../../model/index.js";
+import { docComment, hasModifier, isInstalled } from "../../project/index.js";
 import type { Context, Place } from "../describe/context.js";
+import { bag } from "../library/schema.js";
+import { annotate, annotationOf } from "./annotations.js";
+import { classOf, declarationOf, keyOf, lineageOf } from "./classes.js";
+import { reportField, reportUnsaved } from "./disagreements.js";
 
 /** Adds to a described schema what its decorated class says, and warns where the two disagree. */
-export function applyClass(_context: Context, _schema: Obj, _entry: Schema, _place: Place): void {}
+export function applyClass(context: Context, schema: Obj, entry: Schema, place: Place): void {
+  const source = classOf(schema);
+  const declaration = source && declarationOf(source);
+  if (!source || !declaration) return;
+  entry.className = source.name ?? entry.id;
+  entry.variable ??= source.name;
+  entry.doc = docComment(declaration) ?? entry.doc;
+
+  const properties = propertiesIn(source);
+  const nodes = new Map([...bag(context.m, schema, "nested").slots, ...bag(context.m, schema, "paths").slots]);
+  const { references } = context.library;
+  const visit = (fields: Field[], prefix: string): void => {
+    for (const field of fields) {
+      const dotted = prefix + field.name;
+      const node = nodes.get(dotted)?.node;
+      const decorated = node && ts.isPropertyDeclaration(node) && keyOf(node) === field.name ? node : undefined;
+      // A subclass may narrow a property's type without decorating it again.
+      const property = properties.get(dotted) ?? decorated;
+      if (property && !isInstalled(property.getSourceFile().fileName))
+        reportField(context, field, { path: `${place.path}.${dotted}`, property, decorated });
+      if (property?.type) annotate(references, field, property.type);
+      if (field.type.kind === "nested") visit(field.type.fields, `${dotted}.`);
+    }
+  };
+  visit(entry.fields, "");
+
+  for (const virtual of entry.virtuals) {
+    const { type, questionToken } = properties.get(virtual.name) ?? {};
+    const isComputed = !virtual.populate && virtual.aliasOf === undefined && !virtual.type;
+    // What may be missing is left to the getter, which knows.
+    if (type && isComputed && !(questionToken && virtual.getter)) virtual.annotation = annotationOf([type]);
+  }
+  for (const [name, property] of properties) {
+    if (!isInstalled(property.getSourceFile().fileName))
+      reportUnsaved(context, entry, { path: `${place.path}.${name}`, property });
+  }
+}
+
+/** The public properties of a class's instances, each by its last declaration. */
+function propertiesIn(source: Obj): Map<string, ts.PropertyDeclaration> {
+  const { StaticKeyword, PrivateKeyword, ProtectedKeyword } = ts.SyntaxKind;
+  const properties = new Map<string, ts.PropertyDeclaration>();
+  for (const member of lineageOf(source).flatMap((each) => declarationOf(each)?.members ?? [])) {
+    const name = keyOf(member);
+    const isHidden = [StaticKeyword, PrivateKeyword, ProtectedKeyword].some((kind) => hasModifier(member, kind));
+    if (name !== undefined && ts.isPropertyDeclaration(member) && !isHidden) properties.set(name, member);
+  }
+  return properties;
+}

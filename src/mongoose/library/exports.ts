@@ -1,3 +1,4 @@
+import type { ts } from "@ts-morph/common";
 import {
   get,
   resolved,
@@ -27,6 +28,16 @@ export function withRestUnknown(target: Obj, owner: string): Obj {
   return target;
 }
 
+/** The exports of a package that builds on Mongoose. Its functions are made when they are first read. */
+export function describedExports(
+  m: Machine,
+  name: string,
+  objects: Record<string, Value>,
+  functions: Record<string, Native>,
+): Obj {
+  return withRestUnknown(m.provide(m.object(objects), functions), name);
+}
+
 /** A class that matters only by its name. */
 function namedClass(m: Machine, name: string): Obj {
   const made = m.function(name, (_, { node }) =>
@@ -40,14 +51,14 @@ function schemaTypeClass(m: Machine, name: string): Obj {
   const made = namedClass(m, name);
   const defaults = m.object();
   libraryOf(m).typeDefaults.set(name, defaults);
-  const set = m.function("set", (_, { args: [key, value], node }) => {
-    if (typeof key === "string") m.put(defaults, key, { value, node });
-    return undefined;
+  const setDefault = (key: Value, value: Value, node: ts.Node, hidden?: boolean): Value =>
+    void (typeof key === "string" && m.put(defaults, key, { value, node, hidden }));
+  made.slots.set("schemaName", { value: name }).set("defaultOptions", { value: defaults });
+  m.provide(made, {
+    set: (_, { args, node }) => setDefault(args[0], args[1], node),
+    get: (_, { args, node }) => setDefault("get", args[0], node),
+    checkRequired: (_, { args, node }) => args[0] && setDefault("[[checkRequired]]", true, node, true),
   });
-  made.slots
-    .set("schemaName", { value: name })
-    .set("defaultOptions", { value: defaults })
-    .set("set", { value: set });
   return made;
 }
 
@@ -125,6 +136,10 @@ export function makeMongoose(m: Machine, connection: Obj, schemaPrototype: Obj):
   for (const key of ["default", "mongoose"]) made.slots.set(key, { value: made });
   return registering(m, made, "mongoose", {
     Mongoose: () => made,
+    pluralize: (_, { args, node }) => {
+      if (args.length > 0) m.put(options, "[[pluralize]]", { value: args[0] ?? null, node, hidden: true });
+      return unknown("mongoose.pluralize is not followed", node);
+    },
     get: (_, { args: [key], node }) => get(m, options, String(key), node),
     set: (_, { args: [key, value], node }) => {
       const given = typeof key === "string" ? m.object({ [key]: value }, node) : key;

@@ -12,6 +12,10 @@ import { describedPlugin, isDescribedPlugin } from "../plugins/descriptions.js";
 import type { InlinedType, MemberType } from "../../model/index.js";
 import { References } from "../../signatures/names/references.js";
 import type { Survey } from "../survey.js";
+import type { Accident } from "../classes/classes.js";
+import { nestjsExports } from "../nestjs/exports.js";
+import { nestjsTypegooseExports, typegooseExports } from "../typegoose/exports.js";
+import { TypegooseState } from "../typegoose/state.js";
 import { DefinitionLimits } from "./definition-limits.js";
 import { bsonTypes, makeConnection, makeMongoose } from "./exports.js";
 import { modelOfUnknown, Registry } from "./models.js";
@@ -23,6 +27,17 @@ import { virtualPrototype } from "./virtuals.js";
 
 const MONGOOSE = /^mongoose(\/index(\.js)?)?$/;
 const DRIVER = /^(mongodb|bson)$/;
+
+/** The packages that make schemas of decorated classes. */
+const EXTENSIONS: [specifier: RegExp, exports: (m: Machine) => Obj][] = [
+  [/^@nestjs\/mongoose($|\/)/, (m) => nestjsExports(m)],
+  [/^@typegoose\/typegoose($|\/)/, (m) => typegooseExports(m)],
+  [/^(@[\w-]+\/)?(nestjs-typegoose(-next)?|kindagoose)$/, (m) => nestjsTypegooseExports(m)],
+];
+
+function extensionOf(specifier: string): ((m: Machine) => Obj) | undefined {
+  return EXTENSIONS.find(([pattern]) => pattern.test(specifier))?.[1];
+}
 
 export function libraryOf(m: Machine): Library {
   return m.environment as Library;
@@ -50,6 +65,11 @@ export class Library implements Environment {
   readonly memberTypes = new Map<Value, MemberType>();
   /** The declarations that those types name. */
   readonly inlined = new Map<string, InlinedType>();
+  /** The decorated properties that are Mixed by accident. */
+  readonly accidents = new Map<ts.Node, Accident>();
+  /** The connections that Nest injects by name. */
+  readonly namedConnections = new Map<string, Obj>();
+  readonly typegoose = new TypegooseState();
   /** Set while a transform is followed, to hear of what it hands to unknown code. */
   onEscape: ((value: Obj) => void) | undefined;
 
@@ -73,12 +93,13 @@ export class Library implements Environment {
   }
 
   describes(specifier: string): boolean {
-    return MONGOOSE.test(specifier) || DRIVER.test(specifier) || isDescribedPlugin(specifier, this.settings);
+    return MONGOOSE.test(specifier) || DRIVER.test(specifier) || extensionOf(specifier) !== undefined || isDescribedPlugin(specifier, this.settings);
   }
 
   module(specifier: string): Value {
     if (MONGOOSE.test(specifier)) return this.mongoose;
-    return DRIVER.test(specifier) ? bsonTypes(this.m) : describedPlugin(this.m, specifier);
+    if (DRIVER.test(specifier)) return bsonTypes(this.m);
+    return extensionOf(specifier)?.(this.m) ?? describedPlugin(this.m, specifier);
   }
 
   /** What Mongoose exports at its top, such as `ObjectId`, is an alias to the compiler. */

@@ -1,6 +1,49 @@
-import type { Machine, Module, Value } from "../../evaluate/index.js";
+import { ts } from "@ts-morph/common";
+import { attempt, isKind, optionsOf, type Machine, type Module, type Obj, type Value } from "../../evaluate/index.js";
+import { hasModifier } from "../../project/index.js";
+import { declarationOf, lineageOf, propertiesOf } from "../classes/classes.js";
+import { libraryOf } from "../library/library.js";
+import { getModelForClass } from "./models.js";
+import { PROPS } from "./props.js";
+import { modelOptionsOf } from "./options.js";
+import { buildSchema } from "./schemas.js";
 
-/** The schemas of the exported Typegoose classes that nothing was seen to use, by class name. */
-export function leftoverClasses(_m: Machine, _modules: Module[]): [name: string, schema: Value][] {
+/**
+ * The schemas of the exported Typegoose classes that nothing was seen to use, by class name. Where no model was seen
+ * at all, a framework or a scan of the disk registers them: they and what they refer to are then made models.
+ */
+export function leftoverClasses(m: Machine, modules: Module[]): [name: string, schema: Value][] {
+  const { typegoose } = libraryOf(m);
+  const exported = modules.flatMap((module) => module.loadedExports()).map(([, value]) => value);
+  const unused = [...new Set(exported)].filter((each) => isConcrete(m, each)).filter((each) => !typegoose.built.has(each));
+  const schemas = new Map(unused.map((source) => [source, schemaOf(m, source)]));
+  const bases = new Set(unused.flatMap((source) => lineageOf(source).slice(0, -1)));
+  const outermost = unused.filter((source) => !bases.has(source) && !typegoose.embedded.has(source));
+  if (typegoose.hasModels) return outermost.map((source) => [source.name ?? "default", schemas.get(source)]);
+
+  const models = new Set(outermost);
+  const noteRefs = (): void => {
+    for (const ref of typegoose.refs.splice(0))
+      attempt(() => void optionsOf(ref()).forEach((target) => isConcrete(m, target) && models.add(target)));
+  };
+  noteRefs();
+  for (const source of models) {
+    const node = declarationOf(source) as ts.Node;
+    m.at(node.getSourceFile().fileName, () => attempt(() => void getModelForClass(m, source, undefined, node)));
+    noteRefs();
+  }
   return [];
+}
+
+function isConcrete(m: Machine, value: Value): value is Obj {
+  if (!isKind(value, "function")) return false;
+  const node = declarationOf(value);
+  return node !== undefined && !hasModifier(node, ts.SyntaxKind.AbstractKeyword) && propertiesOf(m, lineageOf(value), PROPS).slots.size > 0;
+}
+
+function schemaOf(m: Machine, source: Obj): Value {
+  const node = declarationOf(source) as ts.Node;
+  let schema: Value;
+  attempt(() => void (schema = buildSchema(m, source, modelOptionsOf(m, source, undefined, node), node)));
+  return schema;
 }

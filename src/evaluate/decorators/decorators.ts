@@ -1,0 +1,117 @@
+import { ts } from "@ts-morph/common";
+import { parentOf } from "../../files/index.js";
+import { hasModifier, packageName, unwrap } from "../../project/index.js";
+import { attempt } from "../branching/branches.js";
+import type { Machine } from "../machine.js";
+import { Deferred } from "../modules/deferral.js";
+import type { Scope } from "../scope.js";
+import { referenceTo } from "../syntax/assignment.js";
+import { call } from "../syntax/calls.js";
+import { isAccess } from "../syntax/chains.js";
+import { evaluate } from "../syntax/expressions.js";
+import { defineFunction } from "../syntax/functions.js";
+import { elementsOf, propertyKey } from "../syntax/literals.js";
+import { withItem } from "../values/listing.js";
+import { optionsOf } from "../values/unknown.js";
+import { isKind, type Obj, type Value } from "../values/values.js";
+import { designTypeOf } from "./design-type.js";
+import { metadataKey, metadataOf } from "./metadata.js";
+
+/**
+ * Applies a class's decorators and those of its properties, as `experimentalDecorators` does, and gives the class
+ * that its name then means. Those of methods and parameters add nothing to what a class holds, and are left out.
+ */
+export function decorateClass(m: Machine, node: ts.ClassLikeDeclaration, made: Obj, prototype: Obj, scope: Scope): Obj {
+  for (const member of node.members) {
+    if (!ts.isPropertyDeclaration(member) && !ts.isAccessor(member)) continue;
+    const decorators = decoratorsOf(m, member, scope);
+    if (decorators.length === 0) continue;
+    const target = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? made : prototype;
+    const key = propertyKey(m, member.name, scope);
+    if (typeof key === "string") emitDesignType(m, target, key, member, scope);
+    const descriptor = ts.isAccessor(member) ? m.object() : undefined;
+    applyDecorators(m, decorators, [target, key, descriptor], member);
+  }
+  return applyDecorators(m, decoratorsOf(m, node, scope), [made], node) as Obj;
+}
+
+/** Applies them from the last to the first. A class decorator may return a class to stand in for the one given. */
+export function applyDecorators(m: Machine, decorators: Value[], [given, ...rest]: Value[], node: ts.Node): Value {
+  let target = given;
+  for (const item of decorators.toReversed()) {
+    withItem(m, item, (decorator) =>
+      withoutPackages(m, () => {
+        const result = call(m, decorator, { self: undefined, args: [target, ...rest], node });
+        if (rest.length === 0 && isKind(result, "function")) target = result;
+      }),
+    );
+  }
+  return target;
+}
+
+function emitDesignType(m: Machine, target: Obj, key: string, member: ts.PropertyDeclaration | ts.AccessorDeclaration, scope: Scope): void {
+  // Where the flag is merely absent, another compiler's own config may well have it.
+  if (m.environment.references.project.tsconfigs.of(scope.file)?.options.emitDecoratorMetadata === false) return;
+  const type = ts.isSetAccessor(member) ? member.parameters[0]?.type : member.type;
+  // Most properties state their type, and the imports of their annotations are then never loaded.
+  const lazy = { read: () => designTypeOf(m, type, scope) };
+  m.put(metadataOf(m, target), metadataKey("design:type", key), { lazy, node: member });
+}
+
+function decoratorsOf(m: Machine, node: ts.HasDecorators, scope: Scope): Value[] {
+  return (ts.getDecorators(node) ?? []).flatMap(({ expression }) => {
+    const inner = unwrap(expression);
+    const callee = ts.isCallExpression(inner) ? inner.expression : inner;
+    const followed = followedFunction(m, callee, scope);
+    if (!followed) evaluateRelevant(m, inner, scope);
+    if (!followed || !ts.isCallExpression(inner)) return followed ? [followed] : [];
+    let made: Value;
+    attempt(() => {
+      const details = { self: referenceTo(m, callee, scope)?.owner, args: elementsOf(m, inner.arguments, scope), node: inner };
+      return void withoutPackages(m, () => (made = call(m, followed, details)));
+    });
+    return [made];
+  });
+}
+
+/** Validation and documentation packages put many decorators on a class, and are large. None is loaded for them. */
+function withoutPackages(m: Machine, run: () => unknown): void {
+  const before = m.skipsPackages;
+  m.skipsPackages = true;
+  try {
+    attempt(() => void run());
+  } finally {
+    m.skipsPackages = before;
+  }
+}
+
+/** The function that an expression names, unless it is one of a package that has nothing to do with the library. */
+function followedFunction(m: Machine, node: ts.Expression, scope: Scope): Value {
+  let value: Value;
+  if (comesFromExtension(m, node, scope)) value = evaluate(m, node, scope);
+  else withoutPackages(m, () => (value = evaluate(m, node, scope)));
+  return optionsOf(value).some((option) => isKind(option, "function")) ? value : undefined;
+}
+
+/** Whether a name is imported from a package that builds on one which the environment describes. */
+function comesFromExtension(m: Machine, node: ts.Expression, scope: Scope): boolean {
+  const root = unwrap(node);
+  if (isAccess(root)) return comesFromExtension(m, root.expression, scope);
+  const lazy = ts.isIdentifier(root) ? scope.find(root.text)?.lazy : undefined;
+  if (!(lazy instanceof Deferred) || lazy.source.specifier.startsWith(".")) return false;
+  const { packages } = m.environment.references.project;
+  const manifest = packages.find(packageName(lazy.source.specifier), parentOf(scope.file))?.manifest;
+  const needed = { ...(manifest?.dependencies as object), ...(manifest?.peerDependencies as object) };
+  return Object.keys(needed).some((name) => m.environment.describes(name));
+}
+
+/** Of what is given to code that is not followed, such as `@Module({…})`, runs only the parts that matter. */
+function evaluateRelevant(m: Machine, node: ts.Node, scope: Scope): void {
+  if (!m.environment.isRelevant(node)) return;
+  const isForeignCall = ts.isCallExpression(node) && !m.environment.isRelevant(node.expression) && !followedFunction(m, node.expression, scope);
+  const isHolder = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isSpreadElement(node);
+  if (ts.isMethodDeclaration(node)) defineFunction(m, node, scope);
+  else if (isForeignCall || isHolder || !ts.isExpression(node))
+    ts.forEachChild(node, (child) => evaluateRelevant(m, child, scope));
+  else attempt(() => void evaluate(m, node, scope));
+}

@@ -1,0 +1,92 @@
+import { ts } from "@ts-morph/common";
+import { segmentsOf } from "../../signatures/names/trees.js";
+import type { Machine } from "../machine.js";
+import type { Scope } from "../scope.js";
+import { get, read } from "../values/properties.js";
+import { Unknown, unknown } from "../values/unknown.js";
+import { isKind, type Value } from "../values/values.js";
+import { isNullishShape, shapesOf, type Shape } from "./shapes.js";
+
+const CONSTRUCTORS: Partial<Record<Shape["kind"], string>> = {
+  string: "String",
+  number: "Number",
+  boolean: "Boolean",
+  bigint: "BigInt",
+  symbol: "Symbol",
+  array: "Array",
+  function: "Function",
+};
+
+/** The compiler serializes these from syntax alone, and gives up, though an alias of one may be a string. */
+function isOpaque(node: ts.TypeNode): boolean {
+  const isKeyof = ts.isTypeOperatorNode(node) && node.operator !== ts.SyntaxKind.ReadonlyKeyword;
+  return isKeyof || ts.isTypeQueryNode(node) || ts.isIndexedAccessTypeNode(node) || ts.isImportTypeNode(node);
+}
+
+/** The `design:type` that tsc emits for an annotation under `emitDecoratorMetadata`. */
+export function designTypeOf(m: Machine, node: ts.TypeNode | undefined, scope: Scope): Value {
+  if (!node || isOpaque(node)) return m.realm.builtIn("Object");
+  if (ts.isParenthesizedTypeNode(node)) return designTypeOf(m, node.type, scope);
+  const keepsNull = hasStrictNullChecks(m, scope.file);
+  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
+    const isElided = (type: ts.TypeNode): boolean =>
+      type.kind === ts.SyntaxKind.NeverKeyword || (!keepsNull && /^(null|undefined)$/.test(type.getText()));
+    const members = node.types.filter((type) => !isElided(type));
+    return agreed(m, members.map((type) => designTypeOf(m, type, scope)));
+  }
+  const shapes = shapesOf(m.environment.references, { node });
+  const [first] = shapes;
+  if (first?.node === node && ts.isTypeReferenceNode(node) && (first.kind === "class" || first.kind === "foreign"))
+    return classNamed(m, node, first, scope);
+  const kept = shapes.filter((shape) => keepsNull || !isNullishShape(shape));
+  return agreed(m, kept.map((shape) => constructorOf(m, shape, node)));
+}
+
+function hasStrictNullChecks(m: Machine, file: string): boolean {
+  const { project, settings } = m.environment.references;
+  const options = project.tsconfigs.of(file)?.options;
+  return options?.strictNullChecks ?? options?.strict ?? (settings.typescriptVersion?.[0] ?? 5) >= 6;
+}
+
+/** Members that differ give Object, whatever an unknown one may be. */
+function agreed(m: Machine, types: Value[]): Value {
+  const known = new Set(types.filter((type) => !(type instanceof Unknown)));
+  const object = m.realm.builtIn("Object");
+  if (known.size > 1 || known.has(object)) return object;
+  const doubt = types.find((type) => type instanceof Unknown);
+  return doubt && known.has(undefined) ? object : (doubt ?? types[0]);
+}
+
+/** For what is reached through an alias, where a class is only an object. */
+function constructorOf(m: Machine, shape: Shape, node: ts.Node): Value {
+  if (isNullishShape(shape)) return undefined;
+  const isUnread = shape.kind === "foreign" && !shape.isGlobal && !isDescribed(m, shape);
+  return shape.kind === "unknown" || isUnread
+    ? notFollowed(node)
+    : m.realm.builtIn(CONSTRUCTORS[shape.kind] ?? "Object");
+}
+
+function isDescribed(m: Machine, shape: Shape): boolean {
+  return shape.kind === "foreign" && shape.specifier !== undefined && m.environment.describes(shape.specifier);
+}
+
+function notFollowed(node: ts.Node): Unknown {
+  return unknown(`it takes the compiler to tell what ${node.getText()} is`, node);
+}
+
+function classNamed(m: Machine, node: ts.TypeReferenceNode, shape: Shape, scope: Scope): Value {
+  const [name = "", ...rest] = segmentsOf(node.typeName) ?? [];
+  const object = m.realm.builtIn("Object");
+  if (shape.kind === "foreign" && shape.isGlobal) {
+    const global = m.realm.builtIn(name);
+    return isKind(global, "function") && rest.length === 0 ? global : object;
+  }
+  const described = shape.kind === "foreign" && isDescribed(m, shape) ? shape : undefined;
+  if (described && !m.environment.isClassType(described.specifier as string, described.path)) return object;
+  const isClass = shape.kind === "class" || described !== undefined;
+  const slot = scope.find(name);
+  // It is imported as a type.
+  if (!slot) return isClass ? m.realm.builtIn("Function") : notFollowed(node);
+  const value = rest.reduce((owner, key) => get(m, owner, key, node), read(m, slot));
+  return isClass || isKind(value, "function") ? value : notFollowed(node);
+}

@@ -1,0 +1,80 @@
+import { ts } from "@ts-morph/common";
+import { isNullishShape, shapesOf, substituted, type Shape, type Written } from "../../evaluate/index.js";
+import type { Annotation, Field, FieldType, ScalarType } from "../../model/index.js";
+import type { References } from "../../signatures/names/references.js";
+import { rangeOf } from "../describe/context.js";
+
+/** The SchemaTypes whose values an annotation can narrow. */
+const PRIMITIVES: Record<string, Shape["kind"]> = { String: "string", Number: "number", Boolean: "boolean" };
+
+const OBJECT_ID: Annotation = {
+  sources: [],
+  type: [{ kind: "import", from: { package: "mongoose" }, name: "Types" }, ".ObjectId"],
+};
+
+export function annotationOf(types: ts.TypeNode[]): Annotation {
+  return { sources: types.map(rangeOf) };
+}
+
+/** Keeps what a property's annotation says beyond its path. */
+export function annotate(references: References, field: Field, node: ts.TypeNode): void {
+  const members = membersOf(references, [{ node }]);
+  // The field's presence says whether it may be null or missing.
+  const present = members.filter((member) => !/^(null|undefined)$/.test(member.node.getText()));
+  const mayBeNull = shapesOf(references, { node }).some(({ kind }) => kind === "null");
+  if (mayBeNull && field.default === "value" && !field.role) field.default = "null";
+  // A getter's result is what the annotation describes, and not what is stored.
+  const hasGetter = field.accessors?.some(({ kind }) => kind === "get");
+  if (!hasGetter) field.type = annotated(references, field.type, present);
+}
+
+function membersOf(references: References, types: Written[]): Written[] {
+  return types.flatMap((each) => {
+    const { node, given } = substituted(references, each);
+    const inner = ts.isUnionTypeNode(node) ? node.types : ts.isParenthesizedTypeNode(node) ? [node.type] : undefined;
+    return inner ? membersOf(references, inner.map((type) => ({ node: type, given }))) : [{ node, given }];
+  });
+}
+
+/** The types of what an array or a Map holds. */
+export function heldBy(references: References, types: Written[], holder: "array" | "map"): Written[] {
+  const held = types.flatMap((each) => shapesOf(references, each)).flatMap((shape) => {
+    if (shape.kind === "array") return holder === "array" ? shape.elements : [];
+    const isHolder = shape.kind === "foreign" && (holder === "array" ? /Array$/ : /(Map|Record)$/).test(shape.path.join());
+    if (!isHolder) return [];
+    return holder === "array" ? shape.args.slice(0, 1) : shape.args.slice(-1);
+  });
+  return [...new Map(membersOf(references, held).map((each) => [each.node.getText(), each])).values()];
+}
+
+function annotated(references: References, type: FieldType, members: Written[]): FieldType {
+  if (members.length === 0) return type;
+  if (type.kind === "array" || type.kind === "map")
+    return { ...type, of: annotated(references, type.of, heldBy(references, members, type.kind)) };
+  const scalar: FieldType = type.kind === "unknown" ? { kind: "scalar", name: "Mixed" } : type;
+  const annotation = scalar.kind === "scalar" && keptOf(references, scalar, members);
+  return annotation ? { ...scalar, annotation } : type;
+}
+
+function keptOf(references: References, { name, ref, enum: values }: ScalarType, members: Written[]): Annotation | undefined {
+  if (name === "Mixed") {
+    // Until it is populated, a ref holds an id.
+    const kept = ref ? members.filter((member) => !shapesOf(references, member).some(isDocument)) : members;
+    return kept.length > 0 ? annotationOf(kept.map(({ node }) => node)) : OBJECT_ID;
+  }
+  if (values || !Object.hasOwn(PRIMITIVES, name)) return undefined;
+  const shapes = members.flatMap((each) => shapesOf(references, each)).filter((shape) => !isNullishShape(shape));
+  const narrows = (shape: Shape): boolean =>
+    "isNarrow" in shape ? shape.isNarrow && shape.kind === PRIMITIVES[name] : !ref && isUnread(shape);
+  return shapes.length > 0 && shapes.every(narrows) ? annotationOf(members.map(({ node }) => node)) : undefined;
+}
+
+export function isDocument({ kind }: Shape): boolean {
+  return kind === "class" || kind === "object";
+}
+
+/** What only the compiler can follow, such as `z.infer<typeof role>`, is taken to fit the path. */
+function isUnread(shape: Shape): boolean {
+  if (shape.kind !== "foreign") return shape.kind === "unknown";
+  return shape.specifier !== undefined && !/mongo|bson|typegoose/.test(shape.specifier);
+}

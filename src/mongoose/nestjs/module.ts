@@ -1,0 +1,90 @@
+import type { ts } from "@ts-morph/common";
+import {
+  attempt,
+  awaited,
+  call,
+  distribute,
+  get,
+  isKind,
+  Obj,
+  unknown,
+  type Machine,
+  type Native,
+  type Value,
+} from "../../evaluate/index.js";
+import { connectionNamed, dynamicModule, eachEntry } from "../classes/nest-modules.js";
+import { libraryOf } from "../library/library.js";
+import { defineModel } from "../library/models.js";
+import { argumentsFor, instanceOf } from "../uncalled-functions.js";
+
+/** Calls a factory whose arguments Nest injects, and waits for its result. */
+function provided(m: Machine, factory: Value, self: Value, node: ts.Node): Value {
+  return distribute(m, factory, (each) => {
+    let result: Value = unknown("its factory throws", node);
+    attempt(() => {
+      const args = isKind(each, "function") && each.closure ? argumentsFor(m, each.closure.node) : [];
+      return void (result = awaited(call(m, each, { self, args, node })));
+    });
+    return result;
+  });
+}
+
+function feature(schemaOf: (m: Machine, entry: Value, node: ts.Node) => Value): Native {
+  return (m, details) => {
+    const { args, node } = details;
+    const { registry } = libraryOf(m);
+    const owner = connectionNamed(m, args[1]);
+    eachEntry(m, args[0], node, (entry) => {
+      const [name, collection] = ["name", "collection"].map((key) => get(m, entry, key, node));
+      const schema = schemaOf(m, entry, node) ?? unknown("the entry has none", node);
+      // A module may list again, to inject it, a model that another has made as a discriminator.
+      const earlier = typeof name === "string" ? registry.registrationsOf(name) : [];
+      if (earlier.some((each) => each.base && each.schema === schema)) return;
+      const model = defineModel(m, owner, { self: owner, args: [name, schema, collection], node });
+      const variants = entry instanceof Obj ? get(m, entry, "discriminators", node) : undefined;
+      eachEntry(m, variants, node, (variant) => {
+        const given = ["name", "schema", "value"].map((key) => get(m, variant, key, node));
+        if (model instanceof Obj) call(m, get(m, model, "discriminator", node), { self: model, args: given, node });
+      });
+    });
+    return dynamicModule(details);
+  };
+}
+
+/** Gives the connection to the functions among the options, which may add plugins to it. */
+function connect(m: Machine, options: Value, name: Value, node: ts.Node): void {
+  const connection = connectionNamed(m, name);
+  for (const key of ["onConnectionCreate", "connectionFactory"]) {
+    distribute(m, options && get(m, options, key, node), (hook) => {
+      if (isKind(hook, "function")) attempt(() => void call(m, hook, { self: undefined, args: [connection, name], node }));
+      return undefined;
+    });
+  }
+}
+
+function asyncOptions(m: Machine, given: Value, node: ts.Node): Value {
+  const factory = get(m, given, "useFactory", node);
+  if (factory) return provided(m, factory, undefined, node);
+  const maker = get(m, given, "useClass", node) ?? get(m, given, "useExisting", node);
+  if (!isKind(maker, "function")) return undefined;
+  let service: Value;
+  attempt(() => void (service = instanceOf(m, maker, new Map())));
+  return service && provided(m, get(m, service, "createMongooseOptions", node), service, node);
+}
+
+export function mongooseModule(m: Machine): Obj {
+  return m.provide(m.object(), {
+    forFeature: feature((_, entry, node) => get(m, entry, "schema", node)),
+    forFeatureAsync: feature((_, entry, node) => provided(m, get(m, entry, "useFactory", node), entry, node)),
+    forRoot: (_, details) => {
+      const { args: [, options], node } = details;
+      connect(m, options, options && get(m, options, "connectionName", node), node);
+      return dynamicModule(details);
+    },
+    forRootAsync: (_, details) => {
+      const { args: [given], node } = details;
+      connect(m, asyncOptions(m, given, node), get(m, given, "connectionName", node), node);
+      return dynamicModule(details);
+    },
+  });
+}

@@ -1,0 +1,158 @@
+import { ts } from "@ts-morph/common";
+import {
+  call,
+  copyInto,
+  distribute,
+  entriesOf,
+  findMetadata,
+  get,
+  isKind,
+  isNullish,
+  isPlainObject,
+  itemsOf,
+  LIMITS,
+  mapOptions,
+  metadataKey,
+  Obj,
+  present,
+  read,
+  truthOf,
+  Unknown,
+  unknown,
+  type Machine,
+  type Native,
+  type Value,
+} from "../../evaluate/index.js";
+import { propertyDecorator, recordsOf } from "../classes/classes.js";
+import { libraryOf } from "../library/library.js";
+import { isSchema } from "../library/schema.js";
+import { SCHEMA_TYPES, typeNameOf } from "../library/type-names.js";
+import { holderOf, PROP_TYPES, wrapped, type Holder } from "./holders.js";
+import { isAtLeast, nameOfClass } from "./options.js";
+import { embeddedSchemaOf } from "./schemas.js";
+
+export const PROPS = "typegoose:props";
+export const SEVERITIES = { ALLOW: 0, WARN: 1, ERROR: 2 };
+const PASSED = "[[passthrough]]";
+
+export function prop(): Native {
+  return propertyDecorator((m, { owner, prototype, key, node }, [options, kind]) => {
+    const value = m.object({ options, kind });
+    value.slots.set("annotated", findMetadata(m, prototype, metadataKey("design:type", key)) ?? {});
+    m.put(recordsOf(m, owner, PROPS), key, { value, node });
+  });
+}
+
+export const passthrough: Native = (m, { args: [raw, direct] }) => m.object({ raw, direct, [PASSED]: true });
+
+/** Typegoose calls a function that is no class, so that a type may be named before it is made. */
+export function unthunked(m: Machine, given: Value, node: ts.Node): Value {
+  return distribute(m, given, (value) =>
+    isThunk(value) ? call(m, value, { self: undefined, args: [], node }) : value,
+  );
+}
+
+function isThunk(value: Value): boolean {
+  const node = isKind(value, "function") ? value.closure?.node : undefined;
+  return node !== undefined && (ts.isArrowFunction(node) || ts.isMethodDeclaration(node));
+}
+
+/** A property's options, with its `ref` read last: the function is there to get round a cycle of imports. */
+export function optionsOfProp(m: Machine, record: Value, node: ts.Node): Obj {
+  const options = copyInto(m, m.object(), get(m, record, "options", node));
+  const slot = options.slots.get("ref");
+  if (!slot) return options;
+  const target = (): Value => unthunked(m, read(m, slot), node);
+  const named = (each: Value): Value =>
+    isKind(each, "function") && each.closure && !isThunk(each) ? nameOfClass(m, each, node) : each;
+  libraryOf(m).typegoose.refs.push(target);
+  options.slots.set("ref", { node: slot.node, maybe: slot.maybe, lazy: { read: () => mapOptions(target(), named) } });
+  return options;
+}
+
+/** A property on its way to being a path. */
+interface Prop {
+  record: Value;
+  options: Obj;
+  /** The `allowMixed` of its class. */
+  allowMixed: Value;
+  node: ts.Node;
+}
+
+/** The definition that Typegoose gives Mongoose for a property. */
+export function pathOf(m: Machine, prop: Prop): Value {
+  const { record, options, node } = prop;
+  const annotated = (): Value => get(m, record, "annotated", node);
+  const kind = get(m, record, "kind", node);
+  const stated = Object.entries(PROP_TYPES).find(([, value]) => value === kind)?.[0] as Holder | undefined;
+  const holder = stated ?? holderOf(annotated());
+  const given = options.slots.has("type") ? get(m, options, "type", node) : undefined;
+  if (isNullish(given)) return withType(m, impliedType(m, annotated(), holder, prop), holder, 0, prop);
+
+  return distribute(m, unthunked(m, given, node), (outer) => {
+    let [type, dimensions] = [outer, 0];
+    for (; isKind(type, "array") && dimensions < LIMITS.fieldDepth; dimensions++) type = present(type.items?.[0]);
+    const isArray = !stated && holder === "NONE" && dimensions > 0 && isAtLeast(m, [12, 11, 0], node);
+    return distribute(m, type, (each) => withType(m, each, isArray ? "ARRAY" : holder, dimensions, prop));
+  });
+}
+
+function hasRef({ slots }: Obj): boolean {
+  return slots.has("ref") || slots.has("refPath");
+}
+
+function impliedType(m: Machine, annotated: Value, holder: Holder, { options, allowMixed, node }: Prop): Value {
+  if (hasRef(options)) return holder === "NONE" ? annotated : undefined;
+  const object = m.realm.builtIn("Object");
+  if (annotated !== object && holderOf(annotated) === "NONE") return annotated;
+  if ((get(m, options, "allowMixed", node) ?? allowMixed) !== SEVERITIES.ALLOW) {
+    const part = { ARRAY: "of an array's elements", MAP: "of a Map's values", NONE: "of this property" }[holder];
+    libraryOf(m).accidents.set(node, {
+      reason: `The annotation does not tell Typegoose the type ${part}`,
+      hint: (type) => `Give it: type: () => ${holder === "ARRAY" ? `[${type}]` : type}`,
+      isImplied: true,
+    });
+  }
+  return object;
+}
+
+function withType(m: Machine, type: Value, holder: Holder, dimensions: number, prop: Prop): Value {
+  const { node } = prop;
+  const options = copyInto(m, m.object(), prop.options);
+  for (const key of ["type", "discriminators", "addNullToEnum", "dim"]) options.slots.delete(key);
+  const stated = dimensions || get(m, prop.options, "dim", node);
+  const wrap = (inner: Value): Value =>
+    wrapped(m, inner, options, { holder, dimensions: typeof stated === "number" ? stated : 0, node });
+
+  if (type instanceof Obj && type.slots.has(PASSED)) {
+    const raw = get(m, type, "raw", node);
+    return truthOf(get(m, type, "direct", node)) ? raw : wrap(raw);
+  }
+  const name = isKind(type, "function") || type instanceof Unknown ? typeNameOf(m, type, node) : undefined;
+  const isSchemaType = name !== undefined && (SCHEMA_TYPES.has(name) || get(m, type, "schemaName", node) === name);
+  // The target's own `_id` is never looked at.
+  if (hasRef(options)) return wrap(isSchemaType && name !== "Boolean" && type !== m.realm.builtIn("Object") ? type : "ObjectId");
+  resolveEnum(m, options, prop);
+  if (holderOf(type) === holder && holder !== "NONE") return wrap("Mixed");
+  if (type instanceof Unknown && type.facts.name === "Buffer") return wrap("Buffer");
+  if (isSchemaType || type instanceof Unknown) return wrap(type);
+  if (isKind(type, "function")) return wrap(embeddedSchemaOf(m, type, node));
+  return unknown(`Typegoose does not accept ${isSchema(m, type) ? "a schema" : "this value"} as a type`, node);
+}
+
+/** An enum object is left to the stand-in, which lists its values as Typegoose does, and knows its declaration. */
+function resolveEnum(m: Machine, options: Obj, { options: given, node }: Prop): void {
+  const slot = options.slots.get("enum");
+  const addsNull = given.slots.has("addNullToEnum") && !isNullish(get(m, given, "addNullToEnum", node));
+  if (!slot) return;
+  const listed = (): Value => {
+    const outer = read(m, slot);
+    const values = unthunked(m, isPlainObject(m, outer) && outer.slots.has("values") ? get(m, outer, "values", node) : outer, node);
+    if (!addsNull) return values;
+    const items = isPlainObject(m, values)
+      ? [...entriesOf(m, values).slots.values()].map((each) => read(m, each))
+      : itemsOf(m, values, node);
+    return Object.assign(m.array([...items, null]), { enumeration: values instanceof Obj ? values.enumeration : undefined });
+  };
+  options.slots.set("enum", { node: slot.node, maybe: slot.maybe, value: listed() });
+}

@@ -1,0 +1,112 @@
+import type { ts } from "@ts-morph/common";
+import {
+  call,
+  get,
+  isKind,
+  Obj,
+  unknown,
+  withSlot,
+  type Machine,
+  type Slot,
+  type Value,
+} from "../../evaluate/index.js";
+import { classOf, declarationOf, definitionFor, lineageOf, propertiesOf } from "../classes/classes.js";
+import { eachEntry } from "../classes/nest-modules.js";
+import { addVariant } from "../library/discriminators.js";
+import { libraryOf } from "../library/library.js";
+import { loadClass } from "../library/load-class.js";
+import { embeddedSchemaOf as schemaAt, findPath, innermost } from "../library/path.js";
+import { applyPlugin } from "../library/plugins.js";
+import { bag, blankSchema, initializeSchema } from "../library/schema.js";
+import { defineVirtual } from "../library/virtuals.js";
+import { eachRecord, modelOptionsOf, nameOfClass, optionAt } from "./options.js";
+import { optionsOfProp, pathOf, PROPS, unthunked } from "./props.js";
+
+/** A class's property: its record, as the slot's value, and its options. */
+type Prop = [key: string, slot: Slot & { node: ts.Node }, options: Obj];
+
+/** `buildSchema`. `options` are the class's merged ones. */
+export function buildSchema(m: Machine, source: Obj, options: Obj, site: ts.Node): Obj {
+  const { schema, props } = withPaths(m, source, options, site);
+  return completed(m, schema, source, props, site);
+}
+
+/** Typegoose builds a class anew wherever it is embedded. One schema for all gives them one type, named after it. */
+export function embeddedSchemaOf(m: Machine, source: Obj, site: ts.Node): Value {
+  const { embedded } = libraryOf(m).typegoose;
+  if (embedded.has(source))
+    return embedded.get(source) ?? unknown("the class holds itself, which Typegoose cannot build", site);
+  embedded.set(source, undefined);
+  return m.journal.outside(() => {
+    const { schema, props } = withPaths(m, source, modelOptionsOf(m, source, undefined, site), site);
+    // Its discriminators may hold it in turn.
+    embedded.set(source, schema);
+    return completed(m, schema, source, props, site);
+  });
+}
+
+function isVirtual({ slots }: Obj): boolean {
+  return slots.has("localField") || slots.has("foreignField");
+}
+
+function withPaths(m: Machine, source: Obj, options: Obj, site: ts.Node): { schema: Obj; props: Prop[] } {
+  const lineage = lineageOf(source);
+  for (const each of lineage) libraryOf(m).typegoose.built.add(each);
+  const { slots, open } = propertiesOf(m, lineage, PROPS);
+  const props = [...slots].map(([key, { node = site, ...slot }]): Prop => [key, { ...slot, node }, optionsOfProp(m, slot.value, node)]);
+  const definition = definitionFor(m, source);
+  definition.open ??= open;
+  const allowMixed = optionAt(m, options, "options", "allowMixed", site);
+  for (const [key, slot, own] of props) {
+    if (isVirtual(own)) continue;
+    const value = pathOf(m, { record: slot.value, options: own, allowMixed, node: slot.node });
+    definition.slots.set(key, { ...slot, value });
+  }
+  const schemaOptions = get(m, options, "schemaOptions", site);
+  const schema = initializeSchema(m, blankSchema(m), definition, schemaOptions, declarationOf(source) ?? site);
+  return { schema, props };
+}
+
+function completed(m: Machine, schema: Obj, source: Obj, props: Prop[], site: ts.Node): Obj {
+  const lineage = lineageOf(source);
+  loadClass(m, schema, source, false, site);
+  for (const [key, slot, options] of props) {
+    withSlot(m, key, slot, () =>
+      isVirtual(options) ? defineVirtual(m, schema, key, options, slot.node) : addDiscriminators(m, schema, key, options, slot.node),
+    );
+  }
+  const indexed = lineage.slice(Math.max(0, lineage.findLastIndex((each) => disablesLowerIndexes(m, each, site))));
+  for (const [name, classes] of [["index", indexed], ["pre", lineage], ["post", lineage]] as const)
+    eachRecord(m, classes, name, site, (args, node) => call(m, get(m, schema, name, node), { self: schema, args, node }));
+  eachRecord(m, lineage, "queryMethod", site, ([helper], node) => {
+    if (isKind(helper, "function")) m.put(bag(m, schema, "query"), helper.name ?? "", { value: helper, node });
+  });
+  eachRecord(m, lineage, "plugin", site, ([plugin, options], node) => applyPlugin(m, schema, plugin, options, node));
+  return schema;
+}
+
+function disablesLowerIndexes(m: Machine, source: Obj, site: ts.Node): boolean {
+  let disables = false;
+  eachRecord(m, [source], "modelOptions", site, ([given], node) => {
+    const options = get(m, given, "options", node);
+    disables ||= options instanceof Obj && get(m, options, "disableLowerIndexes", node) === true;
+  });
+  return disables;
+}
+
+/** They are listed on the property, or in the options of the class that it embeds. */
+function addDiscriminators(m: Machine, schema: Obj, key: string, options: Obj, node: ts.Node): void {
+  const path = findPath(m, schema, key)?.value;
+  const base = path instanceof Obj ? schemaAt(m, innermost(path)) : undefined;
+  const embedded = base && classOf(base);
+  if (!embedded) return;
+  const list = options.slots.has("discriminators")
+    ? get(m, options, "discriminators", node)
+    : optionAt(m, modelOptionsOf(m, embedded, undefined, node), "options", "discriminators", node);
+  eachEntry(m, unthunked(m, list, node), node, (entry) => {
+    const type = isKind(entry, "object") ? get(m, entry, "type", node) : entry;
+    const value = isKind(entry, "object") ? get(m, entry, "value", node) : undefined;
+    const args = isKind(type, "function") ? [nameOfClass(m, type, node), embeddedSchemaOf(m, type, node), value] : [type];
+    addVariant(m, path as Obj, { self: path, args, node });
+  });
+}
