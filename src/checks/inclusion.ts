@@ -8,7 +8,9 @@ import { includes, isInstalled, type Project } from "../project/index.js";
 /** The types of an unedited `mongoose.model()` apply only where the compiler sees the output. */
 export function checkInclusion(model: SchemaModel, project: Project, settings: Settings): Diagnostic[] {
   if (!settings.augment || !settings.importMongoose) return [];
-  const files = model.models.map(({ location }) => location.file).filter((file) => !isInstalled(file));
+  // The types of a decorated class are imported by name.
+  const augmented = model.models.filter(({ schema }) => !model.schemas.get(schema)?.className);
+  const files = augmented.map(({ location }) => location.file).filter((file) => !isInstalled(file));
   const [first] = files.filter((file) => file.startsWith(`${settings.root}/`));
   const configs = first === undefined ? [] : project.tsconfigs.applyingTo(first);
   const compiling = configs.filter((each) => files.some((file) => includes(each, file)));

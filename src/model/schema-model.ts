@@ -132,6 +132,8 @@ export interface Accessor {
   name: string;
   location: Location;
   source: MemberSource;
+  /** For a getter: what the decorated class says that reading gives. */
+  annotation?: Annotation;
   /** What it returns, or what a setter says that it takes. Absent where that is not known. */
   type?: TypeText;
 }

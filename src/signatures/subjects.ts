@@ -78,12 +78,14 @@ function ofVirtual(target: Virtual, schema: Schema): Subject[] {
 function ofFields(fields: Field[], schema: Schema): Subject[] {
   return fields.flatMap((field) => {
     if (field.type.kind === "nested") return ofFields(field.type.fields, schema);
-    return (field.accessors ?? []).map((target): Subject => {
-      const subject = { schema, target, self: "document", source: target.source } as const;
-      return target.kind === "set"
-        ? { ...subject, use: "setter", isOptional: true }
-        : { ...subject, use: "getter", given: givenType(field, target) };
-    });
+    return (field.accessors ?? [])
+      .filter(({ type }) => !type)
+      .map((target): Subject => {
+        const subject = { schema, target, self: "document", source: target.source } as const;
+        return target.kind === "set"
+          ? { ...subject, use: "setter", isOptional: true }
+          : { ...subject, use: "getter", given: givenType(field, target) };
+      });
   });
 }
 
@@ -165,7 +167,10 @@ function typedSchema(schema: Schema, types: Map<MemberSource | undefined, Typed>
   const field = (each: Field): Field => {
     if (each.type.kind === "nested")
       return { ...each, type: { ...each.type, fields: each.type.fields.map(field) } };
-    const accessors = each.accessors?.map((accessor) => ({ ...accessor, type: typeOf(accessor.source) }));
+    const accessors = each.accessors?.map((accessor) => ({
+      ...accessor,
+      type: accessor.type ?? typeOf(accessor.source),
+    }));
     return accessors ? { ...each, accessors } : each;
   };
   return {

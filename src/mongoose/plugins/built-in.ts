@@ -10,14 +10,23 @@ const leanVirtuals: Plugin = (target) => {
   target.note("leanVirtuals", enabled === true ? "byDefault" : "onRequest");
 };
 
+const findOrCreate: Plugin = (target) =>
+  target.functions("statics", {
+    findOrCreate:
+      "(conditions: object, doc?: object, options?: { upsert?: boolean }): Promise<{ doc: $document; created: boolean }>",
+  });
+
 /**
  * What well-known plugins add, by package. Their own source says too little about types, and may not be installed.
  * The descriptions and the library import each other, so each is looked up only when it is called.
  */
 export const BUILT_IN = new Map<string, Plugin>([
+  // It fills a path that the schema must already have.
+  ["@typegoose/auto-increment", () => undefined],
   ["mongoose-aggregate-paginate-v2", (target) => aggregatePaginate(target)],
   ["mongoose-autopopulate", (target) => autopopulate(target)],
   ["mongoose-delete", (target) => softDelete(target)],
+  ["mongoose-findorcreate", findOrCreate],
   ["mongoose-lean-virtuals", leanVirtuals],
   ["mongoose-paginate-v2", (target) => paginate(target)],
   ["mongoose-sequence", (target) => sequence(target)],

@@ -33,7 +33,7 @@ export function describedPlugin(m: Machine, specifier: string): Value {
   const plugin = pluginOf(specifier, libraryOf(m).settings);
   const made: Obj = m.function(specifier, (_, { args: [schema, options], node }) => {
     if (!isSchema(m, schema)) return made;
-    plugin?.(new PluginTarget(m, schema, specifier, options, node));
+    plugin?.(new PluginTarget(m, schema, specifier, options, node, made.slots.get("options")?.value));
     return undefined;
   });
   const inherited = ["__esModule", "then", "call", "apply", "bind"];

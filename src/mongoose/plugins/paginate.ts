@@ -29,39 +29,49 @@ function declareTypes(target: PluginTarget): void {
       "leanWithId?: boolean",
       "leanWithVirtuals?: boolean",
       "collation?: object",
-      "read?: { pref: string; tags?: unknown[] }",
+      "read?: { pref: string; tags?: unknown[] | undefined }",
       "options?: object",
       "allowDiskUse?: boolean",
       "useEstimatedCount?: boolean",
-      "useCustomCountFn?: (filter: object) => Promise<number>",
+      "useCustomCountFn?: ((filter: object) => Promise<number>)",
       "forceCountFn?: boolean",
       "customFind?: string",
-      "countQuery?: mongoose.Aggregate<unknown>",
+      "countQuery?: object",
       "useFacet?: boolean",
-    ],
+      "customLabels?: object",
+    ].map((option) => `${option} | undefined`),
   });
 }
 
 type Overload = [options: string, result: string];
 
 /** `customLabels` renames the result's keys. */
-const RELABELLED: Overload = [
-  "options: #PaginateOptions & { customLabels: Record<string, string | false | null> }",
-  "Record<string, unknown>",
-];
+const RELABELLED = "Record<string, any>";
+const LEAN = "$lean & { id?: string }";
 
-/** The usual call comes first, since options of type `any` take the first overload. */
-const PAGES: Overload[] = [
-  ["options?: #PaginateOptions & { lean?: false; customLabels?: undefined }", "#PaginateResult<$document>"],
-  RELABELLED,
-  ["options: #PaginateOptions & { lean: true }", "#PaginateResult<$lean & { id?: string }>"],
-  ["options: #PaginateOptions", "#PaginateResult<$document | ($lean & { id?: string })>"],
-];
+/**
+ * The usual call comes first, since options of type `any` take the first overload. The last takes the plugin's own
+ * type for options, which leaves everything open.
+ */
+function overloads(target: PluginTarget, item: string, leanItem?: string): Overload[] {
+  const page = (of: string): string =>
+    target.hasDefault("customLabels") ? RELABELLED : `#PaginateResult<${of}>`;
+  const given = (options: string): string => `options: #PaginateOptions & { ${options} }`;
+  const isLean = leanItem !== undefined && target.hasDefault("lean");
+  const [usual, other] = isLean ? [leanItem, item] : [item, leanItem];
+  const plain = `${leanItem ? `lean?: ${isLean}; ` : ""}customLabels?: undefined`;
+  return [
+    [given(plain).replace("options", "options?"), page(usual)],
+    [given("customLabels: object"), RELABELLED],
+    ...(other ? [[given(`lean: ${!isLean}`), page(other)] satisfies Overload] : []),
+    ["options: #PaginateOptions | undefined", page(other ? `${item} | (${leanItem})` : item)],
+  ];
+}
 
 /** `first` is the parameter before the options, and may be left out where they may. */
-function signatures(overloads: Overload[], first?: string): string[] {
-  return overloads.map(([options, result]) => {
-    const before = first && options.startsWith("options?") ? first.replace(/^filter:/, "filter?:") : first;
+function signatures(all: Overload[], first?: string): string[] {
+  return all.map(([options, result]) => {
+    const before = first && options.startsWith("options?") ? first.replace(":", "?:") : first;
     return `(${before ? `${before}, ` : ""}${options}): Promise<${result}>`;
   });
 }
@@ -69,22 +79,21 @@ function signatures(overloads: Overload[], first?: string): string[] {
 export function paginate(target: PluginTarget): void {
   declareTypes(target);
   const filter = filterType(target);
-  target.functions("statics", { paginate: signatures(PAGES, `filter: ${filter}`) });
+  const pages = overloads(target, "$document", LEAN);
+  target.functions("statics", { paginate: signatures(pages, `filter: ${filter} | undefined`) });
   if (target.isOlderThan([1, 7, 0])) return;
   target.functions("statics", {
-    paginateSubDocs: `(filter?: ${filter}, options?: Record<string, unknown>): Promise<unknown>`,
+    paginateSubDocs: `(filter?: ${filter}, options?: object): Promise<unknown>`,
   });
-  if (!target.isOlderThan([1, 8, 3])) target.functions("queries", { paginate: signatures(PAGES) });
+  if (!target.isOlderThan([1, 8, 3])) target.functions("queries", { paginate: signatures(pages) });
 }
 
 export function aggregatePaginate(target: PluginTarget): void {
   declareTypes(target);
   const pipeline = 'pipeline: mongoose.Aggregate<Item[]> | (mongoose.PipelineStage | "__PREPAGINATE__")[]';
-  const plain: Overload = [
-    "options?: #PaginateOptions & { customLabels?: undefined }",
-    "#PaginateResult<Item>",
-  ];
   target.functions("statics", {
-    aggregatePaginate: signatures([plain, RELABELLED], pipeline).map((each) => `<Item = unknown>${each}`),
+    aggregatePaginate: signatures(overloads(target, "Item"), pipeline).map(
+      (each) => `<Item = unknown>${each}`,
+    ),
   });
 }

@@ -1,5 +1,13 @@
 import type { ts } from "@ts-morph/common";
-import { get, isNullish, Unknown, type Machine, type Obj, type Value } from "../../evaluate/index.js";
+import {
+  get,
+  isNullish,
+  truthOf,
+  Unknown,
+  type Machine,
+  type Obj,
+  type Value,
+} from "../../evaluate/index.js";
 import { configuredType, type MemberType } from "../../model/index.js";
 import { addPath } from "../library/definition.js";
 import { libraryOf } from "../library/library.js";
@@ -21,6 +29,8 @@ export class PluginTarget {
     private readonly specifier: string,
     private readonly options: Value,
     readonly node: ts.Node,
+    /** What the code has assigned to the package's `options`, for all calls. */
+    private readonly defaults?: Value,
   ) {}
 
   get mongooseMajor(): number {
@@ -35,6 +45,10 @@ export class PluginTarget {
 
   option(name: string): Value {
     return isNullish(this.options) ? undefined : get(this.m, this.options, name, this.node);
+  }
+
+  hasDefault(name: string): boolean {
+    return !isNullish(this.defaults) && truthOf(get(this.m, this.defaults, name, this.node)) !== false;
   }
 
   /** An option that names something. Where it is unknown, the user is told and the default stands. */

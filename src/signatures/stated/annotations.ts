@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import {
   leavesOf,
+  type Accessor,
   type Annotation,
   type Field,
   type FieldType,
@@ -14,9 +15,10 @@ import type { TypeNames } from "../written/type-names.js";
 import { writeType } from "../written/type-writer.js";
 
 export function hasAnnotations({ fields, virtuals }: Schema): boolean {
-  return [...virtuals, ...leavesOf(fields).map(({ type }) => type)].some(
-    (each) => "annotation" in each && each.annotation,
-  );
+  return [
+    ...virtuals,
+    ...leavesOf(fields).flatMap(({ type, field }) => [type, ...(field.accessors ?? [])]),
+  ].some((each) => "annotation" in each && each.annotation);
 }
 
 /** A copy of a decorated class's schema with its annotations spelled. `spelled` is told of each. */
@@ -41,10 +43,14 @@ export function withAnnotations(schema: Schema, names: TypeNames, spelled: Spell
         return type;
     }
   };
-  const field = (each: Field): Field => ({ ...each, type: inType(each.type) });
-  const virtual = (each: Virtual): Virtual =>
+  const field = (each: Field): Field => ({
+    ...each,
+    type: inType(each.type),
+    accessors: each.accessors?.map(typed),
+  });
+  const typed = <Target extends Virtual | Accessor>(each: Target): Target =>
     each.annotation && !each.type ? { ...each, type: annotation(each.annotation).type } : each;
-  return { ...schema, fields: schema.fields.map(field), virtuals: schema.virtuals.map(virtual) };
+  return { ...schema, fields: schema.fields.map(field), virtuals: schema.virtuals.map(typed) };
 }
 
 /** Undefined where a member of the union is lost as a whole. */

@@ -8,27 +8,6 @@ function leaveOut(value, [key, ...rest]) {
   else leaveOut(value[key], rest);
 }
 
-/**
- * From Mongoose 8, a subdocument may show its virtuals because of an ancestor's options. The types list them only
- * where its own schema asks for them, so the others are taken out.
- */
-function serialized(document, method) {
-  const result = document[method]();
-  const visit = (real, plain, isRoot) => {
-    if (!real || !plain || typeof real !== "object" || real === plain) return;
-    if (real.$__ && !real.$__isNested && !isRoot) {
-      const { virtuals, getters } = real.schema.options[method] ?? {};
-      if (!(virtuals ?? getters))
-        for (const name of Object.keys(real.schema.virtuals))
-          if (!real.schema.paths[name]) delete plain[name];
-    }
-    for (const key of Object.keys(plain))
-      visit(real instanceof Map ? real.get(key) : real[key], plain[key], false);
-  };
-  visit(document, result, true);
-  return result;
-}
-
 /** Saves a document as BSON and reads it back in each form. Undefined where Mongoose will not save it. */
 export async function roundTrip({ mongo: { BSON } }, Model, input) {
   let stored;
@@ -42,15 +21,13 @@ export async function roundTrip({ mongo: { BSON } }, Model, input) {
     },
   });
   const created = await Model.create(input).catch(() => undefined);
-  // A default makes a subdocument present in the types, though `minimize` drops one that holds nothing.
-  if (!created || created.$getAllSubdocs().some((each) => each.$isSingleNested && each.$isEmpty()))
-    return undefined;
+  if (!created) return undefined;
   const [lean, loaded] = [await Model.findOne().lean(), await Model.findOne()];
   return {
     lean,
     created,
     loaded,
-    object: serialized(loaded, "toObject"),
-    json: serialized(loaded, "toJSON"),
+    object: loaded.toObject(),
+    json: loaded.toJSON(),
   };
 }
