@@ -8,6 +8,7 @@ export { isNullishShape, shapesOf, substituted, type Shape, type Written } from 
 export { awaited, resolved } from "./builtins/promise.js";
 export { call, construct } from "./syntax/calls.js";
 export { declaredExports } from "./modules/exports.js";
+export { isEndless } from "./syntax/loops.js";
 export { parametersOf } from "./syntax/functions.js";
 export { copyInto, entriesOf, itemsOf, putOver, withItem, withSlot } from "./values/listing.js";
 export { Machine, type Environment } from "./machine.js";

@@ -18,7 +18,18 @@ const CHANGE = new RegExp(`^(${CHANGES})$`);
 const UNMISTAKABLE = /^(methods|statics|virtual|loadClass)$/;
 
 /** Each pattern below needs one of these, and looking for a word is many times faster. */
-const WORDS = ["chema", "odel", "ongoose", "discriminator", ".methods", ".statics", ".virtual", "Class", "egoose", "forFeature"];
+const WORDS = [
+  "chema",
+  "odel",
+  "ongoose",
+  "discriminator",
+  ".methods",
+  ".statics",
+  ".virtual",
+  "Class",
+  "egoose",
+  "forFeature",
+];
 const CALL_TEXT = /\bSchema\s*(\.create\s*)?[(<)]|\b(model|discriminator)["'\])]{0,2}\s*[(<]/;
 const WRAPPER_TEXT = /Model\w*\s*(<[^()]{0,200}>)?\(\s*["'`]\w+["'`]\s*,/;
 const CHANGE_TEXT = new RegExp(
@@ -36,7 +47,11 @@ export function mayHoldSites(text: string): boolean {
 /** Whether a file that does not parse is one that the result needs. */
 export function looksLikeModelFile(text: string): boolean {
   const builds = /\bnew\s+(\w+\.)?Schema\b/.test(text) && !/\b(import|require)\b/.test(text);
-  return builds || mayHoldDecoratorSites(text) || (/mongoose/i.test(text) && (CALL_TEXT.test(text) || CHANGE_TEXT.test(text)));
+  return (
+    builds ||
+    mayHoldDecoratorSites(text) ||
+    (/mongoose/i.test(text) && (CALL_TEXT.test(text) || CHANGE_TEXT.test(text)))
+  );
 }
 
 /** `wrappers` are the names by which this file calls functions that register a model. */
@@ -80,7 +95,9 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     if (looksLikeWrapper(name, given)) return [{ kind: "model", node }];
     const isMongoose = meanings.get(owner) === "mongoose";
     const isSetting =
-      name === "plugin" ? isMongoose || /^(db|conn\w*)$/i.test(owner) : (/^(set|pluralize)$/.test(name) && isMongoose) || setsTypeDefault(callee);
+      name === "plugin"
+        ? isMongoose || /^(db|conn\w*)$/i.test(owner)
+        : (/^(set|pluralize)$/.test(name) && isMongoose) || setsTypeDefault(callee);
     if (isSetting) return [{ kind: "setting", node }];
     const changes = [callee, ...(name === "assign" ? (node.arguments ?? []).slice(0, 1) : [])];
     return changes.some((each) => isChange(node, each)) ? [{ kind: "change", node }] : [];

@@ -59,7 +59,8 @@ function isProviderFactory(node: ts.Node): boolean {
 function turnOf(node: ts.Node, survey: Survey): number {
   const sites = survey.sitesIn(node);
   // A class's decorators have run, and it need not be constructed for them.
-  if (ts.isClassLike(node) && sites.every((site) => ts.findAncestor(site.node, ts.isDecorator))) return Infinity;
+  if (ts.isClassLike(node) && sites.every((site) => ts.findAncestor(site.node, ts.isDecorator)))
+    return Infinity;
   if (sites.every(({ kind }) => kind === "schema" || kind === "class")) return 2;
   return sites.some(({ wrapper }) => wrapper === node || wrapper?.parent === node) ? 1 : 0;
 }

@@ -1,4 +1,6 @@
+import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
+import { isEndless } from "../evaluate/index.js";
 import { locate } from "../project/index.js";
 import type { Context } from "./describe/context.js";
 import type { Survey } from "./survey.js";
@@ -6,13 +8,29 @@ import type { Survey } from "./survey.js";
 /** Warns of the models that the code has but that the evaluation could not come to. */
 export function reportUnreached({ m, library }: Context, survey: Survey): Diagnostic[] {
   const reached = new Set(library.registry.registrations.map(({ node }) => node));
-  return m.thrown
+  const thrown = m.thrown
     .flatMap((each) => survey.sitesIn(each))
     .filter(({ kind, node, wrapper }) => kind === "model" && !wrapper && !reached.has(node))
-    .map(({ node }) => ({
+    .map(({ node }): Diagnostic => ({
       severity: "warning",
       code: CODES.unknownModel,
       message: "This model has no types, since the code that leads to it throws.",
+      location: locate(node),
+    }));
+  return [...thrown, ...endlessLoops(survey)];
+}
+
+/** The evaluator gives up on such a loop and goes on, as the application cannot. One that waits is a worker's. */
+function endlessLoops({ entries, project }: Survey): Diagnostic[] {
+  const { AwaitExpression, BreakStatement, ReturnStatement, ThrowStatement } = ts.SyntaxKind;
+  const exits = [AwaitExpression, BreakStatement, ReturnStatement, ThrowStatement];
+  return [...entries]
+    .flatMap((file) => project.parse(file).source?.statements ?? [])
+    .filter((node) => ts.isIterationStatement(node, false) && isEndless(node, exits))
+    .map((node) => ({
+      severity: "warning",
+      code: CODES.limitReached,
+      message: "This loop never ends, so what follows it is read as though it did.",
       location: locate(node),
     }));
 }

@@ -10,6 +10,8 @@ const RUNAWAYS = {
   "an endless loop in a function":
     "const bad = (() => { let type = String; while (true) type = [Number]; return type; })();",
   "an endless loop that changes nothing": "const bad = (() => { for (;;) {} return String; })();",
+  "an endless loop in an option": "const f = () => { for (;;) {} }; const bad = { type: String, enum: f() };",
+  "an endless loop beside a definition": "const bad = String; for (;;) {}",
   "a loop that would return too late":
     "function f() { for (let i = 0; i < 2e9; i++) if (i > 1e9) return Date; return String; } const bad = f();",
   "endless recursion": "const f = (n) => f(n + 1); const bad = f(0);",

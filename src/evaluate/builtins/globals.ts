@@ -60,7 +60,11 @@ function globals(): Record<string, Global> {
     Boolean: { call: (_, { args }) => not(not(args[0])) },
     BigInt: { call: (_, { node }) => unknown("bigints are not calculated with", node, { defined: true }) },
     Symbol: { call: symbol, statics: { for: symbol } },
-    Date: { call: date, statics: { now: varying("number"), UTC: pure(Date.UTC, "number") }, prototype: "date" },
+    Date: {
+      call: date,
+      statics: { now: varying("number"), UTC: pure(Date.UTC, "number") },
+      prototype: "date",
+    },
     RegExp: {
       call: (m, { args }) => (isKind(args[0], "regexp") ? args[0] : regExp(m, args[0], args[1])),
       prototype: "regexp",

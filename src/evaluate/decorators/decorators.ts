@@ -21,7 +21,13 @@ import { metadataKey, metadataOf } from "./metadata.js";
  * Applies a class's decorators and those of its properties, as `experimentalDecorators` does, and gives the class
  * that its name then means. Those of methods and parameters add nothing to what a class holds, and are left out.
  */
-export function decorateClass(m: Machine, node: ts.ClassLikeDeclaration, made: Obj, prototype: Obj, scope: Scope): Obj {
+export function decorateClass(
+  m: Machine,
+  node: ts.ClassLikeDeclaration,
+  made: Obj,
+  prototype: Obj,
+  scope: Scope,
+): Obj {
   for (const member of node.members) {
     if (!ts.isPropertyDeclaration(member) && !ts.isAccessor(member)) continue;
     const decorators = decoratorsOf(m, member, scope);
@@ -36,7 +42,12 @@ export function decorateClass(m: Machine, node: ts.ClassLikeDeclaration, made: O
 }
 
 /** Applies them from the last to the first. A class decorator may return a class to stand in for the one given. */
-export function applyDecorators(m: Machine, decorators: Value[], [given, ...rest]: Value[], node: ts.Node): Value {
+export function applyDecorators(
+  m: Machine,
+  decorators: Value[],
+  [given, ...rest]: Value[],
+  node: ts.Node,
+): Value {
   let target = given;
   for (const item of decorators.toReversed()) {
     withItem(m, item, (decorator) =>
@@ -49,9 +60,16 @@ export function applyDecorators(m: Machine, decorators: Value[], [given, ...rest
   return target;
 }
 
-function emitDesignType(m: Machine, target: Obj, key: string, member: ts.PropertyDeclaration | ts.AccessorDeclaration, scope: Scope): void {
+function emitDesignType(
+  m: Machine,
+  target: Obj,
+  key: string,
+  member: ts.PropertyDeclaration | ts.AccessorDeclaration,
+  scope: Scope,
+): void {
   // Where the flag is merely absent, another compiler's own config may well have it.
-  if (m.environment.references.project.tsconfigs.of(scope.file)?.options.emitDecoratorMetadata === false) return;
+  if (m.environment.references.project.tsconfigs.of(scope.file)?.options.emitDecoratorMetadata === false)
+    return;
   const type = ts.isSetAccessor(member) ? member.parameters[0]?.type : member.type;
   // Most properties state their type, and the imports of their annotations are then never loaded.
   const lazy = { read: () => designTypeOf(m, type, scope) };
@@ -67,7 +85,11 @@ function decoratorsOf(m: Machine, node: ts.HasDecorators, scope: Scope): Value[]
     if (!followed || !ts.isCallExpression(inner)) return followed ? [followed] : [];
     let made: Value;
     attempt(() => {
-      const details = { self: referenceTo(m, callee, scope)?.owner, args: elementsOf(m, inner.arguments, scope), node: inner };
+      const details = {
+        self: referenceTo(m, callee, scope)?.owner,
+        args: elementsOf(m, inner.arguments, scope),
+        node: inner,
+      };
       return void withoutPackages(m, () => (made = call(m, followed, details)));
     });
     return [made];
@@ -108,8 +130,12 @@ function comesFromExtension(m: Machine, node: ts.Expression, scope: Scope): bool
 /** Of what is given to code that is not followed, such as `@Module({…})`, runs only the parts that matter. */
 function evaluateRelevant(m: Machine, node: ts.Node, scope: Scope): void {
   if (!m.environment.isRelevant(node)) return;
-  const isForeignCall = ts.isCallExpression(node) && !m.environment.isRelevant(node.expression) && !followedFunction(m, node.expression, scope);
-  const isHolder = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isSpreadElement(node);
+  const isForeignCall =
+    ts.isCallExpression(node) &&
+    !m.environment.isRelevant(node.expression) &&
+    !followedFunction(m, node.expression, scope);
+  const isHolder =
+    ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isSpreadElement(node);
   if (ts.isMethodDeclaration(node)) defineFunction(m, node, scope);
   else if (isForeignCall || isHolder || !ts.isExpression(node))
     ts.forEachChild(node, (child) => evaluateRelevant(m, child, scope));

@@ -32,14 +32,24 @@ export function designTypeOf(m: Machine, node: ts.TypeNode | undefined, scope: S
     const isElided = (type: ts.TypeNode): boolean =>
       type.kind === ts.SyntaxKind.NeverKeyword || (!keepsNull && /^(null|undefined)$/.test(type.getText()));
     const members = node.types.filter((type) => !isElided(type));
-    return agreed(m, members.map((type) => designTypeOf(m, type, scope)));
+    return agreed(
+      m,
+      members.map((type) => designTypeOf(m, type, scope)),
+    );
   }
   const shapes = shapesOf(m.environment.references, { node });
   const [first] = shapes;
-  if (first?.node === node && ts.isTypeReferenceNode(node) && (first.kind === "class" || first.kind === "foreign"))
+  if (
+    first?.node === node &&
+    ts.isTypeReferenceNode(node) &&
+    (first.kind === "class" || first.kind === "foreign")
+  )
     return classNamed(m, node, first, scope);
   const kept = shapes.filter((shape) => keepsNull || !isNullishShape(shape));
-  return agreed(m, kept.map((shape) => constructorOf(m, shape, node)));
+  return agreed(
+    m,
+    kept.map((shape) => constructorOf(m, shape, node)),
+  );
 }
 
 function hasStrictNullChecks(m: Machine, file: string): boolean {
@@ -67,7 +77,9 @@ function constructorOf(m: Machine, shape: Shape, node: ts.Node): Value {
 }
 
 function isDescribed(m: Machine, shape: Shape): boolean {
-  return shape.kind === "foreign" && shape.specifier !== undefined && m.environment.describes(shape.specifier);
+  return (
+    shape.kind === "foreign" && shape.specifier !== undefined && m.environment.describes(shape.specifier)
+  );
 }
 
 function notFollowed(node: ts.Node): Unknown {

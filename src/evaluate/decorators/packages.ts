@@ -24,7 +24,10 @@ export function tslibDecorators(): Record<string, Native> {
 function composition(): Record<string, Native> {
   return {
     applyDecorators: (m, { args }) =>
-      m.function("applyDecorators", (_, details) => void applyDecorators(m, args.toReversed(), details.args, details.node)),
+      m.function(
+        "applyDecorators",
+        (_, details) => void applyDecorators(m, args.toReversed(), details.args, details.node),
+      ),
   };
 }
 

@@ -68,7 +68,8 @@ class ShapeReader {
     if (ts.isUnionTypeNode(node)) return node.types.flatMap(inner);
     if (ts.isParenthesizedTypeNode(node) || ts.isNamedTupleMember(node)) return inner(node.type);
     if (ts.isLiteralTypeNode(node)) return this.ofExpression(node.literal);
-    if (ts.isArrayTypeNode(node)) return [{ kind: "array", elements: [{ node: node.elementType, given }], node }];
+    if (ts.isArrayTypeNode(node))
+      return [{ kind: "array", elements: [{ node: node.elementType, given }], node }];
     if (ts.isTupleTypeNode(node)) {
       const types = node.elements.map((each) => (ts.isNamedTupleMember(each) ? each.type : each));
       const isPlain = !types.some((each) => ts.isRestTypeNode(each) || ts.isOptionalTypeNode(each));
@@ -97,11 +98,14 @@ class ShapeReader {
     const path = segmentsOf(name) ?? [];
     const referent = this.references.resolve(path, node, "type");
     if (referent.kind === "declared") return this.ofDeclared(referent, node, args, given);
-    if (referent.kind === "package")
-      return [{ ...referent, kind: "foreign", isGlobal: false, args, node }];
+    if (referent.kind === "package") return [{ ...referent, kind: "foreign", isGlobal: false, args, node }];
     // Node's globals have no declarations in a fresh clone.
     const isGlobal = referent.kind === "global" || path.join() === "Buffer";
-    return (isGlobal && this.ofUtility(path.join(), node, args)) || [{ kind: "foreign", path, isGlobal, args, node }];
+    return (
+      (isGlobal && this.ofUtility(path.join(), node, args)) || [
+        { kind: "foreign", path, isGlobal, args, node },
+      ]
+    );
   }
 
   private ofUtility(name: string, node: ts.Node, args: Written[]): Shape[] | undefined {
@@ -110,10 +114,17 @@ class ShapeReader {
     if (name === "Exclude" || name === "Extract") return narrowed(first());
     if (name === "NonNullable") return first().filter((shape) => !isNullishShape(shape));
     if (name === "Readonly") return first();
-    return /^((Upper|Lower)case|(Unc|C)apitalize)$/.test(name) ? [{ kind: "string", isNarrow: true, node }] : undefined;
+    return /^((Upper|Lower)case|(Unc|C)apitalize)$/.test(name)
+      ? [{ kind: "string", isNarrow: true, node }]
+      : undefined;
   }
 
-  private ofDeclared({ declarations, rest }: Declared, node: ts.Node, args: Written[], given: Written["given"]): Shape[] {
+  private ofDeclared(
+    { declarations, rest }: Declared,
+    node: ts.Node,
+    args: Written[],
+    given: Written["given"],
+  ): Shape[] {
     const [declaration] = declarations;
     if (ts.isEnumDeclaration(declaration)) return this.ofEnum(declaration, rest[0]);
     if (rest.length > 0) return this.ofNamespaced(declarations, rest, node, args);
@@ -203,7 +214,9 @@ class ShapeReader {
     if (node.kind === SyntaxKind.TrueKeyword || node.kind === SyntaxKind.FalseKeyword)
       return [{ kind: "boolean", isNarrow: true, node }];
     if (ts.isArrayLiteralExpression(node))
-      return [{ kind: "object", member: () => node.elements.flatMap((each) => this.ofExpression(each)), node }];
+      return [
+        { kind: "object", member: () => node.elements.flatMap((each) => this.ofExpression(each)), node },
+      ];
     if (ts.isObjectLiteralExpression(node)) {
       const member = (key?: string): Shape[] =>
         node.properties

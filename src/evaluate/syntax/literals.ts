@@ -30,11 +30,26 @@ export function objectLiteral(m: Machine, node: ts.ObjectLiteralExpression, scop
 }
 
 /** A list of nothing but imports, such as a provider's `inject`, loads none of them until it is read. */
-function unreadList(m: Machine, list: ts.Expression, scope: Scope, node: ts.Node): (Slot & { node: ts.Node }) | undefined {
+function unreadList(
+  m: Machine,
+  list: ts.Expression,
+  scope: Scope,
+  node: ts.Node,
+): (Slot & { node: ts.Node }) | undefined {
   if (!ts.isArrayLiteralExpression(list)) return undefined;
-  const imports = list.elements.map((each) => (ts.isIdentifier(each) ? scope.find(each.text)?.lazy : undefined));
+  const imports = list.elements.map((each) =>
+    ts.isIdentifier(each) ? scope.find(each.text)?.lazy : undefined,
+  );
   if (!imports.every((each) => each instanceof Deferred) || !imports[0]) return undefined;
-  return { lazy: new Deferred(m, imports[0].source, () => m.array(imports.map((each) => each.read()), list)), node };
+  return {
+    lazy: new Deferred(m, imports[0].source, () =>
+      m.array(
+        imports.map((each) => each.read()),
+        list,
+      ),
+    ),
+    node,
+  };
 }
 
 export function defineMethod(

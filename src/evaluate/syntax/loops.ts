@@ -35,17 +35,23 @@ export function executeLoop(m: Machine, node: ts.IterationStatement, scope: Scop
   else m.journal.release(before);
   m.budget.recover(start);
   const { doubt } = progress;
-  if (completion || doubt?.origin.cause !== "limit" || m.stack.length === 0 || !decidesResult(node)) return completion;
-  return maybe(m, doubt, () => ({ kind: "return", value: doubt.derive() }));
+  if (completion || doubt?.origin.cause !== "limit" || m.stack.length === 0) return completion;
+  // The rounds that were given up on may have returned anything.
+  const returned: Jump = { kind: "return", value: doubt.derive() };
+  if (isEndless(node, [ts.SyntaxKind.BreakStatement])) return returned;
+  return holds(node, [ts.SyntaxKind.ReturnStatement]) ? maybe(m, doubt, () => returned) : undefined;
 }
 
-/** Whether a loop that was given up on might have returned from its function, or can only end by doing so. */
-function decidesResult(loop: ts.IterationStatement): boolean {
-  const jumps = new Set<ts.SyntaxKind>();
-  walk(loop.statement, (node) => (jumps.add(node.kind), !ts.isFunctionLike(node)));
+/** Whether a loop has no condition to end it, and none of these ways out. */
+export function isEndless(loop: ts.IterationStatement, exits: ts.SyntaxKind[]): boolean {
   const test = ts.isForStatement(loop) ? loop.condition : (loop as ts.WhileStatement).expression;
-  const isEndless = !test || test.kind === ts.SyntaxKind.TrueKeyword || ts.isNumericLiteral(test);
-  return jumps.has(ts.SyntaxKind.ReturnStatement) || (isEndless && !jumps.has(ts.SyntaxKind.BreakStatement));
+  return (!test || /^(true|1)$/.test(test.getText())) && !holds(loop, exits);
+}
+
+function holds({ statement }: ts.IterationStatement, kinds: ts.SyntaxKind[]): boolean {
+  let found = false;
+  walk(statement, (node) => !(found ||= kinds.includes(node.kind)) && !ts.isFunctionLike(node));
+  return found;
 }
 
 function round(m: Machine, node: ts.IterationStatement, scope: Scope): Completion {

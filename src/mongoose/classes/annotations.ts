@@ -31,19 +31,31 @@ export function annotate(references: References, field: Field, node: ts.TypeNode
 function membersOf(references: References, types: Written[]): Written[] {
   return types.flatMap((each) => {
     const { node, given } = substituted(references, each);
-    const inner = ts.isUnionTypeNode(node) ? node.types : ts.isParenthesizedTypeNode(node) ? [node.type] : undefined;
-    return inner ? membersOf(references, inner.map((type) => ({ node: type, given }))) : [{ node, given }];
+    const inner = ts.isUnionTypeNode(node)
+      ? node.types
+      : ts.isParenthesizedTypeNode(node)
+        ? [node.type]
+        : undefined;
+    return inner
+      ? membersOf(
+          references,
+          inner.map((type) => ({ node: type, given })),
+        )
+      : [{ node, given }];
   });
 }
 
 /** The types of what an array or a Map holds. */
 export function heldBy(references: References, types: Written[], holder: "array" | "map"): Written[] {
-  const held = types.flatMap((each) => shapesOf(references, each)).flatMap((shape) => {
-    if (shape.kind === "array") return holder === "array" ? shape.elements : [];
-    const isHolder = shape.kind === "foreign" && (holder === "array" ? /Array$/ : /(Map|Record)$/).test(shape.path.join());
-    if (!isHolder) return [];
-    return holder === "array" ? shape.args.slice(0, 1) : shape.args.slice(-1);
-  });
+  const held = types
+    .flatMap((each) => shapesOf(references, each))
+    .flatMap((shape) => {
+      if (shape.kind === "array") return holder === "array" ? shape.elements : [];
+      const isHolder =
+        shape.kind === "foreign" && (holder === "array" ? /Array$/ : /(Map|Record)$/).test(shape.path.join());
+      if (!isHolder) return [];
+      return holder === "array" ? shape.args.slice(0, 1) : shape.args.slice(-1);
+    });
   return [...new Map(membersOf(references, held).map((each) => [each.node.getText(), each])).values()];
 }
 
@@ -56,17 +68,25 @@ function annotated(references: References, type: FieldType, members: Written[]):
   return annotation ? { ...scalar, annotation } : type;
 }
 
-function keptOf(references: References, { name, ref, enum: values }: ScalarType, members: Written[]): Annotation | undefined {
+function keptOf(
+  references: References,
+  { name, ref, enum: values }: ScalarType,
+  members: Written[],
+): Annotation | undefined {
   if (name === "Mixed") {
     // Until it is populated, a ref holds an id.
     const kept = ref ? members.filter((member) => !shapesOf(references, member).some(isDocument)) : members;
     return kept.length > 0 ? annotationOf(kept.map(({ node }) => node)) : OBJECT_ID;
   }
   if (values || !Object.hasOwn(PRIMITIVES, name)) return undefined;
-  const shapes = members.flatMap((each) => shapesOf(references, each)).filter((shape) => !isNullishShape(shape));
+  const shapes = members
+    .flatMap((each) => shapesOf(references, each))
+    .filter((shape) => !isNullishShape(shape));
   const narrows = (shape: Shape): boolean =>
     "isNarrow" in shape ? shape.isNarrow && shape.kind === PRIMITIVES[name] : !ref && isUnread(shape);
-  return shapes.length > 0 && shapes.every(narrows) ? annotationOf(members.map(({ node }) => node)) : undefined;
+  return shapes.length > 0 && shapes.every(narrows)
+    ? annotationOf(members.map(({ node }) => node))
+    : undefined;
 }
 
 export function isDocument({ kind }: Shape): boolean {

@@ -18,13 +18,17 @@ export function applyClass(context: Context, schema: Obj, entry: Schema, place: 
   entry.doc = docComment(declaration) ?? entry.doc;
 
   const properties = propertiesIn(source);
-  const nodes = new Map([...bag(context.m, schema, "nested").slots, ...bag(context.m, schema, "paths").slots]);
+  const nodes = new Map([
+    ...bag(context.m, schema, "nested").slots,
+    ...bag(context.m, schema, "paths").slots,
+  ]);
   const { references } = context.library;
   const visit = (fields: Field[], prefix: string): void => {
     for (const field of fields) {
       const dotted = prefix + field.name;
       const node = nodes.get(dotted)?.node;
-      const decorated = node && ts.isPropertyDeclaration(node) && keyOf(node) === field.name ? node : undefined;
+      const decorated =
+        node && ts.isPropertyDeclaration(node) && keyOf(node) === field.name ? node : undefined;
       // A subclass may narrow a property's type without decorating it again.
       const property = properties.get(dotted) ?? decorated;
       if (property && !isInstalled(property.getSourceFile().fileName))
@@ -53,7 +57,9 @@ function propertiesIn(source: Obj): Map<string, ts.PropertyDeclaration> {
   const properties = new Map<string, ts.PropertyDeclaration>();
   for (const member of lineageOf(source).flatMap((each) => declarationOf(each)?.members ?? [])) {
     const name = keyOf(member);
-    const isHidden = [StaticKeyword, PrivateKeyword, ProtectedKeyword].some((kind) => hasModifier(member, kind));
+    const isHidden = [StaticKeyword, PrivateKeyword, ProtectedKeyword].some((kind) =>
+      hasModifier(member, kind),
+    );
     if (name !== undefined && ts.isPropertyDeclaration(member) && !isHidden) properties.set(name, member);
   }
   return properties;

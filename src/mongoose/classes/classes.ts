@@ -42,7 +42,11 @@ export function classOf(schema: Obj): Obj | undefined {
 /** A class and those that it extends, the base first. */
 export function lineageOf(source: Obj): Obj[] {
   const classes: Obj[] = [];
-  for (let each: Value = source; isKind(each, "function") && classes.length < LIMITS.callDepth; each = each.prototype)
+  for (
+    let each: Value = source;
+    isKind(each, "function") && classes.length < LIMITS.callDepth;
+    each = each.prototype
+  )
     classes.unshift(each);
   return classes;
 }

@@ -17,16 +17,27 @@ interface Subject {
 }
 
 /** What an annotation plainly is, by the SchemaType that holds such a value. */
-const SCHEMA_TYPES: Partial<Record<Shape["kind"], string>> = { string: "String", number: "Number", boolean: "Boolean" };
+const SCHEMA_TYPES: Partial<Record<Shape["kind"], string>> = {
+  string: "String",
+  number: "Number",
+  boolean: "Boolean",
+};
 
-const VALUES: Record<string, string> = { String: "string", Number: "number", Boolean: "boolean", Date: "Date", ObjectId: "Types.ObjectId" };
+const VALUES: Record<string, string> = {
+  String: "string",
+  Number: "number",
+  Boolean: "boolean",
+  Date: "Date",
+  ObjectId: "Types.ObjectId",
+};
 
 /** Warns where a property and its path disagree. */
 export function reportField(context: Context, field: Field, { path, property, decorated }: Subject): void {
   const { references, accidents } = context.library;
   const written = property.type ? [{ node: property.type }] : [];
   const { type, shapes } = innermost(references, field.type, written);
-  const warn = (at: ts.PropertyDeclaration, warning: Warning): void => context.warn({ path, node: at.name }, warning);
+  const warn = (at: ts.PropertyDeclaration, warning: Warning): void =>
+    context.warn({ path, node: at.name }, warning);
 
   const accident = decorated && accidents.get(decorated);
   const isMixed = type.kind === "scalar" && type.name === "Mixed";
@@ -39,7 +50,10 @@ export function reportField(context: Context, field: Field, { path, property, de
   if (mismatch) warn(property, { code: CODES.mistypedProperty, ...mismatch });
 
   const all = written.flatMap((each) => shapesOf(references, each));
-  const isPromised = !property.questionToken && all.length > 0 && !all.some(({ kind }) => kind === "undefined" || kind === "any");
+  const isPromised =
+    !property.questionToken &&
+    all.length > 0 &&
+    !all.some(({ kind }) => kind === "undefined" || kind === "any");
   const mayBeAbsent = field.required !== "always" && (field.default === "none" || field.default === "maybe");
   if (decorated && isPromised && mayBeAbsent && !field.role && field.type.kind !== "nested") {
     warn(property, {
@@ -61,17 +75,24 @@ export function reportUnsaved(context: Context, entry: Schema, { path, property 
   if (entry.incomplete || name === "id" || name === "__v" || known.includes(name)) return;
   const { type, initializer, parent } = property;
   const shapes = type && shapesOf(context.library.references, { node: type });
-  const isData = shapes ? shapes.some(({ kind }) => kind !== "function") : !(initializer && ts.isFunctionLike(initializer));
+  const isData = shapes
+    ? shapes.some(({ kind }) => kind !== "function")
+    : !(initializer && ts.isFunctionLike(initializer));
   if (!isData || hasModifier(property, ts.SyntaxKind.AbstractKeyword)) return;
   context.warn(
     { path, node: property.name },
-    { code: CODES.unsavedProperty, subject: "This property is not in the schema, so it is never saved", hint: mendOf(property, parent) },
+    {
+      code: CODES.unsavedProperty,
+      subject: "This property is not in the schema, so it is never saved",
+      hint: mendOf(property, parent),
+    },
   );
 }
 
 function mendOf(property: ts.PropertyDeclaration, owner: ts.ClassLikeDeclaration): string {
   const name = keyOf(property);
-  if (name === "createdAt" || name === "updatedAt") return "Give the schema the option timestamps: true. NestJS does not inherit it.";
+  if (name === "createdAt" || name === "updatedAt")
+    return "Give the schema the option timestamps: true. NestJS does not inherit it.";
   if (name === "_id") return "Remove it, or the option _id: false.";
   const isProp = ts.getDecorators(property)?.some((each) => /Prop\(/.test(each.getText()));
   if (isProp && !ts.getDecorators(owner)?.some((each) => /Schema\(/.test(each.getText())))
@@ -80,11 +101,18 @@ function mendOf(property: ts.PropertyDeclaration, owner: ts.ClassLikeDeclaration
 }
 
 /** A path's values and the annotation's, inside as many arrays and Maps as both have. */
-function innermost(references: References, type: FieldType, written: Written[]): { type: FieldType; shapes: Shape[] } {
-  const shapes = written.flatMap((each) => shapesOf(references, each)).filter((shape) => !isNullishShape(shape));
+function innermost(
+  references: References,
+  type: FieldType,
+  written: Written[],
+): { type: FieldType; shapes: Shape[] } {
+  const shapes = written
+    .flatMap((each) => shapesOf(references, each))
+    .filter((shape) => !isNullishShape(shape));
   if (type.kind !== "array" && type.kind !== "map") return { type, shapes };
   const held = heldBy(references, written, type.kind);
-  const isSingle = shapes.length > 0 && shapes.every((shape) => shape.kind === "class" || schemaTypeOf(shape));
+  const isSingle =
+    shapes.length > 0 && shapes.every((shape) => shape.kind === "class" || schemaTypeOf(shape));
   return isSingle && type.kind === "array" ? { type, shapes } : innermost(references, type.of, held);
 }
 
@@ -111,13 +139,22 @@ function mismatchOf(type: FieldType, shapes: Shape[]): Pick<Warning, "subject" |
   if (shapes.length === 0) return undefined;
   const isList = shapes.every(({ kind }) => kind === "array");
   if (type.kind === "array")
-    return { subject: "This is declared as one value, but holds an array", hint: "Make the annotation and the type agree." };
+    return {
+      subject: "This is declared as one value, but holds an array",
+      hint: "Make the annotation and the type agree.",
+    };
   if (isList && (type.kind === "subdocument" || (type.kind === "scalar" && Object.hasOwn(VALUES, type.name))))
-    return { subject: "This is declared as an array, but holds one value", hint: "Put the type in brackets." };
+    return {
+      subject: "This is declared as an array, but holds one value",
+      hint: "Put the type in brackets.",
+    };
   return type.kind === "scalar" ? scalarMismatchOf(type, shapes) : undefined;
 }
 
-function scalarMismatchOf({ name, ref }: ScalarType, shapes: Shape[]): Pick<Warning, "subject" | "hint"> | undefined {
+function scalarMismatchOf(
+  { name, ref }: ScalarType,
+  shapes: Shape[],
+): Pick<Warning, "subject" | "hint"> | undefined {
   const held = Object.hasOwn(VALUES, name) ? VALUES[name] : undefined;
   const isId = name === "ObjectId" || ref !== undefined;
   if (isId && !ref?.autopopulate && shapes.every(isDocument) && !shapes.some(isLoose)) {

@@ -27,6 +27,10 @@ export function dynamicModule({ node }: Call): Value {
 export function connectionNamed(m: Machine, name: Value): Obj {
   const { namedConnections, connection } = libraryOf(m);
   if (typeof name !== "string" || name === "DatabaseConnection") return connection;
-  if (!namedConnections.has(name)) namedConnections.set(name, m.journal.outside(() => makeConnection(m)));
+  if (!namedConnections.has(name))
+    namedConnections.set(
+      name,
+      m.journal.outside(() => makeConnection(m)),
+    );
   return namedConnections.get(name) as Obj;
 }

@@ -45,9 +45,12 @@ export function decoratorSiteOf(
   const usesLibrary = (): boolean => LIBRARY.test(node.getSourceFile().text);
   if (ts.isDecorator(node.parent) && /^[pP]rop$/.test(name))
     return usesLibrary() ? { kind: "class", subjects: [] } : undefined;
-  const isModule = ts.isPropertyAccessExpression(callee) && MODULES.includes(original(finalName(callee.expression) ?? ""));
+  const isModule =
+    ts.isPropertyAccessExpression(callee) && MODULES.includes(original(finalName(callee.expression) ?? ""));
   const [kind, position] =
-    (isModule ? MODULE_CALLS : TYPEGOOSE_CALLS.has(name) && usesLibrary() ? TYPEGOOSE_CALLS : CALLS).get(name) ?? [];
+    (isModule ? MODULE_CALLS : TYPEGOOSE_CALLS.has(name) && usesLibrary() ? TYPEGOOSE_CALLS : CALLS).get(
+      name,
+    ) ?? [];
   const subject = position === undefined ? undefined : node.arguments?.[position];
   return kind && { kind, subjects: subject ? [subject] : [] };
 }

@@ -93,7 +93,12 @@ export class Library implements Environment {
   }
 
   describes(specifier: string): boolean {
-    return MONGOOSE.test(specifier) || DRIVER.test(specifier) || extensionOf(specifier) !== undefined || isDescribedPlugin(specifier, this.settings);
+    return (
+      MONGOOSE.test(specifier) ||
+      DRIVER.test(specifier) ||
+      extensionOf(specifier) !== undefined ||
+      isDescribedPlugin(specifier, this.settings)
+    );
   }
 
   module(specifier: string): Value {

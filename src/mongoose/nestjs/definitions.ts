@@ -133,7 +133,11 @@ function inspected(m: Machine, given: Value, place: Place): Value {
     );
     if (type === m.realm.builtIn("Map") && !value.slots.has("of")) {
       const reason = "An annotation does not tell NestJS the type of a Map's values";
-      note(m, place.node, { reason, hint: (element) => `Give it: type: Map, of: ${element}`, isImplied: true });
+      note(m, place.node, {
+        reason,
+        hint: (element) => `Give it: type: Map, of: ${element}`,
+        isImplied: true,
+      });
     }
     return replaced(m, value, "type", { ...slot, lazy: undefined, value: type });
   });
@@ -153,7 +157,8 @@ function looksInto(m: Machine, type: Value, node: ts.Node): boolean {
 }
 
 function ofFunction(m: Machine, type: Obj, { node, around }: Place): Value {
-  const isSchemaType = type.slots.has("schemaName") || type.prototype === get(m, libraryOf(m).mongoose, "SchemaType", node);
+  const isSchemaType =
+    type.slots.has("schemaName") || type.prototype === get(m, libraryOf(m).mongoose, "SchemaType", node);
   if (isSchemaType || BUILT_IN.some((name) => m.realm.builtIn(name) === type)) return type;
   const isThunk = type.closure !== undefined && !declarationOf(type);
   const source = isThunk ? call(m, type, { self: undefined, args: [], node }) : type;
@@ -177,7 +182,10 @@ function accidentOf(m: Machine, source: Value, isThunk: boolean): Accident | und
   if (source === m.realm.builtIn("Object")) return undefined;
   if (source instanceof Obj && declarationOf(source)) {
     const { name = "its class" } = source;
-    return { reason: `${name} has no @Schema()`, hint: () => `Add @Schema() to ${name}, and @Prop() to its properties.` };
+    return {
+      reason: `${name} has no @Schema()`,
+      hint: () => `Add @Schema() to ${name}, and @Prop() to its properties.`,
+    };
   }
   if (isThunk) {
     const reason = "NestJS takes what a function under type returns for a decorated class";
@@ -185,9 +193,16 @@ function accidentOf(m: Machine, source: Value, isThunk: boolean): Accident | und
   }
   const { name } = source as Obj;
   if (name === "Array")
-    return { reason: "NestJS takes Array for a decorated class", hint: (type) => `Give the elements' type: type: [${type}]`, isImplied: true };
+    return {
+      reason: "NestJS takes Array for a decorated class",
+      hint: (type) => `Give the elements' type: type: [${type}]`,
+      isImplied: true,
+    };
   if (name === "Function")
-    return { reason: "A class that is imported as a type does not exist at run time", hint: () => 'Import it without "type".' };
+    return {
+      reason: "A class that is imported as a type does not exist at run time",
+      hint: () => 'Import it without "type".',
+    };
   return {
     reason: `Types.${name} is the class of the values, which NestJS does not take for a SchemaType`,
     hint: () => `Use mongoose.Schema.Types.${name} as its type.`,

@@ -10,7 +10,13 @@ import { addVirtuals, virtualDecorator } from "./virtuals.js";
 /** Options are not inherited: only those of the class itself count. */
 function schemaOf(m: Machine, source: Obj, node: ts.Node): Value {
   const options = schemaOptionsOf(m, source)?.value;
-  const schema = initializeSchema(m, blankSchema(m), definitionOf(m, source), options, declarationOf(source) ?? node);
+  const schema = initializeSchema(
+    m,
+    blankSchema(m),
+    definitionOf(m, source),
+    options,
+    declarationOf(source) ?? node,
+  );
   addVirtuals(m, schema, source, node);
   return schema;
 }

@@ -44,7 +44,8 @@ function feature(schemaOf: (m: Machine, entry: Value, node: ts.Node) => Value): 
       const variants = entry instanceof Obj ? get(m, entry, "discriminators", node) : undefined;
       eachEntry(m, variants, node, (variant) => {
         const given = ["name", "schema", "value"].map((key) => get(m, variant, key, node));
-        if (model instanceof Obj) call(m, get(m, model, "discriminator", node), { self: model, args: given, node });
+        if (model instanceof Obj)
+          call(m, get(m, model, "discriminator", node), { self: model, args: given, node });
       });
     });
     return dynamicModule(details);
@@ -56,7 +57,8 @@ function connect(m: Machine, options: Value, name: Value, node: ts.Node): void {
   const connection = connectionNamed(m, name);
   for (const key of ["onConnectionCreate", "connectionFactory"]) {
     distribute(m, options && get(m, options, key, node), (hook) => {
-      if (isKind(hook, "function")) attempt(() => void call(m, hook, { self: undefined, args: [connection, name], node }));
+      if (isKind(hook, "function"))
+        attempt(() => void call(m, hook, { self: undefined, args: [connection, name], node }));
       return undefined;
     });
   }
@@ -77,12 +79,18 @@ export function mongooseModule(m: Machine): Obj {
     forFeature: feature((_, entry, node) => get(m, entry, "schema", node)),
     forFeatureAsync: feature((_, entry, node) => provided(m, get(m, entry, "useFactory", node), entry, node)),
     forRoot: (_, details) => {
-      const { args: [, options], node } = details;
+      const {
+        args: [, options],
+        node,
+      } = details;
       connect(m, options, options && get(m, options, "connectionName", node), node);
       return dynamicModule(details);
     },
     forRootAsync: (_, details) => {
-      const { args: [given], node } = details;
+      const {
+        args: [given],
+        node,
+      } = details;
       connect(m, asyncOptions(m, given, node), get(m, given, "connectionName", node), node);
       return dynamicModule(details);
     },

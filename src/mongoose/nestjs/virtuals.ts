@@ -10,7 +10,10 @@ export function virtualDecorator(): Native {
   return propertyDecorator((m, { owner, key, node }, [given]) => {
     const value = given ?? m.object();
     const below = get(m, value, "subPath", node);
-    m.put(recordsOf(m, owner, VIRTUALS), typeof below === "string" ? `${key}.${below}` : key, { value, node });
+    m.put(recordsOf(m, owner, VIRTUALS), typeof below === "string" ? `${key}.${below}` : key, {
+      value,
+      node,
+    });
   });
 }
 

@@ -11,10 +11,18 @@ import { buildSchema } from "./schemas.js";
 /** Each decorator has a capitalized name too. */
 function decorators(): Record<string, Native> {
   const kinds = ["index", "modelOptions", "plugin", "post", "pre", "queryMethod", "searchIndex"];
-  const all: [string, Native][] = [["prop", prop()], ...kinds.map((kind): [string, Native] => [kind, classDecorator(kind)])];
+  const all: [string, Native][] = [
+    ["prop", prop()],
+    ...kinds.map((kind): [string, Native] => [kind, classDecorator(kind)]),
+  ];
   const capitalized = (name: string): string =>
     name === "plugin" ? "Plugins" : name.charAt(0).toUpperCase() + name.slice(1);
-  return Object.fromEntries(all.flatMap(([name, native]) => [[name, native], [capitalized(name), native]]));
+  return Object.fromEntries(
+    all.flatMap(([name, native]) => [
+      [name, native],
+      [capitalized(name), native],
+    ]),
+  );
 }
 
 function functions(): Record<string, Native> {
@@ -23,13 +31,16 @@ function functions(): Record<string, Native> {
     getModelForClass: (m, { args, node }) => getModelForClass(m, args[0], args[1], node),
     getDiscriminatorModelForClass: (m, { args, node }) => getDiscriminatorModelForClass(m, args, node),
     addModelToTypegoose: (_, { args }) => args[0],
-    getModelWithString: (m, { args: [name] }) => (typeof name === "string" ? libraryOf(m).registry.model(name) : name),
+    getModelWithString: (m, { args: [name] }) =>
+      typeof name === "string" ? libraryOf(m).registry.model(name) : name,
     getName: (m, { args, node }) => withClass(m, args[0], node, (source) => nameOfClass(m, source, node)),
     setGlobalOptions: (m, { args }) => void libraryOf(m).typegoose.globalOptions.push(args[0]),
     buildSchema: (m, { args: [given, second], node }) => {
       // Until 10, it took only the schema's options.
       const options = isAtLeast(m, [10, 0, 0], node) ? second : m.object({ schemaOptions: second });
-      return withClass(m, given, node, (source) => buildSchema(m, source, modelOptionsOf(m, source, options, node), node));
+      return withClass(m, given, node, (source) =>
+        buildSchema(m, source, modelOptionsOf(m, source, options, node), node),
+      );
     },
   };
 }

@@ -1,5 +1,14 @@
 import type { ts } from "@ts-morph/common";
-import { copyInto, get, isKind, LIMITS, Unknown, type Machine, type Obj, type Value } from "../../evaluate/index.js";
+import {
+  copyInto,
+  get,
+  isKind,
+  LIMITS,
+  Unknown,
+  type Machine,
+  type Obj,
+  type Value,
+} from "../../evaluate/index.js";
 import { isSchema } from "../library/schema.js";
 import { typeNameOf } from "../library/type-names.js";
 import { isAtLeast } from "./options.js";
@@ -20,7 +29,8 @@ const INNER_OPTIONS: Record<string, string> = {
 };
 
 /** What the latest releases move for a SchemaType that has no options of its own, such as Boolean or Mixed. */
-const GENERAL_OPTIONS = "validate cast required allowNull default select index unique immutable sparse text transform";
+const GENERAL_OPTIONS =
+  "validate cast required allowNull default select index unique immutable sparse text transform";
 
 /** Mongoose's `Types.Array` and the like are known only by their names. */
 export function holderOf(type: Value): Holder {
@@ -47,7 +57,10 @@ export function wrapped(m: Machine, type: Value, options: Obj, { holder, dimensi
     if (slot) inner.slots.set(key, slot);
     outer.slots.delete(key);
   }
-  for (const [key, target] of [["innerOptions", inner], ["outerOptions", outer]] as const) {
+  for (const [key, target] of [
+    ["innerOptions", inner],
+    ["outerOptions", outer],
+  ] as const) {
     if (options.slots.has(key)) copyInto(m, target, get(m, options, key, node));
     outer.slots.delete(key);
   }
@@ -62,6 +75,7 @@ export function wrapped(m: Machine, type: Value, options: Obj, { holder, dimensi
 function innerOptionsOf(m: Machine, type: Value, node: ts.Node): string[] {
   const name = isSchema(m, type) ? "Subdocument" : (typeNameOf(m, type, node) ?? "");
   if (Object.hasOwn(INNER_OPTIONS, name)) return (INNER_OPTIONS[name] as string).split(" ");
-  const movesAll = isAtLeast(m, [13, 2, 0], node) || (isAtLeast(m, [12, 21, 1], node) && !isAtLeast(m, [13, 0, 0], node));
+  const movesAll =
+    isAtLeast(m, [13, 2, 0], node) || (isAtLeast(m, [12, 21, 1], node) && !isAtLeast(m, [13, 0, 0], node));
   return movesAll && !(type instanceof Unknown) ? GENERAL_OPTIONS.split(" ") : [];
 }

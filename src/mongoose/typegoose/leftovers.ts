@@ -1,5 +1,13 @@
 import { ts } from "@ts-morph/common";
-import { attempt, isKind, optionsOf, type Machine, type Module, type Obj, type Value } from "../../evaluate/index.js";
+import {
+  attempt,
+  isKind,
+  optionsOf,
+  type Machine,
+  type Module,
+  type Obj,
+  type Value,
+} from "../../evaluate/index.js";
 import { hasModifier } from "../../project/index.js";
 import { declarationOf, lineageOf, propertiesOf } from "../classes/classes.js";
 import { libraryOf } from "../library/library.js";
@@ -15,7 +23,9 @@ import { buildSchema } from "./schemas.js";
 export function leftoverClasses(m: Machine, modules: Module[]): [name: string, schema: Value][] {
   const { typegoose } = libraryOf(m);
   const exported = modules.flatMap((module) => module.loadedExports()).map(([, value]) => value);
-  const unused = [...new Set(exported)].filter((each) => isConcrete(m, each)).filter((each) => !typegoose.built.has(each));
+  const unused = [...new Set(exported)]
+    .filter((each) => isConcrete(m, each))
+    .filter((each) => !typegoose.built.has(each));
   const schemas = new Map(unused.map((source) => [source, schemaOf(m, source)]));
   const bases = new Set(unused.flatMap((source) => lineageOf(source).slice(0, -1)));
   const outermost = unused.filter((source) => !bases.has(source) && !typegoose.embedded.has(source));
@@ -29,7 +39,9 @@ export function leftoverClasses(m: Machine, modules: Module[]): [name: string, s
   noteRefs();
   for (const source of models) {
     const node = declarationOf(source) as ts.Node;
-    m.at(node.getSourceFile().fileName, () => attempt(() => void getModelForClass(m, source, undefined, node)));
+    m.at(node.getSourceFile().fileName, () =>
+      attempt(() => void getModelForClass(m, source, undefined, node)),
+    );
     noteRefs();
   }
   return [];
@@ -38,7 +50,11 @@ export function leftoverClasses(m: Machine, modules: Module[]): [name: string, s
 function isConcrete(m: Machine, value: Value): value is Obj {
   if (!isKind(value, "function")) return false;
   const node = declarationOf(value);
-  return node !== undefined && !hasModifier(node, ts.SyntaxKind.AbstractKeyword) && propertiesOf(m, lineageOf(value), PROPS).slots.size > 0;
+  return (
+    node !== undefined &&
+    !hasModifier(node, ts.SyntaxKind.AbstractKeyword) &&
+    propertiesOf(m, lineageOf(value), PROPS).slots.size > 0
+  );
 }
 
 function schemaOf(m: Machine, source: Obj): Value {

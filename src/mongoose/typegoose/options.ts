@@ -27,7 +27,10 @@ const MAJORS_AHEAD = 4;
 /** Whether the code at a node gets this version of Typegoose, or a later one. */
 export function isAtLeast(m: Machine, version: Version, node: ts.Node): boolean {
   const stated = versionOf(m.project, "@typegoose/typegoose", node.getSourceFile().fileName);
-  return !isOlder(stated ?? [libraryOf(m).settings.mongooseMajor + MAJORS_AHEAD, Infinity, Infinity], version);
+  return !isOlder(
+    stated ?? [libraryOf(m).settings.mongooseMajor + MAJORS_AHEAD, Infinity, Infinity],
+    version,
+  );
 }
 
 /** A function that makes a class decorator, which records that function's arguments. */
@@ -45,7 +48,13 @@ export function record(m: Machine, target: Obj, kind: string, args: Value[], nod
 }
 
 /** Visits what a class and its bases were decorated with, in the order of application. */
-export function eachRecord(m: Machine, classes: Obj[], kind: string, site: ts.Node, visit: (args: Value[], node: ts.Node) => void): void {
+export function eachRecord(
+  m: Machine,
+  classes: Obj[],
+  kind: string,
+  site: ts.Node,
+  visit: (args: Value[], node: ts.Node) => void,
+): void {
   for (const each of classes) {
     for (const [key, slot] of recordsOf(m, each, `typegoose:${kind}`).slots)
       withSlot(m, key, slot, ({ value, node = site }) => visit(itemsOf(m, value, node), node));
@@ -60,7 +69,8 @@ export function modelOptionsOf(m: Machine, source: Obj, given: Value, site: ts.N
     if (open) m.leaveOpen(get(m, merged, "schemaOptions", node) as Obj, open);
     for (const [key, slot] of slots) {
       if (key !== "schemaOptions" && key !== "options") m.put(merged, key, slot);
-      else withSlot(m, key, slot, (sure) => mergeDeep(m, get(m, merged, key, node), read(m, sure), node, false));
+      else
+        withSlot(m, key, slot, (sure) => mergeDeep(m, get(m, merged, key, node), read(m, sure), node, false));
     }
   };
   for (const options of libraryOf(m).typegoose.globalOptions) merge(options, site);
@@ -69,7 +79,13 @@ export function modelOptionsOf(m: Machine, source: Obj, given: Value, site: ts.N
   return merged;
 }
 
-export function optionAt(m: Machine, options: Obj, group: "options" | "schemaOptions", key: string, node: ts.Node): Value {
+export function optionAt(
+  m: Machine,
+  options: Obj,
+  group: "options" | "schemaOptions",
+  key: string,
+  node: ts.Node,
+): Value {
   return get(m, get(m, options, group, node), key, node);
 }
 

@@ -66,7 +66,11 @@ export function optionsOfProp(m: Machine, record: Value, node: ts.Node): Obj {
   const named = (each: Value): Value =>
     isKind(each, "function") && each.closure && !isThunk(each) ? nameOfClass(m, each, node) : each;
   libraryOf(m).typegoose.refs.push(target);
-  options.slots.set("ref", { node: slot.node, maybe: slot.maybe, lazy: { read: () => mapOptions(target(), named) } });
+  options.slots.set("ref", {
+    node: slot.node,
+    maybe: slot.maybe,
+    lazy: { read: () => mapOptions(target(), named) },
+  });
   return options;
 }
 
@@ -91,7 +95,8 @@ export function pathOf(m: Machine, prop: Prop): Value {
 
   return distribute(m, unthunked(m, given, node), (outer) => {
     let [type, dimensions] = [outer, 0];
-    for (; isKind(type, "array") && dimensions < LIMITS.fieldDepth; dimensions++) type = present(type.items?.[0]);
+    for (; isKind(type, "array") && dimensions < LIMITS.fieldDepth; dimensions++)
+      type = present(type.items?.[0]);
     const isArray = !stated && holder === "NONE" && dimensions > 0 && isAtLeast(m, [12, 11, 0], node);
     return distribute(m, type, (each) => withType(m, each, isArray ? "ARRAY" : holder, dimensions, prop));
   });
@@ -101,12 +106,19 @@ function hasRef({ slots }: Obj): boolean {
   return slots.has("ref") || slots.has("refPath");
 }
 
-function impliedType(m: Machine, annotated: Value, holder: Holder, { options, allowMixed, node }: Prop): Value {
+function impliedType(
+  m: Machine,
+  annotated: Value,
+  holder: Holder,
+  { options, allowMixed, node }: Prop,
+): Value {
   if (hasRef(options)) return holder === "NONE" ? annotated : undefined;
   const object = m.realm.builtIn("Object");
   if (annotated !== object && holderOf(annotated) === "NONE") return annotated;
   if ((get(m, options, "allowMixed", node) ?? allowMixed) !== SEVERITIES.ALLOW) {
-    const part = { ARRAY: "of an array's elements", MAP: "of a Map's values", NONE: "of this property" }[holder];
+    const part = { ARRAY: "of an array's elements", MAP: "of a Map's values", NONE: "of this property" }[
+      holder
+    ];
     libraryOf(m).accidents.set(node, {
       reason: `The annotation does not tell Typegoose the type ${part}`,
       hint: (type) => `Give it: type: () => ${holder === "ARRAY" ? `[${type}]` : type}`,
@@ -129,15 +141,20 @@ function withType(m: Machine, type: Value, holder: Holder, dimensions: number, p
     return truthOf(get(m, type, "direct", node)) ? raw : wrap(raw);
   }
   const name = isKind(type, "function") || type instanceof Unknown ? typeNameOf(m, type, node) : undefined;
-  const isSchemaType = name !== undefined && (SCHEMA_TYPES.has(name) || get(m, type, "schemaName", node) === name);
+  const isSchemaType =
+    name !== undefined && (SCHEMA_TYPES.has(name) || get(m, type, "schemaName", node) === name);
   // The target's own `_id` is never looked at.
-  if (hasRef(options)) return wrap(isSchemaType && name !== "Boolean" && type !== m.realm.builtIn("Object") ? type : "ObjectId");
+  if (hasRef(options))
+    return wrap(isSchemaType && name !== "Boolean" && type !== m.realm.builtIn("Object") ? type : "ObjectId");
   resolveEnum(m, options, prop);
   if (holderOf(type) === holder && holder !== "NONE") return wrap("Mixed");
   if (type instanceof Unknown && type.facts.name === "Buffer") return wrap("Buffer");
   if (isSchemaType || type instanceof Unknown) return wrap(type);
   if (isKind(type, "function")) return wrap(embeddedSchemaOf(m, type, node));
-  return unknown(`Typegoose does not accept ${isSchema(m, type) ? "a schema" : "this value"} as a type`, node);
+  return unknown(
+    `Typegoose does not accept ${isSchema(m, type) ? "a schema" : "this value"} as a type`,
+    node,
+  );
 }
 
 /** An enum object is left to the stand-in, which lists its values as Typegoose does, and knows its declaration. */
@@ -147,12 +164,18 @@ function resolveEnum(m: Machine, options: Obj, { options: given, node }: Prop): 
   if (!slot) return;
   const listed = (): Value => {
     const outer = read(m, slot);
-    const values = unthunked(m, isPlainObject(m, outer) && outer.slots.has("values") ? get(m, outer, "values", node) : outer, node);
+    const values = unthunked(
+      m,
+      isPlainObject(m, outer) && outer.slots.has("values") ? get(m, outer, "values", node) : outer,
+      node,
+    );
     if (!addsNull) return values;
     const items = isPlainObject(m, values)
       ? [...entriesOf(m, values).slots.values()].map((each) => read(m, each))
       : itemsOf(m, values, node);
-    return Object.assign(m.array([...items, null]), { enumeration: values instanceof Obj ? values.enumeration : undefined });
+    return Object.assign(m.array([...items, null]), {
+      enumeration: values instanceof Obj ? values.enumeration : undefined,
+    });
   };
   options.slots.set("enum", { node: slot.node, maybe: slot.maybe, value: listed() });
 }

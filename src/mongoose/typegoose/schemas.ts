@@ -53,7 +53,11 @@ function withPaths(m: Machine, source: Obj, options: Obj, site: ts.Node): { sche
   const lineage = lineageOf(source);
   for (const each of lineage) libraryOf(m).typegoose.built.add(each);
   const { slots, open } = propertiesOf(m, lineage, PROPS);
-  const props = [...slots].map(([key, { node = site, ...slot }]): Prop => [key, { ...slot, node }, optionsOfProp(m, slot.value, node)]);
+  const props = [...slots].map(([key, { node = site, ...slot }]): Prop => [
+    key,
+    { ...slot, node },
+    optionsOfProp(m, slot.value, node),
+  ]);
   const definition = definitionFor(m, source);
   definition.open ??= open;
   const allowMixed = optionAt(m, options, "options", "allowMixed", site);
@@ -63,7 +67,13 @@ function withPaths(m: Machine, source: Obj, options: Obj, site: ts.Node): { sche
     definition.slots.set(key, { ...slot, value });
   }
   const schemaOptions = get(m, options, "schemaOptions", site);
-  const schema = initializeSchema(m, blankSchema(m), definition, schemaOptions, declarationOf(source) ?? site);
+  const schema = initializeSchema(
+    m,
+    blankSchema(m),
+    definition,
+    schemaOptions,
+    declarationOf(source) ?? site,
+  );
   return { schema, props };
 }
 
@@ -72,16 +82,32 @@ function completed(m: Machine, schema: Obj, source: Obj, props: Prop[], site: ts
   loadClass(m, schema, source, false, site);
   for (const [key, slot, options] of props) {
     withSlot(m, key, slot, () =>
-      isVirtual(options) ? defineVirtual(m, schema, key, options, slot.node) : addDiscriminators(m, schema, key, options, slot.node),
+      isVirtual(options)
+        ? defineVirtual(m, schema, key, options, slot.node)
+        : addDiscriminators(m, schema, key, options, slot.node),
     );
   }
-  const indexed = lineage.slice(Math.max(0, lineage.findLastIndex((each) => disablesLowerIndexes(m, each, site))));
-  for (const [name, classes] of [["index", indexed], ["pre", lineage], ["post", lineage]] as const)
-    eachRecord(m, classes, name, site, (args, node) => call(m, get(m, schema, name, node), { self: schema, args, node }));
+  const indexed = lineage.slice(
+    Math.max(
+      0,
+      lineage.findLastIndex((each) => disablesLowerIndexes(m, each, site)),
+    ),
+  );
+  for (const [name, classes] of [
+    ["index", indexed],
+    ["pre", lineage],
+    ["post", lineage],
+  ] as const)
+    eachRecord(m, classes, name, site, (args, node) =>
+      call(m, get(m, schema, name, node), { self: schema, args, node }),
+    );
   eachRecord(m, lineage, "queryMethod", site, ([helper], node) => {
-    if (isKind(helper, "function")) m.put(bag(m, schema, "query"), helper.name ?? "", { value: helper, node });
+    if (isKind(helper, "function"))
+      m.put(bag(m, schema, "query"), helper.name ?? "", { value: helper, node });
   });
-  eachRecord(m, lineage, "plugin", site, ([plugin, options], node) => applyPlugin(m, schema, plugin, options, node));
+  eachRecord(m, lineage, "plugin", site, ([plugin, options], node) =>
+    applyPlugin(m, schema, plugin, options, node),
+  );
   return schema;
 }
 
@@ -106,7 +132,9 @@ function addDiscriminators(m: Machine, schema: Obj, key: string, options: Obj, n
   eachEntry(m, unthunked(m, list, node), node, (entry) => {
     const type = isKind(entry, "object") ? get(m, entry, "type", node) : entry;
     const value = isKind(entry, "object") ? get(m, entry, "value", node) : undefined;
-    const args = isKind(type, "function") ? [nameOfClass(m, type, node), embeddedSchemaOf(m, type, node), value] : [type];
+    const args = isKind(type, "function")
+      ? [nameOfClass(m, type, node), embeddedSchemaOf(m, type, node), value]
+      : [type];
     addVariant(m, path as Obj, { self: path, args, node });
   });
 }
