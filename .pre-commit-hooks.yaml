@@ -5,6 +5,8 @@
   language: system
   pass_filenames: false
   always_run: true
+  stages: [pre-commit]
+  minimum_pre_commit_version: 3.2.0
 - id: mtgen-check
   name: mtgen --check
   description: Refuse a commit whose Mongoose types are stale
@@ -12,3 +14,5 @@
   language: system
   pass_filenames: false
   always_run: true
+  stages: [pre-commit]
+  minimum_pre_commit_version: 3.2.0

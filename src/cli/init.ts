@@ -1,30 +1,32 @@
-import { readFileSync } from "node:fs";
 import {
   CONFIG_NAME,
   isRecord,
   loadConfiguration,
+  outputsOf,
   parseJsonObject,
   SPELLINGS,
   type AllOptions,
+  type Settings,
 } from "../config/index.js";
 import { CODES, Failure } from "../diagnostics/index.js";
-import { absolutePath, diskFiles, generatorOf, libraries, parentOf, relativePath } from "../files/index.js";
+import {
+  absolutePath,
+  ancestorsOf,
+  diskFiles,
+  generatorOf,
+  isWithin,
+  parentOf,
+  relativePath,
+} from "../files/index.js";
+import { configFilesFor, isPrettierIgnored } from "../format/config-files.js";
 import type { Invocation } from "./arguments.js";
-import { planHook } from "./hook.js";
-import { writeFiles } from "./output.js";
+import { Edits, withJsonValue, type Edit } from "./edits.js";
+import { addHook } from "./hook/index.js";
 import { scriptedRequest } from "./scripts.js";
 import { quoted } from "./shell.js";
 
 const SCRIPTS = { mtgen: [], "mtgen:watch": ["--watch"], "mtgen:check": ["--check"] };
 const SCHEMA = "node_modules/mtgen/mtgen.schema.json";
-
-interface Change {
-  path: string;
-  /** Undefined where the file stays as it is. */
-  text: string | undefined;
-  summary: string;
-  mode?: number;
-}
 
 /** Adds what is missing and changes nothing that is there. Gives the lines that tell the user so. */
 export function init({ request, hook }: Invocation): string[] {
@@ -43,27 +45,29 @@ export function init({ request, hook }: Invocation): string[] {
   const scripted = scriptedRequest(scripts, cwd);
   const chosen = request.config ?? scripted?.config;
   const configPath = configPathOf(cwd, chosen);
-  const { dryRun, debug: _debug, ...options } = { ...scripted?.options, ...request.options };
+  const { dryRun, debug, verbose, ...options } = { ...scripted?.options, ...request.options };
   const config = diskFiles.kind(absolutePath(cwd, chosen ?? ".")) ? chosen : undefined;
   const likeMontype = request.likeMontype || scripted?.likeMontype;
-  const { output } = loadConfiguration({ cwd, config, options, likeMontype }, diskFiles).settings;
+  const settings = (): Settings =>
+    loadConfiguration({ cwd, config, options, likeMontype }, diskFiles).settings;
+  const { output } = settings();
   if (likeMontype) options.output ??= output;
   if (hasTsgen || generatorOf(diskFiles.read(output) ?? "") === "mongoose-tsgen")
     options.compat = "mongoose-tsgen";
 
   const args = configPath === `${cwd}/${CONFIG_NAME}` ? [] : ["--config", relativePath(cwd, configPath)];
-  const changes = [configChange(configPath, options, cwd), scriptsChange(manifestPath, scripts, args)];
-  if (hook) {
-    const { path, text, isNew } = planHook(cwd, args);
-    const summary = text ? `${isNew ? "created" : "changed"} to run mtgen --staged` : "already runs mtgen";
-    changes.push({ path, text, summary, mode: 0o755 });
-  }
-  if (!dryRun)
-    writeFiles(changes.flatMap(({ path, text, mode }) => (text === undefined ? [] : [{ path, text, mode }])));
+  const edits = new Edits();
+  edits.add(configPath, configEdit(configPath, options, cwd));
+  edits.add(manifestPath, scriptsEdit(manifestText, scripts, args));
+  if (!options.format) ignoreInPrettier(settings(), edits);
+  const remarks = hook ? addHook(cwd, args, edits) : [];
+  if (!dryRun) edits.write();
+  const packageManager = /^(pnpm|yarn|bun)\//.exec(process.env.npm_config_user_agent ?? "")?.[1] ?? "npm";
   return [
-    ...changes.map(({ path, summary }) => `${relativePath(cwd, path)}: ${summary}`),
+    ...edits.summaries().map(([path, summary]) => `${relativePath(cwd, path)}: ${summary}`),
+    ...remarks,
     ...(hasTsgen ? ["Uninstall mongoose-tsgen: its command is called mtgen too."] : []),
-    dryRun ? "Nothing was written, because of --dry-run." : "Next: npm run mtgen",
+    dryRun ? "Nothing was written, because of --dry-run." : `Next: ${packageManager} run mtgen`,
   ];
 }
 
@@ -73,7 +77,7 @@ function configPathOf(cwd: string, chosen: string | undefined): string {
   return /\.jsonc?$/.test(path) ? path : `${path}/${CONFIG_NAME}`;
 }
 
-function configChange(path: string, options: AllOptions, cwd: string): Change {
+function configEdit(path: string, options: AllOptions, cwd: string): Edit {
   const existing = diskFiles.read(path);
   const stated = Object.keys(parseJsonObject(path, existing ?? "")).map((name) => SPELLINGS.get(name)?.key);
   const base = options.compat ? cwd : parentOf(path);
@@ -84,7 +88,7 @@ function configChange(path: string, options: AllOptions, cwd: string): Change {
     );
   const { include, exclude, output, project } = options;
   const wanted = {
-    ...(existing === undefined && { $schema: `./${relativePath(parentOf(path), `${cwd}/${SCHEMA}`)}` }),
+    $schema: existing === undefined ? schemaFrom(parentOf(path), cwd) : undefined,
     ...options,
     include: include?.map(moved),
     exclude: exclude?.map(moved),
@@ -97,29 +101,46 @@ function configChange(path: string, options: AllOptions, cwd: string): Change {
   const added = missing.map(([key]) => key).filter((key) => key !== "$schema");
   if (existing === undefined) {
     const text = `${JSON.stringify(Object.fromEntries(missing), null, 2)}\n`;
-    return { path, text, summary: added.length > 0 ? `created, with ${added.join(", ")}` : "created" };
+    return { text, summary: added.length > 0 ? `created, with ${added.join(", ")}` : "created" };
   }
-  if (missing.length === 0) return { path, text: undefined, summary: "kept" };
-  return { path, text: withEntries(path, [], missing), summary: `added ${added.join(", ")}` };
+  if (missing.length === 0) return { summary: "kept" };
+  const text = missing.reduce((edited, [key, value]) => withJsonValue(edited, [key], value), existing);
+  return { text, summary: `added ${added.join(", ")}` };
 }
 
-function scriptsChange(path: string, scripts: Record<string, unknown>, args: string[]): Change {
-  const missing = Object.entries(SCRIPTS)
-    .filter(([name]) => !(name in scripts))
-    .map(([name, flags]): [string, string] => [name, ["mtgen", ...args.map(quoted), ...flags].join(" ")]);
-  if (missing.length === 0) return { path, text: undefined, summary: "kept" };
-  const summary = `added the scripts ${missing.map(([name]) => name).join(", ")}`;
-  return { path, text: withEntries(path, ["scripts"], missing), summary };
+/** A workspace may have mtgen installed further up, and under Yarn PnP there is no file for an editor to read. */
+function schemaFrom(folder: string, cwd: string): string | undefined {
+  const holding = (name: string): string | undefined =>
+    ancestorsOf(cwd).find((each) => diskFiles.kind(`${each}/${name}`));
+  const home = holding(SCHEMA) ?? (holding(".pnp.cjs") ? undefined : cwd);
+  return home && relativePath(folder, `${home}/${SCHEMA}`).replace(/^(?!\.\.\/)/, "./");
 }
 
-/** Edits the text in place, so that comments, order, indentation and line endings stay. */
-function withEntries(path: string, parent: string[], entries: [string, unknown][]): string {
-  const { applyEdits, modify } = libraries.jsonc();
-  let text = diskFiles.read(path) ?? "";
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const formattingOptions = { insertSpaces: !indent.includes("\t"), tabSize: indent.length, eol: "\n" };
-  for (const [key, value] of entries) {
-    text = applyEdits(text, modify(text, [...parent, key], value, { formattingOptions }));
+function scriptsEdit(manifest: string, scripts: Record<string, unknown>, args: string[]): Edit {
+  const missing = Object.entries(SCRIPTS).filter(([name]) => !(name in scripts));
+  if (missing.length === 0) return { summary: "kept" };
+  const text = missing.reduce(
+    (edited, [name, flags]) =>
+      withJsonValue(edited, ["scripts", name], ["mtgen", ...args.map(quoted), ...flags].join(" ")),
+    manifest,
+  );
+  return { text, summary: `added the scripts ${missing.map(([name]) => name).join(", ")}` };
+}
+
+/** Formatting is the slowest part of a small run, and a generated file gains little from it. */
+function ignoreInPrettier(settings: Settings, edits: Edits): void {
+  for (const output of outputsOf({ ...settings, declarationMap: false })) {
+    const [config] = configFilesFor(diskFiles, output);
+    if (!config || !isWithin(settings.root, output) || isPrettierIgnored(diskFiles, output)) continue;
+    // Prettier reads only the file of the folder that it is run in, and that is where the config is, as a rule.
+    const packages = ancestorsOf(settings.root).filter(
+      (each) => isWithin(parentOf(config), each) && diskFiles.kind(`${each}/package.json`),
+    );
+    const folder =
+      packages.find((each) => diskFiles.kind(`${each}/.prettierignore`)) ?? packages.at(-1) ?? settings.root;
+    const path = `${folder}/.prettierignore`;
+    const pattern = relativePath(folder, output).replace(/[[\]*?]|^[#!]/g, "\\$&");
+    const before = (edits.read(path) ?? "").replace(/(?<=[^\n])$/, "\n");
+    edits.add(path, { text: `${before}${pattern}\n`, summary: `added ${pattern}` });
   }
-  return readFileSync(path).includes("\r") ? text.replaceAll("\n", "\r\n") : text;
 }

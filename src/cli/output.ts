@@ -53,7 +53,7 @@ export function writeFiles(
 }
 
 /** A reader sees the old file or the new one, never a part. */
-export function writeFile(
+function writeFile(
   path: string,
   text: string | Buffer,
   options: { mode?: number; fsync?: boolean },

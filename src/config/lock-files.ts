@@ -53,7 +53,8 @@ function inYarnLock(text: string, { name, range }: Dependency): string | undefin
     heading.split(", ").some((each) => wanted.includes(each.replaceAll('"', ""))),
   );
   // A catalog or a resolution puts another range in the place of the package's own.
-  return (exact ?? entries[0])?.[2];
+  const major = /\d+/.exec(range)?.[0];
+  return (exact ?? entries.find(([, , version]) => !major || version?.startsWith(`${major}.`)))?.[2];
 }
 
 function inBunLock(text: string, { name, owner }: Dependency): string | undefined {

@@ -46,13 +46,15 @@ function linesAbout(lines: string[], index: number): string[] {
   return lines.slice(start, index + 1);
 }
 
+const GROUP = /\([^()]*\)/;
+
 /** Where the decorator starts that ends on this line, if nothing follows it there. */
 function decoratorStart(lines: string[], end: number): number | undefined {
   let code = "";
   for (let start = end; start >= 0; start--) {
     code = (lines[start] ?? "").replace(/"[^"]*"|'[^']*'|\/\/.*/g, "") + code;
-    if (code.split("(").length < code.split(")").length) continue;
-    return /^\s*@[\w.$]+(\(.*\))?\s*$/.test(code) ? start : undefined;
+    while (GROUP.test(code)) code = code.replace(GROUP, "");
+    if (!code.includes(")")) return /^(\s*@[\w.$]+)+\s*$/.test(code) ? start : undefined;
   }
   return undefined;
 }

@@ -34,6 +34,19 @@ const configs = {
       ],
     },
   },
+  "YAML in braces": { ".prettierrc": "{ trailingComma: none, singleQuote: true } # ours\n" },
+  "TOML with overrides": {
+    ".prettierrc.toml": '[[overrides]]\nfiles = "*.ts"\n[overrides.options]\nsemi = false\n',
+  },
+  "package.yaml": { "package.yaml": "prettier:\n  semi: false\n" },
+  "a script with overrides, beside .editorconfig": {
+    ".prettierrc.cjs": 'module.exports = { overrides: [{ files: "src/**", options: { semi: false } }] };',
+    "src/.editorconfig": "[*]\nindent_style = tab\n",
+  },
+  "the rarer parts of .editorconfig": {
+    ".prettierrc": {},
+    ".editorconfig": "[src/**.ts]\nindent_size = 3\nquote_type = single\n",
+  },
   ".editorconfig": {
     ".prettierrc": "",
     ".editorconfig":
@@ -54,6 +67,38 @@ for (const [name, files] of Object.entries(configs)) {
 test("does not format under --no-format, or what .prettierignore lists", async () => {
   assert.equal((await generated(configs.JSON, { format: false })).text, plain);
   assert.equal((await generated({ ...configs.JSON, ".prettierignore": "*.gen.*\n" })).text, plain);
+});
+
+test("runs no config that is code, however it is reached", async () => {
+  const code = 'require("fs").writeFileSync(__dirname + "/ran", ""); module.exports = { semi: false };';
+  const project = createProject({ "src/user.ts": modelSource("User"), "style.cjs": code });
+  const named = JSON.stringify(project.path("style.cjs"));
+  const ways = {
+    ".prettierrc.cjs": `require(${named}); module.exports = {};`,
+    ".prettierrc": `# ours\n${named}`,
+    ".prettierrc.json5": `// {\n${named}`,
+    "package.json": `{ "prettier": ${named} }`,
+    "package.yaml": `prettier: ${named}`,
+  };
+  for (const [name, text] of Object.entries(ways)) {
+    project.write({ [name]: text });
+    const { diagnostics } = await generate({ cwd: project.root });
+    assert.deepEqual(
+      [name, diagnostics.map(({ code }) => code), project.read("ran")],
+      [name, ["MT1007"], undefined],
+    );
+    project.remove(name);
+  }
+});
+
+test("goes by the staged config under --staged, and the cache notices each one", () => {
+  const project = createProject({ "src/user.ts": modelSource("User"), ".prettierrc": {} });
+  project.git("init", "-q");
+  project.git("add", ".");
+  project.run();
+  project.write({ "src/.editorconfig": "[*]\nindent_style = tab\n" });
+  assert.match(project.run("-d").stdout, /^\t/m);
+  assert.match(project.run("-d", "--staged").stdout, /^(?![^]*\t)[^]*UserDocument/);
 });
 
 test("notes a config that it cannot use, and still gives the types", async () => {

@@ -5,7 +5,9 @@ import { BIN, createProject, modelSource } from "../support/cli.mjs";
 
 const CONFIG = "mtgen.config.json";
 const HOOK = ".git/hooks/pre-commit";
-const LINE = "npx --no-install mtgen --staged || exit 1";
+const LINE =
+  "if grep -qs mtgen package.json && npx --no-install mtgen --version >/dev/null; " +
+  "then npx --no-install mtgen --staged || [ $? = 127 ] || exit 1; fi";
 
 function repository(files) {
   const project = createProject({ "package.json": {}, "src/user.ts": modelSource("User"), ...files });
@@ -41,6 +43,7 @@ test("keeps comments, layout, scripts and hooks that are there", () => {
     [CONFIG]: '{\n  // ours\n  "no-format": true\n}\n',
     ".husky/pre-commit": "#!/usr/bin/env sh\n. ./setup.sh\nexec npm test\n",
   });
+  project.git("config", "core.hooksPath", ".husky");
   assert.equal(project.run("init", "--hook", "--format", "--strict").status, 0);
   assert.equal(project.read(CONFIG), '{\n  // ours\n  "no-format": true,\n  "strict": true\n}\n');
   assert.match(
@@ -57,7 +60,7 @@ test("each package of a monorepo gets its own line in the hook", () => {
   const project = repository({ "api/package.json": {}, "my jobs/package.json": {} });
   for (const cwd of ["api", "my jobs", "api"])
     project.exec(process.execPath, [BIN, "init", "--hook"], { cwd });
-  assert.deepEqual(project.read(HOOK).match(/\(cd .* &&/g), ["(cd 'my jobs' &&", "(cd api &&"]);
+  assert.deepEqual(project.read(HOOK).match(/(?<=then )\(cd .*? &&/g), ["(cd 'my jobs' &&", "(cd api &&"]);
 });
 
 test("detects mongoose-tsgen, and moves its script's arguments into the config", () => {
@@ -98,7 +101,7 @@ test("writes nothing where it cannot finish, or under --dry-run", () => {
     [createProject(), /There is no package.json here/],
     [createProject({ "package.json": "{ oops" }), /package.json:1:3 - error/],
     [createProject({ "package.json": {} }), /MT5004: .*not a git repository/],
-    [repository({ ".husky/pre-commit": "#!/usr/bin/env python3\n" }), /is not a shell script/],
+    [repository({ [HOOK]: "#!/usr/bin/env python3\n" }), /is not a shell script/],
   ];
   for (const [project, message] of cases) {
     const { status, stderr } = project.run("init", "--hook");
@@ -107,4 +110,21 @@ test("writes nothing where it cannot finish, or under --dry-run", () => {
   }
   const project = repository();
   assert.deepEqual([project.run("init", "-d").status, project.read(CONFIG)], [0, undefined]);
+});
+
+test("lists the outputs in .prettierignore, where Prettier would format them", () => {
+  const project = repository({
+    ".prettierrc": {},
+    ".prettierignore": "dist\r\ncoverage",
+    [CONFIG]: { output: "src/[db]", emit: { zod: "dist/zod.ts", "json-schema": "api.json" } },
+  });
+  for (const _ of [1, 2]) project.run("init");
+  assert.equal(
+    project.read(".prettierignore"),
+    "dist\r\ncoverage\r\nsrc/\\[db\\]/mongoose.gen.d.ts\r\napi.json\r\n",
+  );
+
+  const formatted = repository({ ".prettierrc": {} });
+  formatted.run("init", "--format");
+  assert.equal(formatted.read(".prettierignore"), undefined);
 });

@@ -21,7 +21,10 @@ test("a warning has tsc's shape, and fails the run only under --strict", () => {
 test("--reporter json prints one object, for failures too", () => {
   const { stdout, stderr } = project.run("--reporter", "json");
   const { diagnostics, ...rest } = JSON.parse(stdout);
-  assert.deepEqual([rest, stderr], [{ status: "unchanged", exitCode: 0, output: OUTPUT, models: 1 }, ""]);
+  assert.deepEqual(
+    [rest, stderr],
+    [{ status: "unchanged", exitCode: 0, output: OUTPUT, files: [], models: 1, statedModels: [] }, ""],
+  );
   const [{ severity, code, path, location }] = diagnostics;
   assert.deepEqual(
     [severity, code, path, location.file, location.line],
@@ -54,15 +57,39 @@ test("colour and progress are for terminals, and NO_COLOR turns the colour off",
 test("progress shows while one long stage keeps the main thread busy", () => {
   project.write({
     ".busy.cjs": `const fs = require("node:fs");
-const { readdirSync } = fs;
-fs.readdirSync = (...args) => {
-  const limit = Date.now() + 60_000;
-  while (!fs.readFileSync("log", "utf8") && Date.now() < limit);
-  return readdirSync(...args);
+const threads = require("node:worker_threads");
+threads.Worker = class extends threads.Worker {
+  constructor(...args) {
+    super(...args);
+    const limit = Date.now() + 60_000;
+    while (!fs.readFileSync("log", "utf8") && Date.now() < limit)
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+  }
 };
 process.stderr.isTTY = true;
 process.uptime = () => 0.9;`,
   });
   project.exec("sh", ["-c", '"$0" -r ./.busy.cjs "$1" --no-cache 2> log', process.execPath, BIN]);
   assert.equal(project.read("log").split("[K")[0], "mtgen: working…\r\x1b");
+});
+
+test("a long list of one code is summed up, unless --verbose is given", () => {
+  const refs = Array.from({ length: 8 }, (_, n) => `f${n}: { type: String, ref: "Nobody" }`);
+  const many = createProject({ "a.ts": modelSource("A", refs.join(",\n")) });
+  const { stderr } = many.run();
+  assert.equal(stderr.match(/ - warning MT2007/g).length, 5);
+  assert.match(stderr, /^… and 3 more warnings MT2007 in 1 file\. --verbose lists them\.\n.*8 warnings/m);
+  assert.equal(many.run("--verbose").stderr.match(/ - warning MT2007/g).length, 8);
+  many.write({ "mtgen.config.json": { diagnostics: { MT2007: "note" } } });
+  assert.equal(many.run("--strict").status, 0);
+});
+
+test("says how many models keep their own interface", () => {
+  const stated = modelSource("Tag").replace("mongoose.model(", "mongoose.model<{ name?: string | null }>(");
+  const mixed = createProject({ "tag.ts": stated, "user.ts": modelSource("User") });
+  assert.match(
+    mixed.run().stderr,
+    /^2 models → .* ms\)\. 1 keeps its own interface; mtgen adopt moves it\.\n$/,
+  );
+  assert.deepEqual(JSON.parse(mixed.run("--reporter", "json").stdout).statedModels, ["Tag"]);
 });

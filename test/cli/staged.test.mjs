@@ -84,6 +84,10 @@ test("lint-staged's file names are passed over without --staged too", () => {
 test("the hooks for pre-commit write and check", () => {
   const project = repository();
   const hooks = parse(readFileSync(join(REPOSITORY, ".pre-commit-hooks.yaml"), "utf8"));
+  assert.deepEqual(
+    hooks.map(({ stages }) => stages),
+    [["pre-commit"], ["pre-commit"]],
+  );
   const run = (id) => project.exec("sh", ["-c", hooks.find((hook) => hook.id === id).entry]).status;
   assert.deepEqual(["mtgen-check", "mtgen", "mtgen-check"].map(run), [1, 0, 0]);
 });

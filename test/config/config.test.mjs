@@ -77,6 +77,21 @@ const failures = [
   ['{ "refs": "id"\n  "strict": true }', `${CONFIG}:2:3 MT1002 This file is not valid JSON: comma expected.`],
   ["[]", `${CONFIG}:1:1 MT1002 This file must hold a JSON object.`],
   ['{ "output": "a.js" }', 'MT1002 The output must be a folder, a .d.ts file or a .ts file, not "a.js".'],
+  [
+    '{ "augment": "User" }',
+    `${CONFIG}:1:3 MT1002 "augment" must be true, false or a list of model names, not "User".`,
+  ],
+  ['{ "emit": { "zed": "a.ts" } }', `${CONFIG}:1:13 MT1002 "emit.zed" is not an option. Did you mean "zod"?`],
+  ['{ "emit": { "zod": "a.js" } }', 'MT1002 The output for zod must be a .ts file, not "a.js".'],
+  ['{ "emit": { "zod": "a.ts" }, "output": "a.ts" }', 'MT1002 Two outputs would be written to "a.ts".'],
+  [
+    '{ "diagnostics": { "MT2001": "off" } }',
+    `${CONFIG}:1:20 MT1002 "diagnostics.MT2001" is an error, and only a warning or a note has a level to set.`,
+  ],
+  [
+    '{ "diagnostics": { "3003": "off" } }',
+    `${CONFIG}:1:20 MT1002 "diagnostics.3003" is not a code of mtgen. Write it as the message does, such as MT3003.`,
+  ],
   ['{ "project": "api" }', 'MT1004 There is no tsconfig.json or jsconfig.json at "api".'],
 ];
 for (const [text, wanted] of failures) {
@@ -169,6 +184,28 @@ for (const [name, args] of Object.entries(inis)) {
     assert.deepEqual(exclude, ["~/**/index.ts", "~/**/draft.ts"]);
   });
 }
+
+const values = [
+  ['"number"', "number"],
+  ["'number' ; why", "number"],
+  ['"{ a: 1; b: 2 } # kept"', "{ a: 1; b: 2 } # kept"],
+  [`"'a'"`, "'a'"],
+  [`'"a"'`, '"a"'],
+  ['"\\"a\\" | null"', '"a" | null'],
+  ['"a" | "b;c"', '"a" | "b;c"'],
+  ["'a' | 'b'", "'a' | 'b'"],
+  ['".\\new\\types#Id"', ".\\new\\types#Id"],
+  ["null", "null"],
+  ["(a: string) => void;", "(a: string) => void;"],
+];
+test("a value in montype.ini loses its quotes only where they enclose all of it", () => {
+  const lines = values.map(([written], index) => `T${index} ${index % 2 ? ":" : "="} ${written}`);
+  const { types } = load({ "montype.ini": `[ Types ] # ours\n${lines.join("\n")}` });
+  assert.deepEqual(
+    Object.values(types),
+    values.map(([, meant]) => meant),
+  );
+});
 
 test("names the line at fault in montype.ini", () => {
   assert.match(failureOf({ "montype.ini": "[type]\nA = b" }), /^montype.ini:2:1 .*Did you mean "types"/);

@@ -3,7 +3,7 @@ import { symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { loadConfiguration } from "../../dist/config/index.js";
 import { diskFiles, findSources, relativePath } from "../../dist/files/index.js";
-import { createProject } from "../support/cli.mjs";
+import { createProject, modelSource } from "../support/cli.mjs";
 
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, ""]));
 
@@ -59,6 +59,7 @@ const selections = [
   [{ include: ["src\\models\\*.ts"] }, [a, index]],
   [{ include: ["src/**/*.{js,ts}"] }, [c, a, index, b]],
   [{ include: ["**/models/!(index).ts"] }, [a]],
+  [{ include: ["src/{models/{a,index},later/d}.ts"] }, [a, index]],
   [{ include: ["src/*/old"] }, [b]],
   [{ include: ["src/**/*.test.ts"] }, [aTest]],
   [{ include: [aTest, a, a] }, [aTest, a]],
@@ -84,4 +85,56 @@ test("takes a linked file once, and survives a link that loops", () => {
   symlinkSync(project.path("src/models"), project.path("alias"));
   symlinkSync(project.path(".."), project.path("src/up"));
   assert.deepEqual(found(project), ["src/models/a.ts"]);
+});
+
+function repository(files) {
+  const project = createProject(files);
+  project.git("init", "-q");
+  return project;
+}
+
+test("in a repository, a tracked file is never ignored, and the user's own excludes count", () => {
+  const project = repository({
+    ...empty("a.ts", "logs/kept.ts", "logs/dropped.ts", "scratch/b.ts", "src/mine.ts", "src/c.ts"),
+    ".gitignore": "logs\n",
+    ".git/info/exclude": "mine.ts\n",
+    "../excludes": "scratch/\n",
+  });
+  project.git("config", "core.excludesFile", project.path("../excludes"));
+  project.git("add", "-f", "logs/kept.ts");
+  assert.deepEqual(found(project), ["a.ts", "logs/kept.ts", "src/c.ts"]);
+  assert.deepEqual(found(project, { include: ["src/*.ts"] }), ["src/c.ts"]);
+  assert.deepEqual(found(project, { include: ["scratch", "logs"] }), [
+    "logs/dropped.ts",
+    "logs/kept.ts",
+    "scratch/b.ts",
+  ]);
+});
+
+test("a nested repository or work tree is not part of the project, but a submodule is", () => {
+  const project = repository(empty("a.ts", "clone/b.ts", "shared/c.ts"));
+  for (const folder of ["clone", "shared"]) {
+    project.git("-C", folder, "init", "-q");
+    project.git("-C", folder, "commit", "-qm", "Start", "--allow-empty");
+  }
+  project.git("submodule", "add", "./shared", "shared");
+  project.git("add", "a.ts");
+  project.git("commit", "-qm", "Start");
+  project.git("worktree", "add", "-q", "trees/next");
+  assert.deepEqual(found(project), ["a.ts", "shared/c.ts"]);
+  assert.deepEqual(found(project, { include: ["clone"] }), ["clone/b.ts"]);
+
+  project.write({ ".git/info/exclude": "hidden.ts\n", ...empty("trees/next/hidden.ts") });
+  assert.deepEqual(found({ root: project.path("trees/next") }), ["a.ts"]);
+});
+
+test("the cache notices when git starts to ignore a file, or to track it", () => {
+  const project = repository({ "a.ts": modelSource("A"), "b.ts": modelSource("B"), "../excludes": "" });
+  const models = () => JSON.parse(project.run("--reporter", "json").stdout).models;
+  project.git("config", "core.excludesFile", project.path("../excludes"));
+  assert.equal(models(), 2);
+  project.write({ "../excludes": "b.ts" });
+  assert.equal(models(), 1);
+  project.git("add", "-f", "b.ts");
+  assert.equal(models(), 2);
 });
