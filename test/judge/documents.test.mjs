@@ -1,31 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { compile } from "../support/compile.mjs";
 import { emitProgram } from "../support/read-program.mjs";
 import { runProgram } from "../support/run-mongoose.mjs";
 import { accepted } from "./compare.mjs";
-import { checkFile, checksOf } from "./documents/checks.mjs";
+import { checksOf, errorsOf } from "./documents/checks.mjs";
 import { isLeftOut } from "./documents/left-out.mjs";
-import { PRELUDE } from "./documents/literals.mjs";
 import { programs, show } from "./programs/programs.mjs";
 import { HEADER } from "./programs/writer.mjs";
 import { search } from "./seeds.mjs";
-
-/** Compiles each case's statements against its types, and gives the errors of each. */
-async function errorsOf(cases, mongoose) {
-  const files = { "prelude.ts": PRELUDE };
-  for (const [index, { text, statements }] of cases.entries()) {
-    files[`case${index}/types.d.ts`] = text;
-    files[`case${index}/checks.ts`] = checkFile(statements);
-  }
-  const errors = await compile({ files, mongoose });
-  assert.deepEqual(
-    errors.filter((error) => !error.startsWith("case")),
-    [],
-  );
-  return cases.map((_, index) => errors.filter((error) => error.startsWith(`case${index}/`)));
-}
 
 /** Checked beside the generated programs, whatever the seed. */
 const FIXED = [

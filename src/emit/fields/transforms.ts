@@ -30,11 +30,13 @@ function changed(properties: FieldProperty[], changes: Change[], place: Place): 
   const byName = new Map(properties.map((each) => [each.name, each]));
   for (const name of new Set(changes.map(({ path }) => path[0]!))) {
     const own = changes.filter(({ path }) => path[0] === name);
-    const whole = own.find(({ path }) => path.length === 1);
-    const inner = own.filter((each) => each !== whole).map((each) => ({ ...each, path: each.path.slice(1) }));
+    const whole = own.filter(({ path }) => path.length === 1);
+    const inner = own
+      .filter((each) => !whole.includes(each))
+      .map((each) => ({ ...each, path: each.path.slice(1) }));
     const old = byName.get(name);
     const kept = old && inner.length > 0 ? changedInside(old, inner, place) : old;
-    const next = whole ? replaced(kept, whole) : kept;
+    const next = whole.reduce(replaced, kept);
     if (next) byName.set(name, next.name === name ? next : { ...next, name });
     else byName.delete(name);
   }
@@ -44,7 +46,12 @@ function changed(properties: FieldProperty[], changes: Change[], place: Place): 
 function replaced(old: FieldProperty | undefined, { conditional, value }: Change): FieldProperty | undefined {
   if (!value) return conditional && old ? { ...old, optional: true } : undefined;
   if (!conditional || !old) return { ...value, optional: conditional || !!value.optional };
-  return { name: old.name, doc: old.doc, type: union([typeOf(old), typeOf(value)]), optional: true };
+  return {
+    name: old.name,
+    doc: old.doc,
+    type: union([typeOf(old), typeOf(value)]),
+    optional: !!(old.optional || value.optional),
+  };
 }
 
 /** A subdocument that its parent's transform edits is no longer of its own type, so it is written out. */

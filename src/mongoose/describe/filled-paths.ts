@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { Obj, optionsOf, type Machine } from "../../evaluate/index.js";
+import { Obj, optionsOf, type Machine, type Value } from "../../evaluate/index.js";
 import { finalName, unwrap, walk } from "../../project/index.js";
 import { bag } from "../library/schema.js";
 import { SETTER } from "../library/virtuals.js";
@@ -15,11 +15,14 @@ export function filledPaths(m: Machine, schema: Obj): Set<string> {
     optionsOf(value).map((virtual) => virtual instanceof Obj && virtual.slots.get(SETTER)?.value),
   );
   const hooks = [...bag(m, schema, "[[validating]]").slots.values()].map(({ value }) => value);
-  const paths = new Set<string>();
-  for (const each of [...setters, ...hooks]) {
-    if (each instanceof Obj && each.closure)
-      walk(each.closure.node, (node) => assignedBy(node).forEach((path) => paths.add(path)));
-  }
+  return new Set([...setters, ...hooks].flatMap(pathsAssignedIn));
+}
+
+/** The paths of its document that a function assigns to, by its syntax. */
+export function pathsAssignedIn(callee: Value): string[] {
+  const paths: string[] = [];
+  if (callee instanceof Obj && callee.closure)
+    walk(callee.closure.node, (node) => void paths.push(...assignedBy(node)));
   return paths;
 }
 

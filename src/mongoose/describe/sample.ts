@@ -86,21 +86,15 @@ export class Sample {
       const [old, ...absent] = optionsOf(before.get(key));
       const options = optionsOf(slot && read(m, slot));
       const values = options.filter((option) => option !== undefined);
-      const mayLack = values.length < options.length;
-      if (values.length === 0) {
-        if (old) changes.removed.push({ path, conditional: false });
-      } else if (values.length === 1 && values[0] === old && this.holdsSame(old)) {
-        if (slot?.maybe || (mayLack && absent.length === 0))
-          changes.removed.push({ path, conditional: true });
-        const [inner] = old instanceof Obj ? optionsOf(this.elements.get(old) ?? old) : [];
-        if (inner instanceof Obj) isFollowed &&= this.compare(inner, inner, path, changes);
-      } else {
-        changes.assigned.push({
-          path,
-          conditional: slot?.maybe === true || mayLack,
-          value: this.describe(values),
-        });
-      }
+      const mayLack = slot?.maybe === true || values.length < options.length;
+      const isKept = values.some((value) => value === old) && this.holdsSame(old);
+      const others = values.filter((value) => value !== old || !isKept);
+      if (old && (values.length === 0 || slot?.maybe || (mayLack && absent.length === 0)))
+        changes.removed.push({ path, conditional: values.length > 0 });
+      if (others.length > 0)
+        changes.assigned.push({ path, conditional: isKept || mayLack, value: this.describe(others) });
+      const [inner] = isKept && old instanceof Obj ? optionsOf(this.elements.get(old) ?? old) : [];
+      if (inner instanceof Obj) isFollowed &&= this.compare(inner, inner, path, changes);
     }
     return isFollowed;
   }

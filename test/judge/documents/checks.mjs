@@ -1,4 +1,6 @@
-import { literalOf } from "./literals.mjs";
+import assert from "node:assert/strict";
+import { compile } from "../../support/compile.mjs";
+import { literalOf, PRELUDE } from "./literals.mjs";
 import { roundTrip } from "./round-trip.mjs";
 import { FILLINGS, sampleOf } from "./samples.mjs";
 
@@ -32,8 +34,23 @@ export async function checksOf(mongoose, names) {
 }
 
 /** A file of such statements, beside `types.d.ts` and below `prelude.ts`. */
-export function checkFile(statements) {
+function checkFile(statements) {
   const imports =
     'import { instance, type Data } from "../prelude.js"; import type * as types from "./types.js";';
   return [imports, ...statements, ""].join("\n");
+}
+
+/** Compiles each case's statements against its types, and gives the errors of each. */
+export async function errorsOf(cases, mongoose) {
+  const files = { "prelude.ts": PRELUDE };
+  for (const [index, { text, statements }] of cases.entries()) {
+    files[`case${index}/types.d.ts`] = text;
+    files[`case${index}/checks.ts`] = checkFile(statements);
+  }
+  const errors = await compile({ files, mongoose });
+  assert.deepEqual(
+    errors.filter((error) => !error.startsWith("case")),
+    [],
+  );
+  return cases.map((_, index) => errors.filter((error) => error.startsWith(`case${index}/`)));
 }

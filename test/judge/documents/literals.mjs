@@ -1,3 +1,5 @@
+import { elementOf } from "../facts/schema-types.mjs";
+
 /** Declares what `literalOf` names, and `Data`: a type as such a literal spells it. */
 export const PRELUDE = `import type * as mongoose from "mongoose";
 
@@ -10,12 +12,13 @@ export declare const instance: {
   Long: mongoose.mongo.Long;
   MongooseBuffer: mongoose.Types.Buffer;
   Buffer: Buffer;
+  Uint8Array: Uint8Array;
   Date: Date;
   Error: Error;
 };
 
 type Instance = (typeof instance)[keyof typeof instance];
-type Inherited = Exclude<keyof mongoose.Types.Subdocument, "_id" | "id" | "__v"> | \`~\${string}\`;
+type Inherited = Exclude<keyof mongoose.Types.Subdocument, "_id" | "id" | "__v"> | "parentArray" | \`~\${string}\`;
 
 export type Data<T> =
   unknown extends T ? T
@@ -42,9 +45,9 @@ export function literalOf(value) {
   if (Buffer.isBuffer(value)) return value.isMongooseBuffer ? "instance.MongooseBuffer" : "instance.Buffer";
   if (value._bsontype) return `instance.${value.constructor.name}`;
   if (value instanceof Map)
-    return `{ ${value.$isMongooseMap ? "mongooseMap" : "map"}: { ${membersOf([...value])} } }`;
+    return `{ ${value.$isMongooseMap ? "mongooseMap" : "map"}: { ${membersOf([...value.keys()].map((key) => [key, value.get(key)]))} } }`;
   if (Array.isArray(value)) {
-    const items = `[${Array.from(value, literalOf).join(", ")}]`;
+    const items = `[${Array.from(value, (item) => literalOf(isRow(item) ? [...item] : item)).join(", ")}]`;
     if (value.isMongooseDocumentArray) return `{ documentArray: ${items} }`;
     return value.isMongooseArray ? `{ mongooseArray: ${items} }` : items;
   }
@@ -56,8 +59,16 @@ export function literalOf(value) {
     .map((name) => name.split(".")[0]);
   // The alias of a removed path may stay, and reads nothing.
   const isDangling = (name) => name in virtuals && !virtuals[name].options.ref && value[name] === undefined;
-  const declared = names.filter((name) => name !== "initializeTimestamps" && !isDangling(name));
+  const declared = names.filter(
+    (name) => !["initializeTimestamps", "toJSON"].includes(name) && !isDangling(name),
+  );
   return `{ document: { ${membersOf(read(value, new Set(["_id", ...declared])))} } }`;
+}
+
+/** An array of scalars inside another array is typed as a plain one, so that one can be assigned to it. */
+function isRow(value) {
+  const element = value?.isMongooseArray && !value.isMongooseDocumentArray && elementOf(value.$schema());
+  return element && !elementOf(element);
 }
 
 function read(owner, names) {

@@ -24,11 +24,15 @@ const TRANSFORMS = [
 
 const serialization = fc
   .record({
-    virtuals: rarely(2, "true", "false"),
-    getters: rarely(4, "true"),
+    virtuals: rarely(2, "true", "false", '["id"]', '{ pathsToSkip: ["id"] }'),
+    getters: rarely(4, "true", "false"),
+    aliases: rarely(6, "false"),
+    minimize: rarely(6, "true", "false"),
+    flattenUUIDs: rarely(6, "true"),
+    flattenDecimals: rarely(6, "true"),
     flattenMaps: rarely(4, "true", "false"),
-    flattenObjectIds: rarely(5, "true"),
-    versionKey: rarely(4, "false"),
+    flattenObjectIds: rarely(5, "true", "false"),
+    versionKey: rarely(4, "false", "true"),
     transform: rarely(3, ...TRANSFORMS),
   })
   .map(literal);
