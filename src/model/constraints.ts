@@ -1,5 +1,3 @@
-import type { SourceRange } from "./schema-model.js";
-
 /** What Mongoose checks and changes in a schema's documents, beyond their types. */
 export interface SchemaConstraints {
   /** By dotted path. */
@@ -26,15 +24,15 @@ export interface Constraints {
   patterns: Pattern[];
   /** In the order in which they run, which is before validation. */
   setters: Setter[];
-  hasValidator: boolean;
+  hasValidator?: boolean;
   /** Whether an enum is given, even one that the field's type does not show. */
-  hasEnum: boolean;
+  hasEnum?: boolean;
   /** For an element, which has no field to say so. */
-  isRequired: boolean;
+  isRequired?: boolean;
   /** A default that is the same for every document. */
   default?: Json;
   /** On a subdocument: its indexes do not pass to the parent. */
-  excludesIndexes: boolean;
+  excludesIndexes?: boolean;
   /** Options whose value is a function, or could not be worked out. `*` stands for any option. */
   unread: string[];
   /** Of an array's elements, or a Map's values. */
@@ -53,8 +51,8 @@ export type Setter = "trim" | "lowercase" | "uppercase" | "custom";
 /** A `pre` hook that runs before a document is validated, or between that and storing it. */
 export interface Hook {
   event: "validate" | "save";
-  /** Absent where the function's source was not read. */
-  source?: SourceRange;
+  /** The dotted paths that its own code assigns. */
+  assigns: string[];
 }
 
 export type Index =

@@ -8,7 +8,7 @@ import { Seeded } from "./seeded-schemas.mjs";
 const BODIES = 30;
 
 /** The notes under which a format is allowed to disagree. */
-const LOOSE_IN_ALL = /only a part of a Map|null by in an array of arrays/;
+const LOOSE_IN_ALL = /only a part of a Map|null by in an array of arrays|that a discriminator inherits/;
 const LOOSE_IN_JSON_SCHEMA = /trims the text before it tests/;
 const LOOSE_IN_MONGODB = /no limits on dates|from this depth on|an empty Buffer/;
 

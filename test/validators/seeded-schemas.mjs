@@ -155,7 +155,10 @@ export class Seeded {
     return { code: `{ ${fields.map(([name, { code }]) => `${name}: ${code}`).join(", ")} }`, value, fields };
   }
 
-  schema(depth, options = this.pick([{}, {}, { _id: false }, { strict: "throw" }])) {
+  schema(
+    depth,
+    options = this.pick([{}, {}, { _id: false }, { _id: false, minimize: false }, { strict: "throw" }]),
+  ) {
     const { code, value, fields } = this.object(depth);
     const name = `schema${this.names++}`;
     this.statements.push(`const ${name} = new Schema(${code}, ${JSON.stringify(options)});`);

@@ -19,7 +19,8 @@ import { callsOn, readsConstraints, type NotedCall } from "../library/calls.js";
 import { libraryOf } from "../library/library.js";
 import { DEFINITION, elementOf, optionsOfPath, setting } from "../library/path.js";
 import { bag, option, siteOf } from "../library/schema.js";
-import { rangeOf, type Context } from "./context.js";
+import type { Context } from "./context.js";
+import { pathsAssignedIn } from "./filled-paths.js";
 import { describeIndexes, INDEX_OPTIONS, jsonOf, timeOf } from "./indexes.js";
 import { callOnDocument } from "./presence.js";
 import type { Registered } from "./registrations.js";
@@ -95,19 +96,7 @@ function constraintsOf(m: Machine, path: Value, node: ts.Node): Constraints {
     each instanceof Obj ? readPath(m, each, node) : undefined,
   );
   const agree = others.every((each) => JSON.stringify(each) === JSON.stringify(first));
-  return first && agree ? first : { ...unconstrained(), unread: ["*"] };
-}
-
-function unconstrained(): Constraints {
-  return {
-    patterns: [],
-    setters: [],
-    hasValidator: false,
-    hasEnum: false,
-    isRequired: false,
-    excludesIndexes: false,
-    unread: [],
-  };
+  return first && agree ? first : { patterns: [], setters: [], unread: ["*"] };
 }
 
 function readPath(m: Machine, path: Obj, node: ts.Node): Constraints {
@@ -118,7 +107,9 @@ function readPath(m: Machine, path: Obj, node: ts.Node): Constraints {
   const rule = isKind(value(required), "array") ? get(m, value(required), "0", node) : value(required);
   const options = optionsOfPath(path);
   const made: Constraints = {
-    ...unconstrained(),
+    patterns: [],
+    setters: [],
+    unread: [],
     schemaType,
     hasEnum: (schemaType === "String" || schemaType === "Number") && hasEnum(value(setting(path, "enum"))),
     isRequired: !required?.maybe && typeof rule !== "object" && !!rule,
@@ -229,13 +220,11 @@ function hooksOf(m: Machine, { args, node }: NotedCall): Hook[] {
   const names = isKind(first, "array") ? itemsOf(m, first, node) : [first];
   const options = args.length > 2 ? args[1] : undefined;
   if (isPlainObject(m, options) && get(m, options, "document", node) === false) return [];
-  const body = args.at(-1);
-  const source = isKind(body, "function") && body.closure ? rangeOf(body.closure.node) : undefined;
   const isNamed = (name: Value, event: string): boolean => {
     const pattern = isKind(name, "regexp") ? name.slots.get("source")?.value : undefined;
     return typeof pattern === "string" ? pattern.includes(event) : name === event || name instanceof Unknown;
   };
   return (["validate", "save"] as const)
     .filter((event) => names.some((name) => isNamed(name, event)))
-    .map((event) => ({ event, source }));
+    .map((event) => ({ event, assigns: pathsAssignedIn(args.at(-1)) }));
 }

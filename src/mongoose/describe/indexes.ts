@@ -1,4 +1,5 @@
 import {
+  DATE_ARGUMENTS,
   entriesOf,
   isKind,
   isPlainObject,
@@ -130,7 +131,7 @@ export function jsonOf(m: Machine, value: Value, depth = 0): Json | undefined {
 
 /** NaN for a date that depends on the clock, or on the time zone of the machine that runs the application. */
 export function timeOf(value: Value): number {
-  const args = isKind(value, "date") ? value.slots.get("[[arguments]]")?.value : undefined;
+  const args = isKind(value, "date") ? value.slots.get(DATE_ARGUMENTS)?.value : undefined;
   const [given, ...rest] = args instanceof Obj ? (args.items ?? []) : [value];
   if (rest.length > 0) return NaN;
   if (typeof given === "number") return new Date(given).getTime();

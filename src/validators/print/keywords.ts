@@ -11,7 +11,9 @@ export function stringKeywords(rule: StringRule, dialect: Dialect, notes: string
   const trims = setters.includes("trim");
   const sources = rule.patterns.flatMap((each) => patternSource(each, rule, dialect, notes) ?? []);
   if (trims && minLength > 0)
-    sources.push(minLength === 1 ? "\\S" : `^\\s*\\S[\\s\\S]{${minLength - 2},}\\S`);
+    sources.push(
+      minLength === 1 ? "\\S" : `^\\s*\\S[\\s\\S]${minLength > 2 ? `{${minLength - 2},}` : "*"}\\S`,
+    );
   if (minLength > 1 || maxLength) notes.push(CODE_UNITS);
   const [pattern, ...further] = sources;
   const padded = maxLength ? `^\\s*(\\S[\\s\\S]{0,${maxLength - 1}}\\s*)?$` : "^\\s*$";

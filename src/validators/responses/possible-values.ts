@@ -1,39 +1,58 @@
 import type { Field, FieldType, Schema, SchemaModel } from "../../model/index.js";
 import type { Documents } from "../rules/documents.js";
 import type { Member, Rule } from "../rules/rule.js";
+import { isSetOnSave, mayBeEmpty } from "../rules/saving.js";
 
 const NULL: FieldType = { kind: "configured", type: "null" };
 
+interface Place {
+  schema: Schema;
+  documents: Documents;
+  /** The dotted path so far. */
+  path: string;
+}
+
 /**
  * The model, with all that a valid document may hold. The types leave out what would only be a nuisance in code: a
- * null in the place of a default or in an array, and what is missing until `save()`. A validator must let them by.
+ * null in the place of a default or in an array, an empty object that is dropped, and what is missing until `save()`.
+ * A validator must let them by.
  */
 export function withPossibleValues(model: SchemaModel, documents: Documents): SchemaModel {
   const widen = (schema: Schema): Schema => {
     const { rule } = documents.define(schema, "input");
-    return { ...schema, fields: widenFields(schema.fields, rule) };
+    return { ...schema, fields: widenFields(schema.fields, rule, { schema, documents, path: "" }) };
   };
   return { ...model, schemas: new Map([...model.schemas].map(([id, schema]) => [id, widen(schema)])) };
 }
 
-function widenFields(fields: Field[], rule: Rule | undefined): Field[] {
+function widenFields(fields: Field[], rule: Rule | undefined, place: Place): Field[] {
   const members = new Map(rule?.kind === "object" ? rule.members.map((each) => [each.name, each]) : []);
-  return fields.map((field) => widenField(field, members.get(field.name)));
+  const prefix = place.path && `${place.path}.`;
+  return fields.map((field) =>
+    widenField(field, members.get(field.name), { ...place, path: prefix + field.name }),
+  );
 }
 
-function widenField(field: Field, member: Member | undefined): Field {
-  const { role, required, type } = field;
-  const widened = { ...field, type: widenType(type, member?.rule) };
-  const isFilledOnSave =
+function widenField(field: Field, member: Member | undefined, place: Place): Field {
+  const { role, type } = field;
+  const { schema, documents, path } = place;
+  const isOptional = field.required !== "always";
+  const awaitsSave =
     role === "timestamp" || role === "version" || (role === "id" && field.default === "none");
-  if (isFilledOnSave && required !== "always") return { ...widened, conditional: true };
-  const hasDefault = field.default === "value" || type.kind === "nested";
-  return !role && hasDefault && member?.nullable && required !== "always"
-    ? { ...widened, default: "null" }
-    : widened;
+  const mayLack =
+    (awaitsSave && isOptional) || (!role && isSetOnSave(schema, path)) || mayBeEmpty(type, documents);
+  const takesNull =
+    !role && isOptional && member?.nullable && (field.default === "value" || type.kind === "nested");
+  return {
+    ...field,
+    type: widenType(type, member?.rule, place),
+    conditional: field.conditional || mayLack,
+    default: takesNull ? "null" : field.default,
+    emptyDefault: field.emptyDefault || type.kind === "map",
+  };
 }
 
-function widenType(type: FieldType, rule: Rule | undefined): FieldType {
+function widenType(type: FieldType, rule: Rule | undefined, place: Place): FieldType {
   switch (type.kind) {
     case "scalar":
       // An imported name says nothing without the checker, and the values say it all.
@@ -41,13 +60,13 @@ function widenType(type: FieldType, rule: Rule | undefined): FieldType {
     case "array":
     case "map": {
       const element = rule?.kind === "array" || rule?.kind === "map" ? rule.of : undefined;
-      const of = widenType(type.of, element?.rule);
+      const of = widenType(type.of, element?.rule, place);
       return { ...type, of: element?.nullable ? { kind: "union", of: [of, NULL] } : of };
     }
     case "nested":
-      return { ...type, fields: widenFields(type.fields, rule) };
+      return { ...type, fields: widenFields(type.fields, rule, place) };
     case "union":
-      return { ...type, of: type.of.map((each) => widenType(each, undefined)) };
+      return { ...type, of: type.of.map((each) => widenType(each, undefined, place)) };
     default:
       return type;
   }

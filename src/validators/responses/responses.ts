@@ -1,4 +1,4 @@
-import { emitDeclarations } from "../../emit/index.js";
+import { emitDeclarations, NamePool } from "../../emit/index.js";
 import type { Schema } from "../../model/index.js";
 import type { Documents } from "../rules/documents.js";
 import { NOTES } from "../rules/notes.js";
@@ -14,8 +14,11 @@ import { TypeRules } from "./type-rules.js";
 export class Responses {
   private readonly types: DeclaredTypes;
   private readonly rules: TypeRules;
-  /** By the name of a type that `toJSON()` gives: its schema, and the name of its rule. */
-  private readonly owners = new Map<string, { schema: Schema; name: string }>();
+  /** The name of each type's rule. */
+  private readonly names = new Map<string, string>();
+  private readonly pool = new NamePool();
+  /** By the name of its lean type, and of the one that its `toJSON()` gives. */
+  private readonly schemas = new Map<string, Schema>();
   /** A document that is left in a result is serialized along with it. */
   private readonly documentTypes = new Map<string, string>();
 
@@ -25,11 +28,12 @@ export class Responses {
     this.types = new DeclaredTypes(emitDeclarations(widened, settings, project).text);
     this.rules = new TypeRules(this.types, (name) => this.refer(name));
     for (const [id, { lean, json, document }] of [...names.families, ...names.bases]) {
-      const declared = (this.types.find(json) ?? this.types.find(lean))?.name.text;
-      if (declared === undefined) continue;
+      const name = this.pool.claim(`${lean}JSON`);
+      const declared = (this.types.find(json) ?? this.types.find(lean))?.name.text ?? lean;
       this.documentTypes.set(document, declared);
-      if (!this.owners.has(declared))
-        this.owners.set(declared, { schema: documents.schema(id), name: `${lean}JSON` });
+      if (this.names.has(declared)) continue;
+      this.names.set(declared, name);
+      this.schemas.set(declared, documents.schema(id)).set(lean, documents.schema(id));
     }
   }
 
@@ -43,38 +47,33 @@ export class Responses {
   private refer(typeName: string): Rule | undefined {
     const declaration = this.types.find(this.documentTypes.get(typeName) ?? typeName);
     if (!declaration) return undefined;
-    const declared = declaration.name.text;
-    const owner = this.owners.get(declared);
-    const { output, definitions } = this.documents;
-    const name =
-      owner?.name ??
-      output.once(this, declared, () => output.claim(`${declared.replace(/JSON$/, "")}DataJSON`));
-    const value = (): Definition => this.rules.valueOf(declaration);
-    return definitions.refer(name, () => (owner ? this.ofSchema(value(), owner.schema) : value()));
+    const type = declaration.name.text;
+    if (!this.names.has(type))
+      this.names.set(type, this.pool.claim(type.includes("JSON") ? type : `${type}JSON`));
+    // Under the options of a parent, a schema has further types, which are named after it.
+    const schema = this.schemas.get(type) ?? this.schemas.get(type.replace(/Inner(?!.*Inner).*$/, ""));
+    return this.documents.definitions.refer(this.names.get(type)!, () => {
+      const value = this.rules.valueOf(declaration);
+      return schema ? this.ofSchema(value, schema) : value;
+    });
   }
 
-  private ofSchema({ rule, notes }: Definition, schema: Schema): Definition {
-    const { toJSON, discriminators, constraints, incomplete } = schema;
+  private ofSchema(definition: Definition, schema: Schema): Definition {
+    const { rule, notes } = definition;
+    const { discriminators, constraints, incomplete } = schema;
     const purpose = this.documents.isRoot(schema) && "What `JSON.stringify` makes of a document.";
     const doc = [schema.doc, purpose].filter(Boolean).join("\n\n");
-    if (rule.kind !== "object") return { rule, notes, doc };
-    const isOpaque = [toJSON.transform, toJSON.method?.transform].some((each) => each?.kind === "opaque");
-    const members = rule.members.map((member): Member => {
-      // The type gives the base's key no value, so that a union can narrow. Mongoose takes any that is not a variant's.
+    if (rule.kind === "map" && rule.of.rule.kind === "any")
+      return { rule, doc, notes: [NOTES.opaqueTransform] };
+    if (rule.kind !== "object") return { ...definition, doc };
+    // The type gives the base's key no value, so that a union can narrow. Mongoose takes any that is not a variant's.
+    const except = discriminators?.variants.map(({ value }) => String(value));
+    const members = rule.members.map((each): Member => {
       const isBaseKey =
-        member.name === discriminators?.key && member.rule.kind === "enum" && member.rule.values.length === 0;
-      const except = discriminators?.variants.map(({ value }) => String(value));
-      return {
-        ...member,
-        rule: isBaseKey ? { ...STRING, except } : member.rule,
-        optional: member.optional || isOpaque,
-      };
+        each.name === discriminators?.key && each.rule.kind === "enum" && each.rule.values.length === 0;
+      return isBaseKey ? { ...each, rule: { ...STRING, except } } : each;
     });
-    const keepsOthers = isOpaque || incomplete || constraints?.unknownKeys === "kept";
-    return {
-      rule: { kind: "object", members, unknownKeys: keepsOthers ? "kept" : "dropped" },
-      notes: isOpaque ? [NOTES.opaqueTransform] : notes,
-      doc,
-    };
+    const unknownKeys = incomplete || constraints?.unknownKeys === "kept" ? "kept" : "dropped";
+    return { ...definition, rule: { kind: "object", members, unknownKeys }, notes, doc };
   }
 }

@@ -1,11 +1,8 @@
 import type { MongooseMajor } from "../../config/index.js";
-import { presenceOf } from "../../emit/fields/presence.js";
-import { LEAN } from "../../emit/fields/views.js";
 import type { Output } from "../../emit/output.js";
-import type { Field, Schema, SchemaId } from "../../model/index.js";
+import type { Schema, SchemaId } from "../../model/index.js";
 import { withVariants } from "./discriminators.js";
-import { objectRule } from "./fields.js";
-import { fillersOf } from "./fillers.js";
+import { objectRule } from "./members.js";
 import { schemaNotes } from "./notes.js";
 import { Definitions, type Definition, type Rule } from "./rule.js";
 
@@ -42,11 +39,6 @@ export class Documents {
     return this.output.isRoot(schema);
   }
 
-  /** `select: false` hides a field from queries, but it is stored all the same. */
-  isAlwaysStored(field: Field, schema: Schema): boolean {
-    return !presenceOf({ ...field, selected: true }, { schema, view: LEAN, output: this.output }).optional;
-  }
-
   ruleOf(schema: Schema, form: Form): Rule {
     const { output, definitions } = this;
     const doc = [schema.doc, this.isRoot(schema) && PURPOSES[form]].filter(Boolean).join("\n\n");
@@ -68,11 +60,9 @@ export class Documents {
   }
 
   define(schema: Schema, form: Form): Definition {
-    const isStored = form === "stored";
-    const fillers = fillersOf(schema, isStored, this.output.project);
     return {
-      rule: objectRule(schema.fields, { schema, form, documents: this, fillers, prefix: "" }),
-      notes: schemaNotes(schema, isStored),
+      rule: objectRule(schema.fields, { schema, form, documents: this, prefix: "" }),
+      notes: schemaNotes(schema, form === "stored"),
     };
   }
 }

@@ -3,7 +3,8 @@ import type { Constraints, Schema } from "../../model/index.js";
 /** What the output says where it is stricter or looser than Mongoose, whatever its format. */
 export const NOTES = {
   validator: "A custom validator is not carried over.",
-  setter: "A custom setter runs before validation, so the limits on its result are not checked.",
+  setter:
+    "A custom setter runs first. It may take other types too, and the limits on its result are not checked.",
   unknownType: "The type could not be worked out, so anything is accepted.",
   customType: (name: string) => `The SchemaType ${name} is not Mongoose's own, so anything is accepted.`,
   override: "The config overrides its type, so what is inside it is not checked.",
@@ -11,8 +12,14 @@ export const NOTES = {
   enum: "Its enum is not carried over.",
   conditional: "It exists only under a condition that could not be worked out.",
   mayBeFilled: "It is required, unless its default gives it a value.",
-  filledBy: (filler: string) =>
-    `${filler} may set it, so it is not required here, and its limits are not checked.`,
+  sometimes: "It is required under a condition, which is not checked.",
+  filled:
+    "A hook or a virtual may set it before validation, so it is optional here, and its limits are not checked.",
+  setOnSave:
+    'A pre("save") hook may set it after validation, so it is optional here, and its limits are not checked.',
+  minimized: "It is required, but Mongoose may not store it when it is an empty object.",
+  inheritedMap:
+    "Mongoose does not validate the values of a Map that a discriminator inherits, and this does.",
   alias: (alias: string) => `It is required unless "${alias}" is given, which is not checked.`,
   virtual: "A virtual: what its setter does with the value is not checked.",
   unique: "It must be unique, which only the database can check.",
@@ -21,14 +28,13 @@ export const NOTES = {
     "Mongoose checks only a part of a Map that is in an array or in another Map, and this may differ from it.",
   innerArray: "Mongoose may let null by in an array of arrays, though its elements are required.",
   bigint: "JSON.stringify throws on a bigint, so the application must turn it into a number or text.",
-  opaqueTransform:
-    "Its toJSON could not be followed. This is the shape before that runs, with every key optional.",
+  opaqueTransform: "Its toJSON could not be followed, so any object is accepted.",
   ownId: "It is valid without a value, but save() needs one.",
 };
 
 const UNREAD: Record<string, string> = {
   "*": "Some of its options could not be worked out, and are not checked.",
-  required: "It is required under a condition, which is not checked.",
+  required: NOTES.sometimes,
   checkRequired: "A custom checkRequired() decides what counts as a value, which is not carried over.",
   cast: "A custom cast is not carried over.",
 };

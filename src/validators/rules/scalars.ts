@@ -57,7 +57,7 @@ export function scalarRule(
 ): Rule | undefined {
   if (!Object.hasOwn(SCALARS, name)) return undefined;
   const { min, max, maxLength, patterns, unread } = constraints;
-  const isFilled = constraints.isRequired && !unread.includes("checkRequired");
+  const isFilled = !!constraints.isRequired && !unread.includes("checkRequired");
   let rule = SCALARS[name]![form];
   if (form === "input" && name === "ObjectId" && mongooseMajor < 8) return OLD_OBJECT_ID;
   if (form === "input" && name === "Buffer" && isFilled)

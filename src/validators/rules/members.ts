@@ -1,0 +1,146 @@
+import { fieldAt, type Constraints, type Field, type Schema } from "../../model/index.js";
+import type { Documents, Form } from "./documents.js";
+import { NOTES } from "./notes.js";
+import { passes } from "./passes.js";
+import { ANY, enumOf, exactly, type Member, type ObjectRule } from "./rule.js";
+import { isSetOnSave, mayBeEmpty } from "./saving.js";
+import { isLimited, UNCONSTRAINED, unlimited, valueOf } from "./values.js";
+
+/** Where a field is, and the form in which it is wanted. */
+export interface Place {
+  schema: Schema;
+  form: Form;
+  documents: Documents;
+  /** The nested objects on the way, each with its dot. */
+  prefix: string;
+}
+
+export function objectRule(fields: Field[], place: Place): ObjectRule {
+  const { schema, form } = place;
+  const unknownKeys = schema.incomplete ? "kept" : (schema.constraints?.unknownKeys ?? "dropped");
+  const members = fields.map((field) => memberOf(field, place));
+  if (form !== "stored") members.push(...virtualMembers(fields, place, unknownKeys === "refused"));
+  return { kind: "object", members, unknownKeys };
+}
+
+function memberOf(field: Field, place: Place): Member {
+  const { name, doc, type } = field;
+  const { form, prefix } = place;
+  if (type.kind !== "nested")
+    return isVariantKey(field, place.schema) ? keyMember(field, place) : pathMember(field, place);
+  const inner = { ...place, prefix: `${prefix}${name}.` };
+  const rule = objectRule(type.fields, inner);
+  // Null takes every path below it away, and `strict: "throw"` takes it for a wrong type at the top of a schema.
+  const isRefused = form !== "stored" && rule.unknownKeys === "refused" && prefix === "";
+  const nullable = !isRefused && survivesNull(field, place);
+  const optional = form === "patch" || rule.members.every((each) => each.optional);
+  return { name, doc, rule, nullable, optional, notes: [] };
+}
+
+function isVariantKey({ role }: Field, schema: Schema): boolean {
+  return role === "discriminatorKey" && !schema.discriminators;
+}
+
+/** A discriminator's model fills the key in. Anywhere else, only the key tells which discriminator a value is. */
+function keyMember({ name, doc, type }: Field, { schema, form, documents }: Place): Member {
+  const values = type.kind === "scalar" ? type.enum?.values.filter((each) => each !== null) : undefined;
+  const optional = form !== "stored" && documents.isRoot(schema);
+  return { ...exactly(values ? enumOf(...values) : ANY), name, doc, optional };
+}
+
+/** Under a nested object that is null, a path that had a default is validated as null. */
+function survivesNull(field: Field, place: Place): boolean {
+  const { type, name } = field;
+  const inner = { ...place, prefix: `${place.prefix}${name}.` };
+  if (type.kind === "nested") return type.fields.every((each) => survivesNull(each, inner));
+  return !needsValue(field, place) && (field.default === "none" || pathMember(field, place).nullable);
+}
+
+function needsValue(field: Field, place: Place): boolean {
+  return field.required === "always" && !field.conditional && !isReplaced(field, place);
+}
+
+/** Whether the schema's own code may replace the value: that of a body before validation, a stored one after it. */
+function isReplaced({ name }: Field, { schema, form, prefix }: Place): boolean {
+  const segments = (prefix + name).split(".");
+  return segments.some((_, index) => {
+    const path = segments.slice(0, index + 1);
+    return form === "stored" ? isSetOnSave(schema, path.join(".")) : !!fieldAt(schema.fields, path)?.filled;
+  });
+}
+
+function pathMember(field: Field, place: Place): Member {
+  const { schema, form, documents, prefix } = place;
+  const path = prefix + field.name;
+  const constraints = schema.constraints?.paths[path] ?? UNCONSTRAINED;
+  const isRequired = needsValue(field, place);
+  const own = { ...constraints, isRequired: field.required === "always" };
+  const isLoosened = isReplaced(field, place) && isLimited(field.type, own);
+  const value = isLoosened ? unlimited(field.type, own, place) : valueOf(field.type, own, place);
+  const { notes } = value;
+  if (isLoosened) notes.push(form === "stored" ? NOTES.setOnSave : NOTES.filled);
+  if (field.required === "sometimes") notes.push(NOTES.sometimes);
+  if (field.conditional) notes.push(NOTES.conditional);
+  const nullable = value.nullable && field.allowsNull;
+  const member = { ...value, name: field.name, doc: field.doc, nullable, optional: true };
+
+  if (form === "stored" && isRequired) {
+    member.optional = schema.minimize && mayBeEmpty(field.type, documents);
+    if (member.optional) notes.push(NOTES.minimized);
+  }
+  if (form !== "stored" && isUnique(schema, path)) notes.push(NOTES.unique);
+  if (form === "input") Object.assign(member, presenceInBody(field, member, constraints, place));
+  return { ...member, notes: [...new Set(member.notes)] };
+}
+
+/** Mongoose validates a default too, so one that is not valid makes its field mandatory. */
+function presenceInBody(
+  field: Field,
+  member: Member,
+  constraints: Constraints,
+  place: Place,
+): Partial<Member> {
+  const { schema, documents, prefix } = place;
+  const given = field.role === undefined ? constraints.default : undefined;
+  const isValid = given === undefined ? undefined : passes(given, member, documents.definitions);
+  if (isValid !== undefined && !field.conditional) return isValid ? { default: given } : { optional: false };
+  const noting = (note: string): Partial<Member> => ({ notes: [...member.notes, note] });
+  if (field.default === "value") return {};
+  if (!needsValue(field, place))
+    return field.role === "id" && documents.isRoot(schema) ? noting(NOTES.ownId) : {};
+  if (field.default === "maybe") return noting(NOTES.mayBeFilled);
+  const alias = schema.virtuals.find(({ aliasOf }) => aliasOf === prefix + field.name);
+  return alias ? noting(NOTES.alias(alias.name)) : { optional: false };
+}
+
+function isUnique({ constraints }: Schema, path: string): boolean {
+  return !!constraints?.indexes.some(
+    (index) => index.kind === "known" && index.options.unique && index.keys.every(([key]) => key === path),
+  );
+}
+
+/** A body may set a virtual. One without a setter does nothing, but `strict: "throw"` lets it by. */
+function virtualMembers(fields: Field[], place: Place, includesAll: boolean): Member[] {
+  const { schema, prefix, documents } = place;
+  // Mongoose 7 alone has a setter on `id`.
+  const id = {
+    name: "id",
+    aliasOf: documents.mongooseMajor === 7 ? "_id" : undefined,
+    setter: undefined,
+    doc: undefined,
+  };
+  return [...schema.virtuals, ...(schema.hasIdVirtual ? [id] : [])].flatMap((virtual): Member[] => {
+    const { aliasOf, setter, doc } = virtual;
+    const name = virtual.name.slice(prefix.length);
+    if (!virtual.name.startsWith(prefix) || name.includes(".") || fields.some((each) => each.name === name))
+      return [];
+    const aliased = aliasOf === undefined ? undefined : fieldAt(schema.fields, aliasOf.split("."));
+    if (aliased) {
+      const member = memberOf(aliased, { ...place, prefix: aliasOf!.slice(0, -aliased.name.length) });
+      const notes = member.notes.filter((note) => note !== NOTES.alias(virtual.name));
+      return [{ ...member, name, notes, optional: true, default: undefined }];
+    }
+    const notes = setter ? [NOTES.virtual] : [];
+    return setter || includesAll ? [{ name, doc, rule: ANY, nullable: true, optional: true, notes }] : [];
+  });
+}

@@ -1,0 +1,107 @@
+import type { Constraints, FieldType } from "../../model/index.js";
+import { objectRule, type Place } from "./members.js";
+import { constraintNotes, NOTES } from "./notes.js";
+import { matches } from "./passes.js";
+import { ANY, unionOf, type Rule, type Value } from "./rule.js";
+import { scalarRule } from "./scalars.js";
+
+export const UNCONSTRAINED: Constraints = { patterns: [], setters: [], unread: [] };
+
+const MAP_KEYS = /^(?!\$|(__proto__|constructor|prototype)$)[^.]*$/;
+
+export function isLimited(type: FieldType, constraints: Constraints): boolean {
+  const { isRequired, min, max, minLength, maxLength, patterns, of } = constraints;
+  if (isRequired || patterns.length > 0 || (min ?? max ?? minLength ?? maxLength) !== undefined) return true;
+  if (type.kind === "array" || type.kind === "map") return isLimited(type.of, of ?? UNCONSTRAINED);
+  return type.kind === "scalar" && type.enum !== undefined;
+}
+
+/** The type alone. */
+export function unlimited(type: FieldType, { schemaType, hasValidator }: Constraints, place: Place): Value {
+  const bare = (each: FieldType): FieldType => {
+    if (each.kind === "array" || each.kind === "map") return { ...each, of: bare(each.of) };
+    return each.kind === "scalar" ? { ...each, enum: undefined } : each;
+  };
+  return valueOf(bare(type), { ...UNCONSTRAINED, schemaType, hasValidator }, place);
+}
+
+export function valueOf(type: FieldType, constraints: Constraints, place: Place): Value {
+  if (place.form !== "stored" && constraints.setters.includes("custom")) {
+    const value = unlimited(type, constraints, place);
+    return { ...value, nullable: !constraints.isRequired, notes: [...value.notes, NOTES.setter] };
+  }
+  const notes = constraintNotes(constraints);
+  const rule = ruleOf(type, constraints, place, notes);
+  return { rule, nullable: acceptsNull(type, constraints, place), notes };
+}
+
+function acceptsNull(type: FieldType, { isRequired, patterns }: Constraints, { documents }: Place): boolean {
+  // A regular expression under `validate` is given null as text.
+  if (isRequired || patterns.some((each) => each.option === "validate" && !matches("null", each)))
+    return false;
+  const listed = type.kind === "scalar" && type.name === "String" ? type.enum?.values : undefined;
+  return !listed || documents.mongooseMajor >= 8 || listed.includes(null);
+}
+
+function ruleOf(type: FieldType, constraints: Constraints, place: Place, notes: string[]): Rule {
+  const { form, documents } = place;
+  const anything = (note: string): Rule => (notes.push(note), ANY);
+  switch (type.kind) {
+    case "scalar":
+      if (constraints.hasEnum && !type.enum) notes.push(NOTES.enum);
+      if (form === "stored" && type.name === "Buffer" && constraints.isRequired)
+        notes.push(NOTES.emptyBuffer);
+      return (
+        scalarRule(type, constraints, form === "stored" ? form : "input", documents.mongooseMajor) ??
+        anything(NOTES.customType(type.name))
+      );
+    case "array":
+      return { kind: "array", of: elementOf(type, constraints, place, notes) };
+    case "map":
+      return { kind: "map", of: elementOf(type, constraints, place, notes), keys: MAP_KEYS };
+    case "nested":
+      return objectRule(type.fields, place);
+    case "subdocument":
+      return documents.ruleOf(documents.schema(type.schema), form);
+    case "union":
+      if (constraints.schemaType === "Union") notes.push(NOTES.unionMembers);
+      return unionOf(type.of.map((each) => ruleOf(each, constraints, place, notes)));
+    case "configured": {
+      const declared = declaredType(constraints);
+      return declared ? ruleOf(declared, constraints, place, notes) : anything(NOTES.override);
+    }
+    case "unknown":
+      return anything(NOTES.unknownType);
+  }
+}
+
+/** What is to be said of an element is said at its field. */
+function elementOf(
+  { kind, of: type }: FieldType & { kind: "array" | "map" },
+  { of: constraints = UNCONSTRAINED }: Constraints,
+  place: Place,
+  notes: string[],
+): Value {
+  const { form, schema, documents } = place;
+  const isOld = documents.mongooseMajor < 9;
+  // A patch replaces an array or a Map, so what is in one must be whole.
+  const inner: Place = { ...place, form: form === "patch" ? "input" : form };
+  // Mongoose does not look into a Map that is in an array, nor before version 8 into one that is in a Map.
+  const isUnseen = type.kind === "map" && (kind === "array" || documents.mongooseMajor < 8);
+  const value = isUnseen
+    ? { ...unlimited(type, constraints, inner), nullable: !constraints.isRequired }
+    : valueOf(type, constraints, inner);
+  if (isUnseen || (type.kind === "map" && isOld)) notes.push(NOTES.innerMap);
+  if (type.kind === "array" && constraints.of?.isRequired && isOld) notes.push(NOTES.innerArray);
+  const isInVariant = !schema.discriminators && schema.fields.some(({ role }) => role === "discriminatorKey");
+  if (kind === "map" && isInVariant && isLimited(type, constraints)) notes.push(NOTES.inheritedMap);
+  notes.push(...value.notes);
+  return { ...value, notes: [] };
+}
+
+/** Mongoose validates by the type that the schema gives, whatever the config says of it. */
+function declaredType({ schemaType, of }: Constraints): FieldType | undefined {
+  if (schemaType === undefined || schemaType === "Embedded" || schemaType === "Union") return undefined;
+  if (!of) return { kind: "scalar", name: schemaType };
+  return { kind: schemaType === "Map" ? "map" : "array", of: { kind: "configured", type: "" } };
+}
