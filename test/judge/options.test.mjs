@@ -121,11 +121,11 @@ for (const major of [9, 8, 7]) {
       cases.push({ text, statements });
     }
     const errors = await errorsOf(cases, major);
-    const withStatement = (error, index) =>
-      `${error}\n${cases[index].statements[/checks\.ts\((\d+)/.exec(error)?.[1] - 2]}`;
-    assert.deepEqual(
-      errors.flatMap((each, index) => each.map((error) => withStatement(error, index))),
-      [],
+    const shown = errors.flatMap((each, index) =>
+      each.map(
+        (error) => `${error}\n${cases[index].statements[/checks\.ts\((\d+)/.exec(error)?.[1] - 2] ?? ""}`,
+      ),
     );
+    assert.ok(shown.length === 0, shown.join("\n"));
   });
 }

@@ -1,4 +1,4 @@
-import type { ts } from "@ts-morph/common";
+import { ts } from "@ts-morph/common";
 import {
   attempt,
   call,
@@ -61,7 +61,11 @@ export function applyGlobalPlugins(m: Machine, schema: Obj, { owner, node: site,
   const { registry, mongoose, connection } = libraryOf(m);
   const setting = (name: string): Value => get(m, get(m, mongoose, "options", site), name, site);
   for (const { plugin, options, node, applied, ...given } of registry.plugins) {
-    const isLate = node.getSourceFile() === site.getSourceFile() && node.pos > site.end;
+    // NestJS makes its connection before any model, wherever that stands in a module's decorator.
+    const isLate =
+      node.getSourceFile() === site.getSourceFile() &&
+      node.pos > site.end &&
+      !ts.findAncestor(node, ts.isDecorator);
     const isOwn = given.owner === mongoose || given.owner === (owner === mongoose ? connection : owner);
     if (isLate || !isOwn) continue;
     const visit = (each: Obj, isSkipped: boolean): void => {
