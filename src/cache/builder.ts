@@ -3,6 +3,7 @@ import { outputsOf, type Settings } from "../config/index.js";
 import { withoutOutput, type StampedFiles } from "../files/index.js";
 import { Inputs, Memo, type Read } from "../memo/index.js";
 import type * as Pipeline from "../pipeline/index.js";
+import { saveBytecode } from "./bytecode.js";
 import type { Store } from "./store.js";
 
 export interface Order {
@@ -25,7 +26,7 @@ export class Builder {
   /** By their keys in the store. The result has a memo to itself, so that a cached run decodes nothing else. */
   private memos = new Map<string, Memo>();
   private inputs: Inputs<StampedFiles> | undefined;
-  private bytecode: Map<string, () => Buffer> | undefined;
+  private hasBuilt = false;
 
   /** A builder that is `warm` takes no result from the store, so that its second build is already a quick one. */
   constructor(private readonly warm: boolean) {}
@@ -44,33 +45,27 @@ export class Builder {
       reason = `${argument} has changed`;
     });
     if (!result) {
-      onStage(this.bytecode ? "rebuilding" : "loading the compiler", reason);
-      const { build } = this.loadPipeline(store);
+      onStage(this.hasBuilt ? "rebuilding" : "loading the compiler", reason);
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- a cached run must not load the compiler
+      const { build } = require("../pipeline/index.js") as typeof Pipeline;
+      this.hasBuilt = true;
       result = await build({ settings, task, files, memo: this.memoAt(`parts ${key}`, store), onStage });
       whole.keep("result", result, inputs.reads);
     }
+    onStage("comparing and writing");
     return { result, inputs: [...inputs.reads] };
   }
 
   /** Apart from `build`, so that the output need not wait for it. */
   save(store: Store): void {
     for (const [key, memo] of this.memos) if (memo.isChanged) store.set(key, memo.serialize());
-    for (const [key, bytecode] of this.bytecode ?? []) store.set(key, bytecode());
-    this.bytecode?.clear();
+    if (this.hasBuilt) saveBytecode(store);
   }
 
   private memoAt(key: string, store: Store | undefined): Memo {
     let memo = this.memos.get(key);
     if (!memo) this.memos.set(key, (memo = new Memo(store?.get(key)?.toString())));
     return memo;
-  }
-
-  /** A cached run must not load the compiler. */
-  private loadPipeline(store: Store | undefined): typeof Pipeline {
-    /* eslint-disable @typescript-eslint/no-require-imports */
-    this.bytecode ??= (require("./compiler.js") as typeof import("./compiler.js")).preloadCompiler(store);
-    return require("../pipeline/index.js") as typeof Pipeline;
-    /* eslint-enable @typescript-eslint/no-require-imports */
   }
 }
 

@@ -1,7 +1,6 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { libraries } from "../files/index.js";
 
 const MAX_FILES = 100;
 const OWN_FILE = /^[0-9a-f]{8}\.mtgen(\.\d+)?$/;
@@ -38,7 +37,9 @@ export class Store {
     bytes.writeUInt32BE(crc32(bytes.subarray(4)));
     try {
       mkdirSync(this.directory, { recursive: true, mode: 0o700 });
-      libraries.writeFileAtomic().sync(this.pathOf(key), bytes, { fsync: false });
+      const path = this.pathOf(key);
+      writeFileSync(`${path}.${process.pid}`, bytes);
+      renameSync(`${path}.${process.pid}`, path);
       this.dropOldest();
     } catch {
       // A cache that cannot be written only makes the next run slower.

@@ -14,24 +14,31 @@ export interface TimerData {
   text: string;
 }
 
-/** Shows which stage a slow run is in, on a terminal. Under `--debug`, logs every stage instead. */
+/** Shows which stage a slow run is in, on a terminal. Under `--debug`, logs how long each stage took instead. */
 export class Progress {
   private isShown = false;
+  /** The stage under way, and when it began. */
+  private current: { stage: string; since: number };
   private timer: Int32Array | undefined;
 
   /** `started` is in milliseconds of the process's uptime. */
   constructor(
     private readonly command: CommandOptions,
     private readonly started: number,
-    private facts: object | undefined,
-  ) {}
+    facts: object,
+  ) {
+    this.current = {
+      stage: started === 0 ? "starting and reading the config" : "reading the config",
+      since: 0,
+    };
+    if (command.debug) process.stderr.write(`debug: ${JSON.stringify(facts, null, 2)}\n`);
+  }
 
   enter(stage: string, detail?: string): void {
-    const elapsed = process.uptime() * 1000 - this.started;
+    const elapsed = this.elapsed();
     if (this.command.debug) {
-      if (this.facts) process.stderr.write(`debug: ${JSON.stringify(this.facts, null, 2)}\n`);
-      this.facts = undefined;
-      process.stderr.write(`debug: ${Math.round(elapsed)} ms: ${stage}${detail ? ` (${detail})` : ""}\n`);
+      this.log(elapsed);
+      this.current = { stage: detail ? `${stage} (${detail})` : stage, since: elapsed };
     } else if ((this.command.reporter ?? "pretty") === "pretty" && process.stderr.isTTY) {
       if (elapsed > PATIENCE) this.show(stage);
       else if (stage === "loading the compiler") this.startTimer(PATIENCE - elapsed);
@@ -39,8 +46,18 @@ export class Progress {
   }
 
   end(): void {
+    if (this.command.debug) this.log(this.elapsed());
     this.stopTimer();
     if (this.isShown) process.stderr.write(CLEAR_LINE);
+  }
+
+  private elapsed(): number {
+    return process.uptime() * 1000 - this.started;
+  }
+
+  private log(now: number): void {
+    const { stage, since } = this.current;
+    process.stderr.write(`debug: ${String(Math.round(now - since)).padStart(5)} ms  ${stage}\n`);
   }
 
   private show(stage: string): void {

@@ -4,9 +4,7 @@ import type { References } from "../signatures/names/references.js";
 import type { Exit } from "./branching/branches.js";
 import { Budget, LIMITS, pastLimit } from "./budget.js";
 import { Realm } from "./builtins/realm.js";
-import { EVERYTHING, DependencyGraph, WORLD, type Home } from "./dependency-graph.js";
 import { Journal } from "./branching/journal.js";
-import { LookUps } from "./look-ups.js";
 import { Modules } from "./modules/modules.js";
 import type { Unknown } from "./values/unknown.js";
 import { Obj, type Kind, type Native, type Slot, type Store, type Value } from "./values/values.js";
@@ -38,9 +36,9 @@ export interface Environment {
 
 /** The state of one evaluation. */
 export class Machine {
-  readonly dependencies = new DependencyGraph();
-  readonly journal = new Journal(this.dependencies);
-  readonly project: Project & LookUps;
+  /** The module whose code is running, where a function runs at its caller's. Empty while built-ins are made. */
+  home = "";
+  readonly journal = new Journal(this);
   readonly budget = new Budget(this.journal);
   readonly realm = new Realm(this);
   readonly modules = new Modules(this);
@@ -66,17 +64,9 @@ export class Machine {
   skipsPackages = false;
 
   constructor(
-    project: Project,
+    readonly project: Project,
     readonly environment: Environment,
-  ) {
-    const lookUps = new LookUps(project, this.dependencies);
-    this.project = { ...project, ask: lookUps.ask.bind(lookUps) } as unknown as Project & LookUps;
-  }
-
-  /** The module whose code is running, or `WORLD`. A function runs at its caller's home. */
-  get home(): Home {
-    return this.dependencies.home;
-  }
+  ) {}
 
   create(kind: Kind, prototype: Obj | Unknown | null = this.realm.prototype(kind)): Obj {
     return new Obj(this.journal, kind, prototype);
@@ -142,16 +132,14 @@ export class Machine {
     store.open ??= why;
   }
 
-  /** Does work that belongs to a home. What the home had before `since` is there for others to have read. */
-  at<T>(home: Home, run: () => T, since: number = this.journal.created): T {
-    const { dependencies, journal } = this;
-    if (home === dependencies.home) return run();
-    const before = journal.since;
-    journal.since = since;
+  /** Does work that belongs to another module. */
+  at<T>(home: string, run: () => T): T {
+    const before = this.home;
+    this.home = home;
     try {
-      return dependencies.at(home, run);
+      return run();
     } finally {
-      journal.since = before;
+      this.home = before;
     }
   }
 
@@ -162,23 +150,9 @@ export class Machine {
     return this.risks > risks;
   }
 
-  /** Runs a task that gives part of the result, and files that part under a home. */
-  task<T>(home: Home, run: () => T): T {
-    return this.at(home, () => {
-      const { dependencies, budget } = this;
-      const start = budget.used;
-      dependencies.claim(home);
-      const result = run();
-      dependencies.charge(budget.used - start);
-      // Where exactly a runaway is stopped depends on what others have paid for.
-      if (budget.used - start > LIMITS.steps / 2) dependencies.claim(EVERYTHING);
-      return result;
-    });
-  }
-
   /** Makes what all code shares, and what no branch can undo. */
   inWorld<T>(make: () => T): T {
-    return this.at(WORLD, () => this.journal.outside(make));
+    return this.at("", () => this.journal.outside(make));
   }
 
   /** Runs code that does not depend on the branch or the function that happens to ask for it first. */

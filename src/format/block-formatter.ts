@@ -1,62 +1,93 @@
 import { libraries } from "../files/index.js";
+import { digest, NO_SOURCE, type Memo } from "../memo/index.js";
 import type { PrettierOptions } from "./prettier-config.js";
+import { SimpleMembers, type Abridged } from "./simple-members.js";
 
 /** Options under which one part of a file bears on how another is printed. */
 const WHOLE_FILE_OPTIONS = ["insertPragma", "requirePragma", "checkIgnorePragma", "rangeStart", "rangeEnd"];
 
+/** One statement under a `prettier-ignore` comment, with perhaps a line of documentation. */
+const IGNORED =
+  /^\/\/ prettier-ignore\n(?:\/\*\* .* \*\/\n)?export declare namespace \w+ \{\n(?: .*\n|\n)*\}$/;
+
+interface Block extends Abridged {
+  text: string;
+  formatted?: string;
+}
+
 /**
- * Prettier takes seconds over a large output, of which an edit changes little. It prints each top-level statement
- * without regard to the others, so only the blocks of statements that it did not see last time go to it.
+ * Gives what Prettier would, with less of its work. It prints each top-level statement without regard to the others,
+ * so only the blocks of statements that are not in the memo go to it, and those without their simple members.
  */
-export class BlockFormatter {
-  private known: Map<string, string>;
-  /** The key of each block of the last text, which spares a watcher scanning and hashing them again. */
-  private seen = { style: "", keys: new Map<string, string>() };
+export async function formatBlocks(text: string, options: PrettierOptions, memo: Memo): Promise<string> {
+  const isDivisible = !WHOLE_FILE_OPTIONS.some((name) => options[name]);
+  const blocks = isDivisible ? await formatEach(blocksOf(text), options, memo) : undefined;
+  if (!blocks) return libraries.prettier()(text, options);
+  const formatted = `${blocks.join("\n\n")}\n`;
+  return options.endOfLine === "crlf" ? formatted.replaceAll("\n", "\r\n") : formatted;
+}
 
-  constructor(saved: [string, string][] = []) {
-    this.known = new Map(saved);
-  }
+async function formatEach(
+  texts: string[],
+  options: PrettierOptions,
+  memo: Memo,
+): Promise<string[] | undefined> {
+  const members = new SimpleMembers(options);
+  const style = digest(options);
+  const blocks = texts.map((text) =>
+    memo.get(`block ${style} ${text}`, NO_SOURCE, () => prepare(text, members)),
+  );
+  if (!blocks.every((block) => block !== undefined)) return undefined;
 
-  toJSON(): [string, string][] {
-    return [...this.known];
-  }
+  const rests = await print(
+    blocks.map(({ rest }) => rest),
+    options,
+    memo,
+  );
+  if (!rests) return undefined;
+  for (const [index, block] of blocks.entries())
+    block.formatted ??= members.putBack(rests[index]!, block.runs);
+  const unabridged = blocks.filter(({ formatted }) => formatted === undefined).map(({ text }) => text);
+  const others = await print(unabridged, options, memo);
+  return others && blocks.map(({ formatted }) => formatted ?? others.shift()!);
+}
 
-  async format(text: string, options: PrettierOptions): Promise<string> {
-    const whole = (): Promise<string> => libraries.prettier()(text, options);
-    const blocks = blocksOf(text);
-    const style = JSON.stringify(options);
-    const seen = style === this.seen.style ? this.seen.keys : new Map<string, string>();
-    const canStandAlone = (block: string): boolean => seen.has(block) || isClosed(block);
-    if (WHOLE_FILE_OPTIONS.some((name) => options[name]) || !blocks.every(canStandAlone)) return whole();
+/** Undefined where the block may begin or end inside a comment or a template literal. */
+function prepare(text: string, members: SimpleMembers): Block | undefined {
+  if (/`|\/\*/.test(text.replace(LITERAL_OR_COMMENT, ""))) return undefined;
+  return { text, ...(isOpaque(text) ? { rest: text, runs: [] } : members.takeOut(text)) };
+}
 
-    const keys = blocks.map(
-      (block) => seen.get(block) ?? libraries.crypto().hash("sha1", style + block, "base64"),
-    );
-    this.seen = { style, keys: new Map(blocks.map((block, index) => [block, keys[index]!])) };
-    const missing = [...keys.entries()].filter(([, key]) => !this.known.has(key));
-    if (missing.length > 0) {
-      const source = missing.map(([index]) => blocks[index]).join("\n\n");
-      const printed = await libraries
-        .prettier()(source, { ...options, endOfLine: "lf" })
-        .then(blocksOf, () => []);
-      if (printed.length !== missing.length) return whole();
-      missing.forEach(([, key], index) => this.known.set(key, printed[index] ?? ""));
+/** Undefined where Prettier refuses the blocks, or does not give one for each. */
+async function print(blocks: string[], options: PrettierOptions, memo: Memo): Promise<string[] | undefined> {
+  const style = digest(options);
+  const keyOf = (block: string): string => `formatted ${style} ${block}`;
+  const known = new Map(
+    blocks.map((block) => [block, IGNORED.test(block) ? block : memo.recall<string>(keyOf(block))]),
+  );
+  const missing = [...known.keys()].filter((block) => known.get(block) === undefined);
+  if (missing.length > 0) {
+    // Babel's parser gives the same result as TypeScript's, in half the time.
+    const printed = await libraries
+      .prettier()(missing.join("\n\n"), { ...options, endOfLine: "lf" }, "babel-ts")
+      .then(blocksOf, () => []);
+    if (printed.length !== missing.length) return undefined;
+    for (const [index, block] of missing.entries()) {
+      known.set(block, printed[index]);
+      memo.keep(keyOf(block), printed[index]);
     }
-    this.known = new Map(keys.map((key) => [key, this.known.get(key) ?? ""]));
-    const formatted = `${keys.map((key) => this.known.get(key)).join("\n\n")}\n`;
-    return options.endOfLine === "crlf" ? formatted.replaceAll("\n", "\r\n") : formatted;
   }
+  return blocks.map((block) => known.get(block)!);
 }
 
 function blocksOf(text: string): string[] {
   return text.trimEnd().split(/\n\n(?=\S)/);
 }
 
-/** False where a split may have fallen inside a comment or a template literal. */
-function isClosed(block: string): boolean {
-  const code = block.replace(
-    /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`/g,
-    "",
-  );
-  return !/`|\/\*/.test(code);
+const LITERAL_OR_COMMENT = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`/g;
+
+/** Whether a line that looks like a member may be part of a literal or a comment, or be exempt from formatting. */
+function isOpaque(block: string): boolean {
+  const hasBareLine = (text: string): boolean => (text[0] === "`" ? /\n/ : /\n(?! *\*)/).test(text);
+  return block.includes("prettier-ignore") || (block.match(LITERAL_OR_COMMENT) ?? []).some(hasBareLine);
 }

@@ -1,2 +1,2 @@
-export { BlockFormatter } from "./block-formatter.js";
+export { configFilesFor, isPrettierIgnored } from "./config-files.js";
 export { formatOutput } from "./format.js";

@@ -1,5 +1,8 @@
 import { digestOf, Inputs, type Read } from "./inputs.js";
 
+/** For a computation that depends on its key alone. */
+export const NO_SOURCE = new Inputs({}).tracked;
+
 interface Entry {
   value: unknown;
   reads: Read[];
@@ -9,7 +12,7 @@ interface Entry {
 }
 
 type SavedRead = [operation: string, argument: string, digest: string, stamp: string | null];
-type SavedEntry = [key: string, value: unknown, reads: SavedRead[]];
+type SavedEntry = { key: string; value: unknown; reads: SavedRead[] };
 
 /**
  * Values by key, each with what was read to compute it, and each good for as long as those reads give the same
@@ -22,7 +25,7 @@ export class Memo {
 
   /** `saved` is what `serialize` gave. */
   constructor(saved?: string) {
-    for (const [key, value, stored] of JSON.parse(saved ?? "[]") as SavedEntry[]) {
+    for (const { key, value, reads: stored } of JSON.parse(saved ?? "[]") as SavedEntry[]) {
       const reads = stored.map(([operation, argument, digest, stamp]) => {
         return { operation, argument, digest, stamp: stamp ?? undefined };
       });
@@ -41,8 +44,23 @@ export class Memo {
     return value;
   }
 
-  /** With `keep`, for work that is done in batches or is not done at once. `onStale` learns what has changed. */
-  recall<T>(key: string, source: object = {}, onStale?: (read: Read) => void): T | undefined {
+  /** As `get`, for plain data that is worth keeping on disk. */
+  async getSaved<Source extends object, T>(
+    key: string,
+    source: Source,
+    compute: (source: Source) => T | Promise<T>,
+  ): Promise<T> {
+    const inputs = Inputs.of(source);
+    const known = this.holding(key, inputs);
+    if (known) return known.value as T;
+    const reads = new Set<Read>();
+    const value = await compute(inputs.recordingIn(reads));
+    this.keep(key, value, reads);
+    return value;
+  }
+
+  /** With `keep`, for work that is done in batches. `onStale` learns what has changed. */
+  recall<T>(key: string, source: object = NO_SOURCE, onStale?: (read: Read) => void): T | undefined {
     return this.entries.has(key) ? (this.holding(key, Inputs.of(source), onStale)?.value as T) : undefined;
   }
 
@@ -70,7 +88,7 @@ export class Memo {
     ];
     const entries = [...this.entries].filter(([, { isSaved }]) => isSaved);
     return JSON.stringify(
-      entries.map(([key, { value, reads }]): SavedEntry => [key, value, reads.map(saved)]),
+      entries.map(([key, { value, reads }]): SavedEntry => ({ key, value, reads: reads.map(saved) })),
     );
   }
 

@@ -12,7 +12,7 @@ import { leftoverClasses } from "./typegoose/leftovers.js";
 import { reportUnreached } from "./unreached.js";
 
 /** Runs the files that the survey has picked, and describes the schemas that they leave. */
-export function evaluateEntries(project: Project, survey: Survey, settings: Settings): Findings[] {
+export function evaluateEntries(project: Project, survey: Survey, settings: Settings): Findings {
   const library = new Library(survey, settings, (environment) => new Machine(project, environment));
   const { m } = library;
 
@@ -33,9 +33,7 @@ export function evaluateEntries(project: Project, survey: Survey, settings: Sett
   for (const [name, schema] of leftoverClasses(m, modules)) offer(schema, name);
 
   const context = new Context(library);
-  (describeAll as (...given: unknown[]) => void)(context, offered, []);
-  const diagnostics = (reportUnreached(context, survey) as unknown as Findings["diagnostics"]) ?? [];
-  const findings: unknown = context.findings;
-  const rest: Findings = { roots: [], diagnostics, overrides: [], inlined: new Map() };
-  return [...(findings instanceof Map ? findings.values() : [findings as Findings]), rest];
+  describeAll(context, offered);
+  context.findings.diagnostics.push(...reportUnreached(context, survey));
+  return context.findings;
 }

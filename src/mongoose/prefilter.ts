@@ -16,8 +16,3 @@ export function prefilter(
 function isBundle(text: string): boolean {
   return text.length > 20_000 && text.length / text.split("\n").length > 500 && !text.includes("mongoose");
 }
-
-export class Prefilter {
-  isBundle = (project: Project, file: string): boolean => prefilter(project, file).isBundle;
-  mayHoldSites = (project: Project, file: string): boolean => prefilter(project, file).mayHoldSites;
-}

@@ -5,7 +5,6 @@ import { assemble } from "./describe/findings.js";
 import { evaluateEntries } from "./evaluation.js";
 import { withImportedModels } from "./imported.js";
 import type { SchemaModel } from "../model/index.js";
-import { Prefilter } from "./prefilter.js";
 import { Survey } from "./survey.js";
 
 /** Works out what Mongoose would build from these sources and what they import. None of their code is run. */
@@ -14,12 +13,7 @@ export function readSchemas(
   sources: string[],
   settings: Settings,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
-  const prefilter = new Prefilter();
-  const survey = new (Survey as new (...given: unknown[]) => Survey)(
-    project,
-    (withImportedModels as (...given: unknown[]) => string[])(project, sources, settings, prefilter),
-    prefilter,
-  );
+  const survey = new Survey(project, withImportedModels(project, sources, settings));
   const findings = evaluateEntries(project, survey, settings);
   const { model, diagnostics } = assemble(findings, settings);
   diagnostics.push(...survey.problems);

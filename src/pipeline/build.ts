@@ -1,4 +1,4 @@
-import { runChecks } from "../checks/index.js";
+import { outOfPackages, runChecks } from "../checks/index.js";
 import { VALIDATOR_FORMATS, type ValidatorFormat } from "../config/index.js";
 import {
   applyLevels,
@@ -42,7 +42,7 @@ export async function analyze(job: Job): Promise<Analysis> {
   const run: Run = { ...job, project, diagnostics: [] };
   let printed: Printed = {};
   try {
-    const model = read(run);
+    const model = await read(run);
     printed = { model };
     if (!hasError(run)) printed = await print(model, run);
   } catch (error) {
@@ -53,7 +53,9 @@ export async function analyze(job: Job): Promise<Analysis> {
   if (!hasError(run)) project.memo.sweep();
   const { model } = printed;
   const { text, files = [] } = hasError(run) ? {} : printed;
-  const diagnostics = sortDiagnostics([...project.tsconfigs.diagnostics, ...run.diagnostics]);
+  const diagnostics = sortDiagnostics(
+    outOfPackages([...project.tsconfigs.diagnostics, ...run.diagnostics], model, project),
+  );
   return {
     text,
     files,
@@ -66,10 +68,12 @@ export async function analyze(job: Job): Promise<Analysis> {
   };
 }
 
-function read(run: Run): SchemaModel {
+async function read(run: Run): Promise<SchemaModel> {
   const { settings, project, onStage } = run;
   onStage?.("finding sources");
-  const sources = findSources(project.files, settings);
+  const sources = await project.memo.getSaved("sources", project.files, (files) =>
+    findSources(files, settings),
+  );
   onStage?.("reading schemas");
   return collect(readSchemas(project, sources, settings), run).model;
 }
@@ -104,16 +108,15 @@ function withSignatures(model: SchemaModel, run: Run): SchemaModel {
       names: typeNames(partial, settings),
     }),
   });
-  collect({ diagnostics: runChecks(model, project, settings) }, run);
+  if (run.task.kind === "declarations") collect({ diagnostics: runChecks(model, project, settings) }, run);
   return collect(resolved, run).model;
 }
 
 async function validators(format: ValidatorFormat, model: SchemaModel, run: Run): Promise<OutputFile> {
   const { settings, project, onStage } = run;
   onStage?.(`printing ${format}`);
-  const { emitValidators } = require("../validators/index.js") as {
-    emitValidators: (...given: unknown[]) => string;
-  };
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few projects ask for validators
+  const { emitValidators } = require("../validators/index.js") as typeof import("../validators/index.js");
   const path = settings.emit[format]!;
   return { path, text: await formatted(emitValidators(format, model, settings, project), path, run) };
 }

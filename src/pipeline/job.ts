@@ -1,6 +1,6 @@
 import type { Settings, ValidatorFormat } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import type { SearchedFiles } from "../files/index.js";
+import type { Files } from "../files/index.js";
 import type { Memo } from "../memo/index.js";
 import type { SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
@@ -14,7 +14,7 @@ export interface Job {
   settings: Settings;
   task: Task;
   /** Must not show the outputs, so that no result depends on an earlier one. */
-  files: SearchedFiles;
+  files: Files;
   /** What earlier builds with these settings have left. */
   memo?: Memo;
   onStage?: (stage: string) => void;

@@ -10,8 +10,6 @@ export interface Parsed {
   problem?: Diagnostic;
 }
 
-export class ParseCache {}
-
 export function parse(path: string, text: string): Parsed {
   if (text.length > MAX_FILE_LENGTH) {
     return pastLimit(path, `This file is longer than the limit of ${MAX_FILE_LENGTH} characters.`);

@@ -1,5 +1,5 @@
 import type { Settings } from "../config/index.js";
-import type { Files, SearchedFiles } from "../files/index.js";
+import type { Files } from "../files/index.js";
 import { Inputs, Memo } from "../memo/index.js";
 import { Packages } from "./packages.js";
 import { parse, type Parsed } from "./parse.js";
@@ -8,7 +8,7 @@ import { Tsconfigs } from "./tsconfig.js";
 
 /** The user's code for one run: read, parsed and resolved on demand, each once. */
 export interface Project {
-  files: SearchedFiles;
+  files: Files;
   /** What earlier runs have worked out. */
   memo: Memo;
   tsconfigs: Tsconfigs;
@@ -18,9 +18,11 @@ export interface Project {
   parse(path: string): Parsed;
   /** The file that holds an import's values, which is not always the one that holds its types. */
   resolve(specifier: string, importer: string): string | undefined;
+  /** The same project with nothing read yet, so that all that a computation needs passes through `files`. */
+  over(files: Files): Project;
 }
 
-export function openProject(settings: Settings, given: SearchedFiles, memo: Memo = new Memo()): Project {
+export function openProject(settings: Settings, given: Files, memo: Memo = new Memo()): Project {
   const files = Inputs.of(given).tracked;
   const packages = new Packages(files);
   const tsconfigs = new Tsconfigs(files, settings.project, settings.root, packages);
@@ -33,6 +35,7 @@ export function openProject(settings: Settings, given: SearchedFiles, memo: Memo
     text: (path) => files.read(path),
     parse: (path) => memo.get(`tree ${path}`, files, (source) => parseFile(source, path)),
     resolve: (specifier, importer) => resolver.resolve(specifier, importer),
+    over: (other) => openProject(settings, other),
   };
 }
 

@@ -11,7 +11,7 @@ import { looseTypeWarnings, type Outcome } from "./looseness.js";
 import { References } from "./names/references.js";
 import { unlessTooDeep } from "./nesting.js";
 import type { SignatureOptions } from "./options.js";
-import type { Spelling } from "./spelling.js";
+import { withAny } from "./spelling.js";
 import { spellingsOf, subjectsOf, withTypes } from "./subjects.js";
 import { readSource } from "./written/sources.js";
 import { TypeNames } from "./written/type-names.js";
@@ -80,7 +80,8 @@ function typed(
     return {
       subject,
       isFunction: reading.kind === "function",
-      spellings: compat ? spellings.map(lenient) : spellings,
+      // mongoose-tsgen says `any` for what it cannot work out, and code written against it relies on that.
+      spellings: compat ? spellings.map(withAny) : spellings,
     };
   });
   const needed = inlinedTypes(
@@ -88,13 +89,4 @@ function typed(
     inlinings,
   );
   return { ...withTypes(model, types), inlined: new Map([...model.inlined, ...needed]) };
-}
-
-/** mongoose-tsgen says `any` for what it cannot work out, and code written against it relies on that. */
-function lenient(type: Spelling): Spelling {
-  if (type.gaps.length === 0) return type;
-  const keyword = /"(?:\\.|[^"\\])*"|\bunknown\b(?!\??:)/g;
-  const replace = (text: string): string =>
-    text.replace(keyword, (found) => (found === "unknown" ? "any" : found));
-  return { ...type, text: type.text.map((part) => (typeof part === "string" ? replace(part) : part)) };
 }

@@ -8,7 +8,7 @@ import { BIN, createProject, modelSource, OUTPUT } from "../support/cli.mjs";
 
 const USER = "src/user.ts";
 const SPY = `process.on("exit", () => {
-  console.log(Object.keys(require.cache).some((path) => path.endsWith("typescript.js")));
+  console.log(Object.keys(require.cache).some((path) => /typescript(-syntax)?\\.js$/.test(path)));
 });`;
 
 const app = (files) => createProject({ [USER]: modelSource("User"), ".spy.cjs": SPY, ...files });

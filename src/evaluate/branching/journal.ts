@@ -1,4 +1,3 @@
-import type { DependencyGraph } from "../dependency-graph.js";
 import type { State, Store } from "../values/values.js";
 
 /** The world at one moment, kept as the earlier state of each store that has changed since. */
@@ -15,11 +14,9 @@ export class Journal {
   copied = 0;
   epoch = 0;
   private epochs = 0;
-  /** Stores from before this serial were there for others to read before the running code began. */
-  since = 0;
   private marks: Mark[] = [];
 
-  constructor(readonly dependencies: DependencyGraph) {}
+  constructor(readonly machine: { readonly home: string }) {}
 
   mark(): Mark {
     const mark = { saved: new Map(), serial: this.created, epoch: this.epoch };
@@ -42,8 +39,6 @@ export class Journal {
   }
 
   touch(store: Store): void {
-    if (store.home !== this.dependencies.home || store.serial < this.since)
-      this.dependencies.claim(store.home);
     for (const mark of this.marks) {
       this.copied++;
       const isNewer = store.epoch === mark.epoch && store.serial >= mark.serial;

@@ -5,7 +5,6 @@ import { LIMITS, pastLimit } from "../budget.js";
 import { ITERATING } from "../syntax/calls.js";
 import { isAccess } from "../syntax/chains.js";
 import { evaluate } from "../syntax/expressions.js";
-import type { Home } from "../dependency-graph.js";
 import type { Machine } from "../machine.js";
 import type { Scope } from "../scope.js";
 import { optionsOf, Unknown, unknown } from "../values/unknown.js";
@@ -16,6 +15,8 @@ export interface Source {
   specifier: string;
   importer: string;
   node: ts.Node;
+  /** The export, where the import names one. */
+  name?: string;
 }
 
 /**
@@ -26,9 +27,8 @@ export class Deferred implements Lazy {
   isAwake = false;
   /** Statements that use the value, and so may change it. They run once it is read. */
   readonly followers: Deferred[] = [];
-  readonly home: Home;
+  private readonly home: string;
   private value: Value;
-  private isWaking = false;
   private isRisky = false;
 
   constructor(
@@ -36,13 +36,13 @@ export class Deferred implements Lazy {
     readonly source: Source,
     private readonly compute: () => Value,
   ) {
-    this.home = m.dependencies.home;
+    this.home = m.home;
   }
 
   read(): Value {
     const { m, source, home } = this;
     // To another module, it must not matter whether a third has read the package already.
-    const isSkipped = m.skipsPackages && (!this.isAwake || home !== m.dependencies.home);
+    const isSkipped = m.skipsPackages && (!this.isAwake || home !== m.home);
     if (isSkipped && m.modules.isPackage(source)) {
       return new Unknown({
         cause: "package",
@@ -50,9 +50,7 @@ export class Deferred implements Lazy {
         node: source.node,
       });
     }
-    if (this.isWaking) m.dependencies.claim(home);
-    else m.dependencies.use(home);
-    if (this.isRisky && home !== m.dependencies.home) m.risks++;
+    if (this.isRisky && home !== m.home) m.risks++;
     if (this.isAwake) return this.value;
     if (m.nesting >= LIMITS.nesting) return pastLimit("nesting", source.node);
     this.isRisky = m.isRisky(() => m.at(home, () => this.wake()));
@@ -61,13 +59,12 @@ export class Deferred implements Lazy {
 
   private wake(): void {
     const { m, source } = this;
-    this.isAwake = this.isWaking = true;
+    this.isAwake = true;
     this.value = unknown("it is needed before it is made, through a cycle of imports", source.node);
     m.nesting++;
     try {
       const threw = m.independently(() => attempt(() => void (this.value = this.compute())));
       if (threw) this.value = unknown("working it out throws", source.node);
-      this.isWaking = false;
       for (const follower of this.followers) follower.read();
     } finally {
       m.nesting--;
@@ -75,30 +72,23 @@ export class Deferred implements Lazy {
   }
 }
 
-function asleep(slot: Slot | undefined): Deferred | undefined {
+export function asleep(slot: Slot | undefined): Deferred | undefined {
   return slot?.lazy instanceof Deferred && !slot.lazy.isAwake ? slot.lazy : undefined;
 }
 
 /** What compilers wrap around `require`. */
 const INTEROP = /^_+(import(Default|Star)|interopRequire\w+|toESM)$/;
 
-/**
- * The unloaded import that a chain of reads and calls starts from, and whether the chain calls anything.
- * `isKept` says that the chain's value will be worked out sooner or later, so that only its calls can be missed.
- */
+/** The unloaded import that a chain of reads and calls starts from, and whether the chain calls anything. */
 function rootOf(
   m: Machine,
   node: ts.Expression,
   scope: Scope,
-  isKept = false,
 ): { source: Source; calls: boolean } | undefined {
   let calls = false;
   for (let link = unwrap(node); ; link = unwrap(link)) {
     if (ts.isIdentifier(link)) {
       const slot = scope.find(link.text);
-      // What happens next depends on whether anyone has read the import yet.
-      const home = slot?.lazy instanceof Deferred && (calls || !isKept) ? slot.lazy.home : undefined;
-      if (home !== undefined && home !== m.dependencies.home) m.dependencies.claim(home);
       const source = asleep(slot)?.source;
       return source && { source, calls };
     }
@@ -148,11 +138,12 @@ export function needsImport(m: Machine, node: ts.Expression, scope: Scope): bool
 }
 
 function defer(m: Machine, node: ts.Expression, scope: Scope): Deferred | undefined {
-  const root = rootOf(m, node, scope, true);
+  const root = rootOf(m, node, scope);
   if (!root) return undefined;
+  if (root.calls && matters(m, node, scope)) return undefined;
   // What an entry calls in the project may register something, whatever it is given.
-  const mayRegister = root.calls && m.environment.isEntry(scope.file) && !m.modules.isPackage(root.source);
-  if (mayRegister || (root.calls && matters(m, node, scope))) return undefined;
+  if (root.calls && m.environment.isEntry(scope.file) && !m.modules.leadsToPackage(root.source))
+    return undefined;
   const frozen = scope.child(m.journal);
   frozen.slots = mentioned(node, scope);
   return new Deferred(m, root.source, () => evaluate(m, node, frozen));
@@ -172,7 +163,10 @@ export function slotFor(
 /** Runs an expression statement. One that only uses a package waits until an import that it names is read. */
 export function runOrDefer(m: Machine, node: ts.Expression, scope: Scope): void {
   const root = rootOf(m, node, scope);
-  const canWait = root && m.modules.isPackage(root.source) && !mayChangeLocals(node, scope);
+  const canWait =
+    root &&
+    !mayChangeLocals(node, scope) &&
+    (root.calls ? m.modules.leadsToPackage(root.source) : m.modules.isPackage(root.source));
   const statement = canWait ? defer(m, node, scope) : undefined;
   if (statement) {
     for (const slot of m.doubts > 0 ? [] : mentioned(node, scope).values())

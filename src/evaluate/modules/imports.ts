@@ -9,8 +9,8 @@ import type { Value } from "../values/values.js";
 /** Declares a module's imports. None is loaded until it is read. */
 export function declareImports(m: Machine, source: ts.SourceFile, scope: Scope): void {
   const importer = scope.file;
-  const declare = (name: ts.Identifier, specifier: string, load: () => Value): void => {
-    const lazy = new Deferred(m, { specifier, importer, node: name }, load);
+  const declare = (name: ts.Identifier, specifier: string, load: () => Value, exported?: string): void => {
+    const lazy = new Deferred(m, { specifier, importer, node: name, name: exported }, load);
     scope.slots.set(name.text, m.modules.isDescribed(specifier) ? { value: load() } : { lazy });
   };
 
@@ -28,8 +28,11 @@ export function declareImports(m: Machine, source: ts.SourceFile, scope: Scope):
     const { importClause: clause, moduleSpecifier } = node;
     if (!clause || clause.phaseModifier === ts.SyntaxKind.TypeKeyword) continue;
     const bind = (local: ts.Identifier, name: string): void =>
-      declare(local, moduleSpecifier.text, () =>
-        m.modules.import(moduleSpecifier.text, name, importer, local),
+      declare(
+        local,
+        moduleSpecifier.text,
+        () => m.modules.import(moduleSpecifier.text, name, importer, local),
+        name === "*" ? undefined : name,
       );
 
     const { name, namedBindings } = clause;

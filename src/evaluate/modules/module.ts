@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import { parentOf } from "../../files/index.js";
 import { boundNames } from "../../project/index.js";
 import { attempt, settle, type Completion } from "../branching/branches.js";
-import { Deferred } from "./deferral.js";
+import { asleep, Deferred, type Source } from "./deferral.js";
 import { declaredExports, starExports, type Export } from "./exports.js";
 import { hoistVariables } from "../syntax/hoisting.js";
 import { declareImports } from "./imports.js";
@@ -69,11 +69,28 @@ export class Module {
     return [["default", whole], ...parts.map(([name, slot]): [string, Value] => [name, loaded(slot)])];
   }
 
+  /** The unread import that an export waits for, if any. Without a name, that of each export. */
+  awaitedBy(name: string | undefined): (Source | undefined)[] {
+    if (this.namespace) {
+      const wanted = this.declared.filter((each) => name === undefined || each.name === name);
+      return wanted.map(({ local, from, node }) => {
+        if (from !== undefined) return { specifier: from, importer: this.source.fileName, node, name: local };
+        this.run();
+        return asleep(this.scope.slots.get(local))?.source;
+      });
+    }
+    this.run();
+    const whole = this.scope.slots.get(DEFAULT_EXPORT) ?? this.commonJs.slots.get("exports");
+    const { value } = whole ?? {};
+    const parts = value instanceof Obj && value.kind === "object" ? [...value.slots.values()] : [whole];
+    return parts.map((slot) => asleep(slot)?.source);
+  }
+
   run(): void {
     const { m, source } = this;
     // Any importer may be the first in the real application, so each bears the risks.
-    if (this.isRisky && m.dependencies.home !== source.fileName) m.risks++;
-    m.at(source.fileName, () => this.hasStarted || (this.isRisky = m.isRisky(() => this.start())), 0);
+    if (this.isRisky && m.home !== source.fileName) m.risks++;
+    m.at(source.fileName, () => this.hasStarted || (this.isRisky = m.isRisky(() => this.start())));
   }
 
   private start(): void {

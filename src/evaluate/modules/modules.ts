@@ -5,7 +5,6 @@ import { LIMITS, pastLimit } from "../budget.js";
 import { describedModule, isDescribedModule } from "../builtins/packages.js";
 import type { Source } from "./deferral.js";
 import { evaluate } from "../syntax/expressions.js";
-import { WORLD } from "../dependency-graph.js";
 import type { Machine } from "../machine.js";
 import { Module } from "./module.js";
 import { findSlot, get } from "../values/properties.js";
@@ -30,6 +29,21 @@ export class Modules {
   isPackage({ specifier, importer }: Source): boolean {
     const file = this.m.project.resolve(specifier, importer);
     return file ? isInstalled(file) : !specifier.startsWith(".");
+  }
+
+  /** Whether an import is of a package, or of what a module of the project makes with one, such as its logger. */
+  leadsToPackage(source: Source, seen = new Set<Module>()): boolean {
+    if (this.isPackage(source)) return true;
+    const { m } = this;
+    const file = m.project.resolve(source.specifier, source.importer);
+    const module = file && m.nesting < LIMITS.nesting ? this.load(file) : undefined;
+    if (!(module instanceof Module) || seen.has(module)) return false;
+    const awaited = module.awaitedBy(source.name);
+    const leads = (each: Source | undefined): boolean =>
+      each !== undefined &&
+      !this.isDescribed(each.specifier) &&
+      this.leadsToPackage(each, new Set([...seen, module]));
+    return awaited.length > 0 && awaited.every(leads);
   }
 
   /** The module of a source file, or else the value of a JSON file, or why it cannot be read. */
@@ -103,7 +117,7 @@ export class Modules {
         m.environment.describes(specifier) ? m.environment.module(specifier) : describedModule(m, specifier);
       this.described.set(
         specifier,
-        m.at(WORLD, () => m.independently(make)),
+        m.at("", () => m.independently(make)),
       );
     }
     return this.described.get(specifier);

@@ -1,5 +1,4 @@
 import type { ts } from "@ts-morph/common";
-import type { Home } from "../dependency-graph.js";
 import type { Journal } from "../branching/journal.js";
 import type { Machine } from "../machine.js";
 import type { Scope } from "../scope.js";
@@ -45,12 +44,13 @@ export class Store implements State {
   open: Unknown | undefined = undefined;
   readonly serial: number;
   readonly epoch: number;
-  readonly home: Home;
+  /** The module that made it. */
+  readonly home: string;
 
   constructor(journal: Journal) {
     this.serial = journal.created++;
     this.epoch = journal.epoch;
-    this.home = journal.dependencies.home;
+    this.home = journal.machine.home;
   }
 }
 

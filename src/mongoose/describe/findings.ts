@@ -7,14 +7,12 @@ import { Overrides } from "./overrides.js";
 export interface Root {
   /** The model's name, or the exported schema's variable. */
   name: string;
-  /** Decides between equal names. */
-  rank?: number;
   models: Model[];
   standalone?: SchemaId;
   schemas: Schema[];
 }
 
-/** One home's share of the result. It is plain data, so it can outlive the evaluation. */
+/** What describing the schemas has given. */
 export interface Findings {
   roots: Root[];
   diagnostics: Diagnostic[];
@@ -23,29 +21,25 @@ export interface Findings {
   inlined: Map<string, InlinedType>;
 }
 
-/** The result does not depend on the order of the findings. */
 export function assemble(
-  findings: readonly Findings[],
+  findings: Findings,
   settings: Settings,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
   const isStandalone = ({ standalone }: Root): number => Number(standalone !== undefined);
-  const roots = findings
-    .flatMap((each) => each.roots)
-    .sort((a, b) => isStandalone(a) - isStandalone(b) || compareText(a.name, b.name));
+  const roots = findings.roots.toSorted(
+    (a, b) => isStandalone(a) - isStandalone(b) || compareText(a.name, b.name),
+  );
   const model = {
     models: roots.flatMap(({ models }) => models).sort((a, b) => compareText(a.name, b.name)),
     schemas: new Map(roots.flatMap(({ schemas }) => schemas.map((schema) => [schema.id, schema] as const))),
     standalone: roots.flatMap(({ standalone }) => standalone ?? []),
-    inlined: new Map([...new Set(findings.map(({ inlined }) => inlined))].flatMap((each) => [...each])),
+    inlined: findings.inlined,
   };
-  const used = new Set(findings.flatMap(({ overrides }) => overrides));
+  const used = new Set(findings.overrides);
   const unused = new Overrides(settings.overrides).keys().filter((key) => !used.has(key));
   return {
     model,
-    diagnostics: [
-      ...findings.flatMap(({ diagnostics }) => diagnostics),
-      ...unused.map((key) => unusedOverride(key, model)),
-    ],
+    diagnostics: [...findings.diagnostics, ...unused.map((key) => unusedOverride(key, model))],
   };
 }
 

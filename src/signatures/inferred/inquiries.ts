@@ -24,7 +24,7 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
   const shared = new Map<ts.Node, PlannedProbe>();
   let count = 0;
 
-  function probe(node: Probe["node"], { self, schema, given }: Subject & { given?: string }): PlannedProbe {
+  function probe(node: Probe["node"], { self, schema, given }: Subject): PlannedProbe {
     const known = given === undefined ? shared.get(node) : undefined;
     if (known) return known;
     const contextual = isFunction(node) && given === undefined ? contextualParameters(node, names) : [];
