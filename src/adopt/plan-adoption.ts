@@ -159,7 +159,7 @@ function withoutEdits(move: Move): Move {
     hasEdits: false,
     modelEdits: [],
     schemaEdits,
-    signatureEdits: [],
+    signatureEdits: { filled: [], replaced: [] },
     usageEdits: [],
     interfaces: [],
     facts: [],

@@ -8,9 +8,11 @@ export interface Choice {
    * document. Or they stay as they are.
    */
   data: "lean" | "fitted" | "input" | "document" | "kept";
+  /** Whether the aliases have those refs populated that the interfaces typed as documents. */
+  isPopulated: boolean;
   /** Whether the interfaces for documents and models stay too. */
   keepsAll: boolean;
-  copiesSignatures: boolean;
+  signatures: "filled" | "replaced" | "untouched";
   /** Those that go into the config. */
   facts: Fact[];
 }
@@ -26,8 +28,9 @@ export function firstChoice({ facts }: Move): Choice {
   return {
     schema: "annotated",
     data: "lean",
+    isPopulated: false,
     keepsAll: false,
-    copiesSignatures: true,
+    signatures: "filled",
     facts: facts.filter(({ kind }) => kind === "narrower"),
   };
 }

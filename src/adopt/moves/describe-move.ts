@@ -4,7 +4,7 @@ import type { Field, Member, Model, Schema, Virtual } from "../../model/index.js
 import type { References, Statements } from "../../signatures/index.js";
 import { commentEdits } from "./comments.js";
 import { isEditable, nodesAt, type Context } from "./context.js";
-import { elementOf, factsOf, isTypedAsPopulated, type Pair } from "./facts.js";
+import { elementOf, fieldFacts, idFacts, refTyping, virtualFacts, type Pair } from "./facts.js";
 import { handWritten, makeupOf, roleOf } from "./interfaces.js";
 import type { Interface, Move, TypeDeclaration } from "./move.js";
 import type { Relatives } from "./relatives.js";
@@ -27,6 +27,7 @@ interface Stated {
 export class MoveDescriber {
   private readonly move: Move;
   private readonly visited = new Set<Schema>();
+  private readonly places = new Set<string>();
   /** The field or function that each member of an interface stands for. */
   private readonly homes = new Map<ts.Node, ts.Node>();
 
@@ -42,11 +43,11 @@ export class MoveDescriber {
       hasEdits: false,
       modelEdits: [],
       schemaEdits: { annotated: [], inferred: [], any: [] },
-      signatureEdits: [],
+      signatureEdits: { filled: [], replaced: [] },
       usageEdits: [],
       interfaces: [],
       facts: [],
-      expectsPopulated: false,
+      refs: new Set(),
     };
   }
 
@@ -131,6 +132,12 @@ export class MoveDescriber {
     for (const member of [...schema.methods, ...schema.queries, ...schema.virtuals])
       this.addMember(member, ofDocuments);
     for (const member of schema.statics) this.addMember(member, stated);
+    for (const virtual of schema.virtuals) {
+      const [property] = ofDocuments.flatMap(({ type }) => type.getProperty(virtual.name) ?? []);
+      if (property)
+        move.facts.push(...virtualFacts({ key: `${schema.id}.${virtual.name}`, property }, virtual, context));
+    }
+    if (stated.length > 0) move.facts.push(...idFacts(schema, context));
     for (const { schema: id } of schema.discriminators?.variants ?? [])
       if (!names.roots.has(id)) this.addSubdocument(id, undefined);
   }
@@ -147,14 +154,17 @@ export class MoveDescriber {
       const holders = stated.filter(({ type }) => type.getProperty(field.name));
       const property = holders[0]?.type.getProperty(field.name);
       const origin = path.length === 0 ? holders.find((each) => each.origin)?.origin : undefined;
-      const pair: Pair | undefined = property && { key, field, property, origin };
+      const pair: Pair | undefined = property && { key, property, origin };
       // A discriminator's inherited fields follow those of its base.
-      const isNew = property && !(property.declarations ?? []).some((each) => this.homes.has(each));
-      if (pair && (isNew || !move.models.some(({ base }) => base))) {
+      const place = JSON.stringify([field.location, path, field.name]);
+      const isInherited =
+        move.models.some(({ base, schema: id }) => base && id === schema.id) && this.places.has(place);
+      this.places.add(place);
+      if (pair && !isInherited) {
         const home = nodesAt(field.location, context).find(ts.isObjectLiteralElement);
         for (const { type } of holders) this.noteHome(type.getProperty(field.name), home);
-        if (!field.role) move.facts.push(...factsOf(pair, context));
-        move.expectsPopulated ||= isTypedAsPopulated(pair, context);
+        move.facts.push(...fieldFacts(pair, field, context));
+        move.refs.add(refTyping(field, pair.property, context));
       }
       this.addInside(schema, field, path, property);
     }
@@ -200,7 +210,9 @@ export class MoveDescriber {
       own,
       nodes.find((node) => ts.isStatement(node) || ts.isObjectLiteralElement(node)),
     );
-    if ("source" in member) this.move.signatureEdits.push(...signatureEdits(member, own, this.context));
+    if (!("source" in member)) return;
+    for (const mode of ["filled", "replaced"] as const)
+      this.move.signatureEdits[mode].push(...signatureEdits(member, own, mode, this.context));
   }
 
   private noteHome(property: ts.Symbol | undefined, home: ts.Node | undefined): void {

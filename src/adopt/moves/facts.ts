@@ -1,36 +1,53 @@
 import { ts } from "@ts-morph/common";
-import type { Field, FieldType, ScalarType } from "../../model/index.js";
+import type { Field, FieldType, ScalarType, Schema, Virtual } from "../../model/index.js";
 import { isEditable, type Context } from "./context.js";
-import type { Fact } from "./move.js";
+import type { Fact, RefTyping } from "./move.js";
 import { asConfigured, portableType, type Portable } from "./portable-type.js";
 
-/** A field of the schema, with the property that stands for it in a hand-written type. */
+/** A path of the schema, with the property that stands for it in a hand-written type. */
 export interface Pair {
   key: string;
-  field: Field;
   property: ts.Symbol;
   /** The type that the property is taken from, where it is not written out: `z.infer<typeof user>`. */
-  origin: ts.TypeNode | undefined;
+  origin?: ts.TypeNode;
 }
 
 const { TypeFlags } = ts;
 
-export function factsOf(pair: Pair, context: Context): Fact[] {
-  const { key, field, property } = pair;
+export function fieldFacts(pair: Pair, field: Field, context: Context): Fact[] {
+  const { key, property } = pair;
   const { checker } = context;
   const whole = checker.getTypeOfSymbol(property);
   const type = checker.getNonNullableType(whole);
-  const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0 || has(whole, TypeFlags.Undefined);
+  const mayBeLeftOut = isOptional(property) || has(whole, TypeFlags.Undefined);
   const isNullable = has(whole, TypeFlags.Null);
-  const facts: Fact[] = [];
-  if (!isOptional && !isNullable && !isAlwaysThere(field)) facts.push({ kind: "present", key });
-
   const takesNull = isNullable && field.default !== "null" && field.type.kind === "scalar";
   const kind = compare(type, field.type, checker) ?? (takesNull ? "nullable" : undefined);
-  const spelled = kind && spell(pair, isOptional, context);
-  if (kind && spelled)
-    facts.push({ kind, key, type: asConfigured(spelled.text, context), exports: spelled.exports });
-  return facts;
+  // Even a required ref is null once populated, if its target is gone.
+  const mayBeAbsent =
+    !isAlwaysThere(field) || (field.type.kind === "scalar" && refTyping(field, property, context) !== "id");
+  const present: Fact[] = mayBeAbsent && !mayBeLeftOut && !isNullable ? [{ kind: "present", key }] : [];
+  return [...present, ...(kind ? typeFact(kind, pair, context) : [])];
+}
+
+export function virtualFacts(pair: Pair, virtual: Virtual, context: Context): Fact[] {
+  if (virtual.populate || virtual.aliasOf) return [];
+  const isAny = has(context.checker.getTypeOfSymbol(pair.property), TypeFlags.Any);
+  return typeFact(virtual.type || isAny ? "wider" : "narrower", pair, context);
+}
+
+/** Up to Mongoose 8, a document's `id` is `any`, and code passes it for an ObjectId. */
+export function idFacts({ id, hasIdVirtual }: Schema, { settings }: Context): Fact[] {
+  return hasIdVirtual && settings.mongooseMajor < 9
+    ? [{ kind: "wider", key: `${id}.id`, type: "any", exports: [] }]
+    : [];
+}
+
+function typeFact(kind: Exclude<Fact["kind"], "present">, pair: Pair, context: Context): Fact[] {
+  const spelled = spell(pair, context);
+  return spelled
+    ? [{ kind, key: pair.key, type: asConfigured(spelled.text, context), exports: spelled.exports }]
+    : [];
 }
 
 /** Whether stored data always has the field, and never as `null`. */
@@ -38,6 +55,10 @@ export function isAlwaysThere(field: Field): boolean {
   if (field.conditional || !field.selected) return false;
   if (field.type.kind === "nested") return field.type.fields.some(isAlwaysThere);
   return field.required === "always" || field.default === "value" || field.role === "version";
+}
+
+export function isOptional(property: ts.Symbol | undefined): boolean {
+  return ((property?.flags ?? 0) & ts.SymbolFlags.Optional) !== 0;
 }
 
 function alternativesOf(type: ts.Type): ts.Type[] {
@@ -67,8 +88,10 @@ function compare(
   if (stored.kind === "unknown" || (stored.kind === "scalar" && stored.name === "Mixed"))
     return isLoose ? undefined : "narrower";
   if (stored.kind === "configured") return undefined;
-  if (isLoose) return "wider";
+  if (isLoose) return has(type, TypeFlags.Any) ? "wider" : undefined;
   if (stored.kind === "scalar") return compareScalar(type, stored);
+  // Some of a Mongoose Map's methods are missing from its declared type.
+  if (stored.kind === "map") return type.getProperty("toJSON") ? "wider" : undefined;
   const element = stored.kind === "array" && elementOf(type, checker);
   return element ? compare(element, stored.of, checker) : undefined;
 }
@@ -91,11 +114,9 @@ function compareScalar(type: ts.Type, { name, enum: listed }: ScalarType): "narr
     : undefined;
 }
 
-function spell(
-  { field, property, origin }: Pair,
-  isOptional: boolean,
-  context: Context,
-): Portable | undefined {
+function spell({ property, origin }: Pair, context: Context): Portable | undefined {
+  const type = context.checker.getTypeOfSymbol(property);
+  if (has(type, TypeFlags.Any)) return { text: "any", exports: [] };
   const { output } = context.settings;
   const [declaration] = property.declarations ?? [];
   const isWritten =
@@ -106,21 +127,23 @@ function spell(
   if (written) return { ...written, text: written.text.replace(/ \| undefined$/, "") };
   const base = origin && portableType(origin, output, context);
   if (!base) return undefined;
-  const indexed = `${base.text}[${JSON.stringify(field.name)}]`;
-  return { ...base, text: isOptional ? `Exclude<${indexed}, undefined>` : indexed };
+  const indexed = `${base.text}[${JSON.stringify(property.name)}]`;
+  return { ...base, text: has(type, TypeFlags.Undefined) ? `Exclude<${indexed}, undefined>` : indexed };
 }
 
-/** Whether a ref's property is typed as a document, or as an id or a document. */
-export function isTypedAsPopulated(
-  { field, property }: Pick<Pair, "field" | "property">,
-  { checker }: Context,
-): boolean {
+/** A field that is no ref counts as an id. */
+export function refTyping(field: Field, property: ts.Symbol, { checker }: Context): RefTyping {
   const stored = field.type.kind === "array" ? field.type.of : field.type;
-  if (stored.kind !== "scalar" || !stored.ref) return false;
+  if (stored.kind !== "scalar" || !stored.ref) return "id";
   const type = checker.getNonNullableType(checker.getTypeOfSymbol(property));
-  const value = field.type.kind === "array" ? elementOf(type, checker) : type;
-  const isDocument = (each: ts.Type): boolean =>
-    (each.flags & (TypeFlags.Object | TypeFlags.Intersection)) !== 0 &&
-    !/ObjectI[dD]$/.test(each.getSymbol()?.name ?? "");
-  return value !== undefined && alternativesOf(value).some(isDocument);
+  const values = alternativesOf(type).flatMap((each) => {
+    const value = field.type.kind === "array" ? elementOf(each, checker) : each;
+    return value ? alternativesOf(value) : [];
+  });
+  const documents = values.filter(
+    (each) =>
+      each.flags & (TypeFlags.Object | TypeFlags.Intersection) &&
+      !/ObjectI[dD]$/.test(each.getSymbol()?.name ?? ""),
+  );
+  return documents.length === 0 ? "id" : documents.length === values.length ? "document" : "union";
 }

@@ -20,17 +20,19 @@ export interface Move {
   /** The edits to the schemas, for each way to type them. */
   schemaEdits: Record<SchemaTyping, Edit[]>;
   /** Gives functions the parameter and return types that only an interface had. */
-  signatureEdits: Edit[];
+  signatureEdits: Record<"filled" | "replaced", Edit[]>;
   /** Puts generated names for `Model<IUser>` and `HydratedDocument<IUser>`, wherever they are. */
   usageEdits: Edit[];
   interfaces: Interface[];
   facts: Fact[];
-  /** Whether an interface types a ref as the document that it refers to. */
-  expectsPopulated: boolean;
+  /** How its interfaces type refs. */
+  refs: Set<RefTyping>;
 }
 
 /** `const schema: UserSchema = new Schema(…)`, `new Schema(…)` or `new Schema<any>(…)`. */
 export type SchemaTyping = "annotated" | "inferred" | "any";
+
+export type RefTyping = "id" | "document" | "union";
 
 export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 

@@ -1,11 +1,19 @@
 import { ts } from "@ts-morph/common";
 import type { Member } from "../../model/index.js";
-import { insertion, type Edit } from "../rewriting/edits.js";
+import { insertion, replacement, type Edit } from "../rewriting/edits.js";
 import { isEditable, nodeIn, type Context } from "./context.js";
 import { portableType } from "./portable-type.js";
 
-/** The generated signature is read from the function, so that gets the types which only its interface had. */
-export function signatureEdits({ source }: Member, property: ts.Symbol, context: Context): Edit[] {
+/**
+ * The generated signature is read from the function, so that gets the types which only its interface had. Where
+ * both have one, callers have so far gone by the interface's, which `replaced` therefore prefers.
+ */
+export function signatureEdits(
+  { source }: Member,
+  property: ts.Symbol,
+  mode: "filled" | "replaced",
+  context: Context,
+): Edit[] {
   const target = source?.function && nodeIn(source.function, context);
   const [stated, ...overloads] = context.checker
     .getNonNullableType(context.checker.getTypeOfSymbol(property))
@@ -17,9 +25,17 @@ export function signatureEdits({ source }: Member, property: ts.Symbol, context:
   const isAnnotated = ts.isVariableDeclaration(target.parent) && target.parent.type;
   if (isAnnotated || declaration.typeParameters || !isEditable(file, context)) return [];
 
-  const annotate = (position: number, type: ts.TypeNode | undefined, mark = ""): Edit[] => {
-    const spelled = type && portableType(type, file, context);
-    return spelled ? [insertion(target, position, `${mark}: ${spelled.text}`), ...spelled.exports] : [];
+  const annotate = (
+    position: number,
+    own: ts.TypeNode | undefined,
+    type: ts.TypeNode | undefined,
+  ): Edit[] => {
+    const spelled = type && (!own || mode === "replaced") && portableType(type, file, context);
+    if (!spelled || spelled.text === own?.getText()) return [];
+    return [
+      own ? replacement(own, spelled.text) : insertion(target, position, `: ${spelled.text}`),
+      ...spelled.exports,
+    ];
   };
   const isThis = ({ name }: ts.ParameterDeclaration): boolean => name.getText() === "this";
   const statedParameters = declaration.parameters.filter((each) => !isThis(each));
@@ -27,11 +43,17 @@ export function signatureEdits({ source }: Member, property: ts.Symbol, context:
     .filter((each) => !isThis(each))
     .flatMap((parameter, index) => {
       const model = statedParameters[index];
-      if (!model || parameter.type || Boolean(parameter.dotDotDotToken) !== Boolean(model.dotDotDotToken))
-        return [];
+      if (!model || Boolean(parameter.dotDotDotToken) !== Boolean(model.dotDotDotToken)) return [];
       const isOptional = model.questionToken && !parameter.questionToken && !parameter.initializer;
-      return annotate((parameter.questionToken ?? parameter.name).end, model.type, isOptional ? "?" : "");
+      const mark =
+        isOptional && (!parameter.type || mode === "replaced")
+          ? [insertion(target, parameter.name.end, "?")]
+          : [];
+      return [
+        ...mark,
+        ...annotate((parameter.questionToken ?? parameter.name).end, parameter.type, model.type),
+      ];
     });
   const closing = target.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
-  return target.type || !closing ? edits : [...edits, ...annotate(closing.end, declaration.type)];
+  return closing ? [...edits, ...annotate(closing.end, target.type, declaration.type)] : edits;
 }

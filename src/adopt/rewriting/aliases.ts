@@ -1,10 +1,11 @@
 import { ts } from "@ts-morph/common";
+import type { Field } from "../../model/index.js";
 import { hasModifier } from "../../project/index.js";
 import type { Choice } from "../moves/choice.js";
 import type { Context } from "../moves/context.js";
-import { isAlwaysThere, isTypedAsPopulated } from "../moves/facts.js";
+import { elementOf, isAlwaysThere, isOptional, refTyping } from "../moves/facts.js";
 import { memberName, ownMembers } from "../moves/interfaces.js";
-import type { Interface } from "../moves/move.js";
+import type { Interface, RefTyping } from "../moves/move.js";
 import { generated, replacement, styleOf, type Edit } from "./edits.js";
 
 const LINE_WIDTH = 80;
@@ -32,16 +33,37 @@ function aliasedType(
   quoted: (text: string) => string,
 ): string[] {
   const { role, family, path } = found;
+  const paths = choice.isPopulated && !path ? refsTypedAs(["document"], found, context) : [];
+  const populated = (name: string): string | undefined =>
+    paths.length > 0
+      ? `${generated(name)}<${generated(family.document)}, ${paths.map(quoted).join(" | ")}>`
+      : undefined;
+  if (role === "document" || (role === "lean" && choice.data === "document" && !path))
+    return [populated("PopulatedDocument") ?? generated(family.document)];
   if (role !== "lean") return [generated(family[role])];
-  if (choice.data === "fitted" && !path) return fitted(found, choice, context, quoted);
-  const whole = generated(
-    family[choice.data === "input" || choice.data === "document" ? choice.data : "lean"],
-  );
+  const mayBePopulated =
+    choice.data === "fitted" && refsTypedAs(["document", "union"], found, context).length > 0;
+  const lean =
+    populated("PopulatedLean") ??
+    (mayBePopulated
+      ? `${generated("MaybePopulated")}<${generated(family.document)}>`
+      : generated(family.lean));
+  if (choice.data === "fitted" && !path) return fitted(lean, found, choice, context, quoted);
+  const whole = choice.data === "input" ? generated(family.input) : lean;
   return [(path ?? []).reduce((outer, name) => `NonNullable<${outer}[${quoted(name)}]>`, whole)];
+}
+
+function refsTypedAs(typings: RefTyping[], { declaration, schema }: Interface, context: Context): string[] {
+  const type = context.checker.getTypeAtLocation(declaration);
+  return schema.fields.flatMap((field) => {
+    const property = type.getProperty(field.name);
+    return property && typings.includes(refTyping(field, property, context)) ? [field.name] : [];
+  });
 }
 
 /** The lean type, asking for no key that the interface did not ask for, and with the others that it had. */
 function fitted(
+  lean: string,
   { declaration, schema, family }: Interface,
   { facts }: Choice,
   context: Context,
@@ -49,40 +71,64 @@ function fitted(
 ): string[] {
   const type = context.checker.getTypeAtLocation(declaration);
   const keys = (names: { name: string }[]): string => names.map(({ name }) => quoted(name)).join(" | ");
-  const isPopulated = schema.fields.some((field) => {
-    const property = type.getProperty(field.name);
-    return property && isTypedAsPopulated({ field, property }, context);
-  });
-  const lean = isPopulated
-    ? `${generated("MaybePopulated")}<${generated(family.document)}>`
-    : generated(family.lean);
-
   const isAssumed = (name: string): boolean =>
     facts.some(({ kind, key }) => kind === "present" && key === `${schema.id}.${name}`);
   const demanded = schema.fields.filter(
     (field) => isAlwaysThere(field) || field.default === "null" || isAssumed(field.name),
   );
-  const optional = demanded.filter(
-    ({ name }) => (type.getProperty(name)?.flags ?? 0) & ts.SymbolFlags.Optional,
+  const optional = demanded.filter(({ name }) => isOptional(type.getProperty(name)));
+  const embedded = new Map(schema.fields.map((field) => [field, withoutId(field, type, context, quoted)]));
+  const omitted = schema.fields.filter(
+    (field) =>
+      embedded.get(field) ||
+      optional.includes(field) ||
+      (demanded.includes(field) && !type.getProperty(field.name)),
   );
-  const omitted = demanded.filter((field) => !type.getProperty(field.name) || optional.includes(field));
-  const virtuals = schema.virtuals.filter(({ name }) => type.getProperty(name));
+  const virtuals = [...schema.virtuals, ...(schema.hasIdVirtual ? [{ name: "id" }] : [])].filter(({ name }) =>
+    type.getProperty(name),
+  );
   const methods = schema.methods.filter(({ name }) => type.getProperty(name));
   const known = [...schema.fields, ...virtuals, ...methods].map(({ name }) => name);
   const extras = ownMembers(declaration).filter((member) => !known.includes(memberName(member)));
-  const extra = extras.map((member) => member.getText().replace(/[;,]$/, "")).join("; ");
+  const extra = [...embedded.values(), ...extras.map((member) => member.getText().replace(/[;,]$/, ""))]
+    .filter(Boolean)
+    .join("; ");
   const picked = (from: string, names: { name: string }[]): string[] => {
-    const isOptional = names.every(
-      ({ name }) => (type.getProperty(name)?.flags ?? 0) & ts.SymbolFlags.Optional,
-    );
+    const areOptional = names.every(({ name }) => isOptional(type.getProperty(name)));
     const pick = `Pick<${from}, ${keys(names)}>`;
-    return names.length > 0 ? [isOptional ? `Partial<${pick}>` : pick] : [];
+    return names.length > 0 ? [areOptional ? `Partial<${pick}>` : pick] : [];
   };
   return [
     omitted.length > 0 ? `Omit<${lean}, ${keys(omitted)}>` : lean,
-    ...picked(lean, optional),
+    ...picked(
+      lean,
+      optional.filter((field) => !embedded.get(field)),
+    ),
     ...picked(generated(family.virtuals), virtuals),
     ...picked(generated(family.methods), methods),
     ...(extra ? [`{ ${extra} }`] : []),
   ];
+}
+
+/** The member for subdocuments that the interface had without the `_id` that Mongoose gives them. */
+function withoutId(
+  field: Field,
+  holder: ts.Type,
+  context: Context,
+  quoted: (text: string) => string,
+): string | undefined {
+  const { checker, model, names } = context;
+  const stored = field.type.kind === "array" ? field.type.of : field.type;
+  const property = holder.getProperty(field.name);
+  if (!property || stored.kind !== "subdocument") return undefined;
+  const whole = checker.getNonNullableType(checker.getTypeOfSymbol(property));
+  const stated = stored === field.type ? whole : elementOf(whole, checker);
+  const id = stated?.getProperty("_id");
+  const hasId = model.schemas.get(stored.schema)?.fields.some(({ role }) => role === "id");
+  if (!hasId || (id && !isOptional(id))) return undefined;
+  const lean = generated(names.families.get(stored.schema)?.lean as string);
+  const type = `Omit<${lean}, ${quoted("_id")}>`;
+  const element = id ? `(${type} & Partial<Pick<${lean}, ${quoted("_id")}>>)` : type;
+  const key = /^[\w$]+$/.test(field.name) ? field.name : quoted(field.name);
+  return `${key}${isOptional(property) ? "?" : ""}: ${element}${stored === field.type ? "" : "[]"}`;
 }

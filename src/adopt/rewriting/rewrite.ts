@@ -32,11 +32,11 @@ export function rewrite(plan: Plan, survey: Survey): Map<string, string> {
   return config === undefined ? texts : texts.set(survey.config.file, config);
 }
 
-export function editsOf(move: Move, choice: Choice, survey: Survey): Edit[] {
+function editsOf(move: Move, choice: Choice, survey: Survey): Edit[] {
   return [
     ...move.modelEdits,
     ...move.schemaEdits[choice.schema],
-    ...(choice.copiesSignatures ? move.signatureEdits : []),
+    ...(choice.signatures === "untouched" ? [] : move.signatureEdits[choice.signatures]),
     ...move.interfaces
       .filter((each) => !isKept(each, choice))
       .flatMap((each) => [...each.commentEdits, aliasEdit(each, choice, survey)]),

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { walk } from "../../project/index.js";
+import { isInstalled, walk } from "../../project/index.js";
 import type { Move } from "../moves/move.js";
 
 /** What an error is about, as far as its surroundings tell. */
@@ -10,12 +10,13 @@ export interface Blame {
 }
 
 /** How many variables back a value is followed, and how far into a type's arguments. */
-const DEPTH = 3;
+const DEPTH = 4;
 
 /** Finds the models behind an error by the generated types near it, so that no check is needed for each model. */
 export class Blamer {
   private readonly checker: ts.TypeChecker;
   private readonly byName: Map<string, Move>;
+  private readonly byAlias: Map<string, Move>;
 
   constructor(
     program: ts.Program,
@@ -24,6 +25,11 @@ export class Blamer {
   ) {
     this.checker = program.getTypeChecker();
     this.byName = new Map(moves.flatMap((move) => move.typeNames.map((name) => [name, move] as const)));
+    this.byAlias = new Map(
+      moves.flatMap((move) =>
+        move.interfaces.map(({ declaration }) => [declaration.name.text, move] as const),
+      ),
+    );
   }
 
   blame(error: ts.DiagnosticWithLocation, message: string): Blame {
@@ -37,10 +43,25 @@ export class Blamer {
       this.search(around, DEPTH, seen, blame);
       if (blame.moves.length > 0 || ts.isStatement(around)) break;
     }
-    if (blame.moves.length === 0) for (const [word] of message.matchAll(/[\w$]+/g)) this.named(word, blame);
+    const holders = this.holdersIn(message);
+    if (blame.moves.length === 0 || (blame.moves.length > 1 && holders.length === 1)) blame.moves = holders;
     if (blame.moves.length === 0)
       blame.moves = this.moves.filter(({ files }) => files.has(error.file.fileName));
     return blame;
+  }
+
+  /** The models whose types have the property that a chain of reasons ends at. */
+  private holdersIn(message: string): Move[] {
+    const lines = message.split("\n");
+    const last = lines.map((line) => /propert/i.test(line)).lastIndexOf(true);
+    for (const line of (last < 0 ? lines : lines.slice(0, last + 1)).reverse()) {
+      const types = line.split("'").filter((_, index) => index % 2 === 1);
+      const moves = (types.join(" ").match(/[\w$]+/g) ?? []).flatMap(
+        (word) => this.byName.get(word) ?? this.byAlias.get(word) ?? [],
+      );
+      if (moves.length > 0) return [...new Set(moves)];
+    }
+    return [];
   }
 
   private search(root: ts.Node, depth: number, seen: Set<ts.Node | ts.Type>, blame: Blame): void {
@@ -58,18 +79,15 @@ export class Blamer {
       const symbol = ts.isShorthandPropertyAssignment(node.parent)
         ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
         : this.checker.getSymbolAtLocation(node);
-      for (const declaration of symbol?.declarations ?? []) {
-        this.declared(declaration, blame);
-        const variable = ts.isBindingElement(declaration)
-          ? ts.walkUpBindingElementsAndPatterns(declaration)
-          : declaration;
-        const isLocal = variable.getSourceFile() === node.getSourceFile();
-        if (depth === 0 || !isLocal || !ts.isVariableDeclaration(variable)) continue;
+      const target =
+        symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+      for (const declaration of target?.declarations ?? []) {
+        if (this.declared(declaration, blame) || isInstalled(declaration.getSourceFile().fileName)) continue;
         if (ts.isBindingElement(declaration) && declaration.propertyName)
           blame.words.add(declaration.propertyName.getText());
         // Where a document came from says nothing more than its type does.
-        if (variable.initializer && blame.moves.length === 0)
-          this.search(variable.initializer, depth - 1, seen, blame);
+        const source = depth > 0 && blame.moves.length === 0 ? sourceOf(declaration) : undefined;
+        if (source) this.search(source, depth - 1, seen, blame);
       }
       return true;
     });
@@ -105,6 +123,13 @@ export class Blamer {
     if (move && !blame.moves.includes(move)) blame.moves.push(move);
     return move !== undefined;
   }
+}
+
+/** What a declaration has its type from. */
+function sourceOf(node: ts.Declaration): ts.Node | undefined {
+  const declaration = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
+  const { type, initializer } = declaration as { type?: ts.Node; initializer?: ts.Node };
+  return type ?? initializer;
 }
 
 /** The innermost node that holds all of a diagnostic's text. */

@@ -1,6 +1,6 @@
 import { firstChoice, type Choice, type Plan } from "../moves/choice.js";
 import type { Move } from "../moves/move.js";
-import { isProgress, STEPS, type Step } from "./steps.js";
+import { isProgress, LAST_RESORTS, STEPS, type Step } from "./steps.js";
 import type { NewError, Trials } from "./trial.js";
 
 export interface Rules {
@@ -26,6 +26,7 @@ export class Search {
   private plan: Plan;
   private errors: NewError[] = [];
   private readonly nextStep = new Map<Move, number>();
+  private readonly restarted = new Set<Move>();
   private readonly left = new Map<Move, { choice: Choice; errors: NewError[]; isCertain: boolean }>();
 
   constructor(
@@ -38,16 +39,15 @@ export class Search {
 
   async run(): Promise<Found> {
     this.errors = await this.trials.errors(this.plan, "all");
-    await this.tryOptions();
-    let isSettled = false;
-    for (;;) {
-      while (await this.takeSteps());
-      // What an option mends can be hidden by other errors, until those are gone.
-      if (!isSettled && (await this.tryOptions())) this.nextStep.clear();
-      else if (this.leaveSome()) {
-        isSettled = true;
-        this.errors = await this.trials.errors(this.plan, "suspects");
-      } else if (await this.isWhole()) break;
+    const hasUnions = [...this.plan.choices.keys()].some(({ refs }) => refs.has("union"));
+    await this.tryOptions(this.rules.options.filter(({ refs }) => !refs || hasUnions));
+    while (await this.takeSteps(STEPS));
+    // What an option mends can be hidden by other errors, until those are gone.
+    if (await this.tryOptions(this.rules.options)) this.nextStep.clear();
+    for (let isWhole = false; !isWhole;) {
+      while (await this.takeSteps([...STEPS, ...LAST_RESORTS]));
+      if (this.leaveSome()) await this.recheck("suspects");
+      else isWhole = !(await this.recheck("all"));
     }
     await this.reconsider();
     const errors = new Map([...this.left].map(([move, each]) => [move, each.errors]));
@@ -60,12 +60,14 @@ export class Search {
     return errors.filter(({ moves }) => moves.length === 0 || moves.includes(move));
   }
 
-  private async tryOptions(): Promise<boolean> {
+  private async tryOptions(options: Plan["options"][]): Promise<boolean> {
     const before = this.plan;
-    for (const option of this.rules.options) {
+    for (const option of options) {
       const signs = (errors: NewError[]): number =>
         errors.filter(({ message, moves }) =>
-          option.refs ? moves.some((move) => move.expectsPopulated) : /\bnull\b/.test(message),
+          option.refs
+            ? moves.some(({ refs }) => refs.has("document") || refs.has("union"))
+            : /\bnull\b/.test(message),
         ).length;
       const isSet = Object.keys(option).some((key) => key in this.plan.options);
       if (isSet || signs(this.errors) === 0) continue;
@@ -83,8 +85,10 @@ export class Search {
   }
 
   /** Says whether any model had a step left. */
-  private async takeSteps(): Promise<boolean> {
-    const attempts = [...this.plan.choices].flatMap(([move, choice]) => this.attempt(move, choice) ?? []);
+  private async takeSteps(steps: Step[]): Promise<boolean> {
+    const attempts = [...this.plan.choices].flatMap(
+      ([move, choice]) => this.attempt(move, choice, steps) ?? [],
+    );
     if (attempts.length === 0) return false;
     const withSteps = (some: typeof attempts): Plan => ({
       ...this.plan,
@@ -107,14 +111,18 @@ export class Search {
     return true;
   }
 
-  private attempt(move: Move, current: Choice): { move: Move; step: Step; choice: Choice } | undefined {
+  private attempt(
+    move: Move,
+    current: Choice,
+    steps: Step[],
+  ): { move: Move; step: Step; choice: Choice } | undefined {
     const errors = this.blamedOn(move, this.errors);
     const facts = move.facts.filter(({ kind }) => this.rules.assumes || kind !== "present");
-    for (let index = this.nextStep.get(move) ?? 0; errors.length > 0 && index < STEPS.length; index++) {
+    for (let index = this.nextStep.get(move) ?? 0; errors.length > 0 && index < steps.length; index++) {
       this.nextStep.set(move, index + 1);
-      const step = STEPS[index] as Step;
+      const step = steps[index] as Step;
       const choice = step.next(current, move, errors, facts);
-      if (choice) return { move, step, choice };
+      if (choice && !isSameChoice(choice, current)) return { move, step, choice };
     }
     return undefined;
   }
@@ -139,16 +147,19 @@ export class Search {
     return leaving.length > 0;
   }
 
-  /** Whether the plan holds for every file. If not, the models that are now blamed start their steps anew. */
-  private async isWhole(): Promise<boolean> {
-    if (this.plan.choices.size === 0) return true;
-    const keyOf = ({ file, code }: NewError): string => `${file.fileName} ${code}`;
+  /** Says whether there are errors that were not known. The models that they point at start their steps anew, once. */
+  private async recheck(scope: "all" | "suspects"): Promise<boolean> {
+    const keyOf = ({ file, code, moves }: NewError): string =>
+      `${file.fileName} ${code} ${moves.map(({ models }) => models[0]?.name)}`;
     const known = new Set(this.errors.map(keyOf));
-    this.errors = await this.trials.errors(this.plan, "all");
+    this.errors = this.plan.choices.size > 0 ? await this.trials.errors(this.plan, scope) : [];
     const fresh = this.errors.filter((error) => !known.has(keyOf(error)));
-    for (const move of this.plan.choices.keys())
-      if (this.blamedOn(move, fresh).length > 0) this.nextStep.delete(move);
-    return fresh.length === 0;
+    for (const move of this.plan.choices.keys()) {
+      if (this.blamedOn(move, fresh).length === 0 || this.restarted.has(move)) continue;
+      this.nextStep.delete(move);
+      this.restarted.add(move);
+    }
+    return fresh.length > 0;
   }
 
   /** A model that was given up on a guess gets a trial of its own. */
@@ -164,4 +175,8 @@ export class Search {
       this.left.delete(move);
     }
   }
+}
+
+function isSameChoice(a: Choice, b: Choice): boolean {
+  return (Object.keys(a) as (keyof Choice)[]).every((key) => a[key] === b[key]);
 }

@@ -13,6 +13,11 @@ export interface Step {
   needs: "other errors" | "fewer errors" | "no errors";
 }
 
+const ANYTHING = /./;
+
+/** What an error says when a fact of this kind would mend it. */
+const SIGNS = { present: /undefined|null|optional/, nullable: /null/, wider: ANYTHING, narrower: ANYTHING };
+
 function withFacts(choice: Choice, facts: Fact[]): Choice | undefined {
   const fresh = facts.filter((fact) => !choice.facts.includes(fact));
   return fresh.length > 0 ? { ...choice, facts: [...choice.facts, ...fresh] } : undefined;
@@ -20,8 +25,14 @@ function withFacts(choice: Choice, facts: Fact[]): Choice | undefined {
 
 function isMentioned({ key, kind }: Fact, errors: NewError[]): boolean {
   const name = key.slice(key.lastIndexOf(".") + 1);
-  const sign = { present: /undefined|null|optional/, nullable: /null/, wider: /./, narrower: /./ }[kind];
-  return errors.some(({ words, message }) => words.has(name) && sign.test(message));
+  return says(
+    errors.filter(({ words }) => words.has(name)),
+    SIGNS[kind],
+  );
+}
+
+function says(errors: NewError[], sign: RegExp): boolean {
+  return errors.some(({ message }) => sign.test(message));
 }
 
 const mentionedFacts: Step = {
@@ -33,21 +44,21 @@ const mentionedFacts: Step = {
   needs: "other errors",
 };
 
-function allFacts(kinds: Fact["kind"][]): Step {
-  return {
-    next: (choice, _move, _errors, facts) =>
-      withFacts(
-        choice,
-        facts.filter(({ kind }) => kinds.includes(kind)),
-      ),
-    needs: "other errors",
-  };
-}
+const allPresent: Step = {
+  next: (choice, _, errors, facts) =>
+    says(errors, SIGNS.present)
+      ? withFacts(
+          choice,
+          facts.filter(({ kind }) => kind === "present"),
+        )
+      : undefined,
+  needs: "fewer errors",
+};
 
-function dataAs(data: Choice["data"], needs: Step["needs"]): Step {
+function dataAs(data: Choice["data"], sign: RegExp, needs: Step["needs"]): Step {
   return {
-    next: (choice, { interfaces }) =>
-      interfaces.some(({ role }) => role === "lean") ? { ...choice, data } : undefined,
+    next: (choice, { interfaces }, errors) =>
+      interfaces.some(({ role }) => role === "lean") && says(errors, sign) ? { ...choice, data } : undefined,
     needs,
   };
 }
@@ -66,20 +77,34 @@ function nearby(change: Partial<Choice>, applies: (move: Move) => boolean): Step
 /** From those that cost the least to those that leave the most behind. */
 export const STEPS: Step[] = [
   mentionedFacts,
-  dataAs("fitted", "other errors"),
+  dataAs("fitted", ANYTHING, "other errors"),
   mentionedFacts,
   mentionedFacts,
-  allFacts(["present"]),
+  allPresent,
   mentionedFacts,
-  nearby({ copiesSignatures: false }, ({ signatureEdits }) => signatureEdits.length > 0),
+  {
+    next: (choice, { signatureEdits: { filled, replaced } }) =>
+      replaced.length > filled.length ? { ...choice, signatures: "replaced" } : undefined,
+    needs: "fewer errors",
+  },
+  nearby({ signatures: "untouched" }, ({ signatureEdits }) => signatureEdits.filled.length > 0),
+  {
+    next: (choice, { refs }, errors) =>
+      refs.has("document") && says(errors, /ObjectId/) ? { ...choice, isPopulated: true } : undefined,
+    needs: "fewer errors",
+  },
   nearby(
     { schema: "inferred" },
     ({ schemaEdits }) => schemaEdits.annotated.length > schemaEdits.inferred.length,
   ),
   nearby({ schema: "any" }, ({ schemaEdits }) => schemaEdits.any.length > 0),
-  dataAs("input", "fewer errors"),
-  dataAs("document", "fewer errors"),
-  dataAs("kept", "no errors"),
+  dataAs("input", /is missing|'string' is not assignable/, "fewer errors"),
+  dataAs("document", /does not exist on|is missing/, "fewer errors"),
+];
+
+/** The model moves, but hand-written types stay. */
+export const LAST_RESORTS: Step[] = [
+  dataAs("kept", ANYTHING, "no errors"),
   {
     next: (choice, { interfaces }) =>
       interfaces.some(({ role }) => role !== "lean") ? { ...choice, keepsAll: true } : undefined,
