@@ -1,6 +1,6 @@
 import type { Schema } from "../../model/index.js";
-import { declareMembers } from "../declarations/members.js";
-import { PATH_SEGMENTS } from "../declarations/populate-types.js";
+import { declareMembers, membersName } from "../declarations/members.js";
+import { PATH_SEGMENTS } from "../queries/populate-types.js";
 import { withThis } from "../declarations/support-types.js";
 import { fieldProperty } from "../fields/field-types.js";
 import { DOCUMENT, LEAN, type View } from "../fields/views.js";
@@ -33,8 +33,8 @@ export function declareCompatTypes(schema: Schema, output: Output): string[] {
   const id = idField ? typeOf(idField) : "any";
   const hasMethods = root || schema.methods.length > 0;
   const parts = [
-    root ? `mongoose.Document<${id}, ${family.queries}>` : `mongoose.Types.Subdocument<${id}>`,
-    ...(hasMethods ? [family.methods] : []),
+    root ? `mongoose.Document<${id}, ${membersName("queries", schema, output)}>` : `mongoose.Types.Subdocument<${id}>`,
+    ...(hasMethods ? [membersName("methods", schema, output)] : []),
     block(fields.map(printProperty)),
   ];
   return [
@@ -58,17 +58,10 @@ function propertiesOf(schema: Schema, view: View, output: Output): Property[] {
 }
 
 function declareModel(schema: Schema, output: Output): string[] {
-  const {
-    lean,
-    object,
-    document,
-    model,
-    methods,
-    statics,
-    queries,
-    query,
-    schema: name,
-  } = output.family(schema);
+  const { lean, object, document, model, query, schema: name } = output.family(schema);
+  const [methods, statics, queries] = (["methods", "statics", "queries"] as const).map((kind) =>
+    membersName(kind, schema, output),
+  );
   const bound = [`mtgen.WithThis<${methods}, ${document}>`, `mtgen.WithThis<${queries}, ${query}>`];
   return [
     declareType(object, lean),

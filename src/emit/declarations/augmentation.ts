@@ -3,6 +3,7 @@ import { queryAugmentation } from "../queries/index.js";
 import { block, paragraphs } from "../text/syntax.js";
 import { collectionOverloads } from "./casting.js";
 import { writeOverloads } from "./creation.js";
+import { pluginOverloads } from "./plugins.js";
 import { declareRegistry } from "./registry.js";
 import { statedStrictOverloads } from "./strict-create.js";
 import { modelVariance } from "./variance.js";
@@ -14,6 +15,7 @@ export function declareAugmentation(output: Output): string[] {
     ...registry.members,
     ...statedStrictOverloads(output),
     ...modelVariance(output),
+    ...pluginOverloads(output),
     ...collectionOverloads(output),
     ...writeOverloads(output),
     ...queryAugmentation(output),

@@ -47,7 +47,7 @@ export function castingTypes(output: Output): string[] {
   : Value extends ${scope.global("Map")}<string, infer Entry> ? ${entries("Map")} | ${entries("Record")}
   : Value extends ${scope.global("Date")} | mongoose.Types.Decimal128 ? string | number
   : Value extends ${scope.global("Uint8Array")} ? ${scope.global("Uint8Array")} | string
-  : Value extends string ? \`\${Value}\`
+  : Value extends \`\${infer Text}\` ? Text
   : Value extends mongoose.Types.ObjectId ? string | { _id: Value } : never;`;
   return [
     "/** A document, or its data in any form, as a ref takes it. */\ntype AnyFormOf<Data> = { [Key in keyof Data]: unknown };",

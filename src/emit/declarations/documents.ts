@@ -19,7 +19,7 @@ import {
 } from "../text/syntax.js";
 import { hasTypeScript } from "../toolchain.js";
 import { fromLean } from "./from-lean.js";
-import { declareMembers } from "./members.js";
+import { declareMembers, membersName } from "./members.js";
 import { ownershipOf } from "./owners.js";
 import { declareRawType } from "./raw.js";
 
@@ -41,7 +41,7 @@ export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   const { base: inherited, changed } = fromLean(declared, schema, output);
   const members = [
     ...(inherited ? [inherited] : []),
-    ...(hasMethods ? [family.methods] : []),
+    ...(hasMethods ? [membersName("methods", schema, output)] : []),
     ...(hasVirtuals ? [family.virtuals] : []),
   ];
   const base = baseType(fields, hasVirtuals, members, place);
@@ -77,7 +77,7 @@ function baseType(fields: Property[], hasVirtuals: boolean, members: string[], p
   const id = fields.find(({ name }) => name === "_id");
   const parameters = [
     id ? typeOf(id) : "undefined",
-    root && schema.queries.length > 0 ? family.queries : "{}",
+    root && schema.queries.length > 0 ? membersName("queries", schema, output) : "{}",
     family.raw,
     ...(hasVirtuals ? [family.virtuals] : []),
   ].slice(0, output.arity(kind));

@@ -9,13 +9,23 @@ type Kind = keyof typeof THIS;
 export function declareMembers(kind: Kind, schema: Schema, output: Output): string {
   const members = schema[kind].flatMap((member) => printMember(member, kind, schema, output));
   const family = output.family(schema);
-  const name = family[kind];
-  if (!schema[kind].some(({ location }) => isCastTo(name, output.project.text(location.file) ?? "")))
-    return declareInterface(name, members);
-  // An interface cannot carry the marker that gives `this` its type in an object literal.
-  const listed = output.once(kind, schema, () => output.claim(`${name}List`));
-  const marker = `${output.scope.global("ThisType")}<${family[THIS[kind]]}>`;
-  return `${declareInterface(listed, members)}\n\n${declareType(name, `${listed} & ${marker}`)}`;
+  const name = membersName(kind, schema, output);
+  const declared = declareInterface(name, members);
+  if (name === family[kind]) return declared;
+  return `${declared}\n\n${declareType(family[kind], `mtgen.WithThis<${name}, ${family[THIS[kind]]}>`)}`;
+}
+
+/**
+ * The interface that lists a schema's members. Where the user casts an object literal to `UserMethods`, that name
+ * has to say what `this` is, and documents, whose methods are called on narrowed types too, take another.
+ */
+export function membersName(kind: Kind, schema: Schema, output: Output): string {
+  const name = output.family(schema)[kind];
+  return output.once(kind, schema, () => {
+    const files = new Set(schema[kind].map(({ location }) => location.file));
+    const isCast = [...files].some((file) => isCastTo(name, output.project.text(file) ?? ""));
+    return isCast ? output.claim(`Unbound${name}`) : name;
+  });
 }
 
 /** Whether a file gives an object literal this type: by a cast, `satisfies` or an annotation. */

@@ -1,7 +1,8 @@
 import type { Schema } from "../../model/index.js";
+import { hasMongoose } from "../mongoose-generics.js";
 import type { Output } from "../output.js";
 import { block, declareType, generic, literal } from "../text/syntax.js";
-import { declareMembers } from "./members.js";
+import { declareMembers, membersName } from "./members.js";
 import { withStrictCreation } from "./strict-create.js";
 
 /** The types that only a top-level schema has: its model, its queries, and the schema itself. */
@@ -14,7 +15,7 @@ export function declareModelTypes(schema: Schema, output: Output): string[] {
     declareMembers("queries", schema, output),
     declareType(
       family.query,
-      generic("mongoose.QueryWithHelpers", ["any", family.document, family.queries, raw]),
+      generic("mongoose.QueryWithHelpers", ["any", family.document, membersName("queries", schema, output), raw]),
     ),
     declareType(family.schema, schemaType(schema, raw, output)),
   ];
@@ -23,16 +24,16 @@ export function declareModelTypes(schema: Schema, output: Output): string[] {
 function modelType(schema: Schema, raw: string, output: Output): string {
   const { mongooseMajor } = output.settings;
   const family = output.family(schema);
-  const helpers = schema.queries.length > 0 ? family.queries : "{}";
+  const helpers = schema.queries.length > 0 ? membersName("queries", schema, output) : "{}";
   // Mongoose 9 builds a projected document from this argument alone.
-  const members = mongooseMajor >= 9 ? `${family.methods} & ${family.virtuals}` : family.methods;
+  const members = mongooseMajor >= 9 ? `${membersName("methods", schema, output)} & ${family.virtuals}` : membersName("methods", schema, output);
   const parameters =
     mongooseMajor === 6
       ? [family.document, helpers]
       : [raw, helpers, members, family.virtuals, family.document];
   const model = generic("mongoose.Model", parameters);
   return [
-    ...(schema.statics.length > 0 ? [family.statics] : []),
+    ...(schema.statics.length > 0 ? [membersName("statics", schema, output)] : []),
     ...(schema.discriminators ? [discriminatorOverloads(schema, output)] : []),
     withStrictCreation(model, family.input, family.document, output),
   ].join(" & ");
@@ -57,10 +58,10 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
   const { mongooseMajor } = output.settings;
   const family = output.family(schema);
   const bound = (kind: "methods" | "queries" | "statics", self: string): string =>
-    schema[kind].length > 0 ? `mtgen.WithThis<${family[kind]}, ${self}>` : "{}";
-  // Until late in Mongoose 8, `this` in a virtual is made from the eighth argument. That has to extend the first,
+    schema[kind].length > 0 ? `mtgen.WithThis<${membersName(kind, schema, output)}, ${self}>` : "{}";
+  // Until Mongoose 8.17, `this` in a virtual is made from the eighth argument. That has to extend the first,
   // which a discriminator that redefines a field does not.
-  const data = mongooseMajor < 9 && !schema.discriminators ? family.document : raw;
+  const data = !hasMongoose(output.settings, 8, 17) && !schema.discriminators ? family.document : raw;
   return generic(
     "mongoose.Schema",
     [
