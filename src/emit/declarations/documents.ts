@@ -37,7 +37,9 @@ export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   const virtuals = withVirtuals(root ? idVirtual(schema) : [], apart, place);
   const hasMethods = root || schema.methods.length > 0;
   const hasVirtuals = root || virtuals.length > 0;
-  const declared = [...fields, ...idVirtual(schema)].map((each) => afterPopulating(each, place));
+  // Up to Mongoose 8, a document has an `id` of type `any`, which only a declaration of its own replaces.
+  const ownId = apart.some(({ name }) => name === "id") ? virtuals.filter(({ name }) => name === "id") : [];
+  const declared = [...fields, ...idVirtual(schema), ...ownId].map((each) => afterPopulating(each, place));
   const { base: inherited, changed } = fromLean(declared, schema, output);
   const members = [
     ...(inherited ? [inherited] : []),

@@ -3,6 +3,7 @@ import { hasMongoose } from "../mongoose-generics.js";
 import type { Output } from "../output.js";
 import { block, declareType, generic, literal } from "../text/syntax.js";
 import { declareMembers, membersName } from "./members.js";
+import { ANNOTATED } from "./plugins.js";
 import { withStrictCreation } from "./strict-create.js";
 
 /** The types that only a top-level schema has: its model, its queries, and the schema itself. */
@@ -69,7 +70,7 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
       family.model,
       bound("methods", family.document),
       bound("queries", family.query),
-      family.virtuals,
+      `${family.virtuals} & ${ANNOTATED}`,
       bound("statics", family.model),
       ...(mongooseMajor === 6 ? [] : ["any", data, family.document]),
     ].slice(0, output.arity("Schema")),

@@ -1,17 +1,21 @@
 import type { Output } from "../output.js";
 
+/** Added to the virtuals of a generated schema type, the one place where `this` shows a type argument in every version. */
+export const ANNOTATED = "mtgen.Annotated";
+
+export const ANNOTATED_TYPE = 'type Annotated = { "~annotated"?: never };';
+
 /**
  * A schema that is not annotated is a `Schema<any>` to plugins, and takes them all. Once it is annotated, tsc would
  * compare it member by member with the schema that the plugin asks for.
  */
 export function pluginOverloads(output: Output): string[] {
-  if (output.arity("Schema") < 9) return [];
-  const parameters =
-    "RawDocType, TModelType, TInstanceMethods, TQueryHelpers, TVirtuals, TStaticMethods, TSchemaOptions, DocType, THydratedDocumentType";
+  if (output.arity("Schema") < 5) return [];
   return [
-    `interface Schema<${parameters}> {
-  plugin<Options, Doc = THydratedDocumentType>(
-    plugin: [mtgen.InputOf<Doc>] extends [never] ? never : (schema: any, options: Options) => void, options?: Options
+    `interface Schema {
+  plugin<Options, Virtuals, _>(
+    this: { virtuals: Virtuals },
+    plugin: "~annotated" extends keyof Virtuals ? (schema: any, options: Options) => void : never, options?: Options
   ): this;
 }`,
   ];

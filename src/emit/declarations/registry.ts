@@ -1,4 +1,4 @@
-import { keepsOwnTypes, type Model } from "../../model/index.js";
+import { keepsOwnTypes, type Model, type SourceRange } from "../../model/index.js";
 import { instanceTypeOverloads } from "./instance-type.js";
 import type { Output } from "../output.js";
 import { block, declareInterface, docComment, key } from "../text/syntax.js";
@@ -65,11 +65,7 @@ function modelOverloads(registry: string, output: Output): string[] {
     ...instanceTypeOverloads(generatedModels(output), output),
     byName("model", `, ${MODEL_PARAMETERS}`),
     `model<Doc extends mtgen.Generated, Named>(\n  name: mtgen.Generated extends Doc ? never : keyof ${registry}, ${MODEL_PARAMETERS}\n): Named;`,
-    // For `connection.model(User.modelName, User.schema)`.
-    `model<Name extends string, S, _1, _2>(
-  name: Name & (string extends Name ? unknown : never),
-  schema: S & ([mtgen.ModelWith<S, ${registry}>] extends [never] ? never : unknown), collection?: string, options?: CompileModelOptions
-): mtgen.ModelWith<S, ${registry}>;`,
+    ...copyOverloads(output),
   ];
   return [
     overloads.map((overload) => `function ${overload}`).join("\n"),
@@ -78,13 +74,24 @@ function modelOverloads(registry: string, output: Output): string[] {
   ];
 }
 
-export function registryTypes(output: Output): string[] {
-  if (generatedModels(output).length === 0) return [];
-  return [
-    `/** The one model whose \`schema\` has this type. */
-type ModelWith<S, All> = 0 extends 1 & S ? never : Only<{
-  [Name in keyof All]: All[Name] extends { schema: infer Own } ? mongoose.IfEquals<Own, S, All[Name], never> : never;
-}[keyof All]>;`,
-    "type Only<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? Each : never) : never;",
-  ];
+/**
+ * Types `connection.model(User.modelName, User.schema)`, for the models that the project makes again in that way.
+ * The schema is known by its keys, as comparing whole schemas takes tsc past its limits.
+ */
+function copyOverloads(output: Output): string[] {
+  const isCopy = ({ file, start, end }: SourceRange): boolean =>
+    /\.schema\b/.test(output.project.text(file)?.slice(start, end) ?? "");
+  const keysOf = ({ schema }: Model): string =>
+    JSON.stringify(output.schema(schema).fields.map(({ name }) => name).sort());
+  const isOnlyOne = (model: Model): boolean =>
+    output.model.models.every((other) => other === model || keysOf(other) !== keysOf(model));
+  return generatedModels(output)
+    .filter((model) => model.registrations.some(({ call }) => isCopy(call)) && isOnlyOne(model))
+    .map(({ schema }) => {
+      const { model, raw } = output.family(output.schema(schema));
+      return `model<Paths, _1, _2, _3>(
+  name: [keyof Paths, keyof ${raw}] extends [keyof ${raw}, keyof Paths] ? string : never,
+  schema: { obj: Paths }, collection?: string, options?: CompileModelOptions
+): ${model};`;
+    });
 }

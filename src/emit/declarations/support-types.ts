@@ -4,23 +4,23 @@ import { indent, paragraphs } from "../text/syntax.js";
 import { castingTypes } from "./casting.js";
 import { writeTypes } from "./creation.js";
 import { hiddenMembers } from "../fields/hidden-members.js";
-import { registryTypes } from "./registry.js";
+import { ANNOTATED_TYPE } from "./plugins.js";
 import { strictCreationTypes } from "./strict-create.js";
 
 /** The generic types that every schema's own types are built on, in a namespace that no model's name can hit. */
 export function declareSupportTypes(output: Output): string[] {
   const parts = [
     ...documentTypes(output),
-    ...registryTypes(output),
     ...castingTypes(output),
     ...writeTypes(output),
     ...strictCreationTypes(output),
+    ANNOTATED_TYPE,
     withThis(),
     ...querySupport(output),
   ];
   return [
     ...declareResultTypes(output),
-    `/** The machinery behind the types above. */\nexport declare namespace mtgen {\n${indent(paragraphs(parts))}\n}`,
+    `// prettier-ignore\n/** The machinery behind the types above. */\nexport declare namespace mtgen {\n${indent(paragraphs(parts))}\n}`,
   ];
 }
 

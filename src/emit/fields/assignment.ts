@@ -1,6 +1,7 @@
 import type { Field, FieldType } from "../../model/index.js";
 import { arrayOf, literal, typeOf, union, type Property } from "../text/syntax.js";
 import { hasTypeScript } from "../toolchain.js";
+import { setterTypes } from "./accessors.js";
 import { valueType, type Place } from "./field-types.js";
 import { INPUT } from "./views.js";
 
@@ -9,7 +10,10 @@ export function withAssignment(property: Property, field: Field, place: Place): 
   const { settings } = place.output;
   if (settings.compat || field.role === "version" || field.role === "discriminatorKey") return property;
   if (!hasTypeScript(settings, 4, 3)) return property;
-  const cast = field.type.kind === "nested" ? nestedType(field, place) : castType(field.type, field, place);
+  const cast = union([
+    field.type.kind === "nested" ? nestedType(field, place) : castType(field.type, field, place),
+    ...setterTypes(field, "value", place),
+  ]);
   const read = typeOf({ ...property, also: [] });
   if (cast === read || cast === "any" || cast === "unknown") return property;
   const absent =
@@ -20,7 +24,7 @@ export function withAssignment(property: Property, field: Field, place: Place): 
 
 function castType(type: FieldType, field: Field, place: Place): string {
   const { scope } = place.output;
-  const inner = (of: FieldType): string => castType(of, field, place);
+  const inner = (of: FieldType): string => union([castType(of, field, place), ...setterTypes(field, "element", place)]);
   const input = (): string => valueType(type, field, { ...place, view: INPUT });
   switch (type.kind) {
     case "array":

@@ -1,6 +1,6 @@
 import mongoose, { type Connection, type HydratedDocument, type Model } from "mongoose";
 import type * as Gen from "../interfaces/mongoose.gen.js";
-import { Garden, Keeper } from "../models/garden.js";
+import { Garden, gardensOf, Keeper } from "../models/garden.js";
 import { measure, Pond } from "../models/hooks.js";
 import { Tank } from "../models/members.js";
 import * as Stated from "../models/stated.js";
@@ -39,3 +39,5 @@ typeOf(await Tank.findOne().empty()).is<Gen.TankDocument | null>();
 
 typeOf(new Pond()).is<Gen.PondDocument>();
 measure(new Pond());
+
+gardensOf(tenant).largest();

@@ -1,4 +1,4 @@
-import { model, Schema } from "mongoose";
+import { model, Schema, type Connection } from "mongoose";
 
 export enum Season {
   Spring = "spring",
@@ -34,3 +34,5 @@ gardenSchema.statics.largest = function (): number {
 };
 
 export const Garden = model("Garden", gardenSchema);
+
+export const gardensOf = (tenant: Connection) => tenant.model(Garden.modelName, Garden.schema);
