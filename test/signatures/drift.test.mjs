@@ -98,3 +98,32 @@ model("Node", schema);`,
   const { warnings } = await generated(t, { files });
   assert.deepEqual(warnings, ["src/node.ts:3 MT3003 Node.extra", "src/types.ts:2 MT3003 Node.lost"]);
 });
+
+const PLACES = [
+  'model<IUser>("User", new Schema(definition));',
+  'const schema: Schema<IUser> = new Schema(definition); model("User", schema);',
+  'const User: Repository<IUser> = model("User", new Schema(definition));',
+  '(models.User as Model<IUser>) || model("User", new Schema(definition));',
+  'interface Doc extends IUser {} model<Doc>("User", new Schema<IUser>(definition));',
+];
+
+for (const place of PLACES) {
+  test(`drift is found, and names the interface that holds the property: ${place}`, async (t) => {
+    const source = `import { model, models, Schema, type Model } from "mongoose";
+interface Repository<T> extends Model<T> {}
+interface Dated { born: string }
+interface Home { zip: string }
+interface IUser extends Dated { home: Home }
+const definition = { born: Date, home: { city: String } };
+${place}`;
+    const { diagnostics } = await generated(t, { files: { "src/user.ts": source } });
+    assert.deepEqual(
+      diagnostics.map(({ message }) => message),
+      [
+        "born is string in Dated, but Date in the schema.",
+        "zip is in Home, but not in the schema, so Mongoose does not save it.",
+        "city is in the schema, but not in Home.",
+      ],
+    );
+  });
+}

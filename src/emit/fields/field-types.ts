@@ -174,12 +174,14 @@ function scalarType(type: ScalarType, field: Field, place: Place): string {
   }
   const populated = isAutopopulated(type.ref, place);
   if (!populated && refs !== "union") return own;
+  // Mongoose's types look into plain data, where refs may lead in a circle, but not into documents.
+  if (populated && view === RAW) return union([own, ...documents]);
   const targets = targetTypes(
     type.ref.models,
     (populated && !compat && type.ref.autopopulate) || {},
     populated ? place : { ...place, depth: undefined },
   );
-  return union(populated && view.role !== "raw" ? targets : [own, ...targets]);
+  return union(populated ? targets : [own, ...targets]);
 }
 
 /** A string enum does not take its own values as literals, as Mongoose does. */

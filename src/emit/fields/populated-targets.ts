@@ -14,8 +14,7 @@ export function targetTypes(models: string[], options: Autopopulate, place: Plac
   const { view, output, depth = options.maxDepth ?? USUAL_DEPTH } = place;
   if (options.opaque) return ["any"];
   return output.schemasOf(models).map((target) => {
-    if (options.lean && view.role !== "raw")
-      return selected(embeddedName(target, LEAN, output), target, options, place);
+    if (options.lean) return selected(embeddedName(target, LEAN, output), target, options, place);
     if (inheritedView(target, view, output.settings.mongooseMajor).depopulate) return idOf(target, place);
     const whole = withinDepth(target, { ...place, depth: depth < USUAL_DEPTH ? depth - 1 : undefined });
     return selected(whole, target, options, place);

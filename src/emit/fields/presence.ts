@@ -21,7 +21,10 @@ export function presenceOf(field: Field, { schema, view, output }: Place): Prese
     isClearable ||
     !((isFilled(field) && field.type.kind !== "nested") || hasValue(field, schema, view, output));
   const nullable =
-    field.default === "null" || (acceptsNull(field) && settings.nullable && mayBeUnset) || listsNull(field);
+    field.default === "null" ||
+    (!!field.declaredNull && field.required !== "always" && acceptsNull(field)) ||
+    (acceptsNull(field) && settings.nullable && mayBeUnset) ||
+    listsNull(field);
   // Assigning undefined is how a path is unset, which exactOptionalPropertyTypes allows only where it is written.
   const exact = optional && scope.compilerOptions.exactOptionalPropertyTypes;
   return { optional, also: [...(nullable ? ["null"] : []), ...(exact ? ["undefined"] : [])] };

@@ -154,7 +154,9 @@ function array(m: Machine, given: Value, context: Context): Obj {
   const element = distribute(m, given ?? "Mixed", (cast) => {
     const type = isPlainObject(m, cast) ? (declaredType(m, cast, typeKeyOf(m, schema), node) ?? cast) : cast;
     const isDocument = isSchema(m, type) || (isPlainObject(m, type) && hasKeys(m, type));
-    if (!isDocument) return interpret(m, schema, cast, node);
+    // Of `[{ type: {}, … }]` Mongoose makes an array of Mixed, and drops the options.
+    if (!isDocument)
+      return interpret(m, schema, isPlainObject(m, type) && !hasKeys(m, type) ? "Mixed" : cast, node);
     const own = isSchema(m, type) && type !== cast ? copyInto(m, m.object(), cast) : m.object();
     const id = defaultId(m, "DocumentArray") ?? own.slots.get("_id") ?? options.slots.get("_id");
     if (id) own.slots.set("_id", id);
