@@ -107,7 +107,7 @@ function summary(
   { status, result, output, diagnostics, milliseconds }: Outcome,
   cwd: string,
 ): string | undefined {
-  if (!result || !output || (status !== "written" && status !== "unchanged")) return undefined;
+  if (!result?.text || !output || (status !== "written" && status !== "unchanged")) return undefined;
   const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
   const found = result.models > 0 ? count(result.models, "model") : count(result.standalone, "schema");
   const details = [

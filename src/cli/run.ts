@@ -5,10 +5,10 @@ import {
   type Configuration,
   type ValidatorFormat,
 } from "../config/index.js";
-import { applyLevels, type Diagnostic } from "../diagnostics/index.js";
+import { applyLevels, CODES, type Diagnostic } from "../diagnostics/index.js";
 import { absolutePath, diskFiles, GitIndex, parentOf, type Files } from "../files/index.js";
 import { Inputs, type Read } from "../memo/index.js";
-import type { Task } from "../pipeline/index.js";
+import type { Result, Task } from "../pipeline/index.js";
 import type { Invocation } from "./arguments.js";
 import { deliver } from "./deliver.js";
 import { diagnosticOf, type Outcome } from "./outcome.js";
@@ -74,6 +74,12 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
       }
       const hasWarning = outcome.diagnostics.some(({ severity }) => severity === "warning");
       outcome.exitCode = outcome.status === "stale" || (settings.strict && hasWarning) ? 1 : 0;
+    } else if (index && target && !files.kind(target) && hasNoSchema(result)) {
+      // A commit may come before the first model does, and then there are no types to keep fresh.
+      outcome.diagnostics = outcome.diagnostics.map((each) =>
+        each.severity === "error" ? { ...each, severity: "note" } : each,
+      );
+      Object.assign(outcome, { status: "unchanged", exitCode: 0 });
     }
   } catch (error) {
     outcome.status = "failed";
@@ -82,6 +88,10 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
   progress?.end();
   outcome.milliseconds = Math.round(process.uptime() * 1000 - started);
   return run;
+}
+
+function hasNoSchema({ diagnostics }: Result): boolean {
+  return diagnostics.every(({ severity, code }) => severity !== "error" || code === CODES.noSchema);
 }
 
 /** Without a target, the text goes to stdout. */

@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { absolutePath, ancestorsOf, parentOf, type Files } from "../files/index.js";
-import { packageName, Packages } from "./packages.js";
+import { packageName, type Packages } from "./packages.js";
 import { locationAt } from "./parse.js";
 import { includes } from "./tsconfig-includes.js";
 
@@ -26,8 +26,8 @@ export class Tsconfigs {
   constructor(
     private readonly files: Files,
     private readonly chosen: string | undefined,
-    private readonly root: string = "/",
-    private readonly packages: Packages = new Packages(files),
+    private readonly root: string,
+    private readonly packages: Packages,
   ) {}
 
   /** The config whose options apply to a file, which need not exist yet. */

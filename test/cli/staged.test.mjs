@@ -148,3 +148,14 @@ test("--staged outside a repository says so", () => {
   assert.equal(status, 2);
   assert.match(stderr, /^error MT5004: .*not a git repository/);
 });
+
+test("a commit that has neither a model nor the output goes through, but not one that loses the last model", () => {
+  const project = repository();
+  project.git("rm", "-rq", "--cached", "src");
+  const { status, stderr } = project.run("--staged");
+  assert.deepEqual([status, project.read()], [0, undefined]);
+  assert.match(stderr, /^note MT2002/);
+  project.run();
+  project.git("add", OUTPUT);
+  assert.equal(project.run("--staged").status, 2);
+});
