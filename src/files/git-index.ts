@@ -16,7 +16,7 @@ export class GitIndex {
   constructor(directory: string) {
     this.top = topOf(directory);
     this.entries = entriesOf(this.top);
-    this.files = stagedFiles(this.top, this.entries);
+    this.files = stagedFiles(this.top, directory, this.entries);
   }
 
   /** Whether a sparse checkout keeps a file off the disk. */

@@ -9,8 +9,13 @@ const REPOSITORY = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX)$/;
 
 /** What the command printed. Throws a Failure with git's own words where it does not succeed. */
 export function git(directory: string, ...args: string[]): Buffer {
+  return gitGiven("", directory, ...args);
+}
+
+/** As `git`, with text on its standard input. */
+export function gitGiven(input: string, directory: string, ...args: string[]): Buffer {
   // A hook in a linked work tree gets GIT_DIR alone, and git would then take any subfolder for the top.
-  return run(directory, args, (name) => name === "GIT_DIR" && !process.env.GIT_WORK_TREE);
+  return run(directory, args, (name) => name === "GIT_DIR" && !process.env.GIT_WORK_TREE, input);
 }
 
 /** The top of the work tree that holds a folder. */
@@ -37,13 +42,18 @@ export function recordsOf(printed: Buffer): string[] {
   return printed.toString().split("\0").filter(Boolean);
 }
 
-function run(directory: string, args: string[], isWithheld: (variable: string) => boolean): Buffer {
+function run(
+  directory: string,
+  args: string[],
+  isWithheld: (variable: string) => boolean,
+  input?: string,
+): Buffer {
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !PATHSPEC_MODES.test(name) && !isWithheld(name)),
   );
   const { status, stdout, stderr, error } = libraries
     .childProcess()
-    .spawnSync("git", args, { cwd: directory, env, maxBuffer: Infinity });
+    .spawnSync("git", args, { cwd: directory, env, input, maxBuffer: Infinity });
   if (status === 0) return stdout;
   const reason = error ? error.message : stderr.toString().trim();
   throw new Failure(

@@ -1,4 +1,5 @@
 import { compareText } from "../diagnostics/index.js";
+import { blobReader } from "./blobs.js";
 import { decodeText } from "./decode.js";
 import { diskFiles } from "./disk.js";
 import type { Entry, EntryKind, StampedFiles } from "./files.js";
@@ -24,8 +25,9 @@ interface Differences {
  * The files as the next commit will have them. Whatever git ignores or does not cover, such as installed packages,
  * comes from the disk.
  */
-export function stagedFiles(top: string, index: Map<string, IndexEntry>): StampedFiles {
+export function stagedFiles(top: string, directory: string, index: Map<string, IndexEntry>): StampedFiles {
   const { blobs, unstaged } = differences(top, index);
+  const readBlob = blobReader(top, directory, blobs);
   const children = childrenOf(blobs.keys());
   const changedFolders = childrenOf(unstaged);
 
@@ -36,9 +38,7 @@ export function stagedFiles(top: string, index: Map<string, IndexEntry>): Stampe
   }
 
   function read(path: string): string | undefined {
-    const blob = blobs.get(path);
-    if (blob)
-      return decodeText(git(top, "cat-file", "--filters", `--path=${path.slice(top.length + 1)}`, blob));
+    if (blobs.has(path)) return decodeText(readBlob(path));
     return unstaged.has(path) ? undefined : diskFiles.read(path);
   }
 

@@ -64,7 +64,13 @@ for (const [words, message] of Object.entries(misuses)) {
 }
 
 test("no setting of git's keeps the output from being staged", () => {
-  const project = createProject({ ...user("first"), [OUTPUT]: "", "docs/a.md": "" });
+  const models = [..."ABCDEFGHIJKL"].map((name) => [`src/${name}.ts`, `// é\n${modelSource(name)}`]);
+  const project = createProject({
+    ...user("first"),
+    ...Object.fromEntries(models),
+    [OUTPUT]: "",
+    "docs/a.md": "",
+  });
   const stage = (env) => assert.equal(project.exec(process.execPath, [BIN, "--staged"], { env }).status, 0);
   project.git("init", "-q");
   project.git("add", ".");
