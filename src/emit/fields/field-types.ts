@@ -8,6 +8,7 @@ import { withAssignment } from "./assignment.js";
 import { variantsOf } from "./discriminators.js";
 import { hiddenMembers } from "./hidden-members.js";
 import { targetTypes, withinDepth } from "./populated-targets.js";
+import { holdsRef, schemasInside } from "./reach.js";
 import { presenceOf } from "./presence.js";
 import { tableType } from "./type-table.js";
 import { viewName } from "./view-names.js";
@@ -131,7 +132,8 @@ function arrayType(of: FieldType, field: Field, place: Place): string {
   const isGrid =
     view === DOCUMENT && of.kind === "array" && of.of.kind === "scalar" && !output.settings.compat;
   const element = isGrid ? arrayOf(elementType(of.of, field, place)) : elementType(of, field, place);
-  if (view === RAW && of.kind === "subdocument") return `mongoose.Types.DocumentArray<${element}>`;
+  if (view === RAW && of.kind === "subdocument" && !mayHoldItself(output.schema(of.schema), output))
+    return `mongoose.Types.DocumentArray<${element}>`;
   if (view.role !== "document") return arrayOf(element);
   if (of.kind !== "subdocument" || accessorIn(view, field, "element"))
     return `mongoose.Types.Array<${element}>`;
@@ -143,6 +145,14 @@ function arrayType(of: FieldType, field: Field, place: Place): string {
   );
   if (hides) return `mtgen.DocumentArray<${raw}, ${element}>`;
   return `mongoose.Types.DocumentArray<${output.arity("DocumentArray") > 1 ? `${raw}, ` : ""}${element}>`;
+}
+
+/** Mongoose 9 cannot map over a DocumentArray of such subdocuments: tsc finds its type circular. */
+function mayHoldItself(schema: Schema, output: Output): boolean {
+  const inside = schemasInside(schema, output);
+  return (
+    inside.has(schema) || (output.settings.refs === "union" && holdsRef([schema, ...inside], () => true))
+  );
 }
 
 function mapType(value: string, { view, output: { scope, settings } }: Place): string {

@@ -1,6 +1,7 @@
-import { childrenOf, leavesOf, type Autopopulate, type Schema } from "../../model/index.js";
+import { type Autopopulate, type Schema } from "../../model/index.js";
 import { block, declareType, literal, printProperty, union, type Property } from "../text/syntax.js";
 import { fieldProperty, type Place } from "./field-types.js";
+import { holdsRef, schemasInside } from "./reach.js";
 import { serializedProperties } from "./serialization.js";
 import { tableType } from "./type-table.js";
 import { embeddedName } from "./view-names.js";
@@ -72,12 +73,6 @@ function limited(name: string, place: Place): string {
   return `${rest} & ${block(changed.map(printProperty))}`;
 }
 
-function autopopulates(root: Schema, output: Place["output"]): boolean {
-  const reached = new Set([root]);
-  for (const schema of reached) {
-    if (leavesOf(schema.fields).some(({ type }) => type.kind === "scalar" && type.ref?.autopopulate))
-      return true;
-    for (const id of childrenOf(schema)) reached.add(output.schema(id));
-  }
-  return false;
+function autopopulates(schema: Schema, output: Place["output"]): boolean {
+  return holdsRef([schema, ...schemasInside(schema, output)], (ref) => !!ref.autopopulate);
 }
