@@ -8,6 +8,7 @@ import { declareDataTypes } from "./declarations/data-types.js";
 import { declareDocumentTypes } from "./declarations/documents.js";
 import { declareModelTypes } from "./declarations/models.js";
 import { declareGuard, declareSupportTypes } from "./declarations/support-types.js";
+import { legend } from "./legend.js";
 import { Output } from "./output.js";
 import { HEADER, paragraphs } from "./text/syntax.js";
 
@@ -25,7 +26,14 @@ export function emitDeclarations(
     ...output.scope.importLines(),
     ...settings.imports,
   ];
-  const sections = [`// ${HEADER}\n/* eslint-disable */`, imports.join("\n"), ...body, ...carried, ...shared];
+  const sections = [
+    `// ${HEADER}\n/* eslint-disable */`,
+    imports.join("\n"),
+    legend(settings),
+    ...body,
+    ...carried,
+    ...shared,
+  ];
   return { text: `${sections.filter(Boolean).join("\n\n")}\n`, diagnostics: output.diagnostics };
 }
 

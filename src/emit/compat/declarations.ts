@@ -33,7 +33,9 @@ export function declareCompatTypes(schema: Schema, output: Output): string[] {
   const id = idField ? typeOf(idField) : "any";
   const hasMethods = root || schema.methods.length > 0;
   const parts = [
-    root ? `mongoose.Document<${id}, ${membersName("queries", schema, output)}>` : `mongoose.Types.Subdocument<${id}>`,
+    root
+      ? `mongoose.Document<${id}, ${membersName("queries", schema, output)}>`
+      : `mongoose.Types.Subdocument<${id}>`,
     ...(hasMethods ? [membersName("methods", schema, output)] : []),
     block(fields.map(printProperty)),
   ];

@@ -21,7 +21,7 @@ export function writeOverloads(output: Output): string[] {
     `create${OF}(docs: ${some}[], options?: CreateOptions & { aggregateErrors?: false }): ${promise(`${DOCUMENT}[]`)};`,
     `insertOne${OF}(doc: ${some}, options?: SaveOptions): ${promise(DOCUMENT)};`,
   ];
-  const operation = `${hasMongoose(output.settings, 8, 3) ? "" : "mongo."}AnyBulkWriteOperation`;
+  const operation = `${hasMongoose(output.settings, 8, 3) ? "" : "mongoose.mongo."}AnyBulkWriteOperation`;
   const overloads = [
     // Before 9, these take anything.
     ...(mongooseMajor >= 9 ? creation : []),
@@ -32,8 +32,8 @@ export function writeOverloads(output: Output): string[] {
 ): ${promise(`${DOCUMENT}[]`)};`,
     `bulkWrite${OF}(
   writes: mtgen.Writes<${INPUT}, ${operation}<TRawDocType & {}>>,
-  options?: mongo.BulkWriteOptions & MongooseBulkWriteOptions
-): ${promise("mongo.BulkWriteResult & { mongoose?: { validationErrors: Error[] } }")};`,
+  options?: mongoose.mongo.BulkWriteOptions & MongooseBulkWriteOptions
+): ${promise("mongoose.mongo.BulkWriteResult & { mongoose?: { validationErrors: Error[] } }")};`,
   ];
   return [
     `interface Model<TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, ${DOCUMENT}> ${block(overloads)}`,

@@ -44,7 +44,9 @@ export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   const members = [
     ...(inherited ? [inherited] : []),
     ...(hasMethods ? [membersName("methods", schema, output)] : []),
-    ...(hasVirtuals ? [family.virtuals] : []),
+    ...(hasVirtuals
+      ? [ownId.length > 0 ? `${output.scope.global("Omit")}<${family.virtuals}, "id">` : family.virtuals]
+      : []),
   ];
   const base = baseType(fields, hasVirtuals, members, place);
   const document = declareInterface(own.document, changed.map(printProperty), base);
@@ -78,7 +80,7 @@ function baseType(fields: Property[], hasVirtuals: boolean, members: string[], p
   const kind = root ? "Document" : ownership?.isAlwaysInArray ? "ArraySubdocument" : "Subdocument";
   const id = fields.find(({ name }) => name === "_id");
   const parameters = [
-    id ? typeOf(id) : "undefined",
+    id ? union([typeOf(id), ...(id.optional ? ["undefined"] : [])]) : "undefined",
     root && schema.queries.length > 0 ? membersName("queries", schema, output) : "{}",
     family.raw,
     ...(hasVirtuals ? [family.virtuals] : []),

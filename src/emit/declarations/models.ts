@@ -1,4 +1,4 @@
-import type { Schema } from "../../model/index.js";
+import { childrenOf, leavesOf, type Leaf, type Schema } from "../../model/index.js";
 import { hasMongoose } from "../mongoose-generics.js";
 import type { Output } from "../output.js";
 import { block, declareType, generic, literal } from "../text/syntax.js";
@@ -16,7 +16,12 @@ export function declareModelTypes(schema: Schema, output: Output): string[] {
     declareMembers("queries", schema, output),
     declareType(
       family.query,
-      generic("mongoose.QueryWithHelpers", ["any", family.document, membersName("queries", schema, output), raw]),
+      generic("mongoose.QueryWithHelpers", [
+        "any",
+        family.document,
+        membersName("queries", schema, output),
+        raw,
+      ]),
     ),
     declareType(family.schema, schemaType(schema, raw, output)),
   ];
@@ -27,7 +32,10 @@ function modelType(schema: Schema, raw: string, output: Output): string {
   const family = output.family(schema);
   const helpers = schema.queries.length > 0 ? membersName("queries", schema, output) : "{}";
   // Mongoose 9 builds a projected document from this argument alone.
-  const members = mongooseMajor >= 9 ? `${membersName("methods", schema, output)} & ${family.virtuals}` : membersName("methods", schema, output);
+  const members =
+    mongooseMajor >= 9
+      ? `${membersName("methods", schema, output)} & ${family.virtuals}`
+      : membersName("methods", schema, output);
   const parameters =
     mongooseMajor === 6
       ? [family.document, helpers]
@@ -60,9 +68,8 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
   const family = output.family(schema);
   const bound = (kind: "methods" | "queries" | "statics", self: string): string =>
     schema[kind].length > 0 ? `mtgen.WithThis<${membersName(kind, schema, output)}, ${self}>` : "{}";
-  // Until Mongoose 8.17, `this` in a virtual is made from the eighth argument. That has to extend the first,
-  // which a discriminator that redefines a field does not.
-  const data = !hasMongoose(output.settings, 8, 17) && !schema.discriminators ? family.document : raw;
+  // Until Mongoose 8.17, `this` in a virtual is made from the eighth argument, which has to extend the first.
+  const data = !hasMongoose(output.settings, 8, 17) && extendsRaw(schema, output) ? family.document : raw;
   return generic(
     "mongoose.Schema",
     [
@@ -75,4 +82,17 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
       ...(mongooseMajor === 6 ? [] : ["any", data, family.document]),
     ].slice(0, output.arity("Schema")),
   );
+}
+
+/** False where a document may read otherwise than its raw type: through a getter, or a discriminator that redefines a field. */
+function extendsRaw(root: Schema, output: Output): boolean {
+  const reached = new Set([root]);
+  for (const schema of reached) {
+    const isChanged = ({ field, type }: Leaf): boolean =>
+      !!field.accessors?.some(({ kind }) => kind === "get") ||
+      (type.kind === "scalar" && !!type.ref?.autopopulate);
+    if (schema.discriminators || leavesOf(schema.fields).some(isChanged)) return false;
+    for (const id of childrenOf(schema)) reached.add(output.schema(id));
+  }
+  return true;
 }

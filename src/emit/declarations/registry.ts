@@ -82,7 +82,12 @@ function copyOverloads(output: Output): string[] {
   const isCopy = ({ file, start, end }: SourceRange): boolean =>
     /\.schema\b/.test(output.project.text(file)?.slice(start, end) ?? "");
   const keysOf = ({ schema }: Model): string =>
-    JSON.stringify(output.schema(schema).fields.map(({ name }) => name).sort());
+    JSON.stringify(
+      output
+        .schema(schema)
+        .fields.map(({ name }) => name)
+        .sort(),
+    );
   const isOnlyOne = (model: Model): boolean =>
     output.model.models.every((other) => other === model || keysOf(other) !== keysOf(model));
   return generatedModels(output)

@@ -14,7 +14,8 @@ export function modelVariance(output: Output): string[] {
     return [];
   const lean = output.arity("Model") > 6 ? ", out TLeanResultType" : "";
   return [
-    `// @ts-ignore: a model fits Model<T> whenever its documents do.
+    `// prettier-ignore
+// @ts-ignore: a model fits Model<T> whenever its documents do.
 interface Model<out TRawDocType, out TQueryHelpers, out TInstanceMethods, out TVirtuals, out THydratedDocumentType, TSchema${lean}> {
   readonly "~schema"?: { [Key in keyof TSchema]?: unknown };
 }`,

@@ -24,7 +24,8 @@ export function withAssignment(property: Property, field: Field, place: Place): 
 
 function castType(type: FieldType, field: Field, place: Place): string {
   const { scope } = place.output;
-  const inner = (of: FieldType): string => union([castType(of, field, place), ...setterTypes(field, "element", place)]);
+  const inner = (of: FieldType): string =>
+    union([castType(of, field, place), ...setterTypes(field, "element", place)]);
   const input = (): string => valueType(type, field, { ...place, view: INPUT });
   switch (type.kind) {
     case "array":

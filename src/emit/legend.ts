@@ -1,0 +1,23 @@
+import type { Settings } from "../config/index.js";
+
+const DATA: [string, string][] = [
+  ["X", "the stored data, as .lean() returns it"],
+  ["XInput", "what creating a document takes"],
+  ["XObject, XJSON", "what toObject() and toJSON() return"],
+];
+
+const HYDRATED: [string, string][] = [
+  ["XDocument", "the hydrated document, which lists the fields that differ from X"],
+  ["XModel, XQuery, XRaw", "the model, any query on it, and the T of Model<T>"],
+  ["XSchema", "annotate the schema with it to type `this` in methods, virtuals and hooks"],
+];
+
+/** Says once what each model's types are for. */
+export function legend({ compat, importMongoose }: Settings): string {
+  if (compat) return "";
+  const rows = [...DATA, ...(importMongoose ? HYDRATED : [])];
+  const width = Math.max(...rows.map(([names]) => names.length));
+  return ["// For a model X:", ...rows.map(([names, use]) => `//   ${names.padEnd(width)}  ${use}`)].join(
+    "\n",
+  );
+}
