@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { parentOf } from "../../files/index.js";
-import { hasModifier, packageName, unwrap } from "../../project/index.js";
+import { finalName, hasModifier, packageName, unwrap } from "../../project/index.js";
 import { attempt } from "../branching/branches.js";
 import type { Machine } from "../machine.js";
 import { Deferred } from "../modules/deferral.js";
@@ -12,10 +12,10 @@ import { evaluate } from "../syntax/expressions.js";
 import { defineFunction } from "../syntax/functions.js";
 import { elementsOf, propertyKey } from "../syntax/literals.js";
 import { withItem } from "../values/listing.js";
-import { optionsOf } from "../values/unknown.js";
+import { optionsOf, unknown } from "../values/unknown.js";
 import { isKind, type Obj, type Value } from "../values/values.js";
 import { designTypeOf } from "./design-type.js";
-import { metadataKey, metadataOf } from "./metadata.js";
+import { metadataKey, metadataOf, noteUnfollowed } from "./metadata.js";
 
 /**
  * Applies a class's decorators and those of its properties, as `experimentalDecorators` does, and gives the class
@@ -30,7 +30,7 @@ export function decorateClass(
 ): Obj {
   for (const member of node.members) {
     if (!ts.isPropertyDeclaration(member) && !ts.isAccessor(member)) continue;
-    const decorators = decoratorsOf(m, member, scope);
+    const decorators = decoratorsOf(m, member, made, scope);
     if (decorators.length === 0) continue;
     const target = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? made : prototype;
     const key = propertyKey(m, member.name, scope);
@@ -38,7 +38,7 @@ export function decorateClass(
     const descriptor = ts.isAccessor(member) ? m.object() : undefined;
     applyDecorators(m, decorators, [target, key, descriptor], member);
   }
-  return applyDecorators(m, decoratorsOf(m, node, scope), [made], node) as Obj;
+  return applyDecorators(m, decoratorsOf(m, node, made, scope), [made], node) as Obj;
 }
 
 /** Applies them from the last to the first. A class decorator may return a class to stand in for the one given. */
@@ -76,24 +76,32 @@ function emitDesignType(
   m.put(metadataOf(m, target), metadataKey("design:type", key), { lazy, node: member });
 }
 
-function decoratorsOf(m: Machine, node: ts.HasDecorators, scope: Scope): Value[] {
+/** The decorators that can be followed. The others are noted on the class. */
+function decoratorsOf(m: Machine, node: ts.HasDecorators, owner: Obj, scope: Scope): Value[] {
   return (ts.getDecorators(node) ?? []).flatMap(({ expression }) => {
     const inner = unwrap(expression);
     const callee = ts.isCallExpression(inner) ? inner.expression : inner;
-    const followed = followedFunction(m, callee, scope);
-    if (!followed) evaluateRelevant(m, inner, scope);
-    if (!followed || !ts.isCallExpression(inner)) return followed ? [followed] : [];
-    let made: Value;
-    attempt(() => {
-      const details = {
-        self: referenceTo(m, callee, scope)?.owner,
-        args: elementsOf(m, inner.arguments, scope),
-        node: inner,
-      };
-      return void withoutPackages(m, () => (made = call(m, followed, details)));
-    });
-    return [made];
+    let value = calleeOf(m, callee, scope);
+    if (!isFollowed(value)) evaluateRelevant(m, inner, scope);
+    else if (ts.isCallExpression(inner)) value = madeBy(m, value, inner, scope);
+    if (isFollowed(value)) return [value];
+    noteUnfollowed(m, owner, { name: finalName(callee) ?? "", why: value, node });
+    return [];
   });
+}
+
+function isFollowed(value: Value): boolean {
+  return optionsOf(value).some((option) => isKind(option, "function"));
+}
+
+function madeBy(m: Machine, factory: Value, node: ts.CallExpression, scope: Scope): Value {
+  let made: Value = unknown("its decorator throws", node);
+  attempt(() => {
+    const self = referenceTo(m, node.expression, scope)?.owner;
+    const args = elementsOf(m, node.arguments, scope);
+    return void withoutPackages(m, () => (made = call(m, factory, { self, args, node })));
+  });
+  return made;
 }
 
 /** Validation and documentation packages put many decorators on a class, and are large. None is loaded for them. */
@@ -107,12 +115,12 @@ function withoutPackages(m: Machine, run: () => unknown): void {
   }
 }
 
-/** The function that an expression names, unless it is one of a package that has nothing to do with the library. */
-function followedFunction(m: Machine, node: ts.Expression, scope: Scope): Value {
+/** What comes from a package is unknown here, unless that package builds on the library. */
+function calleeOf(m: Machine, node: ts.Expression, scope: Scope): Value {
+  if (comesFromExtension(m, node, scope)) return evaluate(m, node, scope);
   let value: Value;
-  if (comesFromExtension(m, node, scope)) value = evaluate(m, node, scope);
-  else withoutPackages(m, () => (value = evaluate(m, node, scope)));
-  return optionsOf(value).some((option) => isKind(option, "function")) ? value : undefined;
+  withoutPackages(m, () => (value = evaluate(m, node, scope)));
+  return value;
 }
 
 /** Whether a name is imported from a package that builds on one which the environment describes. */
@@ -133,7 +141,7 @@ function evaluateRelevant(m: Machine, node: ts.Node, scope: Scope): void {
   const isForeignCall =
     ts.isCallExpression(node) &&
     !m.environment.isRelevant(node.expression) &&
-    !followedFunction(m, node.expression, scope);
+    !isFollowed(calleeOf(m, node.expression, scope));
   const isHolder =
     ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isSpreadElement(node);
   if (ts.isMethodDeclaration(node)) defineFunction(m, node, scope);

@@ -5,7 +5,7 @@ import type { Scope } from "../scope.js";
 import { get, read } from "../values/properties.js";
 import { Unknown, unknown } from "../values/unknown.js";
 import { isKind, type Value } from "../values/values.js";
-import { isNullishShape, shapesOf, type Shape } from "./shapes.js";
+import { declaredShapesOf, isNullishShape, type Shape } from "./shapes.js";
 
 const CONSTRUCTORS: Partial<Record<Shape["kind"], string>> = {
   string: "String",
@@ -37,7 +37,7 @@ export function designTypeOf(m: Machine, node: ts.TypeNode | undefined, scope: S
       members.map((type) => designTypeOf(m, type, scope)),
     );
   }
-  const shapes = shapesOf(m.environment.references, { node });
+  const shapes = declaredShapesOf(m.environment.references, node);
   const [first] = shapes;
   if (
     first?.node === node &&
@@ -72,7 +72,7 @@ function constructorOf(m: Machine, shape: Shape, node: ts.Node): Value {
   if (isNullishShape(shape)) return undefined;
   const isUnread = shape.kind === "foreign" && !shape.isGlobal && !isDescribed(m, shape);
   return shape.kind === "unknown" || isUnread
-    ? notFollowed(node)
+    ? notFollowed(m, node)
     : m.realm.builtIn(CONSTRUCTORS[shape.kind] ?? "Object");
 }
 
@@ -82,7 +82,9 @@ function isDescribed(m: Machine, shape: Shape): boolean {
   );
 }
 
-function notFollowed(node: ts.Node): Unknown {
+/** A generic alias that computes its type is only an object, since its arguments are never put in. */
+function notFollowed(m: Machine, node: ts.Node): Value {
+  if (ts.isTypeReferenceNode(node) && node.typeArguments) return m.realm.builtIn("Object");
   return unknown(`it takes the compiler to tell what ${node.getText()} is`, node);
 }
 
@@ -98,7 +100,7 @@ function classNamed(m: Machine, node: ts.TypeReferenceNode, shape: Shape, scope:
   const isClass = shape.kind === "class" || described !== undefined;
   const slot = scope.find(name);
   // It is imported as a type.
-  if (!slot) return isClass ? m.realm.builtIn("Function") : notFollowed(node);
+  if (!slot) return isClass ? m.realm.builtIn("Function") : notFollowed(m, node);
   const value = rest.reduce((owner, key) => get(m, owner, key, node), read(m, slot));
-  return isClass || isKind(value, "function") ? value : notFollowed(node);
+  return isClass || isKind(value, "function") ? value : notFollowed(m, node);
 }

@@ -1,3 +1,4 @@
+import type { ts } from "@ts-morph/common";
 import { LIMITS } from "../budget.js";
 import type { Machine } from "../machine.js";
 import { read } from "../values/properties.js";
@@ -24,6 +25,26 @@ export function findMetadata(m: Machine, target: Value, key: string): Slot | und
     target = target.prototype;
   }
   return undefined;
+}
+
+/** A decorator that could not be followed, on the class or on the member that `node` is. */
+export interface Unfollowed {
+  name: string;
+  why: Value;
+  node: ts.Node;
+}
+
+const UNFOLLOWED = /^@(\S*) /;
+
+export function noteUnfollowed(m: Machine, owner: Obj, { name, why, node }: Unfollowed): void {
+  m.put(metadataOf(m, owner), `@${name} ${node.pos}`, { value: why, node });
+}
+
+export function unfollowedOn(m: Machine, owner: Obj): Unfollowed[] {
+  return [...metadataOf(m, owner).slots].flatMap(([key, { value: why, node }]) => {
+    const name = UNFOLLOWED.exec(key)?.[1];
+    return name !== undefined && node ? [{ name, why, node }] : [];
+  });
 }
 
 function define(m: Machine, { args: [key, value, target, property], node }: Call): Value {

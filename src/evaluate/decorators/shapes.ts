@@ -31,11 +31,18 @@ const PRIMITIVES = new Map([
 ] as const);
 
 /** Aliases may refer to themselves, or double at each level. */
-const MAX_STEPS = 2_000;
+const MAX_DEPTH = 60;
+const MAX_STEPS = 5_000;
 
 /** The members of a type, through aliases, enums and imports. `never` has none. */
 export function shapesOf(references: References, written: Written): Shape[] {
   return new ShapeReader(references).ofType(written);
+}
+
+/** As `shapesOf`, for the type that a name declares: the arguments of a generic alias are not put in. */
+export function declaredShapesOf(references: References, node: ts.TypeNode): Shape[] {
+  const reader = new ShapeReader(references);
+  return ts.isTypeReferenceNode(node) ? reader.ofName(node.typeName, node, []) : reader.ofType({ node });
 }
 
 export function isNullishShape({ kind }: Shape): boolean {
@@ -53,11 +60,23 @@ export function substituted(references: References, written: Written): Written {
 
 class ShapeReader {
   private steps = 0;
+  private depth = 0;
 
   constructor(private readonly references: References) {}
 
-  ofType({ node, given }: Written): Shape[] {
-    if (this.steps++ > MAX_STEPS) return [{ kind: "unknown", node }];
+  ofType(written: Written): Shape[] {
+    return this.bounded(written.node, () => this.ofSyntax(written));
+  }
+
+  private bounded(node: ts.Node, read: () => Shape[]): Shape[] {
+    if (this.steps++ > MAX_STEPS || this.depth > MAX_DEPTH) return [{ kind: "unknown", node }];
+    this.depth++;
+    const shapes = read();
+    this.depth--;
+    return shapes;
+  }
+
+  private ofSyntax({ node, given }: Written): Shape[] {
     const inner = (each: ts.TypeNode): Shape[] => this.ofType({ node: each, given });
     const primitive = PRIMITIVES.get(node.kind as never);
     if (primitive) return [{ kind: primitive, isNarrow: false, node }];
@@ -94,7 +113,7 @@ class ShapeReader {
     return [{ kind: isMissing ? "undefined" : "object", node }];
   }
 
-  private ofName(name: ts.Node, node: ts.Node, args: Written[], given?: Written["given"]): Shape[] {
+  ofName(name: ts.Node, node: ts.Node, args: Written[], given?: Written["given"]): Shape[] {
     const path = segmentsOf(name) ?? [];
     const referent = this.references.resolve(path, node, "type");
     if (referent.kind === "declared") return this.ofDeclared(referent, node, args, given);
@@ -187,7 +206,7 @@ class ShapeReader {
   /** `typeof name`. */
   private ofVariable(node: ts.Node): Shape[] {
     const referent = this.references.resolve(segmentsOf(node) ?? [], node, "value");
-    if (referent.kind !== "declared" || this.steps++ > MAX_STEPS) return [{ kind: "unknown", node }];
+    if (referent.kind !== "declared") return [{ kind: "unknown", node }];
     const [[declaration], [key]] = [referent.declarations, referent.rest];
     if (ts.isEnumDeclaration(declaration)) {
       const member = (only?: string): Shape[] => this.ofEnum(declaration, only);
@@ -227,7 +246,7 @@ class ShapeReader {
     }
     const isFrozen = ts.isCallExpression(node) && segmentsOf(node.expression)?.join() === "Object,freeze";
     if (isFrozen && node.arguments[0]) return this.ofExpression(node.arguments[0]);
-    return segmentsOf(node) ? this.ofVariable(node) : [{ kind: "unknown", node }];
+    return segmentsOf(node) ? this.bounded(node, () => this.ofVariable(node)) : [{ kind: "unknown", node }];
   }
 }
 

@@ -16,16 +16,17 @@ export function annotationOf(types: ts.TypeNode[]): Annotation {
   return { sources: types.map(rangeOf) };
 }
 
-/** Keeps what a property's annotation says beyond its path. */
-export function annotate(references: References, field: Field, node: ts.TypeNode): void {
+/** Keeps what a property's annotation says beyond its path. `isId` says that a Mixed path was meant for ids. */
+export function annotate(references: References, field: Field, node: ts.TypeNode, isId: boolean): void {
   const members = membersOf(references, [{ node }]);
   // The field's presence says whether it may be null or missing.
   const present = members.filter((member) => !/^(null|undefined)$/.test(member.node.getText()));
   const mayBeNull = shapesOf(references, { node }).some(({ kind }) => kind === "null");
-  if (mayBeNull && field.default === "value" && !field.role) field.default = "null";
+  if (mayBeNull) field.declaredNull = true;
   // A getter's result is what the annotation describes, and not what is stored.
-  const hasGetter = field.accessors?.some(({ kind }) => kind === "get");
-  if (!hasGetter) field.type = annotated(references, field.type, present);
+  const getter = field.accessors?.find(({ kind }) => kind === "get");
+  if (!getter) field.type = annotated(references, field.type, present, isId);
+  else if (getter.of === "value") getter.annotation = annotationOf(present.map((member) => member.node));
 }
 
 function membersOf(references: References, types: Written[]): Written[] {
@@ -59,12 +60,12 @@ export function heldBy(references: References, types: Written[], holder: "array"
   return [...new Map(membersOf(references, held).map((each) => [each.node.getText(), each])).values()];
 }
 
-function annotated(references: References, type: FieldType, members: Written[]): FieldType {
+function annotated(references: References, type: FieldType, members: Written[], isId: boolean): FieldType {
   if (members.length === 0) return type;
   if (type.kind === "array" || type.kind === "map")
-    return { ...type, of: annotated(references, type.of, heldBy(references, members, type.kind)) };
+    return { ...type, of: annotated(references, type.of, heldBy(references, members, type.kind), isId) };
   const scalar: FieldType = type.kind === "unknown" ? { kind: "scalar", name: "Mixed" } : type;
-  const annotation = scalar.kind === "scalar" && keptOf(references, scalar, members);
+  const annotation = scalar.kind === "scalar" && keptOf(references, scalar, members, isId);
   return annotation ? { ...scalar, annotation } : type;
 }
 
@@ -72,10 +73,12 @@ function keptOf(
   references: References,
   { name, ref, enum: values }: ScalarType,
   members: Written[],
+  isId: boolean,
 ): Annotation | undefined {
   if (name === "Mixed") {
     // Until it is populated, a ref holds an id.
-    const kept = ref ? members.filter((member) => !shapesOf(references, member).some(isDocument)) : members;
+    const kept =
+      ref || isId ? members.filter((member) => !shapesOf(references, member).some(isDocument)) : members;
     return kept.length > 0 ? annotationOf(kept.map(({ node }) => node)) : OBJECT_ID;
   }
   if (values || !Object.hasOwn(PRIMITIVES, name)) return undefined;

@@ -3,7 +3,8 @@ import type { Obj } from "../../evaluate/index.js";
 import type { Field, Schema } from "../../model/index.js";
 import { docComment, hasModifier, isInstalled } from "../../project/index.js";
 import type { Context, Place } from "../describe/context.js";
-import { bag } from "../library/schema.js";
+import { discriminatorKeyOf } from "../library/discriminators.js";
+import { bag, option } from "../library/schema.js";
 import { annotate, annotationOf } from "./annotations.js";
 import { classOf, declarationOf, keyOf, lineageOf } from "./classes.js";
 import { reportField, reportUnsaved } from "./disagreements.js";
@@ -22,7 +23,7 @@ export function applyClass(context: Context, schema: Obj, entry: Schema, place: 
     ...bag(context.m, schema, "nested").slots,
     ...bag(context.m, schema, "paths").slots,
   ]);
-  const { references } = context.library;
+  const { references, accidents } = context.library;
   const visit = (fields: Field[], prefix: string): void => {
     for (const field of fields) {
       const dotted = prefix + field.name;
@@ -33,7 +34,8 @@ export function applyClass(context: Context, schema: Obj, entry: Schema, place: 
       const property = properties.get(dotted) ?? decorated;
       if (property && !isInstalled(property.getSourceFile().fileName))
         reportField(context, field, { path: `${place.path}.${dotted}`, property, decorated });
-      if (property?.type) annotate(references, field, property.type);
+      if (property?.type)
+        annotate(references, field, property.type, accidents.get(decorated ?? property)?.isId === true);
       if (field.type.kind === "nested") visit(field.type.fields, `${dotted}.`);
     }
   };
@@ -45,7 +47,9 @@ export function applyClass(context: Context, schema: Obj, entry: Schema, place: 
     // What may be missing is left to the getter, which knows.
     if (type && isComputed && !(questionToken && virtual.getter)) virtual.annotation = annotationOf([type]);
   }
-  for (const [name, property] of properties) {
+  // Mongoose adds the key with the first discriminator, and without `strict` it saves what it does not know.
+  properties.delete(discriminatorKeyOf(context.m, schema));
+  for (const [name, property] of option(context.m, schema, "strict") === false ? [] : properties) {
     if (!isInstalled(property.getSourceFile().fileName))
       reportUnsaved(context, entry, { path: `${place.path}.${name}`, property });
   }

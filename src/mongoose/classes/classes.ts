@@ -7,6 +7,7 @@ import {
   LIMITS,
   metadataOf,
   Obj,
+  unfollowedOn,
   Unknown,
   unknown,
   type Call,
@@ -25,6 +26,8 @@ export interface Accident {
   hint(type: string): string;
   /** It comes of giving no type, so it is no accident where the annotation is as loose as Mixed. */
   isImplied?: boolean;
+  /** An ObjectId was meant. */
+  isId?: boolean;
 }
 
 export function definitionFor(m: Machine, source: Obj): Obj {
@@ -97,10 +100,20 @@ export function keyOf({ name }: ts.ClassElement): string | undefined {
 export function propertiesOf(m: Machine, classes: Obj[], kind: string): Obj {
   const all = m.object();
   for (const each of classes) {
+    // By its name, this one wraps the library's, so the property is a path of some type.
+    for (const { name, why, node } of unfollowedOn(m, each)) {
+      const key = ts.isClassElement(node) && /(^p|P)rop$/.test(name) ? keyOf(node) : undefined;
+      if (key !== undefined) all.slots.set(key, { value: doubtAbout(name, why, node), node });
+    }
     copyInto(m, all, recordsOf(m, each, kind));
     all.open ??= metadataOf(m, each).open;
   }
   return all;
+}
+
+export function doubtAbout(decorator: string, why: Value, node: ts.Node): Unknown {
+  const cause = why instanceof Unknown ? `, since ${why.origin.reason}` : "";
+  return unknown(`@${decorator} could not be followed${cause}`, node);
 }
 
 /** Runs `use` on each class that a value may be. */

@@ -14,6 +14,7 @@ import {
   read,
   rehearse,
   truthOf,
+  unfollowedOn,
   Unknown,
   unknown,
   type Machine,
@@ -24,6 +25,7 @@ import {
 import {
   declarationOf,
   definitionFor,
+  doubtAbout,
   lineageOf,
   propertiesOf,
   propertyDecorator,
@@ -89,7 +91,12 @@ function note(m: Machine, node: ts.Node, accident: Accident): void {
 }
 
 export function schemaOptionsOf(m: Machine, source: Obj): Slot | undefined {
-  return recordsOf(m, source, SCHEMA).slots.get("options");
+  const own = recordsOf(m, source, SCHEMA).slots.get("options");
+  // By its name, this one wraps `@Schema`. Swagger's does not.
+  const wrapper = unfollowedOn(m, source).find(
+    ({ name, node }) => node === source.closure?.node && /(?<!^Api)Schema$/.test(name),
+  );
+  return own ?? (wrapper && { value: doubtAbout(wrapper.name, wrapper.why, wrapper.node) });
 }
 
 /** `DefinitionsFactory.createForClass`. `around` are the classes that this one is embedded in. */
@@ -206,6 +213,7 @@ function accidentOf(m: Machine, source: Value, isThunk: boolean): Accident | und
   return {
     reason: `Types.${name} is the class of the values, which NestJS does not take for a SchemaType`,
     hint: () => `Use mongoose.Schema.Types.${name} as its type.`,
+    isId: name === "ObjectId",
   };
 }
 

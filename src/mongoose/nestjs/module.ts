@@ -14,7 +14,7 @@ import {
 } from "../../evaluate/index.js";
 import { connectionNamed, dynamicModule, eachEntry } from "../classes/nest-modules.js";
 import { libraryOf } from "../library/library.js";
-import { defineModel } from "../library/models.js";
+import { defineModel, type Registration } from "../library/models.js";
 import { argumentsFor, instanceOf } from "../uncalled-functions.js";
 
 /** Calls a factory whose arguments Nest injects, and waits for its result. */
@@ -29,24 +29,33 @@ function provided(m: Machine, factory: Value, self: Value, node: ts.Node): Value
   });
 }
 
+function listingsOf(m: Machine, name: Value, schema: Value): Registration[] {
+  const all = typeof name === "string" ? libraryOf(m).registry.registrationsOf(name) : [];
+  return all.filter((each) => each.schema === schema);
+}
+
+function addDiscriminator(m: Machine, model: Value, variant: Value, node: ts.Node): void {
+  if (!(model instanceof Obj)) return;
+  const args = ["name", "schema", "value"].map((key) => get(m, variant, key, node));
+  call(m, get(m, model, "discriminator", node), { self: model, args, node });
+  const listings = listingsOf(m, args[0], args[1]);
+  for (const earlier of listings) earlier.base ??= listings.at(-1)?.base;
+}
+
 function feature(schemaOf: (m: Machine, entry: Value, node: ts.Node) => Value): Native {
   return (m, details) => {
     const { args, node } = details;
-    const { registry } = libraryOf(m);
     const owner = connectionNamed(m, args[1]);
     eachEntry(m, args[0], node, (entry) => {
       const [name, collection] = ["name", "collection"].map((key) => get(m, entry, key, node));
       const schema = schemaOf(m, entry, node) ?? unknown("the entry has none", node);
-      // A module may list again, to inject it, a model that another has made as a discriminator.
-      const earlier = typeof name === "string" ? registry.registrationsOf(name) : [];
-      if (earlier.some((each) => each.base && each.schema === schema)) return;
+      // A module may list again, to inject it, a model that another makes as a discriminator.
+      if (listingsOf(m, name, schema).some(({ base }) => base)) return;
       const model = defineModel(m, owner, { self: owner, args: [name, schema, collection], node });
-      const variants = entry instanceof Obj ? get(m, entry, "discriminators", node) : undefined;
-      eachEntry(m, variants, node, (variant) => {
-        const given = ["name", "schema", "value"].map((key) => get(m, variant, key, node));
-        if (model instanceof Obj)
-          call(m, get(m, model, "discriminator", node), { self: model, args: given, node });
-      });
+      if (entry instanceof Obj)
+        eachEntry(m, get(m, entry, "discriminators", node), node, (variant) =>
+          addDiscriminator(m, model, variant, node),
+        );
     });
     return dynamicModule(details);
   };

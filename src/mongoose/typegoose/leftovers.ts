@@ -9,7 +9,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { hasModifier } from "../../project/index.js";
-import { declarationOf, lineageOf, propertiesOf } from "../classes/classes.js";
+import { declarationOf, lineageOf, recordsOf } from "../classes/classes.js";
 import { libraryOf } from "../library/library.js";
 import { getModelForClass } from "./models.js";
 import { PROPS } from "./props.js";
@@ -53,7 +53,7 @@ function isConcrete(m: Machine, value: Value): value is Obj {
   return (
     node !== undefined &&
     !hasModifier(node, ts.SyntaxKind.AbstractKeyword) &&
-    propertiesOf(m, lineageOf(value), PROPS).slots.size > 0
+    lineageOf(value).some((each) => recordsOf(m, each, PROPS).slots.size > 0)
   );
 }
 
