@@ -10,7 +10,7 @@ const BODIES = 30;
 /** The notes under which a format is allowed to disagree. */
 const LOOSE_IN_ALL = /only a part of a Map|null by in an array of arrays|that a discriminator inherits/;
 const LOOSE_IN_JSON_SCHEMA = /trims the text before it tests/;
-const LOOSE_IN_MONGODB = /no limits on dates|from this depth on|an empty Buffer/;
+const LOOSE_IN_MONGODB = /no limits on dates|from this depth on|an empty Buffer|may not store it/;
 
 /** Each way in which the outputs disagree with Mongoose on one program. */
 async function disagreements(seeded, major, counts) {
@@ -44,7 +44,9 @@ async function disagreements(seeded, major, counts) {
       const isBySchemaType = Object.values(error.errors ?? { error }).every(
         ({ name }) => name === "ValidatorError",
       );
-      if (isBySchemaType && isMongoExact)
+      // What made it invalid may be gone once an empty object is dropped.
+      const losesNothing = !/:\{\}/.test(JSON.stringify(body));
+      if (isBySchemaType && isMongoExact && losesNothing)
         expect("MongoDB", stores("mains", await saved(document, major)), false);
       continue;
     }

@@ -198,7 +198,8 @@ export class Seeded {
   map(depth) {
     const of = this.element(depth);
     // Before Mongoose 8, a Map whose values are required refuses every document.
-    const code = this.major < 8 ? of.code.replace(/, required: (true|\[.*?\])(?= }$)/, "") : of.code;
+    const code =
+      this.major < 8 ? of.code.replace(/, required: (true|\[true, "needed"\])(?= }$)/, "") : of.code;
     const entry = () => [this.pick(["a", "b", "c", "d", "a.b", "$a"]), this.orNull(of.value)()];
     return { code: `{ type: Map, of: ${code} }`, value: () => Object.fromEntries(this.some(2, entry)) };
   }
