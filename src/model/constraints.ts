@@ -8,6 +8,8 @@ export interface SchemaConstraints {
   indexes: Index[];
   /** Under `excludeIndexes`, a parent does not take the indexes over. */
   sharesIndexes: boolean;
+  /** That of every index that has none of its own. */
+  collation?: Json;
   hooks: Hook[];
   /** The schema's options that bear on validation and could not be worked out. */
   unread: string[];

@@ -24,7 +24,9 @@ export function indexesOf(
       .map((each) => limitedTo(each, key, value)),
   );
   const all = [...own, ...ofVariants];
-  const known = all.flatMap((each) => (each.kind === "known" ? specification(each) : []));
+  const known = all.flatMap((each) =>
+    each.kind === "known" ? specification(each, root.constraints?.collation) : [],
+  );
   return {
     known: [...new Map(known.map((each) => [JSON.stringify(each), each])).values()],
     unknown: all.flatMap((each) => (each.kind === "unknown" ? each.paths.join(", ") || "?" : [])),
@@ -79,7 +81,11 @@ function limitedTo(index: Index, key: string, value: Json): Index {
   return { ...index, options: { ...index.options, partialFilterExpression: filter } };
 }
 
-function specification({ keys, options }: Index & { kind: "known" }): IndexSpecification {
+function specification(
+  { keys, options }: Index & { kind: "known" },
+  collation: Json | undefined,
+): IndexSpecification {
+  const inherited: JsonObject = collation && !keys.some(([, order]) => order === "text") ? { collation } : {};
   const name = String(options.name ?? keys.map((each) => each.join("_")).join("_"));
-  return { key: Object.fromEntries(keys), ...options, name };
+  return { key: Object.fromEntries(keys), ...inherited, ...options, name };
 }

@@ -10,7 +10,8 @@ const ENDINGS: [ending: RegExp, plural: string, from?: MongooseMajor, until?: Mo
   [/human$/, "humans", 7],
   [/man$/, "men"],
   [/person$/, "people"],
-  [/child$|^ox$/, "$&ren"],
+  [/child$/, "children"],
+  [/^ox$/, "oxen"],
   [/(?<=ax|test)is$/, "es"],
   [/(?<=octop|vir)us$/, "i", 6, 8],
   [/(?<=octop|cact|foc|fung|nucle)us$/, "i", 9],
@@ -20,7 +21,7 @@ const ENDINGS: [ending: RegExp, plural: string, from?: MongooseMajor, until?: Mo
   [/(?<=[^f])fe$|(?<=[lr])f$/, "ves"],
   [/(?<=[^aeiouy]|qu)y$/, "ies"],
   [/(x|ch|ss|sh)$/, "$&es"],
-  // Mongoose anchors neither alternative to the other, so this one holds anywhere in a name.
+  // Mongoose does not anchor this one, so it holds anywhere in a name.
   [/(?<=matr|vert|ind)ix/g, "ices"],
   [/(?<=[ml|])ouse$/, "ice"],
   [/quiz$/, "quizzes"],

@@ -3,15 +3,13 @@ import { createRequire } from "node:module";
 import { test } from "node:test";
 import { collectionName } from "../../dist/validators/collection-name.js";
 import { MONGOOSE } from "../support/compile.mjs";
-import { runProgram } from "../support/run-mongoose.mjs";
+import { runProgram, stubCollection } from "../support/run-mongoose.mjs";
 import { emitAll, HEADER } from "./judges.mjs";
 
 const NAMES =
   `User Person Human Woman Salesman Child Ox Box Axis Testis Octopus Virus Cactus Focus Alias OrderStatus Status Bus
   Tomato Photo Datum Medium Analysis Knife Shelf Giraffe Hive Category Key Soliloquy Match Address Wish Matrix MatrixRow Index
-  Vertex Mouse House Quiz Goose Mongoose News Settings Log2 user_profile Media Café system.profile`.split(
-    /\s+/,
-  );
+  Vertex Mouse House Quiz Goose Mongoose News Settings Log2 user_profile Media Café`.split(/\s+/);
 
 const INDEXED = `${HEADER}
 const part = new Schema({ sku: { type: String, index: true }, qty: Number });
@@ -33,13 +31,13 @@ const schema = new Schema({
   byName: { type: Map, of: part },
   hidden,
   excluded: { type: part, excludeIndexes: true },
-});
+}, { collation: { locale: "en", strength: 2 } });
 schema.path("later").index({ unique: true });
 schema.index({ position: 1, email: -1 }, { unique: true, name: "ranking" });
 schema.index({ later: 1, seen: 1 }, { name: "dropped" });
 schema.removeIndex("dropped");
 const Main = mongoose.model("Main", schema, "given");
-const own = new Schema({ url: { type: String, unique: true } });
+const own = new Schema({ url: { type: String, unique: true } }, { collation: { locale: "en", strength: 2 } });
 own.index({ url: 1, rank: 1 });
 Main.discriminator("Link", own, "link");
 mongoose.model("Optioned", new Schema({}, { collection: "by_option" }));
@@ -52,7 +50,7 @@ const sorted = (indexes) =>
 for (const major of [9, 8, 7, 6]) {
   test(`collections are named and indexed as by Mongoose ${major}`, async () => {
     const pluralize = createRequire(import.meta.url)(MONGOOSE[major]).pluralize();
-    for (const name of NAMES.slice(0, -1)) assert.equal(collectionName(name, major), pluralize(name));
+    for (const name of NAMES) assert.equal(collectionName(name, major), pluralize(name));
 
     const { models } = runProgram({ "main.js": INDEXED }, major);
     const { $comment, ...collections } = (await emitAll({ "main.js": INDEXED }, major)).mongo;
@@ -60,13 +58,13 @@ for (const major of [9, 8, 7, 6]) {
       Object.keys(collections),
       [...new Set(Object.values(models).map((each) => each.collection.name))].sort(),
     );
-    const inherited = models.Main.schema.indexes();
-    const added = models.Link.schema.indexes().filter(([key]) => "url" in key);
-    const real = [...inherited, ...added].map(([key, { background, ...options }]) => ({
-      key,
-      name: Object.entries(key).flat().join("_"),
-      ...options,
-    }));
+    const real = [];
+    for (const Model of [models.Main, models.Link]) {
+      const createIndex = (key, { background, ...options }) =>
+        real.push({ key, name: Object.entries(key).flat().join("_"), ...options });
+      stubCollection(Model, { createIndex, ensureIndex: createIndex });
+      await Model.createIndexes();
+    }
     assert.deepEqual(sorted(collections.given.indexes), sorted(real));
   });
 }

@@ -72,6 +72,7 @@ test("what is not carried over is said at its field", () => {
 });
 
 test("what Mongoose takes through its own code is not refused", async () => {
+  // A default of a SchemaType would stay in the real Mongoose.
   const { Main } = runProgram(
     { ...FILES, "main.js": FILES["main.js"].replace(/Schema.Types.Number.set.*/, "") },
     9,

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compile } from "../support/compile.mjs";
 import { runProgram } from "../support/run-mongoose.mjs";
-import { emitAll, HEADER, judgesOf } from "./judges.mjs";
+import { emitAll, HEADER, judgesOf, validated } from "./judges.mjs";
 
 const ID = "64b7f0c2a1d3e4f5a6b7c8d9";
 
@@ -10,7 +10,8 @@ const FILES = {
   "main.js": `${HEADER}
 const block = new Schema({ label: { type: String, required: true } }, { discriminatorKey: "kind" });
 const group = new Schema({ blocks: [block] });
-block.discriminator("Group", group);
+const layout = new Schema({ blocks: [block] });
+for (const holder of [group, layout]) holder.path("blocks").discriminator("Group", group, { clone: false });
 const writer = new Schema(
   {
     name: { type: String, required: true },
@@ -41,19 +42,17 @@ const page = new Schema(
 );
 page.virtual("by", { ref: "Writer", localField: "writer", foreignField: "_id", justOne: true });
 mongoose.model("Page", page).discriminator("Video", new Schema({ seconds: { type: Number, required: true } }));
-mongoose.model("Layout", new Schema({ blocks: [block] }));
+mongoose.model("Layout", layout);
 mongoose.model("Opaque", new Schema({}, { toJSON: { transform: (_, sent) => globalThis.reshape(sent) } }));`,
 };
 
 const outputs = await emitAll(FILES);
+const { models } = runProgram(FILES, 9);
 const { verdicts } = judgesOf(outputs);
 const both = (verdict) => ({ zod: verdict, ajv: verdict });
 
 test("what is sent follows getters, virtuals and transforms", () => {
-  const { Writer, Video } = runProgram(
-    { "main.js": FILES["main.js"].replace("block.discriminator(", "void (") },
-    9,
-  ).models;
+  const { Writer, Video } = models;
   const writer = new Writer({ name: "Ada", secret: "s", cents: 150, fee: "1.5" });
   writer.pages = [new Video({ seconds: 1, views: { home: 2 } })];
   const sent = JSON.parse(JSON.stringify(writer));
@@ -93,9 +92,13 @@ const BODIES = [
   ["WriterPatch", { "odd key */": "\u2028" }, true],
 ];
 
-test("recursion and discriminators hold in bodies and patches", () => {
-  for (const [name, body, verdict] of BODIES)
-    assert.deepEqual(verdicts(name, body), both(verdict), `${name} ${JSON.stringify(body)}`);
+test("recursion and discriminators hold in bodies and patches", async () => {
+  for (const [name, body, verdict] of BODIES) {
+    const about = `${name} ${JSON.stringify(body)}`;
+    assert.deepEqual(verdicts(name, body), both(verdict), about);
+    const Model = models[name.replace(/Input$/, "")];
+    if (Model) assert.equal(!(await validated(Model, body)).error, verdict, about);
+  }
 });
 
 test("the Zod file compiles, with the types of its cycles", async () => {

@@ -68,6 +68,7 @@ export function describeConstraints({ m }: Context, schema: Obj): SchemaConstrai
     unknownKeys: strict === "throw" ? "refused" : strict && isStrictKnown ? "dropped" : "kept",
     indexes: describeIndexes(m, schema, (path) => appliedTo(m, path, INDEX_OPTIONS, node)),
     sharesIndexes: option(m, schema, "excludeIndexes") !== true,
+    collation: jsonOf(m, option(m, schema, "collation")),
     hooks: callsOn(m, schema).flatMap((call) => (call.name === "pre" ? hooksOf(m, call) : [])),
     unread: isStrictKnown ? [] : ["strict"],
   };

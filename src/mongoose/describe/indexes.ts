@@ -11,6 +11,7 @@ import {
 } from "../../evaluate/index.js";
 import type { Index, Json, JsonObject } from "../../model/index.js";
 import { callsOn, type NotedCall } from "../library/calls.js";
+import { libraryOf } from "../library/library.js";
 import { elementOf } from "../library/path.js";
 import { bag } from "../library/schema.js";
 import { ALIAS_OF } from "../library/virtuals.js";
@@ -89,11 +90,18 @@ function schemaIndex(m: Machine, schema: Obj, { args, maybe }: NotedCall): Index
   const [fields, options] = [jsonOf(m, args[0]), jsonOf(m, args[1] ?? m.object())];
   if (maybe || !isObject(fields) || !isObject(options))
     return { kind: "unknown", paths: [...entriesOf(m, args[0]).slots.keys()] };
+  const { mongooseMajor } = libraryOf(m).settings;
   const keys = Object.entries(fields).map(([name, order]): [string, Json] => {
     const virtual = bag(m, schema, "virtuals").slots.get(name)?.value;
     const aliased = virtual instanceof Obj ? virtual.slots.get(ALIAS_OF)?.value : undefined;
-    return [typeof aliased === "string" ? aliased : name, ORDERS[String(order)] ?? order];
+    return [
+      typeof aliased === "string" && mongooseMajor >= 7 ? aliased : name,
+      ORDERS[String(order)] ?? order,
+    ];
   });
+  // Mongoose 6 does not know aliases here, and 7 moves their keys to the end.
+  if (mongooseMajor === 7)
+    keys.sort(([a], [b]) => Number(!Object.hasOwn(fields, a)) - Number(!Object.hasOwn(fields, b)));
   return known(keys, options);
 }
 

@@ -56,7 +56,7 @@ class Speller {
     const { alternatives } = new RegExpParser().parsePattern(source, 0, source.length, mode);
     if (flags.includes("m")) this.edges = ["(?<![^\\n\\r\u2028\u2029])", "(?![^\\n\\r\u2028\u2029])"];
     const spell = (): string =>
-      flags.includes("y") ? `${this.edges[0]}(?:${this.choice(alternatives)})` : this.choice(alternatives);
+      flags.includes("y") ? `^(?:${this.choice(alternatives)})` : this.choice(alternatives);
     const plain = spell();
     return {
       source: this.setters.includes("trim") && this.allowPadding(alternatives) ? spell() : plain,
@@ -73,7 +73,7 @@ class Speller {
       alternatives.every(
         ({ elements }) => isAnchor(elements[0], "start") && isAnchor(elements.at(-1), "end"),
       );
-    const isPlain = !this.looksAround && !this.pattern.flags.includes("m");
+    const isPlain = !this.looksAround && !/[my]/.test(this.pattern.flags);
     if (isPlain && !this.matchesSpace) this.edges = ["^\\s*", "\\s*$"];
     else if (isPlain && isWhole) this.edges = ["^\\s*(?!\\s)", "(?<!\\s)\\s*$"];
     else
