@@ -3,7 +3,7 @@ export interface SchemaConstraints {
   /** By dotted path. */
   paths: Record<string, Constraints>;
   /** What becomes of a key that the schema does not have. */
-  unknownKeys: "dropped" | "kept" | "refused";
+  unknownKeys: "dropped" | "kept" | "refused" | "unknown";
   /** Those that the schema and its own paths declare, `unique` among them. A subdocument's are on its schema. */
   indexes: Index[];
   /** Under `excludeIndexes`, a parent does not take the indexes over. */
@@ -11,8 +11,8 @@ export interface SchemaConstraints {
   /** That of every index that has none of its own. */
   collation?: Json;
   hooks: Hook[];
-  /** The schema's options that bear on validation and could not be worked out. */
-  unread: string[];
+  /** False under `validateBeforeSave: false`. */
+  validatesOnSave: boolean;
 }
 
 export interface Constraints {
@@ -50,7 +50,7 @@ export interface Pattern {
 
 export type Setter = "trim" | "lowercase" | "uppercase" | "custom";
 
-/** A `pre` hook that runs before a document is validated, or between that and storing it. */
+/** A hook that runs before a document is validated, or between that and saving it. */
 export interface Hook {
   event: "validate" | "save";
   /** The dotted paths that its own code assigns. */

@@ -10,7 +10,7 @@ import { exactly, unionOf } from "./rules/rule.js";
 /** Each collection's validator and indexes, by its name. A discriminator's documents are in its base's. */
 export function describeCollections(documents: Documents): Keywords {
   const byName = new Map<string, Model[]>();
-  for (const model of documents.output.model.models.filter(({ base }) => !base)) {
+  for (const model of documents.model.models.filter(({ base }) => !base)) {
     const { collection } = model;
     const name =
       collection?.kind === "named" ? collection.name : collectionName(model.name, documents.mongooseMajor);
@@ -23,7 +23,7 @@ export function describeCollections(documents: Documents): Keywords {
 function describeCollection(models: Model[], documents: Documents): Keywords {
   const schemas = models.map(({ schema }) => documents.schema(schema));
   const rule = unionOf(schemas.map((each) => documents.ruleOf(each, "stored")));
-  const indexes = schemas.map((each) => indexesOf(each, documents.output.model));
+  const indexes = schemas.map((each) => indexesOf(each, documents.model));
   const notes = [
     ...models
       .filter(({ collection }) => collection?.kind === "unknown")

@@ -1,5 +1,4 @@
 import type { Settings, ValidatorFormat } from "../config/index.js";
-import { Output } from "../emit/output.js";
 import type { SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { describeCollections } from "./collections.js";
@@ -25,12 +24,11 @@ export function emitValidators(
   settings: Settings,
   project: Project,
 ): string {
-  const output = new Output(model, { ...settings, ...PLAIN_TYPES }, project);
-  const documents = new Documents(output);
+  const documents = new Documents(model, { ...settings, ...PLAIN_TYPES });
   if (format === "mongo-validator") return printJsonFile(describeCollections(documents));
-  const responses = new Responses(documents);
-  for (const id of output.names.roots) {
-    const schema = output.schema(id);
+  const responses = new Responses(documents, project);
+  for (const id of documents.names.roots) {
+    const schema = documents.schema(id);
     documents.ruleOf(schema, "input");
     documents.ruleOf(schema, "patch");
     responses.define(schema);

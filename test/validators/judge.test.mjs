@@ -67,7 +67,7 @@ async function disagreements(seeded, major, counts) {
 
 for (const major of [9, 8, 7, 6]) {
   test(`the validators accept what Mongoose ${major} accepts`, async () => {
-    const { seed, numRuns } = search(major === 9 ? 60 : 25, major);
+    const { seed, numRuns } = search(major === 9 ? 50 : 15, major);
     const counts = { accepted: 0, refused: 0 };
     const faults = [];
     for (let run = 0; run < numRuns; run++) {

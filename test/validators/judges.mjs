@@ -70,8 +70,9 @@ export async function validated(Model, body) {
   let document;
   try {
     document = new Model(structuredClone(body));
-    // Mongoose 7 and 8 crash on some Maps in Maps, and only this way can that be caught.
-    if (Number.parseInt(Model.base.version) < 9) document.validateSync();
+    // Before Mongoose 9, validate() crashes on some Maps, where no caller can catch it.
+    const error = Number.parseInt(Model.base.version) < 9 && document.validateSync();
+    if (error) return { document, error };
     await document.validate();
     return { document };
   } catch (error) {

@@ -50,7 +50,7 @@ const NOTES = [
   ["padded", /custom setter/, "zod ajv"],
   ["slug", /may set it before validation/, "zod ajv"],
   ["hash", /may set it before validation/, "zod ajv"],
-  ["secret", /pre\("save"\) hook may set it/, "mongo"],
+  ["secret", /may set it after validation/, "mongo"],
   ["n", /unless "name" is given/, "zod ajv"],
   ["repeated", /cannot be written in this format/, "ajv mongo"],
   ["emoji", /as two/, "ajv mongo"],

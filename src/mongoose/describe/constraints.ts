@@ -60,17 +60,17 @@ const READERS: Record<string, Record<string, Reader>> = {
 export function describeConstraints({ m }: Context, schema: Obj): SchemaConstraints | undefined {
   if (!readsConstraints(m)) return undefined;
   const node = siteOf(schema);
-  const paths = [...bag(m, schema, "paths").slots].map(([name, slot]) => ({ name, slot }));
+  const paths = [...bag(m, schema, "paths").slots];
   const strict = option(m, schema, "strict") ?? globalOption(m, "strict", node) ?? true;
   const isStrictKnown = !(strict instanceof Unknown) && !bag(m, schema, "options").open;
   return {
-    paths: Object.fromEntries(paths.map(({ name, slot }) => [name, constraintsOf(m, slot.value, node)])),
-    unknownKeys: strict === "throw" ? "refused" : strict && isStrictKnown ? "dropped" : "kept",
+    paths: Object.fromEntries(paths.map(([name, slot]) => [name, constraintsOf(m, slot.value, node)])),
+    unknownKeys: !isStrictKnown ? "unknown" : strict === "throw" ? "refused" : strict ? "dropped" : "kept",
     indexes: describeIndexes(m, schema, (path) => appliedTo(m, path, INDEX_OPTIONS, node)),
     sharesIndexes: option(m, schema, "excludeIndexes") !== true,
     collation: jsonOf(m, option(m, schema, "collation")),
-    hooks: callsOn(m, schema).flatMap((call) => (call.name === "pre" ? hooksOf(m, call) : [])),
-    unread: isStrictKnown ? [] : ["strict"],
+    hooks: callsOn(m, schema).flatMap((call) => hooksOf(m, call)),
+    validatesOnSave: option(m, schema, "validateBeforeSave") !== false,
   };
 }
 
@@ -121,13 +121,8 @@ function readPath(m: Machine, path: Obj, node: ts.Node): Constraints {
   if (!isNullish(value(setting(path, "set")))) made.setters.push("custom");
   if (options.open) made.unread.push("*");
   if (required?.maybe || (typeof rule === "object" && rule)) made.unread.push("required");
-  if (
-    required &&
-    libraryOf(m)
-      .typeDefaults.get(schemaType ?? "")
-      ?.slots.has("[[checkRequired]]")
-  )
-    made.unread.push("checkRequired");
+  const typeDefaults = libraryOf(m).typeDefaults.get(schemaType ?? "");
+  if (rule && typeDefaults?.slots.has("[[checkRequired]]")) made.unread.push("checkRequired");
 
   const readers = { ...READERS.any, ...READERS[schemaType ?? "any"] };
   for (const { name, args, maybe } of appliedTo(m, path, Object.keys(readers), node)) {
@@ -151,11 +146,7 @@ function appliedTo(m: Machine, path: Obj, names: string[], node: ts.Node): Noted
   const given = [...own, ...[...defaults].filter(([name]) => name === "validate" || !own.has(name))];
   const options = given.flatMap(([name, slot]): NotedCall[] => {
     if (!names.includes(name)) return [];
-    // A validator from a package is a function, whatever else it is.
-    const { skipsPackages } = m;
-    m.skipsPackages = name === "validate";
-    const value = read(m, slot);
-    m.skipsPackages = skipsPackages;
+    const value = name === "validate" ? withoutPackages(m, () => read(m, slot)) : read(m, slot);
     const args = isKind(value, "array") ? itemsOf(m, value, node) : [value];
     return value === undefined ? [] : [{ name, args, maybe: slot.maybe === true, node }];
   });
@@ -198,12 +189,23 @@ function addPattern(into: Constraints, pattern: Value, option: Pattern["option"]
 /** It takes a function or a regular expression with its message, or any number of `{ validator }`. */
 function validate(into: Constraints, args: Value[], m: Machine, node: ts.Node): boolean {
   const validators = isPlainObject(m, args[0])
-    ? args.map((each) => get(m, each, "validator", node))
+    ? args.map((each) => withoutPackages(m, () => get(m, each, "validator", node)))
     : args.slice(0, 1);
   for (const each of validators) {
     if (into.schemaType !== "String" || !addPattern(into, each, "validate")) into.hasValidator = true;
   }
   return true;
+}
+
+/** A validator from a package is a custom one, which is not worth loading the package for. */
+function withoutPackages(m: Machine, readValue: () => Value): Value {
+  const { skipsPackages } = m;
+  m.skipsPackages = true;
+  try {
+    return readValue();
+  } finally {
+    m.skipsPackages = skipsPackages;
+  }
 }
 
 function constantDefault(m: Machine, path: Obj, node: ts.Node): Constraints["default"] {
@@ -216,16 +218,21 @@ function constantDefault(m: Machine, path: Obj, node: ts.Node): Constraints["def
   return JSON.stringify(result) === "{}" ? result : undefined;
 }
 
-function hooksOf(m: Machine, { args, node }: NotedCall): Hook[] {
+function hooksOf(m: Machine, { name: when, args, node }: NotedCall): Hook[] {
+  if (when !== "pre" && when !== "post") return [];
   const [first] = args;
   const names = isKind(first, "array") ? itemsOf(m, first, node) : [first];
   const options = args.length > 2 ? args[1] : undefined;
   if (isPlainObject(m, options) && get(m, options, "document", node) === false) return [];
-  const isNamed = (name: Value, event: string): boolean => {
-    const pattern = isKind(name, "regexp") ? name.slots.get("source")?.value : undefined;
-    return typeof pattern === "string" ? pattern.includes(event) : name === event || name instanceof Unknown;
-  };
-  return (["validate", "save"] as const)
-    .filter((event) => names.some((name) => isNamed(name, event)))
-    .map((event) => ({ event, assigns: pathsAssignedIn(args.at(-1)) }));
+  const isFor = (event: string): boolean =>
+    names.some((name) => {
+      const pattern = isKind(name, "regexp") ? name.slots.get("source")?.value : undefined;
+      return typeof pattern === "string"
+        ? pattern.includes(event)
+        : name === event || name instanceof Unknown;
+    });
+  const events: Hook["event"][] = [];
+  if (when === "pre" && isFor("validate")) events.push("validate");
+  if (isFor(when === "pre" ? "save" : "validate")) events.push("save");
+  return events.map((event) => ({ event, assigns: pathsAssignedIn(args.at(-1)) }));
 }

@@ -1,4 +1,4 @@
-import { HEADER, indent } from "../../emit/text/syntax.js";
+import { HEADER, indent } from "../../emit/index.js";
 import type { Keywords } from "./keywords.js";
 
 const LINE_WIDTH = 72;

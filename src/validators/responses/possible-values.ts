@@ -17,7 +17,8 @@ interface Place {
  * null in the place of a default or in an array, an empty object that is dropped, and what is missing until `save()`.
  * A validator must let them by.
  */
-export function withPossibleValues(model: SchemaModel, documents: Documents): SchemaModel {
+export function withPossibleValues(documents: Documents): SchemaModel {
+  const { model } = documents;
   const widen = (schema: Schema): Schema => {
     const { rule } = documents.define(schema, "input");
     return { ...schema, fields: widenFields(schema.fields, rule, { schema, documents, path: "" }) };

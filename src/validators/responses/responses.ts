@@ -1,6 +1,8 @@
 import { emitDeclarations, NamePool } from "../../emit/index.js";
 import type { Schema } from "../../model/index.js";
-import type { Documents } from "../rules/documents.js";
+import type { Project } from "../../project/index.js";
+import { Documents } from "../rules/documents.js";
+import { unknownKeysOf } from "../rules/members.js";
 import { NOTES } from "../rules/notes.js";
 import { STRING, type Definition, type Member, type Rule } from "../rules/rule.js";
 import { DeclaredTypes } from "./declared-types.js";
@@ -22,9 +24,13 @@ export class Responses {
   /** A document that is left in a result is serialized along with it. */
   private readonly documentTypes = new Map<string, string>();
 
-  constructor(private readonly documents: Documents) {
-    const { model, settings, project, names } = documents.output;
-    const widened = withPossibleValues(model, documents.apart());
+  constructor(
+    private readonly documents: Documents,
+    project: Project,
+  ) {
+    const { model, settings, names } = documents;
+    // What is asked of the rules on the way is not to be printed.
+    const widened = withPossibleValues(new Documents(model, settings));
     this.types = new DeclaredTypes(emitDeclarations(widened, settings, project).text);
     this.rules = new TypeRules(this.types, (name) => this.refer(name));
     for (const [id, { lean, json, document }] of [...names.families, ...names.bases]) {
@@ -39,7 +45,7 @@ export class Responses {
 
   /** Gives a model its rule, even where its type is another's under a second name. */
   define(schema: Schema): void {
-    const { lean, document } = this.documents.output.family(schema);
+    const { lean, document } = this.documents.names.families.get(schema.id)!;
     const rule = this.refer(document);
     if (rule) this.documents.definitions.refer(`${lean}JSON`, () => ({ rule, notes: [] }));
   }
@@ -60,7 +66,7 @@ export class Responses {
 
   private ofSchema(definition: Definition, schema: Schema): Definition {
     const { rule, notes } = definition;
-    const { discriminators, constraints, incomplete } = schema;
+    const { discriminators } = schema;
     const purpose = this.documents.isRoot(schema) && "What `JSON.stringify` makes of a document.";
     const doc = [schema.doc, purpose].filter(Boolean).join("\n\n");
     if (rule.kind === "map" && rule.of.rule.kind === "any")
@@ -73,7 +79,7 @@ export class Responses {
         each.name === discriminators?.key && each.rule.kind === "enum" && each.rule.values.length === 0;
       return isBaseKey ? { ...each, rule: { ...STRING, except } } : each;
     });
-    const unknownKeys = incomplete || constraints?.unknownKeys === "kept" ? "kept" : "dropped";
+    const unknownKeys = unknownKeysOf(schema) === "kept" ? "kept" : "dropped";
     return { ...definition, rule: { kind: "object", members, unknownKeys }, notes, doc };
   }
 }

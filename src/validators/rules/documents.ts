@@ -1,6 +1,6 @@
-import type { MongooseMajor } from "../../config/index.js";
-import type { Output } from "../../emit/output.js";
-import type { Schema, SchemaId } from "../../model/index.js";
+import type { MongooseMajor, Settings } from "../../config/index.js";
+import { nameSchemas, type NameTable } from "../../emit/index.js";
+import type { Schema, SchemaId, SchemaModel } from "../../model/index.js";
 import { withVariants } from "./discriminators.js";
 import { objectRule } from "./members.js";
 import { schemaNotes } from "./notes.js";
@@ -19,35 +19,36 @@ const PURPOSES: Partial<Record<Form, string>> = {
 /** Gives schemas the rules that Mongoose holds their documents to. */
 export class Documents {
   readonly definitions = new Definitions();
+  readonly names: NameTable;
 
-  constructor(readonly output: Output) {}
-
-  get mongooseMajor(): MongooseMajor {
-    return this.output.settings.mongooseMajor;
+  constructor(
+    readonly model: SchemaModel,
+    readonly settings: Settings,
+  ) {
+    this.names = nameSchemas(model, settings);
   }
 
-  /** The same, for questions whose rules are not to be printed. */
-  apart(): Documents {
-    return new Documents(this.output);
+  get mongooseMajor(): MongooseMajor {
+    return this.settings.mongooseMajor;
   }
 
   schema(id: SchemaId): Schema {
-    return this.output.schema(id);
+    return this.model.schemas.get(id)!;
   }
 
   isRoot(schema: Schema): boolean {
-    return this.output.isRoot(schema);
+    return this.names.roots.has(schema.id);
   }
 
   ruleOf(schema: Schema, form: Form): Rule {
-    const { output, definitions } = this;
+    const { names, definitions } = this;
     const doc = [schema.doc, this.isRoot(schema) && PURPOSES[form]].filter(Boolean).join("\n\n");
-    return definitions.refer(output.family(schema).lean + SUFFIXES[form], () => {
+    return definitions.refer(names.families.get(schema.id)!.lean + SUFFIXES[form], () => {
       if (!schema.discriminators) return { ...this.define(schema, form), doc };
       const variants = schema.discriminators.variants.map((each) =>
         this.ruleOf(this.schema(each.schema), form),
       );
-      const base = output.ownFamily(schema).lean + SUFFIXES[form];
+      const base = names.bases.get(schema.id)!.lean + SUFFIXES[form];
       const rule = withVariants(
         schema.discriminators,
         variants,

@@ -17,10 +17,15 @@ export interface Place {
 
 export function objectRule(fields: Field[], place: Place): ObjectRule {
   const { schema, form } = place;
-  const unknownKeys = schema.incomplete ? "kept" : (schema.constraints?.unknownKeys ?? "dropped");
+  const unknownKeys = unknownKeysOf(schema);
   const members = fields.map((field) => memberOf(field, place));
   if (form !== "stored") members.push(...virtualMembers(fields, place, unknownKeys === "refused"));
   return { kind: "object", members, unknownKeys };
+}
+
+export function unknownKeysOf({ incomplete, constraints }: Schema): ObjectRule["unknownKeys"] {
+  const given = constraints?.unknownKeys ?? "dropped";
+  return incomplete || given === "unknown" ? "kept" : given;
 }
 
 function memberOf(field: Field, place: Place): Member {

@@ -15,8 +15,7 @@ export const NOTES = {
   sometimes: "It is required under a condition, which is not checked.",
   filled:
     "A hook or a virtual may set it before validation, so it is optional here, and its limits are not checked.",
-  setOnSave:
-    'A pre("save") hook may set it after validation, so it is optional here, and its limits are not checked.',
+  setOnSave: "A hook may set it after validation, so it is optional here, and its limits are not checked.",
   minimized: "It is required, but Mongoose may not store it when it is an empty object.",
   inheritedMap:
     "Mongoose does not validate the values of a Map that a discriminator inherits, and this does.",
@@ -49,10 +48,14 @@ export function constraintNotes({ hasValidator, unread }: Constraints): string[]
 export function schemaNotes({ constraints, incomplete }: Schema, isStored: boolean): string[] {
   const has = (event: string): boolean => !!constraints?.hooks.some((hook) => hook.event === event);
   return [
-    incomplete && "Some fields could not be worked out, so other keys are let through unchecked.",
-    constraints?.unread.includes("strict") &&
+    incomplete &&
+      "Some of its fields or plugins could not be worked out, so other keys are let through unchecked.",
+    constraints?.unknownKeys === "unknown" &&
       'Its "strict" option could not be worked out, so other keys are let through.',
     has("validate") && 'A pre("validate") hook may change or refuse a document.',
-    isStored && has("save") && 'A pre("save") hook may change a document after it is validated.',
+    isStored &&
+      constraints?.validatesOnSave === false &&
+      "Mongoose saves it without validating, and this does validate.",
+    isStored && has("save") && "A hook may change a document after it is validated.",
   ].filter((note) => typeof note === "string");
 }
