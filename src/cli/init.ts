@@ -18,7 +18,7 @@ import {
   parentOf,
   relativePath,
 } from "../files/index.js";
-import { configFilesFor, isPrettierIgnored } from "../format/config-files.js";
+import { configFilesFor, isPrettierIgnored } from "../format/index.js";
 import type { Invocation } from "./arguments.js";
 import { Edits, withJsonValue, type Edit } from "./edits.js";
 import { addHook } from "./hook/index.js";

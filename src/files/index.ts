@@ -1,7 +1,7 @@
 export { decodeText, encodingOf } from "./decode.js";
 export { findSources, isGlob } from "./discover.js";
 export { diskFiles } from "./disk.js";
-export type { Entry, EntryKind, Files, Files as SearchedFiles, StampedFiles } from "./files.js";
+export type { Entry, EntryKind, Files, StampedFiles } from "./files.js";
 export { generatorOf } from "./generated.js";
 export { git, topOf, tryGit } from "./git.js";
 export { GitIndex } from "./git-index.js";

@@ -118,7 +118,8 @@ test("lists the outputs in .prettierignore, where Prettier would format them", (
     ".prettierignore": "dist\r\ncoverage",
     [CONFIG]: { output: "src/[db]", emit: { zod: "dist/zod.ts", "json-schema": "api.json" } },
   });
-  for (const _ of [1, 2]) project.run("init");
+  project.run("init");
+  project.run("init");
   assert.equal(
     project.read(".prettierignore"),
     "dist\r\ncoverage\r\nsrc/\\[db\\]/mongoose.gen.d.ts\r\napi.json\r\n",

@@ -107,7 +107,7 @@ test("its own output sets off no rebuild", async (t) => {
 // The watcher polls as well, so only here can a missed event fail a test.
 test("gets events for a file in a folder that is absent, then made, then replaced", async (t) => {
   const project = createProject();
-  const inputs = [{ question: "read", path: project.path("a/b/c.ts") }];
+  const inputs = [{ operation: "read", argument: project.path("a/b/c.ts") }];
   let hints = 0;
   const folders = new FolderWatcher(() => hints++);
   t.after(() => folders.close());
