@@ -130,6 +130,8 @@ export interface Accessor {
   kind: "get" | "set" | "transform";
   /** `element` is each value of an array or a map. */
   of: "value" | "element";
+  /** Added under a condition that could not be worked out. */
+  conditional: boolean;
   /** The dotted path of its field. */
   name: string;
   location: Location;
@@ -202,6 +204,8 @@ export interface PopulateOptions {
 export interface Autopopulate extends PopulateOptions {
   /** How many levels of refs are populated, this one included. */
   maxDepth?: number;
+  /** Only some queries populate it. */
+  sometimes?: boolean;
 }
 
 export interface Member {
@@ -273,7 +277,7 @@ export interface SerializationOptions {
 
 /** The schema's `toObject` or `toJSON` option, with Mongoose's defaults filled in. */
 export interface Serialization extends SerializationOptions {
-  /** What the schema or `mongoose.set` states. From Mongoose 8, only this reaches the documents inside. */
+  /** What the schema or `mongoose.set` states. From Mongoose 8.4, this reaches the documents inside. */
   given: Partial<SerializationOptions>;
   transform?: Transform;
   /** A method of the same name, which runs in the place of Mongoose's. */

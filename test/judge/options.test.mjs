@@ -35,8 +35,8 @@ const SCHEMAS = {
   GeoParent:
     'new Schema({ at: { type: { type: String }, coordinates: [Number] } }).index({ at: "2dsphere" })',
   OwnId:
-    "new Schema({ a: [{ _id: Schema.Types.ObjectId, b: Number }], c: new Schema({ _id: String, d: Number }) }, { id: false })",
-  HiddenId: "new Schema({ _id: { type: Schema.Types.ObjectId, auto: true, select: false } }, { id: false })",
+    "new Schema({ a: [{ _id: Schema.Types.ObjectId, b: Number }], c: new Schema({ _id: String, d: Number }) })",
+  HiddenId: "new Schema({ _id: { type: Schema.Types.ObjectId, auto: true, select: false } })",
   Hidden: `new Schema({ a: [{ type: ${PART}, select: false }], b: { type: ${PART}, required: true, select: false }, c: [[{ type: String, select: false }]], __v: { type: Number, select: false } })`,
 
   // A serialization's options

@@ -1,4 +1,5 @@
 import { accessorOf, type Accessor, type Field } from "../../model/index.js";
+import { union } from "../text/syntax.js";
 import type { Place } from "./field-types.js";
 import { isSerialized, runsTransforms, type View } from "./views.js";
 import { writtenType } from "./written-types.js";
@@ -20,10 +21,17 @@ export function accessorIn(view: View, field: Field, of: Accessor["of"]): Access
   );
 }
 
-/** What such a function returns. Undefined where there is none, and the value is as it is stored. */
-export function accessedType(field: Field, of: Accessor["of"], place: Place): string | undefined {
+/** What such a function returns. Undefined where there is none, and the value is as it is `stored`. */
+export function accessedType(
+  field: Field,
+  of: Accessor["of"],
+  stored: () => string,
+  place: Place,
+): string | undefined {
   const accessor = place.output.settings.compat ? undefined : accessorIn(place.view, field, of);
-  return accessor && ((accessor.type && writtenType(accessor.type, place)) ?? "any");
+  if (!accessor) return undefined;
+  const type = (accessor.type && writtenType(accessor.type, place)) ?? "any";
+  return accessor.conditional ? union([type, stored()]) : type;
 }
 
 /** What a setter says that it takes, which a write may then give besides the stored type. */

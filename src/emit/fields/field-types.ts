@@ -2,7 +2,7 @@ import { CODES } from "../../diagnostics/index.js";
 import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../../model/index.js";
 import { isInstalled } from "../../project/index.js";
 import type { Output } from "../output.js";
-import { arrayOf, block, literal, printProperty, union, type Property } from "../text/syntax.js";
+import { arrayOf, block, literal, printProperty, typeOf, union, type Property } from "../text/syntax.js";
 import { accessedType, accessorIn, setterTypes } from "./accessors.js";
 import { withAssignment } from "./assignment.js";
 import { variantsOf } from "./discriminators.js";
@@ -52,7 +52,10 @@ export function fieldProperty(field: Field, place: Place): FieldProperty {
 export function throughGetter(field: Field, place: Place): FieldProperty {
   if (!field.accessors || !isSerialized(place.view)) return fieldProperty(field, place);
   const stored = fieldProperty({ ...field, accessors: undefined }, place);
-  const type = accessedType(field, "value", { ...place, view: DOCUMENT });
+  const type = accessedType(field, "value", () => typeOf({ ...stored, also: [] }), {
+    ...place,
+    view: DOCUMENT,
+  });
   return type ? { ...stored, type, field: undefined } : stored;
 }
 
@@ -64,7 +67,7 @@ function describeField(field: Field, place: Place): FieldProperty {
     const inner = { ...place, parents: [...parents, name] };
     return { name, doc, optional, also, field, type: type.fields.map((each) => fieldProperty(each, inner)) };
   }
-  const accessed = accessedType(field, "value", place);
+  const accessed = accessedType(field, "value", () => valueType(type, field, place), place);
   if (accessed) return { name, doc, optional, also, type: accessed };
   const mayBeMissing =
     type.kind === "scalar" &&
@@ -123,7 +126,10 @@ function elementType(type: FieldType, field: Field, place: Place): string {
     (type.enum?.values.includes(null) ||
       (type.ref?.autopopulate?.retainNullValues && isAutopopulated(type.ref, place)));
   const taken = place.view === INPUT ? setterTypes(field, "element", place) : [];
-  return accessedType(field, "element", place) ?? union([own, ...taken, ...(isNullable ? ["null"] : [])]);
+  return (
+    accessedType(field, "element", () => own, place) ??
+    union([own, ...taken, ...(isNullable ? ["null"] : [])])
+  );
 }
 
 function arrayType(of: FieldType, field: Field, place: Place): string {
@@ -191,7 +197,7 @@ function scalarType(type: ScalarType, field: Field, place: Place): string {
     (populated && !compat && type.ref.autopopulate) || {},
     populated ? place : { ...place, depth: undefined },
   );
-  return union(populated ? targets : [own, ...targets]);
+  return union(populated && !type.ref.autopopulate?.sometimes ? targets : [own, ...targets]);
 }
 
 /** A string enum does not take its own values as literals, as Mongoose does. */

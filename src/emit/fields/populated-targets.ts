@@ -16,7 +16,7 @@ export function targetTypes(models: string[], options: Autopopulate, place: Plac
   if (options.opaque) return ["any"];
   return output.schemasOf(models).map((target) => {
     if (options.lean) return selected(embeddedName(target, LEAN, output), target, options, place);
-    if (inheritedView(target, view, output.settings.mongooseMajor).depopulate) return idOf(target, place);
+    if (inheritedView(target, view, output.settings).depopulate) return idOf(target, place);
     const whole = withinDepth(target, { ...place, depth: depth < USUAL_DEPTH ? depth - 1 : undefined });
     return selected(whole, target, options, place);
   });
@@ -49,7 +49,7 @@ export function withinDepth(schema: Schema, { view: parent, output, depth }: Pla
     return name;
   return output.onlyOnce(withinDepth, `${name} ${depth}`, () => {
     const own = output.claim(`${name}ToDepth${depth}`);
-    const view = inheritedView(schema, parent, output.settings.mongooseMajor);
+    const view = inheritedView(schema, parent, output.settings);
     output.pending.push(() => declareType(own, limited(name, { schema, view, output, depth })));
     return own;
   });

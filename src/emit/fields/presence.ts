@@ -47,7 +47,7 @@ function hasValue(field: Field, schema: Schema, view: View, output: Output): boo
   return field.role === "id" && output.isRoot(schema) ? true : isFilled(field);
 }
 
-function isFilled({ role, required, default: given }: Field): boolean {
+export function isFilled({ role, required, default: given }: Field): boolean {
   return (
     role === "timestamp" ||
     role === "version" ||

@@ -72,8 +72,7 @@ function methodResult({ schema, view, output }: Place): string | undefined {
   const namesResult = parts.some(
     (part) => typeof part === "object" && part.kind === "generated" && part.name === family[view.role],
   );
-  const written = `${family.methods}[${literal(name)}]`;
   return namesResult
     ? undefined
-    : `${output.scope.global("ReturnType")}<${member.conditional ? `${written} & {}` : written}>`;
+    : `${output.scope.global("ReturnType")}<${family.methods}[${literal(name)}]>`;
 }

@@ -72,7 +72,7 @@ function subdocumentIn(
   if (type?.kind !== "subdocument") return undefined;
   const { output } = outer;
   const schema = output.schema(type.schema);
-  const place = { schema, output, view: inheritedView(schema, outer.view, output.settings.mongooseMajor) };
+  const place = { schema, output, view: inheritedView(schema, outer.view, output.settings) };
   const properties = schema.discriminators ? undefined : serializedProperties(place);
   return properties && { properties, place };
 }

@@ -38,7 +38,7 @@ export function viewName(schema: Schema, view: View, output: Output): string {
 
 /** That of a subdocument, or of a populated document. */
 export function embeddedName(schema: Schema, parentView: View, output: Output): string {
-  return viewName(schema, inheritedView(schema, parentView, output.settings.mongooseMajor), output);
+  return viewName(schema, inheritedView(schema, parentView, output.settings), output);
 }
 
 export function differsFromLean(schema: Schema, view: View, output: Output): boolean {
@@ -47,7 +47,7 @@ export function differsFromLean(schema: Schema, view: View, output: Output): boo
 
 /** Whether a serialized view gives another type than `other`, which is lean or has the same role. */
 function differs(root: Schema, rootView: View, rootOther: View, output: Output): boolean {
-  const { mongooseMajor, refs } = output.settings;
+  const { refs } = output.settings;
   const seen = new Map<Schema, [View, View][]>();
 
   function schemaDiffers(schema: Schema, view: View, other: View): boolean {
@@ -105,8 +105,8 @@ function differs(root: Schema, rootView: View, rootOther: View, output: Output):
         const child = output.schema(type.schema);
         return schemaDiffers(
           child,
-          inheritedView(child, view, mongooseMajor),
-          inheritedView(child, other, mongooseMajor),
+          inheritedView(child, view, output.settings),
+          inheritedView(child, other, output.settings),
         );
       }
       default:
@@ -117,8 +117,8 @@ function differs(root: Schema, rootView: View, rootOther: View, output: Output):
   function targetsDiffer(models: string[], view: View, other: View): boolean {
     return output.schemasOf(models).some((target) => {
       const [a, b] = [
-        inheritedView(target, view, mongooseMajor),
-        inheritedView(target, other, mongooseMajor),
+        inheritedView(target, view, output.settings),
+        inheritedView(target, other, output.settings),
       ];
       return a.depopulate !== b.depopulate || schemaDiffers(target, a, b);
     });

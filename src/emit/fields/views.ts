@@ -1,4 +1,5 @@
-import type { CallOptions, Schema, SerializationOptions } from "../../model/index.js";
+import type { Settings } from "../../config/index.js";
+import { hasMongoose, type CallOptions, type Schema, type SerializationOptions } from "../../model/index.js";
 
 type Serializing = "object" | "json";
 
@@ -83,14 +84,14 @@ export function ownView(schema: Schema, view: View | Serializing): View {
   return isSerialized(view) ? serializedView(schema, view.role, {}) : view;
 }
 
-/** The view of a subdocument or of a populated document. Before Mongoose 8, a parent's schema passes on only `depopulate`. */
-export function inheritedView(child: Schema, parent: View, mongooseMajor: number): View {
+/** The view of a subdocument or of a populated document. Before Mongoose 8.4, a parent's schema passes on only `depopulate`. */
+export function inheritedView(child: Schema, parent: View, settings: Settings): View {
   if (!isSerialized(parent)) return parent;
   const { called, passed } = parent.inside;
   return serializedView(
     child,
     parent.role,
-    mongooseMajor >= 8 ? parent.inside : { called, passed: { depopulate: passed?.depopulate } },
+    hasMongoose(settings, 8, 4) ? parent.inside : { called, passed: { depopulate: passed?.depopulate } },
   );
 }
 

@@ -2,6 +2,7 @@ import { fieldAt, type Schema, type TypeText, type Virtual } from "../../model/i
 import { arrayOf, objectType, union, type Property } from "../text/syntax.js";
 import { throughGetter, type Place } from "./field-types.js";
 import { targetTypes } from "./populated-targets.js";
+import { isFilled } from "./presence.js";
 import { embeddedName } from "./view-names.js";
 import { isSerialized, type View } from "./views.js";
 import { withIdsAsStrings, writtenType } from "./written-types.js";
@@ -142,8 +143,11 @@ function withMember(properties: Property[], [name, ...rest]: string[], member: P
   });
 }
 
-/** The built-in `id`, unless the schema has something of that name. */
+/** The built-in `id`, unless the schema has something of that name. It is null where there is no `_id`. */
 export function idVirtual(schema: Schema): Property[] {
   const taken = [...schema.fields, ...schema.virtuals].some(({ name }) => name === "id");
-  return schema.hasIdVirtual && !taken ? [{ name: "id", type: "string" }] : [];
+  if (!schema.hasIdVirtual || taken) return [];
+  const id = schema.fields.find(({ role }) => role === "id");
+  const mayLack = id && !id.assumedPresent && (!id.selected || (!schema.isModel && !isFilled(id)));
+  return [{ name: "id", type: "string", also: mayLack ? ["null"] : [] }];
 }

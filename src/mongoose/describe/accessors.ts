@@ -27,6 +27,7 @@ export function describeAccessors(
         kind,
         of,
         name,
+        conditional: slot.maybe === true || optionsOf(value).some(isNullish),
         location: locate(slot.node ?? node),
         source: sourceOf(context, slot),
       });

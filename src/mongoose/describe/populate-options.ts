@@ -9,13 +9,15 @@ import {
   optionsOf,
   read,
   truthOf,
+  typeOf,
   Unknown,
+  unknown,
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
 import type { Autopopulate, PopulateOptions, Virtual } from "../../model/index.js";
 import { optionsOfPath } from "../library/path.js";
-import { isAutopopulated } from "../plugins/autopopulate.js";
+import { whenAutopopulated } from "../plugins/autopopulate.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 import { callOnDocument } from "./presence.js";
 
@@ -42,15 +44,22 @@ export function describePopulateVirtual(
 /** Undefined for a path or a virtual that mongoose-autopopulate leaves alone. */
 export function describeAutopopulate(context: Context, holder: Obj, place: Place): Autopopulate | undefined {
   const { m } = context;
-  if (!isAutopopulated(m, holder, place.owners[0])) return undefined;
+  const when = whenAutopopulated(m, holder, place.owners[0]);
+  if (when === "never") return undefined;
   const given = get(m, optionsOfPath(holder), "autopopulate", place.node);
-  const wanted = isKind(given, "function") ? callOnDocument(m, given, place) : given;
-  if (wanted instanceof Unknown) return leftOpen(context, place, wanted);
-  if (!(wanted instanceof Obj)) return wanted ? {} : undefined;
+  const results = optionsOf(isKind(given, "function") ? callOnDocument(m, given, place) : given);
+  const [wanted, ...others] = results.filter((each) => truthOf(each) !== false);
+  const sometimes = when === "sometimes" || results.some((each) => truthOf(each) !== true) || undefined;
+  if (wanted === undefined) return undefined;
+  if (others.length > 0)
+    return leftOpen(context, place, unknown("it has several sets of options", place.node));
+  if (wanted instanceof Unknown && typeOf(wanted) !== "boolean") return leftOpen(context, place, wanted);
+  if (!(wanted instanceof Obj)) return { sometimes };
   const maxDepth = get(m, wanted, "maxDepth", place.node);
   if (maxDepth instanceof Unknown) return leftOpen(context, place, maxDepth);
   return {
     ...describeOptions(context, wanted, place),
+    sometimes,
     maxDepth: typeof maxDepth === "number" && maxDepth > 0 ? maxDepth : undefined,
   };
 }

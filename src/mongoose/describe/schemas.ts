@@ -68,7 +68,7 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
       !bag(m, schema, "virtuals").slots.has("id"),
     minimize: truthOf(option(m, schema, "minimize")) !== false,
     declarations: isImplicit ? [] : [site, ...(variable ? [variable] : [])].map(rangeOf),
-    lean: truthOf(option(m, schema, "lean")) || undefined,
+    lean: isLean(context, schema, place) || undefined,
     incomplete: reportIncomplete(context, schema, place) || undefined,
     leanVirtuals: bag(m, schema, "[[plugins]]").slots.get("leanVirtuals")?.value,
   } as Schema;
@@ -89,6 +89,15 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
   entry.constraints = describeConstraints(context, schema);
   applyClass(context, schema, entry, place);
   return entry;
+}
+
+function isLean(context: Context, schema: Obj, place: Place): boolean {
+  const lean = bag(context.m, schema, "options").slots.has("lean") && option(context.m, schema, "lean");
+  if (lean instanceof Unknown && truthOf(lean) === undefined) {
+    const subject = 'The option "lean" could not be worked out, so queries are taken to give documents';
+    context.warn(place, { code: CODES.unknownOption, subject, why: lean });
+  }
+  return truthOf(lean) === true;
 }
 
 /** The entry for the schema that a path embeds. */

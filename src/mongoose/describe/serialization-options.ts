@@ -1,22 +1,29 @@
 import type { ts } from "@ts-morph/common";
+import type { Settings } from "../../config/index.js";
 import { get, isKind, isNullish, itemsOf, truthOf, Unknown, type Obj } from "../../evaluate/index.js";
-import type { Schema, SerializationOptions } from "../../model/index.js";
+import { hasMongoose, type Schema, type SerializationOptions } from "../../model/index.js";
 import type { Context } from "./context.js";
 
-/** The first major of Mongoose that heeds each option. */
-const SINCE: Record<keyof SerializationOptions, number> = {
-  virtuals: 6,
-  aliases: 6,
-  flattenMaps: 6,
-  flattenObjectIds: 7,
-  flattenUUIDs: 8,
-  flattenDecimals: 6,
-  versionKey: 6,
-  getters: 6,
-  depopulate: 6,
-  useProjection: 6,
-  minimize: 6,
-};
+const OPTIONS: (keyof SerializationOptions)[] = [
+  "virtuals",
+  "aliases",
+  "flattenMaps",
+  "flattenObjectIds",
+  "flattenUUIDs",
+  "flattenDecimals",
+  "versionKey",
+  "getters",
+  "depopulate",
+  "useProjection",
+  "minimize",
+];
+
+function isHeeded(option: keyof SerializationOptions, isFullyRead: boolean, settings: Settings): boolean {
+  if (option === "flattenObjectIds") return hasMongoose(settings, 7, 2);
+  if (option === "flattenUUIDs")
+    return settings.mongooseMajor === 8 ? hasMongoose(settings, 8, 23) : hasMongoose(settings, 9, 2);
+  return option !== "flattenDecimals" || isFullyRead;
+}
 
 /** What an object of options for `toObject` or `toJSON` states, and why that may not be all. */
 export function readOptions(
@@ -26,15 +33,14 @@ export function readOptions(
   isCall: boolean,
   node: ts.Node,
 ): { given: Partial<SerializationOptions>; doubt?: Unknown } {
-  const { mongooseMajor } = library.settings;
+  const { settings } = library;
   const given: Partial<SerializationOptions> = {};
   let doubt = options.open;
-  // Before Mongoose 8, a schema's own options do not reach the code that reads these two.
-  const isFullyRead = isCall || mongooseMajor >= 8;
-  for (const key of Object.keys(SINCE) as (keyof SerializationOptions)[]) {
+  // Before Mongoose 8.4, a schema's own options do not reach the code that reads a list of virtuals or flattens decimals.
+  const isFullyRead = isCall || hasMongoose(settings, 8, 4);
+  for (const key of OPTIONS) {
     const value = options.slots.has(key) ? get(m, options, key, node) : undefined;
-    if (isNullish(value) || mongooseMajor < SINCE[key] || (key === "flattenDecimals" && !isFullyRead))
-      continue;
+    if (isNullish(value) || !isHeeded(key, isFullyRead, settings)) continue;
     if (truthOf(value) === undefined) doubt ??= value as Unknown;
     given[key] = truthOf(value);
     if (key !== "virtuals" || !isFullyRead || !(isKind(value, "array") || isKind(value, "object"))) continue;

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { CODES } from "../../diagnostics/index.js";
-import { copyInto, get, Obj, read, typeOf, type Value } from "../../evaluate/index.js";
+import { copyInto, get, Obj, optionsOf, typeOf, type Value } from "../../evaluate/index.js";
 import type { Schema, Serialization, SerializingMethod, Transform } from "../../model/index.js";
 import { bag } from "../library/schema.js";
 import { overrideHint, type Context, type Place } from "./context.js";
@@ -47,7 +47,7 @@ export function describeSerialization(
   const override = method ? undefined : context.overrides.take(here.path);
   if (override) return { ...serialization, transform: { kind: "configured", type: override } };
 
-  const transform = slot && read(m, slot);
+  const transform = slot && get(m, options, "transform", node);
   if (doubt) {
     const subject = `The options of ${name}() could not be worked out, so its result is loose`;
     context.warn(here, { code: CODES.unknownOption, subject, why: doubt, hint: overrideHint(here.path) });
@@ -56,7 +56,7 @@ export function describeSerialization(
     serialization.transform = followTransform(context, transform, entry, node);
     reportLoose(context, serialization.transform, `The transform of ${name}()`, here);
   }
-  const replacement = method && read(m, method);
+  const replacement = method && get(m, bag(m, schema, "methods"), name, node);
   if (replacement !== undefined)
     serialization.method = describeMethod(context, replacement, name, entry, {
       ...here,
@@ -72,7 +72,9 @@ function describeMethod(
   entry: Schema,
   place: Place,
 ): SerializingMethod {
-  const { from, transform } = followMethod(context, method, name, entry, place.node);
+  const { from, transform }: SerializingMethod = optionsOf(method).includes(undefined)
+    ? { from: { role: "stored", options: {} }, transform: { kind: "opaque" } }
+    : followMethod(context, method, name, entry, place.node);
   const declaration = method instanceof Obj ? method.closure?.node : undefined;
   const statesResult = declaration && ts.isFunctionLike(declaration) && declaration.type !== undefined;
   const isGiven = entry.methods.some((each) => each.name === name && each.type);

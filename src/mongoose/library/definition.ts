@@ -1,4 +1,4 @@
-import type { ts } from "@ts-morph/common";
+import { ts } from "@ts-morph/common";
 import {
   distribute,
   entriesOf,
@@ -13,6 +13,7 @@ import {
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
+import { finalName } from "../../project/index.js";
 import { libraryOf } from "./library.js";
 import { DEFINITION, isPath } from "./path.js";
 import { interpret } from "./schema-types.js";
@@ -22,6 +23,21 @@ import { addAlias } from "./virtuals.js";
 /** Mongoose passes over these keys. */
 const SPECIAL = new Set(["__proto__", "constructor", "prototype"]);
 
+const ESCAPED = "[[escaped]]";
+const ONLY_READS = /^(log|debug|info|warn|error|trace|assert|deepFreeze|freeze|validate|check)/i;
+
+/** A package's function whose result is not used is called for its effects, and may add to a definition that it is given. */
+export function noteEscapedObject(m: Machine, value: Obj, callee: Unknown, node: ts.Node): void {
+  const isForEffect = ts.isCallExpression(node) && ts.isExpressionStatement(node.parent);
+  if (
+    isForEffect &&
+    callee.origin.cause === "package" &&
+    isPlainObject(m, value) &&
+    !ONLY_READS.test(finalName(node.expression) ?? "")
+  )
+    m.put(value, ESCAPED, { value: callee.derive(), hidden: true });
+}
+
 /** `schema.add(definition, prefix)`. */
 export function add(m: Machine, schema: Obj, definition: Value, prefix: string, node: ts.Node): void {
   const isChoice =
@@ -30,7 +46,8 @@ export function add(m: Machine, schema: Obj, definition: Value, prefix: string, 
   if (isSchema(m, definition)) return mergeSchema(m, schema, definition, node);
 
   const { slots, open } = entriesOf(m, definition);
-  if (open) m.leaveOpen(bag(m, schema, "paths"), open);
+  const doubt = open ?? (definition instanceof Obj ? definition.slots.get(ESCAPED)?.value : undefined);
+  if (doubt instanceof Unknown) m.leaveOpen(bag(m, schema, "paths"), doubt);
   for (const [key, entry] of slots) {
     if (SPECIAL.has(key)) continue;
     withSlot(m, key, entry, (slot) =>

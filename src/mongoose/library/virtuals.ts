@@ -54,8 +54,9 @@ export function defineVirtual(m: Machine, schema: Obj, given: Value, options: Va
 
 /** A populate virtual under an embedded schema's path becomes that schema's own. */
 function passToSubdocument(m: Machine, schema: Obj, name: string, options: Value, node: ts.Node): void {
-  const [first = "", ...rest] = name.split(".");
-  const path = bag(m, schema, "paths").slots.get(first)?.value;
+  const holder = [...bag(m, schema, "paths").slots].find(([key]) => name.startsWith(`${key}.`));
+  const path = holder?.[1].value;
+  const rest = name.slice((holder?.[0].length ?? 0) + 1).split(".");
   const isInMap = path instanceof Obj && rest[0] === "$*";
   const child = embeddedSchemaOf(m, isInMap ? elementOf(path) : path);
   const own = rest.slice(isInMap ? 1 : 0).join(".");

@@ -1,4 +1,13 @@
-import { isKind, itemsOf, Obj, optionsOf, read, truthOf, type Machine } from "../../evaluate/index.js";
+import {
+  isKind,
+  isNullish,
+  itemsOf,
+  Obj,
+  optionsOf,
+  read,
+  truthOf,
+  type Machine,
+} from "../../evaluate/index.js";
 import { variantsOf } from "../library/discriminators.js";
 import { embeddedSchemaOf, innermost, optionsOfPath, pathsOf } from "../library/path.js";
 import { bag, isSchema } from "../library/schema.js";
@@ -11,9 +20,9 @@ export function autopopulate(target: PluginTarget): void {
   const { m, schema, node } = target;
   // Where `functions` leaves out either of the usual queries, a ref cannot be relied on to be populated.
   const functions = target.option("functions");
-  const listed = isKind(functions, "array") ? itemsOf(m, functions, node) : undefined;
-  if (listed && !(listed.includes("find") && listed.includes("findOne"))) return;
-  target.note(NOTE, true);
+  const listed = isKind(functions, "array") ? itemsOf(m, functions, node) : [];
+  const isUsual = isNullish(functions) || (listed.includes("find") && listed.includes("findOne"));
+  target.note(NOTE, isUsual ? "always" : "sometimes");
   mark(m, schema, new Set());
 }
 
@@ -23,8 +32,14 @@ export function autopopulateVariant(m: Machine, variant: Obj): void {
 }
 
 /** The plugin works through query hooks, so it counts only on the model's own schema. */
-export function isAutopopulated(m: Machine, path: Obj, model: Obj | undefined): boolean {
-  return model !== undefined && hasPlugin(m, model) && path.slots.has(MARK);
+export function whenAutopopulated(
+  m: Machine,
+  path: Obj,
+  model: Obj | undefined,
+): "always" | "sometimes" | "never" {
+  const note = model && bag(m, model, "[[plugins]]").slots.get(NOTE);
+  if (!note || !path.slots.has(MARK)) return "never";
+  return note.value === "always" && !note.maybe ? "always" : "sometimes";
 }
 
 function hasPlugin(m: Machine, schema: Obj): boolean {
