@@ -24,7 +24,11 @@ export interface Plan {
 }
 
 /** The one that leaves the least behind. */
-export function firstChoice({ facts }: Move): Choice {
+export function firstPlan(moves: Move[]): Plan {
+  return { choices: new Map(moves.map((move) => [move, firstChoice(move)])), options: {} };
+}
+
+function firstChoice({ facts }: Move): Choice {
   return {
     schema: "annotated",
     data: "lean",

@@ -6,7 +6,7 @@ import { commentEdits } from "./comments.js";
 import { isEditable, nodesAt, type Context } from "./context.js";
 import { elementOf, fieldFacts, idFacts, refTyping, virtualFacts, type Pair } from "./facts.js";
 import { handWritten, makeupOf, roleOf } from "./interfaces.js";
-import type { Interface, Move, TypeDeclaration } from "./move.js";
+import { emptyMove, type Interface, type Move, type TypeDeclaration } from "./move.js";
 import type { Relatives } from "./relatives.js";
 import { signatureEdits } from "./signatures.js";
 import { modelEdits, schemaEdits, sitesOf, type Site } from "./sites.js";
@@ -36,19 +36,7 @@ export class MoveDescriber {
     private readonly finders: Finders,
     private readonly context: Context,
   ) {
-    this.move = {
-      models,
-      typeNames: [],
-      files: new Set(models.map(({ location }) => location.file)),
-      hasEdits: false,
-      modelEdits: [],
-      schemaEdits: { annotated: [], inferred: [], any: [] },
-      signatureEdits: { filled: [], replaced: [] },
-      usageEdits: [],
-      interfaces: [],
-      facts: [],
-      refs: new Set(),
-    };
+    this.move = emptyMove(models);
   }
 
   describe(): Move {
@@ -69,14 +57,17 @@ export class MoveDescriber {
     const { references, statements, relatives } = this.finders;
     const schema = context.model.schemas.get(model.schema) as Schema;
     const family = context.names.families.get(schema.id) as Family;
-    const sites = sitesOf(statements.ofModel(model, schema), references, context);
+    const sites = [
+      ...relatives.recasts(model, references),
+      ...sitesOf(statements.ofModel(model, schema), references, context),
+    ];
     const places = (model.statements ?? []).map(({ range }) => range.file);
     if (model.ambiguous && model.stated) move.obstacle = "different schemas are registered under its name";
     else if (places.some((file) => !isEditable(file, context)))
       move.obstacle = "its type is stated outside the project's TypeScript files";
     else if (places.some((file) => !context.program.getSourceFile(file)))
       move.obstacle = "the tsconfig does not include it: name one that does with --project";
-    move.hasEdits ||= model.stated !== undefined;
+    move.hasEdits ||= model.stated !== undefined || sites.length > 0;
 
     const seeds =
       sites.length > 0 ? sites.flatMap(({ types }) => types) : relatives.namesakes(schema, family);

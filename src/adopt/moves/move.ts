@@ -29,6 +29,22 @@ export interface Move {
   refs: Set<RefTyping>;
 }
 
+export function emptyMove(models: Model[]): Move {
+  return {
+    models,
+    typeNames: [],
+    files: new Set(models.map(({ location }) => location.file)),
+    hasEdits: false,
+    modelEdits: [],
+    schemaEdits: { annotated: [], inferred: [], any: [] },
+    signatureEdits: { filled: [], replaced: [] },
+    usageEdits: [],
+    interfaces: [],
+    facts: [],
+    refs: new Set(),
+  };
+}
+
 /** `const schema: UserSchema = new Schema(…)`, `new Schema(…)` or `new Schema<any>(…)`. */
 export type SchemaTyping = "annotated" | "inferred" | "any";
 

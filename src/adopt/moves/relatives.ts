@@ -1,12 +1,21 @@
 import { ts } from "@ts-morph/common";
 import type { Family } from "../../emit/index.js";
 import type { Model, Schema } from "../../model/index.js";
-import { finalName, walk } from "../../project/index.js";
+import { finalName, unwrap, walk } from "../../project/index.js";
+import { isOwnType, type References } from "../../signatures/index.js";
 import { generated, replacement, type Edit } from "../rewriting/edits.js";
-import { isEditable, isFromMongoose, isReference, referredBy, targetOf, type Context } from "./context.js";
+import {
+  isEditable,
+  isFromMongoose,
+  isReference,
+  nodeIn,
+  referredBy,
+  targetOf,
+  type Context,
+} from "./context.js";
 import { handWritten, makeupOf, memberName, ownMembers, roleOf } from "./interfaces.js";
 import type { TypeDeclaration } from "./move.js";
-import { typeArguments } from "./sites.js";
+import { typeArguments, type Site } from "./sites.js";
 
 const GENERICS = { Model: "model", HydratedDocument: "document" } as const;
 
@@ -15,6 +24,7 @@ export class Relatives {
   private readonly declarations: TypeDeclaration[] = [];
   private readonly generics: { node: ts.TypeReferenceNode; role: "model" | "document" }[] = [];
   private readonly lookUps: ts.CallExpression[] = [];
+  private readonly casts: ts.AssertionExpression[] = [];
 
   constructor(private readonly context: Context) {
     const trees = context.program.getSourceFiles().filter(({ fileName }) => isEditable(fileName, context));
@@ -31,7 +41,29 @@ export class Relatives {
         this.generics.push({ node, role: GENERICS[name as keyof typeof GENERICS] });
     } else if (ts.isCallExpression(node) && node.typeArguments && node.arguments.length === 1) {
       if (finalName(node.expression) === "model") this.lookUps.push(node);
+    } else if (ts.isAssertionExpression(node) && ts.isVariableDeclaration(node.parent)) {
+      if (ts.isIdentifier(unwrap(node)) && ts.isSourceFile(node.parent.parent.parent.parent))
+        this.casts.push(node);
     }
+  }
+
+  /** The model under a second name and type: `export const User = UserModel as Model<IUser>`. */
+  recasts(model: Model, references: References): Site[] {
+    const variables = model.registrations.map(({ call }) =>
+      ts.findAncestor(nodeIn(call, this.context), ts.isVariableDeclaration),
+    );
+    return this.casts
+      .filter((cast) => {
+        const declaration = targetOf(unwrap(cast), this.context)?.valueDeclaration;
+        if (
+          !declaration ||
+          !variables.some((each) => each === declaration) ||
+          !isOwnType(cast.type, references)
+        )
+          return false;
+        return this.context.checker.getTypeAtLocation(cast).getProperty("findOne") !== undefined;
+      })
+      .map((cast) => ({ on: "cast", of: "model", types: [cast.type], holder: cast }));
   }
 
   /** For a model that states no type: those named after it, beside its schema or built on `Document`. */

@@ -42,6 +42,8 @@ function augmented({ choices }: Plan, { settings: { augment }, moves }: Survey):
   const moved = [...choices.keys()].flatMap(({ models }) => models.map(({ name }) => name));
   if (Array.isArray(augment))
     return moved.every((name) => augment.includes(name)) ? undefined : [...new Set([...augment, ...moved])];
-  const isHeldBack = moves.some((move) => !choices.has(move) && !move.models.some(({ stated }) => stated));
+  const isHeldBack = moves.some(({ models }) =>
+    models.every(({ name, stated }) => !stated && !moved.includes(name)),
+  );
   return augment && isHeldBack ? moved : undefined;
 }

@@ -1,27 +1,22 @@
 import { ts } from "@ts-morph/common";
 
-/** Whether two versions of a file compile to the same code. Comments move, and with them a line break or two. */
-export function isSameJavaScript(
-  fileName: string,
-  before: string,
-  after: string,
-  options: ts.CompilerOptions,
-): boolean {
-  if (/\.d\.[cm]?ts$/.test(fileName)) return true;
-  const { verbatimModuleSyntax, preserveValueImports, experimentalDecorators, emitDecoratorMetadata } =
-    options;
+/** A file's JavaScript without its comments, since those of an interface move into the schema. */
+export function compiled(fileName: string, text: string, options: ts.CompilerOptions): string {
+  if (/\.d\.[cm]?ts$/.test(fileName)) return "";
   const compilerOptions: ts.CompilerOptions = {
-    ...{
-      verbatimModuleSyntax: verbatimModuleSyntax || preserveValueImports,
-      experimentalDecorators,
-      emitDecoratorMetadata,
-    },
+    verbatimModuleSyntax: options.verbatimModuleSyntax || options.preserveValueImports,
+    experimentalDecorators: options.experimentalDecorators,
+    emitDecoratorMetadata: options.emitDecoratorMetadata,
     target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.ESNext,
     jsx: ts.JsxEmit.Preserve,
     removeComments: true,
   };
-  const compiled = (text: string): string =>
-    ts.transpileModule(text, { fileName, compilerOptions }).outputText.replace(/\s/g, "");
-  return compiled(before) === compiled(after);
+  return ts.transpileModule(text, { fileName, compilerOptions }).outputText;
+}
+
+/** A line break that stood in a type goes with it, so white space does not count. */
+export function isSameJavaScript(tree: ts.SourceFile, text: string, options: ts.CompilerOptions): boolean {
+  const code = (source: string): string => compiled(tree.fileName, source, options).replace(/\s/g, "");
+  return code(tree.text) === code(text);
 }

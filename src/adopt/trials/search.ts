@@ -1,4 +1,4 @@
-import { firstChoice, type Choice, type Plan } from "../moves/choice.js";
+import { firstPlan, type Choice, type Plan } from "../moves/choice.js";
 import type { Move } from "../moves/move.js";
 import { isProgress, LAST_RESORTS, STEPS, type Step } from "./steps.js";
 import type { NewError, Trials } from "./trial.js";
@@ -34,11 +34,12 @@ export class Search {
     private readonly trials: Pick<Trials, "errors">,
     private readonly rules: Rules,
   ) {
-    this.plan = { choices: new Map(moves.map((move) => [move, firstChoice(move)])), options: {} };
+    this.plan = firstPlan(moves);
   }
 
   async run(): Promise<Found> {
-    this.errors = await this.trials.errors(this.plan, "all");
+    await this.recheck("all");
+    this.restarted.clear();
     const hasUnions = [...this.plan.choices.keys()].some(({ refs }) => refs.has("union"));
     await this.tryOptions(this.rules.options.filter(({ refs }) => !refs || hasUnions));
     while (await this.takeSteps(STEPS));

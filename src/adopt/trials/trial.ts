@@ -6,6 +6,8 @@ import type { Memo } from "../../memo/index.js";
 import { analyze, type Analysis } from "../../pipeline/index.js";
 import type { Plan } from "../moves/choice.js";
 import type { Survey } from "../moves/survey.js";
+import { isSpentDirective, withoutDirectives } from "../rewriting/directives.js";
+import { keepFormatted } from "../rewriting/layout.js";
 import { rewrite } from "../rewriting/rewrite.js";
 import { Blamer, type Blame } from "./blame.js";
 import { ownFiles, type Compilation } from "./compilation.js";
@@ -21,11 +23,14 @@ export interface NewError extends Blame {
   message: string;
 }
 
-export async function generate(
-  settings: Settings,
-  files: StampedFiles,
-  memo: Memo,
-): Promise<Analysis & { text: string }> {
+export type Generated = Analysis & { text: string };
+
+/** The same types, with none of the work that only a reader needs. */
+export function forDraft(settings: Settings): Settings {
+  return { ...settings, format: false, emit: {}, declarationMap: false };
+}
+
+export async function generate(settings: Settings, files: StampedFiles, memo: Memo): Promise<Generated> {
   const task = { kind: "declarations" } as const;
   const analysis = await analyze({ settings, task, memo, files: withoutOutput(files, outputsOf(settings)) });
   if (analysis.text !== undefined) return { ...analysis, text: analysis.text };
@@ -42,6 +47,7 @@ export class Trials {
   /** The files that have had a new error, or an edit. */
   private readonly suspects = new Set<string>();
   private readonly baseline: Baseline;
+  private readonly withoutSpent = new Map<string, Texts>();
   private last: { key: string; program: ts.Program } | undefined;
 
   constructor(
@@ -54,16 +60,23 @@ export class Trials {
     this.baseline = new Baseline(survey.program);
   }
 
-  /** The edited sources and config, and what mtgen makes of those. */
-  async apply(
-    plan: Plan,
-    { format }: { format: boolean },
-  ): Promise<{ texts: Texts; generated: Analysis & { text: string } }> {
+  /** The models that would still state a type of their own after a plan's edits. */
+  async stillStated(plan: Plan): Promise<string[]> {
+    return (await this.generate(rewrite(plan, this.survey), "draft")).statedModels;
+  }
+
+  /** The edited sources and config, and what mtgen makes of those. The plan must have been checked in all files. */
+  async finish(plan: Plan): Promise<{ texts: Texts; generated: Generated }> {
     const texts = rewrite(plan, this.survey);
+    for (const [file, text] of this.withoutSpent.get(JSON.stringify([...texts])) ?? []) texts.set(file, text);
+    for (const [file, text] of texts) texts.set(file, await keepFormatted(file, text, this.survey));
+    return { texts, generated: await this.generate(texts, "final") };
+  }
+
+  private generate(texts: Texts, stage: "draft" | "final"): Promise<Generated> {
     const files = overlay(this.files, texts);
     const { settings } = loadConfiguration(this.request, files);
-    const quick = { ...settings, format: false, emit: {}, declarationMap: false };
-    return { texts, generated: await generate(format ? settings : quick, files, this.survey.memo) };
+    return generate(stage === "final" ? settings : forDraft(settings), files, this.survey.memo);
   }
 
   /** Checking only the suspects is quicker, and enough to compare two plans. */
@@ -75,8 +88,8 @@ export class Trials {
     if (this.last?.key !== key) {
       this.last = undefined;
       this.count++;
-      const { texts, generated } = await this.apply(plan, { format: false });
-      this.last = { key, program: this.compilation.program(new Map([...texts, [output, generated.text]])) };
+      const { text } = await this.generate(edited, "draft");
+      this.last = { key, program: this.compilation.program(new Map([...edited, [output, text]])) };
     }
     const { program } = this.last;
     const trees = ownFiles(program).filter(({ fileName }) => scope === "all" || this.suspects.has(fileName));
@@ -85,11 +98,14 @@ export class Trials {
       return this.baseline.newErrors(program, tree);
     });
     const blamer = new Blamer(program, [...plan.choices.keys()], output);
-    return found.map((error) => {
-      const { file, start, code } = error;
-      const message = ts.flattenDiagnosticMessageText(error.messageText, "\n");
-      this.suspects.add(file.fileName);
-      return { file, start, code, message, ...blamer.blame(error, message) };
-    });
+    if (scope === "all") this.withoutSpent.set(key, withoutDirectives(found.filter(isSpentDirective)));
+    return found
+      .filter((error) => !isSpentDirective(error))
+      .map((error) => {
+        const { file, start, code } = error;
+        const message = ts.flattenDiagnosticMessageText(error.messageText, "\n");
+        this.suspects.add(file.fileName);
+        return { file, start, code, message, ...blamer.blame(error, message) };
+      });
   }
 }

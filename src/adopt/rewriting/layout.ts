@@ -1,0 +1,25 @@
+import { libraries } from "../../files/index.js";
+import { findPrettierConfig } from "../../format/index.js";
+import type { Context } from "../moves/context.js";
+import { compiled } from "./same-javascript.js";
+
+/** A file that the project's Prettier accepted must still be accepted. Any other keeps the layout that it has. */
+export async function keepFormatted(
+  file: string,
+  text: string,
+  { project, program }: Context,
+): Promise<string> {
+  const before = program.getSourceFile(file)?.text;
+  const found =
+    before === undefined || !/\.[cm]?tsx?$/.test(file) ? undefined : await findPrettierConfig(project, file);
+  if (before === undefined || !found?.options) return text;
+  const format = (source: string): Promise<string> =>
+    libraries
+      .prettier()(source, { ...found.options, endOfLine: "lf" })
+      .catch(() => "");
+  if ((await format(before)) !== before) return text;
+  const formatted = await format(text);
+  // The compiler carries some line breaks over into the JavaScript.
+  const options = program.getCompilerOptions();
+  return formatted && compiled(file, formatted, options) === compiled(file, text, options) ? formatted : text;
+}
