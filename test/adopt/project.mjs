@@ -5,7 +5,7 @@ import { MONGOOSE, runTsc } from "../support/compile.mjs";
 
 /** A committed project with Mongoose installed. */
 export function committedProject(files, { mongoose = 9, type = "commonjs", compilerOptions = {} } = {}) {
-  const options = { strict: true, skipLibCheck: true, module: "NodeNext", lib: ["ES2022"], types: [] };
+  const options = { strict: true, skipLibCheck: true, module: "NodeNext", lib: ["ES2022"], types: ["node"] };
   const project = createProject({
     ".gitignore": "node_modules\nbuilt\n",
     "package.json": { type },
@@ -15,8 +15,9 @@ export function committedProject(files, { mongoose = 9, type = "commonjs", compi
     },
     ...files,
   });
-  mkdirSync(project.path("node_modules"));
-  symlinkSync(join(REPOSITORY, "node_modules", MONGOOSE[mongoose]), project.path("node_modules/mongoose"), "junction");
+  mkdirSync(project.path("node_modules/@types"), { recursive: true });
+  for (const [name, source] of [["mongoose", MONGOOSE[mongoose]], ["@types/node", "@types/node"]])
+    symlinkSync(join(REPOSITORY, "node_modules", source), project.path(`node_modules/${name}`), "junction");
   project.git("init", "--quiet");
   project.git("add", ".");
   project.git("commit", "--quiet", "--message", "Start");
