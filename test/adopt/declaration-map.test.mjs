@@ -42,7 +42,8 @@ async function definitions(project, texts) {
   const tsserver = join(REPOSITORY, "node_modules/typescript/lib/tsserver.js");
   const server = spawn(process.execPath, [tsserver, "--disableAutomaticTypingAcquisition"]);
   const file = project.path("src/uses.ts");
-  const send = (seq, command, args) => server.stdin.write(`${JSON.stringify({ seq, type: "request", command, arguments: args })}\n`);
+  const send = (seq, command, args) =>
+    server.stdin.write(`${JSON.stringify({ seq, type: "request", command, arguments: args })}\n`);
   send(0, "open", { file });
   for (const [index, text] of texts.entries()) {
     const before = USES.slice(0, USES.lastIndexOf(text) + text.length).split("\n");
@@ -52,7 +53,9 @@ async function definitions(project, texts) {
   for await (const line of createInterface(server.stdout)) {
     const { request_seq: seq, body } = line.startsWith("{") ? JSON.parse(line) : {};
     if (!seq) continue;
-    const places = (body?.definitions ?? []).map((each) => `${each.file.slice(project.root.length + 1)}:${each.start.line}`);
+    const places = (body?.definitions ?? []).map(
+      (each) => `${each.file.slice(project.root.length + 1)}:${each.start.line}`,
+    );
     found[texts[seq - 1]] = [...new Set(places)].join(" ");
     if (seq === texts.length) break;
   }
@@ -71,7 +74,13 @@ test("go-to-definition lands in the schema, after the project's formatting", asy
   assert.equal(status, 0, stderr);
   assert.match(project.read(), /\r\n\t/);
 
-  const lineOf = (file, text) => `${file}:${project.read(file).split("\n").findIndex((line) => line.includes(text)) + 1}`;
+  const lineOf = (file, text) =>
+    `${file}:${
+      project
+        .read(file)
+        .split("\n")
+        .findIndex((line) => line.includes(text)) + 1
+    }`;
   const expected = {
     "bus.number": lineOf("src/bus.ts", "number:"),
     "driver.shift": lineOf("src/bus.ts", "shift:"),

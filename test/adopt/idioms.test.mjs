@@ -51,16 +51,28 @@ test("the JavaScript is the same, byte for byte", () => {
 
 test("a model whose move would add an error is left untouched, and the error is shown where it is", () => {
   assert.equal(project.read("src/fine.ts"), LIBRARY["src/fine.ts"]);
-  assert.match(run.stderr, /left +Fine: the move would add 1 error\n +src\/fine\.ts:12:88 .*'paidOn' does not exist/);
+  assert.match(
+    run.stderr,
+    /left +Fine: the move would add 1 error\n +src\/fine\.ts:12:88 .*'paidOn' does not exist/,
+  );
 });
 
 test("exported interfaces become aliases, and the others go", () => {
   const types = project.read("src/member.types.ts");
   assert.match(types, /^\/\/ The types of a member\.\n\nimport type /);
   assert.match(types, /\/\*\* Someone with a card\. \*\/\nexport type IMember = Member;/);
-  assert.match(types, /export type IMemberDoc = MemberDocument;\n\nexport type IMemberModel = MemberModel;\n$/);
-  assert.match(project.read("src/book.ts"), /type Book = generated\.Book\r\nexport type \{ Book as default \}\r\n/);
-  assert.match(project.read("src/shelf.ts"), /export type Position = NonNullable<generated\.Shelf\["position"\]>;/);
+  assert.match(
+    types,
+    /export type IMemberDoc = MemberDocument;\n\nexport type IMemberModel = MemberModel;\n$/,
+  );
+  assert.match(
+    project.read("src/book.ts"),
+    /type Book = generated\.Book\r\nexport type \{ Book as default \}\r\n/,
+  );
+  assert.match(
+    project.read("src/shelf.ts"),
+    /export type Position = NonNullable<generated\.Shelf\["position"\]>;/,
+  );
   assert.match(project.read("src/desk.ts"), /\(shelf: ShelfDocument\)/);
   assert.doesNotMatch(project.read("src/book.ts"), /interface |Copy|BookMethods|HydratedDocument| as Model/);
   assert.doesNotMatch(project.read("src/notice.ts"), /INotice|IReminder/);
@@ -78,7 +90,10 @@ test("comments move to the schema", () => {
 test("what an interface knew better is kept in the config", () => {
   const { $schema: _, ...config } = JSON.parse(project.read("mtgen.config.json"));
   assert.deepEqual(config, {
-    overrides: { "Member.tier": '"basic" | "patron"', "Member.preferences": "./src/member.types.js#Preferences" },
+    overrides: {
+      "Member.tier": '"basic" | "patron"',
+      "Member.preferences": "./src/member.types.js#Preferences",
+    },
   });
 });
 
@@ -92,7 +107,11 @@ test("the output is the one that mtgen writes", () => {
 });
 
 test("a second run changes nothing, and needs no commit first", () => {
-  const state = () => [project.git("status", "--short"), project.git("diff"), project.read("mtgen.config.json")];
+  const state = () => [
+    project.git("status", "--short"),
+    project.git("diff"),
+    project.read("mtgen.config.json"),
+  ];
   const first = state();
   const { status, stdout } = project.run("adopt", "--reporter", "json");
   const report = JSON.parse(stdout);

@@ -10,13 +10,22 @@ export function committedProject(files, { mongoose = 9, type = "commonjs", compi
     ".gitignore": "node_modules\nbuilt\n",
     "package.json": { type },
     "tsconfig.json": {
-      compilerOptions: { ...options, rootDir: "src", outDir: "built", removeComments: true, ...compilerOptions },
+      compilerOptions: {
+        ...options,
+        rootDir: "src",
+        outDir: "built",
+        removeComments: true,
+        ...compilerOptions,
+      },
       include: ["src"],
     },
     ...files,
   });
   mkdirSync(project.path("node_modules/@types"), { recursive: true });
-  for (const [name, source] of [["mongoose", MONGOOSE[mongoose]], ["@types/node", "@types/node"]])
+  for (const [name, source] of [
+    ["mongoose", MONGOOSE[mongoose]],
+    ["@types/node", "@types/node"],
+  ])
     symlinkSync(join(REPOSITORY, "node_modules", source), project.path(`node_modules/${name}`), "junction");
   project.git("init", "--quiet");
   project.git("add", ".");
@@ -28,7 +37,11 @@ export function committedProject(files, { mongoose = 9, type = "commonjs", compi
 export async function built(project) {
   rmSync(project.path("built"), { recursive: true, force: true });
   const { errors } = await runTsc(project.root);
-  const names = readdirSync(project.path("built"), { recursive: true }).filter((name) => name.endsWith(".js"));
-  const javascript = Object.fromEntries(names.map((name) => [name, readFileSync(project.path(`built/${name}`), "utf8")]));
+  const names = readdirSync(project.path("built"), { recursive: true }).filter((name) =>
+    name.endsWith(".js"),
+  );
+  const javascript = Object.fromEntries(
+    names.map((name) => [name, readFileSync(project.path(`built/${name}`), "utf8")]),
+  );
   return { errors, javascript };
 }

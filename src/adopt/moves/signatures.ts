@@ -43,7 +43,12 @@ export function signatureEdits(
     .filter((each) => !isThis(each))
     .flatMap((parameter, index) => {
       const model = statedParameters[index];
-      if (!model || Boolean(parameter.dotDotDotToken) !== Boolean(model.dotDotDotToken)) return [];
+      if (
+        !model ||
+        (parameter.initializer && !parameter.type && model.type && ts.isToken(model.type)) ||
+        Boolean(parameter.dotDotDotToken) !== Boolean(model.dotDotDotToken)
+      )
+        return [];
       const isOptional = model.questionToken && !parameter.questionToken && !parameter.initializer;
       const mark =
         isOptional && (!parameter.type || mode === "replaced")

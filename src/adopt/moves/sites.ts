@@ -40,8 +40,15 @@ export function modelEdits(model: Model, sites: Site[], family: Family, context:
       return [typeArguments(holder, ""), insertion(holder, holder.end, ` as unknown as ${type}`)];
     }
     const value = (holder as { initializer?: ts.Node }).initializer ?? outermost(holder);
-    const isRedundant = isByName && on !== "return" && isModelItself(value, model, calls);
-    return isRedundant ? unstate(holder) : [replacement(first as ts.Node, type)];
+    if (!isByName || on === "return" || !ts.isExpression(value)) return [replacement(first as ts.Node, type)];
+    const untyped = optionsOf(value).filter((each) => !isModelItself(unwrap(each), model, calls));
+    if (untyped.length === 0) return unstate(holder);
+    const casts = untyped
+      .filter((each) => each === unwrap(each))
+      .map((each) => replacement(each, `(${each.getText()} as unknown as ${type})`));
+    return on === "variable" && casts.length === untyped.length
+      ? [...unstate(holder), ...casts]
+      : [replacement(first as ts.Node, type)];
   });
   const bare = isByName || sites.length > 0 ? [] : calls.filter((call) => !call.typeArguments);
   return [...edits, ...bare.filter(isModelCall).map((call) => typeArguments(call, explicit))];
@@ -73,12 +80,14 @@ function alternatives(node: ts.Node): ts.Expression[] {
   return isChoice ? [node.left, node.right] : [];
 }
 
-/** Whether each value that this may have gets the generated type unasked. `models.Users` for "User" would be `any`. */
-function isModelItself(node: ts.Node, model: Model, calls: ts.Node[]): boolean {
-  if (!ts.isExpression(node)) return false;
-  const value = unwrap(node);
-  const options = alternatives(value);
-  if (options.length > 0) return options.every((each) => isModelItself(each, model, calls));
+/** The values that an expression chooses from. */
+function optionsOf(node: ts.Expression): ts.Expression[] {
+  const options = alternatives(unwrap(node));
+  return options.length > 0 ? options.flatMap(optionsOf) : [node];
+}
+
+/** Whether a value gets the generated type unasked. `models.Users` for the model "User" would be `any`. */
+function isModelItself(value: ts.Expression, model: Model, calls: ts.Node[]): boolean {
   const isAccess = ts.isPropertyAccessExpression(value) || ts.isElementAccessExpression(value);
   return isAccess
     ? finalName(value) === model.name && finalName(value.expression) === "models"

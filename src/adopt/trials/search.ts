@@ -1,6 +1,6 @@
 import { firstPlan, type Choice, type Plan } from "../moves/choice.js";
 import type { Move } from "../moves/move.js";
-import { isProgress, LAST_RESORTS, STEPS, type Step } from "./steps.js";
+import { isBeyondSteps, isProgress, LAST_RESORTS, STEPS, type Step } from "./steps.js";
 import type { NewError, Trials } from "./trial.js";
 
 export interface Rules {
@@ -117,7 +117,7 @@ export class Search {
     current: Choice,
     steps: Step[],
   ): { move: Move; step: Step; choice: Choice } | undefined {
-    const errors = this.blamedOn(move, this.errors);
+    const errors = this.blamedOn(move, this.errors).filter((error) => !isBeyondSteps(error));
     const facts = move.facts.filter(({ kind }) => this.rules.assumes || kind !== "present");
     for (let index = this.nextStep.get(move) ?? 0; errors.length > 0 && index < steps.length; index++) {
       this.nextStep.set(move, index + 1);

@@ -126,3 +126,10 @@ function lastReason(message: string): string {
     .replace(/'[^']*[A-Z{][^']*'(?! is missing)/g, "")
     .trim();
 }
+
+/** No step adds a member to a document or a model: the schema has to. */
+export function isBeyondSteps({ message, moves }: NewError): boolean {
+  const [, type = ""] =
+    /^Property '.+?' does not exist on type '(\w+(?:Document|Model))'/.exec(message) ?? [];
+  return moves.some(({ typeNames }) => typeNames.includes(type));
+}
