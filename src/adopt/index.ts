@@ -1,3 +1,3 @@
 export { encodeLike } from "./encoding.js";
 export { planAdoption, type Adoption } from "./plan-adoption.js";
-export type { ModelReport } from "./report.js";
+export type { ErrorReport, ModelReport } from "./report.js";

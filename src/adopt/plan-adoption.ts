@@ -4,14 +4,12 @@ import type { StampedFiles } from "../files/index.js";
 import type { OutputFile } from "../pipeline/index.js";
 import { bystanders, findObstacles, pick } from "./candidates.js";
 import { firstPlan, type Plan } from "./moves/choice.js";
-import { reportOn, type ModelReport } from "./report.js";
+import { reportError, reportOn, type ErrorReport, type ModelReport } from "./report.js";
 import { isConfigured } from "./rewriting/config.js";
 import { rewrite } from "./rewriting/rewrite.js";
 import { surveyProject } from "./survey-project.js";
 import { Search } from "./trials/search.js";
 import { Trials } from "./trials/trial.js";
-
-const OPTIONS: Plan["options"][] = [{ nullable: false }, { refs: "union" }];
 
 export interface Order {
   request: Request;
@@ -32,6 +30,8 @@ export interface Adoption {
   models: ModelReport[];
   options: Plan["options"];
   diagnostics: Diagnostic[];
+  /** The errors that the output would add even if no model moved. */
+  outputErrors: ErrorReport[];
 }
 
 /** Works out how to move a project's models to the generated types. Writes nothing. */
@@ -49,13 +49,22 @@ export async function planAdoption(order: Order): Promise<Adoption> {
 
   const isOpen = (option: string): boolean =>
     !(option in request.options) && !isConfigured(option, survey) && !survey.settings.compat;
-  const { plan, errors } = await new Search([...wanted, ...others], trials, {
-    options: OPTIONS.filter((each) => Object.keys(each).every(isOpen)),
+  const { plan, errors, outputErrors } = await new Search([...wanted, ...others], trials, {
+    isOpen,
     assumes: !survey.settings.strict,
     isForced: (move) => order.force && wanted.includes(move),
   }).run();
 
-  const adoption: Adoption = { edits: [], outputs: [], models: [], options: {}, diagnostics: [] };
+  const adoption: Adoption = {
+    edits: [],
+    outputs: [],
+    models: [],
+    options: {},
+    diagnostics: [],
+    outputErrors: outputErrors.map((error) => reportError(error, files.read)),
+  };
+  for (const move of outputErrors.length > 0 ? wanted : [])
+    move.obstacle = "the generated file adds errors of its own";
   if (wanted.some((move) => plan.choices.has(move))) {
     onProgress("generating the types");
     const { texts, generated } = await trials.finish(plan);

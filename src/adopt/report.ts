@@ -1,7 +1,7 @@
 import { diffLines } from "diff";
 import type { Location } from "../diagnostics/index.js";
 import { isKept, type Choice } from "./moves/choice.js";
-import type { Move } from "./moves/move.js";
+import type { Fact, Move } from "./moves/move.js";
 import type { NewError } from "./trials/trial.js";
 
 /** What became of a model, with its discriminators. */
@@ -14,13 +14,21 @@ export interface ModelReport {
   obstacle?: string;
   /** The hand-written types that are still there although it has moved. */
   kept: string[];
-  /** The keys that were added to `overrides`, and to `assumePresent`. */
-  overrides: string[];
+  /** The keys of `overrides` whose types say more than the schema, and those that allow more. */
+  narrowed: string[];
+  loosened: string[];
+  /** The keys that were added to `assumePresent`. */
   assumed: string[];
   /** Its schema is now `new Schema<any>`. */
   isSchemaUntyped: boolean;
   /** What stands in the way, or what a forced move has added. */
-  errors: { code: number; message: string; location: Location }[];
+  errors: ErrorReport[];
+}
+
+export interface ErrorReport {
+  code: number;
+  message: string;
+  location: Location;
 }
 
 /** `read` gives a file's text as the user will find it. */
@@ -30,8 +38,8 @@ export function reportOn(
   errors: NewError[],
   read: (file: string) => string | undefined,
 ): ModelReport {
-  const keys = (isPresence: boolean): string[] =>
-    (choice?.facts ?? []).filter(({ kind }) => (kind === "present") === isPresence).map(({ key }) => key);
+  const keys = (...kinds: Fact["kind"][]): string[] =>
+    (choice?.facts ?? []).filter(({ kind }) => kinds.includes(kind)).map(({ key }) => key);
   return {
     names: move.models.map(({ name }) => name),
     isMoved: choice !== undefined,
@@ -40,15 +48,16 @@ export function reportOn(
     kept: move.interfaces
       .filter((each) => choice && isKept(each, choice))
       .map(({ declaration }) => declaration.name.text),
-    overrides: keys(false),
-    assumed: keys(true),
+    narrowed: keys("narrower"),
+    loosened: keys("wider", "nullable"),
+    assumed: keys("present"),
     isSchemaUntyped: choice?.schema === "any",
-    errors: errors.map((error) => ({
-      code: error.code,
-      message: error.message,
-      location: locate(error, read),
-    })),
+    errors: errors.map((error) => reportError(error, read)),
   };
+}
+
+export function reportError(error: NewError, read: (file: string) => string | undefined): ErrorReport {
+  return { code: error.code, message: error.message, location: locate(error, read) };
 }
 
 /** An error is found in a trial's text, which has other lines than the file that the user opens. */

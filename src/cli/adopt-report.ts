@@ -1,4 +1,4 @@
-import type { Adoption, ModelReport } from "../adopt/index.js";
+import type { Adoption, ErrorReport, ModelReport } from "../adopt/index.js";
 import type { CommandOptions } from "../config/index.js";
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { libraries, relativePath } from "../files/index.js";
@@ -8,18 +8,25 @@ const FIRST_FEW = 5;
 
 export function reportAdoption(adoption: Adoption, options: CommandOptions, cwd: string): void {
   const { reporter, dryRun } = options;
+  const { models, outputErrors } = adoption;
   const forPrograms = dryRun ? "stderr" : "stdout";
   if (reporter === "json") return print(forPrograms, `${asJson(adoption, dryRun, cwd)}\n`);
   if (reporter === "github") {
-    const all = [...adoption.diagnostics, ...adoption.models.flatMap((model) => errorsOf(model, true))];
+    const all = [
+      ...adoption.diagnostics,
+      ...asDiagnostics([...outputErrors, ...models.flatMap(({ errors }) => errors)], true),
+    ];
     print(
       forPrograms,
       all.map((each) => `${annotation(each, process.env.GITHUB_WORKSPACE || cwd)}\n`).join(""),
     );
-  } else printDiagnostics(adoption.diagnostics, options, cwd);
-  const byOutcome = [true, false].flatMap((wanted) =>
-    adoption.models.filter(({ isMoved }) => isMoved === wanted),
-  );
+  } else
+    printDiagnostics(
+      [...adoption.diagnostics, ...asDiagnostics(outputErrors, options.verbose)],
+      options,
+      cwd,
+    );
+  const byOutcome = [true, false].flatMap((wanted) => models.filter(({ isMoved }) => isMoved === wanted));
   const lines = [
     ...byOutcome.flatMap((model) => describe(model, options, cwd)),
     ...summary(adoption, dryRun),
@@ -32,7 +39,7 @@ function count(amount: number, noun: string): string {
 }
 
 /** The compiler's chain of reasons can run to pages. Its first line says what is wrong, and its last says why. */
-function errorsOf({ errors }: ModelReport, isWhole: boolean | undefined): Diagnostic[] {
+function asDiagnostics(errors: ErrorReport[], isWhole: boolean | undefined): Diagnostic[] {
   const cut = (line: string): string =>
     line.length > 200 ? `${line.slice(0, 100)} … ${line.slice(-95)}` : line;
   return errors.map(({ code, message, location }) => {
@@ -44,8 +51,8 @@ function errorsOf({ errors }: ModelReport, isWhole: boolean | undefined): Diagno
 }
 
 function describe(model: ModelReport, { verbose }: CommandOptions, cwd: string): string[] {
-  const { isMoved, obstacle, kept, overrides, assumed } = model;
-  const errors = errorsOf(model, verbose);
+  const { isMoved, obstacle, kept, narrowed, loosened, assumed } = model;
+  const errors = asDiagnostics(model.errors, verbose);
   const added = count(errors.length, "error");
   const why = isMoved
     ? errors.length > 0 && `which adds ${added}`
@@ -53,9 +60,10 @@ function describe(model: ModelReport, { verbose }: CommandOptions, cwd: string):
   const head = `${isMoved ? paint("green", "moved") : paint("yellow", "left ")} ${printable(model.names.join(", "))}`;
   const shown = verbose ? errors : errors.slice(0, FIRST_FEW);
   const notes = [
-    overrides.length > 0 && `Types kept in "overrides": ${overrides.join(", ")}`,
-    assumed.length > 0 &&
-      `Not required by the schema, but taken as there by the code ("assumePresent"): ${assumed.join(", ")}`,
+    narrowed.length > 0 && `More exact than the schema, and kept in "overrides": ${narrowed.join(", ")}`,
+    loosened.length > 0 &&
+      `Looser than the schema, but the code relies on it ("overrides"): ${loosened.join(", ")}`,
+    assumed.length > 0 && `May be absent, but the code relies on it ("assumePresent"): ${assumed.join(", ")}`,
     kept.length > 0 && `Still hand-written, since an alias would add errors: ${kept.join(", ")}`,
     model.isSchemaUntyped && "Its schema is now a Schema<any>, so `this` is untyped in its functions.",
     !isMoved && !model.hadTypes && 'It has no interface, and is left out of "augment".',
@@ -104,11 +112,11 @@ function linesChanged({ edits }: Adoption): { deleted: number; added: number } {
 }
 
 function asJson(adoption: Adoption, dryRun: boolean | undefined, cwd: string): string {
-  const { models, options, edits, diagnostics } = adoption;
+  const { models, options, edits, diagnostics, outputErrors } = adoption;
   const status = edits.length === 0 ? "unchanged" : dryRun ? "printed" : "written";
   const files = edits.map(({ path }) => relativePath(cwd, path));
   return JSON.stringify(
-    { status, models, options, files, lines: linesChanged(adoption), diagnostics },
+    { status, models, options, files, lines: linesChanged(adoption), diagnostics, outputErrors },
     (key, value) => (key === "file" ? relativePath(cwd, value as string) : (value as unknown)),
   );
 }

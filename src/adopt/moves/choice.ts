@@ -20,7 +20,7 @@ export interface Choice {
 /** The models that move, and the options that are set for all of them. */
 export interface Plan {
   choices: Map<Move, Choice>;
-  options: { nullable?: false; refs?: "union" };
+  options: { nullable?: false; refs?: "union"; populateOverload?: false };
 }
 
 /** The one that leaves the least behind. */

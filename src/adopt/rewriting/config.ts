@@ -1,4 +1,5 @@
 import { applyEdits, modify, parse, type JSONPath } from "jsonc-parser";
+import { SPELLINGS } from "../../config/index.js";
 import type { Plan } from "../moves/choice.js";
 import type { Survey } from "../moves/survey.js";
 
@@ -34,7 +35,7 @@ export function configText(plan: Plan, survey: Survey): string | undefined {
 /** Whether the config has this option, in any of its spellings. */
 export function isConfigured(option: string, { config }: Survey): boolean {
   const keys = Object.keys((parse(config.text ?? "") as object | undefined) ?? {});
-  return keys.some((key) => key.toLowerCase().replace(/^no-?/, "") === option);
+  return keys.some((key) => SPELLINGS.get(key)?.key === option);
 }
 
 /** A model without hand-written types takes the generated ones unasked, so only a list can hold it back. */

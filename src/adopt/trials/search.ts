@@ -3,9 +3,12 @@ import type { Move } from "../moves/move.js";
 import { isBeyondSteps, isProgress, LAST_RESORTS, STEPS, type Step } from "./steps.js";
 import type { NewError, Trials } from "./trial.js";
 
+const NOT_NULLABLE = { nullable: false } as const;
+const UNION_REFS = { refs: "union" } as const;
+
 export interface Rules {
-  /** The options that the user has left open. */
-  options: Plan["options"][];
+  /** Whether the user has left this option unset. */
+  isOpen(option: string): boolean;
   /** Whether a field may be taken as present on the word of an interface. */
   assumes: boolean;
   /** Whether a move that adds errors is made all the same. */
@@ -13,6 +16,8 @@ export interface Rules {
 }
 
 export interface Found {
+  /** The errors that the output would add with no model moved. Where there are any, none has been. */
+  outputErrors: NewError[];
   plan: Plan;
   /** The errors that each model would add, or that it does add where it is forced. */
   errors: Map<Move, NewError[]>;
@@ -41,10 +46,12 @@ export class Search {
     await this.recheck("all");
     this.restarted.clear();
     const hasUnions = [...this.plan.choices.keys()].some(({ refs }) => refs.has("union"));
-    await this.tryOptions(this.rules.options.filter(({ refs }) => !refs || hasUnions));
+    await this.tryOptions(hasUnions ? [NOT_NULLABLE, UNION_REFS] : [NOT_NULLABLE]);
     while (await this.takeSteps(STEPS));
     // What an option mends can be hidden by other errors, until those are gone.
-    if (await this.tryOptions(this.rules.options)) this.nextStep.clear();
+    if (await this.tryOptions([NOT_NULLABLE, UNION_REFS])) this.nextStep.clear();
+    const outputErrors = await this.errorsOfOutput();
+    if (outputErrors.length > 0) return { plan: firstPlan([]), errors: new Map(), outputErrors };
     for (let isWhole = false; !isWhole;) {
       while (await this.takeSteps([...STEPS, ...LAST_RESORTS]));
       if (this.leaveSome()) await this.recheck("suspects");
@@ -53,7 +60,7 @@ export class Search {
     await this.reconsider();
     const errors = new Map([...this.left].map(([move, each]) => [move, each.errors]));
     for (const move of this.plan.choices.keys()) errors.set(move, this.blamedOn(move, this.errors));
-    return { plan: this.plan, errors };
+    return { plan: this.plan, errors, outputErrors };
   }
 
   /** An error that points at no model may be any one's. */
@@ -70,7 +77,7 @@ export class Search {
             ? moves.some(({ refs }) => refs.has("document") || refs.has("union"))
             : /\bnull\b/.test(message),
         ).length;
-      const isSet = Object.keys(option).some((key) => key in this.plan.options);
+      const isSet = Object.keys(option).some((key) => key in this.plan.options || !this.rules.isOpen(key));
       if (isSet || signs(this.errors) === 0) continue;
       const plan = { ...this.plan, options: { ...this.plan.options, ...option } };
       const errors = await this.trials.errors(plan, option.refs ? "all" : "suspects");
@@ -78,6 +85,23 @@ export class Search {
         this.accept(plan, errors);
     }
     return this.plan !== before;
+  }
+
+  /** The output also adds to Mongoose's own types. Leaving models would not mend an error that comes of that. */
+  private async errorsOfOutput(): Promise<NewError[]> {
+    const { choices, options } = this.plan;
+    if (this.errors.every(isBeyondSteps) || [...choices.keys()].some(this.rules.isForced)) return [];
+    const bare = await this.trials.errors({ choices: new Map(), options }, "suspects");
+    const lasting = bare.filter((one) =>
+      this.errors.some(({ file, code }) => file.fileName === one.file.fileName && code === one.code),
+    );
+    if (lasting.length === 0 || !this.rules.isOpen("populateOverload")) return lasting;
+    const plain = { ...options, populateOverload: false } as const;
+    if ((await this.trials.errors({ choices: new Map(), options: plain }, "suspects")).length > 0)
+      return lasting;
+    this.plan = { choices, options: plain };
+    await this.recheck("all");
+    return [];
   }
 
   private accept(plan: Plan, errors: NewError[]): void {
