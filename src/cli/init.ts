@@ -59,7 +59,8 @@ export function init({ request, hook }: Invocation): string[] {
   const edits = new Edits();
   edits.add(configPath, configEdit(configPath, options, cwd));
   edits.add(manifestPath, scriptsEdit(manifestText, scripts, args));
-  if (!options.format) ignoreInPrettier(settings(), edits);
+  if (parseJsonObject(configPath, edits.read(configPath) ?? "").format !== true)
+    ignoreInPrettier(settings(), edits);
   const remarks = hook ? addHook(cwd, args, edits) : [];
   if (!dryRun) edits.write();
   const packageManager = /^(pnpm|yarn|bun)\//.exec(process.env.npm_config_user_agent ?? "")?.[1] ?? "npm";

@@ -120,7 +120,13 @@ const configs = [
     (data) => data.husky.hooks,
     { "pre-commit": `${LINE}; lint` },
   ],
-  [husky4, "package.json", {}, (data) => data.husky.hooks, { "pre-commit": LINE }],
+  [
+    husky4,
+    "package.json",
+    { devDependencies: { husky: "^4" } },
+    (data) => data.husky.hooks,
+    { "pre-commit": LINE },
+  ],
   [
     husky4,
     ".huskyrc",

@@ -127,5 +127,6 @@ test("lists the outputs in .prettierignore, where Prettier would format them", (
 
   const formatted = repository({ ".prettierrc": {} });
   formatted.run("init", "--format");
+  formatted.run("init");
   assert.equal(formatted.read(".prettierignore"), undefined);
 });
