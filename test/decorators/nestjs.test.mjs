@@ -30,6 +30,10 @@ const REGISTRATIONS = {
     "imports: [MongooseModule.forFeatureAsync([{ name: Cat.name, inject: [Config], async useFactory(config) { config.get('a'); return CatSchema; } }])]",
     'import { Config } from "./absent";',
   ),
+  "a module of the project's own": moduleWith(
+    `imports: [Database.forFeature([${ENTRY}])]`,
+    "class Database { static forFeature(models) { return MongooseModule.forFeature(models); } }",
+  ),
   "a provider": moduleWith("providers: [{ provide: 'CAT', useFactory: (db) => db.model('Cat', CatSchema) }]"),
 };
 

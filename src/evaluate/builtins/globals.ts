@@ -1,3 +1,4 @@
+import { decorate } from "../decorators/decorators.js";
 import { metadataFunctions } from "../decorators/metadata.js";
 import { itemsOf } from "../values/listing.js";
 import type { Machine } from "../machine.js";
@@ -91,6 +92,7 @@ function globals(): Record<string, Global> {
     Reflect: {
       statics: {
         ...metadataFunctions(),
+        decorate,
         get: (m, { args, node }) => getByValue(m, args[0], args[1], node),
         set: (m, { args, node }) => (set(m, args[0], args[1], { value: args[2], node }), true),
         has: (m, { args, node }) => has(m, args[0], args[1], node),

@@ -11,9 +11,9 @@ import { isAccess } from "../syntax/chains.js";
 import { evaluate } from "../syntax/expressions.js";
 import { defineFunction } from "../syntax/functions.js";
 import { elementsOf, propertyKey } from "../syntax/literals.js";
-import { withItem } from "../values/listing.js";
+import { itemsOf, withItem } from "../values/listing.js";
 import { optionsOf, unknown } from "../values/unknown.js";
-import { isKind, type Obj, type Value } from "../values/values.js";
+import { isKind, type Native, type Obj, type Value } from "../values/values.js";
 import { designTypeOf } from "./design-type.js";
 import { metadataKey, metadataOf, noteUnfollowed } from "./metadata.js";
 
@@ -53,12 +53,18 @@ export function applyDecorators(
     withItem(m, item, (decorator) =>
       withoutPackages(m, () => {
         const result = call(m, decorator, { self: undefined, args: [target, ...rest], node });
-        if (rest.length === 0 && isKind(result, "function")) target = result;
+        if (rest[0] === undefined && isKind(result, "function")) target = result;
       }),
     );
   }
   return target;
 }
+
+/** `Reflect.decorate`, and the `__decorate` of compiled code. For a property, it gives the descriptor back. */
+export const decorate: Native = (m, { args: [list, ...subject], node }) => {
+  const target = applyDecorators(m, itemsOf(m, list, node), subject, node);
+  return subject[1] === undefined ? target : subject[2];
+};
 
 function emitDesignType(
   m: Machine,

@@ -1,8 +1,7 @@
 import type { Machine } from "../machine.js";
-import { itemsOf } from "../values/listing.js";
 import type { Native, Obj } from "../values/values.js";
 import { tableOf } from "../builtins/pure.js";
-import { applyDecorators } from "./decorators.js";
+import { applyDecorators, decorate } from "./decorators.js";
 import { metadataFunctions } from "./metadata.js";
 
 /** A class with nothing in it. */
@@ -16,8 +15,7 @@ export function blankClass(m: Machine, name: string): Obj {
 export function tslibDecorators(): Record<string, Native> {
   return {
     __metadata: metadataFunctions().metadata as Native,
-    __decorate: (m, { args: [list, ...subject], node }) =>
-      applyDecorators(m, itemsOf(m, list, node), subject, node),
+    __decorate: decorate,
   };
 }
 

@@ -17,6 +17,7 @@ import { nestjsExports } from "../nestjs/exports.js";
 import { nestjsTypegooseExports, typegooseExports } from "../typegoose/exports.js";
 import { TypegooseState } from "../typegoose/state.js";
 import { DefinitionLimits } from "./definition-limits.js";
+import { noteEscapedObject } from "./definition.js";
 import { bsonTypes, makeConnection, makeMongoose } from "./exports.js";
 import { modelOfUnknown, Registry } from "./models.js";
 import { pathPrototype } from "./path-api.js";
@@ -141,5 +142,6 @@ export class Library implements Environment {
   escaped(value: Obj, callee: Unknown, node: ts.Node): void {
     if (this.onEscape) this.onEscape(value);
     else if (isSchema(this.m, value)) noteUnreadable(this.m, value, callee, node);
+    else noteEscapedObject(this.m, value, callee, node);
   }
 }
