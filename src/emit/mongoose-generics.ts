@@ -1,5 +1,6 @@
 import type { Settings, Version } from "../config/index.js";
 import { parentOf } from "../files/index.js";
+import { hasMongoose } from "../model/index.js";
 import type { Project } from "../project/index.js";
 
 /** Where each of Mongoose's generic types is declared, and its number of type parameters from each version on. */
@@ -14,15 +15,6 @@ const GENERICS = {
 };
 
 export type Generic = keyof typeof GENERICS;
-
-/** Whether the project's Mongoose is at least this version. A minor that is not known is its major's last. */
-export function hasMongoose(
-  { mongooseMajor, mongooseVersion }: Settings,
-  major: number,
-  minor: number,
-): boolean {
-  return mongooseMajor > major || (mongooseMajor === major && (mongooseVersion?.[1] ?? Infinity) >= minor);
-}
 
 /**
  * How many type arguments a generic takes. Minor releases add some, and one too many would turn the type into

@@ -65,6 +65,7 @@ async function audit(_doc: InstanceType<typeof M>): Promise<void> {}`;
   const needed = data(fields.filter((each) => each.presence === "required" || FIELDS[each.name].definition));
   const isInferred = !fields.some((each) => FIELDS[each.name].misinferred);
   const annotations = ANNOTATIONS.filter((line) => isInferred || !/Data|typeof schema/.test(line));
+  if (!members) annotations.push("(some: Model<any>): typeof M => some");
   const uses = `${IMPORTS}
 import { M, schema } from "../models/${name}.js";
 import { Person, Stage, Store } from "../models/shared.js";
@@ -124,6 +125,7 @@ const ANNOTATIONS = [
   "(own: Model<Own>): Model<Own & { _id: Types.ObjectId }> => own",
   "(own: Model<Own>): Model<Partial<Own>> => own",
   "(own: Schema<Own>): Schema => own",
+  "(some: Model<any>): Pick<typeof M, 'find' | 'create'> => some",
   "const some: Document = doc",
   "const some: Data = doc",
   "const some: Own = doc",

@@ -4,7 +4,7 @@ import { installedProject, runTsc } from "../support/compile.mjs";
 import { programOf, schemas, SHARED } from "./programs.mjs";
 
 /** Compiles generated programs without the output and with it, and gives the lines that stop compiling. */
-export async function findHarm({ mongoose, typescript, seed, numRuns }) {
+export async function findHarm({ mongoose, typescript, options, seed, numRuns }) {
   const files = Object.assign(
     { "package.json": '{ "type": "module" }', "src/models/shared.ts": SHARED },
     ...fc.sample(schemas, { seed, numRuns }).map((schema, index) => programOf(`Item${index}`, schema)),
@@ -16,7 +16,7 @@ export async function findHarm({ mongoose, typescript, seed, numRuns }) {
   };
   try {
     const before = await failingLines();
-    const { text } = await generate({ cwd: project.root, include: ["src/models"] });
+    const { text } = await generate({ cwd: project.root, include: ["src/models"], ...options });
     project.write("src/interfaces/mongoose.gen.d.ts", text);
     const broken = [...(await failingLines())].filter(([place]) => !before.has(place));
     const lines = Object.values(files).join("\n").split("\n").length;

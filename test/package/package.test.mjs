@@ -22,7 +22,7 @@ function copyOf(names) {
 }
 
 // Packing runs the build, which must not rewrite the dist that other tests are using.
-const SOURCES = ["package.json", "package-lock.json", "tsconfig.json", ".gitignore", "bin", "src"];
+const SOURCES = ["scripts", "package.json", "package-lock.json", "tsconfig.json", ".gitignore", "bin", "src"];
 const EXTRAS = ["mtgen.schema.json", "README.md", "CHANGELOG.md", "LICENSE", "bench", "docs"];
 const checkout = copyOf([...SOURCES, ...EXTRAS]);
 checkout.git("init", "-q");

@@ -1,6 +1,7 @@
 import type { Schema } from "../../model/index.js";
 import { declareMembers, membersName } from "../declarations/members.js";
 import { PATH_SEGMENTS } from "../queries/populate-types.js";
+import { ANNOTATED, ANNOTATED_TYPE, pluginOverloads } from "../declarations/plugins.js";
 import { withThis } from "../declarations/support-types.js";
 import { fieldProperty } from "../fields/field-types.js";
 import { DOCUMENT, LEAN, type View } from "../fields/views.js";
@@ -12,6 +13,7 @@ import {
   docComment,
   generic,
   indent,
+  paragraphs,
   printProperty,
   typeOf,
   type Property,
@@ -71,7 +73,7 @@ function declareModel(schema: Schema, output: Output): string[] {
     declareMembers("queries", schema, output),
     declareType(query, `mongoose.Query<any, ${document}, ${queries}> & ${queries}`),
     declareType(model, `mongoose.Model<${document}, ${queries}> & ${statics}`),
-    declareType(name, generic("mongoose.Schema", [document, model, ...bound])),
+    declareType(name, generic("mongoose.Schema", [document, model, ...bound, ANNOTATED].slice(0, output.arity("Schema")))),
   ];
 }
 
@@ -79,8 +81,10 @@ function declareModel(schema: Schema, output: Output): string[] {
  * Refs are unions here, so populating a path only has to drop the id from its type. The syntax is that of
  * TypeScript 4, which projects that are switching often still use.
  */
-export function declareCompatSupport({ scope, settings }: Output): string[] {
-  const types = `${withThis()}
+export function declareCompatSupport(output: Output): string[] {
+  const { scope, settings } = output;
+  const types = `${ANNOTATED_TYPE}
+${withThis()}
 
 ${PATH_SEGMENTS}
 
@@ -109,20 +113,19 @@ type PopulatedResult<Result, Doc, Path> = string extends Path
     : Result extends Doc
       ? Populated<Result, Path>
       : Result;`;
-  const overload = `declare module "mongoose" {
-  interface Query<ResultType, DocType, THelpers = {}> {
-    populate<Path extends string>(
-      path: Path | (PopulateOptions & { path: Path }),
-      select?: any,
-      model?: string | Model<any, THelpers>,
-      match?: any
-    ): Query<mtgen.PopulatedResult<ResultType, DocType, Path>, DocType, THelpers> & THelpers;
-  }
+  const populate = `interface Query<ResultType, DocType, THelpers = {}> {
+  populate<Path extends string>(
+    path: Path | (PopulateOptions & { path: Path }),
+    select?: any,
+    model?: string | Model<any, THelpers>,
+    match?: any
+  ): Query<mtgen.PopulatedResult<ResultType, DocType, Path>, DocType, THelpers> & THelpers;
 }`;
+  const overloads = [...(settings.populateOverload ? [populate] : []), ...pluginOverloads(output)];
   return [
     `/** A document with a path populated: \`PopulatedDocument<PostDocument, "author">\`. */
 export type PopulatedDocument<Doc, Paths> = mtgen.Populated<Doc, Paths>;`,
     `/** The machinery behind the types above. */\nexport declare namespace mtgen {\n${indent(types)}\n}`,
-    ...(settings.populateOverload ? [overload] : []),
+    ...(overloads.length > 0 ? [`declare module "mongoose" ${block([paragraphs(overloads)])}`] : []),
   ];
 }

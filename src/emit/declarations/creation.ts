@@ -1,4 +1,4 @@
-import { hasMongoose } from "../mongoose-generics.js";
+import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { block } from "../text/syntax.js";
 

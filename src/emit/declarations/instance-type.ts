@@ -10,18 +10,37 @@ const TAKE_DOCUMENT_FUNCTIONS = ["pre", "post", "get", "set", "method"];
 /**
  * In the hooks of a schema that is not annotated, `this` is the document that Mongoose infers, and no overload can get
  * in front of Mongoose's to change that. Where a hook hands it to a function that may want `InstanceType<typeof Model>`,
- * that type stays Mongoose's: tsc reads it from the last construct signature, which no call can match.
+ * that type stays Mongoose's: the inferred document, or `any` for a model that is first looked for in `models`.
  */
+function keptInstanceType({ name, schema, location }: Model, output: Output): "inferred" | "any" | undefined {
+  const { file } = output.schema(schema).location;
+  if (output.arity("Schema") < 9 || !output.once(handsOnDocument, file, () => handsOnDocument(file, output.project)))
+    return undefined;
+  const text = output.project.text(location.file) ?? "";
+  return text.includes(`models.${name}`) || text.includes(`models?.${name}`) || text.includes("models[") ? "any" : "inferred";
+}
+
+/** tsc reads `InstanceType` from the last construct signature, and no call can match this one. */
+function withInstanceType({ schema }: Model, instance: string, output: Output): string {
+  return `${output.family(output.schema(schema)).model} & (new (none: never) => ${instance})`;
+}
+
+/** What a model's name stands for in the registry. */
+export function registeredType(model: Model, output: Output): string {
+  return keptInstanceType(model, output) === "any"
+    ? withInstanceType(model, "any", output)
+    : output.family(output.schema(model.schema)).model;
+}
+
 export function instanceTypeOverloads(models: readonly Model[], output: Output): string[] {
-  if (output.arity("Schema") < 9) return [];
+  const inferred = `S extends Schema<${"any, ".repeat(8)}infer Doc> ? Doc : never`;
   return models
-    .filter(({ schema }) => handsOnDocument(output.schema(schema).location.file, output.project))
-    .map(({ name, schema }) => {
-      const inferred = `S extends Schema<${"any, ".repeat(8)}infer Doc> ? Doc : never`;
-      return `model<S, _1, _2, _3>(
-  name: ${literal(name)}, schema: S, collection?: string, options?: CompileModelOptions
-): ${output.family(output.schema(schema)).model} & (new (none: never) => ${inferred});`;
-    });
+    .filter((model) => keptInstanceType(model, output) === "inferred")
+    .map(
+      (model) => `model<S extends Schema, _1, _2, _3>(
+  name: ${literal(model.name)}, schema: S, collection?: string, options?: CompileModelOptions
+): ${withInstanceType(model, inferred, output)};`,
+    );
 }
 
 function handsOnDocument(file: string, project: Project): boolean {

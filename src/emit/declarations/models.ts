@@ -1,5 +1,5 @@
 import { childrenOf, leavesOf, type Leaf, type Schema } from "../../model/index.js";
-import { hasMongoose } from "../mongoose-generics.js";
+import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { block, declareType, generic, literal } from "../text/syntax.js";
 import { declareMembers, membersName } from "./members.js";

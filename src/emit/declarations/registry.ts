@@ -1,5 +1,5 @@
 import { keepsOwnTypes, type Model, type SourceRange } from "../../model/index.js";
-import { instanceTypeOverloads } from "./instance-type.js";
+import { instanceTypeOverloads, registeredType } from "./instance-type.js";
 import type { Output } from "../output.js";
 import { block, declareInterface, docComment, key } from "../text/syntax.js";
 
@@ -32,7 +32,7 @@ export interface Registry {
 export function declareRegistry(output: Output): Registry {
   const name = output.names.pool.claim("GeneratedModels");
   const generated = generatedModels(output).map(
-    (model) => `${key(model.name)}: ${output.family(output.schema(model.schema)).model};`,
+    (model) => `${key(model.name)}: ${registeredType(model, output)};`,
   );
   const stated = augmentedModels(output).flatMap((model) => {
     const type = statedTypeOf(model, output);

@@ -6,16 +6,17 @@ import { hasTypeScript } from "../toolchain.js";
  * in some filter. With these annotations a model fits `Model<T>` whenever its documents do. The last parameter has
  * none, so that what fitted before still does.
  *
- * tsc would hold Mongoose's own declaration to the annotations, so they need `skipLibCheck`.
+ * tsc would hold Mongoose's own declaration to the annotations, as it would ours in a `.ts` file, so they need
+ * `skipLibCheck` and a `.d.ts`.
  */
 export function modelVariance(output: Output): string[] {
   const { settings, scope } = output;
-  if (!scope.compilerOptions.skipLibCheck || settings.mongooseMajor < 7 || !hasTypeScript(settings, 4, 7))
+  const isUnchecked = scope.compilerOptions.skipLibCheck && /\.d\.[cm]?ts$/.test(settings.output);
+  if (!isUnchecked || settings.mongooseMajor < 7 || !hasTypeScript(settings, 4, 7))
     return [];
   const lean = output.arity("Model") > 6 ? ", out TLeanResultType" : "";
   return [
-    `// prettier-ignore
-// @ts-ignore: a model fits Model<T> whenever its documents do.
+    `/** A model fits Model<T> whenever its documents do. */
 interface Model<out TRawDocType, out TQueryHelpers, out TInstanceMethods, out TVirtuals, out THydratedDocumentType, TSchema${lean}> {
   readonly "~schema"?: { [Key in keyof TSchema]?: unknown };
 }`,
