@@ -83,3 +83,15 @@ test("a schema in a file that the user names gets types, unless another is made 
   assert.equal(declared("Base"), undefined);
   assert.equal((await typesOf(source)).text, undefined);
 });
+
+test("a definition that is handed to a package for the effect may have more fields", async () => {
+  const source = (call) => `const fields = { ink: String };\n${call};\nmodel("Pen", new Schema(fields));`;
+  assert.deepEqual((await typesOf(source("tidy(fields)"))).warnings, ["MT2006 Pen"]);
+  assert.deepEqual((await typesOf(source("tidy.log(fields)"))).warnings, []);
+});
+
+test("a getter that is added under a condition leaves the stored type possible", async () => {
+  const after = 'if (process.env.COUNT) schema.path("ink").get(() => 1);';
+  const { declared } = await typesOf(pen("{ toJSON: { getters: true } }", after));
+  assert.match(declared("PenJSON"), /ink\?: number \| string \| null;/);
+});

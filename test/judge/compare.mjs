@@ -7,10 +7,21 @@ import { factsOfMongoose } from "./facts/real.mjs";
 /** The instance of Mongoose that has run the program, or undefined where it rejects the program. */
 export function accepted(files, major) {
   try {
-    return runProgram(files, major);
+    const mongoose = runProgram(files, major);
+    return Object.values(mongoose.models).some(hasPathInsideScalar) ? undefined : mongoose;
   } catch {
     return undefined;
   }
+}
+
+/** Mongoose lets `add()` make a scalar of what already has paths below it, though no document can hold both. */
+function hasPathInsideScalar({ schema }) {
+  const names = Object.keys(schema.paths);
+  return names.some(
+    (name) =>
+      !["Map", "Mixed"].includes(schema.paths[name].instance) &&
+      names.some((each) => each.startsWith(`${name}.`)),
+  );
 }
 
 /** Sets what Mongoose built against what mtgen reads from `files`. */

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { readProgram } from "../support/read-program.mjs";
 import { CODES } from "../../dist/diagnostics/index.js";
 import { generate } from "../../dist/index.js";
 import { compare } from "../judge/compare.mjs";
@@ -8,7 +9,6 @@ import { differences } from "../judge/facts/facts.mjs";
 import { factsOfModel } from "../judge/facts/read.mjs";
 import { HEADER } from "../judge/programs/writer.mjs";
 import { installedProject, runTsc } from "../support/compile.mjs";
-import { readProgram } from "../support/read-program.mjs";
 import { runProgram } from "../support/run-mongoose.mjs";
 
 const file = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
@@ -101,4 +101,30 @@ test("the config in the docs gives the types that it states", async (context) =>
   assert.deepEqual(diagnostics, []);
   project.write("types.d.ts", text);
   assert.deepEqual((await runTsc(project.root)).errors, []);
+});
+
+const described = (code) =>
+  readProgram({
+    "pen.js": `const { model, Schema } = require("mongoose");
+const paginate = require("mongoose-paginate-v2");
+const autopopulate = require("mongoose-autopopulate");
+const schema = new Schema({ cap: { type: Schema.Types.ObjectId, ref: "Pen", autopopulate: () => ({ maxDepth: 3 }) } });
+${code}
+model("Pen", schema);`,
+  }).model.schemas.get("Pen");
+
+test("a paginator's default options decide what a plain call gives", () => {
+  const [usual] = described("paginate.paginate.options = { lean: true }; schema.plugin(paginate);").statics[0]
+    .type.overloads;
+  assert.deepEqual(
+    usual.findLast((part) => part.kind === "owner"),
+    { kind: "owner", role: "lean" },
+  );
+});
+
+test("a ref that only some queries autopopulate may also be an id", () => {
+  const optionsUnder = (given) =>
+    described(`schema.plugin(autopopulate, ${given});`).fields[0].type.ref.autopopulate;
+  assert.deepEqual([optionsUnder("{}").maxDepth, optionsUnder("{}").sometimes], [3, undefined]);
+  assert.equal(optionsUnder('{ functions: ["findOne"] }').sometimes, true);
 });

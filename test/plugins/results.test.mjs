@@ -135,7 +135,8 @@ test("the types are the same with the packages installed, and compile beside the
   project.write(
     "checks.ts",
     `import "mongoose-paginate-v2";\n${checks}
-    export const theirs: Promise<import("mongoose").PaginateResult<types.ProductDocument>> = Product.paginate();`,
+    export const theirs: Promise<import("mongoose").PaginateResult<types.ProductDocument>> = Product.paginate();
+    export const page = async (options?: import("mongoose").PaginateOptions) => (await Product.paginate({}, options)).docs;`,
   );
   assert.deepEqual((await runTsc(project.root)).errors, []);
 });

@@ -16,7 +16,7 @@ export async function pagination(untyped: any, lean: boolean) {
   const either = await Product.paginate({}, { lean });
   typeOf(either.docs).is<(types.ProductDocument | (types.Product & { id?: string }))[]>();
   const relabelled = { customLabels: { docs: "items" } };
-  typeOf(await Product.paginate({}, relabelled)).is<Record<string, unknown>>();
+  typeOf(await Product.paginate({}, relabelled)).is<Record<string, any>>();
   typeOf((await Product.find().paginate({ limit: 5 })).docs).is<types.ProductDocument[]>();
   // @ts-expect-error There is no such option.
   await Product.paginate({}, { perPage: 5 });

@@ -1,3 +1,4 @@
+import { aliasedBy } from "../facts/real.mjs";
 import { elementOf } from "../facts/schema-types.mjs";
 
 /** Declares what `literalOf` names, and `Data`: a type as such a literal spells it. */
@@ -58,7 +59,11 @@ export function literalOf(value) {
     .filter((name) => !name.includes("$"))
     .map((name) => name.split(".")[0]);
   // The alias of a removed path may stay, and reads nothing.
-  const isDangling = (name) => name in virtuals && !virtuals[name].options.ref && value[name] === undefined;
+  const isDangling = (name) =>
+    name in virtuals &&
+    !virtuals[name].options.ref &&
+    value[name] === undefined &&
+    !(aliasedBy(virtuals[name]) in paths);
   const declared = names.filter(
     (name) => !["initializeTimestamps", "toJSON"].includes(name) && !isDangling(name),
   );

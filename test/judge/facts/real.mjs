@@ -69,7 +69,7 @@ async function describeClass(facts, subject, Class, depth, isLeftOut) {
 }
 
 /** The path whose value a virtual gives. */
-function aliasedBy({ getters: [getter], options }) {
+export function aliasedBy({ getters: [getter], options }) {
   return options.ref ? undefined : getter?.call({ get: (path) => ({ path }) })?.path;
 }
 
