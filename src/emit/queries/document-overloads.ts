@@ -1,39 +1,50 @@
 import type { Output } from "../output.js";
-import { literal } from "../text/syntax.js";
+import { hasTypeScript } from "../toolchain.js";
+import { constant, globalsOf } from "./spelling.js";
 
+/**
+ * What every generated document has in front of Mongoose's own members. The generic overloads do not mention the
+ * shape, since a union of documents can be called only by generic signatures that are the same in all its members.
+ */
 export function documentOverloads(output: Output): string {
-  const { settings, scope } = output;
-  const Promise = scope.global("Promise");
+  const { Promise } = globalsOf(output);
+  const literal = (parameter: string): string => constant(parameter, output);
+  const serializer = (method: string, view: string): string => `
+  ${method}<Self, ${literal("Given extends SerializingOptions")}>(this: IfKnown<Self, Self>, options: Given): Serialized<Self, "${view}", Given>;
+  ${method}<Self, _>(this: IfKnown<Self, Self>): Serialized<Self, "${view}", {}>;
+  ${method}(): S["${view}"];`;
   const populate = `
-  populate<const Argument extends PopulateArgument, Self>(
-    this: Self,
+  populate<Self, ${literal("Argument extends PopulateArgument")}, ${literal("Select = never")}, From extends ModelOrName = never>(
+    this: Understood<Argument, PathsOfCall<Argument, Select, From>, IfExact<Self>>,
     path: Argument,
-    select?: unknown,
-    _?: null
-  ): ${Promise}<Populated<Self, PathsOf<Argument>, "document">>;`;
-  const views = [
-    "document",
-    "lean",
-    "object",
-    "json",
-    ...(output.hasLeanVirtuals ? ["leanWithVirtuals"] : []),
-  ];
-  return `type View = ${views.map(literal).join(" | ")};
+    select?: Select,
+    model?: From,
+    match?: unknown
+  ): ${Promise}<Repopulated<Self, PathsOfCall<Argument, Select, From>>>;`;
+  return `/** A schema's type in each view, its populatable paths as a tree, and what else is known of its paths. */
+type Shape = { [Key in "document" | "lean" | "object" | "json" | "refs" | "facts"]: unknown };
 
-/** A schema's type in each view, and its populatable paths. */
-type Shape = { [Key in View | "refs"]: unknown };
+interface Generated {
+  "~shape": Shape;
+}
 
-interface DocumentOverloads<in out S extends Shape> {
+interface DocumentOverloads<${hasTypeScript(output.settings, 4, 7) ? "in out " : ""}S extends Shape> {
   /** For the compiler only: there is no such property at run time. */
-  readonly "~shape": S;
-  toObject<Paths>(this: HasPopulated<Paths>): PopulatedShape<S, Paths, "object">;
-  toObject(): S["object"];
-  toJSON<Paths>(this: HasPopulated<Paths>): PopulatedShape<S, Paths, "json">;
-  toJSON(): S["json"];
-  depopulate(): S["document"];
-  depopulate<const Path extends string, Paths>(
-    this: HasPopulated<Paths>,
-    path: Path | readonly Path[]
-  ): PopulatedShape<S, ${scope.global("Exclude")}<Paths, Words<Path> | \`\${Words<Path>}.\${string}\`>, "document">;${settings.populateOverload ? populate : ""}
-}`;
+  readonly "~shape": S;${serializer("toObject", "object")}${serializer("toJSON", "json")}
+  depopulate<Self, _, Path extends string = never>(this: IfExact<Self>, path?: Path | readonly Path[]): Depopulated<Self, Words<Path>>;${output.settings.populateOverload ? populate : ""}
+}
+
+/** A \`this\` that leaves a call to Mongoose while a type is generic: nothing fits a condition that infers. */
+type IfConcrete<Type, Then = unknown> = [Type] extends [infer _] ? Then : never;
+
+type IfKnown<Doc, Then = unknown> = 0 extends 1 & Doc ? never : [Doc] extends [Generated] ? Then : never;
+
+/** A \`this\` that nobody has added to, and that can therefore be made anew. */
+type IfExact<Doc> = IfSame<Doc, Populated<Doc, never, "document">, IfKnown<Doc, Doc>, never>;
+
+type Repopulated<Doc, Paths> = IfSame<Doc, Populated<Doc, never, "document">, Populated<Doc, Paths, "document", PathOf<Paths>>, Doc>;
+
+type Depopulated<Doc, Path> = "*" extends Path
+  ? Populated<Doc, [PathOf<PathsIn<Doc>>] extends [never] ? never : "*", "document", PathOf<PathsIn<Doc>>>
+  : Populated<Doc, never, "document", [Path] extends [never] ? PathOf<PathsIn<Doc>> : Path>;`;
 }

@@ -1,6 +1,7 @@
 import type { FieldType, Schema } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { block, generic, literal, union, type Property } from "../text/syntax.js";
+import { hasLeanSchema } from "./facts.js";
 
 /** One of the model's methods, in the form in which it is mostly called. */
 interface ShortForm {
@@ -51,10 +52,6 @@ const ALL: Record<string, ShortForm> = {
   deleteMany: DELETION,
 };
 
-// With `Doc` on the right of an `extends`, Model would become invariant in it.
-const GATE_TYPE = `/** A \`this\` that only a generated model can give. */
-type ModelOf<Doc> = (Doc extends Generated ? true : false) extends true ? unknown : never;`;
-
 const FILTER_TYPES = `/** Mongoose's filter, worked out only for the paths that a query names. */
 type FilterOf<Raw, Doc> = Filter<Raw, Doc extends { "~shape": { dotted: infer Paths } } ? Paths : never>;
 
@@ -74,6 +71,9 @@ type PlainOptions<Raw> = mongoose.QueryOptions<Raw> & {
   upsert?: false;
   includeResultMetadata?: false;
   projection?: never;
+  fields?: never;
+  select?: never;
+  populate?: never;
 };`;
 
 /**
@@ -89,7 +89,7 @@ export function shortOverloads(output: Output): string[] {
   const hasLean = output.arity("Model") > 6;
   const filter =
     mongooseMajor >= 9 ? "mtgen.FilterOf<TRawDocType, THydratedDocumentType>" : "FilterQuery<TRawDocType>";
-  const overloads = Object.entries(mongooseMajor >= 9 ? ALL : FINDERS).map(([method, form]) => {
+  return Object.entries(mongooseMajor >= 9 ? ALL : FINDERS).map(([method, form]) => {
     const finds = form.gives.startsWith("Result");
     const query = [
       form.gives,
@@ -104,13 +104,16 @@ export function shortOverloads(output: Output): string[] {
   ${parameters.join(",\n  ").replace(FILTER, filter)}
 ): ${generic("QueryWithHelpers", query)};`;
   });
-  const theirs = "TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, THydratedDocumentType";
-  return [`interface Model<${theirs}${hasLean ? ", TSchema, TLeanResultType" : ""}> ${block(overloads)}`];
 }
 
-export function shortOverloadTypes({ settings: { fastQueries, mongooseMajor } }: Output): string[] {
+export function shortOverloadTypes(output: Output): string[] {
+  const { fastQueries, mongooseMajor } = output.settings;
   if (!fastQueries || mongooseMajor < 8) return [];
-  return mongooseMajor >= 9 ? [GATE_TYPE, FILTER_TYPES] : [GATE_TYPE];
+  const hydrates = hasLeanSchema(output) ? '(":lean" extends Doc["~shape"]["facts"] ? false : true)' : "true";
+  // With `Doc` on the right of an `extends`, Model would become invariant in it.
+  const gate = `/** A \`this\` that only a generated model whose queries give documents can give. */
+type ModelOf<Doc> = (Doc extends Generated ? ${hydrates} : false) extends true ? unknown : never;`;
+  return mongooseMajor >= 9 ? [gate, FILTER_TYPES] : [gate];
 }
 
 /** The paths one level down, which is as far as Mongoose's filter goes, as an entry of a model's shape. */

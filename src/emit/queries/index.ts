@@ -1,36 +1,34 @@
 import type { Output } from "../output.js";
 import { documentOverloads } from "./document-overloads.js";
-import { shortOverloads, shortOverloadTypes } from "./fast-queries.js";
-import { populateTypes } from "./populate-types.js";
+import { shortOverloadTypes } from "./fast-queries.js";
+import { modelOverloads, modelTypes } from "./model-overloads.js";
+import { pathTypes } from "./paths.js";
+import { POPULATE_ARGUMENTS } from "./populate-arguments.js";
+import { projectionTypes } from "./projections.js";
 import { queryOverloads, queryTypes } from "./query-overloads.js";
+import { resultTypes } from "./results.js";
+import { serializedTypes } from "./serialized.js";
 
 export { withLeanVirtuals } from "./lean-virtuals.js";
+export { declareResultTypes, RESULT_TYPES } from "./results.js";
 export { declareShape, populatable } from "./shape.js";
-
-/** The exported types that name the results of queries. */
-export function declareResultTypes(_output: Output): string[] {
-  return [
-    `/** A document with paths populated: \`PopulatedDocument<PostDocument, "author" | "comments.user">\`. */
-export type PopulatedDocument<Doc, Paths extends string> = mtgen.Populated<Doc, mtgen.WithParents<Paths>, "document">;`,
-    `/** The same as lean data: \`PopulatedLean<PostDocument, "author">\`. */
-export type PopulatedLean<Doc, Paths extends string> = mtgen.Populated<Doc, mtgen.WithParents<Paths>, "lean">;`,
-  ];
-}
-
-/** The names that those take. */
-export const RESULT_TYPES = ["PopulatedDocument", "PopulatedLean", "MaybePopulated"];
 
 /** What queries add inside `declare module "mongoose"`. */
 export function queryAugmentation(output: Output): string[] {
-  return [queryOverloads(output), ...shortOverloads(output)];
+  return [queryOverloads(output), ...modelOverloads(output)];
 }
 
 /** What they need inside the namespace `mtgen`. */
 export function querySupport(output: Output): string[] {
   return [
     documentOverloads(output),
-    populateTypes(output),
     queryTypes(output),
+    ...modelTypes(output),
     ...shortOverloadTypes(output),
+    POPULATE_ARGUMENTS,
+    projectionTypes(output),
+    pathTypes(output),
+    resultTypes(output),
+    serializedTypes(output),
   ];
 }

@@ -1,42 +1,92 @@
-import { type Field, type FieldType, type Schema, childrenOf, leavesOf } from "../../model/index.js";
-import { hasBaseDocuments, variantsOf } from "../fields/discriminators.js";
-import { DOCUMENT } from "../fields/views.js";
-import { populatedType, withProperty } from "../fields/virtuals.js";
+import {
+  type Field,
+  type FieldType,
+  type PopulateOptions,
+  type Schema,
+  childrenOf,
+  leavesOf,
+} from "../../model/index.js";
+import { withProperty } from "../fields/virtuals.js";
 import type { Output } from "../output.js";
-import { arrayOf, block, printProperty, union, type Property } from "../text/syntax.js";
+import { arrayOf, literal, printProperty, union, type Property } from "../text/syntax.js";
+import { countingWords } from "./projections.js";
 
-/** A schema's populatable paths as a tree, with what each holds on a document once it is populated. */
+/**
+ * The paths of a schema that a query can change, as a tree. A ref says what it holds on a document once it is
+ * populated, and a subdocument is its own document type. An id without a ref is `{}`: a call can name its model.
+ */
 export function populatePaths(schema: Schema, output: Output): Property[] {
   return output.once(populatePaths, schema, () =>
-    schema.virtuals
-      .filter(({ populate }) => populate && (populate.count || populate.models.length > 0))
-      .reduce(
-        (tree, virtual) => {
-          const type = `mtgen.VirtualRef<${populatedType(virtual, { schema, view: DOCUMENT, output })}>`;
-          return withProperty(tree, virtual.name.split("."), { name: "", type });
-        },
-        fieldPaths(schema.fields, output),
-      ),
+    schema.virtuals.reduce(
+      (tree, { name, populate, getter }) => {
+        if (!populate) return tree;
+        const { models, justOne, count, opaque } = populate;
+        const target = opaque ? "unknown" : targetOf(models, output);
+        const options = [
+          "virtual: true",
+          ...(count ? ["count: true"] : []),
+          ...(getter ? ["getter: true"] : []),
+          ...statedOptions(populate, models, output),
+        ];
+        const type = ref(justOne ? target : arrayOf(target), options);
+        return withProperty(tree, name.split("."), { name: "", type });
+      },
+      fieldPaths(schema.fields, output),
+    ),
   );
 }
 
+/** On one line: nobody reads a shape. */
+export function inline(properties: Property[]): string {
+  const members = properties.map(({ name, type }) =>
+    printProperty({ name, type: typeof type === "string" ? type : inline(type) }),
+  );
+  return members.length === 0 ? "{}" : `{ ${members.join(" ").slice(0, -1)} }`;
+}
+
+function ref(target: string, options: string[]): string {
+  return `mtgen.Ref<${target}${options.length > 0 ? `, { ${options.join("; ")} }` : ""}>`;
+}
+
+function targetOf(models: readonly string[], output: Output): string {
+  const documents = output.documentsOf(models);
+  return documents.length > 0 ? union(documents) : "unknown";
+}
+
+function statedOptions(options: PopulateOptions, models: readonly string[], output: Output): string[] {
+  const targets = output.schemasOf(models);
+  const lean = options.lean ?? (targets.length > 0 && targets.every((each) => each.lean));
+  const select = countingWords(options.select ?? [], output);
+  return [
+    ...(lean ? ["lean: true"] : []),
+    ...(options.retainNullValues ? ["retainNullValues: true"] : []),
+    ...(select.length > 0 ? [`select: ${literal(select.join(" "))}`] : []),
+    ...(options.populate?.length ? [`populate: ${union(options.populate.map(literal))}`] : []),
+  ];
+}
+
 function fieldPaths(fields: readonly Field[], output: Output): Property[] {
-  return fields.flatMap(({ name, type }): Property[] => {
-    const target = targetOf(type, false, output);
-    const entry = target ? `mtgen.Ref<${target}>` : pathsInside(type, output);
-    return entry?.length ? [{ name, type: entry }] : [];
+  return fields.flatMap((field): Property[] => {
+    const entry = field.name === "_id" ? undefined : entryOf(field, output);
+    return entry ? [{ name: field.name, type: entry }] : [];
   });
 }
 
-/** A ref that finds nothing becomes null, except in an array, which Mongoose closes up. */
-function targetOf(type: FieldType, inArray: boolean, output: Output): string | undefined {
-  if (type.kind === "scalar") {
-    const targets = output.documentsOf(type.ref?.models ?? []);
-    return targets.length === 0 ? undefined : union(inArray ? targets : [...targets, "null"]);
+function entryOf({ type, assumedPresent }: Field, output: Output): Property["type"] | undefined {
+  let [value, around] = [type, (inner: string): string => inner];
+  while (value.kind === "array" || value.kind === "map") {
+    const [outer, isArray] = [around, value.kind === "array"];
+    around = (inner) => outer(isArray ? arrayOf(inner) : `mongoose.Types.Map<${inner}>`);
+    value = value.of;
   }
-  if (type.kind !== "array" && type.kind !== "map") return undefined;
-  const inner = targetOf(type.of, type.kind === "array", output);
-  return inner && (type.kind === "array" ? arrayOf(inner) : `mongoose.Types.Map<${inner}>`);
+  if (value.kind !== "scalar") return pathsInside(type, output);
+  if (!value.ref) return value.name === "ObjectId" ? [] : undefined;
+  const { models } = value.ref;
+  const options = [
+    ...(assumedPresent && value === type ? ["present: true"] : []),
+    ...statedOptions({}, models, output),
+  ];
+  return ref(around(targetOf(models, output)), options);
 }
 
 function pathsInside(type: FieldType, output: Output): Property["type"] | undefined {
@@ -45,29 +95,30 @@ function pathsInside(type: FieldType, output: Output): Property["type"] | undefi
       return pathsInside(type.of, output);
     case "map": {
       const inner = pathsInside(type.of, output);
-      return inner?.length ? block([printProperty({ name: "$*", type: inner })]) : undefined;
+      return inner && [{ name: "$*", type: inner }];
     }
-    case "nested":
-      return fieldPaths(type.fields, output);
+    case "nested": {
+      const inner = fieldPaths(type.fields, output);
+      return inner.length > 0 || leavesOf(type.fields).some(({ field }) => !field.selected)
+        ? inner
+        : undefined;
+    }
     case "subdocument": {
       const schema = output.schema(type.schema);
-      const members = [...(hasBaseDocuments(schema) ? [schema] : []), ...variantsOf(schema, output)];
-      const shapes = members
-        .filter((each) => reachesRef(each, output))
-        .map((each) => output.ownFamily(each).shape);
-      return shapes.length > 0 ? union(shapes.map((shape) => `${shape}["refs"]`)) : undefined;
+      return canChange(schema, output) ? output.family(schema).document : undefined;
     }
     default:
       return undefined;
   }
 }
 
-function reachesRef(root: Schema, output: Output): boolean {
-  return output.once(reachesRef, root, () => {
+function canChange(root: Schema, output: Output): boolean {
+  return output.once(canChange, root, () => {
     const reached = new Set([root]);
     for (const schema of reached) {
       if (schema.virtuals.some(({ populate }) => populate)) return true;
-      if (leavesOf(schema.fields).some(({ type }) => type.kind === "scalar" && type.ref)) return true;
+      for (const { field, type } of leavesOf(schema.fields))
+        if (!field.selected || (type.kind === "scalar" && type.ref)) return true;
       for (const id of childrenOf(schema)) reached.add(output.schema(id));
     }
     return false;

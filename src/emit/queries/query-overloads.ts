@@ -1,103 +1,182 @@
+import { parentOf } from "../../files/index.js";
+import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { block } from "../text/syntax.js";
+import { narrowsByObjects, selectMatters } from "./projections.js";
+import { constant, narrowsQueries } from "./spelling.js";
 
-/** The type parameters of Mongoose's Query after its document, as it names them, and as the overloads do. */
-const PASSED_ON = [
-  ["THelpers", "Helpers"],
-  ["RawDocType", "Raw"],
-  ["QueryOp", "Operation"],
-  ["TDocOverrides", "Overrides"],
-] as const;
-
-function passedOn(output: Output): { theirs: string; ours: string[] } {
-  const present = PASSED_ON.slice(0, output.arity("Query") - 2);
-  return { theirs: present.map(([name]) => name).join(", "), ours: present.map(([, name]) => name) };
+/** The type parameters of Mongoose's Query after its result. A declaration that adds to it has to use the same names. */
+function parametersOf(output: Output): string[] {
+  const { project, settings } = output;
+  const installed = project.packages.find("mongoose", parentOf(settings.output));
+  const declared = installed && project.text(`${installed.directory}/types/query.d.ts`);
+  // It was renamed in a patch release of 8.9.
+  const isRenamed = declared ? declared.includes("TDocOverrides") : hasMongoose(settings, 8, 9);
+  const overrides = isRenamed ? "TDocOverrides" : "TInstanceMethods";
+  const all = ["DocType", "THelpers", "RawDocType", "QueryOp", overrides, "TLeanResultType"];
+  return all.slice(0, output.arity("Query") - 1);
 }
 
 /**
- * Gives `lean()` its true type and makes `populate()` narrow, on the queries of generated models alone.
+ * Makes `lean()`, `populate()` and `select()` give true types, on the queries of generated models alone.
  *
  * As query helpers these would make every query an intersection, from which tsc cannot infer the `T` of a
- * `Query<T, …>` parameter. They read the query's types from `this`, so that Query's variance stays as it is.
- * tsc instantiates each type parameter many times for a call, so those that are only passed on travel as one.
+ * `Query<T, …>` parameter. The query's own types come in as the default of `Q`, where they leave Query's variance as
+ * it is. Each overload has two type parameters without a default, so that a call which states a type is Mongoose's.
  */
 export function queryOverloads(output: Output): string {
-  const { theirs } = passedOn(output);
-  const inferred = "Doc extends mtgen.Generated, Result, Rest";
-  const self = "mtgen.QueryOf<Result, Doc, Rest>";
-  const lean = (parameter: string, view: string): string =>
-    `lean<${inferred}>(\n  this: ${self},\n  ${parameter}\n): mtgen.Narrowed<Result, "${view}", never, Doc, Rest>;`;
-  const populate = `populate<const Argument extends mtgen.PopulateArgument, Wanted, ${inferred}>(
-  this: ${self},
-  path: Argument,
-  select?: unknown
-): mtgen.PopulatedQuery<this, Wanted, Argument, Result, Doc, Rest>;`;
-  return `interface Query<ResultType, DocType, ${theirs}> ${block([
-    // With `object` beside them, the types can be inferred and yet never make two queries incompatible.
-    `/** For the compiler only: there is no such property at run time. */
-readonly "~types"?: mtgen.QueryTypes<DocType, mtgen.PassedOn<${theirs}>> | object;`,
-    lean("lean?: true", "lean"),
-    ...(output.hasLeanVirtuals
-      ? [lean("options: { virtuals: true; [option: string]: unknown }", "leanWithVirtuals")]
-      : []),
-    // Mongoose 6 wraps each document in a type that a populated one is not assignable to.
-    ...(output.settings.populateOverload && output.settings.mongooseMajor > 6 ? [populate] : []),
+  const [doc, ...rest] = parametersOf(output);
+  const types = `Q extends mtgen.QueryTypes = [ResultType, ${doc}, [${rest.join(", ")}]]`;
+  const literal = (parameter: string): string => constant(parameter, output);
+  const overload = (
+    method: string,
+    own: string[],
+    gate: string,
+    parameters: string,
+    result: string,
+  ): string =>
+    `${method}<${["Wanted", ...own, types].join(", ")}>(this: mtgen.${gate}, ${parameters}): mtgen.${result};`;
+  const paths = "mtgen.PathsOfCall<Argument, Select, From>";
+  const selection = "mtgen.Selecting<mtgen.Selection<Fields>>";
+  const lean = overload(
+    "lean",
+    [literal("Lean extends true | mtgen.LeanOptions")],
+    "IfOurs<Q>",
+    "options?: Lean",
+    "Leaned<Wanted, Q, Lean>",
+  );
+  const select = overload(
+    "select",
+    [literal("Fields extends string | object")],
+    `IfOurs<Q, mtgen.IfConcrete<${selection}>>`,
+    "fields: Fields",
+    `Narrowed<Wanted, Q, ${selection}${output.settings.strictSelect ? "" : ", mtgen.HiddenAgain<Fields>"}>`,
+  );
+  const populating = [
+    overload(
+      "populate",
+      [
+        literal("Argument extends mtgen.PopulateArgument"),
+        literal("Select = never"),
+        "From extends mtgen.ModelOrName = never",
+      ],
+      `IfOurs<Q, mtgen.Understood<Argument, ${paths}>>`,
+      "path: Argument, select?: Select, model?: From, match?: unknown",
+      `Narrowed<Wanted, Q, ${paths}>`,
+    ),
+    overload(
+      "setOptions",
+      [literal("Given extends mtgen.Options")],
+      "IfOurs<Q, Given extends mtgen.Decisive ? mtgen.IfConcrete<mtgen.PathsOfFind<never, Given>> : never>",
+      "options: Given",
+      "Configured<Wanted, Q, never, Given, mtgen.ViewOf<Q[0], Q[1]>, Q[1]>",
+    ),
+    // Mongoose's own takes null out by an intersection, which loses the name that a hover shows.
+    `orFail<Q extends unknown[] = [ResultType, ${doc}]>(this: mtgen.IfChanged<Q>, error?: NativeError | (() => NativeError)): QueryWithHelpers<mtgen.Sure<Q[0]>, ${[doc, ...rest].join(", ")}>;`,
+  ];
+  return `interface Query<ResultType, ${doc}, ${rest.join(", ")}> ${block([
+    lean,
+    ...(selectMatters(output) && output.settings.mongooseMajor > 6 ? [select] : []),
+    ...(narrowsQueries(output) ? populating : []),
   ])}`;
 }
 
 export function queryTypes(output: Output): string {
-  const { ours } = passedOn(output);
-  const rest = ours.join(", ");
-  const lean = output.arity("Query") > PASSED_ON.length + 2 ? ',\n      Populated<Doc, Paths, "lean">' : "";
+  const rest = parametersOf(output)
+    .slice(1)
+    .map((_, index) => `Rest[${index}]`);
+  const views = ["lean", ...(output.hasLeanVirtuals ? ["leanWithVirtuals"] : [])];
+  const viewOf = views.reduceRight(
+    (otherwise, view) =>
+      `Finds<Result, Populated<Doc, never, "${view}">> extends true ? "${view}" : ${otherwise}`,
+    "undefined",
+  );
   const leanView = output.hasLeanVirtuals
-    ? '[Result] extends [Some<Populated<Doc, never, "leanWithVirtuals">>] ? "leanWithVirtuals" : "lean"'
+    ? '[Lean] extends [{ virtuals: true }] ? "leanWithVirtuals" : "lean"'
     : '"lean"';
-  const populated = "Narrowed<Result, ViewOf<Result, Doc>, PathsOf<Argument>, Doc, Rest>";
-  return `interface Generated {
-  "~shape": unknown;
-}
+  const selection = narrowsByObjects(output)
+    ? "[Given] extends [string | readonly string[]] ? Selection<Given> : Projected<Given>"
+    : "Selection<Given>";
+  return `/** A query's result, its document, and the type arguments that are only passed on. */
+type QueryTypes = [unknown, unknown, unknown[]];
 
-type Some<Item> = Item | Item[] | null;
+/** A \`this\` for a query that finds a generated model's documents, and whose type its caller has not stated. */
+type IfOurs<Q extends QueryTypes, Then = unknown> = unknown extends Q[0] | Q[1]
+  ? IfErased<Q[2]>
+  : [Q[0], Q[1]] extends [infer _, Generated]
+    ? ViewOf<Q[0], Q[1]> extends string ? Then : never
+    : never;
 
-interface QueryTypes<Doc, Rest> {
-  all: [Doc, Rest];
-}
+/** Any \`this\` outside a call, where type parameters are their constraints. A real \`any\` or \`unknown\` is Mongoose's. */
+type IfErased<Types extends unknown[]> = number extends Types["length"] ? unknown : never;
 
-interface PassedOn<${rest}> {
-  all: [${rest}];
-}
+type IfChanged<Q extends unknown[]> = Q extends [infer _, HasPaths<never>] ? IfKnown<Q[1], IfConcrete<Q[0]>> : IfErased<Q>;
 
-interface TypedQuery<Result, Doc, Rest> {
-  exec(): ${output.scope.global("Promise")}<Result>;
-  readonly "~types"?: QueryTypes<Doc, Rest> | object;
-}
+type ViewOf<Result, Doc> = Finds<Result, Doc> extends true ? "document" : ${viewOf};
 
-/** A query that finds whole documents, hydrated or lean. */
-type QueryOf<Result, Doc, Rest> = TypedQuery<Result, Doc, Rest> &
-  ${output.scope.global("NoInfer")}<unknown extends Result | Doc ? never : true extends IsStray<Result, Doc> ? never : unknown>;
+type Finds<Result, Item> = [Result] extends [Holding<Result, Item>] ? IfSame<Result, Holding<Result, Item>, true, false> : false;
 
-type IsStray<Result, Doc> = Result extends Some<Doc>
-  ? never
-  : Result extends Some<Doc | Populated<Doc, never, "lean">>
-    ? never
-    : true;
+type Holding<Result, Item> = Result extends unknown[]
+  ? Item[]
+  : Result extends null
+    ? null
+    : Result extends { ok: 0 | 1; lastErrorObject?: object; value: unknown }
+      ? mongoose.ModifyResult<Item>
+      : Item;
 
-type ViewOf<Result, Doc> = [Result] extends [Some<Generated>] ? "document" : ${leanView};
+type QueryOf<Result, Doc, Rest extends unknown[]> = mongoose.QueryWithHelpers<Result, Doc, ${rest.join(", ")}>;
 
-type Holding<Result, Item> = Result extends readonly unknown[] ? Item[] : Result extends null ? null : Item;
+type Sure<Result> = unknown extends Result ? any : Result extends null | undefined ? never : Result;
 
-type Narrowed<Result, V extends View, Paths, Doc, Rest> = Rest extends PassedOn<${ours.map((name) => `infer ${name}`).join(", ")}>
-  ? mongoose.QueryWithHelpers<
-      Holding<Result, Populated<Doc, Paths, V>>,
-      Populated<Doc, Paths, "document">,
-      ${rest}${lean}
-    >
-  : never;
+type Finding<Q extends QueryTypes, Doc, V> = QueryOf<Holding<Q[0], V extends "document" ? Doc : Populated<Doc, never, V>>, Doc, Q[2]>;
 
-/** \`Wanted\` is inferred from the variable in \`query = query.populate(…)\`, which thus keeps its type. */
-type PopulatedQuery<Self, Wanted, Argument, Result, Doc, Rest> = unknown extends Wanted
-  ? ${populated}
-  : [Wanted, Self] extends [Self, Wanted]
-    ? Wanted
-    : ${populated};`;
+/**
+ * \`Wanted\` is inferred from where the query goes. Where that takes the query only as it was before, as in
+ * \`query = query.populate(…)\`, it stays so.
+ */
+type Fitted<Wanted, Q extends QueryTypes, Doc, V, Before> = unknown extends Q[1]
+  ? any
+  : unknown extends Wanted
+    ? Finding<Q, Doc, V>
+    : [Wanted] extends [never]
+      ? Wanted
+      : Finding<Q, Doc, V> extends Wanted
+        ? Finding<Q, Doc, V>
+        : Finding<Q, Finding<Q, Before, V> extends Wanted ? Before : Doc, V>;
+
+type Narrowed<Wanted, Q extends QueryTypes, Paths, Gone = Replaced<PathOf<Paths>>> = Fitted<
+  Wanted, Q, Populated<Q[1], Paths, "document", Gone>, ViewOf<Q[0], Q[1]>, Q[1]
+>;
+
+// A query keeps the last options for a path, but what is populated inside it adds up.
+type Replaced<Path, All = Path> = Path extends string ? ([All] extends [Path] ? Path : [Tail<All, Path>] extends [never] ? Path : never) : never;
+
+type LeanOptions = { transform?: (doc: any) => unknown; [option: string]: any };
+
+type Leaned<Wanted, Q extends QueryTypes, Lean, Doc = Q[1]> = [Lean] extends [{ transform: {} }]
+  ? QueryOf<Holding<Q[0], LooseData<Populated<Doc, never, "lean">>>, Doc, Q[2]>
+  : Fitted<
+      Wanted,
+      Q,
+      [Lean] extends [{ versionKey: false }] ? Populated<Doc, Selecting<\`-\${Having<ShapeOf<Doc>["facts"], "version">}\`>, "document"> : Doc,
+      ${leanView},
+      ShapeOf<Doc>["document"]
+    >;
+
+type ShapeOf<Doc> = Doc extends Generated ? Doc["~shape"] : never;
+
+type Options = Populating<mongoose.QueryOptions<any>>;
+
+/** Options that change the type of what is found. */
+type Decisive = { lean: {} } | { populate: {} } | { projection: {} } | { fields: {} } | { select: {} };
+
+type FindSelection<Given> = ${selection};
+
+type PathsOfFind<Fields, Given> =
+  | (Given extends { populate: infer Argument } ? PathsOf<Argument> : never)
+  | Selecting<FindSelection<Fields | (Given extends Decisive ? At<Given, "projection" | "fields" | "select"> : never)>>;
+
+type Configured<Wanted, Q extends QueryTypes, Fields, Given, V, Before> = [Given] extends [{ lean: true | object }]
+  ? Leaned<Wanted, Q, Given["lean"], Populated<Q[1], PathsOfFind<Fields, Given>, "document">>
+  : Fitted<Wanted, Q, Populated<Q[1], PathsOfFind<Fields, Given>, "document">, Given extends { lean: false } ? "document" : V, Before>;`;
 }

@@ -1,34 +1,44 @@
 import type { Schema } from "../../model/index.js";
 import type { Place } from "../fields/field-types.js";
 import { differsFromLean } from "../fields/view-names.js";
-import { ownView } from "../fields/views.js";
+import { ownView, serializationOf } from "../fields/views.js";
 import type { Output } from "../output.js";
-import { declareInterface, literal, printProperty, typeOf, type Property } from "../text/syntax.js";
+import { literal, typeOf, union, type Property } from "../text/syntax.js";
+import { factsOf } from "./facts.js";
 import { dottedPathsEntry } from "./fast-queries.js";
 import { leanVirtualsEntry } from "./lean-virtuals.js";
-import { populatePaths } from "./populate-paths.js";
+import { inline, populatePaths } from "./populate-paths.js";
 
-/** A path that leads to a ref takes its type from `this`, so that a populated document is still that document. */
+/** A path that a query can change takes its type from `this`, so that a populated document is still that document. */
 export function populatable(property: Property, { schema, output }: Place): Property {
-  const entry = populatePaths(schema, output).find(({ name }) => name === property.name);
-  if (!entry || property.name === "_id") return property;
-  const isVirtual = schema.virtuals.some(({ name }) => name === property.name);
-  const also = property.also ?? [];
-  const unpopulated = typeOf({ ...property, also: isVirtual ? ["undefined"] : also });
+  if (!populatePaths(schema, output).some(({ name }) => name === property.name)) return property;
+  // The getter of a populate virtual runs whether or not it is populated.
+  if (schema.virtuals.some(({ name, getter }) => name === property.name && getter)) return property;
+  // A query can also bring what is missing: a virtual, or a field that is not selected by default.
+  const isBrought = !schema.fields.some(({ name, selected }) => name === property.name && selected);
+  const also = [...(property.also ?? []), ...(isBrought && property.optional ? ["undefined"] : [])];
+  const unpopulated = typeOf({ ...property, also });
   return {
     ...property,
     type: `mtgen.Populatable<this, ${literal(property.name)}, ${unpopulated}>`,
     also: [],
-    optional: !isVirtual && !!property.optional,
+    optional: !isBrought && !!property.optional,
   };
 }
 
+/** All that the types of results need to know of a schema. A document carries it as `"~shape"`. */
 export function declareShape(schema: Schema, output: Output, more: Property[]): string {
   const own = output.ownFamily(schema);
-  const serialized = (["object", "json"] as const).map((role) => ({
-    name: role,
-    type: differsFromLean(schema, ownView(schema, role), output) ? own[role] : own.lean,
-  }));
+  const serialized = (["object", "json"] as const).flatMap((role) => {
+    const given = Object.entries(serializationOf(schema, role).given).map(([name, value]) => ({
+      name,
+      type: Array.isArray(value) ? `[${value.map(literal).join(", ")}]` : literal(value),
+    }));
+    return [
+      { name: role, type: differsFromLean(schema, ownView(schema, role), output) ? own[role] : own.lean },
+      ...(given.length > 0 ? [{ name: `${role}Options`, type: given }] : []),
+    ];
+  });
   const properties: Property[] = [
     { name: "document", type: own.document },
     { name: "lean", type: own.lean },
@@ -37,6 +47,7 @@ export function declareShape(schema: Schema, output: Output, more: Property[]): 
     ...more,
     ...dottedPathsEntry(schema, output),
     { name: "refs", type: populatePaths(schema, output) },
+    { name: "facts", type: union(factsOf(schema, output).map(literal)) },
   ];
-  return declareInterface(own.shape, properties.map(printProperty));
+  return `// prettier-ignore\nexport interface ${own.shape} ${inline(properties)}`;
 }

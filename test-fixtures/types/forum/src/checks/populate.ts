@@ -26,7 +26,7 @@ typeOf((await thread().lean().populate("closedBy")).closedBy).is<Gen.Member | nu
 typeOf((await thread().populate("author").lean().populate("closedBy")).author).is<Gen.Member | null>();
 
 // Refs in arrays, nested objects, subdocuments and maps.
-typeOf((await member().populate("watching")).watching).is<Gen.ThreadDocument[]>();
+typeOf((await member().populate("watching")).watching).is<Types.Array<Gen.ThreadDocument>>();
 typeOf((await member().populate("watching").lean()).watching).is<Gen.Thread[]>();
 typeOf((await thread().populate("review.by")).review.by).is<Author | undefined>();
 typeOf((await thread().populate("review.by").lean()).review?.by).is<Gen.Member | null | undefined>();
@@ -84,13 +84,13 @@ export async function otherPath(): Promise<Gen.PopulatedDocument<Gen.ThreadDocum
   return thread().populate("closedBy");
 }
 
-// What cannot be narrowed is left as it was.
+// What cannot be known is loose, and a type that is stated holds.
 declare const text: string, anything: any, either: "author" | "closedBy", some: ("author" | "closedBy")[];
-typeOf(await thread().populate(text)).is<Gen.ThreadDocument>();
-typeOf(await thread().populate(anything)).is<Gen.ThreadDocument>();
-typeOf(await thread().populate(either)).is<Gen.ThreadDocument>();
-typeOf(await thread().populate(some)).is<Gen.ThreadDocument>();
-typeOf(await thread().populate({ path: "author", transform: (doc) => doc })).is<Gen.ThreadDocument>();
-typeOf(await (await thread()).populate(text)).is<Gen.ThreadDocument>();
+typeOf((await thread().populate(text)).author).is<any>();
+typeOf((await thread().populate(anything)).author).is<any>();
+typeOf((await thread().populate(either)).author).is<any>();
+typeOf((await thread().populate(some)).author).is<any>();
+typeOf((await thread().populate({ path: "author", transform: (doc) => doc })).author).is<any>();
+typeOf((await (await thread()).populate(text)).author).is<any>();
 typeOf((await thread().populate<{ author: 1 }>("author")).author).is<1>();
 typeOf((await (await thread()).populate<{ author: 1 }>("author")).author).is<1>();

@@ -1,1 +1,0 @@
-export * from "../queries/query-overloads.js";

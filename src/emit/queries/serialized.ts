@@ -1,0 +1,108 @@
+import { tableType } from "../fields/type-table.js";
+import { LEAN } from "../fields/views.js";
+import type { Output } from "../output.js";
+import { literal, union } from "../text/syntax.js";
+import { globalsOf } from "./spelling.js";
+
+/** The options that reach the documents inside from a parent's schema, from Mongoose 8. Before, only the first does. */
+const INHERITED = [
+  "depopulate",
+  "aliases",
+  "flattenDecimals",
+  "flattenMaps",
+  "flattenObjectIds",
+  "flattenUUIDs",
+  "getters",
+  "versionKey",
+];
+
+/**
+ * What `toObject()` and `toJSON()` give where the schema's own types do not say: under options, or once a query has
+ * changed the document. Values are read from the document's type, which knows what is populated, and keys from the
+ * lean type. `Options` is what the call and the parents have said, and `All` adds what this schema says.
+ */
+export function serializedTypes(output: Output): string {
+  const { Exclude, Extract, Function, Map, NonNullable, Omit, Pick, Record, Uint8Array } = globalsOf(output);
+  const { mongooseMajor } = output.settings;
+  const inherited = union(INHERITED.slice(0, mongooseMajor < 8 ? 1 : undefined).map(literal));
+  const binary = `V extends "json" ? { type: "Buffer"; data: number[] } : ${tableType("Buffer", LEAN, output)}`;
+  // Mongoose 6 wraps every document that it finds.
+  const isUnchanged =
+    mongooseMajor > 6
+      ? 'IfSame<Doc, Doc["~shape"]["document"], 1, 0>'
+      : "[PathsIn<Doc>] extends [never] ? 1 : 0";
+  return `type SerializingOptions = ${Omit}<mongoose.ToObjectOptions, "transform" | "virtuals"> & {
+  transform?: boolean | ((doc: any, ret: any, options: any) => unknown);
+  virtuals?: boolean | readonly string[] | { pathsToSkip: readonly string[] };
+};
+
+type Serialized<Doc, V extends string, Options> = Doc extends Generated
+  ? [keyof Options, ${isUnchanged}] extends [never, 1]
+    ? At<Doc["~shape"], V>
+    : Options extends { transform: (...args: any) => infer Result }
+      ? unknown extends Result ? LooseData<Doc["~shape"]["lean"]> : Result extends void ? LooseData<Doc["~shape"]["lean"]> : Result
+      : true extends IsOpen<Options> | (Options extends { transform: false } ? never : \`:\${V}\` extends Doc["~shape"]["facts"] ? true : never)
+        ? LooseData<At<Doc["~shape"], V>>
+        : SerializedAs<Doc, Doc["~shape"], V, Options, Merged<Options, At<Doc["~shape"], \`\${V}Options\`>>>
+  : never;
+
+type SerializedAs<Doc, S extends Shape, V extends string, Options, All> = Fields<
+  Doc,
+  Populated<Doc, never, "lean">,
+  At<S, V>,
+  Options extends { transform: false } ? ${Exclude}<S["facts"], \`\${string}:\${V}\${string}\`> : S["facts"],
+  V,
+  Merged<Options, ${Pick}<All, keyof All & (${inherited})>>,
+  | (All extends { versionKey: false } ? Having<S["facts"], "version"> : never)
+  | (All extends { aliases: false } ? Having<S["facts"], "alias"> : never)
+  | Unshown<Having<S["facts"], "virtual" | "alias">, All extends { virtuals: infer Listed } ? Listed : At<All, "getters">>,
+  All
+>;
+
+type Unshown<Names, Listed> = [Listed] extends [false]
+  ? Names
+  : Listed extends readonly (infer Name)[]
+    ? ${Exclude}<Names, Name>
+    : Listed extends { pathsToSkip: readonly (infer Name)[] }
+      ? Names & Name
+      : never;
+
+// \`Own\` is the schema's own type for the view, which has the last word on the keys that a transform sets or deletes.
+type Fields<Doc, Data, Own, Facts, V extends string, Options, Left, All, Virtuals = Having<Facts, "virtual" | "alias">, Decided = Having<Facts, V | \`\${V}?\`>> = Flat<
+  {
+    [Key in keyof Data as ${Exclude}<Key, Virtuals | Decided | Left>]: Key extends Having<Facts, "nested">
+      ? Fields<At<Doc, Key>, ${NonNullable}<Data[Key]>, ${NonNullable}<At<Own, Key>>, Tail<Facts, Key>, V, Options, Tail<Left, Key>, All>
+      : Output<[Key, At<All, "getters">] extends [Having<Facts, "getter">, false] ? Data[Key] : At<Doc, Key>, Data[Key], V, Options, All>;
+  } & {
+    -readonly [Key in keyof Doc as ${Exclude}<Key & Virtuals, Decided | Left>]: Output<Doc[Key], never, V, Options, All>;
+  } & {
+    [Key in keyof Own as Key & Decided]: Key extends Having<Facts, \`\${V}?\`> ? Loose<Own[Key]> : Output<Own[Key], never, V, Options, All>;
+  }
+>;
+
+type Output<Value, Stored, V extends string, Options, All> = unknown extends Value
+  ? Value
+  : Value extends Scalar
+    ? Value extends mongoose.Types.ObjectId
+      ? All extends { flattenObjectIds: true } ? string : Value
+      : Value extends mongoose.Types.Decimal128
+        ? All extends { flattenDecimals: true } ? { $numberDecimal: string } : Value
+        : Value extends { toHexString(): string }
+          ? All extends { flattenUUIDs: true } ? string : ${mongooseMajor < 9 ? `(${binary})` : "Value"}
+          : Value extends ${Uint8Array} | { sub_type: number }
+            ? ${binary}
+            : Value
+    : Value extends readonly unknown[]
+      ? Output<Value[number], mongoose.Unpacked<Stored>, V, Options, All>[]
+      : Value extends MapOf<infer Entry>
+        ? (All extends { flattenMaps: infer Flatten } ? Flatten : V) extends true | "json"
+          ? ${Record}<string, Output<Entry, never, V, Options, All>>
+          : ${Map}<string, Entry>
+        : Value extends Generated
+          ? [Merged<Options, At<Value["~shape"], \`\${V}Options\`>>, "_id"] extends [{ depopulate: true }, Having<Value["~shape"]["facts"], "kept">]
+            ? Output<At<Value, "_id">, never, V, Options, All>
+            : Serialized<Value, V, Options>
+          : true extends At<Options, "depopulate"> & (Stored extends Scalar & {} ? true : never)
+            ? Output<${NonNullable}<Stored>, never, V, Options, All>
+            : { [Key in keyof Value as ${Exclude}<Key, Value extends { $isDefault: ${Function} } ? ${Exclude}<keyof mongoose.Document, "_id"> : never>]: Output<Value[Key], never, V, Options, All> };`;
+}
