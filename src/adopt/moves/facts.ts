@@ -71,6 +71,7 @@ function has(type: ts.Type, flags: ts.TypeFlags): boolean {
 
 /** The type of an array's elements or of a map's values. */
 export function elementOf(type: ts.Type, checker: ts.TypeChecker): ts.Type | undefined {
+  if (has(type, TypeFlags.StringLike)) return undefined;
   const indexed = alternativesOf(type).map((each) => each.getNumberIndexType() ?? each.getStringIndexType());
   const getter = type.getProperty("get");
   const found =
