@@ -8,7 +8,7 @@ import { Seeded } from "./seeded-schemas.mjs";
 const BODIES = 30;
 
 /** The notes under which a format is allowed to disagree. */
-const LOOSE_IN_ALL = /only a part of a Map|null by in an array of arrays|that a discriminator inherits/;
+const LOOSE_IN_ALL = /checks only a part of|that a discriminator inherits/;
 const LOOSE_IN_JSON_SCHEMA = /trims the text before it tests/;
 const LOOSE_IN_MONGODB = /no limits on dates|from this depth on|an empty Buffer|may not store it/;
 
@@ -45,7 +45,7 @@ async function disagreements(seeded, major, counts) {
         ({ name }) => name === "ValidatorError",
       );
       // What made it invalid may be gone once an empty object is dropped.
-      const losesNothing = !/:\{\}/.test(JSON.stringify(body));
+      const losesNothing = !/:\{\}|default: (\(\) => \()?\{\}/.test(JSON.stringify(body) + seeded.code);
       if (isBySchemaType && isMongoExact && losesNothing)
         expect("MongoDB", stores("mains", await saved(document, major)), false);
       continue;
@@ -76,17 +76,6 @@ for (const major of [9, 8, 7, 6]) {
       if (first) faults.push(`${seeded.code}\n${first}`);
     }
     const [shortest] = faults.sort((a, b) => a.length - b.length);
-    if (process.env.SHOW)
-      console.log(
-        major,
-        counts,
-        faults.length,
-        "\n" +
-          faults
-            .slice(0, +process.env.SHOW)
-            .map((f) => f.split("\n").slice(2).join("\n").slice(0, 1100))
-            .join("\n\n"),
-      );
     assert.equal(faults.length, 0, shortest);
     assert.ok(Math.min(counts.accepted, counts.refused) > (numRuns * BODIES) / 5, JSON.stringify(counts));
   });

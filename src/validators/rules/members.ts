@@ -85,6 +85,10 @@ function pathMember(field: Field, place: Place): Member {
   const { notes } = value;
   if (isLoosened) notes.push(form === "stored" ? NOTES.setOnSave : NOTES.filled);
   if (field.required === "sometimes") notes.push(NOTES.sometimes);
+  // In a nested object, only a default makes an older Mongoose look into an array.
+  const isUnseen =
+    field.type.kind === "array" && prefix !== "" && field.default === "none" && documents.mongooseMajor < 9;
+  if (isUnseen && isLimited(field.type, { ...own, isRequired: false })) notes.push(NOTES.oldArray);
   if (field.conditional) notes.push(NOTES.conditional);
   const nullable = value.nullable && field.allowsNull;
   const member = { ...value, name: field.name, doc: field.doc, nullable, optional: true };

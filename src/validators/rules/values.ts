@@ -92,11 +92,18 @@ function elementOf(
     ? { ...unlimited(type, constraints, inner), nullable: !constraints.isRequired }
     : valueOf(type, constraints, inner);
   if (isUnseen || (type.kind === "map" && isOld)) notes.push(NOTES.innerMap);
-  if (type.kind === "array" && constraints.of?.isRequired && isOld) notes.push(NOTES.innerArray);
+  if (type.kind === "array" && constraints.of?.isRequired && isOld) notes.push(NOTES.oldArray);
   const isInVariant = !schema.discriminators && schema.fields.some(({ role }) => role === "discriminatorKey");
-  if (kind === "map" && isInVariant && isLimited(type, constraints)) notes.push(NOTES.inheritedMap);
+  if (kind === "map" && isInVariant && (isLimited(type, constraints) || holdsSubdocuments(type)))
+    notes.push(NOTES.inheritedMap);
   notes.push(...value.notes);
   return { ...value, notes: [] };
+}
+
+function holdsSubdocuments(type: FieldType): boolean {
+  return type.kind === "array" || type.kind === "map"
+    ? holdsSubdocuments(type.of)
+    : type.kind === "subdocument";
 }
 
 /** Mongoose validates by the type that the schema gives, whatever the config says of it. */
