@@ -29,8 +29,9 @@ export interface Constraints {
   hasValidator?: boolean;
   /** Whether an enum is given, even one that the field's type does not show. */
   hasEnum?: boolean;
-  /** For an element, which has no field to say so. */
+  /** These two are for an element, which has no field to say so. */
   isRequired?: boolean;
+  refusesNull?: boolean;
   /** A default that is the same for every document. */
   default?: Json;
   /** On a subdocument: its indexes do not pass to the parent. */

@@ -135,7 +135,7 @@ export class Seeded {
       .filter(([option]) => this.chance(4) && !(isElement && option === "default"))
       .map(([option, choices]) => `${option}: ${this.pick(choices)}`);
     const required = this.required();
-    if (this.major >= 9 && required.length === 0 && this.chance(10)) given.push("allowNull: false");
+    if (this.major >= 9 && required.length === 0 && this.chance(5)) given.push("allowNull: false");
     const code = `{ ${[`type: Schema.Types.${name}`, ...given, ...required].join(", ")} }`;
     return {
       code,
@@ -205,7 +205,7 @@ export class Seeded {
   }
 
   field(depth) {
-    if (depth <= 0 || this.chance(2)) return this.scalar(false);
+    if (depth <= 0 || this.chance(depth > 1 ? 4 : 2)) return this.scalar(false);
     const typed = (type, value, ...options) => ({
       code: `{ ${[`type: ${type}`, ...options, ...this.required()].join(", ")} }`,
       value,

@@ -114,6 +114,7 @@ function readPath(m: Machine, path: Obj, node: ts.Node): Constraints {
     schemaType,
     hasEnum: (schemaType === "String" || schemaType === "Number") && hasEnum(value(setting(path, "enum"))),
     isRequired: !required?.maybe && typeof rule !== "object" && !!rule,
+    refusesNull: libraryOf(m).settings.mongooseMajor >= 9 && value(setting(path, "allowNull")) === false,
     default: constantDefault(m, path, node),
     excludesIndexes: value(options.slots.get("excludeIndexes")) === true,
     of: elementOf(path) === undefined ? undefined : constraintsOf(m, elementOf(path), node),

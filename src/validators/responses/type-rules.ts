@@ -73,12 +73,14 @@ export class TypeRules {
         return { rule: enumOf(), nullable: false, absent: true, notes: [] };
       case ts.SyntaxKind.BigIntKeyword:
         return { rule: BIG_INTEGER, nullable: false, notes: [NOTES.bigint] };
+      default: {
+        const notes: string[] = [];
+        const rule = this.ruleOf(node, notes);
+        return rule
+          ? { rule, nullable: false, notes }
+          : { rule: ANY, nullable: true, absent: true, notes: [NOTES.unknownType] };
+      }
     }
-    const notes: string[] = [];
-    const rule = this.ruleOf(node, notes);
-    return rule
-      ? { rule, nullable: false, notes }
-      : { rule: ANY, nullable: true, absent: true, notes: [NOTES.unknownType] };
   }
 
   private ruleOf(node: ts.Node, notes: string[]): Rule | undefined {

@@ -90,8 +90,7 @@ function pathMember(field: Field, place: Place): Member {
     field.type.kind === "array" && prefix !== "" && field.default === "none" && documents.mongooseMajor < 9;
   if (isUnseen && isLimited(field.type, { ...own, isRequired: false })) notes.push(NOTES.oldArray);
   if (field.conditional) notes.push(NOTES.conditional);
-  const nullable = value.nullable && field.allowsNull;
-  const member = { ...value, name: field.name, doc: field.doc, nullable, optional: true };
+  const member = { ...value, name: field.name, doc: field.doc, optional: true };
 
   if (form === "stored" && isRequired) {
     member.optional = schema.minimize && mayBeEmpty(field.type, documents);

@@ -10,8 +10,14 @@ export const UNCONSTRAINED: Constraints = { patterns: [], setters: [], unread: [
 const MAP_KEYS = /^(?!\$|(__proto__|constructor|prototype)$)[^.]*$/;
 
 export function isLimited(type: FieldType, constraints: Constraints): boolean {
-  const { isRequired, min, max, minLength, maxLength, patterns, of } = constraints;
-  if (isRequired || patterns.length > 0 || (min ?? max ?? minLength ?? maxLength) !== undefined) return true;
+  const { isRequired, refusesNull, min, max, minLength, maxLength, patterns, of } = constraints;
+  if (
+    isRequired ||
+    refusesNull ||
+    patterns.length > 0 ||
+    (min ?? max ?? minLength ?? maxLength) !== undefined
+  )
+    return true;
   if (type.kind === "array" || type.kind === "map") return isLimited(type.of, of ?? UNCONSTRAINED);
   return type.kind === "scalar" && type.enum !== undefined;
 }
@@ -35,10 +41,14 @@ export function valueOf(type: FieldType, constraints: Constraints, place: Place)
   return { rule, nullable: acceptsNull(type, constraints, place), notes };
 }
 
-function acceptsNull(type: FieldType, { isRequired, patterns }: Constraints, { documents }: Place): boolean {
+function acceptsNull(
+  type: FieldType,
+  { isRequired, refusesNull, patterns }: Constraints,
+  { documents }: Place,
+): boolean {
+  if (isRequired || refusesNull) return false;
   // A regular expression under `validate` is given null as text.
-  if (isRequired || patterns.some((each) => each.option === "validate" && !matches("null", each)))
-    return false;
+  if (patterns.some((each) => each.option === "validate" && !matches("null", each))) return false;
   const listed = type.kind === "scalar" && type.name === "String" ? type.enum?.values : undefined;
   return !listed || documents.mongooseMajor >= 8 || listed.includes(null);
 }
