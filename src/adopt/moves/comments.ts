@@ -18,6 +18,11 @@ export function commentEdits(
   const edits: Edit[] = [];
   const homeless: string[] = [];
   walk(declaration, (node) => {
+    if (ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node)) {
+      const { text } = node.getSourceFile();
+      const closing = ts.getLeadingCommentRanges(text, node.members.end) ?? [];
+      homeless.push(...closing.map(({ pos, end }) => named(text.slice(pos, end), declaration.name.text)));
+    }
     if (!ts.isTypeElement(node)) return;
     const home = homes.get(node);
     const comments = commentsOn(node).filter((comment) => !DIRECTIVE.test(comment));
@@ -37,7 +42,9 @@ function leading(node: ts.Node): ts.CommentRange[] {
 function commentsOn(node: ts.Node): string[] {
   const { text } = node.getSourceFile();
   const end = text[node.end] === "," ? node.end + 1 : node.end;
-  const ranges = [...leading(node), ...(ts.getTrailingCommentRanges(text, end) ?? [])];
+  // To the compiler, a comment on the line of the opening brace trails that.
+  const opening = text[node.pos - 1] === "{" ? ts.getTrailingCommentRanges(text, node.pos) : undefined;
+  const ranges = [...(opening ?? []), ...leading(node), ...(ts.getTrailingCommentRanges(text, end) ?? [])];
   return ranges.map(({ pos, end }) => text.slice(pos, end));
 }
 

@@ -156,7 +156,5 @@ function unstate(holder: ts.Node): Edit[] {
   while (ts.isAssertionExpression(value)) value = value.expression;
   const isSimple = ts.isLeftHandSideExpression(value);
   const whole = isSimple && ts.isParenthesizedExpression(holder.parent) ? holder.parent : holder;
-  const isGrouped = ts.isParenthesizedExpression(value) && outermost(holder) === holder;
-  const kept = isGrouped ? (value as ts.ParenthesizedExpression).expression : value;
-  return [removal(holder, whole.getStart(), kept.getStart()), removal(holder, kept.end, whole.end)];
+  return [removal(holder, whole.getStart(), value.getStart()), removal(holder, value.end, whole.end)];
 }
