@@ -1,6 +1,5 @@
 import type { Schema } from "../../model/index.js";
 import { declareMembers, membersName } from "../declarations/members.js";
-import { PATH_SEGMENTS } from "../queries/populate-types.js";
 import { ANNOTATED, ANNOTATED_TYPE, pluginOverloads } from "../declarations/plugins.js";
 import { withThis } from "../declarations/support-types.js";
 import { fieldProperty } from "../fields/field-types.js";
@@ -86,7 +85,8 @@ export function declareCompatSupport(output: Output): string[] {
   const types = `${ANNOTATED_TYPE}
 ${withThis()}
 
-${PATH_SEGMENTS}
+type Head<Paths> = Paths extends \`\${infer First}.\${string}\` ? First : Paths;
+type Below<Paths, Key> = Paths extends \`\${Key & string}.\${infer Rest}\` ? Rest : never;
 
 type Populated<Data, Paths> = [Head<Paths> & keyof Data] extends [never]
   ? Data

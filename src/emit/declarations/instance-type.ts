@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Model } from "../../model/index.js";
 import { isInstalled, unwrap, walk, type Project } from "../../project/index.js";
 import type { Output } from "../output.js";
-import { literal } from "../text/syntax.js";
+import { literal, union } from "../text/syntax.js";
 
 const INSTANCE_TYPE = /\bInstanceType<\s*typeof\b/;
 const TAKE_DOCUMENT_FUNCTIONS = ["pre", "post", "get", "set", "method"];
@@ -21,26 +21,24 @@ function keptInstanceType({ name, schema, location }: Model, output: Output): "i
 }
 
 /** tsc reads `InstanceType` from the last construct signature, and no call can match this one. */
-function withInstanceType({ schema }: Model, instance: string, output: Output): string {
-  return `${output.family(output.schema(schema)).model} & (new (none: never) => ${instance})`;
-}
+const instanceOf = (type: string): string => `(new (none: never) => ${type})`;
 
 /** What a model's name stands for in the registry. */
 export function registeredType(model: Model, output: Output): string {
-  return keptInstanceType(model, output) === "any"
-    ? withInstanceType(model, "any", output)
-    : output.family(output.schema(model.schema)).model;
+  const own = output.family(output.schema(model.schema)).model;
+  return keptInstanceType(model, output) === "any" ? `${own} & ${instanceOf("any")}` : own;
 }
 
-export function instanceTypeOverloads(models: readonly Model[], output: Output): string[] {
+export function instanceTypeOverloads(models: readonly Model[], registry: string, output: Output): string[] {
+  const names = models.filter((model) => keptInstanceType(model, output) === "inferred").map(({ name }) => literal(name));
+  if (names.length === 0) return [];
   const inferred = `S extends Schema<${"any, ".repeat(8)}infer Doc> ? Doc : never`;
-  return models
-    .filter((model) => keptInstanceType(model, output) === "inferred")
-    .map(
-      (model) => `model<S extends Schema, _1, _2, _3>(
-  name: ${literal(model.name)}, schema: S, collection?: string, options?: CompileModelOptions
-): ${withInstanceType(model, inferred, output)};`,
-    );
+  // The result is looked up by name, since tsc would compare a model that is spelled out with the one that is expected.
+  return [
+    `model<Name extends ${union(names)}, S extends Schema, _1, _2>(
+  name: Name & (0 extends 1 & Name ? never : unknown), schema: S, collection?: string, options?: CompileModelOptions
+): ${registry}[Name] & ${instanceOf(inferred)};`,
+  ];
 }
 
 function handsOnDocument(file: string, project: Project): boolean {

@@ -32,14 +32,14 @@ function modelType(schema: Schema, raw: string, output: Output): string {
   const family = output.family(schema);
   const helpers = schema.queries.length > 0 ? membersName("queries", schema, output) : "{}";
   // Mongoose 9 builds a projected document from this argument alone.
-  const members =
-    mongooseMajor >= 9
-      ? `${membersName("methods", schema, output)} & ${family.virtuals}`
-      : membersName("methods", schema, output);
+  const members = [
+    ...(schema.methods.length > 0 ? [membersName("methods", schema, output)] : []),
+    ...(mongooseMajor >= 9 && schema.virtuals.length > 0 ? [family.virtuals] : []),
+  ];
   const parameters =
     mongooseMajor === 6
       ? [family.document, helpers]
-      : [raw, helpers, members, family.virtuals, family.document];
+      : [raw, helpers, members.join(" & ") || "{}", family.virtuals, family.document];
   const model = generic("mongoose.Model", parameters);
   return [
     ...(schema.statics.length > 0 ? [membersName("statics", schema, output)] : []),

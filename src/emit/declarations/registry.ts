@@ -62,7 +62,7 @@ function modelOverloads(registry: string, output: Output): string[] {
     `${method}<Name extends string, _1, _2, _3>(\n  ${name}${more}\n): ${registry}[Name & keyof ${registry}];`;
   const onDocuments = settings.mongooseMajor > 6 ? ["$model", "model"] : ["$model"];
   const overloads = [
-    ...instanceTypeOverloads(generatedModels(output), output),
+    ...instanceTypeOverloads(generatedModels(output), registry, output),
     byName("model", `, ${MODEL_PARAMETERS}`),
     `model<Doc extends mtgen.Generated, Named>(\n  name: mtgen.Generated extends Doc ? never : keyof ${registry}, ${MODEL_PARAMETERS}\n): Named;`,
     ...copyOverloads(output),

@@ -1,1 +1,0 @@
-export * from "../queries/lean-virtuals.js";
