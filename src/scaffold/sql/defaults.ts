@@ -11,7 +11,8 @@ const NEW_UUID = /^(UUID|GEN_RANDOM_UUID|UUID_GENERATE_V[14]|UUIDV4)$/;
 export function calleeOf({ tokens }: Expression): string | undefined {
   const [callee, ...rest] = keywordOf(tokens[1]) === "." ? tokens.slice(2) : tokens;
   const isAlone = rest.length === 0 || (rest.length === 1 && rest[0]!.kind === "(");
-  return callee?.kind === "word" && isAlone ? keywordOf(callee) : undefined;
+  const isName = callee?.kind === "word" || (callee?.kind === "quoted" && rest.length > 0);
+  return isName && isAlone ? callee.text.toUpperCase() : undefined;
 }
 
 /** Null where the default is as good as none, and undefined where Mongoose cannot be given it. */

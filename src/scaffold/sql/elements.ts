@@ -149,7 +149,7 @@ function readKeyPart(item: Cursor, table: Table): NonNullable<Key["parts"]>[numb
   const tokens = simplified(item, item.rest());
   const words = tokens.map(keywordOf);
   const [first, second] = tokens;
-  const isLowered = (words[0] === "LOWER" || words[0] === "UPPER") && second?.inner.length === 1;
+  const isLowered = /^(lower|upper)$/i.test(first?.text ?? "") && second?.inner.length === 1;
   // MySQL's `name(10)` indexes the start of a column.
   const isPrefix = second?.kind === "(" && second.inner.length === 1 && second.inner[0]!.kind === "number";
   const modifiers = tokens.slice(isLowered || isPrefix ? 2 : 1);

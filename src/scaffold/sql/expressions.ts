@@ -32,7 +32,7 @@ export function readExpression(cursor: Cursor): Expression {
     do {
       cursor.take("-", "+");
       if (cursor.peek()?.kind === "symbol" || cursor.isAtEnd) cursor.fail("a value");
-      if (cursor.next().kind === "word") {
+      if (["word", "quoted"].includes(cursor.next().kind)) {
         while (cursor.take(". ?"));
         if (cursor.peek()?.kind === "string") cursor.next();
         else cursor.take("(", "[", "VALUE FOR ?");
@@ -55,7 +55,7 @@ export function simplified({ statement }: Cursor, tokens: Token[]): Token[] {
     const token = cursor.next();
     const inner = token.inner.length > 0 ? simplified(cursor, token.inner) : [];
     const before = kept.at(-1);
-    const isCall = before?.kind === "word" && !["AND", "OR", "BETWEEN", "NOT"].includes(keywordOf(before)!);
+    const isCall = before?.kind === "quoted" || (before?.kind === "word" && !["AND", "OR", "BETWEEN", "NOT"].includes(keywordOf(before)!));
     const isSigned = token.kind === "number" && keywordOf(before) === "-" && !isOperand(kept.at(-2));
     if (isSigned) kept[kept.length - 1] = { ...token, text: `-${token.text}` };
     else kept.push(token.kind === "(" && inner.length === 1 && !isCall ? inner[0]! : { ...token, inner });

@@ -85,7 +85,7 @@ export class Statements {
       sqlite: "\\[",
     }[this.dialect ?? "postgresql"];
     // A table must not be lost to a missing semicolon before it.
-    const end = this.delimiter === ";" ? ";|\\n(?=CREATE TABLE\\b)" : escaped(this.delimiter);
+    const end = this.delimiter === ";" ? ";|\\n(?=[ \\t]*CREATE TABLE\\b)" : escaped(this.delimiter);
     return new RegExp(`(${end})|['"\`]|--|/\\*|${own}`, "gi");
   }
 

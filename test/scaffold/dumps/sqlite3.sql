@@ -1,0 +1,32 @@
+PRAGMA foreign_keys=OFF;
+BEGIN TRANSACTION;
+CREATE TABLE countries (code char(2) primary key on conflict replace, name varchar(60) not null) without rowid;
+INSERT INTO countries VALUES('CI',replace('Côte d''Ivoire\n/* [','\n',char(10)));
+INSERT INTO countries VALUES('NZ','It''s; CREATE TABLE nope (x int); \');
+CREATE TABLE customers (id integer primary key autoincrement, email varchar(120) not null unique, nickname varying character(30) unique, -- it's optional
+ country_code char(2) references countries, referrer_id integer references customers(id) deferrable initially deferred, note text not null default '',
+ is_active boolean not null default 1, tier text not null default 'basic' check (tier in ('basic','gold')), prefs json not null default '{"theme": "dark"}', joined_at datetime not null default (datetime('now')));
+CREATE TABLE IF NOT EXISTS "products" ([id] integer primary key, `title` nvarchar(200) not null, price decimal(8,2) not null default 9.90, stock int not null default -1 check (stock >= -1), picture blob, anything, key text default "a\", views unsigned big int, deleted_at datetime, cents int as (price*100));
+CREATE TABLE orders (id integer primary key, customer_id integer not null references customers on delete cascade, status text not null default 'open' check (status = 'open' or status = 'paid' or status = 'won''t ship'), placed_on date not null);
+CREATE TABLE order_items (order_id int not null, product_id int not null, quantity int not null default 1 check (quantity > 0), primary key (order_id, product_id) foreign key (order_id) references orders (id) foreign key (product_id) references products (id)) strict;
+PRAGMA writable_schema=ON;
+INSERT INTO sqlite_schema(type,name,tbl_name,rootpage,sql)VALUES('table','search','search',0,'CREATE VIRTUAL TABLE search using fts5(title)');
+CREATE TABLE IF NOT EXISTS 'search_data'(id INTEGER PRIMARY KEY, block BLOB);
+INSERT INTO search_data VALUES(1,X'');
+INSERT INTO search_data VALUES(10,X'00000000000000');
+CREATE TABLE IF NOT EXISTS 'search_idx'(segid, term, pgno, PRIMARY KEY(segid, term)) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS 'search_content'(id INTEGER PRIMARY KEY, c0);
+CREATE TABLE IF NOT EXISTS 'search_docsize'(id INTEGER PRIMARY KEY, sz BLOB);
+CREATE TABLE IF NOT EXISTS 'search_config'(k PRIMARY KEY, v) WITHOUT ROWID;
+INSERT INTO search_config VALUES('version',4);
+ANALYZE sqlite_schema;
+INSERT INTO sqlite_stat1 VALUES('countries','countries','2 1');
+INSERT INTO sqlite_stat1 VALUES('search_config','search_config','1 1');
+INSERT INTO sqlite_stat1 VALUES('search_data',NULL,'2');
+DELETE FROM sqlite_sequence;
+CREATE UNIQUE INDEX titles on products (title collate nocase) where deleted_at is null;
+CREATE INDEX recent on orders (customer_id, placed_on desc);
+CREATE VIEW open_orders as select * from orders where status='open';
+CREATE TRIGGER touched after update on orders begin update orders set placed_on = case when 1 then date('now') end; delete from order_items; end;
+PRAGMA writable_schema=OFF;
+COMMIT;
