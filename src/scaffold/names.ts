@@ -30,12 +30,13 @@ const UNUSABLE = new Set([
   ...["__proto__", "constructor", "prototype", "hasOwnProperty", "instanceOfSchema", "_bsontype"],
   ...["_doc", "__index", "__parentArray", "parentArray", "ownerDocument", "init", "validate", "validateSync"],
   ...["markModified", "modifiedPaths", "isModified", "toObject", "toJSON", "toBSON", "toString", "valueOf"],
+  ...["schema", "get", "isDirectModified"],
 ]);
-const UNUSABLE_IN_MODELS = new Set(["schema", "save", "get", "set"]);
+const UNUSABLE_IN_MODELS = new Set(["save", "set"]);
 
 /** These work, but hide a member of the document, so Mongoose warns of them unless it is told not to. */
 const RESERVED = new Set([
-  ...["collection", "emit", "errors", "get", "isNew", "listeners", "on", "once", "populated", "remove"],
+  ...["collection", "emit", "errors", "isNew", "listeners", "on", "once", "populated", "remove"],
   ...["removeListener", "save"],
 ]);
 

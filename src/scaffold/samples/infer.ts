@@ -42,7 +42,14 @@ export function inferSchema(shape: Shape, path: string[], inference: Inference):
     (key) => `${JSON.stringify(key)} is left out: Mongoose cannot have such a path.`,
   );
   for (const comment of comments) inference.note(path, comment);
-  const fields = inferFields(shape, path, inference).filter(({ name }) => !unusable.includes(name));
+  const fields = inferFields(shape, path, inference)
+    .filter(({ name }) => !unusable.includes(name))
+    // Mongoose takes a key "a.b" for a part of `a`.
+    .map((field) =>
+      unusable.some((key) => key.startsWith(`${field.name}.`))
+        ? { name: field.name, type: scalar("Mixed") }
+        : field,
+    );
 
   const find = (pattern: RegExp, type: ScalarName): Field | undefined =>
     fields.find((field) => pattern.test(field.name) && scalarNameOf(field) === type);
@@ -63,6 +70,8 @@ function inferFields(parent: Shape, path: string[], inference: Inference): Field
   return [...parent.fields].map(([name, shape]) => {
     const isAlways = shape.count === parent.objects;
     const field: Field = { name, ...inferDefinition(shape, [...path, name], inference) };
+    // Mongoose never returns from making a document whose `_id` is an array of subdocuments.
+    if (name === "_id" && field.type.kind === "array") field.type = scalar("Mixed");
     const { type } = field;
     if (type.kind === "subdocument" && isAlways && canBeNested(type.schema, name)) {
       return { name, type: { kind: "nested", fields: type.schema.fields } };
@@ -79,7 +88,15 @@ function inferFields(parent: Shape, path: string[], inference: Inference): Field
 /** A nested path is always there and has no options, and Mongoose takes most values of a key `type` for its own type. */
 function canBeNested({ fields, withoutId, timestamps }: SchemaPlan, name: string): boolean {
   const hasPlainType = fields.every((field) => field.name !== "type" || field.type.kind === "scalar");
-  return Boolean(withoutId) && !timestamps && hasPlainType && name !== "_id" && name !== "type";
+  // Under a nested path, these can crash the validation of Mongoose 7 and 8.
+  const hasDeepMap = fields.some(({ type }) => type.kind === "map" && type.of.type.kind !== "scalar");
+  return (
+    Boolean(withoutId) &&
+    !timestamps &&
+    hasPlainType &&
+    !hasDeepMap &&
+    !["_id", "id", "__v", "type"].includes(name)
+  );
 }
 
 function inferDefinition(

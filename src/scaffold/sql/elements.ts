@@ -78,6 +78,8 @@ export function readColumn(cursor: Cursor, table: Table, name: string = cursor.n
   const seesClause = (): boolean => cursor.isAtEnd || Boolean(cursor.sees(...CLAUSES, "COLLATE", "NULL"));
   if (!seesClause()) column.type = readType(cursor);
   else if (dialect === "mysql" || dialect === "postgresql") cursor.fail(`a type for ${JSON.stringify(name)}`);
+  // In SQLite any words make a type.
+  while (dialect === "sqlite" && cursor.peek()?.kind === "word" && !seesClause()) readType(cursor);
   if (/^(small|big)?serial\d?$/.test(column.type.name)) column.isCounter = true;
   const replaced = table.columns.findIndex((each) => each.name === name);
   table.columns[replaced < 0 ? table.columns.length : replaced] = column;

@@ -55,10 +55,13 @@ export function simplified({ statement }: Cursor, tokens: Token[]): Token[] {
     const token = cursor.next();
     const inner = token.inner.length > 0 ? simplified(cursor, token.inner) : [];
     const before = kept.at(-1);
-    const isCall = before?.kind === "quoted" || (before?.kind === "word" && !["AND", "OR", "BETWEEN", "NOT"].includes(keywordOf(before)!));
-    const isSigned = token.kind === "number" && keywordOf(before) === "-" && !isOperand(kept.at(-2));
-    if (isSigned) kept[kept.length - 1] = { ...token, text: `-${token.text}` };
-    else kept.push(token.kind === "(" && inner.length === 1 && !isCall ? inner[0]! : { ...token, inner });
+    const isCall =
+      before?.kind === "quoted" ||
+      (before?.kind === "word" && !["AND", "OR", "BETWEEN", "NOT"].includes(keywordOf(before)!));
+    const plain = token.kind === "(" && inner.length === 1 && !isCall ? inner[0]! : { ...token, inner };
+    const isSigned = plain.kind === "number" && keywordOf(before) === "-" && !isOperand(kept.at(-2));
+    if (isSigned) kept[kept.length - 1] = { ...plain, text: `-${plain.text}` };
+    else kept.push(plain);
   }
   return kept.length === 1 && kept[0]!.kind === "(" ? kept[0]!.inner : kept;
 }

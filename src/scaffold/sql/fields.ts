@@ -65,7 +65,7 @@ export function fieldOf(
   if (column.computed) comments.push(context.lose(`Not carried over: GENERATED AS ${column.computed}`));
   if (isCounter(column)) comments.push(context.lose("Not carried over: the numbering of rows."));
   if (/^(big|int8|serial8|unsigned big)/.test(type.name))
-    comments.push(`A ${type.name}, which a Number holds exactly up to 2^53.`);
+    comments.push("64 bits in SQL. A Number is exact up to 2^53.");
   field.default = fallback ?? (column.isUpdateTime && column.notNull ? { kind: "now" } : undefined);
   // `required` rejects "", which NOT NULL takes, so the default itself would fail it.
   const isDefaultEmpty = fallback?.kind === "constant" && fallback.value === "";

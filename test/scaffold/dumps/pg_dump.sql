@@ -2,7 +2,7 @@
 -- PostgreSQL database dump
 --
 
-\restrict gT9oI1UD5gV2NaBnDZ7SDn9E9LRctLGHk4v34QzGgbi6sbc2uij3mwGKQzOYRdR
+\restrict key
 
 -- Dumped from database version 15.18 (Debian 15.18-0+deb12u1)
 -- Dumped by pg_dump version 15.18 (Debian 15.18-0+deb12u1)
@@ -675,5 +675,5 @@ REFRESH MATERIALIZED VIEW public.totals;
 -- PostgreSQL database dump complete
 --
 
-\unrestrict gT9oI1UD5gV2NaBnDZ7SDn9E9LRctLGHk4v34QzGgbi6sbc2uij3mwGKQzOYRdR
+\unrestrict key
 
