@@ -55,8 +55,8 @@ export function readModels(sources: Sources, major: number, notes: Diagnostic[])
   if (tables.length === 0) throw badFlag("--exclude leaves no table.");
   const taken = new NamePool();
   for (const model of sampled) taken.claim(model.name);
-  const conversion = { tables, embeddings: embeddingsOf(embed, tables), types: database.types, major, notes };
-  return [...sampled, ...planModels(conversion, taken)];
+  const catalog = { tables, embeddings: embeddingsOf(embed, tables), types: database.types, major };
+  return [...sampled, ...planModels(catalog, taken, notes)];
 }
 
 /** Opening the file gives the better message, should it be unreadable. */

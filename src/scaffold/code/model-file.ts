@@ -2,7 +2,8 @@ import { literal, NamePool, typeName } from "../../emit/index.js";
 import { isReservedPath } from "../names.js";
 import type { Default, Definition, Field, FieldType, Json, ModelPlan, Remarks, SchemaPlan } from "../plan.js";
 
-const GLOBAL_TYPES = ["String", "Number", "Boolean", "Date", "Buffer", "BigInt"];
+/** `Buffer` and `BigInt` are globals too, but not under every tsconfig. */
+const GLOBAL_TYPES = ["String", "Number", "Boolean", "Date"];
 /** A model's constant must not hide what its file uses, or what the files that import it are sure to. */
 const TAKEN = [...GLOBAL_TYPES, "Map", "Schema", "Object", "Array", "Error", "Promise"];
 const OPTIONS = [

@@ -6,9 +6,9 @@ import { parseShellValue } from "./shell.js";
 const MAX_RECORD_LENGTH = 32 * 2 ** 20;
 const LOOKAHEAD = 1024;
 
-/** What stands between records in a copy of the shell: comments, prompts, and its word that there are more. */
+/** What stands between records in a copy of the shell: comments, fences, prompts, and its word that there are more. */
 const CHATTER =
-  /^(?:\/\/.*|\/\*[^]*?\*\/|Type "it" for more|\.\.\. \d+ more items?|(?:[\w-][\w .:-]*(?:\[[\w: ]+\] [\w-]+)?)?>.*)/;
+  /^(?:\/\/.*|\/\*[^]*?\*\/|```\w*|Type "it" for more|\.\.\. \d+ more items?|(?:[\w-][\w .:-]*(?:\[[\w: ]+\] [\w-]+)?)?>.*)/;
 
 export type Sample = Record<string, unknown>;
 

@@ -18,7 +18,8 @@ export interface Target {
 
 export function noteId(ids: Target["ids"], sample: Sample): void {
   if (ids.size >= MAX_IDS) return;
-  const { _id: id } = sample;
+  // An API often sends `_id` as `id`.
+  const id = sample._id ?? sample.id;
   const value = isRecord(id) ? unwrap(id, Object.keys(id)[0] ?? "")?.value : id;
   if (typeof value === "string" || typeof value === "number") ids.add(value);
 }

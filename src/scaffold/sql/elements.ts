@@ -1,4 +1,5 @@
-import { predicateOf, readExpression, readType, simplified } from "./expressions.js";
+import { readExpression, readType, simplified } from "./expressions.js";
+import { predicateOf } from "./predicates.js";
 import { findByName, type Column, type Key, type Table } from "./tables.js";
 import { Cursor, keywordOf } from "./tokens.js";
 

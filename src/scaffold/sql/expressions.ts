@@ -1,4 +1,4 @@
-import type { Condition, Expression, Literal, Predicate, SqlType } from "./tables.js";
+import type { Expression, Literal, SqlType } from "./tables.js";
 import { Cursor, keywordOf, type Token } from "./tokens.js";
 
 /** Words that may follow the first in a type's name. Any other is the sign of a missing comma. */
@@ -84,86 +84,4 @@ export function literalsOf(tokens: Token[]): Literal[] | undefined {
   const values = items.map((token) => (token.kind === "quoted" ? token.text : literalOf([token])));
   const isList = items.length === Math.ceil(tokens.length / 2);
   return isList && values.every((value) => value !== undefined) ? values : undefined;
-}
-
-/** What a CHECK or an index's WHERE says of single columns. A CHECK passes `NULL`, so `a IS NULL OR` adds nothing. */
-export function predicateOf(cursor: Cursor, tokens: Token[], isCheck: boolean): Predicate {
-  const found = conjunction(new Cursor(cursor.statement, simplified(cursor, tokens)), isCheck);
-  const conditions = found.filter((each) => each !== undefined);
-  return { conditions, isWhole: conditions.length === found.length, source: cursor.source(tokens) };
-}
-
-function conjunction(cursor: Cursor, isCheck: boolean): (Condition | undefined)[] {
-  const alternatives = cursor.split("OR");
-  if (alternatives.length > 1)
-    return disjunction(
-      alternatives.map((each) => conjunction(each, isCheck)),
-      isCheck,
-    );
-  const [only] = alternatives as [Cursor];
-  const found: (Condition | undefined)[] = [];
-  do {
-    const isGroup = only.sees("(") && (!only.peek(1) || keywordOf(only.peek(1)) === "AND");
-    const conditions = isGroup
-      ? conjunction(new Cursor(only.statement, only.next().inner), isCheck)
-      : comparison(only);
-    const unread = only.span(() => {
-      while (!only.isAtEnd && !only.sees("AND")) only.next();
-    });
-    // The AND of a CASE or of a BETWEEN that was not understood joins no conditions.
-    if (unread.some((token) => ["WHEN", "BETWEEN"].includes(keywordOf(token)!))) return [...found, undefined];
-    found.push(...(unread.length === 0 && conditions ? conditions : [undefined]));
-  } while (only.take("AND"));
-  return found;
-}
-
-function disjunction(alternatives: (Condition | undefined)[][], isCheck: boolean): (Condition | undefined)[] {
-  const all = alternatives.flat();
-  if (all.some((each) => !each || each.column !== all[0]!.column)) return [undefined];
-  const telling = alternatives.filter(
-    ([first, second]) => !isCheck || second || first!.operator !== "is null",
-  );
-  if (telling.length === 1 && !all.some((each) => each!.operator === "is not null")) return telling[0]!;
-  const areValues = telling.every(
-    ([first, second]) => !second && first!.operator === "in" && !first!.ofLength,
-  );
-  if (!areValues || telling.length === 0) return [undefined];
-  return [{ ...telling[0]![0]!, values: telling.flatMap(([first]) => first!.values) }];
-}
-
-function comparison(cursor: Cursor): Condition[] | undefined {
-  const isNegated = cursor.take("NOT");
-  const call = cursor.sees("LENGTH (", "CHAR_LENGTH (", "CHARACTER_LENGTH (", "JSON_VALID (");
-  const [subject, more] = call ? cursor.peek(1)!.inner : [cursor.peek()];
-  if (more || (subject?.kind !== "word" && subject?.kind !== "quoted")) return undefined;
-  cursor.take(call ?? "?");
-  const said = (operator: Condition["operator"], values: Literal[] | undefined): Condition[] | undefined =>
-    values && [{ column: subject.text, ofLength: Boolean(call), operator, values }];
-  const value = (): Literal[] | undefined => {
-    const literal = literalOf(cursor.span(() => cursor.take("?")));
-    return literal === undefined ? undefined : [literal];
-  };
-
-  if (cursor.isAtEnd || cursor.sees("AND")) {
-    if (call) return call === "JSON_VALID (" && !isNegated ? said("is json", []) : undefined;
-    return said("in", [!isNegated]);
-  }
-  if (isNegated || call === "JSON_VALID (") return undefined;
-  if (cursor.take("IS NULL")) return said("is null", []);
-  if (cursor.take("IS NOT NULL")) return said("is not null", []);
-  if (cursor.sees("IN (") && cursor.take("IN")) return said("in", literalsOf(cursor.next().inner));
-  if (cursor.sees("= ANY (") && cursor.take("= ANY")) {
-    const [array, items] = cursor.next().inner;
-    return keywordOf(array) === "ARRAY" && items ? said("in", literalsOf(items.inner)) : undefined;
-  }
-  if (cursor.sees("BETWEEN ? AND ?") && cursor.take("BETWEEN")) {
-    const [low, , high] = [said(">=", value()), cursor.take("AND"), said("<=", value())];
-    return low && high && [...low, ...high];
-  }
-  const operator = cursor.take("=", "==", "IS", "<", "<=", ">", ">=", "<>", "!=");
-  if (!operator) return undefined;
-  return said(
-    /^(=|IS)/.test(operator) ? "in" : (operator.replace("!=", "<>") as Condition["operator"]),
-    value(),
-  );
 }

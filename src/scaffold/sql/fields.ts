@@ -22,18 +22,18 @@ export function resolved(column: Column, types: Context["types"]): { column: Col
   const { column: base, checks } = resolved(named.columns[0]!, others);
   const type = { ...base.type, dimensions: base.type.dimensions + column.type.dimensions };
   const inherited = column.type.dimensions === 0 && {
-    notNull: column.notNull ?? base.notNull,
+    notNull: column.notNull || base.notNull,
     default: column.default ?? base.default,
   };
   return { column: { ...column, ...inherited, type }, checks: [...checks, ...named.checks] };
 }
 
-/** `conditions` are the table's checks on this column. Gives back those that Mongoose has no option for. */
+/** `conditions` are the table's checks on this column. Gives back those that became options. */
 export function fieldOf(
   stated: Column,
   conditions: Condition[],
   context: Context,
-): { field: Field; unmet: Condition[] } {
+): { field: Field; met: Condition[] } {
   const { column, checks } = resolved(stated, context.types);
   const { type } = column;
   const comments: string[] = [];
@@ -44,7 +44,7 @@ export function fieldOf(
   if (type.name === "enum" || type.name === "set") value.enum = type.arguments;
 
   const isKept = (condition: Condition): boolean => constrain(value, condition, isInteger(type));
-  const unmet = conditions.filter((condition) => type.dimensions > 0 || !isKept(condition));
+  const met = type.dimensions > 0 ? [] : conditions.filter(isKept);
   for (const check of checks) {
     if (!check.conditions.map(isKept).every(Boolean) || !check.isWhole)
       comments.push(context.lose(lostCheck(check)));
@@ -72,7 +72,7 @@ export function fieldOf(
   // The database filled these in, and nothing does now.
   const isUnfilled = column.computed || isCounter(column) || /^'0000-/.test(column.default?.source ?? "");
   field.required = Boolean(column.notNull) && !isDefaultEmpty && !isUnfilled;
-  return { field, unmet };
+  return { field, met };
 }
 
 export function lostCheck({ source }: Predicate): string {

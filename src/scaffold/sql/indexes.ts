@@ -2,8 +2,14 @@ import { scalarNameOf, type Field, type Index, type Json, type ScalarName } from
 import { castTo } from "./defaults.js";
 import type { Condition, Key, Predicate } from "./tables.js";
 
-/** The field that a column became. Undefined for one that is gone, as a parent's key is from an embedded table. */
-export type FieldFor = (column: string) => { field: Field; isNullable: boolean } | undefined;
+/** The field that a column became. */
+export interface Placed {
+  field: Field;
+  isNullable: boolean;
+}
+
+/** Undefined for a column that is gone, as a parent's key is from an embedded table. */
+type FieldFor = (column: string) => Placed | undefined;
 
 const BSON_TYPES: Partial<Record<ScalarName, string>> = {
   String: "string",

@@ -34,7 +34,7 @@ function patternFor({ dialect }: Statement): RegExp {
     "(?<tag>\\$\\w*\\$)(?<dollar>[^]*?)\\k<tag>",
     `(?<quoted>"(?:[^"]|"")*"|\`(?:[^\`]|\`\`)*\`${dialect === "sqlite" ? "|\\[[^\\]]*\\]" : ""})`,
     "(?<number>(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?(?![\\w$]))",
-    "(?<word>[\\w\\u0080-\\uffff][\\w$\\u0080-\\uffff]*)",
+    "(?<word>(?!\\$)(?:[\\w$]|[^\\s\\0-\\x7f])+)",
     "::|[<>!=]=|<>|[^]",
   ];
   return new RegExp(alternatives.join("|"), "gi");
