@@ -1,10 +1,13 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { TextDecoder } from "node:util";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { CODES, Failure, type Location } from "../diagnostics/index.js";
 import { encodingOf } from "../files/index.js";
 
 /** Small enough that the text of a chunk dies young, which keeps the heap small. */
 const CHUNK_BYTES = 2 ** 16;
+const BYTES_BETWEEN_COLLECTIONS = 2 ** 25;
 
 /** Files that people take for dumps or exports, by their first bytes, and how to get text from each. */
 const BINARY_FORMATS: [start: string, hint: string][] = [
@@ -20,9 +23,11 @@ export class Input {
   /** How far `text` has been dealt with. What lies before is dropped when more is read. */
   at = 0;
   private readonly descriptor: number;
+  private readonly chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   private decoder: TextDecoder | undefined;
   private endsInReturn = false;
   private isAtEnd = false;
+  private uncollected = 0;
   /** The last place whose line and column are known. */
   private counted = { index: 0, line: 1, column: 1 };
 
@@ -40,7 +45,8 @@ export class Input {
   /** Slides the window on, unless the file has ended. It at least doubles what is pending, so retries stay linear. */
   more(): boolean {
     if (this.isAtEnd) return false;
-    const buffer = Buffer.allocUnsafe(Math.max(CHUNK_BYTES, this.text.length - this.at));
+    const pending = this.text.length - this.at;
+    const buffer = pending > CHUNK_BYTES ? Buffer.allocUnsafe(pending) : this.chunk;
     const length = this.attempt(() => readSync(this.descriptor, buffer));
     this.isAtEnd = length === 0;
     this.locate(this.at);
@@ -48,6 +54,11 @@ export class Input {
     this.text = [this.text.slice(this.at), this.decode(buffer.subarray(0, length))].join("");
     this.at = 0;
     this.onRead(length);
+    this.uncollected += length;
+    if (this.uncollected >= BYTES_BETWEEN_COLLECTIONS) {
+      this.uncollected = 0;
+      collectGarbage();
+    }
     return true;
   }
 
@@ -94,6 +105,13 @@ export class Input {
       throw new Failure(CODES.unreadableFile, `Cannot read ${this.file}: ${reason}`);
     }
   }
+}
+
+/** Left alone, V8 lets garbage grow to four times the live heap, which adds over 100 MB to what an export takes. */
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc()");
+  setFlagsFromString("--no-expose-gc");
 }
 
 export function brokenInput(message: string, location: Location, hint?: string): Failure {
