@@ -3,6 +3,7 @@ import { rmSync } from "node:fs";
 import { test } from "node:test";
 import { format } from "prettier";
 import { planAdoption } from "../../dist/adopt/index.js";
+import { adopt } from "../../dist/cli/adopt.js";
 import { diskFiles } from "../../dist/files/index.js";
 import { built, committedProject } from "./project.mjs";
 
@@ -84,24 +85,26 @@ ${use}`;
 
 const TOOLS = { "src/saw.ts": modelSource("Saw"), "src/axe.ts": modelSource("Axe") };
 
-test("a file with uncommitted changes is edited only under --force, which also makes a move that adds errors", () => {
+/** In this process, where the compiler is already warm. A run that fails prints nothing under this reporter. */
+const adoptIn = ({ root }) =>
+  adopt({ cwd: root, options: { reporter: "json" } }, { models: [], force: false });
+
+test("a file with uncommitted changes is not edited, and then nor is any other", async () => {
   const project = committedProject(TOOLS, { mongoose: 7 });
-  const edited = modelSource("Saw", "new Saw().size = new Saw().teeth;\n").replace(
-    "size: string;",
-    "size: string;\n  teeth: string;",
-  );
   project.write({ "src/saw.ts": modelSource("Saw", "// A thought.\n") });
-  const refused = project.run("adopt");
-  assert.equal(refused.status, 2);
-  assert.match(
-    refused.stderr,
-    /MT7001: Nothing was written, since there are uncommitted changes in src\/saw\.ts\./,
+  await assert.rejects(
+    adoptIn(project),
+    /Nothing was written, since there are uncommitted changes in src\/saw\.ts\.$/,
   );
   assert.equal(project.git("status", "--short"), " M src/saw.ts\n");
+});
 
-  project.write({ "src/saw.ts": edited });
-  const forced = project.run("adopt", "--force", "--model", "Saw");
-  assert.match(forced.stderr, /moved Saw, which adds 1 error\n +src\/saw\.ts:4:28 .*'teeth'/);
+test("--force edits such a file, and makes a move that adds errors; --model leaves the others", () => {
+  const project = committedProject(TOOLS, { mongoose: 7 });
+  const source = modelSource("Saw", "new Saw().size = new Saw().teeth;\n");
+  project.write({ "src/saw.ts": source.replace("size: string;", "size: string;\n  teeth: string;") });
+  const { stderr } = project.run("adopt", "--force", "--model", "Saw");
+  assert.match(stderr, /moved Saw, which adds 1 error\n +src\/saw\.ts:4:28 .*'teeth'/);
   assert.doesNotMatch(project.read("src/saw.ts"), /ISaw/);
   assert.equal(project.read("src/axe.ts"), TOOLS["src/axe.ts"]);
 });
@@ -116,14 +119,12 @@ test("--dry-run prints a patch that git applies, and writes nothing", () => {
   assert.match(project.read("src/axe.ts"), /^import .*\n\nexport const Axe = model\("Axe", /);
 });
 
-test("nothing is written where one file cannot be", () => {
+test("nothing is written where one file cannot be", async () => {
   const project = committedProject(
     { ...TOOLS, "src/interfaces": "A file, where the output needs a folder." },
     { mongoose: 7 },
   );
-  const { status, stderr } = project.run("adopt");
-  assert.equal(status, 2);
-  assert.match(stderr, /Cannot write /);
+  await assert.rejects(adoptIn(project), /Cannot write /);
   assert.equal(project.git("status", "--short"), "");
 });
 
