@@ -44,7 +44,8 @@ export class Blamer {
       if (blame.moves.length > 0 || ts.isStatement(around)) break;
     }
     const holders = this.holdersIn(message);
-    if (blame.moves.length === 0 || (blame.moves.length > 1 && holders.length === 1)) blame.moves = holders;
+    if (!holders.some((move) => blame.moves.includes(move))) blame.moves.push(...holders);
+    else if (holders.length === 1) blame.moves = holders;
     if (blame.moves.length === 0)
       blame.moves = this.moves.filter(({ files }) => files.has(error.file.fileName));
     return blame;
