@@ -116,6 +116,8 @@ export interface Field {
   declaredNull?: boolean;
   /** False under `select: false`. */
   selected: boolean;
+  /** Under `select: true`, a projection that names other paths brings this one too. */
+  alwaysSelected?: boolean;
   /** False under `allowNull: false`. */
   allowsNull: boolean;
   /** Added under a condition that could not be worked out: optional, whatever else holds. */

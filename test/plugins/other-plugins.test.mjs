@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
-import { readProgram } from "../support/read-program.mjs";
 import { CODES } from "../../dist/diagnostics/index.js";
 import { generate } from "../../dist/index.js";
 import { compare } from "../judge/compare.mjs";
@@ -9,6 +8,7 @@ import { differences } from "../judge/facts/facts.mjs";
 import { factsOfModel } from "../judge/facts/read.mjs";
 import { HEADER } from "../judge/programs/writer.mjs";
 import { installedProject, runTsc } from "../support/compile.mjs";
+import { readProgram } from "../support/read-program.mjs";
 import { runProgram } from "../support/run-mongoose.mjs";
 
 const file = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");

@@ -80,6 +80,15 @@ for (const code of UNSTATED) {
   });
 }
 
+test("an interface in a declaration file of the project is the user's own", () => {
+  const files = {
+    "tsconfig.json": {},
+    "src/globals.d.ts": "interface INib { ink: string }",
+    "src/shared.ts": SHARED,
+  };
+  assert.equal(penOf({ ...files, "src/pen.ts": `${HEAD}model<INib>("Pen", plain);` }).type, "Model<INib>");
+});
+
 test("JSDoc states a type too, unless it names nothing", () => {
   const pen = (comment) =>
     penOf({

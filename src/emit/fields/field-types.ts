@@ -240,7 +240,7 @@ function storedType(
     : tableType(name, view, output);
   if (type !== undefined) return type;
   const path = [schema.id, ...parents, field.name].join(".");
-  output.onlyOnce(storedType, field, () =>
+  output.once(storedType, field, () =>
     output.diagnostics.push({
       severity: "warning",
       code: CODES.unknownSchemaType,

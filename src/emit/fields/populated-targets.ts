@@ -47,7 +47,7 @@ export function withinDepth(schema: Schema, { view: parent, output, depth }: Pla
   const isPopulated = parent.role === "document" || isSerialized(parent);
   if (depth === undefined || !isPopulated || output.settings.compat || !autopopulates(schema, output))
     return name;
-  return output.onlyOnce(withinDepth, `${name} ${depth}`, () => {
+  return output.once(withinDepth, `${name} ${depth}`, () => {
     const own = output.claim(`${name}ToDepth${depth}`);
     const view = inheritedView(schema, parent, output.settings);
     output.pending.push(() => declareType(own, limited(name, { schema, view, output, depth })));

@@ -17,14 +17,15 @@ export function presenceOf(field: Field, { schema, view, output }: Place): Prese
       ? !isMandatory(field, schema, output) || aliasesOf(field, schema).length > 0
       : !isPresent(field, schema, view, output);
   const isClearable = view.role === "input" && field.type.kind === "nested" && optional;
-  const mayBeUnset =
-    isClearable ||
-    !((isFilled(field) && field.type.kind !== "nested") || hasValue(field, schema, view, output));
+  const mayBeUnset = isClearable || !(isFilled(field) || hasValue(field, schema, view, output));
   const nullable =
     field.default === "null" ||
     (!!field.declaredNull && field.required !== "always" && acceptsNull(field)) ||
     (acceptsNull(field) && settings.nullable && mayBeUnset) ||
     listsNull(field);
+  // Mongoose's Document declares `_id`, and an interface cannot make it optional again.
+  if (optional && field.role === "id" && view.role === "document")
+    return { optional: false, also: [...(nullable ? ["null"] : []), "undefined"] };
   // Assigning undefined is how a path is unset, which exactOptionalPropertyTypes allows only where it is written.
   const exact = optional && scope.compilerOptions.exactOptionalPropertyTypes;
   return { optional, also: [...(nullable ? ["null"] : []), ...(exact ? ["undefined"] : [])] };

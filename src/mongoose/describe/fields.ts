@@ -92,6 +92,7 @@ export function describeFields(
           (type.kind === "nested" && type.fields.some((each) => each.assumedPresent)) ||
           undefined,
         selected: presence.selected,
+        alwaysSelected: presence.alwaysSelected,
         allowsNull: presence.allowsNull,
         conditional:
           type.kind === "nested" ? type.fields.every((each) => each.conditional) : slot?.maybe === true,

@@ -15,7 +15,7 @@ import { describeStandalone, pathOf, standaloneName } from "./standalone.js";
 /** Turns what the evaluation left into findings. `offered` are exported schemas, with their export's name. */
 export function describeAll(context: Context, offered: Map<Obj, string>): void {
   const registered = chooseRegistrations(context, offered);
-  context.modelNames = new Set([...registered.keys()].sort(compareText));
+  context.modelNames = new Set([...context.modelNames, ...registered.keys()].sort(compareText));
 
   const addRoot = (home: string, name: string, describe: () => Pick<Root, "models" | "standalone">): void =>
     context.m.at(home, () => {

@@ -23,7 +23,10 @@ import type { Field } from "../../model/index.js";
 import { castDefault } from "./cast-defaults.js";
 import type { Context, Place } from "./context.js";
 
-export type Presence = Pick<Field, "required" | "default" | "emptyDefault" | "selected" | "allowsNull">;
+export type Presence = Pick<
+  Field,
+  "required" | "default" | "emptyDefault" | "selected" | "alwaysSelected" | "allowsNull"
+>;
 
 export const OPTIONAL: Presence = { required: "never", default: "none", selected: true, allowsNull: true };
 
@@ -97,6 +100,7 @@ function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence
     emptyDefault: (!isArray && !keepsEmpty && results.some(isEmpty)) || undefined,
     required: weakestRule(given("required").map((value) => ruleOf(m, value, place, doubt))),
     default: weakestDefault(slot && !slot.maybe ? defaults : [...defaults, absent]),
+    alwaysSelected: selects.includes(true) || undefined,
     selected: selects.every((value) => value === undefined || value === null || truthOf(value)),
     allowsNull:
       libraryOf(m).settings.mongooseMajor < 9 || given("allowNull").some((value) => value !== false),

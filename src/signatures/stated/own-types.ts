@@ -1,4 +1,5 @@
 import { ts } from "@ts-morph/common";
+import { isStandardGlobal } from "../names/globals.js";
 import type { References, Referent } from "../names/references.js";
 import { segmentsOf } from "../names/trees.js";
 
@@ -37,7 +38,7 @@ export function isOwnType(node: ts.Node, references: References, seen: Set<ts.No
     case "generated":
       return false;
     case "global":
-      return hasOwnArguments();
+      return !isStandardGlobal(referent.path[0] ?? "") || hasOwnArguments();
     case "package":
       return referent.specifier !== "mongoose" || hasOwnArguments();
     case "declared": {
