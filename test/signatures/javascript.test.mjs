@@ -10,13 +10,13 @@ test("JSDoc gives signatures, and JavaScript that states no type gives no warnin
     "confirm(): Promise<BookingDocument>;",
     "holds(seat: string): boolean;",
     "holds(seats: string[]): boolean[];",
-    "untyped(name?: any, twice?: boolean, options?: { tip?: number; note?: any }): unknown;",
+    "untyped(name?: any, twice?: boolean, options?: { tip?: number; note?: any }): any;",
     "spare(...args: any[]): number;",
     "rename(guest?: any): Promise<BookingDocument>;",
   ]);
   assert.deepEqual(members("BookingStatics"), [
     "isTaken(guest: string, except?: mongoose.Types.ObjectId, limit?: number | null): Promise<boolean>;",
-    "search(filter: { [key: string]: any }, options: { sortBy: string; pages?: Array<number> }, ...extras: any[]): Promise<any>;",
+    "search(filter: any, options: { sortBy: string; pages?: Array<number> }, ...extras: any[]): Promise<any>;",
     "MAX_SEATS: number;",
   ]);
   assert.ok(members("BookingVirtuals").includes("readonly initial: string;"));
@@ -35,14 +35,14 @@ test("JSDoc gives signatures, and JavaScript that states no type gives no warnin
   );
 });
 
-test("a JSDoc name that is only a variable is unknown, and warns", async (t) => {
+test("a JSDoc name that is only a variable is any, and warns", async (t) => {
   const source = `const mongoose = require("mongoose");
 const schema = new mongoose.Schema({});
 /** @param {Seat} other */
 schema.methods.swap = function (other) { return other.name; };
 const Seat = mongoose.model("Seat", schema);`;
   const { members, warnings } = await generated(t, { files: { "src/seat.js": source } });
-  assert.deepEqual(members("SeatMethods"), ["swap(other: unknown): unknown;"]);
+  assert.deepEqual(members("SeatMethods"), ["swap(other: any): any;"]);
   assert.deepEqual(warnings, ["src/seat.js:4 MT3001 Seat.swap"]);
 });
 

@@ -49,10 +49,11 @@ async function generateInto(project, options) {
   };
 }
 
-/** The lines of a generated interface, less comments. */
+/** The lines of a generated type, less comments. */
 function membersOf(text, name) {
   const [, body = ""] =
-    new RegExp(`^export interface ${name} (?:extends .*)?\\{\\n([^]*?)^\\}`, "m").exec(text) ?? [];
+    new RegExp(`^export (?:interface|type) ${name} (?:(?:extends|=) .*)?\\{\\n([^]*?)^\\}`, "m").exec(text) ??
+    [];
   return body
     .replace(/^\s*\/\*\*[^]*?\*\/\n/gm, "")
     .split("\n")

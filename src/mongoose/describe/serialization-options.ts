@@ -42,7 +42,7 @@ export function readOptions(
     const value = options.slots.has(key) ? get(m, options, key, node) : undefined;
     if (isNullish(value) || !isHeeded(key, isFullyRead, settings)) continue;
     if (truthOf(value) === undefined) doubt ??= value as Unknown;
-    given[key] = truthOf(value);
+    else given[key] = truthOf(value);
     if (key !== "virtuals" || !isFullyRead || !(isKind(value, "array") || isKind(value, "object"))) continue;
     const list = value.items ? value : get(m, value, "pathsToSkip", node);
     const names = isNullish(list) ? [] : itemsOf(m, list, node);
