@@ -46,10 +46,18 @@ export class Builder {
     });
     if (!result) {
       onStage(this.hasBuilt ? "rebuilding" : "loading the compiler", reason);
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- a cached run must not load the compiler
+      const memo = this.memoAt(`parts ${key}`, store);
+      /* eslint-disable @typescript-eslint/no-require-imports -- a cached run must load neither */
+      // After an earlier build, Prettier has little or nothing left to do.
+      if (memo.isEmpty && settings.format && task.kind !== "diagram") {
+        const { startPrettierThread } =
+          require("../format/prettier-thread.js") as typeof import("../format/prettier-thread.js");
+        startPrettierThread(files, settings.output);
+      }
       const { build } = require("../pipeline/index.js") as typeof Pipeline;
+      /* eslint-enable @typescript-eslint/no-require-imports */
       this.hasBuilt = true;
-      result = await build({ settings, task, files, memo: this.memoAt(`parts ${key}`, store), onStage });
+      result = await build({ settings, task, files, memo, onStage });
       whole.keep("result", result, inputs.reads);
     }
     onStage("comparing and writing");

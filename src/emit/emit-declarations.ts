@@ -1,6 +1,6 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import { type Schema, type SchemaModel, childrenOf } from "../model/index.js";
+import { type Schema, type SchemaId, type SchemaModel, childrenOf } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { declareCompatSupport, declareCompatTypes } from "./compat/declarations.js";
 import { declareAugmentation } from "./declarations/augmentation.js";
@@ -10,20 +10,23 @@ import { declareModelTypes } from "./declarations/models.js";
 import { declareGuard, declareSupportTypes } from "./declarations/support-types.js";
 import { legend } from "./legend.js";
 import { Output } from "./output.js";
-import { HEADER, paragraphs } from "./text/syntax.js";
+import { HEADER } from "./text/syntax.js";
 
 export function emitDeclarations(
   model: SchemaModel,
   settings: Settings,
   project: Project,
+  purpose: "output" | "draft" = "output",
 ): { text: string; diagnostics: Diagnostic[] } {
-  const output = new Output(model, settings, project);
-  const body = inReadingOrder(output).map((schema) => paragraphs(declareSchema(schema, output)));
+  const output = new Output(model, settings, project, purpose);
+  const body = inReadingOrder(output).map((id) =>
+    output.section(id, (schema) => declareSchema(schema, output)),
+  );
   const shared = settings.importMongoose ? declareShared(output) : [];
-  const carried = output.scope.carriedDeclarations();
+  const carried = output.fileScope.carriedDeclarations();
   const imports = [
     ...(settings.importMongoose ? ['import type * as mongoose from "mongoose";'] : []),
-    ...output.scope.importLines(),
+    ...output.fileScope.importLines(),
     ...settings.imports,
   ];
   const sections = [
@@ -38,7 +41,7 @@ export function emitDeclarations(
 }
 
 /** Each top-level schema, followed by the subdocuments that are first met in it. */
-function inReadingOrder(output: Output): Schema[] {
+function inReadingOrder(output: Output): SchemaId[] {
   const { roots, families } = output.names;
   const ordered = new Set<string>();
   for (const first of [...roots, ...families.keys()]) {
@@ -50,7 +53,7 @@ function inReadingOrder(output: Output): Schema[] {
         if (!roots.has(child) && !ordered.has(child)) group.add(child);
     }
   }
-  return [...ordered].map((id) => output.schema(id));
+  return [...ordered];
 }
 
 function declareSchema(schema: Schema, output: Output): string[] {
@@ -61,7 +64,6 @@ function declareSchema(schema: Schema, output: Output): string[] {
   declarations.push(...declareDataTypes(schema, output));
   if (importMongoose) declarations.push(...declareDocumentTypes(schema, output));
   if (importMongoose && root) declarations.push(...declareModelTypes(schema, output));
-  for (let next; (next = output.pending.shift());) declarations.push(next());
   return declarations;
 }
 

@@ -1,10 +1,7 @@
 export { declarationMap } from "./declaration-map.js";
 export { emitDeclarations } from "./emit-declarations.js";
 export { emitDiagram } from "./diagram.js";
-export { presenceOf } from "./fields/presence.js";
-export { LEAN } from "./fields/views.js";
 export type { Family, NameTable } from "./name-table.js";
 export { nameSchemas, typeNames } from "./names.js";
-export { Output } from "./output.js";
 export { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
 export { docComment, HEADER, indent, key, literal } from "./text/syntax.js";

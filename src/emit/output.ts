@@ -1,47 +1,145 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
+import { digest } from "../memo/index.js";
 import type { Schema, SchemaId, SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { arityOf, type Generic } from "./mongoose-generics.js";
 import type { Family, NameTable } from "./name-table.js";
 import { nameSchemas } from "./names.js";
+import { PrintingMemo } from "./printing-memo.js";
 import { Scope, type Owner } from "./text/scope.js";
+import { paragraphs } from "./text/syntax.js";
 
-type Answers = Map<unknown, Map<unknown, unknown>>;
+type ScopeCall = "import" | "canImport" | "configured" | "print";
 
-/** What every part of one generated file shares. */
+/** All that a schema's declarations can be printed from and yet be reused. */
+interface Source {
+  schema(id: SchemaId): string;
+  names(id: SchemaId): { family: Family; base: Family | undefined; isRoot: boolean };
+  model(name: string): SchemaId | undefined;
+  arity(generic: Generic): number;
+  text(file: string): string | undefined;
+  global(name: string): string;
+  /** Takes the name of a method and its arguments, as JSON. */
+  scope(call: string): unknown;
+}
+
+/**
+ * What every part of one generated file shares. Printing may use any of it: whatever is not read through the memo's
+ * source only keeps that schema's declarations from being reused.
+ */
 export class Output {
-  readonly diagnostics: Diagnostic[] = [];
-  readonly names: NameTable;
-  readonly scope: Scope;
-  /** Declarations that a field called for on the way, still to be written. */
-  readonly pending: (() => string)[] = [];
   /** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
   readonly hasLeanVirtuals: boolean;
-  private readonly byModelName: Map<string, SchemaId>;
-  private readonly arities = new Map<Generic, number>();
-  private readonly answers: Answers = new Map();
-  private readonly deeds: Answers = new Map();
+  readonly scope: Pick<Scope, ScopeCall | "global" | "compilerOptions">;
+  private readonly memo: PrintingMemo<Source>;
+  private readonly read: Source;
+  /** What bears on every schema alike. */
+  private readonly premises: string;
+  private readonly whole: {
+    model: SchemaModel;
+    project: Project;
+    names: NameTable;
+    scope: Scope;
+    diagnostics: Diagnostic[];
+    pending: (() => string)[];
+  };
 
+  /** Files that are printed for different purposes are remembered apart. */
   constructor(
-    readonly model: SchemaModel,
+    model: SchemaModel,
     readonly settings: Settings,
-    readonly project: Project,
+    project: Project,
+    purpose: string,
   ) {
-    this.names = nameSchemas(model, settings);
-    this.scope = new Scope(this.names.pool, model, settings, project);
-    this.byModelName = new Map(model.models.map(({ name, schema }) => [name, schema]));
+    const names = nameSchemas(model, settings);
+    const scope = new Scope(names.pool, model, settings, project);
+    const { compilerOptions } = scope;
+    const byModelName = new Map(model.models.map(({ name, schema }) => [name, schema]));
+    this.whole = { model, project, names, scope, diagnostics: [], pending: [] };
     this.hasLeanVirtuals = [...model.schemas.values()].some(
       ({ leanVirtuals }) => leanVirtuals === "onRequest",
     );
+    this.premises = digest(JSON.stringify([purpose, settings, compilerOptions, this.hasLeanVirtuals]));
+    const source: Source = {
+      schema: (id) => JSON.stringify(model.schemas.get(id)),
+      names: (id) => ({
+        family: names.families.get(id)!,
+        base: names.bases.get(id),
+        isRoot: names.roots.has(id),
+      }),
+      model: (name) => byModelName.get(name),
+      arity: (generic) => arityOf(generic, settings, project),
+      text: (file) => project.text(file),
+      global: (name) => scope.global(name),
+      scope(call) {
+        const [method, ...given] = JSON.parse(call) as [ScopeCall, ...unknown[]];
+        return Reflect.apply(
+          scope[method],
+          scope,
+          given.map((each) => each ?? undefined),
+        );
+      },
+    };
+    this.memo = new PrintingMemo(source, project.memo);
+    const read = (this.read = this.memo.tracked);
+    const call = <Method extends ScopeCall>(method: Method): Scope[Method] =>
+      ((...given: unknown[]) => read.scope(JSON.stringify([method, ...given]))) as Scope[Method];
+    this.scope = {
+      compilerOptions,
+      global: read.global,
+      import: call("import"),
+      canImport: call("canImport"),
+      configured: call("configured"),
+      print: call("print"),
+    };
+  }
+
+  get model(): SchemaModel {
+    return this.memo.untracked(this.whole.model);
+  }
+
+  get project(): Project {
+    const { project } = this.whole;
+    const get = (_: Project, name: keyof Project): unknown =>
+      name === "text" ? this.read.text : this.memo.untracked(project[name]);
+    return new Proxy(project, { get });
+  }
+
+  get names(): NameTable {
+    return this.memo.mutable(this.whole.names);
+  }
+
+  /** With the imports and the carried declarations that have been called for. */
+  get fileScope(): Scope {
+    return this.memo.mutable(this.whole.scope);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return this.memo.mutable(this.whole.diagnostics);
+  }
+
+  /** Declarations that a field called for on the way, still to be written. */
+  get pending(): (() => string)[] {
+    return this.memo.mutable(this.whole.pending);
+  }
+
+  /** A schema's declarations, followed by the pending ones. */
+  section(id: SchemaId, declare: (schema: Schema) => string[]): string {
+    return this.memo.section(`declarations ${this.premises} ${id}`, () => {
+      const declarations = declare(this.schema(id));
+      for (let next; (next = this.whole.pending.shift());) declarations.push(next());
+      return paragraphs(declarations);
+    });
   }
 
   idOfModel(name: string): SchemaId | undefined {
-    return this.byModelName.get(name);
+    return this.read.model(name);
   }
 
   schema(id: SchemaId): Schema {
-    return this.model.schemas.get(id)!;
+    this.read.schema(id);
+    return this.whole.model.schemas.get(id)!;
   }
 
   schemasOf(modelNames: readonly string[]): Schema[] {
@@ -51,27 +149,27 @@ export class Output {
     });
   }
 
-  /** The documents of these models. */
+  /** The documents of these models. To name them is not to depend on what they hold. */
   documentsOf(modelNames: readonly string[]): string[] {
     return modelNames.flatMap((name) => this.documentOf(name) ?? []);
   }
 
   documentOf(modelName: string): string | undefined {
-    const id = this.byModelName.get(modelName);
-    return id === undefined ? undefined : this.names.families.get(id)!.document;
+    const id = this.idOfModel(modelName);
+    return id === undefined ? undefined : this.read.names(id).family.document;
   }
 
   family({ id }: Schema): Family {
-    return this.names.families.get(id)!;
+    return this.read.names(id).family;
   }
 
   /** The names of the schema's own types, which for the base of discriminators are not those of the unions. */
   ownFamily(schema: Schema): Family {
-    return this.names.bases.get(schema.id) ?? this.family(schema);
+    return this.read.names(schema.id).base ?? this.family(schema);
   }
 
   isRoot({ id }: Schema): boolean {
-    return this.names.roots.has(id);
+    return this.read.names(id).isRoot;
   }
 
   owner(schema: Schema): Owner {
@@ -81,8 +179,7 @@ export class Output {
   }
 
   arity(generic: Generic): number {
-    if (!this.arities.has(generic)) this.arities.set(generic, arityOf(generic, this.settings, this.project));
-    return this.arities.get(generic)!;
+    return this.read.arity(generic);
   }
 
   /** A further name for a type, beyond those in the table. */
@@ -90,20 +187,10 @@ export class Output {
     return this.names.pool.claim(wanted);
   }
 
-  /** Spares working out the answer to a question about a subject again. Both are compared by identity. */
+  /** Works out the answer to a question about a subject once in the file. Both are compared by identity. */
   once<Answer>(question: unknown, subject: unknown, answer: () => Answer): Answer {
-    return answerFrom(this.answers, question, subject, answer);
+    return this.memo.once(question, subject, answer);
   }
 
-  /** The same for what has an effect, and so must happen once in the file. */
-  onlyOnce<Answer>(question: unknown, subject: unknown, act: () => Answer): Answer {
-    return answerFrom(this.deeds, question, subject, act);
-  }
-}
-
-function answerFrom<Answer>(all: Answers, question: unknown, subject: unknown, answer: () => Answer): Answer {
-  let known = all.get(question);
-  if (!known) all.set(question, (known = new Map()));
-  if (!known.has(subject)) known.set(subject, answer());
-  return known.get(subject) as Answer;
+  onlyOnce = this.once;
 }

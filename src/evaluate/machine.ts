@@ -5,6 +5,7 @@ import type { Exit } from "./branching/branches.js";
 import { Budget, LIMITS, pastLimit } from "./budget.js";
 import { Realm } from "./builtins/realm.js";
 import { Journal } from "./branching/journal.js";
+import { Isolation } from "./isolation.js";
 import { Modules } from "./modules/modules.js";
 import type { Unknown } from "./values/unknown.js";
 import { Obj, type Kind, type Native, type Slot, type Store, type Value } from "./values/values.js";
@@ -36,9 +37,8 @@ export interface Environment {
 
 /** The state of one evaluation. */
 export class Machine {
-  /** The module whose code is running, where a function runs at its caller's. Empty while built-ins are made. */
-  home = "";
-  readonly journal = new Journal(this);
+  readonly isolation = new Isolation();
+  readonly journal = new Journal(this.isolation);
   readonly budget = new Budget(this.journal);
   readonly realm = new Realm(this);
   readonly modules = new Modules(this);
@@ -67,6 +67,10 @@ export class Machine {
     readonly project: Project,
     readonly environment: Environment,
   ) {}
+
+  get home(): string {
+    return this.isolation.home;
+  }
 
   create(kind: Kind, prototype: Obj | Unknown | null = this.realm.prototype(kind)): Obj {
     return new Obj(this.journal, kind, prototype);
@@ -132,15 +136,9 @@ export class Machine {
     store.open ??= why;
   }
 
-  /** Does work that belongs to another module. */
-  at<T>(home: string, run: () => T): T {
-    const before = this.home;
-    this.home = home;
-    try {
-      return run();
-    } finally {
-      this.home = before;
-    }
+  /** Does work that belongs to another module. What that had before `since` was there for others to read. */
+  at<T>(home: string, run: () => T, since: number = this.journal.created): T {
+    return this.isolation.at(home, since, run);
   }
 
   /** Whether running this might have thrown in the real code. */

@@ -18,6 +18,7 @@ export class Scope extends Store {
     readonly file: string,
   ) {
     super(journal);
+    if (parent) journal.isolation.see(parent.home);
   }
 
   child(journal: Journal, frame: Frame = this.frame): Scope {

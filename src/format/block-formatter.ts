@@ -1,6 +1,6 @@
-import { libraries } from "../files/index.js";
 import { digest, NO_SOURCE, type Memo } from "../memo/index.js";
 import type { PrettierOptions } from "./prettier-config.js";
+import { prettier } from "./prettier-thread.js";
 import { SimpleMembers, type Abridged } from "./simple-members.js";
 
 /** Options under which one part of a file bears on how another is printed. */
@@ -22,7 +22,7 @@ interface Block extends Abridged {
 export async function formatBlocks(text: string, options: PrettierOptions, memo: Memo): Promise<string> {
   const isDivisible = !WHOLE_FILE_OPTIONS.some((name) => options[name]);
   const blocks = isDivisible ? await formatEach(blocksOf(text), options, memo) : undefined;
-  if (!blocks) return libraries.prettier()(text, options);
+  if (!blocks) return prettier().format(text, options);
   const formatted = `${blocks.join("\n\n")}\n`;
   return options.endOfLine === "crlf" ? formatted.replaceAll("\n", "\r\n") : formatted;
 }
@@ -68,8 +68,8 @@ async function print(blocks: string[], options: PrettierOptions, memo: Memo): Pr
   const missing = [...known.keys()].filter((block) => known.get(block) === undefined);
   if (missing.length > 0) {
     // Babel's parser gives the same result as TypeScript's, in half the time.
-    const printed = await libraries
-      .prettier()(missing.join("\n\n"), { ...options, endOfLine: "lf" }, "babel-ts")
+    const printed = await prettier()
+      .format(missing.join("\n\n"), { ...options, endOfLine: "lf" }, "babel-ts")
       .then(blocksOf, () => []);
     if (printed.length !== missing.length) return undefined;
     for (const [index, block] of missing.entries()) {

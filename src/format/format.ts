@@ -1,20 +1,35 @@
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
-import { libraries } from "../files/index.js";
 import type { Project } from "../project/index.js";
 import { formatBlocks } from "./block-formatter.js";
-import { findPrettierConfig } from "./prettier-config.js";
+import { findPrettierConfig, type PrettierConfig } from "./prettier-config.js";
+import { hasPrettierThread, prettier } from "./prettier-thread.js";
 
 export interface Formatted {
   text: string;
   diagnostics: Diagnostic[];
 }
 
+function configFor(output: string, project: Project): Promise<PrettierConfig | undefined> {
+  return project.memo.getSaved(`prettier ${output}`, project.files, (files) =>
+    findPrettierConfig(project.over(files), output),
+  );
+}
+
+/**
+ * Where Prettier has a thread of its own, gives a function that has it format a draft of the output meanwhile. The
+ * memo then holds most of the output's blocks.
+ */
+export async function formatterOfDrafts(
+  output: string,
+  project: Project,
+): Promise<((draft: string) => Promise<unknown>) | undefined> {
+  const options = hasPrettierThread() ? (await configFor(output, project))?.options : undefined;
+  return options && ((draft) => formatBlocks(draft, options, project.memo).catch(() => {}));
+}
+
 /** Formats the output as the project's Prettier would. Without a Prettier config, the text stays as it is. */
 export async function formatOutput(text: string, output: string, project: Project): Promise<Formatted> {
-  const { memo, files } = project;
-  const config = await memo.getSaved(`prettier ${output}`, files, (tracked) =>
-    findPrettierConfig(project.over(tracked), output),
-  );
+  const config = await configFor(output, project);
   if (!config) return { text, diagnostics: [] };
   const { file, options, complaint } = config;
   const unformatted = (reason: string): Formatted => ({
@@ -34,8 +49,8 @@ export async function formatOutput(text: string, output: string, project: Projec
   try {
     const isJson = output.endsWith(".json");
     const formatted = isJson
-      ? libraries.prettier()(text, options, "json")
-      : formatBlocks(text, options, memo);
+      ? prettier().format(text, options, "json")
+      : formatBlocks(text, options, project.memo);
     return { text: await formatted, diagnostics: [] };
   } catch (error) {
     return unformatted((error as Error).message.split("\n", 1).join(""));

@@ -1,2 +1,2 @@
-export { digest, Inputs, type Read } from "./inputs.js";
+export { digest, digestOf, Inputs, type Read } from "./inputs.js";
 export { Memo, NO_SOURCE } from "./memo.js";

@@ -13,6 +13,19 @@ export interface Read {
 
 type Operations = Record<string, ((argument: string) => unknown) | undefined>;
 
+/** Two levels, since joining the keys would take longer than most questions do. */
+class ReadTable {
+  private readonly byOperation: Record<string, Map<string, Read>> = {};
+
+  get(operation: string, argument: string): Read | undefined {
+    return this.byOperation[operation]?.get(argument);
+  }
+
+  set(read: Read): void {
+    (this.byOperation[read.operation] ??= new Map()).set(read.argument, read);
+  }
+}
+
 const owners = new WeakMap<object, Inputs<object>>();
 
 /**
@@ -23,8 +36,8 @@ export class Inputs<Source extends object> {
   readonly reads = new Set<Read>();
   /** To be used in the source's place. */
   readonly tracked: Source;
-  private readonly latest = new Map<string, Read>();
-  private readonly earlier: ReadonlyMap<string, Read> | undefined;
+  private readonly latest = new ReadTable();
+  private readonly earlier: ReadTable | undefined;
 
   /** The texts that `earlier` read are used again where their stamps hold. */
   constructor(
@@ -42,7 +55,7 @@ export class Inputs<Source extends object> {
   }
 
   /** A stand-in for the source, for a part of the work whose reads are wanted apart. They count for the whole too. */
-  recordingIn(reads: Set<Read>): Source {
+  recordingIn(reads: { add(read: Read): unknown }): Source {
     const record = (operation: string) => (argument: string) => {
       const read = this.ask(operation, argument);
       reads.add(read);
@@ -55,23 +68,24 @@ export class Inputs<Source extends object> {
 
   /** Asks again. Gives today's read where its answer is the same. */
   confirm(past: Read): Read | undefined {
-    const key = `${past.operation} ${past.argument}`;
-    const read = this.latest.get(key) ?? this.begin(key, past, this.earlier?.get(key) ?? past);
+    const { operation, argument } = past;
+    const read =
+      this.latest.get(operation, argument) ??
+      this.begin(operation, argument, this.earlier?.get(operation, argument) ?? past);
     return read === past || digestOf(read) === digestOf(past) ? read : undefined;
   }
 
   private ask(operation: string, argument: string): Read {
-    const key = `${operation} ${argument}`;
-    const known = this.latest.get(key);
+    const known = this.latest.get(operation, argument);
     if (known?.outcome) return known;
-    return this.answered(this.begin(key, { operation, argument }, known ?? this.earlier?.get(key)));
+    return this.answered(this.begin(operation, argument, known ?? this.earlier?.get(operation, argument)));
   }
 
   /** The stamp is taken before the text: a change after it shows as a new stamp, whichever text was read. */
-  private begin(key: string, { operation, argument }: Read, past: Read | undefined): Read {
+  private begin(operation: string, argument: string, past: Read | undefined): Read {
     const stamp = operation === "read" ? (this.call("stamp", argument) as string | undefined) : undefined;
     const read = stamp && stamp === past?.stamp ? past : this.answered({ operation, argument, stamp });
-    this.latest.set(key, read);
+    this.latest.set(read);
     this.reads.add(read);
     return read;
   }

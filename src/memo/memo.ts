@@ -33,6 +33,10 @@ export class Memo {
     }
   }
 
+  get isEmpty(): boolean {
+    return this.entries.size === 0;
+  }
+
   /** Computes a value, unless the last one holds. It lasts no longer than the process. */
   get<Source extends object, T>(key: string, source: Source, compute: (source: Source) => T): T {
     const inputs = Inputs.of(source);
@@ -68,6 +72,10 @@ export class Memo {
   keep(key: string, value: unknown, reads: Iterable<Read> = []): void {
     this.entries.set(key, { value, reads: [...reads], isSaved: true, isUsed: true });
     this.isChanged = true;
+  }
+
+  forget(key: string): void {
+    this.entries.delete(key);
   }
 
   /** Forgets what nothing has used since the last sweep. */

@@ -1,5 +1,5 @@
 import type { Settings } from "../config/index.js";
-import { Machine, Module, optionsOf, type Obj, type Value } from "../evaluate/index.js";
+import { LIMITS, Machine, Module, optionsOf, type Obj, type Slot, type Value } from "../evaluate/index.js";
 import type { Project } from "../project/index.js";
 import { Context } from "./describe/context.js";
 import type { Findings } from "./describe/findings.js";
@@ -11,10 +11,26 @@ import type { Survey } from "./survey.js";
 import { leftoverClasses } from "./typegoose/leftovers.js";
 import { reportUnreached } from "./unreached.js";
 
-/** Runs the files that the survey has picked, and describes the schemas that they leave. */
-export function evaluateEntries(project: Project, survey: Survey, settings: Settings): Findings {
+export interface Evaluation {
+  findings: Findings;
+  context: Context;
+  /** The entries that have kept to themselves. */
+  isolated: Set<string>;
+}
+
+/**
+ * Runs the files that the survey has picked, and describes the schemas that they leave. `otherNames` are the models
+ * of the entries that it leaves out.
+ */
+export function evaluateEntries(
+  project: Project,
+  survey: Survey,
+  settings: Settings,
+  otherNames: string[] = [],
+): Evaluation {
   const library = new Library(survey, settings, (environment) => new Machine(project, environment));
   const { m } = library;
+  if (otherNames.length > 0) library.registry.byName.slots = new PartialRegistry(m, new Set(otherNames));
 
   const modules = [...survey.entries]
     .map((file) => m.modules.load(file))
@@ -33,7 +49,40 @@ export function evaluateEntries(project: Project, survey: Survey, settings: Sett
   for (const [name, schema] of leftoverClasses(m, modules)) offer(schema, name);
 
   const context = new Context(library);
+  context.modelNames = new Set(otherNames);
   describeAll(context, offered);
   context.findings.diagnostics.push(...reportUnreached(context, survey));
-  return context.findings;
+  // Where exactly a runaway is stopped depends on what the others have spent.
+  const isAmple = m.budget.used < LIMITS.totalSteps / 2;
+  const isolated = [...survey.entries].filter((file) => isAmple && !m.isolation.entangled.has(file));
+  return { findings: context.findings, context, isolated: new Set(isolated) };
+}
+
+/** The slots of `mongoose.models` where some models are left out. Code that asks for those needs the rest. */
+class PartialRegistry extends Map<string, Slot> {
+  constructor(
+    private readonly m: Machine,
+    private readonly missing: Set<string>,
+  ) {
+    super();
+  }
+
+  override get(name: string): Slot | undefined {
+    if (this.missing.has(name)) this.m.isolation.entangle();
+    return super.get(name);
+  }
+
+  override has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  override keys(): MapIterator<string> {
+    this.m.isolation.entangle();
+    return super.keys();
+  }
+
+  override [Symbol.iterator](): MapIterator<[string, Slot]> {
+    this.m.isolation.entangle();
+    return super.entries();
+  }
 }

@@ -2,9 +2,9 @@ import type { Settings } from "../config/index.js";
 import { CODES, sortDiagnostics, type Diagnostic } from "../diagnostics/index.js";
 import type { Project } from "../project/index.js";
 import { assemble } from "./describe/findings.js";
-import { evaluateEntries } from "./evaluation.js";
 import { withImportedModels } from "./imported.js";
 import type { SchemaModel } from "../model/index.js";
+import { findingsFor } from "./reevaluation.js";
 import { Survey } from "./survey.js";
 
 /** Works out what Mongoose would build from these sources and what they import. None of their code is run. */
@@ -14,7 +14,7 @@ export function readSchemas(
   settings: Settings,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
   const survey = new Survey(project, withImportedModels(project, sources, settings));
-  const findings = evaluateEntries(project, survey, settings);
+  const findings = findingsFor(project, survey, settings);
   const { model, diagnostics } = assemble(findings, settings);
   diagnostics.push(...survey.problems);
   if (model.schemas.size === 0 && !diagnostics.some(({ severity }) => severity === "error")) {

@@ -10,7 +10,7 @@ import {
 } from "../diagnostics/index.js";
 import { declarationMap, emitDeclarations, emitDiagram, typeNames } from "../emit/index.js";
 import { findSources } from "../files/index.js";
-import { formatOutput } from "../format/index.js";
+import { formatOutput, formatterOfDrafts } from "../format/index.js";
 import type { SchemaModel } from "../model/index.js";
 import { readSchemas } from "../mongoose/index.js";
 import { openProject, type Project } from "../project/index.js";
@@ -71,7 +71,7 @@ export async function analyze(job: Job): Promise<Analysis> {
 async function read(run: Run): Promise<SchemaModel> {
   const { settings, project, onStage } = run;
   onStage?.("finding sources");
-  const sources = await project.memo.getSaved("sources", project.files, (files) =>
+  const sources = await project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
     findSources(files, settings),
   );
   onStage?.("reading schemas");
@@ -81,7 +81,7 @@ async function read(run: Run): Promise<SchemaModel> {
 async function print(untyped: SchemaModel, run: Run): Promise<Printed> {
   const { settings, task, project, onStage } = run;
   if (task.kind === "diagram") return { model: untyped, text: diagram(untyped, task) };
-  const model = withSignatures(withStatedTypes(untyped, project, settings), run);
+  const model = await withSignatures(withStatedTypes(untyped, project, settings), run);
   if (task.kind === "validators") return { model, text: (await validators(task.format, model, run)).text };
 
   onStage?.("printing types");
@@ -97,18 +97,24 @@ async function print(untyped: SchemaModel, run: Run): Promise<Printed> {
   return { model, text, files };
 }
 
-function withSignatures(model: SchemaModel, run: Run): SchemaModel {
+async function withSignatures(model: SchemaModel, run: Run): Promise<SchemaModel> {
   const { settings, project, onStage } = run;
   onStage?.("working out signatures");
+  const isTyping = run.task.kind === "declarations";
+  const formatDraft =
+    isTyping && settings.format ? await formatterOfDrafts(settings.output, project) : undefined;
+  let formatting: Promise<unknown> | undefined;
   const resolved = resolveSignatures(model, project, {
     settings,
-    // Inference needs the document types, whether or not the output has them.
-    draft: (partial) => ({
-      text: emitDeclarations(partial, { ...settings, importMongoose: true }, project).text,
-      names: typeNames(partial, settings),
-    }),
+    draft(partial) {
+      // Inference needs the document types, whether or not the output has them.
+      const { text } = emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft");
+      if (settings.importMongoose) formatting ??= formatDraft?.(text);
+      return { text, names: typeNames(partial, settings) };
+    },
   });
-  if (run.task.kind === "declarations") collect({ diagnostics: runChecks(model, project, settings) }, run);
+  await formatting;
+  if (isTyping) collect({ diagnostics: runChecks(model, project, settings) }, run);
   return collect(resolved, run).model;
 }
 

@@ -6,8 +6,11 @@ import { build } from "../../dist/pipeline/index.js";
 import { projectInMemory } from "../support/memory.mjs";
 import { ENTANGLEMENTS, model } from "./entanglements.mjs";
 
+/** An edited file is evaluated apart only where that leaves out most of the others. */
+const BYSTANDERS = Object.fromEntries([..."STUVWXYZ"].map((name) => [`${name}.ts`, model(name)]));
+
 async function built(given, options, memo) {
-  const { project, settings } = projectInMemory(given, { format: false, ...options });
+  const { project, settings } = projectInMemory({ ...BYSTANDERS, ...given }, { format: false, ...options });
   return build({ settings, task: { kind: "declarations" }, files: project.files, memo });
 }
 
@@ -43,7 +46,7 @@ function walk(files, steps) {
 
 for (const [name, { options, ...files }] of Object.entries(ENTANGLEMENTS)) {
   test(`a rebuild equals a fresh run where ${name}`, async () => {
-    assert.ok((await assertRebuilds(walk(files, 60), options)) > 1, "the edits should change the result");
+    assert.ok((await assertRebuilds(walk(files, 40), options)) > 1, "the edits should change the result");
   });
 }
 

@@ -1,3 +1,4 @@
+import type { Isolation } from "../isolation.js";
 import type { State, Store } from "../values/values.js";
 
 /** The world at one moment, kept as the earlier state of each store that has changed since. */
@@ -16,7 +17,7 @@ export class Journal {
   private epochs = 0;
   private marks: Mark[] = [];
 
-  constructor(readonly machine: { readonly home: string }) {}
+  constructor(readonly isolation: Isolation) {}
 
   mark(): Mark {
     const mark = { saved: new Map(), serial: this.created, epoch: this.epoch };
@@ -39,6 +40,7 @@ export class Journal {
   }
 
   touch(store: Store): void {
+    this.isolation.change(store);
     for (const mark of this.marks) {
       this.copied++;
       const isNewer = store.epoch === mark.epoch && store.serial >= mark.serial;

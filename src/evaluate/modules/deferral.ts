@@ -27,7 +27,7 @@ export class Deferred implements Lazy {
   isAwake = false;
   /** Statements that use the value, and so may change it. They run once it is read. */
   readonly followers: Deferred[] = [];
-  private readonly home: string;
+  readonly home: string;
   private value: Value;
   private isRisky = false;
 
@@ -79,16 +79,23 @@ export function asleep(slot: Slot | undefined): Deferred | undefined {
 /** What compilers wrap around `require`. */
 const INTEROP = /^_+(import(Default|Star)|interopRequire\w+|toESM)$/;
 
-/** The unloaded import that a chain of reads and calls starts from, and whether the chain calls anything. */
+/**
+ * The unloaded import that a chain of reads and calls starts from, and whether the chain calls anything.
+ * `isKept` says that the chain's value will be worked out sooner or later, so that only its calls can be missed.
+ */
 function rootOf(
   m: Machine,
   node: ts.Expression,
   scope: Scope,
+  isKept = false,
 ): { source: Source; calls: boolean } | undefined {
   let calls = false;
   for (let link = unwrap(node); ; link = unwrap(link)) {
     if (ts.isIdentifier(link)) {
       const slot = scope.find(link.text);
+      // What happens next depends on whether anyone has read the import yet.
+      if (slot?.lazy instanceof Deferred && (calls || !isKept) && slot.lazy.home !== m.home)
+        m.isolation.entangle();
       const source = asleep(slot)?.source;
       return source && { source, calls };
     }
@@ -138,7 +145,7 @@ export function needsImport(m: Machine, node: ts.Expression, scope: Scope): bool
 }
 
 function defer(m: Machine, node: ts.Expression, scope: Scope): Deferred | undefined {
-  const root = rootOf(m, node, scope);
+  const root = rootOf(m, node, scope, true);
   if (!root) return undefined;
   if (root.calls && matters(m, node, scope)) return undefined;
   // What an entry calls in the project may register something, whatever it is given.

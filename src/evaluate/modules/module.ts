@@ -90,7 +90,7 @@ export class Module {
     const { m, source } = this;
     // Any importer may be the first in the real application, so each bears the risks.
     if (this.isRisky && m.home !== source.fileName) m.risks++;
-    m.at(source.fileName, () => this.hasStarted || (this.isRisky = m.isRisky(() => this.start())));
+    m.at(source.fileName, () => this.hasStarted || (this.isRisky = m.isRisky(() => this.start())), 0);
   }
 
   private start(): void {

@@ -1,5 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import type { Journal } from "../branching/journal.js";
+import type { Isolation } from "../isolation.js";
 import type { Machine } from "../machine.js";
 import type { Scope } from "../scope.js";
 import type { Unknown } from "./unknown.js";
@@ -39,7 +40,8 @@ export interface State {
 
 /** Whoever changes a store's state calls `journal.touch` first. */
 export class Store implements State {
-  slots = new Map<string, Slot>();
+  private ownSlots = new Map<string, Slot>();
+  private readonly isolation: Isolation;
   items: Value[] | undefined = undefined;
   open: Unknown | undefined = undefined;
   readonly serial: number;
@@ -50,7 +52,17 @@ export class Store implements State {
   constructor(journal: Journal) {
     this.serial = journal.created++;
     this.epoch = journal.epoch;
-    this.home = journal.machine.home;
+    this.isolation = journal.isolation;
+    this.home = journal.isolation.home;
+  }
+
+  get slots(): Map<string, Slot> {
+    this.isolation.see(this.home);
+    return this.ownSlots;
+  }
+
+  set slots(slots: Map<string, Slot>) {
+    this.ownSlots = slots;
   }
 }
 

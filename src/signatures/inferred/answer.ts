@@ -1,48 +1,38 @@
 import type { ts } from "@ts-morph/common";
-import type { FileLookUps } from "../names/modules.js";
 import { unlessTooDeep } from "../nesting.js";
 import { TOO_DEEP } from "../reasons.js";
 import { loose, spell } from "../spelling.js";
+import type { Reading } from "../subjects.js";
 import { printSignature } from "./print-objects.js";
-import { check } from "./program.js";
-import type { Answer, Answers, Question } from "./question.js";
-import type { Remains } from "./remains.js";
+import type { Checked } from "./program.js";
+import type { Answer, Question } from "./question.js";
 import { SymbolNames } from "./symbol-names.js";
 import { TypePrinter } from "./type-printer.js";
 
 const TOP = { bound: new Set<ts.Type>(), parents: [], allowsAny: false };
 
-/** Runs the checker. */
-export function answer(question: Question, files: FileLookUps, remains: Remains): Answers {
-  const checked = unlessTooDeep(() => check(question, files, remains));
-  if (!checked) {
-    // A tree may be left half bound.
-    remains.forgetTrees();
-    return { byProbe: {}, inlinings: [] };
+/** Stops after a probe that is too deep: what the checker was resolving stays marked as in progress. */
+export function answer(
+  probes: Question["probes"],
+  question: Question,
+  checked: Checked,
+): Map<string, Answer> {
+  const { checker, links } = checked;
+  const names = new SymbolNames(question, checked);
+  const answers = new Map<string, Answer>();
+  for (const { id, isQueryHelper } of probes) {
+    const symbol = links.get(id);
+    const printer = new TypePrinter(checker, names, question.root);
+    const reading =
+      symbol && unlessTooDeep(() => describe(checker.getTypeOfSymbol(symbol), isQueryHelper, printer));
+    if (symbol && !reading)
+      return answers.set(id, { reading: { kind: "value", type: loose(TOO_DEEP) }, inlinings: [] });
+    answers.set(id, { reading, inlinings: [...printer.inlinings] });
   }
-  const printer = new TypePrinter(checked.checker, new SymbolNames(question, checked), question.root);
-  const byProbe: Answers["byProbe"] = {};
-  for (const { id, isQueryHelper } of question.probes) {
-    const symbol = checked.links.get(id);
-    if (!symbol) continue;
-    const found = unlessTooDeep(() =>
-      describe(checked.checker.getTypeOfSymbol(symbol), isQueryHelper, printer),
-    );
-    byProbe[id] = found ?? { kind: "value", type: loose(TOO_DEEP) };
-    if (found) continue;
-    // What the checker was resolving stays marked as in progress, so a new one takes the rest.
-    const later = answer(
-      { ...question, probes: question.probes.filter((probe) => !(probe.id in byProbe)) },
-      files,
-      remains,
-    );
-    const finished = [...printer.inlinings].filter(([, { body }]) => body.text.length > 0);
-    return { byProbe: { ...byProbe, ...later.byProbe }, inlinings: [...finished, ...later.inlinings] };
-  }
-  return { byProbe, inlinings: [...printer.inlinings] };
+  return answers;
 }
 
-function describe(type: ts.Type, isQueryHelper: boolean, printer: TypePrinter): Answer {
+function describe(type: ts.Type, isQueryHelper: boolean, printer: TypePrinter): Reading {
   const calls = type.getCallSignatures();
   if (calls.length === 0 || type.getConstructSignatures().length > 0) {
     return { kind: "value", type: printer.print(type, TOP) };

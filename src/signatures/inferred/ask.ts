@@ -50,8 +50,10 @@ export function questionFor(
     for (const probe of [expression, ...functions]) {
       if (!probe || asked.has(probe.id)) continue;
       asked.add(probe.id);
-      slices.addProbe({ ...probe, self: probe.usesThis ? draft.names.get(schema.id)?.[self] : undefined });
-      probes.push({ id: probe.id, isQueryHelper: probe.isQueryHelper });
+      const { id, node, fields, isQueryHelper, usesThis } = probe;
+      const owner = usesThis ? draft.names.get(schema.id)?.[self] : undefined;
+      slices.addProbe({ ...probe, self: owner });
+      probes.push({ id, file: node.getSourceFile().fileName, self: owner, fields, isQueryHelper });
     }
   }
 

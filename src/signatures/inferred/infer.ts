@@ -1,19 +1,53 @@
-import { digest, Inputs, type Read } from "../../memo/index.js";
+import { digest, digestOf, Inputs, Memo, NO_SOURCE, type Read } from "../../memo/index.js";
 import type { Project } from "../../project/index.js";
+import { unlessTooDeep } from "../nesting.js";
 import { answer } from "./answer.js";
-import type { Answers, Question } from "./question.js";
-import { Remains } from "./remains.js";
+import { Dependencies } from "./dependencies.js";
+import { check } from "./program.js";
+import { contextOf, QuestionParts } from "./question-parts.js";
+import type { Answer, Answers, Question } from "./question.js";
 
-/** Runs the checker, unless its last answers hold. */
+const TREES = "checker's trees";
+
+/** Gives the checker only the probes whose last answers no longer hold, and does not load it where there are none. */
 export function infer(question: Question, { memo, files }: Project): Answers {
-  const remains = memo.get("checker", {}, () => new Remains());
-  const key = `answers ${digest(JSON.stringify(question))}`;
-  let answers = memo.recall<Answers>(key, files);
-  if (!answers) {
+  // In a memo of their own, they outlast the builds that do not need the checker.
+  const trees = memo.get(TREES, NO_SOURCE, () => new Memo());
+  const parts = new QuestionParts(question);
+  const inputs = new Inputs(parts.source);
+  const context = `installed ${digest(JSON.stringify(contextOf(question)))}`;
+
+  // An answer holds for one state of the installed declarations, which its key names.
+  let installed = memo.recall<string>(context, files);
+  const recalled = (id: string): Answer | undefined =>
+    installed === undefined ? undefined : memo.recall(`answer ${installed} ${id}`, inputs.tracked);
+  const answers: Answers = new Map(question.probes.map(({ id }) => [id, recalled(id)]));
+  const open = (): Question["probes"] => question.probes.filter(({ id }) => !answers.get(id));
+
+  for (let isAbridged = open().length * 4 <= question.probes.length; open().length > 0; isAbridged = false) {
+    const shown = isAbridged ? parts.abridgedFor(open()) : { question, stubs: new Set<string>() };
     const reads = new Set<Read>();
-    remains.forgetResolutions();
-    answers = answer(question, Inputs.of(files).recordingIn(reads), remains);
-    memo.keep(key, answers, reads);
+    const checked = unlessTooDeep(() => check(shown.question, files, reads, trees));
+    if (!checked) {
+      // A tree may be left half bound.
+      memo.forget(TREES);
+      return new Map();
+    }
+    trees.sweep();
+    installed = digest(
+      [context, ...[...reads].map((read) => read.argument + digestOf(read)).sort()].join("\n"),
+    );
+    memo.keep(context, installed, reads);
+
+    const fresh = answer(open(), question, checked);
+    const dependencies = new Dependencies(parts, checked.program.getSourceFile(question.draft.file)!);
+    for (const [id, found] of fresh) {
+      const used = new Set<Read>();
+      dependencies.read(id, inputs.recordingIn(used));
+      if ([...used].some(({ argument }) => shown.stubs.has(argument.split(" ")[0]!))) continue;
+      memo.keep(`answer ${installed} ${id}`, found, used);
+      answers.set(id, found);
+    }
   }
   return answers;
 }

@@ -7,7 +7,7 @@ import type { Subject } from "../subjects.js";
 import { isThisParameter } from "../written/parameters.js";
 import type { TypeNames } from "../written/type-names.js";
 import { filteredQueries } from "./filters.js";
-import { mentionsThis, type Probe } from "./probes.js";
+import { mentionsThis, readFromThis, type Probe } from "./probes.js";
 
 /** A probe before the draft, which names its `this`, exists. */
 export type PlannedProbe = Omit<Probe, "self"> & { usesThis: boolean };
@@ -22,7 +22,14 @@ export interface Inquiry {
 
 export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): Inquiry[] {
   const shared = new Map<ts.Node, PlannedProbe>();
-  let count = 0;
+  const counts = new Map<string, number>();
+
+  /** Numbered within the file, so that a new member leaves the ids in other files as they were. */
+  function idFor(node: ts.Node): string {
+    const stem = node.getSourceFile().fileName.replace(/.*\//, "").replace(/\W/g, "_");
+    counts.set(stem, (counts.get(stem) ?? 0) + 1);
+    return `mtgen$${stem}$${counts.get(stem)}`;
+  }
 
   function probe(node: Probe["node"], { self, schema, given }: Subject): PlannedProbe {
     const known = given === undefined ? shared.get(node) : undefined;
@@ -30,10 +37,12 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
     const contextual = isFunction(node) && given === undefined ? contextualParameters(node, names) : [];
     const usesThis = mentionsThis(node);
     const queries = self === "model" ? filteredQueries(schema.statics) : [];
+    const read = self === "document" ? readFromThis(node) : undefined;
     const made = {
-      id: `mtgen$${count++}`,
+      id: idFor(node),
       node,
       usesThis,
+      fields: read?.every((name) => schema.fields.some((field) => field.name === name)) ? read : undefined,
       isQueryHelper: self === "query",
       contextual,
       given,

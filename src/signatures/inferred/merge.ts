@@ -13,15 +13,15 @@ import type { Inquiry } from "./inquiries.js";
 import type { Answers } from "./question.js";
 
 /** What is written is kept wherever it can be; the checker fills in the rest. */
-export function answeredOutcome({ outcome, expression, functions }: Inquiry, { byProbe }: Answers): Outcome {
+export function answeredOutcome({ outcome, expression, functions }: Inquiry, answers: Answers): Outcome {
   const { reading } = outcome;
-  const whole = expression && byProbe[expression.id];
+  const whole = expression && answers.get(expression.id)?.reading;
   if (reading.kind === "value") {
     if (whole?.kind === "function") return { ...outcome, reading: whole };
     return { ...outcome, reading: { kind: "value", type: better(reading.type, whole?.type) } };
   }
   const signatures = reading.signatures.map((written, index) => {
-    const found = byProbe[functions[index]?.id ?? ""];
+    const found = answers.get(functions[index]?.id ?? "")?.reading;
     return found?.kind === "function" && found.signatures[0] ? filled(written, found.signatures[0]) : written;
   });
   const gaps = (list: Signature[]): number => list.flatMap((each) => spellSignature(each).gaps).length;
@@ -57,7 +57,8 @@ function better(written: Spelling, inferred: Spelling | undefined): Spelling {
   return saysNothing ? { ...inferred, gaps: reasons.length > 0 ? reasons : inferred.gaps } : written;
 }
 
-export function answeredInlinings(written: Inlinings, { inlinings }: Answers): Map<string, Inlining> {
+export function answeredInlinings(written: Inlinings, answers: Answers): Map<string, Inlining> {
+  const inlinings = [...answers.values()].flatMap((answer) => answer?.inlinings ?? []);
   const isOpen = (id: string): boolean => withLosses(spell({ kind: "inlined", id }), written).open;
   return new Map([...written, ...inlinings.filter(([id]) => !written.has(id) || isOpen(id))]);
 }

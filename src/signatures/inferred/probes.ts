@@ -19,6 +19,8 @@ export interface Probe {
   node: ts.FunctionLikeDeclaration | ts.Expression;
   /** The draft's name for the type of `this`. */
   self: string | undefined;
+  /** Where it uses `this` only to read fields: those. An edit to another field then leaves its answer valid. */
+  fields: string[] | undefined;
   /** A query helper is called on any query of its model, and may return that very query. */
   isQueryHelper: boolean;
   /** Parameters with no type of their own, which the copy takes from the original's context. */
@@ -34,6 +36,16 @@ export interface Probe {
 /** A function that never mentions `this` needs one probe, however many schemas share it. */
 export function mentionsThis(node: ts.Node): boolean {
   return contains(node, [ts.SyntaxKind.ThisKeyword, ts.SyntaxKind.ThisType]);
+}
+
+/** The properties that are read from `this`, unless it is also put to another use. */
+export function readFromThis(node: ts.Node): string[] | undefined {
+  const names = new Set<string | undefined>();
+  walk(node, ({ kind, parent }) => {
+    if (kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.ThisType)
+      names.add(ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined);
+  });
+  return names.has(undefined) ? undefined : ([...names] as string[]);
 }
 
 function contains(node: ts.Node, kinds: ts.SyntaxKind[]): boolean {

@@ -1,10 +1,11 @@
 import { ts } from "@ts-morph/common";
+import type { Files } from "../../files/index.js";
+import { Inputs, NO_SOURCE, type Memo, type Read } from "../../memo/index.js";
 import { libraryText } from "../names/globals.js";
-import { RESOLUTION, resolutionHost, type FileLookUps } from "../names/modules.js";
+import { RESOLUTION, resolutionHost } from "../names/modules.js";
 import { isJavaScript } from "../names/trees.js";
 import { DRAFT_MODULE } from "./probes.js";
 import type { Question } from "./question.js";
-import type { Remains } from "./remains.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
@@ -32,15 +33,15 @@ const OPTIONS: ts.CompilerOptions = {
   noEmit: true,
 };
 
-export function check(question: Question, files: FileLookUps, remains: Remains): Checked {
+/** Notes in `reads` what it learns from the disk. A file in `trees` stays parsed and bound. */
+export function check(question: Question, files: Files, reads: Set<Read>, trees: Memo): Checked {
   const { draft, slices, mongoose = STAND_IN_FILE, node, noUncheckedIndexedAccess } = question;
   const shown = [draft, ...slices];
   const program = ts.createProgram({
     rootNames: [...(node ? [node] : []), mongoose, ...shown.map(({ file }) => file)],
     options: { ...OPTIONS, noUncheckedIndexedAccess },
-    host: hostFor(question, files, remains),
+    host: hostFor(question, files, reads, trees),
   });
-  remains.keepOnly(program);
 
   const checker = program.getTypeChecker();
   const links = new Map<string, ts.Symbol>();
@@ -76,16 +77,28 @@ function symbolAt(tree: ts.SourceFile, position: number): ts.Symbol | undefined 
   return (found as { symbol?: ts.Symbol } | undefined)?.symbol;
 }
 
-function hostFor(question: Question, files: FileLookUps, remains: Remains): ts.CompilerHost {
+function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo): ts.CompilerHost {
   const { draft, slices, mongoose = STAND_IN_FILE, node, root } = question;
   const shown = new Map([draft, ...slices].map((slice) => [slice.file, slice]));
-  const lookUps = resolutionHost(files);
-  const cache = remains.resolutions(root);
+  const lookUps = resolutionHost(Inputs.of(files).recordingIn(reads));
+  const cache = ts.createModuleResolutionCache(root, (path) => path, RESOLUTION);
 
-  function textOf(file: string): string | undefined {
-    if (file === STAND_IN_FILE) return STAND_IN;
-    if (file.startsWith(LIBRARY_FOLDER)) return libraryText(file.slice(LIBRARY_FOLDER.length + 1));
-    return shown.get(file)?.text ?? files.read(file);
+  function getSourceFile(
+    file: string,
+    options: ts.ScriptTarget | ts.CreateSourceFileOptions,
+  ): ts.SourceFile | undefined {
+    const parse = (text: string | undefined): ts.SourceFile | undefined =>
+      text === undefined ? undefined : ts.createSourceFile(file, text, options);
+    // The draft is about to be given symbols of this program, so it must be bound anew.
+    if (file === draft.file) return parse(draft.text);
+    const key = `${file} ${typeof options === "object" && options.impliedNodeFormat}`;
+    if (file.startsWith(LIBRARY_FOLDER))
+      return trees.get(key, NO_SOURCE, () => parse(libraryText(file.slice(LIBRARY_FOLDER.length + 1))));
+    const text = file === STAND_IN_FILE ? STAND_IN : shown.get(file)?.text;
+    if (text !== undefined) return trees.get(`${key} ${text}`, NO_SOURCE, () => parse(text));
+    // The program has read the file, even where its tree is known.
+    lookUps.readFile(file);
+    return trees.get(key, files, ({ read }) => parse(read(file)));
   }
 
   function resolve(specifier: string, importer: string): string | undefined {
@@ -100,11 +113,7 @@ function hostFor(question: Question, files: FileLookUps, remains: Remains): ts.C
 
   return {
     ...lookUps,
-    getSourceFile(file, options) {
-      const text = textOf(file);
-      // The draft is about to be given symbols of this program, so it must be bound anew.
-      return text === undefined ? undefined : remains.tree(file, text, options, file === draft.file);
-    },
+    getSourceFile,
     getModuleResolutionCache: () => cache,
     resolveModuleNameLiterals: (literals, importer) =>
       literals.map(({ text }) => {

@@ -1,4 +1,6 @@
-import type { Inlining, Signature, Spelling } from "../spelling.js";
+import type { Inlining } from "../spelling.js";
+import type { Reading } from "../subjects.js";
+import type { Probe } from "./probes.js";
 import type { Slice } from "./slices.js";
 
 /** All that the checker is told. With the installed declarations that it reads, this settles its answers. */
@@ -15,13 +17,15 @@ export interface Question {
   /** The id of each inlined type that the draft declares, by its name there. */
   carried: Record<string, string>;
   noUncheckedIndexedAccess: boolean;
-  probes: { id: string; isQueryHelper: boolean }[];
+  probes: (Pick<Probe, "id" | "self" | "fields" | "isQueryHelper"> & { file: string })[];
 }
 
-/** The type of a probe: its signatures if it can be called, and otherwise the type itself. */
-export type Answer = { kind: "function"; signatures: Signature[] } | { kind: "value"; type: Spelling };
-
-export interface Answers {
-  byProbe: Record<string, Answer>;
+export interface Answer {
+  /** The probe's signatures if it can be called, and otherwise its type. Absent where the checker cannot tell. */
+  reading?: Reading;
+  /** The declarations that the output has to carry for it. */
   inlinings: [id: string, inlining: Inlining][];
 }
+
+/** By the probe's id, in the question's order. */
+export type Answers = Map<string, Answer | undefined>;

@@ -6,7 +6,7 @@ import { isStandardGlobal } from "../names/globals.js";
 import type { References } from "../names/references.js";
 import { declaredIn, importOf, lookUp, type Imported } from "../names/scope.js";
 import { isFunction, treeOf } from "../names/trees.js";
-import { localInfluences } from "./influences.js";
+import { flowsIntoLocal } from "./data-flow.js";
 import { classMember, typeTags, type Probe } from "./probes.js";
 import { anchorOf, sliceText, type SliceText } from "./slice-text.js";
 import { assignedPath, isExpandable, memberOf, usesOf } from "./uses.js";
@@ -130,7 +130,7 @@ export class Slices {
     for (const declaration of locals) {
       if (this.locals.has(declaration)) continue;
       this.locals.add(declaration);
-      for (const each of localInfluences(declaration)) this.followed.add(each);
+      for (const each of flowsIntoLocal(declaration)) this.followed.add(each);
     }
     return locals.length > 0;
   }

@@ -58,7 +58,7 @@ export const STAND_IN = `declare module "mongoose" {
 
   interface Model<
     TRawDocType, TQueryHelpers = {}, TInstanceMethods = {}, TVirtuals = {}, THydratedDocumentType = TRawDocType,
-    _6 = unknown, _7 = unknown
+    TSchema = any, TLeanResultType = TRawDocType
   > {
     new (doc?: unknown): THydratedDocumentType;
     create<Given>(

@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import { requiredSpecifier, walk } from "../../project/index.js";
 import type { Imported } from "../names/scope.js";
 import { isFunction, segmentsOf, tagsAbove } from "../names/trees.js";
-import { resultInfluences } from "./influences.js";
+import { flowsIntoResult } from "./data-flow.js";
 
 /** What a piece of code refers to, as far as types can depend on it. */
 export interface Uses {
@@ -22,7 +22,7 @@ export function usesOf(root: ts.Node): Uses {
     // The checker never looks into a body whose result is stated, nor into a decorator.
     if (ts.isDecorator(node) || (isBody && parent.type)) return false;
     if (!ts.isBlock(node) || !(isBody || ts.isConstructorDeclaration(parent))) return true;
-    for (const part of resultInfluences(node)) walk(part, visit);
+    for (const part of flowsIntoResult(node)) walk(part, visit);
     return false;
   };
   walk(root, visit);

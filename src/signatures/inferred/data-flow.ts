@@ -9,7 +9,7 @@ const NARROWING = [Kind.InstanceOfKeyword, Kind.EqualsEqualsEqualsToken, Kind.Ex
 const mentions = new WeakMap<ts.Node, Map<string, ts.Identifier[]>>();
 
 /** The parts of a function's body that its return type, or a property of its class, can depend on directly. */
-export function resultInfluences(body: ts.Block): ts.Node[] {
+export function flowsIntoResult(body: ts.Block): ts.Node[] {
   const results: ts.Node[] = [];
   const flow: ts.Node[] = [];
   const inClass = ts.isClassLike(body.parent.parent);
@@ -33,7 +33,7 @@ export function resultInfluences(body: ts.Block): ts.Node[] {
 }
 
 /** The code that the type of something declared inside a function can depend on. */
-export function localInfluences(declaration: ts.Node): ts.Node[] {
+export function flowsIntoLocal(declaration: ts.Node): ts.Node[] {
   const root = ts.isBindingElement(declaration)
     ? ts.walkUpBindingElementsAndPatterns(declaration)
     : declaration;
