@@ -72,7 +72,10 @@ function declareModel(schema: Schema, output: Output): string[] {
     declareMembers("queries", schema, output),
     declareType(query, `mongoose.Query<any, ${document}, ${queries}> & ${queries}`),
     declareType(model, `mongoose.Model<${document}, ${queries}> & ${statics}`),
-    declareType(name, generic("mongoose.Schema", [document, model, ...bound, ANNOTATED].slice(0, output.arity("Schema")))),
+    declareType(
+      name,
+      generic("mongoose.Schema", [document, model, ...bound, ANNOTATED].slice(0, output.arity("Schema"))),
+    ),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { Output } from "../output.js";
 import { queryAugmentation } from "../queries/index.js";
-import { block, paragraphs } from "../text/syntax.js";
+import { compact } from "../text/compact.js";
+import { block } from "../text/syntax.js";
 import { collectionOverloads } from "./casting.js";
 import { writeOverloads } from "./creation.js";
 import { pluginOverloads } from "./plugins.js";
@@ -20,5 +21,8 @@ export function declareAugmentation(output: Output): string[] {
     ...writeOverloads(output),
     ...queryAugmentation(output),
   ];
-  return [...registry.declarations, `declare module "mongoose" ${block([paragraphs(members)])}`];
+  return [
+    ...registry.declarations,
+    `// prettier-ignore\ndeclare module "mongoose" ${block([compact(members)])}`,
+  ];
 }

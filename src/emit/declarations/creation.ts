@@ -1,3 +1,4 @@
+import type { Settings } from "../../config/index.js";
 import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { block } from "../text/syntax.js";
@@ -21,7 +22,7 @@ export function writeOverloads(output: Output): string[] {
     `create${OF}(docs: ${some}[], options?: CreateOptions & { aggregateErrors?: false }): ${promise(`${DOCUMENT}[]`)};`,
     `insertOne${OF}(doc: ${some}, options?: SaveOptions): ${promise(DOCUMENT)};`,
   ];
-  const operation = `${hasMongoose(output.settings, 8, 3) ? "" : "mongoose.mongo."}AnyBulkWriteOperation`;
+  const operation = `mongoose.${bulkOperation(output.settings)}`;
   const overloads = [
     // Before 9, these take anything.
     ...(mongooseMajor >= 9 ? creation : []),
@@ -42,12 +43,20 @@ export function writeOverloads(output: Output): string[] {
 
 export function writeTypes({ settings }: Output): string[] {
   if (settings.mongooseMajor < 7) return [];
+  const operation = `mongoose.${bulkOperation(settings)}`;
+  // Outside a call `Doc` is unknown, as in `Parameters<>`, a mock or `bind()`, and the overloads then take anything.
   return [
-    'type InputOf<Doc> = 0 extends 1 & Doc ? never : Doc extends { "~shape": { input: infer Input } } ? Input : never;',
-    `type Writes<Input, Theirs> = [Input] extends [never] ? never : readonly (
-  | Theirs
+    `type InputOf<Doc> = 0 extends 1 & Doc ? never
+  : unknown extends Doc ? any
+  : Doc extends { "~shape": { input: infer Input } } ? Input : never;`,
+    `type Writes<Input, Theirs> = [Input] extends [never] ? never : 0 extends 1 & Input ? ${operation}<any>[] : readonly (
+  Theirs
   | { insertOne: { document: Input } & mongoose.AnyObject }
   | { replaceOne: { filter: object; replacement: Input } & mongoose.AnyObject }
 )[];`,
   ];
+}
+
+function bulkOperation(settings: Settings): string {
+  return `${hasMongoose(settings, 8, 3) ? "" : "mongo."}AnyBulkWriteOperation`;
 }

@@ -14,10 +14,15 @@ const TAKE_DOCUMENT_FUNCTIONS = ["pre", "post", "get", "set", "method"];
  */
 function keptInstanceType({ name, schema, location }: Model, output: Output): "inferred" | "any" | undefined {
   const { file } = output.schema(schema).location;
-  if (output.arity("Schema") < 9 || !output.once(handsOnDocument, file, () => handsOnDocument(file, output.project)))
+  if (
+    output.arity("Schema") < 9 ||
+    !output.once(handsOnDocument, file, () => handsOnDocument(file, output.project))
+  )
     return undefined;
   const text = output.project.text(location.file) ?? "";
-  return text.includes(`models.${name}`) || text.includes(`models?.${name}`) || text.includes("models[") ? "any" : "inferred";
+  return text.includes(`models.${name}`) || text.includes(`models?.${name}`) || text.includes("models[")
+    ? "any"
+    : "inferred";
 }
 
 /** tsc reads `InstanceType` from the last construct signature, and no call can match this one. */
@@ -30,7 +35,9 @@ export function registeredType(model: Model, output: Output): string {
 }
 
 export function instanceTypeOverloads(models: readonly Model[], registry: string, output: Output): string[] {
-  const names = models.filter((model) => keptInstanceType(model, output) === "inferred").map(({ name }) => literal(name));
+  const names = models
+    .filter((model) => keptInstanceType(model, output) === "inferred")
+    .map(({ name }) => literal(name));
   if (names.length === 0) return [];
   const inferred = `S extends Schema<${"any, ".repeat(8)}infer Doc> ? Doc : never`;
   // The result is looked up by name, since tsc would compare a model that is spelled out with the one that is expected.

@@ -1,6 +1,7 @@
 import type { Output } from "../output.js";
 import { declareResultTypes, querySupport } from "../queries/index.js";
-import { indent, paragraphs } from "../text/syntax.js";
+import { compact } from "../text/compact.js";
+import { indent } from "../text/syntax.js";
 import { castingTypes } from "./casting.js";
 import { writeTypes } from "./creation.js";
 import { hiddenMembers } from "../fields/hidden-members.js";
@@ -20,7 +21,7 @@ export function declareSupportTypes(output: Output): string[] {
   ];
   return [
     ...declareResultTypes(output),
-    `// prettier-ignore\n/** The machinery behind the types above. */\nexport declare namespace mtgen {\n${indent(paragraphs(parts))}\n}`,
+    `// prettier-ignore\n/** The machinery behind the types above. */\nexport declare namespace mtgen {\n${indent(compact(parts))}\n}`,
   ];
 }
 

@@ -12,8 +12,7 @@ import { hasTypeScript } from "../toolchain.js";
 export function modelVariance(output: Output): string[] {
   const { settings, scope } = output;
   const isUnchecked = scope.compilerOptions.skipLibCheck && /\.d\.[cm]?ts$/.test(settings.output);
-  if (!isUnchecked || settings.mongooseMajor < 7 || !hasTypeScript(settings, 4, 7))
-    return [];
+  if (!isUnchecked || settings.mongooseMajor < 7 || !hasTypeScript(settings, 4, 7)) return [];
   const lean = output.arity("Model") > 6 ? ", out TLeanResultType" : "";
   return [
     `/** A model fits Model<T> whenever its documents do. */
