@@ -5,5 +5,6 @@ export { childrenOf, embeddedIn, fieldAt, leavesOf, type Embedded, type Leaf } f
 export { hasMongoose } from "./mongoose-versions.js";
 export type * from "./schema-model.js";
 export { misspeltType, SCALAR_TYPES } from "./schema-types.js";
+export { DEFAULT_SERIALIZATION } from "./serialization-options.js";
 export { keepsOwnTypes } from "./stated.js";
 export type * from "./type-text.js";

@@ -95,3 +95,17 @@ test("a getter that is added under a condition leaves the stored type possible",
   const { declared } = await typesOf(pen("{ toJSON: { getters: true } }", after));
   assert.match(declared("PenJSON"), /ink\?: number \| string \| null;/);
 });
+
+test("a parent's options reach what a virtual populates", async () => {
+  const nibs =
+    'schema.virtual("nibs", { ref: "Nib", localField: "_id", foreignField: "pen" }); model("Nib", new Schema({}));';
+  const { declared } = await typesOf(
+    pen(
+      "{ toJSON: { virtuals: true, versionKey: false }, toObject: { virtuals: true, depopulate: true } }",
+      nibs,
+    ),
+  );
+  assert.match(declared("PenJSON"), /nibs\?: NibInnerJSON\[\];/);
+  assert.doesNotMatch(declared("NibInnerJSON").replace(/^Omit<.*?>/, ""), /__v|^Nib$/);
+  assert.match(declared("PenObject"), /nibs\?: mongoose\.Types\.ObjectId\[\];/);
+});

@@ -90,7 +90,7 @@ model("Date", new Schema({}));`;
   assert.deepEqual(await errors(), []);
 });
 
-test("a workspace's type is imported by path until the workspace is linked, and then by name", async (t) => {
+test("a workspace's type is imported by name, whether or not the workspace is linked", async (t) => {
   const head = `import { quote, type Price } from "pricing";`;
   const body = `schema.methods.written = function (price: Price): void {};\nschema.methods.inferred = () => quote();`;
   const files = {
@@ -101,7 +101,7 @@ test("a workspace's type is imported by path until the workspace is linked, and 
     "src/thing.ts": thing(body, { head }),
   };
   const project = await generated(t, { files });
-  assert.match(project.text, /^import type \{ Price \} from "..\/..\/packages\/pricing\/src\/price.js";$/m);
+  assert.match(project.text, /^import type \{ Price \} from "pricing";$/m);
 
   symlinkSync(`${project.root}/packages/pricing`, `${project.root}/node_modules/pricing`, "junction");
   const linked = await project.again();

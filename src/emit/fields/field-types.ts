@@ -34,13 +34,14 @@ export interface FieldProperty extends Property {
 
 /** Most fields read the same in every view, and are then one object, which is printed once. */
 export function fieldProperty(field: Field, place: Place): FieldProperty {
-  const { type, role } = field;
+  const { type } = field;
   const { view, output } = place;
   if (view === DOCUMENT) return withAssignment(describeField(field, place), field, place);
   const asLean =
     type.kind === "scalar" &&
     !type.ref &&
     !field.accessors &&
+    !field.assumedPresent &&
     view !== INPUT &&
     tableType(type.name, view, output) === tableType(type.name, LEAN, output);
   return asLean && !output.settings.compat

@@ -2,7 +2,7 @@ import type { Schema } from "../../model/index.js";
 import { literal } from "../text/syntax.js";
 import { fieldProperty, type FieldProperty, type Place } from "./field-types.js";
 import { transformed } from "./transforms.js";
-import { runsTransforms, serializationOf, serializedView, type View } from "./views.js";
+import { runsTransforms, serializationOf, serializedView } from "./views.js";
 import { idVirtual, showsId, shownVirtuals, withVirtuals } from "./virtuals.js";
 
 type Role = "object" | "json";
@@ -56,7 +56,7 @@ function storedPlace(place: Place): Place {
     toObject: { ...place.schema.toObject, given: {} },
     toJSON: { ...place.schema.toJSON, given: {} },
   };
-  const view: View = serializedView(plain, place.view.role as Role, {});
+  const view = serializedView(plain, place.view.role as Role, {});
   return { ...place, view: { ...view, outside: { called: { transform: false } } } };
 }
 

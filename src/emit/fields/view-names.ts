@@ -22,6 +22,12 @@ export function viewName(schema: Schema, view: View, output: Output): string {
   const family = output.family(schema);
   if (!isSerialized(view)) return family[view.role];
   if (!differsFromLean(schema, view, output)) return family.lean;
+  return output.once(view, family, () => serializedName(schema, view, output));
+}
+
+/** Each form that a parent's options give the schema is declared once, under a name of its own. */
+function serializedName(schema: Schema, view: View, output: Output): string {
+  const family = output.family(schema);
   const named = output.once(viewName, schema, () => new Map<View, string>());
   const known = [...named].find(([each]) => each.role === view.role && !differs(schema, view, each, output));
   if (known) return known[1];

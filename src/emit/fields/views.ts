@@ -1,5 +1,11 @@
 import type { Settings } from "../../config/index.js";
-import { hasMongoose, type CallOptions, type Schema, type SerializationOptions } from "../../model/index.js";
+import {
+  DEFAULT_SERIALIZATION,
+  hasMongoose,
+  type CallOptions,
+  type Schema,
+  type SerializationOptions,
+} from "../../model/index.js";
 
 type Serializing = "object" | "json";
 
@@ -22,21 +28,7 @@ export interface View extends SerializationOptions {
   inside: Surroundings;
 }
 
-const STORED: Omit<View, "role"> = {
-  virtuals: false,
-  aliases: true,
-  flattenMaps: false,
-  flattenObjectIds: false,
-  flattenUUIDs: false,
-  flattenDecimals: false,
-  versionKey: true,
-  getters: false,
-  depopulate: false,
-  useProjection: false,
-  minimize: true,
-  outside: {},
-  inside: {},
-};
+const STORED: Omit<View, "role"> = { ...DEFAULT_SERIALIZATION, outside: {}, inside: {} };
 
 export const LEAN: View = { ...STORED, role: "lean", flattenMaps: true };
 export const DOCUMENT: View = { ...STORED, role: "document" };

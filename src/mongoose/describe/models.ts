@@ -10,7 +10,7 @@ import { rangeOf, type Context } from "./context.js";
 import type { Root } from "./findings.js";
 import { chooseRegistrations, type Registered } from "./registrations.js";
 import { describeSchema, describeVariants } from "./schemas.js";
-import { describeStandalone, pathOf, standaloneName } from "./standalone.js";
+import { describeStandalone, standaloneName } from "./standalone.js";
 
 /** Turns what the evaluation left into findings. `offered` are exported schemas, with their export's name. */
 export function describeAll(context: Context, offered: Map<Obj, string>): void {

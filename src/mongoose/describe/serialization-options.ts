@@ -1,22 +1,15 @@
 import type { ts } from "@ts-morph/common";
 import type { Settings } from "../../config/index.js";
 import { get, isKind, isNullish, itemsOf, truthOf, Unknown, type Obj } from "../../evaluate/index.js";
-import { hasMongoose, type Schema, type SerializationOptions } from "../../model/index.js";
+import {
+  DEFAULT_SERIALIZATION,
+  hasMongoose,
+  type Schema,
+  type SerializationOptions,
+} from "../../model/index.js";
 import type { Context } from "./context.js";
 
-const OPTIONS: (keyof SerializationOptions)[] = [
-  "virtuals",
-  "aliases",
-  "flattenMaps",
-  "flattenObjectIds",
-  "flattenUUIDs",
-  "flattenDecimals",
-  "versionKey",
-  "getters",
-  "depopulate",
-  "useProjection",
-  "minimize",
-];
+const OPTIONS = Object.keys(DEFAULT_SERIALIZATION) as (keyof SerializationOptions)[];
 
 function isHeeded(option: keyof SerializationOptions, isFullyRead: boolean, settings: Settings): boolean {
   if (option === "flattenObjectIds") return hasMongoose(settings, 7, 2);

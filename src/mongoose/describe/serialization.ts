@@ -1,7 +1,13 @@
 import { ts } from "@ts-morph/common";
 import { CODES } from "../../diagnostics/index.js";
 import { copyInto, get, Obj, optionsOf, typeOf, type Value } from "../../evaluate/index.js";
-import type { Schema, Serialization, SerializingMethod, Transform } from "../../model/index.js";
+import {
+  DEFAULT_SERIALIZATION,
+  type Schema,
+  type Serialization,
+  type SerializingMethod,
+  type Transform,
+} from "../../model/index.js";
 import { bag } from "../library/schema.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 import { readOptions } from "./serialization-options.js";
@@ -27,16 +33,9 @@ export function describeSerialization(
   }
   const { given, doubt } = readOptions(context, options, entry, false, node);
   const serialization: Serialization = {
+    ...DEFAULT_SERIALIZATION,
     virtuals: given.getters ?? false,
-    aliases: true,
     flattenMaps: name === "toJSON",
-    flattenObjectIds: false,
-    flattenUUIDs: false,
-    flattenDecimals: false,
-    versionKey: true,
-    getters: false,
-    depopulate: false,
-    useProjection: false,
     minimize: entry.minimize,
     ...given,
     given,
