@@ -31,14 +31,14 @@ export async function scaffold(request: Request, choices: ScaffoldChoices): Prom
   const { files, notes } = await scaffoldModels(sources, folder, settings).finally(() => progress?.end());
 
   const shown = (path: string): string => printable(relativePath(cwd, path));
-  if (command.dryRun) {
-    print("stdout", files.map(({ path, text }) => `// ${shown(path)}\n${text}`).join("\n"));
-  } else {
+  if (!command.dryRun) {
     rejectExisting(files, cwd);
     writeFiles(files);
   }
+  const text = command.dryRun ? files.map(({ path, text }) => `// ${shown(path)}\n${text}`).join("\n") : "";
+  const result = { text, files, diagnostics: notes, models: files.length, standalone: 0, statedModels: [] };
   const status = command.dryRun ? "printed" : "written";
-  report({ status, exitCode: 0, diagnostics: notes, output: folder, milliseconds: 0 }, command, cwd);
+  report({ status, exitCode: 0, diagnostics: notes, output: folder, result, milliseconds: 0 }, command, cwd);
   if (isPretty && !command.dryRun) {
     print("stderr", files.map(({ model, path }) => `${printable(model)} → ${shown(path)}\n`).join(""));
   }

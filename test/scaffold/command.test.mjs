@@ -44,6 +44,18 @@ test("nothing is written where a file is in the way, or an input is broken", () 
   }
 });
 
+test("--reporter json lists the files", () => {
+  const { stdout } = createProject(SAMPLES).run(
+    "scaffold",
+    "order_items.json",
+    "-o",
+    "db",
+    "--reporter=json",
+  );
+  const { status, files, models } = JSON.parse(stdout);
+  assert.deepEqual([status, files, models], ["written", ["db/order-item.js"], 1]);
+});
+
 test("a large input shows progress", () => {
   const project = createProject({ "logs.json": `{"line":"${"x".repeat(2 ** 14)}"}\n`.repeat(2100) });
   const { stderr } = project.run("scaffold", "logs.json", "-o", "models");
