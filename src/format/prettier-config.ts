@@ -7,6 +7,7 @@ import { absolutePath, ancestorsOf, libraries, parentOf, type Files } from "../f
 import type { Project } from "../project/index.js";
 import { configFilesFor, configInManifest, isManifest, isPrettierIgnored } from "./config-files.js";
 import { exportedLiteral } from "./exported-literal.js";
+import { prettier } from "./prettier-thread.js";
 
 export type PrettierOptions = Record<string, unknown>;
 
@@ -32,7 +33,7 @@ export async function findPrettierConfig(
   const candidates = configFilesFor(files, target);
   let [file] = candidates;
   if (!file || isPrettierIgnored(files, target)) return undefined;
-  const { resolveConfig, resolveConfigFile } = libraries.prettierConfig();
+  const { resolveConfig, resolveConfigFile } = prettier();
   let scratch: string | undefined;
   try {
     const top = (scratch = absolutePath(mkdtempSync(`${tmpdir()}/mtgen-`)));

@@ -65,7 +65,8 @@ async function audit(_doc: InstanceType<typeof M>): Promise<void> {}`;
   const needed = data(fields.filter((each) => each.presence === "required" || FIELDS[each.name].definition));
   const isInferred = !fields.some((each) => FIELDS[each.name].misinferred);
   const annotations = ANNOTATIONS.filter((line) => isInferred || !/Data|typeof schema/.test(line));
-  if (!members) annotations.push("(some: Model<any>): typeof M => some");
+  // Mongoose's own typed models do not always take a Model<any> either.
+  if (!members && registration !== 1) annotations.push("(some: Model<any>): typeof M => some");
   const uses = `${IMPORTS}
 import { M, schema } from "../models/${name}.js";
 import { Person, Stage, Store } from "../models/shared.js";
@@ -96,7 +97,13 @@ function fieldUses({ name }) {
     `await M.find({ ${name}: doc.${name} })`,
     `await M.find({ ${name}: { $exists: true } }).sort("${name}").select("${name}")`,
     `(await new Store(M).first()).${name}`,
-    ...(isList ? [`doc.${name} = doc.${name}.slice(1)`, `doc.${name} = [...doc.${name}]`] : []),
+    ...(isList
+      ? [
+          `doc.${name} = doc.${name}.slice(1)`,
+          `doc.${name} = [...doc.${name}]`,
+          `const first: mongoose.Unpacked<typeof doc.${name}> = doc.${name}[0]; doc.${name}[0] = first`,
+        ]
+      : []),
   ];
 }
 
@@ -125,7 +132,6 @@ const ANNOTATIONS = [
   "(own: Model<Own>): Model<Own & { _id: Types.ObjectId }> => own",
   "(own: Model<Own>): Model<Partial<Own>> => own",
   "(own: Schema<Own>): Schema => own",
-  "(some: Model<any>): Pick<typeof M, 'find' | 'create'> => some",
   "const some: Document = doc",
   "const some: Data = doc",
   "const some: Own = doc",

@@ -18,15 +18,15 @@ const isCastInMap = ({ type, within }: Leaf): boolean =>
   within.includes("map") &&
   (within.length > 1 || type.kind !== "scalar" || !!type.enum?.declared || !SELF_CASTING.includes(type.name));
 
-/** Mongoose's arrays and maps cast what their methods are given. This only widens what those take. */
+/** Mongoose's arrays and maps cast what their methods are given. The plain overload is last, as tsc infers from that one. */
 export function collectionOverloads(output: Output): string[] {
   const search = (name: string, result: string): string[] => [
-    `${name}(value: T, from?: number): ${result};`,
     `${name}(this: readonly ObjectId[], id: string | { _id: ObjectId }, from?: number): ${result};`,
+    `${name}(value: T, from?: number): ${result};`,
   ];
   const set = [
-    "set(key: string, value: V): this;",
     "set<Value = V>(key: string, value: mtgen.Castable<Value>): this;",
+    "set(key: string, value: V): this;",
   ];
   const members = [
     ...(someLeaf(output, holdsIds)

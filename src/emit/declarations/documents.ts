@@ -38,7 +38,10 @@ export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   const hasMethods = root || schema.methods.length > 0;
   const hasVirtuals = root || virtuals.length > 0;
   // Up to Mongoose 8, a document has an `id` of type `any`, which only a declaration of its own replaces.
-  const ownId = apart.some(({ name }) => name === "id") ? virtuals.filter(({ name }) => name === "id") : [];
+  // The virtuals then come through `Omit`, which keeps no setters.
+  const ownId = apart.some(({ name }) => name === "id")
+    ? virtuals.filter(({ name, accepts }) => name === "id" || accepts)
+    : [];
   const declared = [...fields, ...idVirtual(schema), ...ownId].map((each) => afterPopulating(each, place));
   const { base: inherited, changed } = fromLean(declared, schema, output);
   const members = [

@@ -1,11 +1,12 @@
 import { ts } from "@ts-morph/common";
 import type { Model } from "../../model/index.js";
-import { isInstalled, unwrap, walk, type Project } from "../../project/index.js";
+import { isInstalled, walk, type Project } from "../../project/index.js";
 import type { Output } from "../output.js";
 import { literal, union } from "../text/syntax.js";
 
 const INSTANCE_TYPE = /\bInstanceType<\s*typeof\b/;
 const TAKE_DOCUMENT_FUNCTIONS = ["pre", "post", "get", "set", "method"];
+const MAY_PASS_DOCUMENT = /[(,]\s*this\s*[,)]|\.post\b/;
 
 /**
  * In the hooks of a schema that is not annotated, `this` is the document that Mongoose infers, and no overload can get
@@ -14,11 +15,7 @@ const TAKE_DOCUMENT_FUNCTIONS = ["pre", "post", "get", "set", "method"];
  */
 function keptInstanceType({ name, schema, location }: Model, output: Output): "inferred" | "any" | undefined {
   const { file } = output.schema(schema).location;
-  if (
-    output.arity("Schema") < 9 ||
-    !output.once(handsOnDocument, file, () => handsOnDocument(file, output.project))
-  )
-    return undefined;
+  if (output.arity("Schema") < 9 || !handsOnDocument(file, output.project)) return undefined;
   const text = output.project.text(location.file) ?? "";
   return text.includes(`models.${name}`) || text.includes(`models?.${name}`) || text.includes("models[")
     ? "any"
@@ -49,18 +46,17 @@ export function instanceTypeOverloads(models: readonly Model[], registry: string
 }
 
 function handsOnDocument(file: string, project: Project): boolean {
-  const source = /\.[cm]?tsx?$/.test(file) ? project.parse(file).source : undefined;
-  if (!source) return false;
+  if (!/\.[cm]?tsx?$/.test(file) || !MAY_PASS_DOCUMENT.test(project.text(file) ?? "")) return false;
+  const { source } = project.parse(file);
+  const mentions = (each: string): boolean => INSTANCE_TYPE.test(project.text(each) ?? "");
+  if (!source || ![file, ...importedFiles(source, project)].some(mentions)) return false;
   let found = false;
   walk(source, (node) => {
     if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return;
     if (TAKE_DOCUMENT_FUNCTIONS.includes(node.expression.name.text))
       found ||= node.arguments.some((each) => ts.isFunctionLike(each) && passesDocument(each));
   });
-  return (
-    found &&
-    [file, ...importedFiles(source, project)].some((each) => INSTANCE_TYPE.test(project.text(each) ?? ""))
-  );
+  return found;
 }
 
 function passesDocument(hook: ts.SignatureDeclaration): boolean {
@@ -71,8 +67,7 @@ function passesDocument(hook: ts.SignatureDeclaration): boolean {
     (ts.isIdentifier(node) && !first?.type && node.text === first?.name.getText());
   let found = false;
   walk(hook, (node) => {
-    found ||=
-      ts.isCallExpression(node) && node.arguments.some((each) => each === unwrap(each) && isDocument(each));
+    found ||= ts.isCallExpression(node) && node.arguments.some(isDocument);
   });
   return found;
 }

@@ -36,10 +36,11 @@ function modelType(schema: Schema, raw: string, output: Output): string {
     ...(schema.methods.length > 0 ? [membersName("methods", schema, output)] : []),
     ...(mongooseMajor >= 9 && schema.virtuals.length > 0 ? [family.virtuals] : []),
   ];
+  const virtuals = schema.virtuals.length > 0 ? family.virtuals : "{}";
   const parameters =
     mongooseMajor === 6
       ? [family.document, helpers]
-      : [raw, helpers, members.join(" & ") || "{}", family.virtuals, family.document];
+      : [raw, helpers, members.join(" & ") || "{}", virtuals, family.document];
   const model = generic("mongoose.Model", parameters);
   return [
     ...(schema.statics.length > 0 ? [membersName("statics", schema, output)] : []),
