@@ -42,7 +42,18 @@ type IfKnown<Doc, Then = unknown> = 0 extends 1 & Doc ? never : [Doc] extends [G
 /** A \`this\` that nobody has added to, and that can therefore be made anew. */
 type IfExact<Doc> = IfSame<Doc, Populated<Doc, never, "document">, IfKnown<Doc, Doc>, never>;
 
-type Repopulated<Doc, Paths> = IfSame<Doc, Populated<Doc, never, "document">, Populated<Doc, Paths, "document", PathOf<Paths>>, Doc>;
+type Repopulated<Doc, Paths> = IfSame<Doc, Populated<Doc, never, "document">, Populated<Doc, Loaded<Paths, Doc>, "document", PathOf<Paths>>, Doc>;
+
+// A path that a projection left out has no id to go by.
+type Loaded<Paths, Doc> = Paths extends unknown ? (true extends Reaches<Doc, PathOf<Paths>> ? Paths : never) : never;
+
+type Reaches<Value, Path, Key = Head<Path>> = unknown extends Value ? true : Value extends Scalar | MapOf<any>
+  ? true
+  : Value extends readonly unknown[]
+    ? Reaches<Value[number], Path>
+    : Key extends keyof Value
+      ? Key extends Path ? true : Reaches<Value[Key] & {}, Tail<Path, Key>>
+      : Key extends "*" ? true : false;
 
 type Depopulated<Doc, Path> = "*" extends Path
   ? Populated<Doc, [PathOf<PathsIn<Doc>>] extends [never] ? never : "*", "document", PathOf<PathsIn<Doc>>>

@@ -11,9 +11,11 @@ const VIEWS = ["object", "json"] as const;
  * What the types of results need to know of a schema's paths, each as `path:fact`. An empty path is the whole schema.
  *
  * - `kept`: a projection includes it unasked. `hidden`: it is always there once it is selected.
+ * - `of name`: an alias, which goes when that path does.
  * - `lean`: queries give lean data unasked.
  * - `version`, `virtual`, `alias`, `getter`, `nested`: what an option of `toObject()` or `toJSON()` acts on.
- * - `object`, `json`: a transform decides it. With `?` it makes it of something that a query can change.
+ * - `object`, `json`: a transform decides it. `json name`: it copies that field. `json *`: it copies something else
+ *   that a query can change.
  */
 export function factsOf(schema: Schema, output: Output): string[] {
   const stored = new Set(schema.fields.map(({ name }) => name));
@@ -28,6 +30,7 @@ export function factsOf(schema: Schema, output: Output): string[] {
     ...fieldFacts(schema.fields, [], schema, output),
     ...idVirtual(schema).map(({ name }) => `${name}:virtual`),
     ...virtuals,
+    ...schema.virtuals.flatMap(({ name, aliasOf }) => (aliasOf ? [`${name}:of ${aliasOf}`] : [])),
     ...VIEWS.flatMap((view) => {
       const { method, transform } = serializationOf(schema, view);
       return method ? [`:${view}`] : transform ? transformFacts(transform, view, schema, output) : [];
@@ -52,7 +55,10 @@ function fieldFacts(fields: readonly Field[], parents: string[], schema: Schema,
       output.settings.mongooseMajor < 9 &&
       leavesOf([field]).some((leaf) => leaf.type.kind === "scalar" && leaf.type.name === "UUID");
     const holds = {
-      kept: role === "discriminatorKey" || (path.join() === "_id" && output.isRoot(schema)),
+      kept:
+        !!field.alwaysSelected ||
+        role === "discriminatorKey" ||
+        (path.join() === "_id" && output.isRoot(schema)),
       hidden: !field.selected && !presenceOf({ ...field, selected: true }, place).optional,
       version: role === "version",
       nested: type.kind === "nested",
@@ -69,9 +75,14 @@ function fieldFacts(fields: readonly Field[], parents: string[], schema: Schema,
 
 function transformFacts(transform: Transform, view: string, schema: Schema, output: Output): string[] {
   if (transform.kind !== "followed") return [`:${view}`];
-  const changing = new Set(populatePaths(schema, output).map(({ name }) => name));
-  const fact = (path: string[], source: string[] = []): string =>
-    `${path.join(".")}:${view}${changing.has(source[0]!) ? "?" : ""}`;
+  const isPlain = (name: string | undefined): boolean =>
+    schema.fields.some((each) => each.name === name && !each.accessors && each.type.kind !== "nested");
+  const canChange = (name: string | undefined): boolean =>
+    populatePaths(schema, output).some((each) => each.name === name);
+  function fact(path: string[], source: string[] = []): string {
+    const isFollowed = path.length === 1 && source.length === 1 && isPlain(source[0]);
+    return `${path.join(".")}:${view}${isFollowed ? ` ${source[0]}` : canChange(source[0]) ? " *" : ""}`;
+  }
   return [
     ...transform.removed.map(({ path, conditional }) => fact(path, conditional ? path : [])),
     ...transform.assigned.map(({ path, value }) => fact(path, value.kind === "copy" ? value.path : [])),

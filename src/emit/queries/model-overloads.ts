@@ -86,7 +86,7 @@ type Queried<Wanted, M extends unknown[], Fields, Given, Operation> = unknown ex
   : Configured<
       Wanted,
       [Operation extends "find" ? [] : Single<Merged<{}, ${Extract}<Given, object>>>, M[0], [M[2], M[3], Operation, M[4], M[3]]],
-      ${Extract}<Fields, {}>,
+      ${Extract}<Fields, {}> | (Operation extends "find" | "findOne" ? never : At<Given, "fields">),
       Merged<{}, ${Extract}<Given, object>>,
       ${isLean ? `[${isLean}] extends [never] ? "document" : "lean"` : '"document"'},
       ${settings.strictSelect ? "M[0]" : anyOr}

@@ -6,6 +6,7 @@ import type { Output } from "../output.js";
  * - a populated path, dotted from the root: `"author"`, `"author.mentor"`;
  * - such a path with the options that change what is found: `{ path: "author"; lean: true }`;
  * - a projection, as words: `{ select: "name" | "-_id" }`;
+ * - `{ versionKey: false }`, which `lean()` takes and hands on to what is populated;
  * - `"*"` as a last segment: anything below may be populated, and only the running program knows what;
  * - `"?"`: any ref is either an id or what it refers to.
  */
@@ -39,7 +40,11 @@ type Below<Paths, Key> = Paths extends string
     : Tail<Paths, Key>
   : Paths extends { path: infer Path }
     ? Moved<Paths, Tail<Path, Key>>
-    : Selecting<Tail<Selected<Paths>, Key, "" | "+" | "-">>;
+    : Paths extends Unversioned
+      ? Paths
+      : Selecting<Tail<Selected<Paths>, Key, "" | "+" | "-">>;
+
+type Unversioned = { versionKey: false };
 
 type Moved<Entry, Path> = Path extends string
   ? { [Key in keyof Entry]: Key extends "path" ? Path : Entry[Key] }

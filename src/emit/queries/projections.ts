@@ -58,7 +58,7 @@ type HiddenAgain<Projection> = [Projected<Projection> & \`-\${Hidden}\`] extends
 type Shown<Word> = Word extends \`-\${string}\`
   ? never
   : Word extends Hidden | \`\${string}\${"+" | "."}\${Hidden}\`
-    ? \`+\${Unsigned<Word> & string}\`
+    ? \`+\${Plus<Word> & string}\`
     : never;`;
   return hidden.length > 0 || narrowsByObjects(output) ? `${selection}\n\n${WORDS}` : selection;
 }

@@ -158,7 +158,7 @@ type Leaned<Wanted, Q extends QueryTypes, Lean, Doc = Q[1]> = [Lean] extends [{ 
   : Fitted<
       Wanted,
       Q,
-      [Lean] extends [{ versionKey: false }] ? Populated<Doc, Selecting<\`-\${Having<ShapeOf<Doc>["facts"], "version">}\`>, "document"> : Doc,
+      [Lean] extends [Unversioned] ? Populated<Doc, Unversioned, "document"> : Doc,
       ${leanView},
       ShapeOf<Doc>["document"]
     >;
@@ -174,7 +174,7 @@ type FindSelection<Given> = ${selection};
 
 type PathsOfFind<Fields, Given> =
   | (Given extends { populate: infer Argument } ? PathsOf<Argument> : never)
-  | Selecting<FindSelection<Fields | (Given extends Decisive ? At<Given, "projection" | "fields" | "select"> : never)>>;
+  | Selecting<FindSelection<Fields | (Given extends Decisive ? At<Given, "projection" | "select"> : never)>>;
 
 type Configured<Wanted, Q extends QueryTypes, Fields, Given, V, Before> = [Given] extends [{ lean: true | object }]
   ? Leaned<Wanted, Q, Given["lean"], Populated<Q[1], PathsOfFind<Fields, Given>, "document">>

@@ -1,5 +1,5 @@
 import type { Output } from "../output.js";
-import { generic, literal } from "../text/syntax.js";
+import { literal } from "../text/syntax.js";
 import { globalsOf } from "./spelling.js";
 
 export const RESULT_TYPES = ["PopulatedDocument", "PopulatedLean", "MaybePopulated"];
@@ -26,13 +26,11 @@ export type MaybePopulated<Doc> = ${named('"?"', "lean")};`,
  * A populated document stays an intersection with the plain one, and so can stand wherever that is wanted.
  */
 export function resultTypes(output: Output): string {
-  const { Date, Exclude, Extract, Function, NonNullable, Omit, Promise, Record, RegExp, Uint8Array } =
+  const { Date, Exclude, Extract, Function, Map, NonNullable, Omit, Promise, Record, RegExp, Uint8Array } =
     globalsOf(output);
-  const Subdocument = generic(
-    "mongoose.Types.Subdocument",
-    Array(Math.min(output.arity("Subdocument"), 3)).fill("any"),
-  );
-  const DocumentArray = output.arity("DocumentArray") > 1 ? "<any, Doc>" : "<Doc>";
+  // This is `Doc`, but passes for `any`: to prove that it is a subdocument would cost tsc much.
+  const element = "[Doc, any][Like extends unknown ? 0 : 1]";
+  const DocumentArray = `mongoose.Types.DocumentArray<${output.arity("DocumentArray") > 1 ? "any, " : ""}${element}>`;
   return `/** What \`populate()\` finds for a path, and the options that the schema gives it. */
 interface Ref<Target, Options = never> {
   "~target": Target;
@@ -64,7 +62,7 @@ type Populated<Doc, Paths, V, Gone = never> = Doc extends Generated
     ? Doc
     : any;
 
-type Applied<S extends Shape, Paths, V> = [Touched<S["refs"], Paths> | Selected<Paths>] extends [never]
+type Applied<S extends Shape, Paths, V> = [Touched<S["refs"], Paths> | ${Extract}<Paths, { select: unknown } | Unversioned>] extends [never]
   ? ViewIn<S, V>
   : V extends "document"
     ? PopulatedDocument<S["document"], ${Extract}<Paths, string | object>>
@@ -112,13 +110,13 @@ interface StillTrimmed {
 type Trimmed<Doc, Gone, Keys> = [Gone | Keys] extends [never]
   ? Doc
   : StillTrimmed & {
-      [Key in keyof Doc as ${Exclude}<Key, Gone | ("_id" extends Gone ? "id" : never)>]: Key extends Keys
+      [Key in keyof Doc as ${Exclude}<Key, Gone | Having<ShapeOf<Doc>["facts"] | "id:of _id", \`of \${Gone & string}\`>>]: Key extends Keys
         ? At<At<Doc, "~fields">, Key> | (Doc[Key] & undefined)
         : Assignable<Doc[Key]>;
     };
 
 type Assignable<Value> = Value extends { isMongooseArray: true; [index: number]: infer Element }
-  ? Element extends Generated | null
+  ? [Element] extends [Generated | null]
     ? Value
     : Element[]
   : Value;
@@ -146,31 +144,45 @@ type Touched<Refs, Paths> = Paths extends "*" | "?"
   ? keyof Refs
   : Paths extends string
     ? Head<Paths> & keyof Refs
-    : Head<PathOf<Paths> | Unsigned<${Extract}<Selected<Paths>, \`\${string}.\${string}\`>>>;
-
-type Unsigned<Word> = Word extends \`\${"+" | "-"}\${infer Path}\` ? Path : Word;
+    : Head<PathOf<Paths> | ${Extract}<Plus<Selected<Paths>> | Minus<Selected<Paths>>, \`\${string}.\${string}\`>>;
 
 // Mongoose adds the populated paths to a projection that lists what to include.
-type Dropped<Keys, Facts, Paths, Words = Selected<Paths>, Minus = Words extends \`-\${infer Path}\` ? Path : never> =
-  | (Keys & Minus)
-  | ([Words] extends [\`\${"+" | "-" | "#" | "="}\${string}\` | ([${Exclude}<Minus, "_id">] extends [never] ? never : "_id")]
-      ? never
-      : ${Exclude}<Keys, Head<Unsigned<${Exclude}<Words, \`-\${string}\`>> | PathOf<Paths> | Having<Facts, "kept">>>);
+type Dropped<Keys, Facts, Paths> = [Paths] extends [string]
+  ? never
+  : | (Unversioned extends Paths ? Having<Facts, "version"> : never)
+    | (Keys & Minus<Selected<Paths>>)
+    | (Lists<Selected<Paths>> extends true
+        ? ${Exclude}<Keys, Head<Plus<Selected<Paths>> | PathOf<Paths> | Having<Facts, "kept">>>
+        : never);
+
+type Minus<Word> = Word extends \`-\${infer Path}\` ? Path : never;
+
+type Plus<Word> = Word extends \`-\${string}\` ? never : Word extends \`+\${infer Path}\` ? Path : Word;
+
+/** Whether a projection lists what to include. Beside an exclusion, \`_id\` does not say so. */
+type Lists<Words> = [Words] extends [
+  \`\${"+" | "-" | "#" | "="}\${string}\` | ([Minus<Words>] extends ["_id"] ? never : "_id")
+]
+  ? false
+  : true;
 
 type Brought<Facts, Words> = [Words] extends [never]
   ? unknown
-  : { [Path in Having<Facts, "hidden"> & Unsigned<${Exclude}<Words, \`-\${string}\`>> & string as Head<Path>]: Path extends Head<Path> ? {} | null : {} } & {
+  : { [Path in Having<Facts, "hidden"> & Plus<Words> & string as Head<Path>]: Path extends Head<Path> ? {} | null : {} } & {
       [Word in Words & string as Word extends \`\${"#" | "="}\${infer Key}\` ? Key : never]?: Word extends \`#\${string}\` ? number : any;
     };
 
 type Field<Value, Refs, Facts, Key, Paths, V, Entry = At<Refs, Key>, Own = ${Extract}<Paths, { path: Key }>> =
   [At<Entry, "~target"> | At<Own, "model">] extends [never]
-    ? Inside<Value, Entry, Tail<Facts, Key>, Below<Paths, Key>, V>
+    ? Inside<Value, Entry, Tail<Facts, Key>, Below<Paths, Key> | OnlyPopulated<Selected<Paths>, Key>, V>
     : Key extends Head<PathOf<Paths>>
       ? Found<Value, At<Entry, "~target">, Merged<[Own] extends [never] ? {} : Own, At<Entry, "~options">>, Below<Paths, Key>, V>
       : "*" extends Paths
         ? Loose<Value>
         : Value | ("?" extends Paths ? Found<Value, At<Entry, "~target">, Merged<{}, At<Entry, "~options">>, "?", V> : never);
+
+// Of a key that a projection does not list, only what is populated inside comes back.
+type OnlyPopulated<Words, Key> = Lists<Words> extends true ? (Key extends Head<Plus<Words>> ? never : { select: "~" }) : never;
 
 /** What cannot be known. A callback on an array still gets a parameter that is not implicitly \`any\`. */
 type Loose<Value> = [${Extract}<Value, readonly unknown[]>] extends [never] ? any : any[];
@@ -200,9 +212,7 @@ interface MapOf<Entry> {
 }
 
 type ArrayOf<Like, Doc> = Like extends { isMongooseDocumentArray: true }
-  ? [Doc] extends [${Subdocument}]
-    ? mongoose.Types.DocumentArray${DocumentArray}
-    : DocumentArray<any, Doc>
+  ? ${DocumentArray}
   : Like extends { isMongooseArray: true }
     ? mongoose.Types.Array<Doc>
     : Doc[];
@@ -211,33 +221,37 @@ type Found<Value, Target, Options, Paths, V> = [V, Options] extends ["document",
   ? Value
   : Options extends { count: true }
     ? number
-    : true extends IsOpen<Options>
+    : true extends IsOpen<Options> | (Options extends { lean: { transform: {} } } ? true : never)
       ? Loose<Value>
-      : | Holder<[Target] extends [never] ? ${NonNullable}<Value> : Target, Options, Paths | Selecting<At<Options, "select">> | At<Options, "populate">, V>
+      : | Holder<[Target] extends [never] ? ${NonNullable}<Value> : Target, Options, Paths | Selecting<At<Options, "select">> | At<Options, "populate"> | (Options extends { lean: Unversioned } ? Unversioned : never), V>
         | (Options extends { virtual: true } ? never : ${Extract}<Value, null | undefined>);
 
 /** Whether only the running program knows some option's value. */
 type IsOpen<Options> = { [Key in keyof Options]-?: Key extends "model" ? never : boolean extends Options[Key] ? true : never }[keyof Options];
 
-// A ref that finds nothing becomes null, except in an array, which Mongoose closes up.
+// A ref that finds nothing becomes null, except in an array, which Mongoose closes up. Even in lean data it makes a
+// Map of a map, where such a ref stays an id, and it applies options to the map and not to its values. On a document,
+// \`justOne\` casts what it finds anew, which spoils what is populated inside.
 type Holder<Target, Options, Paths, V> = Target extends MapOf<infer Entry>
-  ? V extends "document"
-    ? mongoose.Types.Map<Holder<Entry, Options, Paths, V>>
-    : ${Record}<string, Holder<Entry, Options, Paths, V>>
+  ? [keyof Options & ("lean" | "transform" | "justOne")] extends [never]
+    ? V extends "document"
+      ? mongoose.Types.Map<Holder<Entry, Options, Paths, V>>
+      : ${Map}<string, ${NonNullable}<Holder<Entry, Options, Paths, V>> | At<Entry, "_id">>
+    : any
   : Target extends readonly (infer Element)[]
-    ? Options extends { justOne: true }
-      ? Holder<Element, Options, Paths, V>
+    ? Options extends { justOne: true; virtual?: never }
+      ? [V, [PathOf<Paths>] extends [never] ? 0 : 1] extends ["document", 1] ? any : Holder<Element, Options, Paths, V>
       : ArrayOf<
           [V, At<Options, "virtual">] extends ["document", never] ? { isMongooseArray: true } : [],
           Element extends readonly unknown[]
             ? Holder<Element, Options, Paths, V>
             : One<Element, Options, Paths, V> | (Options extends { retainNullValues: true } ? Missing<Options> : never)
         >
-    : Options extends { justOne: false }
+    : Options extends { justOne: false; virtual?: never }
       ? One<Target, Options, Paths, V>[]
       : One<Target, Options, Paths, V> | Missing<Options>;
 
-type Missing<Options> = Options extends { transform: {} } | { present: true } ? never : null;
+type Missing<Options> = Options extends { transform: {}; virtual?: never } | { present: true } ? never : null;
 
 type One<Target, Options, Paths, V> = Options extends { transform: (...args: any) => infer Result }
   ? Result

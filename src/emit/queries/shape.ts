@@ -30,7 +30,10 @@ export function populatable(property: Property, { schema, output }: Place): Prop
 export function declareShape(schema: Schema, output: Output, more: Property[]): string {
   const own = output.ownFamily(schema);
   const serialized = (["object", "json"] as const).flatMap((role) => {
-    const given = Object.entries(serializationOf(schema, role).given).map(([name, value]) => ({
+    const given = Object.entries({
+      ...(!schema.minimize && { minimize: false }),
+      ...serializationOf(schema, role).given,
+    }).map(([name, value]) => ({
       name,
       type: Array.isArray(value) ? `[${value.map(literal).join(", ")}]` : literal(value),
     }));

@@ -9,7 +9,9 @@ type Captain = Gen.SkipperDocument | null;
 typeOf((await boat().populate("skipper", "name", "Skipper", { name: /a/ })).skipper).is<Captain>();
 typeOf((await boat().populate("insurer", undefined, Insurer)).insurer).is<Gen.InsurerDocument | null>();
 typeOf((await boat().populate(["skipper", "relief"], "name")).relief).is<Captain | undefined>();
-typeOf((await (await boat()).populate("insurer", "firm", Insurer)).insurer).is<Gen.InsurerDocument | null>();
+typeOf(
+  (await (await boat()).populate("insurer", "firm", "Insurer")).insurer,
+).is<Gen.InsurerDocument | null>();
 typeOf((await boat().populate("relief\n  skipper")).skipper).is<Captain>();
 typeOf((await boat().setOptions({ populate: "skipper" })).skipper).is<Captain>();
 typeOf((await Boat.find({}, null, { populate: ["crew", "skipper"] }))[0].skipper).is<Captain>();
@@ -85,9 +87,9 @@ typeOf(await boat().populate({ path: "crew", ...same })).is<
 // @ts-expect-error: no such option.
 boat().populate({ path: "crew", selct: "name" });
 
-// The same on a virtual.
-typeOf((await skipper().populate({ path: "boats", justOne: true })).boats).is<Gen.BoatDocument | null>();
-typeOf((await skipper().populate({ path: "firstBoat", justOne: false })).firstBoat).is<Gen.BoatDocument[]>();
+// The same on a virtual, whose own `justOne` holds.
+typeOf((await skipper().populate({ path: "boats", justOne: true })).boats).is<Gen.BoatDocument[]>();
+typeOf((await skipper().populate("firstBoat")).firstBoat).is<Gen.BoatDocument | null>();
 typeOf((await skipper().populate("leanBoats")).leanBoats).is<Gen.Boat[]>();
 typeOf((await skipper().populate("boatCount").lean()).boatCount).is<number>();
 typeOf((await skipper().populate("fleet")).fleet).is<number>();
@@ -125,6 +127,8 @@ typeOf(await Skipper.find({}, null, { lean: true })).is<Gen.Skipper[]>();
 typeOf((await boat().populate("skipper").lean({ getters: true })).skipper).is<Gen.Skipper | null>();
 // @ts-expect-error
 (await boat().lean({ versionKey: false })).__v;
+// @ts-expect-error
+(await boat().populate("skipper").lean({ versionKey: false })).skipper?.__v;
 typeOf((await boat().lean({ transform: (row: any) => delete row.name })).name).is<any>();
 
 // By name.

@@ -1,6 +1,6 @@
 import type * as Gen from "../interfaces/mongoose.gen.js";
 import { typeOf } from "./exact.js";
-import { Boat, Skipper } from "../models/harbour.js";
+import { Boat, Insurer, Skipper } from "../models/harbour.js";
 import { boat, skipper, type Id } from "./given.js";
 
 declare function keys<Data>(data: Data): keyof NonNullable<Data>;
@@ -21,6 +21,8 @@ typeOf(keys(await skipper().select({ _id: 1, name: 0, __v: 0 }).lean())).is<
 >();
 typeOf(keys(await skipper().select("name +pin").lean())).is<"_id" | "name" | "pin">();
 typeOf(keys(await boat().select("name").populate("skipper").lean())).is<"_id" | "name" | "skipper">();
+
+typeOf(keys(await Insurer.findOne().select("_id").lean())).is<"_id" | "firm">();
 
 // Operators.
 typeOf(
@@ -74,6 +76,8 @@ typeOf(named._id).is<Id>();
 named.salute();
 // @ts-expect-error
 named.mentor;
+// @ts-expect-error: an alias goes with its path.
+(await skipper().select("mentor")).nickname;
 // @ts-expect-error
 (await named.save()).mentor;
 // @ts-expect-error
@@ -94,6 +98,11 @@ typeOf(
 ).is<"name">();
 // @ts-expect-error
 (await (await boat()).populate("skipper", "name")).skipper!.mentor;
+
+const crewed = await (
+  await boat().select("crew")
+).populate({ path: "crew", options: { retainNullValues: true } });
+typeOf(crewed.toObject().crew).is<(Gen.SkipperObject | null)[]>();
 
 // What is known only at run time changes nothing.
 declare const text: string, some: string[], fields: Record<string, number>, flag: 0 | 1;

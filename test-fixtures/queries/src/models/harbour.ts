@@ -60,7 +60,7 @@ export const Boat = model(
   }),
 );
 
-export const Insurer = model("Insurer", new Schema({ firm: { type: String, required: true } }));
+export const Insurer = model("Insurer", new Schema({ firm: { type: String, required: true, select: true } }));
 
 export const Berth = model(
   "Berth",

@@ -34,7 +34,7 @@ typeOf((await thread().populate("replies.by")).replies[0].by).is<Author>();
 typeOf((await thread().populate("replies.by")).replies.id("1")!.by).is<Author>();
 typeOf((await thread().populate("replies.by").lean()).replies[0].by).is<Gen.Member | null>();
 typeOf((await thread().populate("roles.$*")).roles!.get("a")).is<Author | undefined>();
-typeOf((await thread().populate("roles").lean()).roles!.a).is<Gen.Member | null>();
+typeOf((await thread().populate("roles").lean()).roles!).is<Map<string, Gen.Member | Id>>();
 typeOf((await thread().populate("votes.$*.by")).votes!.get("a")!.by).is<Author>();
 typeOf((await thread().populate("votes.$*.by").lean()).votes!.a.by).is<Gen.Member | null>();
 typeOf((await thread().populate("about")).about).is<Author | Gen.ThreadDocument>();
