@@ -5,8 +5,8 @@ import { examples } from "../support/manual.mjs";
 import { assertCompiles, fixtureText } from "./typed-project.mjs";
 
 test("the examples of generated types compile, and their comments give the true types", () => {
-  const preamble = `import type { CookDocument, PopulatedDocument, RecipeDocument } from "../interfaces/mongoose.gen.js";
-    import { Recipe } from "../models/kitchen.js";
+  const preamble = `import type { RecipeDocument } from "../interfaces/mongoose.gen.js";
+    import { Cook, Recipe } from "../models/kitchen.js";
     import { typeOf } from "./exact.js";\n`;
   const files = examples("docs/generated-types.md", "ts").map((code, index) => {
     const path = /^\/\/ (src\/\S+)/.exec(code)?.[1];
@@ -16,7 +16,7 @@ test("the examples of generated types compile, and their comments give the true 
       preamble + code.replace(/^(.*); \/\/ (.*)$/gm, "typeOf($1).is<$2>();"),
     ];
   });
-  assert.ok(files.some(([, code]) => code.includes(".is<CookDocument | null>")));
+  assert.ok(files.some(([, code]) => code.includes(".is<RecipeDocument>")));
   return assertCompiles({
     files: { "package.json": fixtureText("types/forum/package.json"), ...Object.fromEntries(files) },
     options: { strictCreate: true },
