@@ -192,7 +192,9 @@ export class Seeded {
 
   array(depth) {
     const of = depth < 0 ? this.scalar(true) : this.chance(4) ? this.object(depth) : this.element(depth - 1);
-    return { code: `[${of.code}]`, value: () => this.some(2, this.orNull(of.value)) };
+    // Where Mongoose wants arrays and finds none, it casts the list to a list of one.
+    const element = of.code.startsWith("[") ? of.value : this.orNull(of.value);
+    return { code: `[${of.code}]`, value: () => this.some(2, element) };
   }
 
   map(depth) {

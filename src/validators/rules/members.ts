@@ -88,7 +88,7 @@ function pathMember(field: Field, place: Place): Member {
   // In a nested object, only a default makes an older Mongoose look into an array.
   const isUnseen =
     field.type.kind === "array" && prefix !== "" && field.default === "none" && documents.mongooseMajor < 9;
-  if (isUnseen && isLimited(field.type, { ...own, isRequired: false })) notes.push(NOTES.oldArray);
+  if (isUnseen && isLimited(field.type, { ...own, isRequired: false })) notes.push(NOTES.partOfArray);
   if (field.conditional) notes.push(NOTES.conditional);
   const member = { ...value, name: field.name, doc: field.doc, optional: true };
 

@@ -25,8 +25,7 @@ export const NOTES = {
   emptyBuffer: "Mongoose refuses an empty Buffer here, which is not checked.",
   innerMap:
     "Mongoose checks only a part of a Map that is in an array or in another Map, and this may differ from it.",
-  oldArray:
-    "Before version 9, Mongoose checks only a part of what is in this array, and this checks all of it.",
+  partOfArray: "Mongoose checks only a part of what is in this array, and this checks all of it.",
   bigint: "JSON.stringify throws on a bigint, so the application must turn it into a number or text.",
   opaqueTransform: "Its toJSON could not be followed, so any object is accepted.",
   ownId: "It is valid without a value, but save() needs one.",

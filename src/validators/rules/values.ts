@@ -101,8 +101,13 @@ function elementOf(
   const value = isUnseen
     ? { ...unlimited(type, constraints, inner), nullable: !constraints.isRequired }
     : valueOf(type, constraints, inner);
-  if (isUnseen || (type.kind === "map" && isOld)) notes.push(NOTES.innerMap);
-  if (type.kind === "array" && constraints.of?.isRequired && isOld) notes.push(NOTES.oldArray);
+  if (isUnseen || (type.kind === "map" && (isOld || type.of.kind === "map"))) notes.push(NOTES.innerMap);
+  // It may miss a null in an array of arrays, which an array of Mixed can be too.
+  const mayMissNull =
+    type.kind === "array"
+      ? isOld && constraints.of?.isRequired
+      : kind === "array" && constraints.schemaType === "Mixed" && !value.nullable;
+  if (mayMissNull) notes.push(NOTES.partOfArray);
   const isInVariant = !schema.discriminators && schema.fields.some(({ role }) => role === "discriminatorKey");
   if (kind === "map" && isInVariant && (isLimited(type, constraints) || holdsSubdocuments(type)))
     notes.push(NOTES.inheritedMap);
