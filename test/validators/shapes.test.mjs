@@ -101,6 +101,21 @@ test("recursion and discriminators hold in bodies and patches", async () => {
   }
 });
 
+test("Mongoose 8 validates the paths under an inner null, and sends a Map's UUIDs as text", async () => {
+  const files = {
+    "main.js": `${HEADER}mongoose.model("Main", new Schema({
+      a: { b: { code: { type: String, validate: /^x$/ } } },
+      keys: { type: Map, of: "UUID" },
+    }));`,
+  };
+  const { Main } = runProgram(files, 8).models;
+  const judges = judgesOf(await emitAll(files, 8));
+  for (const body of [{ a: null }, { a: { b: null } }])
+    assert.deepEqual(judges.verdicts("MainInput", body), both(!(await validated(Main, body)).error));
+  const sent = JSON.stringify(new Main({ keys: { k: "09190f70-3d30-11e5-8814-0f4df9a59c41" } }));
+  assert.deepEqual(judges.verdicts("MainJSON", JSON.parse(sent)), both(true));
+});
+
 test("the Zod file compiles, with the types of its cycles", async () => {
   const use = `import type { LayoutInput, WriterJSON } from "./validators.js";
 declare const writer: WriterJSON;

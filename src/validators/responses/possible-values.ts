@@ -56,6 +56,9 @@ function widenField(field: Field, member: Member | undefined, place: Place): Fie
 function widenType(type: FieldType, rule: Rule | undefined, place: Place): FieldType {
   switch (type.kind) {
     case "scalar":
+      // Before Mongoose 9 a UUID is sent as bytes, unless its getter has run, as it does in a Map.
+      if (type.name === "UUID" && place.documents.mongooseMajor < 9)
+        return { kind: "union", of: [type, { kind: "scalar", name: "String" }] };
       // An imported name says nothing without the checker, and the values say it all.
       return { ...type, annotation: undefined, enum: type.enum && { values: type.enum.values } };
     case "array":

@@ -37,7 +37,8 @@ function memberOf(field: Field, place: Place): Member {
   const rule = objectRule(type.fields, inner);
   // Null takes every path below it away, and `strict: "throw"` takes it for a wrong type at the top of a schema.
   const isRefused = form !== "stored" && rule.unknownKeys === "refused" && prefix === "";
-  const nullable = !isRefused && survivesNull(field, place);
+  const nullable =
+    !isRefused && survivesNull(field, place, prefix !== "" && place.documents.mongooseMajor < 9);
   const optional = form === "patch" || rule.members.every((each) => each.optional);
   return { name, doc, rule, nullable, optional, notes: [] };
 }
@@ -53,12 +54,18 @@ function keyMember({ name, doc, type }: Field, { schema, form, documents }: Plac
   return { ...exactly(values ? enumOf(...values) : ANY), name, doc, optional };
 }
 
-/** Under a nested object that is null, a path that had a default is validated as null. */
-function survivesNull(field: Field, place: Place): boolean {
+/**
+ * Under a nested object that is null, a path that had a default is validated as null. Before Mongoose 9 every path is,
+ * where that object is inside another.
+ */
+function survivesNull(field: Field, place: Place, validatesAll: boolean): boolean {
   const { type, name } = field;
   const inner = { ...place, prefix: `${place.prefix}${name}.` };
-  if (type.kind === "nested") return type.fields.every((each) => survivesNull(each, inner));
-  return !needsValue(field, place) && (field.default === "none" || pathMember(field, place).nullable);
+  if (type.kind === "nested") return type.fields.every((each) => survivesNull(each, inner, validatesAll));
+  return (
+    !needsValue(field, place) &&
+    ((field.default === "none" && !validatesAll) || pathMember(field, place).nullable)
+  );
 }
 
 function needsValue(field: Field, place: Place): boolean {
