@@ -31,6 +31,8 @@ export interface Model {
   collection?: Collection;
   /** Each call that registers it, and the file that was running then, which differs where a helper makes the call. */
   registrations: { call: SourceRange; from: string }[];
+  /** Its schema is made from a decorated class, which types it in the user's code. */
+  fromClass?: boolean;
   /** Different schemas are registered under this name. */
   ambiguous?: boolean;
   /** Where the user states a type of their own for it. Set by `withStatedTypes`, as are the next two. */

@@ -60,7 +60,7 @@ function statedObjects(
   const owners = new Map(models.filter(({ ambiguous }) => !ambiguous).map((each) => [each.schema, each]));
   const stating = new Map<SchemaId, StatedObject[]>();
   for (const schema of schemas.values()) {
-    if (isInstalled(schema.location.file)) continue;
+    if (isInstalled(schema.location.file) || schema.className) continue;
     const owner = owners.get(schema.id);
     const written =
       unlessTooDeep(() => (owner ? statements.ofModel(owner, schema) : statements.ofSchema(schema))) ?? [];

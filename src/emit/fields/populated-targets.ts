@@ -1,4 +1,4 @@
-import { type Autopopulate, type Schema } from "../../model/index.js";
+import { hasMongoose, type Autopopulate, type Schema } from "../../model/index.js";
 import { block, declareType, literal, printProperty, union, type Property } from "../text/syntax.js";
 import { fieldProperty, type Place } from "./field-types.js";
 import { holdsRef, schemasInside } from "./reach.js";
@@ -16,7 +16,9 @@ export function targetTypes(models: string[], options: Autopopulate, place: Plac
   if (options.opaque) return ["any"];
   return output.schemasOf(models).map((target) => {
     if (options.lean) return selected(embeddedName(target, LEAN, output), target, options, place);
-    if (inheritedView(target, view, output.settings).depopulate) return idOf(target, place);
+    const inner = inheritedView(target, view, output.settings);
+    if (inner.depopulate)
+      return idOf(target, hasMongoose(output.settings, 8, 4) ? place : { ...place, view: inner });
     const whole = withinDepth(target, { ...place, depth: depth < USUAL_DEPTH ? depth - 1 : undefined });
     return selected(whole, target, options, place);
   });

@@ -15,6 +15,8 @@ interface Surroundings {
   called?: CallOptions;
   /** What the schemas of the documents around it state. */
   passed?: Partial<SerializationOptions>;
+  /** Before Mongoose 8.4, its parent's schema alone decides this. */
+  depopulate?: boolean;
   /** The virtuals that its parent asks for, if that is a subdocument. */
   virtuals?: SerializationOptions["virtuals"];
 }
@@ -62,7 +64,7 @@ export function serializedView(schema: Schema, role: Serializing, outside: Surro
     role,
     virtuals: asked && (Array.isArray(stated.virtuals) ? stated.virtuals : true),
     minimize: called?.minimize ?? minimize,
-    depopulate: called?.depopulate ?? given.depopulate ?? passed?.depopulate ?? false,
+    depopulate: called?.depopulate ?? outside.depopulate ?? given.depopulate ?? passed?.depopulate ?? false,
     outside,
     inside: { called, passed: stated, virtuals: schema.isModel ? undefined : stated.virtuals },
   };
@@ -83,7 +85,7 @@ export function inheritedView(child: Schema, parent: View, settings: Settings): 
   return serializedView(
     child,
     parent.role,
-    hasMongoose(settings, 8, 4) ? parent.inside : { called, passed: { depopulate: passed?.depopulate } },
+    hasMongoose(settings, 8, 4) ? parent.inside : { called, depopulate: passed?.depopulate ?? false },
   );
 }
 

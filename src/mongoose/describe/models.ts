@@ -1,6 +1,7 @@
 import { CODES, compareText, nearestName, type Diagnostic } from "../../diagnostics/index.js";
 import type { Obj } from "../../evaluate/index.js";
 import { locate } from "../../project/index.js";
+import { classOf } from "../classes/classes.js";
 import { mergeVariant, withKey } from "../library/discriminators.js";
 import { autopopulateVariant } from "../plugins/autopopulate.js";
 import type { Model, SchemaId } from "../../model/index.js";
@@ -90,5 +91,13 @@ function modelOf(context: Context, registration: Registered, schema: SchemaId): 
     .registrationsOf(name)
     .map((each) => ({ call: rangeOf(each.node), from: each.home }));
   const collection = describeCollection(context, registration);
-  return { name, schema, location: locate(node), registrations, ambiguous, collection };
+  return {
+    name,
+    schema,
+    location: locate(node),
+    registrations,
+    fromClass: classOf(registration.schema) ? true : undefined,
+    ambiguous,
+    collection,
+  };
 }

@@ -21,6 +21,7 @@ export function withStatedTypes(model: SchemaModel, project: Project, settings: 
   const names = new TypeNames(references, () => true, true);
   const spelled: Spelling[] = [];
   const models = model.models.map((each): Model => {
+    if (each.fromClass) return each;
     const written = unlessTooDeep(() => statements.ofModel(each, model.schemas.get(each.schema)!)) ?? [];
     const own = written.filter(({ types }) => types.some((type) => isOwnType(type, references)));
     if (!own[0]) return each;
