@@ -30,7 +30,7 @@ export function timeProcess(folder, args, { probed = true } = {}) {
   });
   const ms = performance.now() - started;
   if (status !== 0) throw new Error(`node ${args.join(" ")} failed:\n${stdout}${stderr}`);
-  return { ms, mb: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
+  return { ms, stdout, mb: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
 }
 
 /** Runs the cases in turn, so that a change in the machine's load falls on all alike. Gives the medians. */

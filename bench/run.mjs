@@ -1,9 +1,10 @@
-// npm run bench [-- CASE...] [-- --write]: prints the table of docs/performance.md; --write puts it there.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// Prints the figures of docs/performance.md, and whether each target holds. See USAGE.
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { format } from "prettier";
+import { measureApplication } from "./applications.mjs";
 import { interleave, median, MTGEN, startWatcher, timeProcess, TSGEN } from "./measure.mjs";
 import { modelSource, writeProject } from "./project.mjs";
 
@@ -29,15 +30,48 @@ function edit(number, annotated) {
   return [`src/models/ledger${index}.ts`, text, marker];
 }
 
-function besideTsgen(annotated, target, holds) {
-  const [own, theirs] = [project(100, annotated), project(100, annotated)];
-  const [mtgen, tsgen] = interleave(3, [
-    () => interleave(3, [() => timeProcess(own, [MTGEN, "--no-cache"])])[0],
-    () => timeProcess(theirs, [TSGEN]),
+/** mongoose-tsgen takes a minute, so it runs once, between two sets of mtgen's runs. */
+function besideTsgen(annotated, variants) {
+  const projects = variants.map(({ formatted }) => project(100, annotated, formatted));
+  let tsgen;
+  const runs = interleave(7, [
+    ...projects.map((folder) => () => timeProcess(folder, [MTGEN, "--no-cache"])),
+    (round) => (round === 3 ? (tsgen = timeProcess(project(100, annotated), [TSGEN])) : {}),
   ]);
-  const ratio = tsgen.ms / mtgen.ms;
-  const beside = `${times(ratio)} faster than mongoose-tsgen (${cost(tsgen)})`;
-  return [[`100 models, no cache, ${kind(annotated)}`, cost(mtgen), beside, target, holds(ratio, mtgen)]];
+  return variants.map(({ formatted, least, mb = Infinity }, index) => {
+    const ratio = tsgen.ms / runs[index].ms;
+    return [
+      `100 models, no cache, ${kind(annotated)}${formatted ? ", with Prettier" : ""}`,
+      cost(runs[index]),
+      `${times(ratio)} faster than mongoose-tsgen (${cost(tsgen)})`,
+      `${least} times faster${mb < Infinity ? `, under ${mb} MB` : ""}`,
+      ratio >= least && runs[index].mb < mb,
+    ];
+  });
+}
+
+/** The rows for the typical application. Each one's own figures go to `perApplication`. */
+function applications() {
+  if (folders.length === 0) return [];
+  const commands = [MTGEN, ...(baseline ? [join(baseline, "bin/mtgen.js")] : [])];
+  const all = folders.map((folder) => measureApplication(folder, commands, scratch));
+  const versus = (ratio) => `${times(ratio)} faster than ${versionOf(baseline)}`;
+  const cell = ([own, old]) => time(own.ms) + (old ? ` (${versionOf(baseline)}: ${time(old.ms)})` : "");
+  for (const { name, models, isFormatted, uncached, edited } of all)
+    perApplication.push([name, models, isFormatted ? "yes" : "no", cell(uncached), cell(edited)]);
+  return [
+    ["no cache", "uncached", 2],
+    ["one field added", "edited", 3],
+  ].map(([label, key, least]) => {
+    const row = [`Real application, ${label}`, time(median(all.map((each) => each[key][0].ms)))];
+    if (!baseline) return [...row, "", "", undefined];
+    const ratio = median(all.map(({ [key]: [own, old] }) => old.ms / own.ms));
+    return [...row, versus(ratio), `${least} times faster than 0.2.0`, ratio >= least];
+  });
+}
+
+function versionOf(build) {
+  return JSON.parse(readFileSync(join(build, "package.json"), "utf8")).version;
 }
 
 async function watched(annotated, limit, formatted = false) {
@@ -58,15 +92,9 @@ async function watched(annotated, limit, formatted = false) {
 
 /** Each gives rows of: case, figure, comparison, target, and whether the target holds. */
 const CASES = {
-  written: () =>
-    besideTsgen(true, "20 times faster, under 200 MB", (ratio, { mb }) => ratio >= 20 && mb < 200),
-  inferred: () => besideTsgen(false, "5 times faster", (ratio) => ratio >= 5),
-
-  formatted() {
-    const folder = project(100, true, true);
-    const [run] = interleave(5, [() => timeProcess(folder, [MTGEN, "--no-cache"])]);
-    return [["100 models, no cache, with Prettier", cost(run), "", "", undefined]];
-  },
+  applications,
+  written: () => besideTsgen(true, [{ least: 40, mb: 200 }]),
+  inferred: () => besideTsgen(false, [{ least: 5 }, { formatted: true, least: 15 }]),
 
   unchanged() {
     const folder = project(100);
@@ -99,7 +127,7 @@ const CASES = {
       return [`100 models, one edited, ${kind(annotated)}`, cost(run), "", "", undefined];
     }),
 
-  watch: async () => [await watched(true, 150), await watched(false, 1000), await watched(true, 150, true)],
+  watch: async () => [await watched(true, 150), await watched(false, 200), await watched(true, 150, true)],
 
   large() {
     const [small, large] = interleave(
@@ -134,34 +162,52 @@ const CASES = {
   },
 };
 
+const USAGE = `Usage: npm run bench -- [APPLICATION...] [--baseline BUILD] [--only CASE]... [--write]
+  APPLICATION  The folder of a real application, installed. It is copied, and left as it is.
+  BUILD        The folder of another build of mtgen, to compare with on the applications.
+  CASE         One of: ${Object.keys(CASES).join(", ")}.
+  --write      Puts the figures of all cases in docs/performance.md.`;
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { write: { type: "boolean" } },
+  options: { baseline: { type: "string" }, only: { type: "string", multiple: true }, write: { type: "boolean" } },
 });
-if (positionals.some((name) => !(name in CASES)) || (values.write && positionals.length > 0)) {
-  console.error(`Usage: npm run bench -- [--write | ${Object.keys(CASES).join(" ")}]`);
+// npm runs scripts in the package's folder.
+const given = (path) => resolve(process.env.INIT_CWD ?? ".", path);
+const folders = positionals.map(given);
+const baseline = values.baseline && given(values.baseline);
+const { only = Object.keys(CASES), write } = values;
+const isMissing = [...folders, ...(baseline ? [join(baseline, "bin/mtgen.js")] : [])].some((path) => !existsSync(path));
+if (isMissing || only.some((name) => !(name in CASES)) || (write && (values.only || folders.length === 0))) {
+  console.error(USAGE);
   process.exit(2);
 }
 
-const lines = ["| Case | mtgen | Comparison | Target | Met |", "|-|-|-|-|-|"];
-for (const name of positionals.length > 0 ? positionals : Object.keys(CASES)) {
+const [rows, perApplication] = [[], []];
+for (const name of only) {
   console.error(`Measuring: ${name}`);
-  for (const row of await CASES[name]()) {
-    lines.push(`| ${row.slice(0, -1).join(" | ")} | ${{ true: "yes", false: "no" }[row.at(-1)] ?? ""} |`);
-  }
+  rows.push(...(await CASES[name]()));
 }
+
 const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, ${process.platform}, Node ${process.versions.node}`;
 const load = `The five-minute load average at the end, the benchmark's own work included, was ${loadavg()[1].toFixed(1)}.`;
-const table = await format(`${lines.join("\n")}\n\nMeasured on ${machine}.\n${load}\n`, {
-  parser: "markdown",
-});
-console.log(table);
 
-if (values.write) {
+function table(heading, body) {
+  const lines = [heading, heading.map(() => "-"), ...body].map((cells) => `| ${cells.slice(0, heading.length).join(" | ")} |`);
+  return body.length > 0 ? lines.join("\n") : "";
+}
+
+function report(heading) {
+  const met = rows.map((row) => row.with(-1, { true: "yes", false: "no" }[row.at(-1)] ?? ""));
+  const byApplication = table(["Application", "Models", "Prettier", "No cache", "One field added"], perApplication);
+  return format([table(heading, met), byApplication, `Measured on ${machine}.\n${load}\n`].join("\n\n"), { parser: "markdown" });
+}
+
+const HEADING = ["Case", "mtgen", "Comparison"];
+console.log(await report([...HEADING, "Target", "Met"]));
+if (write) {
   const page = new URL("../docs/performance.md", import.meta.url);
-  const figures = /(?<=<!-- figures -->\n\n)[^]*(?=\n<!-- end of figures -->)/;
-  writeFileSync(
-    page,
-    readFileSync(page, "utf8").replace(figures, () => table),
-  );
+  const figures = await report(HEADING);
+  const place = /(?<=<!-- figures -->\n\n)[^]*(?=\n<!-- end of figures -->)/;
+  writeFileSync(page, readFileSync(page, "utf8").replace(place, () => figures));
 }

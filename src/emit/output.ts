@@ -191,6 +191,4 @@ export class Output {
   once<Answer>(question: unknown, subject: unknown, answer: () => Answer): Answer {
     return this.memo.once(question, subject, answer);
   }
-
-  onlyOnce = this.once;
 }
