@@ -1,7 +1,8 @@
-// Runs after tsc, and makes the command start sooner: loading modules would be half of a typical run. It puts one
-// bundle in the place of dist/cli/index.js, and in dist/vendor the parts of the compiler that mtgen uses and one file for each
-// package that most runs load.
+// Runs after tsc, and makes the command start sooner: loading modules would be half of a typical run. It puts a bundle
+// in the place of dist/cli/index.js, and in dist/bundles the rest of the command, the parts of the compiler that it
+// uses, and one file for each package that most runs load. The library, dist/index.js, uses none of them.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getLibFiles } from "@ts-morph/common";
 import { build, transform } from "esbuild";
@@ -9,15 +10,25 @@ import { exported, reachedFrom, treeShake } from "./tree-shake.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
+/**
+ * The modules through which each bundle is reached from the others. A cached run loads only the first. It has the
+ * modules of which there must be one copy, since others tell their objects apart by class or by identity.
+ */
+const BUNDLES = {
+  "cli/index": ["diagnostics/index", "files/index", "config/index", "memo/index"],
+  "bundles/stages": ["pipeline/index", "format/prettier-thread"],
+  "bundles/commands": ["cli/adopt", "cli/scaffold", "cli/init"],
+};
+
 /** The packages that most runs load, and that consist of many files. */
 const PACKAGES = ["fast-glob", "picomatch", "jsonc-parser", "yaml", "write-file-atomic"];
 
 /** Stands for `@ts-morph/common`. Whatever the build has not foreseen comes from the real package. */
 const COMPILER = `
 const whole = new Proxy({}, { get: (_, name) => require("@ts-morph/common").ts[name] });
-export const ts = Object.setPrototypeOf({ ...require("../vendor/typescript-syntax.js") }, whole);
-for (const name of CHECKING) Object.defineProperty(ts, name, { get: () => require("../vendor/typescript-checker.js")[name] });
-export const getLibFiles = () => require("../vendor/typescript-libraries.js");`;
+export const ts = Object.setPrototypeOf({ ...require("../bundles/typescript-syntax.js") }, whole);
+for (const name of CHECKING) Object.defineProperty(ts, name, { get: () => require("../bundles/typescript-checker.js")[name] });
+export const getLibFiles = () => require("../bundles/typescript-libraries.js");`;
 
 function compilerNamesInUse() {
   const files = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
@@ -26,13 +37,13 @@ function compilerNamesInUse() {
   return [...new Set(words)].filter((name) => exported.has(name)).sort();
 }
 
-function writeVendored(name, code) {
-  mkdirSync("dist/vendor", { recursive: true });
-  writeFileSync(`dist/vendor/${name}.js`, code);
+function writeBundle(name, code) {
+  mkdirSync("dist/bundles", { recursive: true });
+  writeFileSync(`dist/bundles/${name}.js`, code);
 }
 
 async function writeCompiler(part, code) {
-  writeVendored(`typescript-${part}`, (await transform(code, { minify: true, format: "cjs" })).code);
+  writeBundle(`typescript-${part}`, (await transform(code, { minify: true, format: "cjs" })).code);
 }
 
 /** Their comments are two thirds of them. */
@@ -60,21 +71,29 @@ await writeCompiler("syntax", treeShake(names.filter((name) => !checking.include
 await writeCompiler("checker", treeShake(checking));
 await writeCompiler("libraries", libraries());
 
-const plugin = {
-  name: "mtgen",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /./, namespace: "compiler" }, () => ({ external: true }));
+const bundleOf = (module) => Object.keys(BUNDLES).find((name) => BUNDLES[name].includes(module));
+
+function linking(bundle) {
+  function setup({ onResolve, onLoad }) {
+    onResolve({ filter: /./, namespace: "link" }, () => ({ external: true }));
     // The command's script has loaded this one already, and the two must share its state.
     onResolve({ filter: /\/bytecode\.js$/ }, () => ({ path: "../cache/bytecode.js", external: true }));
-    onResolve({ filter: /^[^.]/ }, ({ path }) => {
-      if (path === "@ts-morph/common") return { path, namespace: "compiler" };
-      return { path: PACKAGES.includes(path) ? `../vendor/${path}.js` : path, external: true };
+    onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+      const module = relative("src", join(resolveDir, path)).replaceAll("\\", "/").replace(/\.js$/, "");
+      return (bundleOf(module) ?? bundle) === bundle ? undefined : { path: module, namespace: "link" };
     });
-    onLoad({ filter: /./, namespace: "compiler" }, () => ({
-      contents: COMPILER.replace("CHECKING", JSON.stringify(checking)),
+    onResolve({ filter: /^[^.]/ }, ({ path }) => {
+      if (path === "@ts-morph/common") return { path, namespace: "link" };
+      return { path: PACKAGES.includes(path) ? `../bundles/${path}.js` : path, external: true };
+    });
+    onLoad({ filter: /./, namespace: "link" }, ({ path }) => ({
+      contents: bundleOf(path)
+        ? `module.exports = require("../${bundleOf(path)}.js").modules["${path}"]();`
+        : COMPILER.replace("CHECKING", JSON.stringify(checking)),
     }));
-  },
-};
+  }
+  return { name: "linking", setup };
+}
 
 const options = { bundle: true, platform: "node", target: "node20.19", lineLimit: 200 };
 for (const name of PACKAGES) {
@@ -86,13 +105,17 @@ for (const name of PACKAGES) {
     metafile: true,
     write: false,
   });
-  writeVendored(name, [outputFiles[0].text, ...licensesOf(Object.keys(metafile.inputs))].join(""));
+  writeBundle(name, [outputFiles[0].text, ...licensesOf(Object.keys(metafile.inputs))].join(""));
 }
-// Names are kept, for the stack of an internal error.
-await build({
-  ...options,
-  entryPoints: ["./src/cli/index.ts"],
-  outfile: "dist/cli/index.js",
-  minifyWhitespace: true,
-  plugins: [plugin],
-});
+for (const [name, modules] of Object.entries(BUNDLES)) {
+  const loaders = modules.map((module) => `"${module}": () => require("./${module}.js")`);
+  const main = name === "cli/index" ? 'export { main } from "./cli/index.js";' : "";
+  await build({
+    ...options,
+    stdin: { contents: `${main} export const modules = { ${loaders} };`, resolveDir: "src" },
+    outfile: `dist/${name}.js`,
+    // Names are kept, for the stack of an internal error.
+    minifyWhitespace: true,
+    plugins: [linking(name)],
+  });
+}

@@ -6,7 +6,7 @@ import { cacheDirectory, Store } from "./store.js";
 
 /** The command's bundles, the compiler and Prettier: CommonJS files that are large, and have no use for `import()`. */
 const WORTH_STORING =
-  /[\\/](dist[\\/](cli[\\/]index|vendor[\\/][\w-]+|typescript)|prettier[\\/](standalone|plugins[\\/]\w+))\.js$/;
+  /[\\/](dist[\\/](cli[\\/]index|bundles[\\/][\w-]+|typescript)|prettier[\\/](standalone|plugins[\\/]\w+))\.js$/;
 
 interface Compiling extends Module {
   _compile(source: string, filename: string, ...rest: unknown[]): unknown;
