@@ -51,7 +51,13 @@ export function measureApplication(source, commands, scratch) {
     name: basename(source).replace("+", "/"),
     models,
     isFormatted: configFilesFor(diskFiles, `${copies[0].folder}/output.ts`).length > 0,
-    uncached: interleave(ROUNDS, copies.map((copy) => () => run(copy, "--no-cache"))),
-    edited: interleave(ROUNDS, copies.map((copy) => (round) => afterEdit(copy, round))),
+    uncached: interleave(
+      ROUNDS,
+      copies.map((copy) => () => run(copy, "--no-cache")),
+    ),
+    edited: interleave(
+      ROUNDS,
+      copies.map((copy) => (round) => afterEdit(copy, round)),
+    ),
   };
 }

@@ -170,14 +170,20 @@ const USAGE = `Usage: npm run bench -- [APPLICATION...] [--baseline BUILD] [--on
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { baseline: { type: "string" }, only: { type: "string", multiple: true }, write: { type: "boolean" } },
+  options: {
+    baseline: { type: "string" },
+    only: { type: "string", multiple: true },
+    write: { type: "boolean" },
+  },
 });
 // npm runs scripts in the package's folder.
 const given = (path) => resolve(process.env.INIT_CWD ?? ".", path);
 const folders = positionals.map(given);
 const baseline = values.baseline && given(values.baseline);
 const { only = Object.keys(CASES), write } = values;
-const isMissing = [...folders, ...(baseline ? [join(baseline, "bin/mtgen.js")] : [])].some((path) => !existsSync(path));
+const isMissing = [...folders, ...(baseline ? [join(baseline, "bin/mtgen.js")] : [])].some(
+  (path) => !existsSync(path),
+);
 if (isMissing || only.some((name) => !(name in CASES)) || (write && (values.only || folders.length === 0))) {
   console.error(USAGE);
   process.exit(2);
@@ -193,14 +199,21 @@ const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, $
 const load = `The five-minute load average at the end, the benchmark's own work included, was ${loadavg()[1].toFixed(1)}.`;
 
 function table(heading, body) {
-  const lines = [heading, heading.map(() => "-"), ...body].map((cells) => `| ${cells.slice(0, heading.length).join(" | ")} |`);
+  const lines = [heading, heading.map(() => "-"), ...body].map(
+    (cells) => `| ${cells.slice(0, heading.length).join(" | ")} |`,
+  );
   return body.length > 0 ? lines.join("\n") : "";
 }
 
 function report(heading) {
   const met = rows.map((row) => row.with(-1, { true: "yes", false: "no" }[row.at(-1)] ?? ""));
-  const byApplication = table(["Application", "Models", "Prettier", "No cache", "One field added"], perApplication);
-  return format([table(heading, met), byApplication, `Measured on ${machine}.\n${load}\n`].join("\n\n"), { parser: "markdown" });
+  const byApplication = table(
+    ["Application", "Models", "Prettier", "No cache", "One field added"],
+    perApplication,
+  );
+  return format([table(heading, met), byApplication, `Measured on ${machine}.\n${load}\n`].join("\n\n"), {
+    parser: "markdown",
+  });
 }
 
 const HEADING = ["Case", "mtgen", "Comparison"];
@@ -209,5 +222,8 @@ if (write) {
   const page = new URL("../docs/performance.md", import.meta.url);
   const figures = await report(HEADING);
   const place = /(?<=<!-- figures -->\n\n)[^]*(?=\n<!-- end of figures -->)/;
-  writeFileSync(page, readFileSync(page, "utf8").replace(place, () => figures));
+  writeFileSync(
+    page,
+    readFileSync(page, "utf8").replace(place, () => figures),
+  );
 }

@@ -11,6 +11,7 @@ import type { Reading } from "../subjects.js";
 import type { Inquiry } from "./inquiries.js";
 import type { Question } from "./question.js";
 import { Slices } from "./slices.js";
+import { withoutModelOverloads } from "./stand-in.js";
 import { usesOf } from "./uses.js";
 
 /** What the draft says of a subject that is being inferred: that it is whatever its probe turns out to be. */
@@ -70,7 +71,13 @@ export function questionFor(
   const config = project.tsconfigs.of(settings.output);
   return {
     root: settings.root,
-    draft: { file: settings.output, text: draft.text, links: [], imports, importable: false },
+    draft: {
+      file: settings.output,
+      text: mongoose ? draft.text : withoutModelOverloads(draft.text),
+      links: [],
+      imports,
+      importable: false,
+    },
     slices: slices.finish(),
     mongoose,
     node,

@@ -3,6 +3,11 @@ export const STAND_IN_FILE = "/mtgen/mongoose.d.ts";
 /** Of the stand-in's types, only these are sure to mean the same in the real package. */
 export const FAITHFUL_NAMESPACES = ["Types", "mongo"];
 
+/** The draft's overloads of a model's methods name much that the stand-in lacks, and would then match any call. */
+export function withoutModelOverloads(draft: string): string {
+  return draft.replace(/^ {2}interface Model<.*\{\n(?: {4}.*\n|\n)* {2}\}\n/gm, "");
+}
+
 /**
  * Stands for Mongoose where it is not installed, so that a document still has its own fields and members. It says
  * only what holds in every major. What it lacks is an error to the checker, and so `unknown` in the output;
@@ -58,7 +63,7 @@ export const STAND_IN = `declare module "mongoose" {
 
   interface Model<
     TRawDocType, TQueryHelpers = {}, TInstanceMethods = {}, TVirtuals = {}, THydratedDocumentType = TRawDocType,
-    TSchema = any, TLeanResultType = TRawDocType
+    _6 = unknown, _7 = unknown
   > {
     new (doc?: unknown): THydratedDocumentType;
     create<Given>(
