@@ -6,7 +6,7 @@ export { findMetadata, metadataKey, metadataOf, unfollowedOn } from "./decorator
 export { blankClass } from "./decorators/packages.js";
 export { isNullishShape, shapesOf, substituted, type Shape, type Written } from "./decorators/shapes.js";
 export { awaited, resolved } from "./builtins/promise.js";
-export { call, construct } from "./syntax/calls.js";
+export { call, construct, withoutPackages } from "./syntax/calls.js";
 export { declaredExports } from "./modules/exports.js";
 export { isEndless } from "./syntax/loops.js";
 export { parametersOf } from "./syntax/functions.js";

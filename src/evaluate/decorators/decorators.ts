@@ -6,13 +6,13 @@ import type { Machine } from "../machine.js";
 import { Deferred } from "../modules/deferral.js";
 import type { Scope } from "../scope.js";
 import { referenceTo } from "../syntax/assignment.js";
-import { call } from "../syntax/calls.js";
+import { call, withoutPackages } from "../syntax/calls.js";
 import { isAccess } from "../syntax/chains.js";
 import { evaluate } from "../syntax/expressions.js";
 import { defineFunction } from "../syntax/functions.js";
 import { elementsOf, propertyKey } from "../syntax/literals.js";
 import { itemsOf, withItem } from "../values/listing.js";
-import { optionsOf, unknown } from "../values/unknown.js";
+import { optionsOf } from "../values/unknown.js";
 import { isKind, type Native, type Obj, type Value } from "../values/values.js";
 import { designTypeOf } from "./design-type.js";
 import { metadataKey, metadataOf, noteUnfollowed } from "./metadata.js";
@@ -50,12 +50,11 @@ export function applyDecorators(
 ): Value {
   let target = given;
   for (const item of decorators.toReversed()) {
-    withItem(m, item, (decorator) =>
-      withoutPackages(m, () => {
-        const result = call(m, decorator, { self: undefined, args: [target, ...rest], node });
-        if (rest[0] === undefined && isKind(result, "function")) target = result;
-      }),
-    );
+    withItem(m, item, (decorator) => {
+      const details = { self: undefined, args: [target, ...rest], node };
+      const result = leniently(() => withoutPackages(m, () => call(m, decorator, details)));
+      if (rest[0] === undefined && isKind(result, "function")) target = result;
+    });
   }
   return target;
 }
@@ -87,9 +86,10 @@ function decoratorsOf(m: Machine, node: ts.HasDecorators, owner: Obj, scope: Sco
   return (ts.getDecorators(node) ?? []).flatMap(({ expression }) => {
     const inner = unwrap(expression);
     const callee = ts.isCallExpression(inner) ? inner.expression : inner;
-    let value = calleeOf(m, callee, scope);
+    const named = leniently(() => calleeOf(m, callee, scope));
+    let value = named;
     if (!isFollowed(value)) evaluateRelevant(m, inner, scope);
-    else if (ts.isCallExpression(inner)) value = madeBy(m, value, inner, scope);
+    else if (ts.isCallExpression(inner)) value = leniently(() => madeBy(m, named, inner, scope));
     if (isFollowed(value)) return [value];
     noteUnfollowed(m, owner, { name: finalName(callee) ?? "", why: value, node });
     return [];
@@ -101,32 +101,25 @@ function isFollowed(value: Value): boolean {
 }
 
 function madeBy(m: Machine, factory: Value, node: ts.CallExpression, scope: Scope): Value {
-  let made: Value = unknown("its decorator throws", node);
-  attempt(() => {
-    const self = referenceTo(m, node.expression, scope)?.owner;
-    const args = elementsOf(m, node.arguments, scope);
-    return void withoutPackages(m, () => (made = call(m, factory, { self, args, node })));
-  });
-  return made;
+  const self = referenceTo(m, node.expression, scope)?.owner;
+  const args = elementsOf(m, node.arguments, scope);
+  return withoutPackages(m, () => call(m, factory, { self, args, node }));
 }
 
-/** Validation and documentation packages put many decorators on a class, and are large. None is loaded for them. */
-function withoutPackages(m: Machine, run: () => unknown): void {
-  const before = m.skipsPackages;
-  m.skipsPackages = true;
-  try {
-    attempt(() => void run());
-  } finally {
-    m.skipsPackages = before;
-  }
+/** A decorator that throws has been misread, since the application starts. It gives undefined. */
+function leniently(run: () => Value): Value {
+  let result: Value;
+  attempt(() => void (result = run()));
+  return result;
 }
 
-/** What comes from a package is unknown here, unless that package builds on the library. */
+/**
+ * Validation and documentation packages are large, and put many decorators on a class. So what comes from a package is
+ * unknown here, unless that package builds on the library.
+ */
 function calleeOf(m: Machine, node: ts.Expression, scope: Scope): Value {
   if (comesFromExtension(m, node, scope)) return evaluate(m, node, scope);
-  let value: Value;
-  withoutPackages(m, () => (value = evaluate(m, node, scope)));
-  return value;
+  return withoutPackages(m, () => evaluate(m, node, scope));
 }
 
 /** Whether a name is imported from a package that builds on one which the environment describes. */

@@ -106,6 +106,17 @@ function callUnknown(m: Machine, callee: Unknown, { args, node, newTarget }: Cal
   return callee.derive({ name, returned: true, type: isNew ? "object" : RESULT_TYPES.get(name) });
 }
 
+/** Runs code for which no package is worth loading. */
+export function withoutPackages(m: Machine, run: () => Value): Value {
+  const before = m.skipsPackages;
+  m.skipsPackages = true;
+  try {
+    return run();
+  } finally {
+    m.skipsPackages = before;
+  }
+}
+
 /** As `new callee(…)`. */
 export function construct(m: Machine, callee: Value, details: Call): Value {
   return distribute(m, callee, (each) => {

@@ -3,7 +3,7 @@ import { unwrap } from "../../project/index.js";
 import { distribute } from "../branching/branches.js";
 import { LIMITS, pastLimit } from "../budget.js";
 import { resolved } from "../builtins/promise.js";
-import { call, construct } from "./calls.js";
+import { call, construct, withoutPackages } from "./calls.js";
 import { callSuper, superOf } from "./classes.js";
 import { needsImport } from "../modules/deferral.js";
 import { evaluate } from "./expressions.js";
@@ -92,10 +92,10 @@ function argumentsOf(
   if (isUnread) {
     return given.map((argument) => {
       const expression = ts.isSpreadElement(argument) ? argument.expression : argument;
-      const isSkipped = needsImport(m, expression, scope);
-      return isSkipped
-        ? unknown("this argument is not read", argument)
-        : present(evaluate(m, expression, scope));
+      if (needsImport(m, expression, scope)) return unknown("this argument is not read", argument);
+      // Only its effects count, and seed data is often made by hashing passwords.
+      const run = (): Value => present(evaluate(m, expression, scope));
+      return m.environment.isRelevant(expression) ? run() : withoutPackages(m, run);
     });
   }
   const args = elementsOf(m, given, scope);

@@ -8,6 +8,7 @@ import {
   isKind,
   Obj,
   unknown,
+  withoutPackages,
   type Machine,
   type Native,
   type Value,
@@ -100,7 +101,9 @@ export function mongooseModule(m: Machine): Obj {
         args: [given],
         node,
       } = details;
-      connect(m, asyncOptions(m, given, node), get(m, given, "connectionName", node), node);
+      // Packages find the address, or start a server for tests, and none of that bears on a schema.
+      const options = withoutPackages(m, () => asyncOptions(m, given, node));
+      connect(m, options, get(m, given, "connectionName", node), node);
       return dynamicModule(details);
     },
   });
