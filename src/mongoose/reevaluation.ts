@@ -49,10 +49,12 @@ function patch(
   const oldTexts = new Map(changed.map((read) => [read.argument, textOf(read)]));
   const isEdited = (file: string | undefined): boolean => oldTexts.has(file ?? "");
   if (![...oldTexts].every(([file, text]) => text !== undefined && past.isolated.has(file))) return undefined;
-  const entries = [...survey.entries].filter((file) => isEdited(file) || !past.isolated.has(file));
-  // A diagnostic without a place is about all schemas together.
-  if (entries.length * 2 > survey.entries.size || past.findings.diagnostics.some(({ location }) => !location))
-    return undefined;
+  // One that could be left out stays, to show any effect that the edit has on all.
+  const witness = [...past.isolated].find((file) => !isEdited(file));
+  const entries = [...survey.entries].filter(
+    (file) => isEdited(file) || file === witness || !past.isolated.has(file),
+  );
+  if (entries.length * 2 > survey.entries.size) return undefined;
 
   const leftOut = past.findings.roots.filter((root) => !entries.includes(fileOf(root)));
   const otherNames = leftOut.flatMap(({ models }) => models.map(({ name }) => name));

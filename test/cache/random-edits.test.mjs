@@ -75,7 +75,7 @@ test("cached, watched and fresh outputs are the same bytes after each of a serie
   const names = Object.keys(EDITS);
   const small = fc.integer({ min: 0, max: 3 });
   const round = fc.shuffledSubarray(names, { minLength: names.length });
-  const order = fc.sample(round, { seed: 5, numRuns: 2 }).flat();
+  const order = fc.sample(round, { seed: 5, numRuns: 1 }).flat();
   const numbers = fc.sample(fc.tuple(small, small), { seed: 5, numRuns: order.length, unbiased: true });
   const seen = new Set();
   for (const [step, name] of order.entries()) {

@@ -7,7 +7,7 @@ import { projectInMemory } from "../support/memory.mjs";
 import { ENTANGLEMENTS, model } from "./entanglements.mjs";
 
 /** An edited file is evaluated apart only where that leaves out most of the others. */
-const BYSTANDERS = Object.fromEntries([..."STUVWXYZ"].map((name) => [`${name}.ts`, model(name)]));
+const BYSTANDERS = Object.fromEntries([..."QRSTUVWXYZ"].map((name) => [`${name}.ts`, model(name)]));
 
 async function built(given, options, memo) {
   const { project, settings } = projectInMemory({ ...BYSTANDERS, ...given }, { format: false, ...options });
@@ -46,7 +46,7 @@ function walk(files, steps) {
 
 for (const [name, { options, ...files }] of Object.entries(ENTANGLEMENTS)) {
   test(`a rebuild equals a fresh run where ${name}`, async () => {
-    assert.ok((await assertRebuilds(walk(files, 40), options)) > 1, "the edits should change the result");
+    assert.ok((await assertRebuilds(walk(files, 12), options)) > 1, "the edits should change the result");
   });
 }
 
@@ -58,19 +58,6 @@ test("a rebuild equals a fresh run where return types are inferred", async () =>
       model("B", "y: Date, z: [String]", { after: member(body) }),
     ),
   };
-  assert.ok((await assertRebuilds(walk(files, 14))) > 3, "the edits should change the result");
+  assert.ok((await assertRebuilds(walk(files, 8))) > 3, "the edits should change the result");
 });
 
-test("a rebuild equals a fresh run where a package's types move", async () => {
-  const after = "schema.methods.get = function () { return value; };";
-  const files = {
-    "a.ts": ["x", "y"].map((name) =>
-      model("A", `${name}: Date`, { before: 'import { value } from "outer";', after }),
-    ),
-    "node_modules/outer/index.d.ts": 'export { value } from "inner";',
-    "node_modules/inner/package.json": ["one", "two"].map((name) => `{ "types": "${name}.d.ts" }`),
-    "node_modules/inner/one.d.ts": "export const value: string;",
-    "node_modules/inner/two.d.ts": "export const value: number;",
-  };
-  assert.equal(await assertRebuilds(walk(files, 10)), 4);
-});

@@ -48,7 +48,6 @@ export class Modules {
 
   /** The module of a source file, or else the value of a JSON file, or why it cannot be read. */
   load(file: string): Module | Value {
-    this.m.isolation.see(file);
     if (!this.byFile.has(file))
       this.byFile.set(
         file,

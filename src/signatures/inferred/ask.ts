@@ -11,7 +11,6 @@ import type { Reading } from "../subjects.js";
 import type { Inquiry } from "./inquiries.js";
 import type { Question } from "./question.js";
 import { Slices } from "./slices.js";
-import { withoutModelOverloads } from "./stand-in.js";
 import { usesOf } from "./uses.js";
 
 /** What the draft says of a subject that is being inferred: that it is whatever its probe turns out to be. */
@@ -73,7 +72,7 @@ export function questionFor(
     root: settings.root,
     draft: {
       file: settings.output,
-      text: mongoose ? draft.text : withoutModelOverloads(draft.text),
+      text: draft.text,
       links: [],
       imports,
       importable: false,

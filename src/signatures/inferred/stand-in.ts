@@ -3,11 +3,6 @@ export const STAND_IN_FILE = "/mtgen/mongoose.d.ts";
 /** Of the stand-in's types, only these are sure to mean the same in the real package. */
 export const FAITHFUL_NAMESPACES = ["Types", "mongo"];
 
-/** The draft's overloads of a model's methods name much that the stand-in lacks, and would then match any call. */
-export function withoutModelOverloads(draft: string): string {
-  return draft.replace(/^ {2}interface Model<.*\{\n(?: {4}.*\n|\n)* {2}\}\n/gm, "");
-}
-
 /**
  * Stands for Mongoose where it is not installed, so that a document still has its own fields and members. It says
  * only what holds in every major. What it lacks is an error to the checker, and so `unknown` in the output;
@@ -42,7 +37,8 @@ export const STAND_IN = `declare module "mongoose" {
   }
 
   interface Query<
-    ResultType, DocType, THelpers = {}, RawDocType = unknown, QueryOp = "find", TDocOverrides = {}, _7 = unknown
+    ResultType, DocType, THelpers = {}, RawDocType = unknown, QueryOp = "find", TDocOverrides = {},
+    TLeanResultType = unknown
   > extends Promise<ResultType> {
     exec(): Promise<ResultType>;
     where(condition: unknown): this;
@@ -56,24 +52,23 @@ export const STAND_IN = `declare module "mongoose" {
   type QueryWithHelpers<Result, Doc, Helpers = {}, Raw = unknown, Op = "find", Overrides = {}, _7 = unknown> =
     Query<Result, Doc, Helpers, Raw, Op, Overrides> & Helpers;
 
-  type Finder<Result, Doc, Helpers> = {
-    (filter?: unknown, projection?: unknown): QueryWithHelpers<Result, Doc, Helpers>;
-    (...withOptions: unknown[]): Undeclared;
-  };
-
   interface Model<
     TRawDocType, TQueryHelpers = {}, TInstanceMethods = {}, TVirtuals = {}, THydratedDocumentType = TRawDocType,
-    _6 = unknown, _7 = unknown
+    TSchema = any, TLeanResultType = TRawDocType
   > {
     new (doc?: unknown): THydratedDocumentType;
     create<Given>(
       doc: Given
     ): Promise<Given extends readonly unknown[] ? THydratedDocumentType[] : THydratedDocumentType>;
     create(...several: unknown[]): Undeclared;
-    find: Finder<THydratedDocumentType[], THydratedDocumentType, TQueryHelpers>;
-    findOne: Finder<THydratedDocumentType | null, THydratedDocumentType, TQueryHelpers>;
-    findById: Finder<THydratedDocumentType | null, THydratedDocumentType, TQueryHelpers>;
-    countDocuments: Finder<number, THydratedDocumentType, TQueryHelpers>;
+    find(filter?: unknown, projection?: unknown): QueryWithHelpers<THydratedDocumentType[], THydratedDocumentType, TQueryHelpers>;
+    find(...withOptions: unknown[]): Undeclared;
+    findOne(filter?: unknown, projection?: unknown): QueryWithHelpers<THydratedDocumentType | null, THydratedDocumentType, TQueryHelpers>;
+    findOne(...withOptions: unknown[]): Undeclared;
+    findById(filter?: unknown, projection?: unknown): QueryWithHelpers<THydratedDocumentType | null, THydratedDocumentType, TQueryHelpers>;
+    findById(...withOptions: unknown[]): Undeclared;
+    countDocuments(filter?: unknown, projection?: unknown): QueryWithHelpers<number, THydratedDocumentType, TQueryHelpers>;
+    countDocuments(...withOptions: unknown[]): Undeclared;
   }
 
   interface Models {}

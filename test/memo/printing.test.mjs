@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Output } from "../../dist/emit/output.js";
+import { Memo } from "../../dist/memo/index.js";
+import { openProject } from "../../dist/project/index.js";
+import { model } from "../cache/entanglements.mjs";
+import { readProgram } from "../support/read-program.mjs";
+
+const FILES = { "a.ts": model("A", "x: String"), "b.ts": model("B", "y: String") };
+const EDITED = { "b.ts": model("B", "z: String") };
+
+/** Prints A and then B, each with its own rule, in place of the real ones. */
+function printed(rules, { options, ...files }, memo, purpose = "output") {
+  const { model, project, settings } = readProgram({ ...FILES, ...files }, options);
+  const output = new Output(model, settings, openProject(settings, project.files, memo), purpose);
+  const sections = ["A", "B"].map((id) =>
+    output.section(id, (schema) => [String(rules[id]?.(output, schema))]),
+  );
+  return [...sections, ...output.fileScope.importLines(), ...output.diagnostics];
+}
+
+const firstField = (schema) => schema.fields[0].name;
+
+test("a schema is printed again only after an edit to it, also from a saved memo", () => {
+  const calls = [];
+  const rule = (output, schema) => calls.push(schema.id) && output.documentOf("B");
+  const memo = new Memo();
+  printed({ A: rule, B: rule }, {}, memo);
+  printed({ A: rule, B: rule }, {}, memo, "draft");
+  calls.length = 0;
+  printed({ A: rule, B: rule }, EDITED, new Memo(memo.serialize()));
+  assert.deepEqual(calls, ["B"]);
+});
+
+test("a draft does not displace the output", () => {
+  const memo = new Memo();
+  printed({ A: () => "output" }, {}, memo);
+  assert.equal(printed({ A: () => "draft" }, {}, memo, "draft")[0], "draft");
+});
+
+const twice = (rule) => ({ A: rule, B: rule });
+const once = (rule) => twice((output) => output.once(rule, "subject", () => rule(output)));
+const installed = (count) => ({
+  "node_modules/mongoose/package.json": { name: "mongoose", version: "9.0.0", types: "types/index.d.ts" },
+  "node_modules/mongoose/types/index.d.ts": "",
+  "node_modules/mongoose/types/models.d.ts": `export interface Model<${[..."ABCDEFGHI"].slice(0, count)}> {}`,
+});
+const LEAN_VIRTUALS = { before: 'import lean from "mongoose-lean-virtuals";', after: "schema.plugin(lean);" };
+const notes = (output) => output.once(notes, "subject", () => []);
+const leaveNote = (output, schema) =>
+  firstField(schema) === "marked" && output.schema("B") && notes(output).push(output.claim("Note"));
+const MARKED = { "a.ts": model("A", "marked: String") };
+
+/** Each has the rules, the second version, and perhaps the first. */
+const USES = {
+  "another schema": [twice((output) => firstField(output.schema("B"))), EDITED],
+  "a schema's names": [
+    twice((output, schema) => output.family(schema).document),
+    { "c.ts": model("ADocument") },
+  ],
+  "a model's name": [twice((output) => output.idOfModel("C")), { "c.ts": model("C") }],
+  "Mongoose's declarations": [twice((output) => output.arity("Model")), installed(8), installed(7)],
+  "a file's text": [twice((output) => output.project.text("/app/notes.txt")), { "notes.txt": "new" }],
+  "the rest of the project": [
+    twice((output) => output.project.files.kind("/app/notes.txt")),
+    { "notes.txt": "" },
+  ],
+  "a global": [twice((output) => output.scope.global("Set")), { "c.ts": model("Set") }],
+  "an import": [twice((output) => output.scope.import({ package: "big" }, "Big")), {}],
+  "the settings": [twice((output) => output.settings.compat), { options: { compat: "mongoose-tsgen" } }],
+  "the compiler's options": [
+    twice((output) => output.scope.compilerOptions.strict),
+    { "tsconfig.json": { compilerOptions: { strict: true } } },
+  ],
+  "lean virtuals": [twice((output) => output.hasLeanVirtuals), { "c.ts": model("C", "", LEAN_VIRTUALS) }],
+  "the whole model": [twice((output) => output.model.models.length), { "c.ts": model("C") }],
+  "a new name": [twice((output) => output.claim("Extra")), EDITED],
+  "the file's scope": [twice((output) => output.fileScope.import({ package: "big" }, "Big")), {}],
+  "a warning": [twice((output) => output.diagnostics.push("warning")), {}],
+  "a pending declaration": [
+    twice((output) => output.once("pending", "subject", () => output.pending.push(() => "type Extra = 1;"))),
+    EDITED,
+  ],
+  "an answer that was read for another": [once((output) => output.idOfModel("C")), { "c.ts": model("C") }],
+  "an answer about the whole model that was found for another": [
+    once((output) => output.model.models.length),
+    { "c.ts": model("C") },
+  ],
+  "a note that another now leaves": [{ A: leaveNote, B: notes }, MARKED],
+  "a note that another no longer leaves": [{ A: leaveNote, B: notes }, {}, MARKED],
+  "a note that another now leaves by way of an answer": [
+    { A: (output, schema) => output.once(leaveNote, schema, () => leaveNote(output, schema)), B: notes },
+    MARKED,
+  ],
+};
+
+for (const [name, [rules, after, before = {}]] of Object.entries(USES)) {
+  test(`a second printing equals a fresh one where a rule uses ${name}`, () => {
+    const memo = new Memo();
+    printed(rules, before, memo);
+    assert.deepEqual(printed(rules, after, memo), printed(rules, after));
+  });
+}
