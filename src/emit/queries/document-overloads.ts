@@ -24,9 +24,7 @@ export function documentOverloads(output: Output): string {
   return `/** A schema's type in each view, its populatable paths as a tree, and what else is known of its paths. */
 type Shape = { [Key in "document" | "lean" | "object" | "json" | "refs" | "facts"]: unknown };
 
-interface Generated {
-  "~shape": Shape;
-}
+interface Generated { "~shape": Shape }
 
 interface DocumentOverloads<${hasTypeScript(output.settings, 4, 7) ? "in out " : ""}S extends Shape> {
   /** For the compiler only: there is no such property at run time. */

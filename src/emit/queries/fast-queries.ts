@@ -52,6 +52,15 @@ const ALL: Record<string, ShortForm> = {
   deleteMany: DELETION,
 };
 
+const ONE_WORD = `/** A \`this\` for one plain key, which needs no parsing. A pattern, such as \`string\`, demands no key. */
+type IfOneWord<Path extends string, Whole = Path> = Path extends "" | \`\${string}\${" " | "." | "\\n"}\${string}\`
+  ? never
+  : {} extends { [_ in Path]: 0 }
+    ? never
+    : Whole[] extends Path[]
+      ? unknown
+      : never;`;
+
 const FILTER_TYPES = `/** Mongoose's filter, worked out only for the paths that a query names. */
 type FilterOf<Raw, Doc> = Filter<Raw, Doc extends { "~shape": { dotted: infer Paths } } ? Paths : never>;
 
@@ -108,12 +117,13 @@ export function shortOverloads(output: Output): string[] {
 
 export function shortOverloadTypes(output: Output): string[] {
   const { fastQueries, mongooseMajor } = output.settings;
-  if (!fastQueries || mongooseMajor < 8) return [];
+  if (!fastQueries) return [];
+  if (mongooseMajor < 8) return [ONE_WORD];
   const hydrates = hasLeanSchema(output) ? '(":lean" extends Doc["~shape"]["facts"] ? false : true)' : "true";
   // With `Doc` on the right of an `extends`, Model would become invariant in it.
   const gate = `/** A \`this\` that only a generated model whose queries give documents can give. */
 type ModelOf<Doc> = (Doc extends Generated ? ${hydrates} : false) extends true ? unknown : never;`;
-  return mongooseMajor >= 9 ? [gate, FILTER_TYPES] : [gate];
+  return mongooseMajor >= 9 ? [ONE_WORD, gate, FILTER_TYPES] : [ONE_WORD, gate];
 }
 
 /** The paths one level down, which is as far as Mongoose's filter goes, as an entry of a model's shape. */

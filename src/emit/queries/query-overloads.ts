@@ -71,13 +71,34 @@ export function queryOverloads(output: Output): string {
       "options: Given",
       "Configured<Wanted, Q, never, Given, mtgen.ViewOf<Q[0], Q[1]>, Q[1]>",
     ),
-    // Mongoose's own takes null out by an intersection, which loses the name that a hover shows.
-    `orFail<Q extends unknown[] = [ResultType, ${doc}]>(this: mtgen.IfChanged<Q>, error?: NativeError | (() => NativeError)): QueryWithHelpers<mtgen.Sure<Q[0]>, ${[doc, ...rest].join(", ")}>;`,
   ];
+  // Mongoose's own takes null out by an intersection, which loses the name that a hover shows. `fastQueries` gives
+  // that up, as every call would pay for it.
+  const orFail = `orFail<Q extends unknown[] = [ResultType, ${doc}]>(this: mtgen.IfChanged<Q>, error?: NativeError | (() => NativeError)): QueryWithHelpers<mtgen.Sure<Q[0]>, ${[doc, ...rest].join(", ")}>;`;
+  // The everyday calls again, by a shorter way to the same types.
+  const shortLean = overload(
+    "lean",
+    ["_"],
+    "IfOurs<Q>",
+    "options?: true",
+    'Fitted<Wanted, Q, Q[1], "lean", mtgen.ShapeOf<Q[1]>["document"]>',
+  );
+  const shortPopulate = overload(
+    "populate",
+    ["Path extends string"],
+    "IfOurs<Q, mtgen.IfOneWord<Path>>",
+    "path: Path",
+    "Narrowed<Wanted, Q, Path, Path>",
+  );
+  const short = output.settings.fastQueries
+    ? [shortLean, ...(narrowsQueries(output) ? [shortPopulate] : [])]
+    : [];
   return `interface Query<ResultType, ${doc}, ${rest.join(", ")}> ${block([
+    ...short,
     lean,
     ...(selectMatters(output) && output.settings.mongooseMajor > 6 ? [select] : []),
     ...(narrowsQueries(output) ? populating : []),
+    ...(output.settings.fastQueries ? [] : [orFail]),
   ])}`;
 }
 
@@ -103,18 +124,19 @@ type QueryTypes = [unknown, unknown, unknown[]];
 /** A \`this\` for a query that finds a generated model's documents, and whose type its caller has not stated. */
 type IfOurs<Q extends QueryTypes, Then = unknown> = unknown extends Q[0] | Q[1]
   ? IfErased<Q[2]>
-  : [Q[0], Q[1]] extends [infer _, Generated]
+  : Q[1] extends Generated
     ? ViewOf<Q[0], Q[1]> extends string ? Then : never
     : never;
 
 /** Any \`this\` outside a call, where type parameters are their constraints. A real \`any\` or \`unknown\` is Mongoose's. */
 type IfErased<Types extends unknown[]> = number extends Types["length"] ? unknown : never;
 
-type IfChanged<Q extends unknown[]> = Q extends [infer _, HasPaths<never>] ? IfKnown<Q[1], IfConcrete<Q[0]>> : IfErased<Q>;
+type IfChanged<Q extends unknown[]> = "~paths" extends keyof Q[1] ? IfKnown<Q[1], IfConcrete<Q[0]>> : IfErased<Q>;
 
 type ViewOf<Result, Doc> = Finds<Result, Doc> extends true ? "document" : ${viewOf};
 
-type Finds<Result, Item> = [Result] extends [Holding<Result, Item>] ? IfSame<Result, Holding<Result, Item>, true, false> : false;
+// While the types are generic, the outer condition puts off a comparison that would be costly and in vain.
+type Finds<Result, Item> = Result | Item extends unknown ? IfSame<Result, Holding<Result, Item>, true, false> : never;
 
 type Holding<Result, Item> = Result extends unknown[]
   ? Item[]
@@ -144,9 +166,9 @@ type Fitted<Wanted, Q extends QueryTypes, Doc, V, Before> = unknown extends Q[1]
         ? Finding<Q, Doc, V>
         : Finding<Q, Finding<Q, Before, V> extends Wanted ? Before : Doc, V>;
 
-type Narrowed<Wanted, Q extends QueryTypes, Paths, Gone = Replaced<PathOf<Paths>>> = Fitted<
-  Wanted, Q, Populated<Q[1], Paths, "document", Gone>, ViewOf<Q[0], Q[1]>, Q[1]
->;
+type Narrowed<Wanted, Q extends QueryTypes, Paths, Gone = Replaced<PathOf<Paths>>> = unknown extends Q[1]
+  ? any
+  : Fitted<Wanted, Q, Populated<Q[1], Paths, "document", Gone>, ViewOf<Q[0], Q[1]>, Q[1]>;
 
 // A query keeps the last options for a path, but what is populated inside it adds up.
 type Replaced<Path, All = Path> = Path extends string ? ([All] extends [Path] ? Path : [Tail<All, Path>] extends [never] ? Path : never) : never;
@@ -173,7 +195,7 @@ type Decisive = { lean: {} } | { populate: {} } | { projection: {} } | { fields:
 type FindSelection<Given> = ${selection};
 
 type PathsOfFind<Fields, Given> =
-  | (Given extends { populate: infer Argument } ? PathsOf<Argument> : never)
+  ${narrowsQueries(output) ? "| (Given extends { populate: infer Argument } ? PathsOf<Argument> : never)" : ""}
   | Selecting<FindSelection<Fields | (Given extends Decisive ? At<Given, "projection" | "select"> : never)>>;
 
 type Configured<Wanted, Q extends QueryTypes, Fields, Given, V, Before> = [Given] extends [{ lean: true | object }]

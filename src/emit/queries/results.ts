@@ -32,10 +32,7 @@ export function resultTypes(output: Output): string {
   const element = "[Doc, any][Like extends unknown ? 0 : 1]";
   const DocumentArray = `mongoose.Types.DocumentArray<${output.arity("DocumentArray") > 1 ? "any, " : ""}${element}>`;
   return `/** What \`populate()\` finds for a path, and the options that the schema gives it. */
-interface Ref<Target, Options = never> {
-  "~target": Target;
-  "~options": Options;
-}
+interface Ref<Target, Options = never> { "~target": Target; "~options": Options }
 
 /** The type of a field that \`populate()\` changes. Until it has, that is the last argument. */
 type Populatable<Doc, Key extends string, Unpopulated> = Doc extends { "~fields": { [_ in Key]: infer Value } }
@@ -62,7 +59,7 @@ type Populated<Doc, Paths, V, Gone = never> = Doc extends Generated
     ? Doc
     : any;
 
-type Applied<S extends Shape, Paths, V> = [Touched<S["refs"], Paths> | ${Extract}<Paths, { select: unknown } | Unversioned>] extends [never]
+type Applied<S extends Shape, Paths, V> = Touched<S["refs"], Paths> | ${Extract}<Paths, { select: unknown } | Unversioned> extends never
   ? ViewIn<S, V>
   : V extends "document"
     ? PopulatedDocument<S["document"], ${Extract}<Paths, string | object>>
@@ -83,30 +80,28 @@ type Built<Doc, Paths, V> = Doc extends Generated
     : Changed<ViewIn<Doc["~shape"], V>, Doc["~shape"]["refs"], Doc["~shape"]["facts"], PathsIn<Doc> | Paths, V>
   : Doc;
 
+type Hydrate<S extends Shape, Paths> = Paths[] extends string[]
+  ? Marked<S, Paths, Touched<S["refs"], Paths>, unknown>
+  : Projecting<S, Paths, Brought<S["facts"], Selected<Paths>>, Touched<S["refs"], Paths> & keyof S["document"]>;
+
+type Marked<S extends Shape, Paths, Keys, Shown> = S["document"] &
+  HasPaths<Paths> &
+  HasFields<{
+    [Key in Keys & keyof S["document"]]: Field<S["document"][Key], S["refs"], S["facts"], Key, Paths, "document"> &
+      (Key extends keyof Shown ? Shown[Key] : unknown);
+  }>;
+
 // A key that takes its type from \`this\` may be declared by no other member of the intersection, or tsc 5.0 loops.
-type Hydrate<
-  S extends Shape,
-  Paths,
-  Doc = S["document"],
-  Shown = Brought<S["facts"], Selected<Paths>>,
-  Keys = (Touched<S["refs"], Paths> | (keyof Shown & keyof S["refs"])) & keyof Doc
-> = Trimmed<
-  Doc &
-    HasPaths<Paths> &
-    HasFields<{
-      [Key in Keys & keyof Doc]: Field<Doc[Key], S["refs"], S["facts"], Key, Paths, "document"> &
-        (Key extends keyof Shown ? Shown[Key] : unknown);
-    }> &
+type Projecting<S extends Shape, Paths, Shown, Keys> = Trimmed<
+  Marked<S, Paths, Keys | (keyof Shown & keyof S["refs"]), Shown> &
     (unknown extends Shown ? unknown : ${Omit}<Shown, keyof S["refs"]>),
   Dropped<keyof S["lean"], S["facts"], Paths>,
   ${Exclude}<Keys, keyof S["refs"]>
 >;
 
-// A mapped type has no setters, so an array of values becomes a plain one, as it is in Mongoose's own types.
-interface StillTrimmed {
-  save(options?: mongoose.SaveOptions): ${Promise}<this>;
-}
+interface StillTrimmed { save(options?: mongoose.SaveOptions): ${Promise}<this> }
 
+// A mapped type has no setters, so an array of values becomes a plain one, as it is in Mongoose's own types.
 type Trimmed<Doc, Gone, Keys> = [Gone | Keys] extends [never]
   ? Doc
   : StillTrimmed & {
@@ -207,9 +202,7 @@ type Inside<Value, Refs, Facts, Paths, V> = unknown extends Value
             : Populated<Value extends Generated ? Value : Refs, Paths, V>;
 
 // Inference from a whole Map would also pick up what its \`set()\` casts.
-interface MapOf<Entry> {
-  forEach(each: (value: Entry, key: string) => void): void;
-}
+interface MapOf<Entry> { forEach(each: (value: Entry, key: string) => void): void }
 
 type ArrayOf<Like, Doc> = Like extends { isMongooseDocumentArray: true }
   ? ${DocumentArray}
