@@ -1,4 +1,4 @@
-import type { Fact, Move, SchemaTyping } from "./move.js";
+import type { Fact, Move, SchemaTyping, Signature } from "./move.js";
 
 /** One of the ways to make a move. */
 export interface Choice {
@@ -12,7 +12,8 @@ export interface Choice {
   isPopulated: boolean;
   /** Whether the interfaces for documents and models stay too. */
   keepsAll: boolean;
-  signatures: "filled" | "replaced" | "untouched";
+  fillsSignatures: boolean;
+  replacedSignatures: Signature[];
   /** Those that go into the config. */
   facts: Fact[];
 }
@@ -34,7 +35,8 @@ function firstChoice({ facts }: Move): Choice {
     data: "lean",
     isPopulated: false,
     keepsAll: false,
-    signatures: "filled",
+    fillsSignatures: true,
+    replacedSignatures: [],
     facts: facts.filter(({ kind }) => kind === "narrower"),
   };
 }

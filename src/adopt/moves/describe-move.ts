@@ -2,6 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Family } from "../../emit/index.js";
 import type { Field, Member, Model, Schema, Virtual } from "../../model/index.js";
 import type { References, Statements } from "../../signatures/index.js";
+import type { Edit } from "../rewriting/edits.js";
 import { commentEdits } from "./comments.js";
 import { isEditable, nodesAt, type Context } from "./context.js";
 import { elementOf, fieldFacts, idFacts, refTyping, virtualFacts, type Pair } from "./facts.js";
@@ -202,8 +203,8 @@ export class MoveDescriber {
       nodes.find((node) => ts.isStatement(node) || ts.isObjectLiteralElement(node)),
     );
     if (!("source" in member)) return;
-    for (const mode of ["filled", "replaced"] as const)
-      this.move.signatureEdits[mode].push(...signatureEdits(member, own, mode, this.context));
+    const edits = (mode: "filled" | "replaced"): Edit[] => signatureEdits(member, own, mode, this.context);
+    this.move.signatures.push({ name: member.name, filled: edits("filled"), replaced: edits("replaced") });
   }
 
   private noteHome(property: ts.Symbol | undefined, home: ts.Node | undefined): void {

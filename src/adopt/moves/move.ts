@@ -19,8 +19,7 @@ export interface Move {
   modelEdits: Edit[];
   /** The edits to the schemas, for each way to type them. */
   schemaEdits: Record<SchemaTyping, Edit[]>;
-  /** Gives functions the parameter and return types that only an interface had. */
-  signatureEdits: Record<"filled" | "replaced", Edit[]>;
+  signatures: Signature[];
   /** Puts generated names for `Model<IUser>` and `HydratedDocument<IUser>`, wherever they are. */
   usageEdits: Edit[];
   interfaces: Interface[];
@@ -37,7 +36,7 @@ export function emptyMove(models: Model[]): Move {
     hasEdits: false,
     modelEdits: [],
     schemaEdits: { annotated: [], inferred: [], any: [] },
-    signatureEdits: { filled: [], replaced: [] },
+    signatures: [],
     usageEdits: [],
     interfaces: [],
     facts: [],
@@ -64,6 +63,14 @@ export interface Interface {
   path?: string[];
   /** Carries its comments over to the schema. */
   commentEdits: Edit[];
+}
+
+/** The edits that give a method or a static the types which its interface had for it. */
+export interface Signature {
+  name: string;
+  /** Only where the function has none. */
+  filled: Edit[];
+  replaced: Edit[];
 }
 
 /** What an interface says of a field, and the schema does not. */

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import type { Member } from "../../model/index.js";
+import type { Member, SourceRange } from "../../model/index.js";
 import { insertion, replacement, type Edit } from "../rewriting/edits.js";
 import { isEditable, nodeIn, type Context } from "./context.js";
 import { portableType } from "./portable-type.js";
@@ -23,7 +23,13 @@ export function signatureEdits(
   if (!ts.isFunctionExpression(target) && !ts.isMethodDeclaration(target)) return [];
   const file = target.getSourceFile().fileName;
   const isAnnotated = ts.isVariableDeclaration(target.parent) && target.parent.type;
-  if (isAnnotated || declaration.typeParameters || !isEditable(file, context)) return [];
+  if (
+    isAnnotated ||
+    isShared(source?.function, context) ||
+    declaration.typeParameters ||
+    !isEditable(file, context)
+  )
+    return [];
 
   const annotate = (
     position: number,
@@ -61,4 +67,14 @@ export function signatureEdits(
     });
   const closing = target.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
   return closing ? [...edits, ...annotate(closing.end, target.type, declaration.type)] : edits;
+}
+
+/** A plugin's function serves many schemas, and no one interface speaks for them all. */
+function isShared(range: SourceRange | undefined, { model }: Context): boolean {
+  const users = [...model.schemas.values()].filter(({ methods, statics, queries }) =>
+    [...methods, ...statics, ...queries].some(
+      ({ source }) => source?.function?.file === range?.file && source?.function?.start === range?.start,
+    ),
+  );
+  return users.filter(({ id }) => !model.models.some(({ base, schema }) => base && schema === id)).length > 1;
 }

@@ -36,7 +36,9 @@ function editsOf(move: Move, choice: Choice, survey: Survey): Edit[] {
   return [
     ...move.modelEdits,
     ...move.schemaEdits[choice.schema],
-    ...(choice.signatures === "untouched" ? [] : move.signatureEdits[choice.signatures]),
+    ...move.signatures.flatMap((each) =>
+      choice.replacedSignatures.includes(each) ? each.replaced : choice.fillsSignatures ? each.filled : [],
+    ),
     ...move.interfaces
       .filter((each) => !isKept(each, choice))
       .flatMap((each) => [...each.commentEdits, aliasEdit(each, choice, survey)]),

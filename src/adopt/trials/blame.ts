@@ -1,11 +1,11 @@
 import { ts } from "@ts-morph/common";
-import { isInstalled, walk } from "../../project/index.js";
+import { finalName, isInstalled, walk } from "../../project/index.js";
 import type { Move } from "../moves/move.js";
 
 /** What an error is about, as far as its surroundings tell. */
 export interface Blame {
   moves: Move[];
-  /** The fields and other words that it mentions. */
+  /** The properties that it mentions, or that its value comes from. */
   words: Set<string>;
 }
 
@@ -36,6 +36,8 @@ export class Blamer {
     const quoted = [...message.matchAll(/'([\w$.]+)'/g)].flatMap(([, path = ""]) => path.split("."));
     const blame: Blame = { moves: [], words: new Set(quoted) };
     const node = nodeOf(error);
+    const callee = ts.findAncestor(node, ts.isCallExpression)?.expression;
+    if (callee) blame.words.add(finalName(callee) ?? "");
     const seen = new Set<ts.Node | ts.Type>();
     const related = (error.relatedInformation ?? []).filter(({ file }) => file?.fileName === this.output);
     for (const place of [error, ...related]) this.declared(nodeOf(place as ts.DiagnosticWithLocation), blame);
@@ -75,7 +77,7 @@ export class Blamer {
         this.inType(this.checker.getContextualType(node), DEPTH, seen, blame);
       }
       if (!ts.isIdentifier(node) && node.kind !== ts.SyntaxKind.ThisKeyword) return true;
-      if (ts.isIdentifier(node)) blame.words.add(node.text);
+      if (ts.isIdentifier(node) && isKey(node)) blame.words.add(node.text);
       this.inType(this.checker.getTypeAtLocation(node), DEPTH, seen, blame);
       const symbol = ts.isShorthandPropertyAssignment(node.parent)
         ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
@@ -84,8 +86,8 @@ export class Blamer {
         symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
       for (const declaration of target?.declarations ?? []) {
         if (this.declared(declaration, blame) || isInstalled(declaration.getSourceFile().fileName)) continue;
-        if (ts.isBindingElement(declaration) && declaration.propertyName)
-          blame.words.add(declaration.propertyName.getText());
+        if (ts.isBindingElement(declaration))
+          blame.words.add((declaration.propertyName ?? declaration.name).getText());
         // Where a document came from says nothing more than its type does.
         const source = depth > 0 && blame.moves.length === 0 ? sourceOf(declaration) : undefined;
         if (source) this.search(source, depth - 1, seen, blame);
@@ -124,6 +126,11 @@ export class Blamer {
     if (move && !blame.moves.includes(move)) blame.moves.push(move);
     return move !== undefined;
   }
+}
+
+function isKey(name: ts.Identifier): boolean {
+  const { parent } = name;
+  return (ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent)) && parent.name === name;
 }
 
 /** What a declaration has its type from. */

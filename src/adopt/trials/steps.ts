@@ -27,7 +27,7 @@ function isMentioned({ key, kind }: Fact, errors: NewError[]): boolean {
   const name = key.slice(key.lastIndexOf(".") + 1);
   return says(
     errors.filter(({ words }) => words.has(name)),
-    SIGNS[kind],
+    name === "id" && kind === "wider" ? /'string'/ : SIGNS[kind],
   );
 }
 
@@ -42,6 +42,15 @@ const mentionedFacts: Step = {
       facts.filter((fact) => isMentioned(fact, errors)),
     ),
   needs: "other errors",
+};
+
+const mentionedSignatures: Step = {
+  next(choice, { signatures }, errors) {
+    const differing = signatures.filter(({ filled, replaced }) => replaced.length > filled.length);
+    const mentioned = differing.filter(({ name }) => errors.some(({ words }) => words.has(name)));
+    return mentioned.length > 0 ? { ...choice, replacedSignatures: mentioned } : undefined;
+  },
+  needs: "fewer errors",
 };
 
 const allPresent: Step = {
@@ -82,12 +91,8 @@ export const STEPS: Step[] = [
   mentionedFacts,
   allPresent,
   mentionedFacts,
-  {
-    next: (choice, { signatureEdits: { filled, replaced } }) =>
-      replaced.length > filled.length ? { ...choice, signatures: "replaced" } : undefined,
-    needs: "fewer errors",
-  },
-  nearby({ signatures: "untouched" }, ({ signatureEdits }) => signatureEdits.filled.length > 0),
+  mentionedSignatures,
+  nearby({ fillsSignatures: false }, ({ signatures }) => signatures.some(({ filled }) => filled.length > 0)),
   {
     next: (choice, { refs }, errors) =>
       refs.has("document") && says(errors, /ObjectId/) ? { ...choice, isPopulated: true } : undefined,
