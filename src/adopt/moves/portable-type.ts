@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { parentOf, relativePath } from "../../files/index.js";
 import { hasModifier, isInstalled, walk } from "../../project/index.js";
-import { applyEdits, insertion, replacement, type Edit } from "../rewriting/edits.js";
+import { applyEdits, draftOf, insertion, replacement, type Edit } from "../rewriting/edits.js";
 import { specifierFor } from "../rewriting/imports.js";
 import { isEditable, targetOf, type Context } from "./context.js";
 
@@ -39,9 +39,7 @@ export function portableType(
     edits.push(replacement(name, spelled.text));
     exports.push(...spelled.exports);
   });
-  const start = node.getStart();
-  const shifted = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
-  return isReachable ? { text: onOneLine(applyEdits(node.getText(), shifted)), exports } : undefined;
+  return isReachable ? { text: onOneLine(node, edits), exports } : undefined;
 }
 
 /** The `a` of a type that is named `a.b.C`, or `typeof a.b`. */
@@ -115,10 +113,15 @@ function moved(specifier: ts.StringLiteral, target: string, context: Context): s
     : specifier.text;
 }
 
-function onOneLine(type: string): string {
-  const tree = ts.createSourceFile("type.ts", `type T = ${type};`, ts.ScriptTarget.Latest);
-  const node = (tree.statements[0] as ts.TypeAliasDeclaration).type;
-  const printed = ts.createPrinter({ removeComments: true }).printNode(ts.EmitHint.Unspecified, node, tree);
+function onOneLine(type: ts.Node, edits: Edit[]): string {
+  const head = "type T = ";
+  const shift = head.length - type.getStart();
+  const draft = draftOf("type.ts", head + type.getText());
+  applyEdits(
+    draft,
+    edits.map((edit) => ({ ...edit, start: edit.start + shift, end: edit.end + shift })),
+  );
+  const printed = draft.getTypeAliasOrThrow("T").getTypeNodeOrThrow().print({ removeComments: true });
   return printed.replace(/;?\s*\n\s*\}/g, " }").replace(/\s*\n\s*/g, " ");
 }
 

@@ -1,4 +1,4 @@
-import type { ts } from "@ts-morph/common";
+import { Project, type SourceFile, type ts } from "ts-morph";
 
 /** A change to a file's text as it is today. */
 export interface Edit {
@@ -27,20 +27,28 @@ export function removal(near: ts.Node, start: number, end: number): Edit {
   return { file: near.getSourceFile().fileName, start, end, text: "" };
 }
 
-/** An edit within another is passed over, as is the second of two to the same text, and one that is made twice. */
-export function applyEdits(text: string, edits: readonly Omit<Edit, "file">[]): string {
+/** A copy of a file to edit, in memory. */
+export function draftOf(file: string, text: string): SourceFile {
+  return new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(file, text);
+}
+
+/**
+ * Changes the text and not the tree, since ts-morph lays out the neighbours of a node anew when it removes one.
+ * An edit within another is passed over, as is the second of two to the same text, and one that is made twice.
+ */
+export function applyEdits(draft: SourceFile, edits: readonly Edit[]): void {
   const distinct = [
     ...new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit])).values(),
   ];
-  const width = ({ start, end }: Omit<Edit, "file">): number => end - start || Number.MAX_SAFE_INTEGER;
-  let result = "";
+  const width = ({ start, end }: Edit): number => end - start || Number.MAX_SAFE_INTEGER;
+  const changes: ts.TextChange[] = [];
   let position = 0;
-  for (const edit of distinct.sort((a, b) => a.start - b.start || width(b) - width(a))) {
-    if (edit.start < position) continue;
-    result += text.slice(position, edit.start) + edit.text;
-    position = edit.end;
+  for (const { start, end, text } of distinct.sort((a, b) => a.start - b.start || width(b) - width(a))) {
+    if (start < position) continue;
+    changes.push({ span: { start, length: end - start }, newText: text });
+    position = end;
   }
-  return result + text.slice(position);
+  draft.applyTextChanges(changes);
 }
 
 /** How a file is written, going by its first import or export. */

@@ -1,9 +1,8 @@
-import { ts } from "@ts-morph/common";
+import { ts, type SourceFile } from "ts-morph";
 import { parentOf, relativePath } from "../../files/index.js";
 import { walk } from "../../project/index.js";
 import type { Context } from "../moves/context.js";
 import { applyEdits, insertion, OUTPUT, replacement, styleOf, type Edit } from "./edits.js";
-import { parse } from "./unused.js";
 
 const LINE_WIDTH = 80;
 
@@ -22,12 +21,10 @@ export function specifierFor(file: string, importer: string, { program }: Contex
 }
 
 /** Spells the generated names that the edits have put in a file, and imports them. */
-export function withImports(original: ts.SourceFile, text: string, context: Context): string {
-  const tree = parse(original.fileName, text);
+export function importGenerated(draft: SourceFile, original: ts.SourceFile, context: Context): void {
+  const tree = draft.compilerNode;
   const { quote, semicolon } = styleOf(original.text);
-  const specifier = quote + specifierFor(context.settings.output, tree.fileName, context) + quote;
-  // An import would take a script's declarations out of the global scope.
-  if (!ts.isExternalModule(original)) return text.replaceAll(OUTPUT, `import(${specifier})`);
+  const specifier = quote + specifierFor(context.settings.output, original.fileName, context) + quote;
 
   const uses: ts.QualifiedName[] = [];
   const taken = new Set<string>();
@@ -37,7 +34,12 @@ export function withImports(original: ts.SourceFile, text: string, context: Cont
     else if (!isProperty(node)) taken.add(node.text);
     return false;
   });
-  if (uses.length === 0) return text;
+  // An import would take a script's declarations out of the global scope.
+  if (uses.length === 0 || !ts.isExternalModule(original))
+    return applyEdits(
+      draft,
+      uses.map(({ left }) => replacement(left, `import(${specifier})`)),
+    );
 
   const imports = tree.statements.filter(ts.isImportDeclaration);
   const earlier = imports
@@ -64,7 +66,7 @@ export function withImports(original: ts.SourceFile, text: string, context: Cont
       importEdit(tree, fits ? flat : line(`{\n${missing.map((name) => `${indent}${name},\n`).join("")}}`)),
     );
   }
-  return applyEdits(text, edits);
+  applyEdits(draft, edits);
 }
 
 function isProperty(name: ts.Identifier): boolean {

@@ -4,9 +4,9 @@ import type { Move } from "../moves/move.js";
 import type { Survey } from "../moves/survey.js";
 import { aliasEdit } from "./aliases.js";
 import { configText } from "./config.js";
-import { applyEdits, type Edit } from "./edits.js";
-import { withImports } from "./imports.js";
-import { withoutUnused } from "./unused.js";
+import { applyEdits, draftOf, type Edit } from "./edits.js";
+import { importGenerated } from "./imports.js";
+import { removeUnused } from "./unused.js";
 
 /** The new text of each source file that a plan changes, and of the config. */
 export function rewrite(plan: Plan, survey: Survey): Map<string, string> {
@@ -21,11 +21,14 @@ export function rewrite(plan: Plan, survey: Survey): Map<string, string> {
     const names = aliased.flatMap(({ declaration }) =>
       declaration.getSourceFile() === tree ? [declaration.name.text] : [],
     );
-    const edited = applyEdits(
-      tree.text,
+    const draft = draftOf(file, tree.text);
+    applyEdits(
+      draft,
       edits.filter((edit) => edit.file === file),
     );
-    const text = withImports(tree, withoutUnused(tree, edited, names, program.getCompilerOptions()), survey);
+    removeUnused(draft, tree, names, program.getCompilerOptions());
+    importGenerated(draft, tree, survey);
+    const text = draft.getFullText();
     if (text !== tree.text) texts.set(file, text);
   }
   const config = configText(plan, survey);

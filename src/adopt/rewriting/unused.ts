@@ -1,22 +1,18 @@
-import { ts } from "@ts-morph/common";
+import { ts, type SourceFile } from "ts-morph";
 import { hasModifier, walk } from "../../project/index.js";
 import { applyEdits, insertion, removal, replacement, styleOf, type Edit } from "./edits.js";
 
-export function parse(file: string, text: string): ts.SourceFile {
-  return ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
-}
-
 /** Removes the imports and local types that the edits have left unused. What was unused before stays. */
-export function withoutUnused(
+export function removeUnused(
+  draft: SourceFile,
   original: ts.SourceFile,
-  text: string,
   aliased: string[],
   options: ts.CompilerOptions,
-): string {
+): void {
   const before = new Set([...usedNames(original), ...aliased]);
   for (;;) {
-    const tree = parse(original.fileName, text);
-    if (!ts.isExternalModule(tree)) return text;
+    const tree = draft.compilerNode;
+    if (!ts.isExternalModule(tree)) return;
     const used = usedNames(tree);
     const isUnused = ({ text: name }: ts.Identifier): boolean => before.has(name) && !used.has(name);
     const types = tree.statements.filter(
@@ -25,14 +21,14 @@ export function withoutUnused(
         !hasModifier(each, ts.SyntaxKind.ExportKeyword) &&
         isUnused(each.name),
     );
-    if (types[0]) text = applyEdits(text, [withoutStatement(types[0], attachedStart(types[0]))]);
+    if (types[0]) applyEdits(draft, [withoutStatement(types[0], attachedStart(types[0]))]);
     else {
       const imports = tree.statements.filter(ts.isImportDeclaration);
       const [edits] = imports
         .map((each) => withoutBindings(each, isUnused, options))
         .filter(({ length }) => length);
-      if (!edits) return text;
-      text = applyEdits(text, edits);
+      if (!edits) return;
+      applyEdits(draft, edits);
     }
   }
 }

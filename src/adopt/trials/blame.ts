@@ -10,7 +10,7 @@ export interface Blame {
 }
 
 /** How many variables back a value is followed, and how far into a type's arguments. */
-const DEPTH = 4;
+const DEPTH = 5;
 
 /** Finds the models behind an error by the generated types near it, so that no check is needed for each model. */
 export class Blamer {
@@ -89,11 +89,32 @@ export class Blamer {
         if (ts.isBindingElement(declaration))
           blame.words.add((declaration.propertyName ?? declaration.name).getText());
         // Where a document came from says nothing more than its type does.
-        const source = depth > 0 && blame.moves.length === 0 ? sourceOf(declaration) : undefined;
-        if (source) this.search(source, depth - 1, seen, blame);
+        for (const source of depth > 0 ? this.sourcesOf(declaration) : [])
+          if (blame.moves.length === 0) this.search(source, depth - 1, seen, blame);
       }
       return true;
     });
+  }
+
+  /** What a declaration has its type from. */
+  private sourcesOf(declaration: ts.Node): ts.Node[] {
+    if (ts.isBindingElement(declaration)) {
+      const key = (declaration.propertyName ?? declaration.name).getText();
+      const origin = this.checker.getTypeAtLocation(declaration.parent).getProperty(key)?.valueDeclaration;
+      return origin ? [origin] : this.sourcesOf(ts.walkUpBindingElementsAndPatterns(declaration));
+    }
+    const { type, initializer, body } = declaration as Partial<
+      Record<"type" | "initializer" | "body", ts.Node>
+    >;
+    if (initializer && !type && ts.isFunctionLike(initializer)) return this.sourcesOf(initializer);
+    const results: ts.Node[] = [];
+    if (body && !type && ts.isBlock(body)) {
+      walk(body, (node) => {
+        if (ts.isReturnStatement(node)) results.push(node);
+        return !ts.isFunctionLike(node);
+      });
+    }
+    return [type ?? initializer ?? body ?? [], ...results].flat();
   }
 
   private inType(type: ts.Type | undefined, depth: number, seen: Set<ts.Node | ts.Type>, blame: Blame): void {
@@ -131,13 +152,6 @@ export class Blamer {
 function isKey(name: ts.Identifier): boolean {
   const { parent } = name;
   return (ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent)) && parent.name === name;
-}
-
-/** What a declaration has its type from. */
-function sourceOf(node: ts.Declaration): ts.Node | undefined {
-  const declaration = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
-  const { type, initializer } = declaration as { type?: ts.Node; initializer?: ts.Node };
-  return type ?? initializer;
 }
 
 /** The innermost node that holds all of a diagnostic's text. */

@@ -6,7 +6,10 @@ import { overlay, type Texts } from "./overlay.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
 
-/** Makes programs under the project's tsconfig. A file is parsed once for all of them, unless its text changes. */
+/**
+ * Makes programs under the project's tsconfig. A file is parsed once for all of them, unless its text changes.
+ * ts-morph's own program will not do: it takes no file for an ES module, and so resolves imports unlike tsc.
+ */
 export class Compilation {
   readonly options: ts.CompilerOptions;
   private readonly rootNames: string[];

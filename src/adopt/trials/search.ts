@@ -1,6 +1,14 @@
 import { firstPlan, type Choice, type Plan } from "../moves/choice.js";
 import type { Move } from "../moves/move.js";
-import { isBeyondSteps, isProgress, LAST_RESORTS, STEPS, type Step } from "./steps.js";
+import {
+  isBeyondSteps,
+  isProgress,
+  LAST_RESORTS,
+  STEPS,
+  UNDOINGS,
+  type Step,
+  type Undoing,
+} from "./steps.js";
 import type { NewError, Trials } from "./trial.js";
 
 const NOT_NULLABLE = { nullable: false } as const;
@@ -32,7 +40,7 @@ export class Search {
   private errors: NewError[] = [];
   private readonly nextStep = new Map<Move, number>();
   private readonly restarted = new Set<Move>();
-  private readonly left = new Map<Move, { choice: Choice; errors: NewError[]; isCertain: boolean }>();
+  private readonly left = new Map<Move, { choice: Choice; errors: NewError[] }>();
 
   constructor(
     moves: Move[],
@@ -58,6 +66,7 @@ export class Search {
       else isWhole = !(await this.recheck("all"));
     }
     await this.reconsider();
+    for (const undo of UNDOINGS) await this.takeBack(undo);
     const errors = new Map([...this.left].map(([move, each]) => [move, each.errors]));
     for (const move of this.plan.choices.keys()) errors.set(move, this.blamedOn(move, this.errors));
     return { plan: this.plan, errors, outputErrors };
@@ -166,7 +175,7 @@ export class Search {
     const leaving = certain.length > 0 ? certain : blamed.sort((a, b) => count(b) - count(a)).slice(0, 1);
     for (const move of leaving) {
       const choice = choices.get(move) as Choice;
-      this.left.set(move, { choice, errors: this.blamedOn(move, errors), isCertain: certain.length > 0 });
+      this.left.set(move, { choice, errors: this.blamedOn(move, errors) });
     }
     this.plan = { ...this.plan, choices: new Map([...choices].filter(([move]) => !leaving.includes(move))) };
     return leaving.length > 0;
@@ -187,10 +196,10 @@ export class Search {
     return fresh.length > 0;
   }
 
-  /** A model that was given up on a guess gets a trial of its own. */
+  /** Blame is a guess, so a model that was given up gets a trial of its own. That also gives its exact errors. */
   private async reconsider(): Promise<void> {
     for (const [move, left] of this.left) {
-      if (left.isCertain) continue;
+      if (left.errors.every(isBeyondSteps)) continue;
       const plan = { ...this.plan, choices: new Map([...this.plan.choices, [move, left.choice]]) };
       let errors = await this.trials.errors(plan, "suspects");
       if (errors.length <= this.errors.length) errors = await this.trials.errors(plan, "all");
@@ -198,6 +207,21 @@ export class Search {
       if (errors.length > this.errors.length) continue;
       this.accept(plan, errors);
       this.left.delete(move);
+    }
+  }
+
+  /** A step may have been kept for what another model's step mended in the same trial. */
+  private async takeBack(undo: Undoing): Promise<void> {
+    let undone = [...this.plan.choices].flatMap(([move, choice]) => {
+      const plainer = undo(choice);
+      return plainer ? [[move, plainer] as const] : [];
+    });
+    for (const scope of ["suspects", "all"] as const) {
+      if (undone.length === 0 || this.errors.length > 0) return;
+      const plan = { ...this.plan, choices: new Map([...this.plan.choices, ...undone]) };
+      const errors = await this.trials.errors(plan, scope);
+      if (scope === "all" && errors.length === 0) this.plan = plan;
+      undone = undone.filter(([move]) => this.blamedOn(move, errors).length === 0);
     }
   }
 }

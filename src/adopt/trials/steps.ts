@@ -117,6 +117,21 @@ export const LAST_RESORTS: Step[] = [
   },
 ];
 
+/** Undefined where the choice has nothing of the kind to undo. */
+export type Undoing = (choice: Choice) => Choice | undefined;
+
+/** For the steps that leave the most behind. */
+export const UNDOINGS: Undoing[] = [
+  (choice) =>
+    choice.keepsAll || choice.data === "kept"
+      ? { ...choice, keepsAll: false, data: choice.data === "kept" ? "fitted" : choice.data }
+      : undefined,
+  (choice) =>
+    choice.facts.some(({ kind }) => kind === "wider")
+      ? { ...choice, facts: choice.facts.filter(({ kind }) => kind !== "wider") }
+      : undefined,
+];
+
 export function isProgress({ needs }: Step, before: NewError[], after: NewError[]): boolean {
   const reasons = (errors: NewError[]): string => errors.map(({ message }) => lastReason(message)).join("\n");
   if (needs === "no errors") return after.length === 0;
