@@ -67,6 +67,7 @@ export class Search {
     }
     await this.reconsider();
     for (const undo of UNDOINGS) await this.takeBack(undo);
+    await this.takeBackNotNullable();
     const errors = new Map([...this.left].map(([move, each]) => [move, each.errors]));
     for (const move of this.plan.choices.keys()) errors.set(move, this.blamedOn(move, this.errors));
     return { plan: this.plan, errors, outputErrors };
@@ -223,6 +224,20 @@ export class Search {
       if (scope === "all" && errors.length === 0) this.plan = plan;
       undone = undone.filter(([move]) => this.blamedOn(move, errors).length === 0);
     }
+  }
+
+  /** It is set early, and later steps may have mended all that it did. */
+  private async takeBackNotNullable(): Promise<void> {
+    const { nullable, ...options } = this.plan.options;
+    if (nullable === undefined || this.errors.length > 0 || this.plan.choices.size === 0) return;
+    const choices = [...this.plan.choices].map(
+      ([move, choice]) =>
+        [move, { ...choice, facts: choice.facts.filter(({ kind }) => kind !== "nullable") }] as const,
+    );
+    const plan = { options, choices: new Map(choices) };
+    for (const scope of ["suspects", "all"] as const)
+      if ((await this.trials.errors(plan, scope)).length > 0) return;
+    this.plan = plan;
   }
 }
 
