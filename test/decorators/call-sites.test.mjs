@@ -55,7 +55,7 @@ export class Fleet {
   async unchanged(connection: Connection) {
     const ship: HydratedDocument<Ship> = await this.asBefore.findOne().populate("home").orFail();
     typeOf(ship.last).is<Port>();
-    typeOf(connection.model("Ship")).is<Model<any>>();
+    typeOf(new (connection.model("Ship"))().rig).is<any>();
     typeOf(connection.models.Ship).is<Model<any>>();
     const made: Model<Ship> = connection.model("Ship", ShipSchema);
     return made;

@@ -219,3 +219,17 @@ test("an entry that cannot be worked out is reported", () => {
 test("a schema that no module lists is typed by itself", () => {
   assert.deepEqual(read({ "cat.ts": CAT }).standalone, { Cat: "name: String" });
 });
+
+test("no package is loaded for a connection's options, or for data that is given to a model", () => {
+  const head = `import { hash } from "slow"; const hashed = (text) => hash(text);
+    mongoose.model("Cat", CatSchema).create([hashed("a")]);`;
+  const { models, reads } = read({
+    "node_modules/slow/index.js": "exports.hash = (text) => text;",
+    "cat.ts": CAT,
+    "cat.module.ts": moduleWith(
+      "imports: [MongooseModule.forRootAsync({ useFactory: () => hashed('uri') })]",
+      head,
+    ),
+  });
+  assert.deepEqual([models, reads.has("node_modules/slow/index.js")], [{ Cat: "name: String" }, false]);
+});
