@@ -7,7 +7,7 @@ import { projectInMemory } from "../support/memory.mjs";
 import { ENTANGLEMENTS, model } from "./entanglements.mjs";
 
 /** An edited file is evaluated apart only where that leaves out most of the others. */
-const BYSTANDERS = Object.fromEntries([..."QRSTUVWXYZ"].map((name) => [`${name}.ts`, model(name)]));
+const BYSTANDERS = Object.fromEntries([..."QRSTUVWXYZ"].map((name) => [`${name}.ts`, model(`$${name}`)]));
 
 async function built(given, options, memo) {
   const { project, settings } = projectInMemory({ ...BYSTANDERS, ...given }, { format: false, ...options });
@@ -60,4 +60,3 @@ test("a rebuild equals a fresh run where return types are inferred", async () =>
   };
   assert.ok((await assertRebuilds(walk(files, 8))) > 3, "the edits should change the result");
 });
-

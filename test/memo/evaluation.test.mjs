@@ -7,8 +7,8 @@ import { openProject } from "../../dist/project/index.js";
 import { model } from "../cache/entanglements.mjs";
 import { projectInMemory } from "../support/memory.mjs";
 
-/** A file is evaluated apart only where that leaves out most of the others. The first is evaluated with it. */
-const OTHERS = Object.fromEntries([..."0stuvwxyz"].map((name) => [`${name}.ts`, model(`Other${name}`)]));
+/** A file is evaluated apart only where that leaves out most of the others. The first by name is evaluated with it. */
+const OTHERS = Object.fromEntries([..."rstuvwxyz"].map((name) => [`${name}.ts`, model(`$${name}`)]));
 
 function read(files, memo, options) {
   const { project, settings, sources } = projectInMemory({ ...OTHERS, ...files }, options);
@@ -58,6 +58,7 @@ test("findings are not carried over to other settings", () => {
 
 const plugin = (type) => `mongoose.plugin((each) => each.path("special") && each.add({ added: "${type}" }));`;
 const packaged = (name) => ({ before: `import plugin from "${name}"; mongoose.plugin(plugin);` });
+const UNKNOWN_PLUGIN = { before: 'import plugin from "unheard-of";', after: "schema.plugin(plugin);" };
 const ADDRESS = 'import { Schema } from "mongoose"; export const address = new Schema({ city: String });';
 
 /** Each has the files, with two versions of the one that is edited, and perhaps options. */
@@ -108,13 +109,17 @@ const EDITS = {
     "b.ts": [model("B"), model("C")],
   },
   "the edit swaps a package's global plugin": {
-    "a.ts": ["mongoose-paginate-v2", "mongoose-aggregate-paginate-v2"].map((name) =>
+    "a.ts": ["mongoose-unique-validator", "mongoose-lean-virtuals"].map((name) =>
       model("A", "", packaged(name)),
     ),
   },
   "the edit adds a global plugin that few schemas feel": {
     "a.ts": ["", plugin("Date")].map((last) => model("A", "", { last })),
     "b.ts": model("B", "special: String"),
+  },
+  "the edit uses a plugin that another has been warned of": {
+    "a.ts": model("A", "", UNKNOWN_PLUGIN),
+    "b.ts": [model("B"), model("B", "", UNKNOWN_PLUGIN)],
   },
   "the edit meets an override": {
     "a.ts": [model("A"), model("A", "x: String")],
@@ -135,8 +140,8 @@ const EDITS = {
     ),
   },
   "the edit makes another file a model file": {
-    "a.ts": ["name", "mongoose.model(name, schema)"].map((body) =>
-      model("A", "", { last: `export const define = (name) => ${body};` }),
+    "a.ts": ["other", "define"].map((name) =>
+      model("A", "", { last: `export const ${name} = (name) => mongoose.model(name, schema);` }),
     ),
     "b.ts": 'import { define } from "./a"; define("B");',
   },

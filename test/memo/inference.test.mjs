@@ -152,6 +152,16 @@ for (const [cause, files] of Object.entries(CAUSES)) {
   });
 }
 
+test("a member that has changed still sees the other models", async (t) => {
+  const version = (get) => ({
+    ...OTHERS,
+    "a.ts": model("A", "", { get }),
+    "b.ts": model("B", `x: ${required("Number")}`),
+  });
+  const { text } = await rebuilt(t, version("[this.id]"), version("[new mongoose.models.B().x]"));
+  assert.match(text, / get\(\): number\[\];/);
+});
+
 test("a remembered type follows the compiler's options", async (t) => {
   const version = (noUncheckedIndexedAccess) => ({
     "a.ts": model("A", "", { get: "[1].slice()[0]" }),
