@@ -139,11 +139,13 @@ const EDITS = {
       model("C", `x: { type: String, enum: Object.keys(${all}) }`),
     ),
   },
-  "the edit makes another file a model file": {
-    "a.ts": ["other", "define"].map((name) =>
+  "the edit decides whether another file is run": {
+    "a.ts": ["define", "other"].map((name) =>
       model("A", "", { last: `export const ${name} = (name) => mongoose.model(name, schema);` }),
     ),
-    "b.ts": 'import { define } from "./a"; define("B");',
+    "b.ts": 'import { fields } from "./shared"; fields.y = Date; define("B");',
+    "c.ts": model("C", "...fields", using("fields")),
+    ...SHARED,
   },
 };
 
