@@ -1,7 +1,7 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import { digest } from "../memo/index.js";
-import type { Schema, SchemaId, SchemaModel } from "../model/index.js";
+import type { Field, Schema, SchemaId, SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { arityOf, type Generic } from "./mongoose-generics.js";
 import type { Family, NameTable } from "./name-table.js";
@@ -22,6 +22,17 @@ interface Source {
   global(name: string): string;
   /** Takes the name of a method and its arguments, as JSON. */
   scope(call: string): unknown;
+}
+
+/** A watcher's builds share the fields of the files that were not edited, which are most of a schema's text. */
+const fieldTexts = new WeakMap<Field, string>();
+
+function asText(schema: Schema | undefined): string {
+  const fields = (schema?.fields ?? []).map((field) => {
+    if (!fieldTexts.has(field)) fieldTexts.set(field, JSON.stringify(field));
+    return fieldTexts.get(field);
+  });
+  return JSON.stringify({ ...schema, fields: undefined }) + fields.join();
 }
 
 /**
@@ -62,7 +73,7 @@ export class Output {
     );
     this.premises = digest(JSON.stringify([purpose, settings, compilerOptions, this.hasLeanVirtuals]));
     const source: Source = {
-      schema: (id) => JSON.stringify(model.schemas.get(id)),
+      schema: (id) => asText(model.schemas.get(id)),
       names: (id) => ({
         family: names.families.get(id)!,
         base: names.bases.get(id),
