@@ -31,8 +31,8 @@ async function search(count, compiler) {
 
 test("the number of trials does not grow with the number of models", async () => {
   const odd = (moved) => moved.filter((name) => name % 2).map((name) => [name]);
-  const [few, many] = [await search(4, odd), await search(100, odd)];
-  assert.deepEqual(few.moved, [0, 2]);
+  const [few, many] = [await search(8, odd), await search(100, odd)];
+  assert.deepEqual(few.moved, [0, 2, 4, 6]);
   assert.equal(many.moved.length, 50);
   assert.equal(many.trials, few.trials);
 });

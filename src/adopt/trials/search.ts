@@ -14,6 +14,8 @@ import type { NewError, Trials } from "./trial.js";
 const NOT_NULLABLE = { nullable: false } as const;
 const UNION_REFS = { refs: "union" } as const;
 
+const SECOND_CHANCES = 3;
+
 export interface Rules {
   /** Whether the user has left this option unset. */
   isOpen(option: string): boolean;
@@ -40,7 +42,7 @@ export class Search {
   private errors: NewError[] = [];
   private readonly nextStep = new Map<Move, number>();
   private readonly restarted = new Set<Move>();
-  private readonly left = new Map<Move, { choice: Choice; errors: NewError[] }>();
+  private readonly left = new Map<Move, { choice: Choice; errors: NewError[]; isConfirmed?: boolean }>();
 
   constructor(
     moves: Move[],
@@ -62,7 +64,8 @@ export class Search {
     if (outputErrors.length > 0) return { plan: firstPlan([]), errors: new Map(), outputErrors };
     for (let isWhole = false; !isWhole;) {
       while (await this.takeSteps([...STEPS, ...LAST_RESORTS]));
-      if (this.leaveSome()) await this.recheck("suspects");
+      const leaving = this.leaveSome();
+      if (leaving.length > 0) await this.confirm(leaving);
       else isWhole = !(await this.recheck("all"));
     }
     await this.reconsider();
@@ -102,9 +105,7 @@ export class Search {
     const { choices, options } = this.plan;
     if (this.errors.every(isBeyondSteps) || [...choices.keys()].some(this.rules.isForced)) return [];
     const bare = await this.trials.errors({ choices: new Map(), options }, "suspects");
-    const lasting = bare.filter((one) =>
-      this.errors.some(({ file, code }) => file.fileName === one.file.fileName && code === one.code),
-    );
+    const lasting = bare.filter((one) => this.errors.some((other) => isAlike(one, other)));
     if (lasting.length === 0 || !this.rules.isOpen("populateOverload")) return lasting;
     const plain = { ...options, populateOverload: false } as const;
     if ((await this.trials.errors({ choices: new Map(), options: plain }, "suspects")).length > 0)
@@ -163,7 +164,7 @@ export class Search {
   }
 
   /** Gives up the models that have an error all their own, or else the one that has a part in the most. */
-  private leaveSome(): boolean {
+  private leaveSome(): Move[] {
     const { choices } = this.plan;
     const count = (move: Move): number => this.blamedOn(move, this.errors).length;
     const isExcused = ({ moves }: NewError): boolean =>
@@ -179,7 +180,16 @@ export class Search {
       this.left.set(move, { choice, errors: this.blamedOn(move, errors) });
     }
     this.plan = { ...this.plan, choices: new Map([...choices].filter(([move]) => !leaving.includes(move))) };
-    return leaving.length > 0;
+    return leaving;
+  }
+
+  /** A model was rightly blamed if an error of its own has gone with it. */
+  private async confirm(leaving: Move[]): Promise<void> {
+    await this.recheck("suspects");
+    const isGone = (error: NewError): boolean => !this.errors.some((other) => isAlike(error, other));
+    for (const [move, left] of this.left)
+      if (leaving.includes(move))
+        left.isConfirmed = left.errors.some((each) => each.moves.length === 1 && isGone(each));
   }
 
   /** Says whether there are errors that were not known. The models that they point at start their steps anew, once. */
@@ -197,10 +207,16 @@ export class Search {
     return fresh.length > 0;
   }
 
-  /** Blame is a guess, so a model that was given up gets a trial of its own. That also gives its exact errors. */
+  /** Blame is a guess, so models that were given up get a trial of their own: all doubtful ones, and a few more. */
   private async reconsider(): Promise<void> {
-    for (const [move, left] of this.left) {
-      if (left.errors.every(isBeyondSteps)) continue;
+    const all = [...this.left].filter(([, { errors }]) => !errors.some(isBeyondSteps));
+    const confirmed = all
+      .filter(([, { isConfirmed }]) => isConfirmed)
+      .sort(([, a], [, b]) => a.errors.length - b.errors.length);
+    for (const [move, left] of [
+      ...all.filter((each) => !confirmed.includes(each)),
+      ...confirmed.slice(0, SECOND_CHANCES),
+    ]) {
       const plan = { ...this.plan, choices: new Map([...this.plan.choices, [move, left.choice]]) };
       let errors = await this.trials.errors(plan, "suspects");
       if (errors.length <= this.errors.length) errors = await this.trials.errors(plan, "all");
@@ -239,6 +255,10 @@ export class Search {
       if ((await this.trials.errors(plan, scope)).length > 0) return;
     this.plan = plan;
   }
+}
+
+function isAlike(a: NewError, b: NewError): boolean {
+  return a.file.fileName === b.file.fileName && a.code === b.code;
 }
 
 function isSameChoice(a: Choice, b: Choice): boolean {
