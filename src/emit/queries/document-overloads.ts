@@ -20,7 +20,8 @@ export function documentOverloads(output: Output): string {
     select?: Select,
     model?: From,
     match?: unknown
-  ): ${Promise}<Repopulated<Self, PathsOfCall<Argument, Select, From>>>;`;
+  ): ${Promise}<Repopulated<Self, PathsOfCall<Argument, Select, From>>>;
+  populate<Self, _>(this: IfExact<Self>, path: PopulateArgument, ...more: unknown[]): ${Promise}<Repopulated<Self, "*">>;`;
   return `/** A schema's type in each view, its populatable paths as a tree, and what else is known of its paths. */
 type Shape = { [Key in "document" | "lean" | "object" | "json" | "refs" | "facts"]: unknown };
 
@@ -40,18 +41,23 @@ type IfKnown<Doc, Then = unknown> = 0 extends 1 & Doc ? never : [Doc] extends [G
 /** A \`this\` that nobody has added to, and that can therefore be made anew. */
 type IfExact<Doc> = IfSame<Doc, Populated<Doc, never, "document">, IfKnown<Doc, Doc>, never>;
 
-type Repopulated<Doc, Paths> = IfSame<Doc, Populated<Doc, never, "document">, Populated<Doc, Loaded<Paths, Doc>, "document", PathOf<Paths>>, Doc>;
+type Repopulated<Doc, Paths> = IfSame<Doc, Populated<Doc, never, "document">, Populated<Doc, Loaded<Paths, Doc, false>, "document", PathOf<Paths>>, Doc>;
 
-// A path that a projection left out has no id to go by.
-type Loaded<Paths, Doc> = Paths extends unknown ? (true extends Reaches<Doc, PathOf<Paths>> ? Paths : never) : never;
+// Mongoose finds nothing behind a ref that is still an id. Nor for a path that was not selected, unless it is a
+// query that populates: that \`Selects\` it.
+type Loaded<Paths, Doc, Selects, All = PathOf<Paths>> = Paths extends unknown
+  ? true extends Reaches<Doc, PathOf<Paths>, All, Selects> ? Paths : never
+  : never;
 
-type Reaches<Value, Path, Key = Head<Path>> = unknown extends Value ? true : Value extends Scalar | MapOf<any>
+type Reaches<Value, Path, All, Selects, Key = Head<Path>> = unknown extends Value
   ? true
-  : Value extends readonly unknown[]
-    ? Reaches<Value[number], Path>
-    : Key extends keyof Value
-      ? Key extends Path ? true : Reaches<Value[Key] & {}, Tail<Path, Key>>
-      : Key extends "*" ? true : false;
+  : Value extends Scalar
+    ? false
+    : Value extends readonly unknown[]
+      ? Reaches<Value[number], Path, All, Selects>
+      : Key extends keyof Value
+        ? Key extends All ? true : Reaches<Value[Key] & {}, Tail<Path, Key>, Tail<All, Key>, Selects>
+        : Key extends "*" ? true : Value extends MapOf<any> ? true : Selects;
 
 type Depopulated<Doc, Path> = "*" extends Path
   ? Populated<Doc, [PathOf<PathsIn<Doc>>] extends [never] ? never : "*", "document", PathOf<PathsIn<Doc>>>

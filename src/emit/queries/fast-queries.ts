@@ -52,7 +52,17 @@ const ALL: Record<string, ShortForm> = {
   deleteMany: DELETION,
 };
 
-const ONE_WORD = `/** A \`this\` for one plain key, which needs no parsing. A pattern, such as \`string\`, demands no key. */
+const QUERY_TYPES = `type IfUnchanged<Result, Doc> = unknown extends Doc
+  ? never
+  : "~paths" extends keyof Doc
+    ? never
+    : "~shape" extends keyof Doc
+      ? Result | Doc extends infer _ ? (Finds<Result, Doc> extends true ? unknown : never) : never
+      : never;
+
+type LeanOf<Result, Doc> = Result extends unknown ? Holding<Result, ShapeOf<Doc>["lean"]> : never;
+
+/** A \`this\` for one plain key, which needs no parsing. A pattern, such as \`string\`, demands no key. */
 type IfOneWord<Path extends string, Whole = Path> = Path extends "" | \`\${string}\${" " | "." | "\\n"}\${string}\`
   ? never
   : {} extends { [_ in Path]: 0 }
@@ -118,12 +128,12 @@ export function shortOverloads(output: Output): string[] {
 export function shortOverloadTypes(output: Output): string[] {
   const { fastQueries, mongooseMajor } = output.settings;
   if (!fastQueries) return [];
-  if (mongooseMajor < 8) return [ONE_WORD];
+  if (mongooseMajor < 8) return [QUERY_TYPES];
   const hydrates = hasLeanSchema(output) ? '(":lean" extends Doc["~shape"]["facts"] ? false : true)' : "true";
   // With `Doc` on the right of an `extends`, Model would become invariant in it.
   const gate = `/** A \`this\` that only a generated model whose queries give documents can give. */
 type ModelOf<Doc> = (Doc extends Generated ? ${hydrates} : false) extends true ? unknown : never;`;
-  return mongooseMajor >= 9 ? [ONE_WORD, gate, FILTER_TYPES] : [ONE_WORD, gate];
+  return mongooseMajor >= 9 ? [QUERY_TYPES, gate, FILTER_TYPES] : [QUERY_TYPES, gate];
 }
 
 /** The paths one level down, which is as far as Mongoose's filter goes, as an entry of a model's shape. */

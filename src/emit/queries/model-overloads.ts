@@ -24,8 +24,9 @@ const FINDERS: [method: string, parameters: string[], operation: string][] = [
  * Gives a true type to the calls whose projection or options change what is found, and leaves all others to Mongoose.
  *
  * These become each method's last overload, from which TypeScript takes `Parameters<…>`, `bind()` and the type of a
- * mock, for every model. There it reads a type parameter as its constraint, and so finds a method that takes any
- * `this` and gives `any`. In a call the model's types come from the default, and `this` then turns the others away.
+ * mock, for every model. There it reads `Erased` as `unknown`, and so finds a method that takes any `this` and gives
+ * what Mongoose's last overload does. In a call `Erased` is its default, and `this` turns other models away.
+ * Nothing infers `M`, so it is its constraint: the model's types, where they leave Model's variance as it is.
  */
 export function modelOverloads(output: Output): string[] {
   const { mongooseMajor } = output.settings;
@@ -33,20 +34,21 @@ export function modelOverloads(output: Output): string[] {
   const hasLean = output.arity("Model") > 6;
   const filter = `${mongooseMajor >= 9 ? "QueryFilter" : "FilterQuery"}<TRawDocType>`;
   const lean = hasLean ? "TLeanResultType" : "TRawDocType";
-  const types = `M extends unknown[] = [THydratedDocumentType, TRawDocType, TQueryHelpers, ${lean}, TInstanceMethods & TVirtuals]`;
+  const types = `M extends [THydratedDocumentType, TRawDocType, TQueryHelpers, ${lean}, TInstanceMethods & TVirtuals]`;
   const finders = FINDERS.map(([method, parameters, operation]) => {
     const projects = parameters.includes(PROJECTION);
     const own = [
-      "Wanted, _",
+      "Wanted",
+      types,
       ...(projects ? [constant("Fields extends mtgen.Projection = never", output)] : []),
       constant("Given extends mtgen.Options | null = never", output),
-      types,
+      "Erased = never",
     ];
-    const call = `M, ${projects ? "Fields" : "never"}, Given`;
+    const call = `M, ${projects ? "Fields" : "never"}, Given, Erased`;
     const all = [`this: mtgen.IfDecided<${call}>`, ...parameters, "options?: Given"].join(", ");
     return `${method}<${own.join(", ")}>(${all.replace("Filter", filter)}): mtgen.Queried<Wanted, ${call}, ${literal(operation)}>;`;
   });
-  const where = `where<Wanted, _, ${types}>(this: mtgen.IfDecided<M, never, never>, path?: string | object, value?: any): mtgen.Queried<Wanted, M, never, never, "find">;`;
+  const where = `where<Wanted, ${types}, Erased = never>(this: mtgen.IfDecided<M, never, never, Erased>, path?: string | object, value?: any): mtgen.Queried<Wanted, M, never, never, Erased, "find">;`;
   const populate = `populate<Docs, ${constant("Argument extends mtgen.PopulateArgument", output)}, M extends unknown[] = [THydratedDocumentType]>(this: mtgen.IfFills<M, Docs, Argument>, docs: Docs, options: Argument): ${globalsOf(output).Promise}<mtgen.Filled<M[0], Docs, Argument>>;`;
   const theirs = "TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, THydratedDocumentType";
   const members = [
@@ -68,11 +70,12 @@ export function modelTypes(output: Output): string[] {
   const metadata = `{ includeResultMetadata: true }${settings.mongooseMajor < 8 ? " | { rawResult: true }" : ""}`;
   // Mongoose infers the type of a hydrated result from where it goes, unless it narrows that itself.
   const anyOr = narrowsByObjects(output) ? "[Fields] extends [string] ? any : M[0]" : "any";
+  const rest = "[M[2], M[3], Operation, M[4], M[3]]";
   return [
     `type Projection = string | object | null | undefined;
 
-type IfDecided<M extends unknown[], Fields, Given> = unknown extends M[0]
-  ? IfErased<M>
+type IfDecided<M extends unknown[], Fields, Given, Erased> = unknown extends Erased
+  ? unknown
   : [${[matters, `${Extract}<Given, Decisive>`, isLean].filter(Boolean).join(" | ")}] extends [never]
     ? never
     : [Fields] extends [null | undefined]
@@ -81,11 +84,11 @@ type IfDecided<M extends unknown[], Fields, Given> = unknown extends M[0]
         ? IfKnown<M[0], IfConcrete<PathsOfFind<Fields, Given>>>
         : never;
 
-type Queried<Wanted, M extends unknown[], Fields, Given, Operation> = unknown extends M[0]
-  ? any
+type Queried<Wanted, M extends unknown[], Fields, Given, Erased, Operation> = unknown extends Erased
+  ? ${settings.mongooseMajor < 9 ? "any" : `QueryOf<Operation extends "find" ? M[0][] : M[0] | null, M[0], ${rest}>`}
   : Configured<
       Wanted,
-      [Operation extends "find" ? [] : Single<Merged<{}, ${Extract}<Given, object>>>, M[0], [M[2], M[3], Operation, M[4], M[3]]],
+      [Operation extends "find" ? [] : Single<Merged<{}, ${Extract}<Given, object>>>, M[0], ${rest}],
       ${Extract}<Fields, {}> | (Operation extends "find" | "findOne" ? never : At<Given, "fields">),
       Merged<{}, ${Extract}<Given, object>>,
       ${isLean ? `[${isLean}] extends [never] ? "document" : "lean"` : '"document"'},

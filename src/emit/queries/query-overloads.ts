@@ -62,7 +62,15 @@ export function queryOverloads(output: Output): string {
       ],
       `IfOurs<Q, mtgen.Understood<Argument, ${paths}>>`,
       "path: Argument, select?: Select, model?: From, match?: unknown",
-      `Narrowed<Wanted, Q, ${paths}>`,
+      `Narrowed<Wanted, Q, mtgen.Loaded<${paths}, Q[1], true>>`,
+    ),
+    // For an argument of a generic type.
+    overload(
+      "populate",
+      ["_"],
+      "IfOurs<Q>",
+      "path: mtgen.PopulateArgument, ...more: unknown[]",
+      'Narrowed<Wanted, Q, "*">',
     ),
     overload(
       "setOptions",
@@ -76,13 +84,7 @@ export function queryOverloads(output: Output): string {
   // that up, as every call would pay for it.
   const orFail = `orFail<Q extends unknown[] = [ResultType, ${doc}]>(this: mtgen.IfChanged<Q>, error?: NativeError | (() => NativeError)): QueryWithHelpers<mtgen.Sure<Q[0]>, ${[doc, ...rest].join(", ")}>;`;
   // The everyday calls again, by a shorter way to the same types.
-  const shortLean = overload(
-    "lean",
-    ["_"],
-    "IfOurs<Q>",
-    "options?: true",
-    'Fitted<Wanted, Q, Q[1], "lean", mtgen.ShapeOf<Q[1]>["document"]>',
-  );
+  const shortLean = `lean<_1, _2, Q extends unknown[] = [ResultType, ${doc}]>(this: mtgen.IfUnchanged<Q[0], Q[1]>): QueryWithHelpers<mtgen.LeanOf<Q[0], Q[1]>, ${[doc, ...rest].join(", ")}>;`;
   const shortPopulate = overload(
     "populate",
     ["Path extends string"],
@@ -125,7 +127,7 @@ type QueryTypes = [unknown, unknown, unknown[]];
 type IfOurs<Q extends QueryTypes, Then = unknown> = unknown extends Q[0] | Q[1]
   ? IfErased<Q[2]>
   : Q[1] extends Generated
-    ? ViewOf<Q[0], Q[1]> extends string ? Then : never
+    ? Q[0] extends infer _ ? (ViewOf<Q[0], Q[1]> extends string ? Then : never) : never
     : never;
 
 /** Any \`this\` outside a call, where type parameters are their constraints. A real \`any\` or \`unknown\` is Mongoose's. */

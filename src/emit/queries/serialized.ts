@@ -1,10 +1,11 @@
+import { hasMongoose } from "../../model/index.js";
 import { tableType } from "../fields/type-table.js";
 import { LEAN } from "../fields/views.js";
 import type { Output } from "../output.js";
 import { literal, union } from "../text/syntax.js";
 import { globalsOf } from "./spelling.js";
 
-/** From Mongoose 8, these options of a parent's schema win over those of the documents inside. */
+/** From Mongoose 8.4, these options of a parent's schema win over those of the documents inside. */
 const INHERITED = [
   "aliases",
   "flattenDecimals",
@@ -23,6 +24,7 @@ const INHERITED = [
 export function serializedTypes(output: Output): string {
   const { Exclude, Extract, Function, Map, NonNullable, Omit, Pick, Record, Uint8Array } = globalsOf(output);
   const { mongooseMajor } = output.settings;
+  const inherits = hasMongoose(output.settings, 8, 4);
   const binary = `V extends "json" ? { type: "Buffer"; data: number[] } : ${tableType("Buffer", LEAN, output)}`;
   // Mongoose 6 wraps every document that it finds.
   const isUnchanged =
@@ -31,10 +33,9 @@ export function serializedTypes(output: Output): string {
       : "[PathsIn<Doc>] extends [never] ? 1 : 0";
   const childOptions = 'Merged<Options, At<Value["~shape"], `${V}Options`>>';
   const above = "(All extends { depopulate: infer Flag } ? { above: Flag } : unknown)";
-  const passed =
-    mongooseMajor < 8
-      ? `type Passed<Options, All, _> = ${Omit}<Options, "above"> & ${above};`
-      : `// The outermost \`virtuals\` is passed on as \`listed\`. It limits those inside, and asks for them \`within\` a subdocument.
+  const passed = !inherits
+    ? `type Passed<Options, All, _> = ${Omit}<Options, "above"> & ${above};`
+    : `// The outermost \`virtuals\` is passed on as \`listed\`. It limits those inside, and asks for them \`within\` a subdocument.
 type Passed<Options, All, Within> = Merged<
   ${Omit}<Options, "within">,
   ${Pick}<All, keyof All & (${union(INHERITED.map(literal))})> & ${above} & (All extends { virtuals: infer Own } ? { listed: Own } : unknown)
@@ -99,7 +100,7 @@ type Copied<Doc, Own, Source> = [Source] extends [never]
       ? Loose<Own>
       : undefined;
 
-// A parent's schema passes this option on as \`above\`, since from Mongoose 8 a document's own wins over it.
+// A parent's schema passes this option on as \`above\`, since from Mongoose 8.4 a document's own wins over it.
 type Depopulates<All> = All extends { depopulate: infer Flag } ? Flag : All extends { above: true } ? true : false;
 
 type Minimized<Data, All> = Data | (All extends { minimize: false } ? never : {} extends Data ? undefined : never);
@@ -123,8 +124,8 @@ type Output<Value, Stored, V extends string, Options, All> = unknown extends Val
           ? ${Record}<string, Output<Entry, never, V, Options, All>>
           : ${Map}<string, Entry>
         : Value extends Generated
-          ? [Depopulates<${mongooseMajor < 8 ? "Options" : childOptions}>, "_id:kept"] extends [true, Value["~shape"]["facts"]]
-            ? Output<At<Value, "_id">, never, V, Options, ${mongooseMajor < 8 ? childOptions : "All"}>
+          ? [Depopulates<${!inherits ? "Options" : childOptions}>, "_id:kept"] extends [true, Value["~shape"]["facts"]]
+            ? Output<At<Value, "_id">, never, V, Options, ${!inherits ? childOptions : "All"}>
             : Serialized<Value, V, Options>
           : true extends Depopulates<Options> & (Stored extends Scalar & {} ? true : never)
             ? Output<${NonNullable}<Stored>, never, V, Options, All>

@@ -103,7 +103,17 @@ typeOf((await again).skipper).is<Captain>();
 const nested = await boat().populate({ path: "skipper", populate: "mentor" });
 typeOf((await nested.populate("skipper")).skipper!.mentor).is<Id | null | undefined>();
 
+// A dotted path does not populate the refs on its way.
+typeOf((await boat().populate("skipper.mentor")).skipper).is<Id>();
+typeOf((await (await boat().populate("skipper")).populate("skipper.mentor")).skipper!.mentor).is<
+  Captain | undefined
+>();
+
 // What only the program knows is loose.
+export async function generic<Path extends string>(path: Path) {
+  typeOf((await boat().populate(path)).skipper).is<any>();
+  typeOf((await (await boat()).populate({ path })).skipper).is<any>();
+}
 declare const text: string, flag: boolean;
 typeOf((await boat().populate(text)).skipper).is<any>();
 typeOf((await boat().populate(text).lean()).crew).is<any[]>();

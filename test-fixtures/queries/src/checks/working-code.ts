@@ -68,4 +68,6 @@ typeOf((await Stated.find({}, "+pin", { populate: "skipper" }))[0].skipper).is<I
 (await Stated.findOne.bind(Stated)({ name: "a" }))?.name;
 declare const filter: Parameters<typeof Boat.findOne>[0];
 Boat.findOne(filter);
+declare const returned: Awaited<ReturnType<typeof Stated.findOne>>;
+returned?.name.length;
 export const mocked: ReturnType<typeof Boat.findOne> = Boat.findOne();
