@@ -51,7 +51,7 @@ test("a model keeps its name against another model's derived type", async () => 
   const { text } = await typesOf(
     `model("Tax", new Schema({})); model("TaxDocument", new Schema({ file: String }));`,
   );
-  assert.match(text, /export interface TaxDocument \{\n {2}file\?: string/);
+  assert.match(text, /export type TaxDocument = \{\n {2}file\?: string/);
   assert.match(text, /export interface TaxDocument2 extends/);
 });
 

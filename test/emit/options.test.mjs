@@ -145,10 +145,14 @@ test("a SchemaType that the table lacks is unknown, with one warning that shows 
   assert.match(diagnostics[0].hint, /"types": \{ "Cents"/);
 });
 
-test("a transform that cannot be followed is said so in the doc comment", async () => {
-  const { text } = await typesOf(`import { scrub } from "elsewhere";
+test("a transform that cannot be followed gives a loose type, and a warning", async () => {
+  const { text, diagnostics } = await typesOf(`import { scrub } from "elsewhere";
     model("Key", new Schema({ value: String }, { toJSON: { transform: scrub } }));`);
-  assert.match(text, /`transform` could not be followed.*\n \*\/\nexport interface KeyJSON\b/);
+  assert.match(text, /export type KeyJSON = Record<string, any>;/);
+  assert.deepEqual(
+    diagnostics.map(({ code, path }) => [code, path]),
+    [["MT2005", "Key.toJSON"]],
+  );
 });
 
 test("import specifiers suit the module resolution", async () => {
@@ -180,6 +184,6 @@ test("generics get no more arguments than the installed minor of Mongoose takes"
   );
   assert.match(
     (await typesOf(source, { mongoose: 8 })).text,
-    /Types\.DocumentArray<CartItem, CartItemDocument>/,
+    /Types\.DocumentArray<CartItemRaw, CartItemDocument>/,
   );
 });

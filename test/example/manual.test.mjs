@@ -62,7 +62,7 @@ test("the manual's links lead to a page and a heading", () => {
 test("the example of an unknown condition gives the fields shown", () => {
   const [code] = examples("docs/understood.md", "js");
   const project = createProject({ "team.js": `import { model, Schema } from "mongoose";\n${code}` });
-  const [lean] = /export interface Team \{[^]*?\n\}\n/.exec(project.run("--dry-run").stdout);
+  const [lean] = /export type Team = \{[^]*?\n\};\n/.exec(project.run("--dry-run").stdout);
   assert.equal(lean.replace(/^ {2}__?(id|v):.*\n/gm, ""), examples("docs/understood.md", "ts")[0]);
 });
 

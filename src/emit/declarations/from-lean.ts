@@ -17,7 +17,8 @@ export function fromLean(
     const fields = schema.fields.map((field) => fieldProperty(field, { schema, view: LEAN, output }));
     return new Map(withBaseKey(fields, schema).map((each) => [each.name, printProperty(each)]));
   });
-  const changed = properties.filter((each) => lean.get(each.name) !== printProperty(each));
+  // An inherited `id` would be intersected with the `any` that a document has up to Mongoose 8.
+  const changed = properties.filter((each) => each.name === "id" || lean.get(each.name) !== printProperty(each));
   const kept = new Set(properties.map(({ name }) => name));
   for (const { name } of changed) kept.delete(name);
   const omitted = [...lean.keys()].filter((name) => !kept.has(name)).map(literal);

@@ -1,5 +1,6 @@
 import { childrenOf, leavesOf, type Leaf, type Schema } from "../../model/index.js";
 import { hasMongoose } from "../../model/index.js";
+import { hiddenMembers } from "../fields/hidden-members.js";
 import type { Output } from "../output.js";
 import { block, declareType, generic, literal } from "../text/syntax.js";
 import { declareMembers, membersName } from "./members.js";
@@ -85,13 +86,14 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
   );
 }
 
-/** False where a document may read otherwise than its raw type: through a getter, or a discriminator that redefines a field. */
+/** False where a document may read otherwise than its raw type: through a getter, a hidden member or a discriminator. */
 function extendsRaw(root: Schema, output: Output): boolean {
   const reached = new Set([root]);
   for (const schema of reached) {
     const isChanged = ({ field, type }: Leaf): boolean =>
       !!field.accessors?.some(({ kind }) => kind === "get") ||
       (type.kind === "scalar" && !!type.ref?.autopopulate);
+    if (hiddenMembers(schema, output).length > 0) return false;
     if (schema.discriminators || leavesOf(schema.fields).some(isChanged)) return false;
     for (const id of childrenOf(schema)) reached.add(output.schema(id));
   }
