@@ -3,6 +3,7 @@ import type { Diagnostic } from "../diagnostics/index.js";
 import { digest } from "../memo/index.js";
 import type { Field, Schema, SchemaId, SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
+import { embeddersBySchema, type Embedder } from "./declarations/owners.js";
 import { arityOf, type Generic } from "./mongoose-generics.js";
 import type { Family, NameTable } from "./name-table.js";
 import { nameSchemas } from "./names.js";
@@ -17,6 +18,7 @@ interface Source {
   schema(id: SchemaId): string;
   names(id: SchemaId): { family: Family; base: Family | undefined; isRoot: boolean };
   model(name: string): SchemaId | undefined;
+  embedders(id: SchemaId): Embedder[];
   arity(generic: Generic): number;
   text(file: string): string | undefined;
   global(name: string): string;
@@ -72,6 +74,7 @@ export class Output {
       ({ leanVirtuals }) => leanVirtuals === "onRequest",
     );
     this.premises = digest(JSON.stringify([purpose, settings, compilerOptions, this.hasLeanVirtuals]));
+    let embedders: Map<SchemaId, Embedder[]> | undefined;
     const source: Source = {
       schema: (id) => asText(model.schemas.get(id)),
       names: (id) => ({
@@ -80,6 +83,7 @@ export class Output {
         isRoot: names.roots.has(id),
       }),
       model: (name) => byModelName.get(name),
+      embedders: (id) => (embedders ??= this.memo.traced(() => embeddersBySchema(this)).answer).get(id) ?? [],
       arity: (generic) => arityOf(generic, settings, project),
       text: (file) => project.text(file),
       global: (name) => scope.global(name),
@@ -168,6 +172,10 @@ export class Output {
   documentOf(modelName: string): string | undefined {
     const id = this.idOfModel(modelName);
     return id === undefined ? undefined : this.read.names(id).family.document;
+  }
+
+  embeddersOf(id: SchemaId): Embedder[] {
+    return this.read.embedders(id);
   }
 
   family({ id }: Schema): Family {

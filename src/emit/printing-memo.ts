@@ -76,7 +76,8 @@ export class PrintingMemo<Source extends { schema(id: SchemaId): unknown }> {
     return this.untracked(value);
   }
 
-  private traced<Answer>(run: () => Answer): { answer: Answer; trace: Trace } {
+  /** Keeps what this does out of the running trace. */
+  traced<Answer>(run: () => Answer): { answer: Answer; trace: Trace } {
     const [outer, trace] = [this.trace, (this.trace = blank())];
     try {
       return { answer: run(), trace };

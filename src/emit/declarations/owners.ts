@@ -3,8 +3,8 @@ import { variantsOf } from "../fields/discriminators.js";
 import type { Output } from "../output.js";
 
 /** A schema that embeds another. */
-interface Embedder {
-  parent: Schema;
+export interface Embedder {
+  parent: SchemaId;
   inArray: boolean;
 }
 
@@ -17,11 +17,11 @@ export interface Ownership {
 
 /** What a subdocument of this schema can be part of. */
 export function ownershipOf(schema: Schema, output: Output): Ownership {
-  const embedders = output.once(ownershipOf, output, () => embeddersBySchema(output));
-  const direct = embedders.get(schema.id) ?? [];
-  const above = new Set(direct.map(({ parent }) => parent));
+  const direct = output.embeddersOf(schema.id);
+  const above = new Set(direct.map(({ parent }) => output.schema(parent)));
   const parents = [...above];
-  for (const each of above) for (const { parent } of embedders.get(each.id) ?? []) above.add(parent);
+  for (const each of above)
+    for (const { parent } of output.embeddersOf(each.id)) above.add(output.schema(parent));
   return {
     parents,
     owners: [...above].filter((each) => output.isRoot(each)),
@@ -29,19 +29,22 @@ export function ownershipOf(schema: Schema, output: Output): Ownership {
   };
 }
 
-function embeddersBySchema(output: Output): Map<SchemaId, Embedder[]> {
+export function embeddersBySchema(output: Output): Map<SchemaId, Embedder[]> {
   const embedders = new Map<SchemaId, Embedder[]>();
   const parents = [...output.model.schemas.values()].filter(({ fields }) => embeddedIn(fields).length > 0);
   // The union of a base's documents has its discriminators already.
   const inherited = (parent: Schema, id: SchemaId): boolean =>
-    !!embedders.get(id)?.some((each) => variantsOf(each.parent, output).includes(parent));
+    !!embedders.get(id)?.some((each) => variantsOf(output.schema(each.parent), output).includes(parent));
   for (const parent of parents.sort((a, b) => Number(!!b.discriminators) - Number(!!a.discriminators))) {
     for (const { type, within } of leavesOf(parent.fields)) {
       if (type.kind !== "subdocument") continue;
       const child = output.schema(type.schema);
       for (const { id } of [child, ...variantsOf(child, output)]) {
         if (inherited(parent, id)) continue;
-        embedders.set(id, [...(embedders.get(id) ?? []), { parent, inArray: within.at(-1) === "array" }]);
+        embedders.set(id, [
+          ...(embedders.get(id) ?? []),
+          { parent: parent.id, inArray: within.at(-1) === "array" },
+        ]);
       }
     }
   }
