@@ -2,7 +2,7 @@ import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import type { SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
-import { References } from "../signatures/index.js";
+import { References } from "../names/index.js";
 import { checkAugment } from "./augment.js";
 import { checkDrift } from "./drift/drift.js";
 import { checkEncoding } from "./encoding.js";

@@ -5,3 +5,4 @@ export type { Family, NameTable } from "./name-table.js";
 export { nameSchemas, typeNames } from "./names.js";
 export { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
 export { docComment, HEADER, indent, key, literal } from "./text/syntax.js";
+export { mergedInterfaces, withInterfaces } from "./mergeable.js";

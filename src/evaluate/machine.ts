@@ -1,6 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import type { Project } from "../project/index.js";
-import type { References } from "../signatures/names/references.js";
+import type { References } from "../names/index.js";
 import type { Exit } from "./branching/branches.js";
 import { Budget, LIMITS, pastLimit } from "./budget.js";
 import { Realm } from "./builtins/realm.js";

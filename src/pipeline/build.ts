@@ -8,7 +8,14 @@ import {
   sortDiagnostics,
   type Diagnostic,
 } from "../diagnostics/index.js";
-import { declarationMap, emitDeclarations, emitDiagram, typeNames } from "../emit/index.js";
+import {
+  declarationMap,
+  emitDeclarations,
+  emitDiagram,
+  mergedInterfaces,
+  typeNames,
+  withInterfaces,
+} from "../emit/index.js";
 import { findSources } from "../files/index.js";
 import { formatOutput, formatterOfDrafts } from "../format/index.js";
 import type { SchemaModel } from "../model/index.js";
@@ -42,9 +49,9 @@ export async function analyze(job: Job): Promise<Analysis> {
   const run: Run = { ...job, project, diagnostics: [] };
   let printed: Printed = {};
   try {
-    const model = await read(run);
+    const { model, sources } = await read(run);
     printed = { model };
-    if (!hasError(run)) printed = await print(model, run);
+    if (!hasError(run)) printed = await print(model, sources, run);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     run.diagnostics.push(error.diagnostic);
@@ -68,17 +75,17 @@ export async function analyze(job: Job): Promise<Analysis> {
   };
 }
 
-async function read(run: Run): Promise<SchemaModel> {
+async function read(run: Run): Promise<{ model: SchemaModel; sources: string[] }> {
   const { settings, project, onStage } = run;
   onStage?.("finding sources");
   const sources = await project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
     findSources(files, settings),
   );
   onStage?.("reading schemas");
-  return collect(readSchemas(project, sources, settings), run).model;
+  return { model: collect(readSchemas(project, sources, settings), run).model, sources };
 }
 
-async function print(untyped: SchemaModel, run: Run): Promise<Printed> {
+async function print(untyped: SchemaModel, sources: string[], run: Run): Promise<Printed> {
   const { settings, task, project, onStage } = run;
   if (task.kind === "diagram") return { model: untyped, text: diagram(untyped, task) };
   const model = await withSignatures(withStatedTypes(untyped, project, settings), run);
@@ -86,7 +93,8 @@ async function print(untyped: SchemaModel, run: Run): Promise<Printed> {
 
   onStage?.("printing types");
   const { text: plain } = collect(emitDeclarations(model, settings, project), run);
-  const text = await formatted(plain, settings.output, run);
+  const merged = mergedInterfaces(sources, project, settings);
+  const text = await formatted(withInterfaces(plain, merged), settings.output, run);
   const files: OutputFile[] = [];
   for (const format of VALIDATOR_FORMATS)
     if (settings.emit[format]) files.push(await validators(format, model, run));

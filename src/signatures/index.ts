@@ -1,7 +1,5 @@
 export type { Draft, SignatureOptions } from "./options.js";
 export { resolveSignatures } from "./resolve-signatures.js";
-export { References } from "./names/references.js";
-export { nodeAt, segmentsOf } from "./names/trees.js";
 export { unlessTooDeep } from "./nesting.js";
 export { withStatedTypes } from "./stated/stated-types.js";
 export { isOwnType, referentOf } from "./stated/own-types.js";

@@ -8,7 +8,7 @@ import { inquiriesFor, type Inquiry } from "./inferred/inquiries.js";
 import { answeredInlinings, answeredOutcome } from "./inferred/merge.js";
 import { inlinedTypes, type Inlinings } from "./inlinings.js";
 import { looseTypeWarnings, type Outcome } from "./looseness.js";
-import { References } from "./names/references.js";
+import { References } from "../names/index.js";
 import { unlessTooDeep } from "./nesting.js";
 import type { SignatureOptions } from "./options.js";
 import { withAny } from "./spelling.js";

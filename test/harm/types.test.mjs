@@ -110,3 +110,26 @@ test("a compiler older than 5.0 gets a note, and no syntax that it lacks", async
   );
   assert.doesNotMatch(text, /[<,]\s*(const|in|out) \w|infer \w+ extends|NoInfer/);
 });
+
+test("a data type that the project merges a field into stays an interface", () =>
+  assertCompiles({
+    compilerOptions,
+    files: {
+      "src/models/index.ts": `${HEAD}export const Kite = model("Kite", new Schema({ span: Number }));`,
+      "src/interfaces/more.d.ts": `import "./mongoose.gen.js";
+declare module "./mongoose.gen.js" {
+  interface Kite { colour?: string }
+}`,
+      "src/checks/merged.ts": `import { Kite } from "../models/index.js";
+        export const colour = async (): Promise<string | undefined> => (await Kite.findOne().lean())?.colour;`,
+    },
+  }));
+
+test("until Mongoose 9, a Map of UUIDs is sent as strings", async () => {
+  const { text } = await typesOf(
+    'model("Kite", new Schema({ ids: { type: Map, of: Schema.Types.UUID } }));',
+    { mongoose: 8 },
+  );
+  assert.match(text, /export type KiteJSON = [^]*?ids\?: Record<string, string> \| null;/);
+  assert.match(text, /export type KiteObject = [^]*?ids\?: Map<string, Buffer> \| null;/);
+});

@@ -1,7 +1,8 @@
 import { ts } from "@ts-morph/common";
 import type { Family } from "../../emit/index.js";
 import type { Field, Member, Model, Schema, Virtual } from "../../model/index.js";
-import type { References, Statements } from "../../signatures/index.js";
+import type { References } from "../../names/index.js";
+import type { Statements } from "../../signatures/index.js";
 import type { Edit } from "../rewriting/edits.js";
 import { commentEdits } from "./comments.js";
 import { isEditable, nodesAt, type Context } from "./context.js";

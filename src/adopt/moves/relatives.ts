@@ -2,7 +2,8 @@ import { ts } from "@ts-morph/common";
 import type { Family } from "../../emit/index.js";
 import type { Model, Schema } from "../../model/index.js";
 import { finalName, unwrap, walk } from "../../project/index.js";
-import { isOwnType, type References } from "../../signatures/index.js";
+import { type References } from "../../names/index.js";
+import { isOwnType } from "../../signatures/index.js";
 import { generated, replacement, type Edit } from "../rewriting/edits.js";
 import {
   isEditable,

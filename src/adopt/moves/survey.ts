@@ -1,6 +1,7 @@
 import type { Memo } from "../../memo/index.js";
 import type { Model } from "../../model/index.js";
-import { References, Statements } from "../../signatures/index.js";
+import { References } from "../../names/index.js";
+import { Statements } from "../../signatures/index.js";
 import type { Context } from "./context.js";
 import { MoveDescriber } from "./describe-move.js";
 import type { Move } from "./move.js";

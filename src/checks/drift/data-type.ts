@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
-import { referentOf, type References, type Written } from "../../signatures/index.js";
+import { type References } from "../../names/index.js";
+import { referentOf, type Written } from "../../signatures/index.js";
 
 /** The type that a statement gives the data: the `IUser` of `Schema<IUser>`, or of `IUserModel extends Model<IUser>`. */
 export function dataTypeOf({ on, types: [first] }: Written, references: References): ts.Node | undefined {

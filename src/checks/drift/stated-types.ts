@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { Literal } from "../../model/index.js";
-import { type References, referentOf, unlessTooDeep, enumMembers } from "../../signatures/index.js";
+import { type References } from "../../names/index.js";
+import { referentOf, unlessTooDeep, enumMembers } from "../../signatures/index.js";
 
 /** One alternative of a written type, as far as it can be compared with a schema. */
 export type Stated =

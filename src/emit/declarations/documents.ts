@@ -18,7 +18,7 @@ import {
   type Property,
 } from "../text/syntax.js";
 import { hasTypeScript } from "../toolchain.js";
-import { fromLean } from "./from-lean.js";
+import { fromLean } from "../fields/from-lean.js";
 import { declareMembers, membersName } from "./members.js";
 import { ownershipOf } from "./owners.js";
 import { declareRawType } from "./raw.js";

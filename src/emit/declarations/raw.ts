@@ -4,7 +4,7 @@ import { fieldProperty } from "../fields/field-types.js";
 import { RAW } from "../fields/views.js";
 import type { Output } from "../output.js";
 import { declareType, objectType, union, type Property } from "../text/syntax.js";
-import { fromLean } from "./from-lean.js";
+import { fromLean } from "../fields/from-lean.js";
 
 /**
  * The `T` of `Model<T>`. It mirrors what Mongoose infers from the same schema, so that a model fits the types that

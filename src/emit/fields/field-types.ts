@@ -101,6 +101,14 @@ export function valueType(type: FieldType, field: Field, place: Place): string {
     case "map": {
       // Mongoose copies an unflattened map shallowly, so its values stay hydrated.
       const shallow = isSerialized(view) && !view.flattenMaps && output.settings.importMongoose;
+      // Until Mongoose 9 it is a getter that makes a string of a UUID, and only flattening reads through it.
+      if (
+        isSerialized(view) &&
+        type.of.kind === "scalar" &&
+        type.of.name === "UUID" &&
+        output.settings.mongooseMajor < 9
+      )
+        return mapType(tableType(shallow ? "Buffer" : "UUID", shallow ? RAW : DOCUMENT, output)!, place);
       const value = shallow
         ? elementType(type.of, { ...field, accessors: undefined }, { ...place, view: DOCUMENT })
         : elementType(type.of, field, place);

@@ -1,5 +1,5 @@
 import type { Field, FieldType, Schema, Virtual } from "../../model/index.js";
-import { declareView } from "../declarations/data-types.js";
+import { declareView } from "./data-views.js";
 import { claimFamily } from "../name-table.js";
 import type { Output } from "../output.js";
 import { accessorIn } from "./accessors.js";

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { segmentsOf } from "../../signatures/names/trees.js";
+import { segmentsOf } from "../../names/index.js";
 import type { Machine } from "../machine.js";
 import type { Scope } from "../scope.js";
 import { get, read } from "../values/properties.js";

@@ -1,7 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { unwrap } from "../../project/index.js";
-import type { Declared, References } from "../../signatures/names/references.js";
-import { segmentsOf } from "../../signatures/names/trees.js";
+import { type Declared, type References, segmentsOf } from "../../names/index.js";
 
 /** A type as written, with the arguments of the generic aliases that lead to it. */
 export interface Written {

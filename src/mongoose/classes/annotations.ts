@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { isNullishShape, shapesOf, substituted, type Shape, type Written } from "../../evaluate/index.js";
 import type { Annotation, Field, FieldType, ScalarType } from "../../model/index.js";
-import type { References } from "../../signatures/names/references.js";
+import type { References } from "../../names/index.js";
 import { rangeOf } from "../describe/context.js";
 
 /** The SchemaTypes whose values an annotation can narrow. */

@@ -3,7 +3,7 @@ import { CODES } from "../../diagnostics/index.js";
 import { isNullishShape, shapesOf, type Shape, type Written } from "../../evaluate/index.js";
 import type { Field, FieldType, ScalarType, Schema } from "../../model/index.js";
 import { hasModifier } from "../../project/index.js";
-import type { References } from "../../signatures/names/references.js";
+import type { References } from "../../names/index.js";
 import type { Context, Warning } from "../describe/context.js";
 import { heldBy, isDocument } from "./annotations.js";
 import { keyOf } from "./classes.js";

@@ -10,7 +10,7 @@ import {
 } from "../../evaluate/index.js";
 import { describedPlugin, isDescribedPlugin } from "../plugins/descriptions.js";
 import type { InlinedType, MemberType } from "../../model/index.js";
-import { References } from "../../signatures/names/references.js";
+import { References } from "../../names/index.js";
 import type { Survey } from "../survey.js";
 import type { Accident } from "../classes/classes.js";
 import { nestjsExports } from "../nestjs/exports.js";

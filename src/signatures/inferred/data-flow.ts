@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { walk } from "../../project/index.js";
-import { nameOf } from "../names/scope.js";
+import { nameOf } from "../../names/index.js";
 
 // What these leave out is not loaded. If it did matter, a type comes out wider or `unknown`, but never narrower.
 

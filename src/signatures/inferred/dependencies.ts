@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { walk } from "../../project/index.js";
-import { declaredIn, importOf } from "../names/scope.js";
+import { declaredIn, importOf } from "../../names/index.js";
 import { DRAFT_MODULE } from "./probes.js";
 import { AUGMENTATION, isGlobal, type QuestionParts } from "./question-parts.js";
 

@@ -1,7 +1,6 @@
 import { ts } from "@ts-morph/common";
 import type { Outcome } from "../looseness.js";
-import { declaredIn, importOf } from "../names/scope.js";
-import { isFunction, isJavaScript } from "../names/trees.js";
+import { declaredIn, importOf, isFunction, isJavaScript } from "../../names/index.js";
 import type { Signature, Spelling } from "../spelling.js";
 import type { Subject } from "../subjects.js";
 import { isThisParameter } from "../written/parameters.js";

@@ -1,9 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { Files } from "../../files/index.js";
 import { Inputs, NO_SOURCE, type Memo, type Read } from "../../memo/index.js";
-import { libraryText } from "../names/globals.js";
-import { RESOLUTION, resolutionHost } from "../names/modules.js";
-import { isJavaScript } from "../names/trees.js";
+import { libraryText, RESOLUTION, resolutionHost, isJavaScript } from "../../names/index.js";
 import { DRAFT_MODULE } from "./probes.js";
 import type { Question } from "./question.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";

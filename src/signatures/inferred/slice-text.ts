@@ -1,6 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { lookUp } from "../names/scope.js";
-import { isJavaScript } from "../names/trees.js";
+import { lookUp, isJavaScript } from "../../names/index.js";
 import { parameterLink, probeText, type Probe } from "./probes.js";
 
 /** The part of a file that the checker is shown. */

@@ -1,11 +1,17 @@
 import { ts } from "@ts-morph/common";
 import { compareText } from "../../diagnostics/index.js";
 import { hasModifier, isInstalled } from "../../project/index.js";
-import { exportsOf } from "../names/exports.js";
-import { isStandardGlobal } from "../names/globals.js";
-import type { References } from "../names/references.js";
-import { declaredIn, importOf, lookUp, type Imported } from "../names/scope.js";
-import { isFunction, treeOf } from "../names/trees.js";
+import {
+  exportsOf,
+  isStandardGlobal,
+  type References,
+  declaredIn,
+  importOf,
+  lookUp,
+  type Imported,
+  isFunction,
+  treeOf,
+} from "../../names/index.js";
 import { flowsIntoLocal } from "./data-flow.js";
 import { classMember, typeTags, type Probe } from "./probes.js";
 import { anchorOf, sliceText, type SliceText } from "./slice-text.js";

@@ -1,7 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { requiredSpecifier, walk } from "../../project/index.js";
-import type { Imported } from "../names/scope.js";
-import { isFunction, segmentsOf, tagsAbove } from "../names/trees.js";
+import { type Imported, isFunction, segmentsOf, tagsAbove } from "../../names/index.js";
 import { flowsIntoResult } from "./data-flow.js";
 
 /** What a piece of code refers to, as far as types can depend on it. */

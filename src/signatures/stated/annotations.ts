@@ -8,7 +8,7 @@ import {
   type Schema,
   type Virtual,
 } from "../../model/index.js";
-import { nodeAt } from "../names/trees.js";
+import { nodeAt } from "../../names/index.js";
 import { unlessTooDeep } from "../nesting.js";
 import { plainText, unionOf, type Spelling } from "../spelling.js";
 import type { TypeNames } from "../written/type-names.js";

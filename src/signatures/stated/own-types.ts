@@ -1,7 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { isStandardGlobal } from "../names/globals.js";
-import type { References, Referent } from "../names/references.js";
-import { segmentsOf } from "../names/trees.js";
+import { isStandardGlobal, type References, type Referent, segmentsOf } from "../../names/index.js";
 
 /** What a type's name refers to. Undefined for a type that is not a name. */
 export function referentOf(node: ts.Node, references: References): Referent | undefined {

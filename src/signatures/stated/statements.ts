@@ -1,9 +1,16 @@
 import { ts } from "@ts-morph/common";
 import type { Model, Schema, Statement } from "../../model/index.js";
 import { finalName, unwrap, walk } from "../../project/index.js";
-import type { References } from "../names/references.js";
-import { lookUp, nameOf } from "../names/scope.js";
-import { isFunction, isJavaScript, nodeAt, segmentsOf, treeOf } from "../names/trees.js";
+import {
+  type References,
+  lookUp,
+  nameOf,
+  isFunction,
+  isJavaScript,
+  nodeAt,
+  segmentsOf,
+  treeOf,
+} from "../../names/index.js";
 import { statedReturn } from "../written/signatures.js";
 
 /** A statement as it is written: one type, or a list of type arguments. */

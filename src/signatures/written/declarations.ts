@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { ts } from "@ts-morph/common";
 import { relativePath } from "../../files/index.js";
 import { docComment } from "../../project/index.js";
-import { isJSDocAlias, nameOf } from "../names/scope.js";
+import { isJSDocAlias, nameOf } from "../../names/index.js";
 import { joined, plainText, spell, type Inlining, type Spelling } from "../spelling.js";
 import { isThisType } from "./parameters.js";
 import type { TypeNames } from "./type-names.js";

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { walk } from "../../project/index.js";
-import { lookUp } from "../names/scope.js";
+import { lookUp } from "../../names/index.js";
 import { globalName, plainText, spell, type Spelling } from "../spelling.js";
 
 const Kind = ts.SyntaxKind;

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { lookUp } from "../names/scope.js";
+import { lookUp } from "../../names/index.js";
 import { propertyKey } from "../spelling.js";
 
 type Visit = (node: ts.Node) => ts.Node;

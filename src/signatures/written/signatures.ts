@@ -1,8 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { OwnerRole } from "../../model/index.js";
 import { hasModifier, walk } from "../../project/index.js";
-import { lookUp } from "../names/scope.js";
-import { isJavaScript, tagsAbove } from "../names/trees.js";
+import { lookUp, isJavaScript, tagsAbove } from "../../names/index.js";
 import { NOT_INFERRED } from "../reasons.js";
 import {
   forChecker,

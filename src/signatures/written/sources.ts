@@ -1,8 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { OwnerRole } from "../../model/index.js";
 import { withLosses } from "../inlinings.js";
-import { lookUp } from "../names/scope.js";
-import { isFunction, nodeAt, segmentsOf } from "../names/trees.js";
+import { lookUp, isFunction, nodeAt, segmentsOf } from "../../names/index.js";
 import { finalName, unwrap } from "../../project/index.js";
 import { forChecker, loose, spell, type Signature, type Spelling } from "../spelling.js";
 import type { Reading, Subject } from "../subjects.js";

@@ -1,7 +1,12 @@
 import { ts } from "@ts-morph/common";
-import type { Declared, References, Referent } from "../names/references.js";
-import { isJSDocAlias, nameOf } from "../names/scope.js";
-import { isJavaScript } from "../names/trees.js";
+import {
+  type Declared,
+  type References,
+  type Referent,
+  isJSDocAlias,
+  nameOf,
+  isJavaScript,
+} from "../../names/index.js";
 import { TOO_DEEP } from "../reasons.js";
 import { dotted, exportedBy, forChecker, globalName, grouped, loose, plainText, spell } from "../spelling.js";
 import type { Inlining, Spelling } from "../spelling.js";

@@ -1,8 +1,6 @@
 import { ts } from "@ts-morph/common";
 import type { OwnerRole } from "../../model/index.js";
-import type { Referent } from "../names/references.js";
-import { lookUp } from "../names/scope.js";
-import { isJavaScript, segmentsOf } from "../names/trees.js";
+import { type Referent, lookUp, isJavaScript, segmentsOf } from "../../names/index.js";
 import { forChecker, loose, plainText, spell, type Spelling } from "../spelling.js";
 import { isLostWith } from "./unknown-propagation.js";
 import { fromJSDoc, missingTypeArguments } from "./jsdoc-types.js";

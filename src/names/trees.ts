@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
-import type { SourceRange } from "../../model/index.js";
-import type { Project } from "../../project/index.js";
+import type { SourceRange } from "../model/index.js";
+import type { Project } from "../project/index.js";
 
 /** Keyed on the project's own tree, so an entry lasts exactly as long as its file is unchanged. */
 const withJSDoc = new WeakMap<ts.SourceFile, ts.SourceFile>();

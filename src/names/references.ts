@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
-import type { Settings } from "../../config/index.js";
-import { isInstalled, type Project } from "../../project/index.js";
+import type { Settings } from "../config/index.js";
+import { isInstalled, type Project } from "../project/index.js";
 import { exportedName, exportsOf } from "./exports.js";
 import { Globals } from "./globals.js";
 import { Modules } from "./modules.js";

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { boundNames, requiredSpecifier, unwrap } from "../../project/index.js";
+import { boundNames, requiredSpecifier, unwrap } from "../project/index.js";
 import { isJavaScript, tagsAbove } from "./trees.js";
 
 /** What a name is looked up as. A `namespace` is the `A` of the type `A.B`. */

@@ -1,7 +1,7 @@
 import type { Schema } from "../../model/index.js";
-import { withBaseKey } from "../fields/discriminators.js";
-import { fieldProperty } from "../fields/field-types.js";
-import { LEAN } from "../fields/views.js";
+import { withBaseKey } from "./discriminators.js";
+import { fieldProperty } from "./field-types.js";
+import { LEAN } from "./views.js";
 import type { Output } from "../output.js";
 import { literal, printProperty, union, type Property } from "../text/syntax.js";
 
@@ -18,7 +18,9 @@ export function fromLean(
     return new Map(withBaseKey(fields, schema).map((each) => [each.name, printProperty(each)]));
   });
   // An inherited `id` would be intersected with the `any` that a document has up to Mongoose 8.
-  const changed = properties.filter((each) => each.name === "id" || lean.get(each.name) !== printProperty(each));
+  const changed = properties.filter(
+    (each) => each.name === "id" || lean.get(each.name) !== printProperty(each),
+  );
   const kept = new Set(properties.map(({ name }) => name));
   for (const { name } of changed) kept.delete(name);
   const omitted = [...lean.keys()].filter((name) => !kept.has(name)).map(literal);

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { boundNames, hasModifier } from "../../project/index.js";
+import { boundNames, hasModifier } from "../project/index.js";
 import { nameOf, type Imported } from "./scope.js";
 
 /** What an ES module exports. */
