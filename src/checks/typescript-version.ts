@@ -8,13 +8,17 @@ export function checkTypeScriptVersion({
   compat,
 }: Settings): Diagnostic[] {
   if (!typescriptVersion || typescriptVersion[0] >= 5 || !importMongoose || compat) return [];
-  const writes =
-    typescriptVersion[0] < 4 || typescriptVersion[1] < 3 ? ", and fields take only what they read as" : "";
+  const [major, minor] = typescriptVersion;
+  const writes = minor < 3 ? ", and fields take only what they read as" : "";
+  const left =
+    major < 4 || minor < 1
+      ? "only the data types are written"
+      : `populate() narrows by a string alone${writes}`;
   return [
     {
       severity: "note",
       code: CODES.oldTypeScript,
-      message: `On TypeScript ${typescriptVersion.join(".")}, populate() narrows by a string alone${writes}.`,
+      message: `On TypeScript ${typescriptVersion.join(".")}, ${left}.`,
       hint: "TypeScript 5.0 or later gets all of the generated types.",
     },
   ];

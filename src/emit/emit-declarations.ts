@@ -8,29 +8,35 @@ import { declareDataTypes } from "./declarations/data-types.js";
 import { declareDocumentTypes } from "./declarations/documents.js";
 import { declareModelTypes } from "./declarations/models.js";
 import { declareGuard, declareSupportTypes } from "./declarations/support-types.js";
+import { annotatesVariance } from "./declarations/variance.js";
 import { legend } from "./legend.js";
 import { Output } from "./output.js";
 import { HEADER } from "./text/syntax.js";
+import { declaresDocuments } from "./toolchain.js";
 
 export function emitDeclarations(
   model: SchemaModel,
-  settings: Settings,
+  given: Settings,
   project: Project,
   purpose: "output" | "draft" = "output",
 ): { text: string; diagnostics: Diagnostic[] } {
+  // A draft is for mtgen's own compiler, however old the project's is.
+  const settings =
+    purpose === "draft" && !declaresDocuments(given) ? { ...given, typescriptVersion: undefined } : given;
   const output = new Output(model, settings, project, purpose);
   const body = inReadingOrder(output).map((id) =>
     output.section(id, (schema) => declareSchema(schema, output)),
   );
-  const shared = settings.importMongoose ? declareShared(output) : [];
+  const shared = declaresDocuments(settings) ? declareShared(output) : [];
   const carried = output.fileScope.carriedDeclarations();
   const imports = [
     ...(settings.importMongoose ? ['import type * as mongoose from "mongoose";'] : []),
     ...output.fileScope.importLines(),
     ...settings.imports,
   ];
+  const isUnchecked = holdsCode(settings) && annotatesVariance(output);
   const sections = [
-    `// ${HEADER}\n/* eslint-disable */`,
+    `// ${HEADER}\n/* eslint-disable */${isUnchecked ? "\n// @ts-nocheck: as skipLibCheck does for a .d.ts" : ""}`,
     imports.join("\n"),
     legend(settings),
     ...body,
@@ -57,23 +63,27 @@ function inReadingOrder(output: Output): SchemaId[] {
 }
 
 function declareSchema(schema: Schema, output: Output): string[] {
-  const { compat, importMongoose } = output.settings;
+  const { compat } = output.settings;
   const root = output.isRoot(schema);
   const declarations = root ? [`// ---- ${output.family(schema).lean} ----`] : [];
   if (compat) return [...declarations, ...declareCompatTypes(schema, output)];
   declarations.push(...declareDataTypes(schema, output));
-  if (importMongoose) declarations.push(...declareDocumentTypes(schema, output));
-  if (importMongoose && root) declarations.push(...declareModelTypes(schema, output));
+  if (!declaresDocuments(output.settings)) return declarations;
+  declarations.push(...declareDocumentTypes(schema, output));
+  if (root) declarations.push(...declareModelTypes(schema, output));
   return declarations;
 }
 
 function declareShared(output: Output): string[] {
-  const { compat, output: file } = output.settings;
-  const holdsCode = !/\.d\.[cm]?ts$/.test(file);
+  const { compat } = output.settings;
   return [
     "// ---- Shared by all models ----",
     ...(compat ? [] : declareAugmentation(output)),
-    ...(holdsCode ? [declareGuard()] : []),
+    ...(holdsCode(output.settings) ? [declareGuard()] : []),
     ...(compat ? declareCompatSupport(output) : declareSupportTypes(output)),
   ];
+}
+
+function holdsCode({ output }: Settings): boolean {
+  return !/\.d\.[cm]?ts$/.test(output);
 }

@@ -1,4 +1,5 @@
 import type { Settings } from "../config/index.js";
+import { declaresDocuments } from "./toolchain.js";
 
 const DATA: [string, string][] = [
   ["X", "the stored data, as .lean() returns it"],
@@ -13,9 +14,9 @@ const HYDRATED: [string, string][] = [
 ];
 
 /** Says once what each model's types are for. */
-export function legend({ compat, importMongoose }: Settings): string {
-  if (compat) return "";
-  const rows = [...DATA, ...(importMongoose ? HYDRATED : [])];
+export function legend(settings: Settings): string {
+  if (settings.compat) return "";
+  const rows = [...DATA, ...(declaresDocuments(settings) ? HYDRATED : [])];
   const width = Math.max(...rows.map(([names]) => names.length));
   return ["// For a model X:", ...rows.map(([names, use]) => `//   ${names.padEnd(width)}  ${use}`)].join(
     "\n",

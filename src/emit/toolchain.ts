@@ -5,3 +5,8 @@ export function hasTypeScript({ typescriptVersion }: Settings, major: number, mi
   const [ownMajor, ownMinor] = typescriptVersion ?? [5, 0];
   return ownMajor > major || (ownMajor === major && ownMinor >= minor);
 }
+
+/** The types of documents and models are built on template literal types, which came with TypeScript 4.1. */
+export function declaresDocuments(settings: Settings): boolean {
+  return settings.importMongoose && hasTypeScript(settings, 4, 1);
+}

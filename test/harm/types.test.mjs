@@ -133,3 +133,14 @@ test("until Mongoose 9, a Map of UUIDs is sent as strings", async () => {
   assert.match(text, /export type KiteJSON = [^]*?ids\?: Record<string, string> \| null;/);
   assert.match(text, /export type KiteObject = [^]*?ids\?: Map<string, Buffer> \| null;/);
 });
+
+test("a compiler without template literal types gets the data types alone", async () => {
+  const { text, diagnostics } = await typesOf(
+    `export enum Wind { Light = "light" }
+    model("Kite", new Schema({ wind: { type: String, enum: Wind }, twin: { type: Schema.Types.ObjectId, ref: "Kite" } }));`,
+    { files: { "package.json": '{ "devDependencies": { "typescript": "^3.9.0" } }' }, mongoose: 6 },
+  );
+  assert.match(diagnostics[0].message, /3\.9, only the data types/);
+  assert.match(text, /export type KiteInput = /);
+  assert.doesNotMatch(text, /\$\{|mtgen\.\w+</);
+});

@@ -6,13 +6,10 @@ import { hasTypeScript } from "../toolchain.js";
  * in some filter. With these annotations a model fits `Model<T>` whenever its documents do. The last parameter has
  * none, so that what fitted before still does.
  *
- * tsc would hold Mongoose's own declaration to the annotations, as it would ours in a `.ts` file, so they need
- * `skipLibCheck` and a `.d.ts`.
+ * tsc would hold Mongoose's own declaration to the annotations, so they need `skipLibCheck`.
  */
 export function modelVariance(output: Output): string[] {
-  const { settings, scope } = output;
-  const isUnchecked = scope.compilerOptions.skipLibCheck && /\.d\.[cm]?ts$/.test(settings.output);
-  if (!isUnchecked || settings.mongooseMajor < 7 || !hasTypeScript(settings, 4, 7)) return [];
+  if (!annotatesVariance(output)) return [];
   const lean = output.arity("Model") > 6 ? ", out TLeanResultType" : "";
   return [
     `/** A model fits Model<T> whenever its documents do. */
@@ -20,4 +17,9 @@ interface Model<out TRawDocType, out TQueryHelpers, out TInstanceMethods, out TV
   readonly "~schema"?: { [Key in keyof TSchema]?: unknown };
 }`,
   ];
+}
+
+export function annotatesVariance({ settings, scope }: Output): boolean {
+  const fits = !settings.compat && settings.importMongoose && settings.mongooseMajor > 6;
+  return fits && !!scope.compilerOptions.skipLibCheck && hasTypeScript(settings, 4, 7);
 }

@@ -3,6 +3,7 @@ import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../
 import { isInstalled } from "../../project/index.js";
 import type { Output } from "../output.js";
 import { arrayOf, block, literal, printProperty, typeOf, union, type Property } from "../text/syntax.js";
+import { declaresDocuments, hasTypeScript } from "../toolchain.js";
 import { accessedType, accessorIn, setterTypes } from "./accessors.js";
 import { withAssignment } from "./assignment.js";
 import { variantsOf } from "./discriminators.js";
@@ -100,7 +101,7 @@ export function valueType(type: FieldType, field: Field, place: Place): string {
       return arrayType(type.of, field, place);
     case "map": {
       // Mongoose copies an unflattened map shallowly, so its values stay hydrated.
-      const shallow = isSerialized(view) && !view.flattenMaps && output.settings.importMongoose;
+      const shallow = isSerialized(view) && !view.flattenMaps && declaresDocuments(output.settings);
       // Until Mongoose 9 it is a getter that makes a string of a UUID, and only flattening reads through it.
       if (
         isSerialized(view) &&
@@ -184,10 +185,10 @@ function scalarType(type: ScalarType, field: Field, place: Place): string {
   const { view, output } = place;
   const annotated = type.annotation?.type && writtenType(type.annotation.type, place);
   const listed = !annotated || view === INPUT ? type.enum && enumType(type.enum, type, output) : undefined;
-  if (annotated) return union([annotated, ...(listed ? [withEnumValues(listed, type)] : [])]);
+  if (annotated) return union([annotated, ...(listed ? [withEnumValues(listed, type, output)] : [])]);
   const own = listed ?? storedType(type, field, place);
-  if (!type.ref) return view === INPUT ? withEnumValues(own, type) : own;
-  const { refs, importMongoose, compat } = output.settings;
+  if (!type.ref) return view === INPUT ? withEnumValues(own, type, output) : own;
+  const { refs, compat } = output.settings;
   const documents = output.documentsOf(type.ref.models);
   if (documents.length === 0)
     return compat && view.role === "document" ? union([own, "mongoose.Document"]) : own;
@@ -195,7 +196,7 @@ function scalarType(type: ScalarType, field: Field, place: Place): string {
     const forms = output
       .schemasOf(type.ref.models)
       .map((each) => `mtgen.AnyFormOf<${output.family(each).lean}>`);
-    return importMongoose ? union([own, ...forms]) : own;
+    return declaresDocuments(output.settings) ? union([own, ...forms]) : own;
   }
   const populated = isAutopopulated(type.ref, place);
   if (!populated && refs !== "union") return own;
@@ -210,7 +211,8 @@ function scalarType(type: ScalarType, field: Field, place: Place): string {
 }
 
 /** A string enum does not take its own values as literals, as Mongoose does. */
-function withEnumValues(own: string, { name, enum: listed }: ScalarType): string {
+function withEnumValues(own: string, { name, enum: listed }: ScalarType, output: Output): string {
+  if (!hasTypeScript(output.settings, 4, 1)) return own;
   return listed?.declared && name === "String" && /^[\w$]+$/.test(own) ? union([own, `\`\${${own}}\``]) : own;
 }
 
