@@ -31,7 +31,9 @@ for (const name of CHECKING) Object.defineProperty(ts, name, { get: () => requir
 export const getLibFiles = () => require("../bundles/typescript-libraries.js");`;
 
 function compilerNamesInUse() {
-  const files = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const files = readdirSync("src", { recursive: true }).filter((name) =>
+    /^(?!adopt|scaffold).*\.ts$/.test(name),
+  );
   const code = files.map((name) => readFileSync(`src/${name}`, "utf8")).join("\n");
   const words = code.match(/(?<=\bts\.)\w+|\{[^{}]*\}(?= = ts;)/g).flatMap((each) => each.match(/\w+/g));
   return [...new Set(words)].filter((name) => exported.has(name)).sort();
@@ -83,7 +85,8 @@ function linking(bundle) {
       return (bundleOf(module) ?? bundle) === bundle ? undefined : { path: module, namespace: "link" };
     });
     onResolve({ filter: /^[^.]/ }, ({ path }) => {
-      if (path === "@ts-morph/common") return { path, namespace: "link" };
+      // Those commands load the whole compiler anyway, through ts-morph.
+      if (path === "@ts-morph/common" && bundle !== "bundles/commands") return { path, namespace: "link" };
       return { path: PACKAGES.includes(path) ? `../bundles/${path}.js` : path, external: true };
     });
     onLoad({ filter: /./, namespace: "link" }, ({ path }) => ({

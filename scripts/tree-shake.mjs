@@ -70,7 +70,8 @@ export function reachedFrom(names) {
 export const exported = new Map(
   definitions
     .get("typescript_exports")[1]
-    .expression.arguments[1].properties.map(({ name, initializer }) => [name.text, initializer.body.text]),
+    .expression.arguments[1].properties.map(({ name, initializer }) => [name.text, initializer.body.text])
+    .filter(([, name]) => !UNUSED.has(name)),
 );
 
 /** A CommonJS module with these exports of the compiler, and no more of it than they need. */
