@@ -15,6 +15,8 @@ export function declareRawType(schema: Schema, output: Output): string[] {
     .filter(({ role }) => role !== "version")
     .map((field) => {
       const property = fieldProperty(field, { schema, view: RAW, output });
+      if (field.role === "discriminatorKey" && property.optional && output.settings.nullable)
+        return { ...property, also: ["null", ...(property.also ?? [])] };
       return field.role === "id" && field.required !== "always" && field.default === "value"
         ? { ...property, optional: true }
         : property;

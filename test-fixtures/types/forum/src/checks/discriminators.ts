@@ -30,3 +30,6 @@ for (const block of lean.blocks) {
   // @ts-expect-error
   else block.url;
 }
+
+declare const kind: string | null | undefined;
+await Notice.create({ kind });
