@@ -1,6 +1,9 @@
 import { diffArrays } from "diff";
 import { decodeText, encodingOf } from "../files/index.js";
 
+/** A line without its indentation and its end. */
+const CONTENT = /[^ \t\r\n][^\r\n]*/;
+
 /**
  * The bytes of a file's new text. Each line that has not changed keeps its own, so that line ends, a byte-order mark
  * and characters of a legacy code page all stay as they were.
@@ -14,15 +17,19 @@ export function encodeLike(original: Buffer, text: string): Buffer {
   const [mark = ""] = /^(\xEF\xBB\xBF|\uFEFF)/.exec(raw) ?? [];
   const lineEnd = /\r\n?|\n/.exec(raw)?.[0] ?? "\n";
   const oldLines = linesOf(raw.slice(mark.length));
-  const encoded = (line: string): string => (units === "latin1" ? Buffer.from(line).toString(units) : line);
-
-  const lines = diffArrays(linesOf(decodeText(original)), linesOf(text)).flatMap(
-    ({ added, removed, value }) => {
-      if (added) return value.map((line) => encoded(line).replace("\n", lineEnd));
-      const same = oldLines.splice(0, value.length);
-      return removed ? [] : same;
-    },
+  const decodedLines = linesOf(decodeText(original));
+  // A comment that has moved has its old bytes too.
+  const known = new Map(
+    decodedLines.map((line, index) => [CONTENT.exec(line)?.[0], CONTENT.exec(oldLines[index] ?? "")?.[0]]),
   );
+  const encoded = (content: string): string =>
+    known.get(content) ?? (units === "latin1" ? Buffer.from(content).toString(units) : content);
+
+  const lines = diffArrays(decodedLines, linesOf(text)).flatMap(({ added, removed, value }) => {
+    if (added) return value.map((line) => line.replace(CONTENT, encoded).replace("\n", lineEnd));
+    const same = oldLines.splice(0, value.length);
+    return removed ? [] : same;
+  });
   const bytes = Buffer.from(mark + lines.join(""), units);
   return isSwapped ? bytes.swap16() : bytes;
 }

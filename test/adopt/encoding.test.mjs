@@ -11,9 +11,9 @@ const ENCODINGS = {
 };
 
 for (const [name, encode] of Object.entries(ENCODINGS)) {
-  test(`the lines that are not edited keep their bytes and their ends: ${name}`, () => {
+  test(`lines keep their bytes and their ends, also where they move: ${name}`, () => {
     const original = encode("old\r\n// café\nlast");
-    const text = decodeText(original).replace("old", "new\nnewer");
-    assert.deepEqual(encodeLike(original, text), encode("new\r\nnewer\r\n// café\nlast"));
+    const text = decodeText(original).replace(/old\n(.*)/, "new\n  $1\n$1");
+    assert.deepEqual(encodeLike(original, text), encode("new\r\n  // café\r\n// café\nlast"));
   });
 }
