@@ -53,11 +53,7 @@ export function writeFiles(
 }
 
 /** A reader sees the old file or the new one, never a part. */
-function writeFile(
-  path: string,
-  text: string | Buffer,
-  options: { mode?: number; fsync?: boolean },
-): void {
+function writeFile(path: string, text: string | Buffer, options: { mode?: number; fsync?: boolean }): void {
   try {
     mkdirSync(parentOf(path), { recursive: true });
     libraries.writeFileAtomic().sync(path, text, options);
