@@ -1,6 +1,6 @@
 import type { FieldType, Schema } from "../../model/index.js";
 import type { Output } from "../output.js";
-import { block, generic, literal, union, type Property } from "../text/syntax.js";
+import { generic, literal, union, type Property } from "../text/syntax.js";
 import { hasLeanSchema } from "./facts.js";
 
 /** One of the model's methods, in the form in which it is mostly called. */

@@ -22,7 +22,7 @@ const INHERITED = [
  * lean type. `Options` is what the call and the parents have said, and `All` adds what this schema says.
  */
 export function serializedTypes(output: Output): string {
-  const { Exclude, Extract, Function, Map, NonNullable, Omit, Pick, Record, Uint8Array } = globalsOf(output);
+  const { Exclude, Function, Map, NonNullable, Omit, Pick, Record, Uint8Array } = globalsOf(output);
   const { mongooseMajor } = output.settings;
   const inherits = hasMongoose(output.settings, 8, 4);
   const binary = `V extends "json" ? { type: "Buffer"; data: number[] } : ${tableType("Buffer", LEAN, output)}`;

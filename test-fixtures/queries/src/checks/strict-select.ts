@@ -115,3 +115,4 @@ typeOf(await Skipper.find({}, flag ? "name" : "mentor")).is<Gen.SkipperDocument[
 
 let query = Skipper.find();
 query = query.select("name");
+typeOf(await query).is<Gen.SkipperDocument[]>();

@@ -30,10 +30,13 @@ export const inferred: { one: 1 }[] = await Skipper.find({}, "+pin");
 
 let many = Boat.find();
 many = many.populate("skipper").sort("name");
+typeOf(await many).is<Gen.BoatDocument[]>();
 many = Boat.find({}, "name", { populate: "crew" });
+typeOf(await many).is<Gen.BoatDocument[]>();
 let lean = Skipper.find().lean();
 lean = lean.populate("mentor");
 lean = lean.select("+pin");
+typeOf(await lean).is<Gen.Skipper[]>();
 
 // Types that the caller states, and what else Mongoose knows.
 typeOf(await boat().lean<{ one: 1 }>()).is<{ one: 1 }>();
