@@ -22,8 +22,7 @@ function parametersOf(output: Output): string[] {
  *
  * As query helpers these would make every query an intersection, from which tsc cannot infer the `T` of a
  * `Query<T, …>` parameter. The query's own types come in as the default of `Q`, where they leave Query's variance as
- * it is. Outside a call each gives `any`: inference from one query to another follows every query that a method gives.
- * Each overload has two type parameters without a default, so that a call which states a type is Mongoose's.
+ * it is. Each overload has two type parameters without a default, so that a call which states a type is Mongoose's.
  */
 export function queryOverloads(output: Output): string {
   const [doc, ...rest] = parametersOf(output);
@@ -83,7 +82,7 @@ export function queryOverloads(output: Output): string {
   ];
   // Mongoose's own takes null out by an intersection, which loses the name that a hover shows. `fastQueries` gives
   // that up, as every call would pay for it.
-  const orFail = `orFail<Q extends unknown[] = [ResultType, ${doc}]>(this: mtgen.IfChanged<Q>, error?: NativeError | (() => NativeError)): unknown extends Q[0] ? any : QueryWithHelpers<mtgen.Sure<Q[0]>, ${[doc, ...rest].join(", ")}>;`;
+  const orFail = `orFail<Q extends unknown[] = [ResultType, ${doc}]>(this: mtgen.IfChanged<Q>, error?: NativeError | (() => NativeError)): QueryWithHelpers<mtgen.Sure<Q[0]>, ${[doc, ...rest].join(", ")}>;`;
   // The everyday calls again, by a shorter way to the same types.
   const shortLean = `lean<_1, _2, Q extends unknown[] = [ResultType, ${doc}]>(this: mtgen.IfUnchanged<Q[0], Q[1]>): QueryWithHelpers<mtgen.LeanOf<Q[0], Q[1]>, ${[doc, ...rest].join(", ")}>;`;
   const shortPopulate = overload(
@@ -151,7 +150,7 @@ type Holding<Result, Item> = Result extends unknown[]
 
 type QueryOf<Result, Doc, Rest extends unknown[]> = mongoose.QueryWithHelpers<Result, Doc, ${rest.join(", ")}>;
 
-type Sure<Result> = Result extends null | undefined ? never : Result;
+type Sure<Result> = unknown extends Result ? any : Result extends null | undefined ? never : Result;
 
 type Finding<Q extends QueryTypes, Doc, V> = QueryOf<Holding<Q[0], V extends "document" ? Doc : Populated<Doc, never, V>>, Doc, Q[2]>;
 
@@ -159,7 +158,9 @@ type Finding<Q extends QueryTypes, Doc, V> = QueryOf<Holding<Q[0], V extends "do
  * \`Wanted\` is inferred from where the query goes. Where that takes the query only as it was before, as in
  * \`query = query.populate(…)\`, it stays so.
  */
-type Fitted<Wanted, Q extends QueryTypes, Doc, V, Before> = unknown extends Wanted
+type Fitted<Wanted, Q extends QueryTypes, Doc, V, Before> = unknown extends Q[1]
+  ? any
+  : unknown extends Wanted
     ? Finding<Q, Doc, V>
     : [Wanted] extends [never]
       ? Wanted
@@ -176,7 +177,7 @@ type Replaced<Path, All = Path> = Path extends string ? ([All] extends [Path] ? 
 
 type LeanOptions = { transform?: (doc: any) => unknown; [option: string]: any };
 
-type Leaned<Wanted, Q extends QueryTypes, Lean, Doc = Q[1]> = unknown extends Q[1] ? any : [Lean] extends [{ transform: {} }]
+type Leaned<Wanted, Q extends QueryTypes, Lean, Doc = Q[1]> = [Lean] extends [{ transform: {} }]
   ? QueryOf<Holding<Q[0], LooseData<Populated<Doc, never, "lean">>>, Doc, Q[2]>
   : Fitted<
       Wanted,
@@ -199,7 +200,7 @@ type PathsOfFind<Fields, Given> =
   ${narrowsQueries(output) ? "| (Given extends { populate: infer Argument } ? PathsOf<Argument> : never)" : ""}
   | Selecting<FindSelection<Fields | (Given extends Decisive ? At<Given, "projection" | "select"> : never)>>;
 
-type Configured<Wanted, Q extends QueryTypes, Fields, Given, V, Before> = unknown extends Q[1] ? any : [Given] extends [{ lean: true | object }]
+type Configured<Wanted, Q extends QueryTypes, Fields, Given, V, Before> = [Given] extends [{ lean: true | object }]
   ? Leaned<Wanted, Q, Given["lean"], Populated<Q[1], PathsOfFind<Fields, Given>, "document">>
   : Fitted<Wanted, Q, Populated<Q[1], PathsOfFind<Fields, Given>, "document">, Given extends { lean: false } ? "document" : V, Before>;`;
 }
