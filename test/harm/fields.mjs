@@ -98,6 +98,13 @@ export const FIELDS = {
     reads: ['$.create({ code: "a" }).code'],
     isList: true,
   },
+  stamps: {
+    definition: "[{ _id: { type: Schema.Types.ObjectId, default: () => new Types.ObjectId() }, by: String }]",
+    own: "{ _id: Types.ObjectId; by?: string | null }[]",
+    values: ['[{ by: "a" }]'],
+    reads: ["$[0]._id.toString()"],
+    isList: true,
+  },
   part: {
     type: "partSchema",
     own: "{ code: string }",

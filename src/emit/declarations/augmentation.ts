@@ -7,7 +7,7 @@ import { writeOverloads } from "./creation.js";
 import { pluginOverloads } from "./plugins.js";
 import { declareRegistry } from "./registry.js";
 import { statedStrictOverloads } from "./strict-create.js";
-import { modelVariance } from "./variance.js";
+import { inferenceHint, modelVariance } from "./variance.js";
 
 /** What the generated file adds to Mongoose's own declarations. */
 export function declareAugmentation(output: Output): string[] {
@@ -16,6 +16,7 @@ export function declareAugmentation(output: Output): string[] {
     ...registry.members,
     ...statedStrictOverloads(output),
     ...modelVariance(output),
+    ...inferenceHint(output),
     ...pluginOverloads(output),
     ...collectionOverloads(output),
     ...writeOverloads(output),

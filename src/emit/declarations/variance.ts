@@ -1,3 +1,4 @@
+import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { hasTypeScript } from "../toolchain.js";
 
@@ -22,4 +23,13 @@ interface Model<out TRawDocType, out TQueryHelpers, out TInstanceMethods, out TV
 export function annotatesVariance({ settings, scope }: Output): boolean {
   const fits = !settings.compat && settings.importMongoose && settings.mongooseMajor > 6;
   return fits && !!scope.compilerOptions.skipLibCheck && hasTypeScript(settings, 4, 7);
+}
+
+/**
+ * From a model with statics, tsc infers the `T` of `Model<T>` member by member, and from Mongoose 9.10 a projection
+ * then wins. A parameter of the raw type overrules that. Beside `object`, it never makes two models differ.
+ */
+export function inferenceHint({ settings }: Output): string[] {
+  if (!hasMongoose(settings, 9, 10)) return [];
+  return ['interface Model<TRawDocType> {\n  readonly "~raw"?: ((raw: TRawDocType) => void) | object;\n}'];
 }
