@@ -126,6 +126,8 @@ export interface Field {
   conditional: boolean;
   /** Set when Mongoose itself adds or fills the field. */
   role?: "id" | "timestamp" | "version" | "discriminatorKey";
+  /** On an `_id` that Mongoose generates through `auto`, and so leaves out of the type that it infers. */
+  isAuto?: boolean;
   accessors?: Accessor[];
 }
 

@@ -22,19 +22,19 @@ export function looseTypeWarnings(
   inlinings: Inlinings,
   lacksMongoose: boolean,
 ): Diagnostic[] {
-  const places = new Map<string, { subject: Subject; gaps: string[] }>();
+  const places = new Map<string, { subject: Subject; losses: string[] }>();
   for (const outcome of outcomes) {
     const { subject } = outcome;
-    const gaps = gapsOf(outcome, inlinings);
-    if (gaps.length === 0) continue;
+    const losses = gapsOf(outcome, inlinings);
+    if (losses.length === 0) continue;
     const key = JSON.stringify([subject.target.location, subject.target.name]);
-    if (!places.has(key)) places.set(key, { subject, gaps });
+    if (!places.has(key)) places.set(key, { subject, losses });
   }
   const all = [...places.values()];
-  const alike = new Set(all.filter(({ gaps }) => lacksMongoose && gaps.every(mayNeedMongoose)));
+  const alike = new Set(all.filter(({ losses }) => lacksMongoose && losses.every(mayNeedMongoose)));
   const [first] = alike;
   const warningFor = (place: (typeof all)[number]): Diagnostic =>
-    warning(place.subject, place.gaps, alike.has(place) ? INSTALL : undefined);
+    warning(place.subject, place.losses, alike.has(place) ? INSTALL : undefined);
   if (!first || alike.size <= MAX_ALIKE) return all.map(warningFor);
   const message = `The inferred types of ${first.subject.target.name} and ${alike.size - 1} other members are loose, and ${NOT_INSTALLED}.`;
   return [{ ...warningFor(first), message }, ...all.filter((place) => !alike.has(place)).map(warningFor)];
@@ -42,7 +42,7 @@ export function looseTypeWarnings(
 
 const INSTALL = "Install the project's dependencies, or write the type in the source.";
 
-function warning({ schema, target }: Subject, gaps: string[], hint: string | undefined): Diagnostic {
+function warning({ schema, target }: Subject, losses: string[], hint: string | undefined): Diagnostic {
   const { name, location } = target;
   const what =
     "kind" in target ? `${name} after its ${target.kind === "get" ? "getter" : "transform"}` : name;
@@ -52,7 +52,7 @@ function warning({ schema, target }: Subject, gaps: string[], hint: string | und
   return {
     severity: "warning",
     code: CODES.looseSignature,
-    message: `The type of ${what} is loose, because ${because(gaps)}.`,
+    message: `The type of ${what} is loose, because ${because(losses)}.`,
     location,
     path: `${schema.id}.${name}`,
     hint: hint ?? usual,
@@ -61,14 +61,14 @@ function warning({ schema, target }: Subject, gaps: string[], hint: string | und
 
 function gapsOf({ subject, source, reading }: Outcome, inlinings: Inlinings): string[] {
   const spellings = spellingsOf(subject, withoutUnstated(subject, source, reading));
-  return [...new Set(spellings.flatMap((spelling) => withLosses(spelling, inlinings).gaps))];
+  return [...new Set(spellings.flatMap((spelling) => withLosses(spelling, inlinings).losses))];
 }
 
 /** JavaScript that states no type has lost none. */
 function withoutUnstated(subject: Subject, { functions }: Source, reading: Reading): Reading {
   // A getter takes the place of a type that was known.
   if (!isJavaScript(fileOf(subject)) || "kind" in subject.target) return reading;
-  const nothing = { text: [], gaps: [], open: false };
+  const nothing = { text: [], losses: [], open: false };
   if (reading.kind === "value" || functions.length === 0)
     return { kind: "function", signatures: [{ typeParameters: nothing, parameters: [], returns: nothing }] };
   if (functions.some(statedReturn)) return reading;

@@ -4,7 +4,7 @@ import type { InlinedType, TypeName, TypeText } from "../model/index.js";
 export interface Spelling {
   text: TypeText;
   /** Why parts of it are loose. Each completes "…, because". */
-  gaps: readonly string[];
+  losses: readonly string[];
   /** Whether the checker could do better. `text` is then only the fallback. */
   open: boolean;
 }
@@ -30,7 +30,7 @@ type Piece = string | TypeName | Spelling;
 
 export function spell(...pieces: Piece[]): Spelling {
   const text: (string | TypeName)[] = [];
-  const gaps = new Set<string>();
+  const losses = new Set<string>();
   let open = false;
   const add = (part: string | TypeName): void => {
     const last = text.at(-1);
@@ -42,24 +42,24 @@ export function spell(...pieces: Piece[]): Spelling {
       add(piece);
     } else {
       piece.text.forEach(add);
-      piece.gaps.forEach((gap) => gaps.add(gap));
+      piece.losses.forEach((loss) => losses.add(loss));
       open ||= piece.open;
     }
   }
-  return { text, gaps: [...gaps], open };
+  return { text, losses: [...losses], open };
 }
 
 export function joined(items: readonly Piece[], separator: string): Spelling {
   return spell(...items.flatMap((item, index) => (index > 0 ? [separator, item] : [item])));
 }
 
-export function loose(gap: string, text: string = "unknown"): Spelling {
-  return { text: [text], gaps: [gap], open: false };
+export function loose(loss: string, text: string = "unknown"): Spelling {
+  return { text: [text], losses: [loss], open: false };
 }
 
 /** With `any` for each part that was lost. */
 export function withAny(type: Spelling): Spelling {
-  if (type.gaps.length === 0) return type;
+  if (type.losses.length === 0) return type;
   const keyword = /"(?:\\.|[^"\\])*"|\bunknown\b(?!\??:)/g;
   const replace = (text: string): string =>
     text.replace(keyword, (found) => (found === "unknown" ? "any" : found));

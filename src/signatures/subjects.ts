@@ -108,12 +108,15 @@ function spellOut(subject: Subject, reading: Reading): Spelling[] {
   const [parameter] = signature?.parameters ?? [];
   if (isOptional) {
     const isWritten =
-      parameter && !parameter.rest && parameter.type.gaps.length === 0 && !isUntyped(subject, parameter.type);
+      parameter &&
+      !parameter.rest &&
+      parameter.type.losses.length === 0 &&
+      !isUntyped(subject, parameter.type);
     return isWritten && signature?.typeParameters.text.length === 0 ? [parameter.type] : [];
   }
   if (reading.kind === "value") {
     if (use === "member") return [reading.type];
-    return [reading.type.gaps.length > 0 ? { ...reading.type, text: ["unknown"] } : loose(NOT_INFERRED)];
+    return [reading.type.losses.length > 0 ? { ...reading.type, text: ["unknown"] } : loose(NOT_INFERRED)];
   }
   if (use === "member") return reading.signatures.map((each) => spellSignature(each));
   // A virtual is a property, and a property has no type parameters.

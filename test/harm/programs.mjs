@@ -66,7 +66,7 @@ async function audit(_doc: InstanceType<typeof M>): Promise<void> {}`;
   const isInferred = !fields.some((each) => FIELDS[each.name].misinferred);
   const annotations = ANNOTATIONS.filter((line) => isInferred || !/Data|typeof schema/.test(line));
   // Mongoose's own typed models do not always take a Model<any> either.
-  if (!members && registration !== 1) annotations.push("(some: Model<any>): typeof M => some");
+  if (!members && !hooks && registration !== 1) annotations.push("(some: Model<any>): typeof M => some");
   const uses = `${IMPORTS}
 import { M, schema } from "../models/${name}.js";
 import { Person, Stage, Store } from "../models/shared.js";

@@ -1,4 +1,4 @@
-import { leavesOf, type Leaf } from "../../model/index.js";
+import { hasMongoose, leavesOf, type Leaf } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { block } from "../text/syntax.js";
 
@@ -14,6 +14,9 @@ function someLeaf(output: Output, test: (leaf: Leaf) => boolean): boolean {
 const holdsIds = ({ type, within }: Leaf): boolean =>
   within.at(-1) === "array" && type.kind === "scalar" && type.name === "ObjectId";
 
+const holdsSubdocuments = ({ type, within }: Leaf): boolean =>
+  within.at(-1) === "array" && type.kind === "subdocument";
+
 const isCastInMap = ({ type, within }: Leaf): boolean =>
   within.includes("map") &&
   (within.length > 1 || type.kind !== "scalar" || !!type.enum?.declared || !SELF_CASTING.includes(type.name));
@@ -28,10 +31,17 @@ export function collectionOverloads(output: Output): string[] {
     "set<Value = V>(key: string, value: mtgen.Castable<Value>): this;",
     "set(key: string, value: V): this;",
   ];
+  const splice = [
+    "splice(start: number, count: number, ...items: object[]): T[];",
+    "splice(start: number, count?: number, ...items: T[]): T[];",
+  ];
+  const ofArrays = [
+    ...(someLeaf(output, holdsIds) ? [...search("includes", "boolean"), ...search("indexOf", "number")] : []),
+    // From 8.9, a DocumentArray has its own.
+    ...(!hasMongoose(output.settings, 8, 9) && someLeaf(output, holdsSubdocuments) ? splice : []),
+  ];
   const members = [
-    ...(someLeaf(output, holdsIds)
-      ? [`interface Array<T> ${block([...search("includes", "boolean"), ...search("indexOf", "number")])}`]
-      : []),
+    ...(ofArrays.length > 0 ? [`interface Array<T> ${block(ofArrays)}`] : []),
     ...(someLeaf(output, isCastInMap) ? [`interface Map<V> ${block(set)}`] : []),
   ];
   return members.length > 0 ? [`namespace Types ${block(members)}`] : [];

@@ -1,4 +1,4 @@
-import type { Field, Schema } from "../../model/index.js";
+import type { Schema } from "../../model/index.js";
 import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
 import { fieldProperty } from "../fields/field-types.js";
 import { RAW } from "../fields/views.js";
@@ -14,14 +14,12 @@ export function declareRawType(schema: Schema, output: Output): string[] {
   // A filter on a model names its `_id`. A subdocument in an array gets its own from Mongoose's types.
   const isRoot = output.isRoot(schema);
   const properties = schema.fields
-    .filter((field) => field.role !== "version" && (isRoot || !isAutomaticId(field, schema)))
+    .filter((field) => field.role !== "version" && (isRoot || !field.isAuto))
     .map((field) => {
       const property = fieldProperty(field, { schema, view: RAW, output });
       if (field.role === "discriminatorKey" && property.optional && output.settings.nullable)
         return { ...property, also: ["null", ...(property.also ?? [])] };
-      return isAutomaticId(field, schema)
-        ? { ...property, optional: true }
-        : property;
+      return field.isAuto ? { ...property, optional: true } : property;
     });
   const { raw } = output.family(schema);
   // A filter on a base model may name any value of the key.
@@ -32,11 +30,6 @@ export function declareRawType(schema: Schema, output: Output): string[] {
     declareOwn(own, withBaseKey(properties, schema), schema, output),
     declareType(raw, union(hasBaseDocuments(schema) ? [own, ...variants] : variants)),
   ];
-}
-
-/** An `_id` that the definition does not have takes the place of its schema. */
-function isAutomaticId({ role, location }: Field, schema: Schema): boolean {
-  return role === "id" && location.line === schema.location.line && location.column === schema.location.column;
 }
 
 function declareOwn(name: string, properties: Property[], schema: Schema, output: Output): string {

@@ -11,7 +11,7 @@ import {
 } from "../../evaluate/index.js";
 import { docComment, locate } from "../../project/index.js";
 import { discriminatorKeyOf } from "../library/discriminators.js";
-import { CONFIGURED, elementOf, embeddedSchemaOf, MEMBERS } from "../library/path.js";
+import { CONFIGURED, elementOf, embeddedSchemaOf, MEMBERS, optionsOfPath } from "../library/path.js";
 import { bag, option } from "../library/schema.js";
 import { SCHEMA_TYPES } from "../library/type-names.js";
 import { misspeltType, type Field, type FieldType, type Literal } from "../../model/index.js";
@@ -122,7 +122,10 @@ function withRole(context: Context, schema: Obj, name: string, field: Field, rol
     const type = { ...field.type, enum: isPrimitive(value) ? { values: [value as Literal] } : undefined };
     return { ...field, type, default: "value", conditional: false, role: "discriminatorKey" };
   }
-  if (name === "_id") return { ...field, role: "id" };
+  if (name === "_id") {
+    const path = bag(m, schema, "paths").slots.get(name)?.value;
+    return { ...field, role: "id", isAuto: path instanceof Obj && optionsOfPath(path).slots.has("auto") };
+  }
   const timestamp = bag(m, schema, "[[timestamps]]").slots.get(name);
   if (timestamp && (field.conditional || !timestamp.maybe))
     return { ...field, default: "value", role: "timestamp" };

@@ -7,7 +7,7 @@ import { overrideHint, type Context, type Place } from "./context.js";
 /** Warns of all that may have added to the schema unseen, and tells whether there is any. */
 export function reportIncomplete(context: Context, schema: Obj, place: Place): boolean {
   const { m } = context;
-  const gaps = {
+  const parts = {
     paths: "fields",
     methods: "methods",
     statics: "statics",
@@ -16,8 +16,8 @@ export function reportIncomplete(context: Context, schema: Obj, place: Place): b
     options: "options",
   } as const;
   let found = false;
-  for (const [part, label] of Object.entries(gaps)) {
-    const why = bag(m, schema, part as keyof typeof gaps).open;
+  for (const [part, label] of Object.entries(parts)) {
+    const why = bag(m, schema, part as keyof typeof parts).open;
     if (!why) continue;
     found = true;
     const hint = part === "paths" ? overrideHint(`${place.path}.<field>`) : undefined;

@@ -24,8 +24,8 @@ export function answeredOutcome({ outcome, expression, functions }: Inquiry, ans
     const found = answers.get(functions[index]?.id ?? "")?.reading;
     return found?.kind === "function" && found.signatures[0] ? filled(written, found.signatures[0]) : written;
   });
-  const gaps = (list: Signature[]): number => list.flatMap((each) => spellSignature(each).gaps).length;
-  const isWrapperTyped = whole?.kind === "function" && gaps(whole.signatures) <= gaps(signatures);
+  const losses = (list: Signature[]): number => list.flatMap((each) => spellSignature(each).losses).length;
+  const isWrapperTyped = whole?.kind === "function" && losses(whole.signatures) <= losses(signatures);
   return { ...outcome, reading: isWrapperTyped ? whole : { kind: "function", signatures } };
 }
 
@@ -50,11 +50,11 @@ function betterInput(written: Spelling, inferred: Spelling): Spelling {
 
 function better(written: Spelling, inferred: Spelling | undefined): Spelling {
   if (!written.open || !inferred || inferred.text.length === 0) return written;
-  if (inferred.gaps.length === 0) return inferred;
+  if (inferred.losses.length === 0) return inferred;
   // What was written knows the name that is at fault.
-  const reasons = written.gaps.filter((gap) => gap !== NOT_INFERRED);
+  const reasons = written.losses.filter((loss) => loss !== NOT_INFERRED);
   const saysNothing = /^(Promise<)?(any|unknown)(\[\])?>?$/.test(plainText(written));
-  return saysNothing ? { ...inferred, gaps: reasons.length > 0 ? reasons : inferred.gaps } : written;
+  return saysNothing ? { ...inferred, losses: reasons.length > 0 ? reasons : inferred.losses } : written;
 }
 
 export function answeredInlinings(written: Inlinings, answers: Answers): Map<string, Inlining> {

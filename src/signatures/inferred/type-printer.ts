@@ -82,7 +82,7 @@ export class TypePrinter {
     const instance = instanceOf(type);
     const isNamespace = symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum);
     const name = instance || isNamespace ? this.names.nameOf(symbol) : undefined;
-    if (!name || !instance) return name?.gaps.length === 0 ? spell("typeof ", name) : name;
+    if (!name || !instance) return name?.losses.length === 0 ? spell("typeof ", name) : name;
     const from = instance.outerTypeParameters?.length ?? 0;
     const count = instance.localTypeParameters?.length ?? 0;
     const given =
@@ -97,7 +97,7 @@ export class TypePrinter {
     given: readonly ts.Type[],
     position: Position,
   ): Spelling {
-    if (name.gaps.length > 0) return name;
+    if (name.losses.length > 0) return name;
     const declared = (symbol.declarations ?? [])
       .map((each) => (each as { typeParameters?: readonly ts.TypeParameterDeclaration[] }).typeParameters)
       .find((list) => list !== undefined);
@@ -108,7 +108,7 @@ export class TypePrinter {
     const stated = given.slice(0, given.findLastIndex((type, index) => !isDefault(type, index)) + 1);
     const allowsAny = position.allowsAny || symbol.name !== "Promise";
     const printed = stated.map((type) => this.print(type, { ...position, allowsAny }));
-    const unfit = printed.find(({ gaps }, index) => gaps.length > 0 && declared?.[index]?.constraint);
+    const unfit = printed.find(({ losses }, index) => losses.length > 0 && declared?.[index]?.constraint);
     if (unfit) return { ...unfit, text: ["unknown"] };
     return printed.length > 0 ? spell(name, "<", joined(printed, ", "), ">") : name;
   }
@@ -159,7 +159,7 @@ export class TypePrinter {
       const isBound = (each: ts.Type): boolean =>
         !(each.flags & Flags.TypeParameter) || position.bound.has(each);
       const access = spell(grouped(print(objectType)), "[", print(indexType), "]");
-      if (access.gaps.length === 0 && isBound(objectType) && isBound(indexType)) return access;
+      if (access.losses.length === 0 && isBound(objectType) && isBound(indexType)) return access;
     }
     if (type.flags & Flags.TemplateLiteral) return this.template(type as ts.TemplateLiteralType, position);
     if (type.flags & Flags.StringMapping) {

@@ -60,6 +60,6 @@ function spellSources({ sources }: Annotation, names: TypeNames): Spelling | und
     return node && writeType(node, { root: node }, names);
   });
   const isKept = (each: Spelling | undefined): each is Spelling =>
-    each !== undefined && (each.gaps.length === 0 || plainText(each) !== "unknown");
+    each !== undefined && (each.losses.length === 0 || plainText(each) !== "unknown");
   return members.length > 0 && members.every(isKept) ? unionOf(members) : undefined;
 }

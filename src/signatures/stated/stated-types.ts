@@ -47,8 +47,8 @@ function statementOf({ on, of, types: [node] }: Written): Statement {
 function modelType(statement: Written, names: TypeNames): Spelling | undefined {
   const write = (node: ts.Node): Spelling => writeType(node, { root: node }, names);
   const type = statement.of === "model" ? ofModel(statement, write) : ofSchema(statement, names, write);
-  const { gaps, open } = withLosses(type ?? spell(), names.inlinings);
-  const isWhole = type && gaps.length === 0 && !open && !isCircular(statement, type);
+  const { losses, open } = withLosses(type ?? spell(), names.inlinings);
+  const isWhole = type && losses.length === 0 && !open && !isCircular(statement, type);
   return isWhole ? type : typeOfVariable(statement, names.references);
 }
 

@@ -86,7 +86,7 @@ function writeReturns(
       plainText(written) === "unknown" || (!node.type && !plainText(written).startsWith("Promise<"));
     const whole = isBare ? wrap(written) : written;
     // Nothing checks JSDoc, so where it names what does not exist, the body is the better witness.
-    return !node.type && written.gaps.length > 0 ? forChecker(whole) : whole;
+    return !node.type && written.losses.length > 0 ? forChecker(whole) : whole;
   }
   if (!node.body) return loose("an overload has no return type");
   // Awaiting a query runs it, and an arrow function's `this` is not Mongoose's.

@@ -106,6 +106,6 @@ function isWrapped(
   if (finalName(value.expression) === "bind") return value.arguments.length > 1;
   const isArgument = ts.findAncestor(node, (each) => each === value) !== undefined;
   const isGeneral = ({ parameters, returns }: Signature): boolean =>
-    returns.gaps.length > 0 || parameters.some(({ rest, type }) => rest || type.gaps.length > 0);
+    returns.losses.length > 0 || parameters.some(({ rest, type }) => rest || type.losses.length > 0);
   return !isArgument && signatures.some(isGeneral);
 }

@@ -86,7 +86,7 @@ export class TypeNames {
       const bound = ts.isTypeParameterDeclaration(declaration)
         ? this.constraintOf(declaration, place)
         : undefined;
-      const isLost = bound !== undefined && bound.gaps.length > 0 && plainText(bound) === "unknown";
+      const isLost = bound !== undefined && bound.losses.length > 0 && plainText(bound) === "unknown";
       return isLost ? whole(bound) : head(spell(prefix, name, dotted(rest)));
     }
     if (ts.isTypeParameterDeclaration(declaration)) return whole(this.outerParameter(declaration, place));

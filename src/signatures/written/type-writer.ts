@@ -33,7 +33,7 @@ export function writeType(node: ts.Node, place: Place, names: TypeNames): Spelli
 
   function reference(referent: Referent, at: ts.NodeWithTypeArguments, isValue: boolean): ts.Node {
     const { spelling, takesArguments } = names.spell(referent, at, place, isValue);
-    if (spelling.gaps.length > 0 && plainText(spelling) === "unknown") lost.add(at);
+    if (spelling.losses.length > 0 && plainText(spelling) === "unknown") lost.add(at);
     const lacks = referent.kind === "global" && !isValue ? missingTypeArguments(referent.path, at) : [];
     const given = takesArguments ? [...visitAll(at.typeArguments), ...lacks] : [];
     return factory.createTypeReferenceNode(hold(spelling), given.length > 0 ? given : undefined);

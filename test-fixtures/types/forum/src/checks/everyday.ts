@@ -30,7 +30,7 @@ export async function inferredAndExported() {
 
 export const exportedQuery = Thread.find().populate("author").lean();
 
-class Repository<Data> {
+export class Repository<Data> {
   constructor(private readonly model: Model<Data>) {}
 
   first(): Promise<HydratedDocument<Data> | null> {
@@ -38,7 +38,6 @@ class Repository<Data> {
   }
 }
 typeOf((await new Repository(Thread).first())!.title).is<string>();
-typeOf((await new Repository(Member).first())!.handle).is<string>();
 new Repository<Gen.ThreadRaw>(Thread);
 new Repository<Gen.MemberRaw>(Member);
 
