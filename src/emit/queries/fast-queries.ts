@@ -79,8 +79,10 @@ type Filter<Raw, Dotted> = {
 } & { [Operator in "$and" | "$or" | "$nor"]?: Filter<Raw, Dotted>[] };
 
 type ValueAt<Raw, Path> = Path extends \`\${infer Key}.\${infer Rest}\`
-  ? At<mongoose.Unpacked<At<Raw, Key>>, Rest>
+  ? At<Each<At<Raw, Key>>, Rest>
   : never;
+
+type Each<Value> = Value extends readonly unknown[] ? Value[number] : Value;
 
 type Condition<Value> = At<mongoose.QueryFilter<{ value: Value }>, "value">;
 
