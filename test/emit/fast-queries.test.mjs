@@ -69,6 +69,9 @@ export const others = [Own.find({ size: 1 }), Own.findById("1"), Loose.findOne({
 export const inferredFromContext: { one: 1 }[] = await Thread.find();
 `;
 
+/** Without the flag, the raw type is written as its difference from the lean one, and tsc may spell that out. */
+const RAW_FROM_LEAN = /Omit<(import\("[^"]*"\)\.)Thread, [^>]*> & \{[^{}]*_id\?: [^{}]*\}/g;
+
 /** The declarations that tsc writes for the calls spell out the type of each. Fields may come in any order. */
 async function typesOfCalls(mongoose, project, fastQueries) {
   const { text, output } = await generate({ cwd: project.root, include: ["src/models"], fastQueries });
@@ -77,7 +80,10 @@ async function typesOfCalls(mongoose, project, fastQueries) {
   project.write("src/checks/calls.ts", QUERIES + mistakes.join(""));
   const flags = ["--noEmit", "false", "--emitDeclarationOnly", "--rootDir", "src", "--outDir", "out"];
   assert.deepEqual((await runTsc(project.root, { flags })).errors, []);
-  return readFileSync(join(project.root, "out/checks/calls.d.ts"), "utf8").split("\n").sort();
+  return readFileSync(join(project.root, "out/checks/calls.d.ts"), "utf8")
+    .replace(RAW_FROM_LEAN, "$1ThreadRaw")
+    .split("\n")
+    .sort();
 }
 
 for (const mongoose of [8, 9]) {
