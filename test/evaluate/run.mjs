@@ -1,5 +1,5 @@
 import { entriesOf, get, Machine, Obj, read, Unknown } from "../../dist/evaluate/index.js";
-import { References } from "../../dist/signatures/index.js";
+import { References } from "../../dist/names/index.js";
 import { projectInMemory, ROOT } from "../support/memory.mjs";
 
 const NO_LIBRARY = {

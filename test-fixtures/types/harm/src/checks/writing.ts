@@ -72,3 +72,8 @@ const [row] = garden.beds[0].rows;
 typeOf(row.ownerDocument()).is<Gen.GardenDocument>();
 typeOf(row.parent()).is<Gen.GardenBedDocument>();
 row.parentArray();
+
+declare function firstOf<Item>(items: Item[]): Item;
+firstOf(garden.herbs).toUpperCase();
+firstOf(garden.visitors).toHexString();
+firstOf(garden.beds).crop.toUpperCase();
