@@ -1,7 +1,7 @@
 import { keepsOwnTypes, type Model, type SourceRange } from "../../model/index.js";
 import { instanceTypeOverloads, registeredType } from "./instance-type.js";
 import type { Output } from "../output.js";
-import { block, declareInterface, docComment, key } from "../text/syntax.js";
+import { block, declareInterface, docComment, key, literal, union } from "../text/syntax.js";
 
 export const MODEL_PARAMETERS = "schema?: unknown, collection?: string, options?: CompileModelOptions";
 
@@ -34,8 +34,13 @@ export function declareRegistry(output: Output): Registry {
   const generated = generatedModels(output).map(
     (model) => `${key(model.name)}: ${registeredType(model, output)};`,
   );
+  const deleted = generatedModels(output).filter((model) => isDeleted(model, output));
+  const kept =
+    deleted.length > 0
+      ? `globalThis.Omit<${name}, ${union(deleted.map((each) => literal(each.name)))}>`
+      : name;
   const stated = augmentedModels(output).flatMap((model) => {
-    const type = statedTypeOf(model, output);
+    const type = !isDeleted(model, output) && statedTypeOf(model, output);
     return type ? [`${key(model.name)}: ${type};`] : [];
   });
   if (generated.length + stated.length === 0) return { declarations: [], members: [] };
@@ -45,12 +50,20 @@ export function declareRegistry(output: Output): Registry {
     declarations: hasGenerated ? [doc + declareInterface(name, generated)] : [],
     members: [
       ...(hasGenerated ? modelOverloads(name, output) : []),
-      `interface Models${hasGenerated ? ` extends ${name}` : ""} ${block(stated)}`,
+      `interface Models${hasGenerated ? ` extends ${kept}` : ""} ${block(stated)}`,
       // An augmentation cannot change the type of a property, but it can change what a name in that type means.
       `/** Mongoose's declarations use this for \`connection.models\` alone. */
 type Readonly<T> = globalThis.Readonly<T> & ([string, T[keyof T]] extends [keyof T, { baseModelName: unknown }] ? Models : unknown);`,
     ],
   };
+}
+
+/** `delete mongoose.models.User`, as for hot reloading, compiles only where `models` does not declare that name. */
+function isDeleted({ name, location }: Model, { project }: Output): boolean {
+  const deletions = (project.text(location.file) ?? "").matchAll(
+    /\bdelete\s+[\w$.?]*models(?:\??\.([\w$]+)|\[["'`]([^"'`]+))/g,
+  );
+  return [...deletions].some(([, property, text]) => (property ?? text) === name);
 }
 
 function modelOverloads(registry: string, output: Output): string[] {
