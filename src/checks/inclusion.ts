@@ -1,7 +1,6 @@
-import { posix } from "node:path";
 import type { Settings } from "../config/index.js";
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
-import { parentOf, relativePath } from "../files/index.js";
+import { moduleStem, parentOf, relativePath } from "../files/index.js";
 import type { SchemaModel } from "../model/index.js";
 import { includes, isInstalled, type Project } from "../project/index.js";
 
@@ -18,7 +17,7 @@ export function checkInclusion(model: SchemaModel, project: Project, settings: S
   if (!config || (compiling.length > 0 ? compiling : configs).some((each) => includes(each, settings.output)))
     return [];
 
-  const stem = posix.basename(settings.output).replace(/(\.d)?\.[cm]?ts$/, "");
+  const stem = moduleStem(settings.output);
   const mention = new RegExp(`["'][^"'\\n]*/${stem.replace(/\W/g, "\\$&")}(\\.d)?(\\.[cm]?[jt]s)?["']`);
   if (files.some((file) => mention.test(project.text(file) ?? ""))) return [];
   const entry = relativePath(parentOf(config.path), settings.output);

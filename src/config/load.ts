@@ -1,5 +1,5 @@
 import { CODES, Failure, type Diagnostic } from "../diagnostics/index.js";
-import { absolutePath, parentOf, relativePath, type Files } from "../files/index.js";
+import { isDeclarationFile, absolutePath, parentOf, relativePath, type Files } from "../files/index.js";
 import { CONFIG_NAME, readConfigFile } from "./config-file.js";
 import { MONTYPE_NAME, readMontypeIni } from "./montype.js";
 import type { AllOptions, CommandOptions } from "./options.js";
@@ -47,7 +47,7 @@ export function loadConfiguration(request: Request, files: Files): Configuration
   const mongoose = findVersion(files, "mongoose", root, include);
   const mongooseMajor = options.mongoose ?? (Math.min(Math.max(mongoose?.[0] ?? 9, 6), 9) as MongooseMajor);
   const output = outputFile(files, { root, output: options.output, after });
-  const canMap = /\.d\.[cm]?ts$/.test(output);
+  const canMap = isDeclarationFile(output);
   const settings: Settings = {
     root,
     include,

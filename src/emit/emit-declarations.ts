@@ -1,3 +1,4 @@
+import { isDeclarationFile } from "../files/index.js";
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import { type Schema, type SchemaId, type SchemaModel, childrenOf } from "../model/index.js";
@@ -34,7 +35,7 @@ export function emitDeclarations(
     ...output.fileScope.importLines(),
     ...settings.imports,
   ];
-  const isUnchecked = holdsCode(settings) && annotatesVariance(output);
+  const isUnchecked = !isDeclarationFile(settings.output) && annotatesVariance(output);
   const sections = [
     `// ${HEADER}\n/* eslint-disable */${isUnchecked ? "\n// @ts-nocheck: as skipLibCheck does for a .d.ts" : ""}`,
     imports.join("\n"),
@@ -79,11 +80,7 @@ function declareShared(output: Output): string[] {
   return [
     "// ---- Shared by all models ----",
     ...(compat ? [] : declareAugmentation(output)),
-    ...(holdsCode(output.settings) ? [declareGuard()] : []),
+    ...(isDeclarationFile(output.settings.output) ? [] : [declareGuard()]),
     ...(compat ? declareCompatSupport(output) : declareSupportTypes(output)),
   ];
-}
-
-function holdsCode({ output }: Settings): boolean {
-  return !/\.d\.[cm]?ts$/.test(output);
 }

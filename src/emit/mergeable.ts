@@ -1,6 +1,5 @@
-import { posix } from "node:path";
 import type { Settings } from "../config/index.js";
-import { parentOf } from "../files/index.js";
+import { moduleStem, isDeclarationFile, parentOf } from "../files/index.js";
 import type { Project } from "../project/index.js";
 
 /** The interfaces that the project adds to the output's module, in a source or in a `.d.ts` beside the output. */
@@ -9,11 +8,11 @@ export function mergedInterfaces(
   project: Project,
   { output }: Settings,
 ): string[] {
-  const stem = posix.basename(output).replace(/(\.d)?\.[cm]?ts$/, "");
+  const stem = moduleStem(output);
   const beside = project.files
     .list(parentOf(output))
     .map(({ name }) => `${parentOf(output)}/${name}`)
-    .filter((path) => /\.d\.[cm]?ts$/.test(path) && path !== output);
+    .filter((path) => isDeclarationFile(path) && path !== output);
   return [...sources.filter((path) => /\.[cm]?tsx?$/.test(path)), ...beside].flatMap((path) => {
     const text = project.text(path) ?? "";
     if (!text.includes(stem)) return [];

@@ -1,6 +1,6 @@
 import type { Files } from "./files.js";
 import { libraries } from "./libraries.js";
-import { absolutePath } from "./paths.js";
+import { absolutePath, isDeclarationFile } from "./paths.js";
 
 const NEVER_SOURCE = /^(dist|__(tests?|mocks|fixtures|snapshots)__|bower_components)$/;
 const TESTS = /^(tests?|specs?|e2e|cypress|test-fixtures)$/;
@@ -11,7 +11,7 @@ const TEST_FILE = /\.(test|spec|e2e|e2e-spec|integ|cy|stories|min)\.\w+$/;
 export const NAMES_TESTS_OR_BUILD = /\b_*(tests?|specs?|e2e|mocks|fixtures|dist|build|out)_*\b/;
 
 export function isSourceFile(name: string): boolean {
-  return /\.([cm]?[jt]s|[jt]sx)$/.test(name) && !/\.d\.[cm]?ts$/.test(name);
+  return /\.([cm]?[jt]s|[jt]sx)$/.test(name) && !isDeclarationFile(name);
 }
 
 /**

@@ -6,5 +6,14 @@ export { generatorOf } from "./generated.js";
 export { git, topOf, tryGit } from "./git.js";
 export { GitIndex } from "./git-index.js";
 export { libraries } from "./libraries.js";
-export { absolutePath, ancestorsOf, isWithin, parentOf, relativePath, withSlashes } from "./paths.js";
+export {
+  absolutePath,
+  ancestorsOf,
+  isWithin,
+  parentOf,
+  relativePath,
+  withSlashes,
+  isDeclarationFile,
+  moduleStem,
+} from "./paths.js";
 export { withoutOutput } from "./without-output.js";

@@ -34,3 +34,12 @@ export function ancestorsOf(directory: string): string[] {
   const parent = parentOf(directory);
   return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
 }
+
+export function isDeclarationFile(path: string): boolean {
+  return /\.d\.[cm]?ts$/.test(path);
+}
+
+/** A TypeScript file's name as an import of it ends: `mongoose.gen` for `src/mongoose.gen.d.ts`. */
+export function moduleStem(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1).replace(/(\.d)?\.[cm]?ts$/, "");
+}

@@ -1,8 +1,7 @@
 import { getLibFiles } from "@ts-morph/common";
 import type { Settings } from "../config/index.js";
-import { ancestorsOf, parentOf } from "../files/index.js";
+import { isDeclarationFile, ancestorsOf, parentOf } from "../files/index.js";
 import { includes, type Project } from "../project/index.js";
-import { isDeclarationFile } from "./trees.js";
 
 /** Mongoose's own declarations bring in Node's. */
 const NODE_GLOBALS = ["Buffer", "BufferEncoding", "NodeJS", "URL", "URLSearchParams", "AbortSignal", "Blob"];

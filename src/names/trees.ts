@@ -9,10 +9,6 @@ export function isJavaScript(file: string): boolean {
   return /\.[cm]?jsx?$/.test(file);
 }
 
-export function isDeclarationFile(file: string): boolean {
-  return /\.d\.[cm]?ts$/.test(file);
-}
-
 /** A file's syntax tree. The project parses no JSDoc, which is where JavaScript states its types. */
 export function treeOf(project: Project, file: string): ts.SourceFile | undefined {
   const { source } = project.parse(file);

@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { exports as packageExports, imports as packageImports } from "resolve.exports";
-import { absolutePath, parentOf, relativePath, type Files } from "../files/index.js";
+import { isDeclarationFile, absolutePath, parentOf, relativePath, type Files } from "../files/index.js";
 import { conditionsFor } from "./conditions.js";
 import { isInstalled, packageName, type Package, type Packages } from "./packages.js";
 import type { Tsconfig, Tsconfigs } from "./tsconfig.js";
@@ -194,7 +194,7 @@ function firstWithValues(
   let declarations: string | undefined;
   for (const target of new Set(targets)) {
     const found = fileOf(target);
-    if (found && !/\.d\.[cm]?ts$/.test(found)) return found;
+    if (found && !isDeclarationFile(found)) return found;
     declarations ??= found;
   }
   return declarations;

@@ -1,8 +1,9 @@
 import { ts } from "@ts-morph/common";
+import { isDeclarationFile } from "../../files/index.js";
 
 /** A file's JavaScript without its comments, since those of an interface move into the schema. */
 export function compiled(fileName: string, text: string, options: ts.CompilerOptions): string {
-  if (/\.d\.[cm]?ts$/.test(fileName)) return "";
+  if (isDeclarationFile(fileName)) return "";
   const compilerOptions: ts.CompilerOptions = {
     verbatimModuleSyntax: options.verbatimModuleSyntax || options.preserveValueImports,
     experimentalDecorators: options.experimentalDecorators,

@@ -22,7 +22,7 @@ export function writeOverloads(output: Output): string[] {
     `create${OF}(docs: ${some}[], options?: CreateOptions & { aggregateErrors?: false }): ${promise(`${DOCUMENT}[]`)};`,
     `insertOne${OF}(doc: ${some}, options?: SaveOptions): ${promise(DOCUMENT)};`,
   ];
-  const operation = `mongoose.${bulkOperation(output.settings)}`;
+  const operation = bulkOperation(output.settings);
   const overloads = [
     // Before 9, these take anything.
     ...(mongooseMajor >= 9 ? creation : []),
@@ -43,7 +43,7 @@ export function writeOverloads(output: Output): string[] {
 
 export function writeTypes({ settings }: Output): string[] {
   if (settings.mongooseMajor < 7) return [];
-  const operation = `mongoose.${bulkOperation(settings)}`;
+  const operation = bulkOperation(settings);
   // Outside a call `Doc` is unknown, as in `Parameters<>`, a mock or `bind()`, and the overloads then take anything.
   return [
     `type InputOf<Doc> = 0 extends 1 & Doc ? never
@@ -58,5 +58,5 @@ export function writeTypes({ settings }: Output): string[] {
 }
 
 function bulkOperation(settings: Settings): string {
-  return `${hasMongoose(settings, 8, 3) ? "" : "mongo."}AnyBulkWriteOperation`;
+  return `mongoose.${hasMongoose(settings, 8, 3) ? "" : "mongo."}AnyBulkWriteOperation`;
 }

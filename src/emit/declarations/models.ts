@@ -1,6 +1,6 @@
-import { childrenOf, leavesOf, type Leaf, type Schema } from "../../model/index.js";
-import { hasMongoose } from "../../model/index.js";
+import { hasMongoose, leavesOf, type Schema } from "../../model/index.js";
 import { hiddenMembers } from "../fields/hidden-members.js";
+import { holdsRef, schemasInside } from "../fields/reach.js";
 import type { Output } from "../output.js";
 import { block, declareType, generic, literal } from "../text/syntax.js";
 import { declareMembers, membersName } from "./members.js";
@@ -88,14 +88,10 @@ function schemaType(schema: Schema, raw: string, output: Output): string {
 
 /** False where a document may read otherwise than its raw type: through a getter, a hidden member or a discriminator. */
 function extendsRaw(root: Schema, output: Output): boolean {
-  const reached = new Set([root]);
-  for (const schema of reached) {
-    const isChanged = ({ field, type }: Leaf): boolean =>
-      !!field.accessors?.some(({ kind }) => kind === "get") ||
-      (type.kind === "scalar" && !!type.ref?.autopopulate);
-    if (hiddenMembers(schema, output).length > 0) return false;
-    if (schema.discriminators || leavesOf(schema.fields).some(isChanged)) return false;
-    for (const id of childrenOf(schema)) reached.add(output.schema(id));
-  }
-  return true;
+  const schemas = [root, ...schemasInside(root, output)];
+  const readsOtherwise = (schema: Schema): boolean =>
+    !!schema.discriminators ||
+    hiddenMembers(schema, output).length > 0 ||
+    leavesOf(schema.fields).some(({ field }) => field.accessors?.some(({ kind }) => kind === "get"));
+  return !schemas.some(readsOtherwise) && !holdsRef(schemas, ({ autopopulate }) => !!autopopulate);
 }

@@ -3,10 +3,10 @@ import {
   type FieldType,
   type PopulateOptions,
   type Schema,
-  childrenOf,
   leavesOf,
 } from "../../model/index.js";
 import { withProperty } from "../fields/virtuals.js";
+import { schemasInside } from "../fields/reach.js";
 import type { Output } from "../output.js";
 import { arrayOf, literal, printProperty, union, type Property } from "../text/syntax.js";
 import { countingWords } from "./projections.js";
@@ -113,14 +113,8 @@ function pathsInside(type: FieldType, output: Output): Property["type"] | undefi
 }
 
 function canChange(root: Schema, output: Output): boolean {
-  return output.once(canChange, root, () => {
-    const reached = new Set([root]);
-    for (const schema of reached) {
-      if (schema.virtuals.some(({ populate }) => populate)) return true;
-      for (const { field, type } of leavesOf(schema.fields))
-        if (!field.selected || (type.kind === "scalar" && type.ref)) return true;
-      for (const id of childrenOf(schema)) reached.add(output.schema(id));
-    }
-    return false;
-  });
+  const changes = ({ virtuals, fields }: Schema): boolean =>
+    virtuals.some(({ populate }) => populate) ||
+    leavesOf(fields).some(({ field, type }) => !field.selected || (type.kind === "scalar" && type.ref));
+  return output.once(canChange, root, () => [root, ...schemasInside(root, output)].some(changes));
 }

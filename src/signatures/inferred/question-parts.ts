@@ -1,4 +1,4 @@
-import { isDeclarationFile } from "../../names/index.js";
+import { isDeclarationFile } from "../../files/index.js";
 import type { Question } from "./question.js";
 import type { Slice } from "./slices.js";
 
