@@ -1,8 +1,8 @@
 // Runs after tsc, and makes the command start sooner: loading modules would be half of a typical run. It puts a bundle
 // in the place of dist/cli/index.js, and in dist/bundles the rest of the command, the parts of the compiler that it
 // uses, and one file for each package that most runs load. The library, dist/index.js, uses none of them.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getLibFiles } from "@ts-morph/common";
 import { build, transform } from "esbuild";
@@ -15,13 +15,17 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
  * modules of which there must be one copy, since others tell their objects apart by class or by identity.
  */
 const BUNDLES = {
-  "cli/index": ["diagnostics/index", "files/index", "config/index", "memo/index"],
-  "bundles/stages": ["pipeline/index", "format/prettier-thread"],
+  "cli/index": ["diagnostics/index", "files/index", "config/index", "memo/index", "format/prettier-thread"],
+  "bundles/stages": ["pipeline/index"],
+  "bundles/validators": ["validators/index"],
   "bundles/commands": ["cli/adopt", "cli/scaffold", "cli/init"],
 };
 
 /** The packages that most runs load, and that consist of many files. */
 const PACKAGES = ["fast-glob", "picomatch", "jsonc-parser", "yaml", "write-file-atomic"];
+
+/** Those that most runs load, and that take less time to parse than Node takes to find them. */
+const SMALL_PACKAGES = ["fastest-levenshtein", "pluralize", "resolve.exports"];
 
 /** Stands for `@ts-morph/common`. Whatever the build has not foreseen comes from the real package. */
 const COMPILER = `
@@ -35,7 +39,7 @@ function compilerNamesInUse() {
     /^(?!adopt|scaffold).*\.ts$/.test(name),
   );
   const code = files.map((name) => readFileSync(`src/${name}`, "utf8")).join("\n");
-  const words = code.match(/(?<=\bts\.)\w+|\{[^{}]*\}(?= = ts;)/g).flatMap((each) => each.match(/\w+/g));
+  const words = code.match(/(?<=\bts\.|\(ts as unknown as \w+\)\.)\w+|\{[^{}]*\}(?= = ts;)/g).flatMap((each) => each.match(/\w+/g));
   return [...new Set(words)].filter((name) => exported.has(name)).sort();
 }
 
@@ -68,7 +72,7 @@ function licensesOf(inputs) {
 }
 
 const names = compilerNamesInUse();
-const checking = names.filter((name) => reachedFrom([exported.get(name)]).has("createTypeChecker"));
+const checking = names.filter((name) => reachedFrom([exported.get(name)]).has("createBinder"));
 await writeCompiler("syntax", treeShake(names.filter((name) => !checking.includes(name))));
 await writeCompiler("checker", treeShake(checking));
 await writeCompiler("libraries", libraries());
@@ -78,8 +82,8 @@ const bundleOf = (module) => Object.keys(BUNDLES).find((name) => BUNDLES[name].i
 function linking(bundle) {
   function setup({ onResolve, onLoad }) {
     onResolve({ filter: /./, namespace: "link" }, () => ({ external: true }));
-    // The command's script has loaded this one already, and the two must share its state.
-    onResolve({ filter: /\/bytecode\.js$/ }, () => ({ path: "../cache/bytecode.js", external: true }));
+    // The command's script has loaded these already, and the two must share their state.
+    onResolve({ filter: /\/(bytecode|jit)\.js$/ }, ({ path }) => ({ path: `../cache/${basename(path)}`, external: true }));
     onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
       const module = relative("src", join(resolveDir, path)).replaceAll("\\", "/").replace(/\.js$/, "");
       return (bundleOf(module) ?? bundle) === bundle ? undefined : { path: module, namespace: "link" };
@@ -87,6 +91,7 @@ function linking(bundle) {
     onResolve({ filter: /^[^.]/ }, ({ path }) => {
       // Those commands load the whole compiler anyway, through ts-morph.
       if (path === "@ts-morph/common" && bundle !== "bundles/commands") return { path, namespace: "link" };
+      if (SMALL_PACKAGES.includes(path)) return undefined;
       return { path: PACKAGES.includes(path) ? `../bundles/${path}.js` : path, external: true };
     });
     onLoad({ filter: /./, namespace: "link" }, ({ path }) => ({
@@ -111,14 +116,19 @@ for (const name of PACKAGES) {
   writeBundle(name, [outputFiles[0].text, ...licensesOf(Object.keys(metafile.inputs))].join(""));
 }
 for (const [name, modules] of Object.entries(BUNDLES)) {
-  const loaders = modules.map((module) => `"${module}": () => require("./${module}.js")`);
+  // A module that is required, and all that it imports, is wrapped in a function of its own, which takes longer.
+  const [only] = modules.length === 1 ? modules : [];
+  const loaders = modules.map((module) => `"${module}": () => ${only ? "only" : `require("./${module}.js")`}`);
+  const head = only ? `import * as only from "./${only}.js";` : "";
   const main = name === "cli/index" ? 'export { main } from "./cli/index.js";' : "";
-  await build({
+  const { metafile } = await build({
     ...options,
-    stdin: { contents: `${main} export const modules = { ${loaders} };`, resolveDir: "src" },
+    metafile: true,
+    stdin: { contents: `${head} ${main} export const modules = { ${loaders} };`, resolveDir: "src" },
     outfile: `dist/${name}.js`,
     // Names are kept, for the stack of an internal error.
     minifyWhitespace: true,
     plugins: [linking(name)],
   });
+  appendFileSync(`dist/${name}.js`, licensesOf(Object.keys(metafile.inputs)).join(""));
 }

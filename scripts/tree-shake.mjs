@@ -17,6 +17,8 @@ const UNUSED = new Set([
   "transformDeclarations",
   "tracingEnabled",
   "sys",
+  // The `tsc --build` of that name, where the code in use means a parameter.
+  "build",
 ]);
 /** Gives nodes their methods, such as `getText`. */
 const SETUP = ["setObjectAllocator", "getServicesObjectAllocator"];

@@ -4,6 +4,7 @@ import { withoutOutput, type StampedFiles } from "../files/index.js";
 import { Inputs, Memo, type Read } from "../memo/index.js";
 import type * as Pipeline from "../pipeline/index.js";
 import { saveBytecode } from "./bytecode.js";
+import { hurryOptimizer } from "./jit.js";
 import type { Store } from "./store.js";
 
 export interface Order {
@@ -57,7 +58,8 @@ export class Builder {
       const { build } = require("../pipeline/index.js") as typeof Pipeline;
       /* eslint-enable @typescript-eslint/no-require-imports */
       this.hasBuilt = true;
-      result = await build({ settings, task, files, memo, onStage });
+      const onLongWork = (): void => hurryOptimizer(true);
+      result = await build({ settings, task, files, memo, onStage, onLongWork }).finally(() => hurryOptimizer(false));
       whole.keep("result", result, inputs.reads);
     }
     onStage("comparing and writing");
@@ -72,7 +74,7 @@ export class Builder {
 
   private memoAt(key: string, store: Store | undefined): Memo {
     let memo = this.memos.get(key);
-    if (!memo) this.memos.set(key, (memo = new Memo(store?.get(key)?.toString())));
+    if (!memo) this.memos.set(key, (memo = new Memo(store?.get(key))));
     return memo;
   }
 }
@@ -81,7 +83,20 @@ export class Builder {
  * Changes with every install or build of mtgen, which a version number does not when it comes from git, and with an
  * update of the libraries that shape the output.
  */
-function identifyInstallation(): string[] {
-  const manifests = ["@ts-morph/common", "prettier"].map((name) => require.resolve(`${name}/package.json`));
-  return [__filename, ...manifests].map((path) => `${path}:${statSync(path).ctimeMs}`);
+function identifyInstallation(): unknown[] {
+  const changed = (path: string): string | undefined => {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats && `${path}:${stats.ctimeMs}`;
+  };
+  // Node's resolver takes a tenth of a cached run, so it is asked only where there is no node_modules, as under Yarn.
+  const installed = (manifest: string): string | undefined => {
+    for (const folder of require.resolve.paths(manifest) ?? []) {
+      const found = changed(`${folder}/${manifest}`);
+      if (found) return found;
+    }
+    return changed(require.resolve(manifest));
+  };
+  const libraries = ["@ts-morph/common", "prettier"].map((name) => installed(`${name}/package.json`));
+  // A V8 cannot read what a later one has serialized.
+  return [process.versions.v8, changed(__filename), ...libraries];
 }

@@ -1,47 +1,53 @@
-import { statSync } from "node:fs";
+import { isAscii } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { Script } from "node:vm";
+import { withUsualFlags } from "./jit.js";
 import { cacheDirectory, Store } from "./store.js";
 
 /** The command's bundles, the compiler and Prettier: CommonJS files that are large, and have no use for `import()`. */
 const WORTH_STORING =
   /[\\/](dist[\\/](cli[\\/]index|bundles[\\/][\w-]+|typescript)|prettier[\\/](standalone|plugins[\\/]\w+))\.js$/;
 
-interface Compiling extends Module {
-  _compile(source: string, filename: string, ...rest: unknown[]): unknown;
-}
+/** V8 has bytecode only for the functions that have run, and a first build runs others than one after an edit. */
+const BUILDS_TO_COVER = 2;
 
-const unsaved = new Map<string, Script>();
+const unsaved = new Map<string, { script: Script; builds: number }>();
 
 /** Has `require` start large files from stored bytecode. Node 20 has no compile cache of its own. */
 export function useBytecode(): void {
   const directory = cacheDirectory();
   if (!directory) return;
   const store = new Store(directory);
-  const prototype = Module.prototype as Compiling;
-  const compile = prototype._compile;
-  prototype._compile = function (source, filename, ...rest) {
-    if (!WORTH_STORING.test(filename)) return compile.call(this, source, filename, ...rest);
-    // V8 checks only its own version and flags, and the length of the source.
-    const key = JSON.stringify([filename, statSync(filename).ctimeMs, process.version, process.arch]);
-    const cachedData = store.get(key);
-    const script = new Script(Module.wrap(source), { filename, cachedData });
-    if (!cachedData || script.cachedDataRejected) unsaved.set(key, script);
-    const wrapper = script.runInThisContext() as (...commonJs: unknown[]) => unknown;
-    return wrapper.call(
-      this.exports,
-      this.exports,
-      createRequire(filename),
-      this,
-      filename,
-      dirname(filename),
-    );
+  const { extensions } = require;
+  const load = extensions[".js"];
+  extensions[".js"] = (module, filename) => {
+    if (!WORTH_STORING.test(filename)) return load(module, filename);
+    const wrapper = compile(filename, store).runInThisContext() as (...commonJs: unknown[]) => unknown;
+    const { exports } = module;
+    return wrapper.call(exports, exports, createRequire(filename), module, filename, dirname(filename));
   };
 }
 
-/** To be called after a build: V8 has bytecode only for the functions that have run. */
+function compile(filename: string, store: Store): Script {
+  // V8 checks only its own version and flags, and the length of the source.
+  const key = JSON.stringify([filename, statSync(filename).ctimeMs, process.version, process.arch]);
+  const bytes = readFileSync(filename);
+  const source = Module.wrap(bytes.toString(isAscii(bytes) ? "latin1" : "utf8"));
+  const stored = store.get(key);
+  const cachedData = stored?.subarray(0, -1);
+  const script = withUsualFlags(() => new Script(source, { filename, cachedData }));
+  const builds = stored && !script.cachedDataRejected ? stored.at(-1)! : 0;
+  if (builds < BUILDS_TO_COVER) unsaved.set(key, { script, builds });
+  return script;
+}
+
+/** To be called after a build. The last byte counts the builds that the bytecode has seen. */
 export function saveBytecode(store: Store): void {
-  for (const [key, script] of unsaved) store.set(key, script.createCachedData());
+  for (const [key, { script, builds }] of unsaved) {
+    const bytecode = withUsualFlags(() => script.createCachedData());
+    store.set(key, Buffer.concat([bytecode, Buffer.of(builds + 1)]));
+  }
   unsaved.clear();
 }

@@ -15,7 +15,7 @@ type ScopeCall = "import" | "canImport" | "configured" | "print";
 
 /** All that a schema's declarations can be printed from and yet be reused. */
 interface Source {
-  schema(id: SchemaId): string;
+  schema(id: SchemaId): object;
   names(id: SchemaId): { family: Family; base: Family | undefined; isRoot: boolean };
   model(name: string): SchemaId | undefined;
   embedders(id: SchemaId): Embedder[];
@@ -26,15 +26,17 @@ interface Source {
   scope(call: string): unknown;
 }
 
-/** A watcher's builds share the fields of the files that were not edited, which are most of a schema's text. */
-const fieldTexts = new WeakMap<Field, string>();
+/** A watcher's builds share the fields of the files that were not edited, which are most of a schema. */
+const fieldDigests = new WeakMap<Field[], string>();
 
-function asText(schema: Schema | undefined): string {
-  const fields = (schema?.fields ?? []).map((field) => {
-    if (!fieldTexts.has(field)) fieldTexts.set(field, JSON.stringify(field));
-    return fieldTexts.get(field);
-  });
-  return JSON.stringify({ ...schema, fields: undefined }) + fields.join();
+/** Stands for a schema's content, which is spelled out only if it is ever compared. */
+function contentOf(schema: Schema | undefined): object {
+  function toJSON(): unknown {
+    const { fields = [], ...rest } = schema ?? {};
+    if (!fieldDigests.has(fields)) fieldDigests.set(fields, digest(JSON.stringify(fields)));
+    return digest(JSON.stringify([rest, fieldDigests.get(fields)]));
+  }
+  return { toJSON };
 }
 
 /**
@@ -76,7 +78,7 @@ export class Output {
     this.premises = digest(JSON.stringify([purpose, settings, compilerOptions, this.hasLeanVirtuals]));
     let embedders: Map<SchemaId, Embedder[]> | undefined;
     const source: Source = {
-      schema: (id) => asText(model.schemas.get(id)),
+      schema: (id) => contentOf(model.schemas.get(id)),
       names: (id) => ({
         family: names.families.get(id)!,
         base: names.bases.get(id),

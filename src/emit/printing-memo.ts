@@ -61,7 +61,7 @@ export class PrintingMemo<Source extends { schema(id: SchemaId): unknown }> {
     trace.isUntracked ||= known.trace.isUntracked;
     trace.hasEffect ||= known.trace.hasEffect;
     // What has gone through the whole model has too many reads to pass on, and its users are not reused.
-    if (!known.trace.isUntracked || known.trace.hasEffect)
+    if (known.trace.reads.size > 0 && (!known.trace.isUntracked || known.trace.hasEffect))
       for (const read of known.trace.reads) trace.reads.add(read);
     return known.answer as Answer;
   }
@@ -78,7 +78,8 @@ export class PrintingMemo<Source extends { schema(id: SchemaId): unknown }> {
 
   /** Keeps what this does out of the running trace. */
   traced<Answer>(run: () => Answer): { answer: Answer; trace: Trace } {
-    const [outer, trace] = [this.trace, (this.trace = blank())];
+    const outer = this.trace;
+    const trace = (this.trace = blank());
     try {
       return { answer: run(), trace };
     } finally {

@@ -25,7 +25,11 @@ export function childOf(directory: string, name: string): string {
   return directory.endsWith("/") ? directory + name : `${directory}/${name}`;
 }
 
+/** A POSIX path below the root's children that is spelled as `absolutePath` would have it, and has no hidden part. */
+const PLAIN = /^(\/[^/\\.][^/\\]*){2,}$/;
+
 export function parentOf(path: string): string {
+  if (nodePath.sep === "/" && PLAIN.test(path)) return path.slice(0, path.lastIndexOf("/"));
   return absolutePath(path, "..");
 }
 

@@ -1,4 +1,5 @@
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
+import { Inputs, type Read } from "../memo/index.js";
 import type { Project } from "../project/index.js";
 import { formatBlocks } from "./block-formatter.js";
 import { findPrettierConfig, type PrettierConfig } from "./prettier-config.js";
@@ -9,10 +10,15 @@ export interface Formatted {
   diagnostics: Diagnostic[];
 }
 
-function configFor(output: string, project: Project): Promise<PrettierConfig | undefined> {
-  return project.memo.getSaved(`prettier ${output}`, project.files, (files) =>
-    findPrettierConfig(project.over(files), output),
-  );
+async function configFor(output: string, project: Project): Promise<PrettierConfig | undefined> {
+  const { memo, files } = project;
+  const key = `prettier ${output}`;
+  const known = memo.recall<{ config?: PrettierConfig }>(key, files);
+  if (known) return known.config;
+  const reads = new Set<Read>();
+  const config = await findPrettierConfig(project.over(Inputs.of(files).recordingIn(reads)), output);
+  memo.keep(key, { config }, reads);
+  return config;
 }
 
 /**

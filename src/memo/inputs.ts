@@ -26,7 +26,12 @@ class ReadTable {
   }
 }
 
-const owners = new WeakMap<object, Inputs<object>>();
+interface Recording {
+  add(read: Read): unknown;
+}
+
+/** Behind each stand-in for a source: its inputs, and where it records. */
+const standIns = new WeakMap<object, { inputs: Inputs<object>; reads: Recording }>();
 
 /**
  * Stands before a source: an object of functions from a string to plain data, such as `Files`. It puts each question
@@ -46,24 +51,38 @@ export class Inputs<Source extends object> {
   ) {
     this.earlier = earlier?.latest;
     this.tracked = this.recordingIn(this.reads);
-    owners.set(this.tracked, this);
   }
 
   /** A source that is tracked already keeps its inputs, so that no question is put to it twice. */
   static of<Source extends object>(source: Source): Inputs<Source> {
-    return (owners.get(source) as Inputs<Source> | undefined) ?? new Inputs(source);
+    return (standIns.get(source)?.inputs as Inputs<Source> | undefined) ?? new Inputs(source);
+  }
+
+  /** The source, if what is asked of it is recorded already, or else a stand-in. */
+  static tracking<Source extends object>(source: Source): Source {
+    return standIns.has(source) ? source : new Inputs(source).tracked;
+  }
+
+  /** Records these as though they had been asked of the source: whoever uses a value depends on its reads. */
+  static passOn(reads: Iterable<Read>, source: object): void {
+    const outer = standIns.get(source)?.reads;
+    if (outer) for (const read of reads) outer.add(read);
   }
 
   /** A stand-in for the source, for a part of the work whose reads are wanted apart. They count for the whole too. */
-  recordingIn(reads: { add(read: Read): unknown }): Source {
-    const record = (operation: string) => (argument: string) => {
-      const read = this.ask(operation, argument);
-      reads.add(read);
-      if ("error" in read.outcome!) throw read.outcome.error;
-      return read.outcome!.answer;
-    };
-    const operations = Object.keys(this.source).filter((operation) => operation !== "stamp");
-    return Object.fromEntries(operations.map((operation) => [operation, record(operation)])) as Source;
+  recordingIn(reads: Recording): Source {
+    const standIn: Operations = {};
+    for (const operation of Object.keys(this.source)) {
+      if (operation === "stamp") continue;
+      standIn[operation] = (argument) => {
+        const read = this.ask(operation, argument);
+        reads.add(read);
+        if ("error" in read.outcome!) throw read.outcome.error;
+        return read.outcome!.answer;
+      };
+    }
+    standIns.set(standIn, { inputs: this, reads });
+    return standIn as Source;
   }
 
   /** Asks again. Gives today's read where its answer is the same. */

@@ -1,3 +1,4 @@
+import { deserialize, serialize } from "node:v8";
 import { digestOf, Inputs, type Read } from "./inputs.js";
 
 /** For a computation that depends on its key alone. */
@@ -11,8 +12,14 @@ interface Entry {
   isUsed: boolean;
 }
 
+/** Entries share reads, which are stored once each. */
+interface Saved {
+  /** As JSON, which is the quicker for many short strings. */
+  reads: string;
+  entries: [key: string, value: unknown, reads: number[]][];
+}
+
 type SavedRead = [operation: string, argument: string, digest: string, stamp: string | null];
-type SavedEntry = { key: string; value: unknown; reads: SavedRead[] };
 
 /**
  * Values by key, each with what was read to compute it, and each good for as long as those reads give the same
@@ -23,14 +30,15 @@ export class Memo {
   isChanged = false;
   private readonly entries = new Map<string, Entry>();
 
-  /** `saved` is what `serialize` gave. */
-  constructor(saved?: string) {
-    for (const { key, value, reads: stored } of JSON.parse(saved ?? "[]") as SavedEntry[]) {
-      const reads = stored.map(([operation, argument, digest, stamp]) => {
-        return { operation, argument, digest, stamp: stamp ?? undefined };
-      });
-      this.entries.set(key, { value, reads, isSaved: true, isUsed: false });
-    }
+  /** `bytes` are what `serialize` gave. */
+  constructor(bytes?: Buffer) {
+    if (!bytes) return;
+    const saved = deserialize(bytes) as Saved;
+    const reads = (JSON.parse(saved.reads) as SavedRead[]).map((read): Read => {
+      return { operation: read[0], argument: read[1], digest: read[2], stamp: read[3] ?? undefined };
+    });
+    for (const [key, value, places] of saved.entries)
+      this.entries.set(key, { value, reads: places.map((place) => reads[place]!), isSaved: true, isUsed: false });
   }
 
   get isEmpty(): boolean {
@@ -39,33 +47,30 @@ export class Memo {
 
   /** Computes a value, unless the last one holds. It lasts no longer than the process. */
   get<Source extends object, T>(key: string, source: Source, compute: (source: Source) => T): T {
-    const inputs = Inputs.of(source);
-    const known = this.holding(key, inputs);
-    if (known) return known.value as T;
-    const reads = new Set<Read>();
-    const value = compute(inputs.recordingIn(reads));
-    this.entries.set(key, { value, reads: [...reads], isSaved: false, isUsed: true });
-    return value;
+    return this.computed(key, source, compute, false);
   }
 
   /** As `get`, for plain data that is worth keeping on disk. */
-  async getSaved<Source extends object, T>(
-    key: string,
-    source: Source,
-    compute: (source: Source) => T | Promise<T>,
-  ): Promise<T> {
-    const inputs = Inputs.of(source);
-    const known = this.holding(key, inputs);
-    if (known) return known.value as T;
-    const reads = new Set<Read>();
-    const value = await compute(inputs.recordingIn(reads));
-    this.keep(key, value, reads);
-    return value;
+  getSaved<Source extends object, T>(key: string, source: Source, compute: (source: Source) => T): T {
+    return this.computed(key, source, compute, true);
   }
 
-  /** With `keep`, for work that is done in batches. `onStale` learns what has changed. */
+  /** With `keep`, for work that is done in batches, or awaited. `onStale` learns of a read that has changed. */
   recall<T>(key: string, source: object = NO_SOURCE, onStale?: (read: Read) => void): T | undefined {
-    return this.entries.has(key) ? (this.holding(key, Inputs.of(source), onStale)?.value as T) : undefined;
+    return this.holding(key, source, onStale)?.value as T | undefined;
+  }
+
+  /** The last value whether or not it holds, for work that can be brought up to date. */
+  last<T>(key: string, source: object): { value: T; holding: Read[]; stale: Read[] } | undefined {
+    const entry = this.entries.get(key);
+    if (!entry) return undefined;
+    const inputs = Inputs.of(source);
+    const [holding, stale]: [Read[], Read[]] = [[], []];
+    for (const past of entry.reads) {
+      const read = inputs.confirm(past);
+      (read ? holding : stale).push(read ?? past);
+    }
+    return { value: entry.value as T, holding, stale };
   }
 
   /** The value is plain data, and outlasts the process. */
@@ -80,36 +85,59 @@ export class Memo {
 
   /** Forgets what nothing has used since the last sweep. */
   sweep(): void {
-    for (const [key, entry] of this.entries) {
+    this.entries.forEach((entry, key) => {
       if (!entry.isUsed) this.entries.delete(key);
       entry.isUsed = false;
+    });
+  }
+
+  serialize(): Buffer {
+    this.isChanged = false;
+    const places = new Map<Read, number>();
+    const placeOf = (read: Read): number => places.get(read) ?? places.set(read, places.size).size - 1;
+    const entries: Saved["entries"] = [];
+    this.entries.forEach(({ value, reads, isSaved }, key) => {
+      if (isSaved) entries.push([key, value, reads.map(placeOf)]);
+    });
+    const reads = [...places.keys()].map(
+      (read): SavedRead => [read.operation, read.argument, digestOf(read), read.stamp ?? null],
+    );
+    return serialize({ reads: JSON.stringify(reads), entries } satisfies Saved);
+  }
+
+  private computed<Source extends object, T>(
+    key: string,
+    source: Source,
+    compute: (source: Source) => T,
+    isSaved: boolean,
+  ): T {
+    const known = this.holding(key, source);
+    if (known) return known.value as T;
+    const reads = new Set<Read>();
+    try {
+      const value = compute(Inputs.of(source).recordingIn(reads));
+      this.entries.set(key, { value, reads: [...reads], isSaved, isUsed: true });
+      this.isChanged ||= isSaved;
+      return value;
+    } finally {
+      Inputs.passOn(reads, source);
     }
   }
 
-  serialize(): string {
-    this.isChanged = false;
-    const saved = (read: Read): SavedRead => [
-      read.operation,
-      read.argument,
-      digestOf(read),
-      read.stamp ?? null,
-    ];
-    const entries = [...this.entries].filter(([, { isSaved }]) => isSaved);
-    return JSON.stringify(
-      entries.map(([key, { value, reads }]): SavedEntry => ({ key, value, reads: reads.map(saved) })),
-    );
-  }
-
-  private holding(key: string, inputs: Inputs<object>, onStale?: (read: Read) => void): Entry | undefined {
+  private holding(key: string, source: object, onStale?: (read: Read) => void): Entry | undefined {
     const entry = this.entries.get(key);
     if (!entry) return undefined;
-    for (const [index, past] of entry.reads.entries()) {
+    const inputs = Inputs.of(source);
+    const { reads } = entry;
+    for (let index = 0; index < reads.length; index++) {
+      const past = reads[index]!;
       const read = inputs.confirm(past);
       if (!read) return void onStale?.(past);
       // A file that had to be read to tell now has a stamp that spares the next reading.
       if (read.stamp && read.stamp !== past.stamp) this.isChanged ||= entry.isSaved;
-      entry.reads[index] = read;
+      reads[index] = read;
     }
+    Inputs.passOn(reads, source);
     entry.isUsed = true;
     return entry;
   }

@@ -7,6 +7,7 @@ import { describeAll } from "./describe/models.js";
 import { enterUncalled } from "./uncalled-functions.js";
 import { Library } from "./library/library.js";
 import { isSchema } from "./library/schema.js";
+import { SiteIndex } from "./site-index.js";
 import type { Survey } from "./survey.js";
 import { leftoverClasses } from "./typegoose/leftovers.js";
 import { reportUnreached } from "./unreached.js";
@@ -28,15 +29,16 @@ export function evaluateEntries(
   settings: Settings,
   otherNames: string[] = [],
 ): Evaluation {
-  const library = new Library(survey, settings, (environment) => new Machine(project, environment));
+  const sites = new SiteIndex(project, survey);
+  const library = new Library(sites, settings, (environment) => new Machine(project, environment));
   const { m } = library;
   if (otherNames.length > 0) library.registry.byName.slots = new PartialRegistry(m, new Set(otherNames));
 
-  const modules = [...survey.entries]
+  const modules = survey.entries
     .map((file) => m.modules.load(file))
     .filter((each) => each instanceof Module);
   for (const module of modules) module.run();
-  const returned = enterUncalled(m, survey);
+  const returned = enterUncalled(m, sites);
 
   const offered = new Map<Obj, string>();
   const offer = (value: Value, name: string): void => {
@@ -51,10 +53,10 @@ export function evaluateEntries(
   const context = new Context(library);
   context.modelNames = new Set(otherNames);
   describeAll(context, offered);
-  context.findings.diagnostics.push(...reportUnreached(context, survey));
+  context.findings.diagnostics.push(...reportUnreached(context, sites), ...project.tsconfigs.diagnostics);
   // Where exactly a runaway is stopped depends on what the others have spent.
   const isAmple = m.budget.used < LIMITS.totalSteps / 2;
-  const isolated = [...survey.entries].filter((file) => isAmple && !m.isolation.entangled.has(file));
+  const isolated = survey.entries.filter((file) => isAmple && !m.isolation.entangled.has(file));
   return { findings: context.findings, context, isolated: new Set(isolated) };
 }
 

@@ -1,1 +1,2 @@
 export { readSchemas } from "./read-schemas.js";
+export { prefilter } from "./prefilter.js";

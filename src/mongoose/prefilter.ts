@@ -2,13 +2,17 @@ import type { Project } from "../project/index.js";
 import { mayHoldSites } from "./sites.js";
 
 /** What a file's text shows without being parsed. */
-export function prefilter(
-  { memo, files }: Project,
-  file: string,
-): { isBundle: boolean; mayHoldSites: boolean } {
-  return memo.get(`prefilter ${file}`, files, ({ read }) => {
+interface Signs {
+  isBundle: boolean;
+  mayHoldSites: boolean;
+  declaresModule: boolean;
+}
+
+/** While a source is unchanged, this is all that most runs need of it. */
+export function prefilter({ memo, files }: Project, file: string): Signs {
+  return memo.getSaved(`prefilter ${file}`, files, ({ read }) => {
     const text = read(file) ?? "";
-    return { isBundle: isBundle(text), mayHoldSites: mayHoldSites(text) };
+    return { isBundle: isBundle(text), mayHoldSites: mayHoldSites(text), declaresModule: text.includes("declare module") };
   });
 }
 

@@ -5,7 +5,7 @@ import { assemble } from "./describe/findings.js";
 import { withImportedModels } from "./imported.js";
 import type { SchemaModel } from "../model/index.js";
 import { findingsFor } from "./reevaluation.js";
-import { Survey } from "./survey.js";
+import { surveySources } from "./survey.js";
 
 /** Works out what Mongoose would build from these sources and what they import. None of their code is run. */
 export function readSchemas(
@@ -13,7 +13,7 @@ export function readSchemas(
   sources: string[],
   settings: Settings,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
-  const survey = new Survey(project, withImportedModels(project, sources, settings));
+  const survey = surveySources(project, withImportedModels(project, sources, settings));
   const findings = findingsFor(project, survey, settings);
   const { model, diagnostics } = assemble(findings, settings);
   diagnostics.push(...survey.problems);

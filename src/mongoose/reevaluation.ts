@@ -2,17 +2,16 @@ import { isDeepStrictEqual } from "node:util";
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import { Obj } from "../evaluate/index.js";
-import { Inputs, NO_SOURCE, type Read } from "../memo/index.js";
+import { Inputs, type Read } from "../memo/index.js";
 import type { Project } from "../project/index.js";
 import type { Findings, Root } from "./describe/findings.js";
 import { evaluateEntries, type Evaluation } from "./evaluation.js";
-import { Survey } from "./survey.js";
+import { surveySources, type Survey } from "./survey.js";
 
 interface Past {
   findings: Findings;
-  reads: Read[];
-  /** The entries that keep to themselves. */
-  isolated: Set<string>;
+  /** The entries that keep to themselves, with the texts that they had. */
+  isolated: Map<string, string>;
 }
 
 /**
@@ -20,22 +19,24 @@ interface Past {
  * left out. No rule says what it shares: the old and the new text are both evaluated so, and the result stands only
  * if the old gives what it gave among all, and the two leave everything else the same.
  */
-export function findingsFor(project: Project, survey: Survey, settings: Settings): Findings {
-  const inputs = Inputs.of(project.files);
-  const key = `findings ${JSON.stringify([settings, [...survey.entries]])}`;
-  const kept = project.memo.get(key, NO_SOURCE, (): { past?: Past } => ({}));
-  const { past } = kept;
-  const changed = past?.reads.filter((read) => !inputs.confirm(read)) ?? [];
-  const patched =
-    past && (changed.length === 0 ? past.findings : patch(past, changed, project, survey, settings));
-  const { findings, isolated } = patched
-    ? { ...past, findings: patched }
-    : evaluateEntries(project, survey, settings);
-  kept.past = {
-    findings,
-    reads: [...inputs.reads],
-    isolated: patched ? isolated : withRoots(isolated, findings),
-  };
+export function findingsFor(whole: Project, survey: Survey, settings: Settings): Findings {
+  const { memo, files } = whole;
+  const key = `findings ${JSON.stringify([settings, survey.entries, [...survey.wrapperNames]])}`;
+  const known = memo.recall<Past>(key, files);
+  if (known) return known.findings;
+  const reads = new Set<Read>();
+  const project = whole.over(Inputs.of(files).recordingIn(reads));
+  const texts = (paths: string[]): Past["isolated"] => new Map(paths.map((path) => [path, project.text(path)!]));
+
+  const last = memo.last<Past>(key, files);
+  const patched = last && patch(last.value, last.stale, project, survey, settings);
+  if (patched) {
+    const isolated = new Map([...last.value.isolated, ...texts(last.stale.map(({ argument }) => argument))]);
+    memo.keep(key, { findings: patched, isolated } satisfies Past, new Set([...last.holding, ...reads]));
+    return patched;
+  }
+  const { findings, isolated } = evaluateEntries(project, survey, settings);
+  memo.keep(key, { findings, isolated: texts(withRoots(isolated, findings)) } satisfies Past, reads);
   return findings;
 }
 
@@ -46,22 +47,23 @@ function patch(
   survey: Survey,
   settings: Settings,
 ): Findings | undefined {
-  const oldTexts = new Map(changed.map((read) => [read.argument, textOf(read)]));
+  if (!changed.every(({ operation, argument }) => operation === "read" && past.isolated.has(argument)))
+    return undefined;
+  const oldTexts = new Map(changed.map(({ argument }) => [argument, past.isolated.get(argument)]));
   const isEdited = (file: string | undefined): boolean => oldTexts.has(file ?? "");
-  if (![...oldTexts].every(([file, text]) => text !== undefined && past.isolated.has(file))) return undefined;
   // One that could be left out stays, to show any effect that the edit has on all.
-  const witness = [...past.isolated].find((file) => !isEdited(file));
-  const entries = [...survey.entries].filter(
+  const witness = [...past.isolated.keys()].find((file) => !isEdited(file));
+  const entries = survey.entries.filter(
     (file) => isEdited(file) || file === witness || !past.isolated.has(file),
   );
-  if (entries.length * 2 > survey.entries.size) return undefined;
+  if (entries.length * 2 > survey.entries.length) return undefined;
 
   const leftOut = past.findings.roots.filter((root) => !entries.includes(fileOf(root)));
   const otherNames = leftOut.flatMap(({ models }) => models.map(({ name }) => name));
   const { files } = project;
   const before = project.over({ ...files, read: (path) => oldTexts.get(path) ?? files.read(path) });
   const [then, now] = [before, project].map((each) =>
-    evaluateEntries(each, new Survey(each, entries), settings, otherNames),
+    evaluateEntries(each, surveySources(each, entries), settings, otherNames),
   ) as [Evaluation, Evaluation];
 
   const isOwnRoot = (root: Root): boolean => isEdited(fileOf(root));
@@ -92,23 +94,17 @@ function patch(
   };
 }
 
-function textOf({ operation, outcome }: Read): string | undefined {
-  return operation === "read" && outcome && "answer" in outcome
-    ? (outcome.answer as string | undefined)
-    : undefined;
-}
-
 function fileOf({ models, schemas }: Root): string {
   return models[0]?.registrations[0]?.from ?? schemas[0]?.location.file ?? "";
 }
 
 /** An entry that has no schema of its own is there for its effect on others. */
-function withRoots(entries: Set<string>, { roots }: Findings): Set<string> {
-  return new Set(roots.map(fileOf).filter((file) => entries.has(file)));
+function withRoots(entries: Set<string>, { roots }: Findings): string[] {
+  return roots.map(fileOf).filter((file) => entries.has(file));
 }
 
 /** The fields of the library and the context that hold no state of theirs, or that are compared in full. */
-const NOT_STATE = new Set(["m", "library", "survey", "references", "settings", "findings", "described"]);
+const NOT_STATE = new Set(["m", "library", "siteIndex", "references", "settings", "findings", "described"]);
 
 /** The state that rules keep outside the evaluator, whatever it is, less what is filed under the edited files. */
 function outline(state: unknown, isEdited: (file: string) => boolean, depth = 0): unknown {

@@ -11,7 +11,7 @@ import {
   type Value,
 } from "../evaluate/index.js";
 import { libraryOf } from "./library/library.js";
-import type { Survey } from "./survey.js";
+import type { SiteIndex } from "./site-index.js";
 
 /** A factory may make further providers, without end. */
 const MAX_PROVIDERS = 5_000;
@@ -20,7 +20,7 @@ const MAX_PROVIDERS = 5_000;
  * Runs the functions that build a schema or register a model but that nobody was seen to call, and gives what those
  * without parameters returned.
  */
-export function enterUncalled(m: Machine, survey: Survey): Value[] {
+export function enterUncalled(m: Machine, siteIndex: SiteIndex): Value[] {
   const results: Value[] = [];
   const instances = new Map<Obj, Value>();
   const done = new Map<ts.Node, number>();
@@ -33,8 +33,8 @@ export function enterUncalled(m: Machine, survey: Survey): Value[] {
       const isFactory = isProviderFactory(node);
       const callees = isFactory ? made.slice(done.get(node), MAX_PROVIDERS) : made.slice(-1);
       const isCalled = m.entered.has(node) && !(isFactory && done.has(node));
-      if (isCalled || callees.length === 0 || !(isFactory || survey.entries.has(fileName))) continue;
-      if (turnOf(node, survey) > turn) continue;
+      if (isCalled || callees.length === 0 || !(isFactory || siteIndex.entries.has(fileName))) continue;
+      if (turnOf(node, siteIndex) > turn) continue;
       m.entered.add(node);
       done.set(node, made.length);
       entered = true;
@@ -56,8 +56,8 @@ function isProviderFactory(node: ts.Node): boolean {
   return name !== undefined && ts.isIdentifier(name) && name.text === "useFactory";
 }
 
-function turnOf(node: ts.Node, survey: Survey): number {
-  const sites = survey.sitesIn(node);
+function turnOf(node: ts.Node, siteIndex: SiteIndex): number {
+  const sites = siteIndex.sitesIn(node);
   // A class's decorators have run, and it need not be constructed for them.
   if (ts.isClassLike(node) && sites.every((site) => ts.findAncestor(site.node, ts.isDecorator)))
     return Infinity;

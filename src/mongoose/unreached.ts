@@ -3,13 +3,13 @@ import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { isEndless } from "../evaluate/index.js";
 import { locate } from "../project/index.js";
 import type { Context } from "./describe/context.js";
-import type { Survey } from "./survey.js";
+import type { SiteIndex } from "./site-index.js";
 
 /** Warns of the models that the code has but that the evaluation could not come to. */
-export function reportUnreached({ m, library }: Context, survey: Survey): Diagnostic[] {
+export function reportUnreached({ m, library }: Context, siteIndex: SiteIndex): Diagnostic[] {
   const reached = new Set(library.registry.registrations.map(({ node }) => node));
   const thrown = m.thrown
-    .flatMap((each) => survey.sitesIn(each))
+    .flatMap((each) => siteIndex.sitesIn(each))
     .filter(({ kind, node, wrapper }) => kind === "model" && !wrapper && !reached.has(node))
     .map(({ node }): Diagnostic => ({
       severity: "warning",
@@ -17,11 +17,11 @@ export function reportUnreached({ m, library }: Context, survey: Survey): Diagno
       message: "This model has no types, since the code that leads to it throws.",
       location: locate(node),
     }));
-  return [...thrown, ...endlessLoops(survey)];
+  return [...thrown, ...endlessLoops(siteIndex)];
 }
 
 /** The evaluator gives up on such a loop and goes on, as the application cannot. One that waits is a worker's. */
-function endlessLoops({ entries, project }: Survey): Diagnostic[] {
+function endlessLoops({ entries, project }: SiteIndex): Diagnostic[] {
   const { AwaitExpression, BreakStatement, ReturnStatement, ThrowStatement } = ts.SyntaxKind;
   const exits = [AwaitExpression, BreakStatement, ReturnStatement, ThrowStatement];
   return [...entries]

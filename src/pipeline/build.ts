@@ -19,10 +19,12 @@ import {
 import { findSources } from "../files/index.js";
 import { formatOutput, formatterOfDrafts } from "../format/index.js";
 import type { SchemaModel } from "../model/index.js";
-import { readSchemas } from "../mongoose/index.js";
+import { prefilter, readSchemas } from "../mongoose/index.js";
 import { openProject, type Project } from "../project/index.js";
 import { resolveSignatures, withStatedTypes } from "../signatures/index.js";
 import type { Analysis, Job, OutputFile, Result, Task } from "./job.js";
+
+const MANY_SOURCES = 150;
 
 /** One build under way. Each stage adds to its diagnostics. */
 interface Run extends Job {
@@ -49,7 +51,7 @@ export async function analyze(job: Job): Promise<Analysis> {
   const run: Run = { ...job, project, diagnostics: [] };
   let printed: Printed = {};
   try {
-    const { model, sources } = await read(run);
+    const { model, sources } = read(run);
     printed = { model };
     if (!hasError(run)) printed = await print(model, sources, run);
   } catch (error) {
@@ -75,13 +77,14 @@ export async function analyze(job: Job): Promise<Analysis> {
   };
 }
 
-async function read(run: Run): Promise<{ model: SchemaModel; sources: string[] }> {
+function read(run: Run): { model: SchemaModel; sources: string[] } {
   const { settings, project, onStage } = run;
   onStage?.("finding sources");
-  const sources = await project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
+  const sources = project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
     findSources(files, settings),
   );
   onStage?.("reading schemas");
+  if (sources.length > MANY_SOURCES) run.onLongWork?.();
   return { model: collect(readSchemas(project, sources, settings), run).model, sources };
 }
 
@@ -93,7 +96,8 @@ async function print(untyped: SchemaModel, sources: string[], run: Run): Promise
 
   onStage?.("printing types");
   const { text: plain } = collect(emitDeclarations(model, settings, project), run);
-  const merged = mergedInterfaces(sources, project, settings);
+  const augmenting = sources.filter((file) => prefilter(project, file).declaresModule);
+  const merged = mergedInterfaces(augmenting, project, settings);
   const text = await formatted(withInterfaces(plain, merged), settings.output, run);
   const files: OutputFile[] = [];
   for (const format of VALIDATOR_FORMATS)
@@ -115,6 +119,7 @@ async function withSignatures(model: SchemaModel, run: Run): Promise<SchemaModel
   const resolved = resolveSignatures(model, project, {
     settings,
     draft(partial) {
+      run.onLongWork?.();
       // Inference needs the document types, whether or not the output has them.
       const { text } = emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft");
       if (settings.importMongoose) formatting ??= formatDraft?.(text);

@@ -1,5 +1,4 @@
-import picomatch from "picomatch";
-import { absolutePath, ancestorsOf, parentOf, relativePath, type Files } from "../files/index.js";
+import { absolutePath, ancestorsOf, libraries, parentOf, relativePath, type Files } from "../files/index.js";
 
 export interface Package {
   directory: string;
@@ -50,9 +49,8 @@ export class Packages {
   }
 
   private linked({ directory, manifest }: Package, name: string): Package | undefined {
-    const range = { ...(manifest.devDependencies as object), ...(manifest.dependencies as object) }[
-      name as never
-    ];
+    const { dependencies, devDependencies } = manifest as Record<string, Record<string, unknown> | undefined>;
+    const range = dependencies?.[name] ?? devDependencies?.[name];
     const target = /^(?:file:|link:|portal:|workspace:(?=\.))(.+)/.exec(String(range))?.[1];
     return target ? this.at(absolutePath(directory, target)) : undefined;
   }
@@ -64,7 +62,7 @@ export class Packages {
       const patterns = this.workspacePatterns(root);
       const excluded = patterns
         .filter((each) => each.startsWith("!"))
-        .map((each) => picomatch(each.slice(1)));
+        .map((each) => libraries.picomatch()(each.slice(1)));
       for (const pattern of patterns.filter((each) => !each.startsWith("!"))) {
         for (const directory of this.expand(root, pattern.split("/"), MAX_WORKSPACE_DEPTH)) {
           const member = this.at(directory);
@@ -104,7 +102,7 @@ export class Packages {
         ...deeper.flatMap(({ name }) => this.expand(`${directory}/${name}`, [segment, ...rest], depth - 1)),
       ];
     }
-    const matches = picomatch(segment);
+    const matches = libraries.picomatch()(segment);
     return children.flatMap(({ name }) =>
       matches(name) ? this.expand(`${directory}/${name}`, rest, depth) : [],
     );
@@ -123,8 +121,7 @@ export class Packages {
 }
 
 function parseYaml(text: string): unknown {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only pnpm workspaces pay for loading it
-  return (require("yaml") as typeof import("yaml")).parse(text, { logLevel: "error" });
+  return libraries.yaml().parse(text, { logLevel: "error" });
 }
 
 /** `@scope/name/sub` gives `@scope/name`. */

@@ -23,9 +23,9 @@ export interface Project {
 }
 
 export function openProject(settings: Settings, given: Files, memo: Memo = new Memo()): Project {
-  const files = Inputs.of(given).tracked;
+  const files = Inputs.tracking(given);
   const packages = new Packages(files);
-  const tsconfigs = new Tsconfigs(files, settings.project, settings.root, packages);
+  const tsconfigs = new Tsconfigs(files, settings.project, settings.root, memo);
   const resolver = new Resolver(files, tsconfigs, packages);
   return {
     files,
@@ -35,7 +35,7 @@ export function openProject(settings: Settings, given: Files, memo: Memo = new M
     text: (path) => files.read(path),
     parse: (path) => memo.get(`tree ${path}`, files, (source) => parseFile(source, path)),
     resolve: (specifier, importer) => resolver.resolve(specifier, importer),
-    over: (other) => openProject(settings, other),
+    over: (other) => openProject(settings, other, Inputs.of(other) === Inputs.of(files) ? memo : undefined),
   };
 }
 

@@ -3,7 +3,8 @@ import { exports as packageExports, imports as packageImports } from "resolve.ex
 import { isDeclarationFile, absolutePath, parentOf, relativePath, type Files } from "../files/index.js";
 import { conditionsFor } from "./conditions.js";
 import { isInstalled, packageName, type Package, type Packages } from "./packages.js";
-import type { Tsconfig, Tsconfigs } from "./tsconfig.js";
+import type { Tsconfig } from "./tsconfig-file.js";
+import type { Tsconfigs } from "./tsconfig.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs", ".json", ".d.ts"];
 const SOURCE_EXTENSIONS: Record<string, string[]> = {

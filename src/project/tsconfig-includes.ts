@@ -1,6 +1,6 @@
 import picomatch from "picomatch";
 import { absolutePath, parentOf } from "../files/index.js";
-import type { Tsconfig } from "./tsconfig.js";
+import type { Tsconfig } from "./tsconfig-file.js";
 
 const matchers = new WeakMap<Tsconfig, (file: string) => boolean>();
 

@@ -1,20 +1,8 @@
-import { ts } from "@ts-morph/common";
-import { CODES, type Diagnostic } from "../diagnostics/index.js";
-import { absolutePath, ancestorsOf, parentOf, type Files } from "../files/index.js";
-import { packageName, type Packages } from "./packages.js";
-import { locationAt } from "./parse.js";
+import type { Diagnostic } from "../diagnostics/index.js";
+import { ancestorsOf, parentOf, type Files } from "../files/index.js";
+import type { Memo } from "../memo/index.js";
+import { readTsconfig, type Tsconfig } from "./tsconfig-file.js";
 import { includes } from "./tsconfig-includes.js";
-
-export interface Tsconfig {
-  path: string;
-  /** With `extends` applied. A base that cannot be found, as in a fresh clone, is passed over. */
-  options: ts.CompilerOptions;
-  /** The file's JSON, with the `include`, `exclude` and `files` that it inherits. */
-  raw: { include?: string[]; exclude?: string[]; files?: string[] };
-  references: string[];
-  /** The folder that `paths` are relative to. */
-  pathsBase: string;
-}
 
 /** Finds and reads tsconfig and jsconfig files, each once. */
 export class Tsconfigs {
@@ -27,7 +15,7 @@ export class Tsconfigs {
     private readonly files: Files,
     private readonly chosen: string | undefined,
     private readonly root: string,
-    private readonly packages: Packages,
+    private readonly memo: Memo,
   ) {}
 
   /** The config whose options apply to a file, which need not exist yet. */
@@ -74,8 +62,11 @@ export class Tsconfigs {
 
   read(path: string): Tsconfig | undefined {
     if (!this.byPath.has(path)) {
-      const text = this.files.read(path);
-      this.byPath.set(path, text === undefined ? undefined : this.parse(path, text));
+      const { config, problem } = this.memo.getSaved(`tsconfig ${path}`, this.files, (files) =>
+        readTsconfig(files, path),
+      );
+      if (problem) this.diagnostics.push(problem);
+      this.byPath.set(path, config);
     }
     return this.byPath.get(path);
   }
@@ -95,44 +86,6 @@ export class Tsconfigs {
     seen.add(config);
     const referenced = config.references.flatMap((path) => this.including(this.read(path), file, seen));
     return includes(config, file) ? [...referenced, config] : referenced;
-  }
-
-  /** Where a path in `node_modules` leads, also when it is a workspace that no install has linked there. */
-  private linked(path: string): string {
-    const [, from, specifier] = /^(.*)\/node_modules\/((?:@[^/]+\/)?[^@].*)$/.exec(path) ?? [];
-    if (!from || !specifier || this.files.kind(path)) return path;
-    const name = packageName(specifier);
-    const found = this.packages.find(name, from);
-    return found ? found.directory + specifier.slice(name.length) : path;
-  }
-
-  private parse(path: string, text: string): Tsconfig {
-    const { config, error } = ts.parseConfigFileTextToJson(path, text);
-    if (error?.file) {
-      this.diagnostics.push({
-        severity: "warning",
-        code: CODES.badTsconfig,
-        message: `This file is not valid, so some imports may not resolve: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`,
-        location: locationAt(error.file, error.start ?? 0),
-      });
-    }
-    const host: ts.ParseConfigHost = {
-      useCaseSensitiveFileNames: true,
-      readDirectory: () => [],
-      fileExists: (file) => this.files.kind(this.linked(file)) === "file",
-      readFile: (file) => this.files.read(this.linked(file)),
-      realpath: (file) => this.files.realPath(this.linked(file)),
-    };
-    const directory = parentOf(path);
-    const parsed = ts.parseJsonConfigFileContent(config ?? {}, host, directory, undefined, path);
-    const { options } = parsed;
-    return {
-      path,
-      options,
-      raw: parsed.raw as Tsconfig["raw"],
-      references: (parsed.projectReferences ?? []).map(ts.resolveProjectReferencePath),
-      pathsBase: absolutePath(options.baseUrl ?? (options.pathsBasePath as string | undefined) ?? directory),
-    };
   }
 }
 

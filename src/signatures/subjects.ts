@@ -167,9 +167,16 @@ function typedSchema(schema: Schema, types: Map<MemberSource | undefined, Typed>
     const type = typeOf(each.getter ?? each.setter);
     return type ? { ...documented(each), type, accepts: each.getter && typeOf(each.setter) } : each;
   };
+  // Fields that have no accessor stay the objects that they were, by which later stages know them.
+  const fields = (all: Field[]): Field[] => {
+    const typed = all.map(field);
+    return typed.every((each, index) => each === all[index]) ? all : typed;
+  };
   const field = (each: Field): Field => {
-    if (each.type.kind === "nested")
-      return { ...each, type: { ...each.type, fields: each.type.fields.map(field) } };
+    if (each.type.kind === "nested") {
+      const inner = fields(each.type.fields);
+      return inner === each.type.fields ? each : { ...each, type: { ...each.type, fields: inner } };
+    }
     const accessors = each.accessors?.map((accessor) => ({
       ...accessor,
       type: accessor.type ?? typeOf(accessor.source),
@@ -178,7 +185,7 @@ function typedSchema(schema: Schema, types: Map<MemberSource | undefined, Typed>
   };
   return {
     ...schema,
-    fields: schema.fields.map(field),
+    fields: fields(schema.fields),
     methods: schema.methods.map(member),
     statics: schema.statics.map(member),
     queries: schema.queries.map(member),

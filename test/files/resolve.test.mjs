@@ -6,7 +6,7 @@ import ts from "typescript";
 import { loadConfiguration } from "../../dist/config/index.js";
 import { diskFiles, relativePath } from "../../dist/files/index.js";
 import { generate } from "../../dist/index.js";
-import { importRoute, openProject } from "../../dist/project/index.js";
+import { importRoutes, openProject } from "../../dist/project/index.js";
 import { createProject, modelSource } from "../support/cli.mjs";
 
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, ""]));
@@ -134,7 +134,7 @@ for (const [model, name, wanted] of routes) {
   test(`the output reaches ${name} as a model does that has ${model}`, () => {
     const { project, path } = open({ ...workspace, "api/user.ts": model }, { cwd: "api" });
     const exported = { file: path("shared/src/roles.ts"), name };
-    assert.deepEqual(importRoute(project, exported, [path("api/user.ts")], path("api/db.d.ts")), wanted);
+    assert.deepEqual(importRoutes(project, [path("api/user.ts")], path("api/db.d.ts"))(exported), wanted);
   });
 }
 

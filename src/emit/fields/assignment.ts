@@ -10,11 +10,9 @@ export function withAssignment(property: Property, field: Field, place: Place): 
   const { settings } = place.output;
   if (settings.compat || field.role === "version" || field.role === "discriminatorKey") return property;
   if (!hasTypeScript(settings, 4, 3)) return property;
-  const cast = union([
-    field.type.kind === "nested" ? nestedType(field, place) : castType(field.type, field, place),
-    ...setterTypes(field, "value", place),
-  ]);
-  const read = typeOf({ ...property, also: [] });
+  const stored = field.type.kind === "nested" ? nestedType(field, place) : castType(field.type, field, place);
+  const cast = field.accessors ? union([stored, ...setterTypes(field, "value", place)]) : stored;
+  const read = typeOf({ type: property.type });
   if (cast === read || cast === "any" || cast === "unknown") return property;
   const absent =
     field.type.kind === "nested" ? ["null", "undefined"] : property.optional ? ["undefined"] : [];

@@ -3,7 +3,7 @@ import type { Output } from "../output.js";
 import { withLeanVirtuals } from "../queries/lean-virtuals.js";
 import { block, declareType, docComment, printProperty, union, type Property } from "../text/syntax.js";
 import { hasBaseDocuments, variantsOf, withBaseKey } from "./discriminators.js";
-import { fieldProperty, type Place } from "./field-types.js";
+import { fieldProperty, leanProperties, type Place } from "./field-types.js";
 import { fromLean } from "./from-lean.js";
 import { inputProperties, requiredChoices } from "./input.js";
 import { serializedProperties, serializedType } from "./serialization.js";
@@ -34,7 +34,8 @@ function dataType(place: Place): string {
   if (view === INPUT)
     return [print(withBaseKey(inputProperties(place), schema)), ...requiredChoices(place)].join(" & ");
   if (!isSerialized(view)) {
-    const fields = schema.fields.map((field) => fieldProperty(field, place));
+    const fields =
+ view === LEAN ? leanProperties(schema, output) : schema.fields.map((field) => fieldProperty(field, place));
     return print(
       withBaseKey(schema.leanVirtuals === "byDefault" ? withLeanVirtuals(fields, place) : fields, schema),
     );

@@ -33,7 +33,7 @@ export interface FieldProperty extends Property {
   field?: Field;
 }
 
-/** Most fields read the same in every view, and are then one object, which is printed once. */
+/** Most fields read the same in every view of stored data, and are then one object, which is printed once. */
 export function fieldProperty(field: Field, place: Place): FieldProperty {
   const { type } = field;
   const { view, output } = place;
@@ -44,10 +44,15 @@ export function fieldProperty(field: Field, place: Place): FieldProperty {
     !field.accessors &&
     !field.assumedPresent &&
     view !== INPUT &&
-    tableType(type.name, view, output) === tableType(type.name, LEAN, output);
+    (view === LEAN || tableType(type.name, view, output) === tableType(type.name, LEAN, output));
   return asLean && !output.settings.compat
     ? output.once(fieldProperty, field, () => describeField(field, place))
     : describeField(field, place);
+}
+
+export function leanProperties(schema: Schema, output: Output): FieldProperty[] {
+  const place = { schema, view: LEAN, output };
+  return output.once(leanProperties, schema, () => schema.fields.map((field) => fieldProperty(field, place)));
 }
 
 /** The field as code that reads it from the document has it, which is how an alias is serialized. */
@@ -62,14 +67,14 @@ export function throughGetter(field: Field, place: Place): FieldProperty {
 }
 
 function describeField(field: Field, place: Place): FieldProperty {
-  const { view, output, parents = [] } = place;
+  const { view, output } = place;
   const { name, type, doc } = field;
   const { optional, also } = presenceOf(field, place);
   if (type.kind === "nested") {
-    const inner = { ...place, parents: [...parents, name] };
+    const inner = { ...place, parents: [...(place.parents ?? []), name] };
     return { name, doc, optional, also, field, type: type.fields.map((each) => fieldProperty(each, inner)) };
   }
-  const accessed = accessedType(field, "value", () => valueType(type, field, place), place);
+  const accessed = field.accessors && accessedType(field, "value", () => valueType(type, field, place), place);
   if (accessed) return { name, doc, optional, also, type: accessed };
   const mayBeMissing =
     type.kind === "scalar" &&
@@ -78,10 +83,8 @@ function describeField(field: Field, place: Place): FieldProperty {
     !output.settings.compat &&
     !field.assumedPresent;
   const withNull = mayBeMissing && !also.includes("null") ? ["null", ...also] : also;
-  const own = union([
-    valueType(type, field, place),
-    ...(view === INPUT ? setterTypes(field, "value", place) : []),
-  ]);
+  const stored = valueType(type, field, place);
+  const own = view === INPUT && field.accessors ? union([stored, ...setterTypes(field, "value", place)]) : stored;
   return {
     name,
     doc,

@@ -1,7 +1,6 @@
 import type { Schema } from "../../model/index.js";
 import { withBaseKey } from "./discriminators.js";
-import { fieldProperty } from "./field-types.js";
-import { LEAN } from "./views.js";
+import { leanProperties } from "./field-types.js";
 import type { Output } from "../output.js";
 import { literal, printProperty, union, type Property } from "../text/syntax.js";
 
@@ -13,14 +12,13 @@ export function fromLean(
 ): { base: string | undefined; changed: Property[] } {
   const inFull = { base: undefined, changed: properties };
   if (schema.leanVirtuals === "byDefault") return inFull;
-  const lean = output.once(fromLean, schema, () => {
-    const fields = schema.fields.map((field) => fieldProperty(field, { schema, view: LEAN, output }));
-    return new Map(withBaseKey(fields, schema).map((each) => [each.name, printProperty(each)]));
-  });
-  // An inherited `id` would be intersected with the `any` that a document has up to Mongoose 8.
-  const changed = properties.filter(
-    (each) => each.name === "id" || lean.get(each.name) !== printProperty(each),
+  const lean = output.once(
+    fromLean,
+    schema,
+    () => new Map(withBaseKey(leanProperties(schema, output), schema).map((each) => [each.name, each])),
   );
+  // An inherited `id` would be intersected with the `any` that a document has up to Mongoose 8.
+  const changed = properties.filter((each) => each.name === "id" || !isSame(each, lean.get(each.name)));
   const kept = new Set(properties.map(({ name }) => name));
   for (const { name } of changed) kept.delete(name);
   const omitted = [...lean.keys()].filter((name) => !kept.has(name)).map(literal);
@@ -29,4 +27,8 @@ export function fromLean(
   // `Omit` costs tsc some work for every field that it keeps.
   if (kept.size < 2 || output.settings.fastQueries) return inFull;
   return { base: `${output.scope.global("Omit")}<${name}, ${union(omitted)}>`, changed };
+}
+
+function isSame(own: Property, lean: Property | undefined): boolean {
+  return own === lean || (!!lean && !own.accepts && printProperty(own) === printProperty(lean));
 }

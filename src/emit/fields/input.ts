@@ -8,7 +8,7 @@ export function inputProperties(place: Place): Property[] {
   const { schema } = place;
   const fields = schema.fields.map((field) => fieldProperty(field, place));
   const settable = schema.virtuals.filter(({ setter, aliasOf }) => setter || aliasOf);
-  return withOptionalRest(withVirtuals(fields, settable, place), fields);
+  return settable.length === 0 ? fields : withOptionalRest(withVirtuals(fields, settable, place), fields);
 }
 
 function withOptionalRest(all: Property[], fields: Property[]): Property[] {
@@ -24,6 +24,7 @@ function withOptionalRest(all: Property[], fields: Property[]): Property[] {
 /** For each required field that has aliases, the choice between its names. */
 export function requiredChoices(place: Place): string[] {
   const { schema, output } = place;
+  if (schema.virtuals.every(({ aliasOf }) => aliasOf === undefined)) return [];
   return schema.fields.flatMap((field) => {
     const names = aliasesOf(field, schema).map(({ name }) => name);
     if (names.length === 0 || names.some((name) => name.includes(".")) || !isMandatory(field, schema, output))

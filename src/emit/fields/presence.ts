@@ -28,7 +28,9 @@ export function presenceOf(field: Field, { schema, view, output }: Place): Prese
     return { optional: false, also: [...(nullable ? ["null"] : []), "undefined"] };
   // Assigning undefined is how a path is unset, which exactOptionalPropertyTypes allows only where it is written.
   const exact = optional && scope.compilerOptions.exactOptionalPropertyTypes;
-  return { optional, also: [...(nullable ? ["null"] : []), ...(exact ? ["undefined"] : [])] };
+  const also = nullable ? ["null"] : [];
+  if (exact) also.push("undefined");
+  return { optional, also };
 }
 
 export function isPresent(field: Field, schema: Schema, view: View, output: Output): boolean {

@@ -1,4 +1,4 @@
-import { type Field, type Schema, type Transform, accessorOf, leavesOf } from "../../model/index.js";
+import { type Field, type Schema, type Transform, leavesOf } from "../../model/index.js";
 import { presenceOf } from "../fields/presence.js";
 import { LEAN, serializationOf } from "../fields/views.js";
 import { idVirtual } from "../fields/virtuals.js";
@@ -44,33 +44,32 @@ export function hasLeanSchema(output: Output): boolean {
 }
 
 function fieldFacts(fields: readonly Field[], parents: string[], schema: Schema, output: Output): string[] {
-  return fields.flatMap((field) => {
-    const { type, role } = field;
-    const path = [...parents, field.name];
-    const place = { schema, view: LEAN, output, parents };
-    const has = (kind: "get" | "transform"): boolean =>
-      !!(accessorOf(field, kind, "value") ?? accessorOf(field, kind, "element"));
-    // Until Mongoose 9, it is a getter that makes a string of a UUID.
-    const isUuid = (): boolean =>
-      output.settings.mongooseMajor < 9 &&
-      leavesOf([field]).some((leaf) => leaf.type.kind === "scalar" && leaf.type.name === "UUID");
-    const holds = {
-      kept:
-        !!field.alwaysSelected ||
-        role === "discriminatorKey" ||
-        (path.join() === "_id" && output.isRoot(schema)),
-      hidden: !field.selected && !presenceOf({ ...field, selected: true }, place).optional,
-      version: role === "version",
-      nested: type.kind === "nested",
-      getter: has("get") || (type.kind !== "nested" && isUuid()),
-      object: has("transform"),
-      json: has("transform"),
-    };
-    return [
-      ...Object.entries(holds).flatMap(([fact, isTrue]) => (isTrue ? [`${path.join(".")}:${fact}`] : [])),
-      ...(type.kind === "nested" ? fieldFacts(type.fields, path, schema, output) : []),
-    ];
-  });
+  const place = { schema, view: LEAN, output, parents };
+  const prefix = parents.map((name) => `${name}.`).join("");
+  const facts: string[] = [];
+  for (const field of fields) {
+    const { name, type, role } = field;
+    const path = prefix + name;
+    const isId = path === "_id" && output.isRoot(schema);
+    if (field.alwaysSelected || role === "discriminatorKey" || isId) facts.push(`${path}:kept`);
+    if (!field.selected && !presenceOf({ ...field, selected: true }, place).optional) facts.push(`${path}:hidden`);
+    if (role === "version") facts.push(`${path}:version`);
+    if (type.kind === "nested") facts.push(`${path}:nested`);
+    if (hasAccessor(field, "get") || hasUuidGetter(field, output)) facts.push(`${path}:getter`);
+    if (hasAccessor(field, "transform")) facts.push(`${path}:object`, `${path}:json`);
+    if (type.kind === "nested") facts.push(...fieldFacts(type.fields, [...parents, name], schema, output));
+  }
+  return facts;
+}
+
+function hasAccessor(field: Field, kind: "get" | "transform"): boolean {
+  return !!field.accessors?.some((each) => each.kind === kind);
+}
+
+/** Until Mongoose 9, it is a getter that makes a string of a UUID. */
+function hasUuidGetter(field: Field, { settings }: Output): boolean {
+  if (settings.mongooseMajor >= 9 || field.type.kind === "nested") return false;
+  return leavesOf([field]).some(({ type }) => type.kind === "scalar" && type.name === "UUID");
 }
 
 function transformFacts(transform: Transform, view: string, schema: Schema, output: Output): string[] {

@@ -18,14 +18,19 @@ export class NamePool {
 /** `user_profiles` gives `UserProfiles`. Only what an identifier can hold is kept. */
 export function pascalCase(text: string): string {
   return text
-    .split(/[^\p{L}\p{Mn}\p{Mc}\p{Nd}$]+/u)
+    .split(isAscii(text) ? /[^A-Za-z\d$]+/ : new RegExp("[^\\p{L}\\p{Mn}\\p{Mc}\\p{Nd}$]+", "u"))
     .map((word) => word.replace(/^./u, (first) => first.toUpperCase()))
     .join("");
 }
 
 export function typeName(text: string): string {
   const name = pascalCase(text) || "Unnamed";
-  return /^[\p{L}$]/u.test(name) ? name : `_${name}`;
+  return (isAscii(name) ? /^\D/ : new RegExp("^[\\p{L}$]", "u")).test(name) ? name : `_${name}`;
+}
+
+/** V8 takes milliseconds over a pattern with Unicode properties, and over a literal even where it is not used. */
+function isAscii(text: string): boolean {
+  return !/[^ -~]/.test(text);
 }
 
 export function singular(name: string): string {

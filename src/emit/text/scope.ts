@@ -10,7 +10,7 @@ import {
   type TypeName,
   type TypeText,
 } from "../../model/index.js";
-import { importRoute, type ImportRoute, type Project } from "../../project/index.js";
+import { importRoutes, type ImportRoute, type Project } from "../../project/index.js";
 import type { NamePool } from "./name-pool.js";
 import { docComment, literal } from "./syntax.js";
 
@@ -24,7 +24,7 @@ export class Scope {
   /** Local names by specifier, then by exported name. */
   private readonly imported = new Map<string, Map<string, string>>();
   private readonly routes = new Map<string, ImportRoute>();
-  private modelFiles: string[] | undefined;
+  private findRoute: ReturnType<typeof importRoutes> | undefined;
   private readonly globals = new Map<string, string>();
   private readonly carried = new Map<string, { name: string; owner: Owner }>();
 
@@ -129,11 +129,12 @@ export class Scope {
     let route = this.routes.get(key);
     if (!route) {
       const { models, schemas } = this.model;
-      this.modelFiles ??= [...new Set([...models, ...schemas.values()].map(({ location }) => location.file))];
-      this.routes.set(
-        key,
-        (route = importRoute(this.project, { file, name }, this.modelFiles, this.settings.output)),
+      this.findRoute ??= importRoutes(
+        this.project,
+        [...new Set([...models, ...schemas.values()].map(({ location }) => location.file))],
+        this.settings.output,
       );
+      this.routes.set(key, (route = this.findRoute({ file, name })));
     }
     return route;
   }

@@ -14,6 +14,7 @@ export interface Property {
 }
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
+const BINDS_LOOSELY = /=>|\bextends\b/;
 const LINE_WIDTH = 110;
 
 /** JSON leaves the two Unicode line separators raw, and they end a line for editors and older parsers. */
@@ -27,11 +28,13 @@ export function key(name: string): string {
 }
 
 export function union(types: readonly string[]): string {
+  if (types.length < 2) return types[0] ?? "never";
   if (types.includes("any")) return "any";
   if (types.includes("unknown")) return "unknown";
   const distinct = types.filter((type, index) => types.indexOf(type) === index);
-  if (distinct.length < 2) return distinct[0] ?? "never";
-  return distinct.map((type) => (hasOperator(type, /=>|\bextends\b/) ? `(${type})` : type)).join(" | ");
+  const joined = distinct.join(" | ");
+  if (distinct.length < 2 || !BINDS_LOOSELY.test(joined)) return joined;
+  return distinct.map((type) => (hasOperator(type, BINDS_LOOSELY) ? `(${type})` : type)).join(" | ");
 }
 
 export function arrayOf(element: string): string {
@@ -40,7 +43,8 @@ export function arrayOf(element: string): string {
 
 /** Whether the pattern occurs outside every bracket and string of a type. */
 function hasOperator(type: string, pattern: RegExp): boolean {
-  if (!pattern.test(type)) return false;
+  const at = type.search(pattern);
+  if (at < 0 || !/[<([{"'/]/.test(type.slice(0, at))) return at >= 0;
   let depth = 0;
   let outside = "";
   for (const [token] of type.matchAll(/\/\*[^]*?\*\/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|=>|[\w$.]+|[^]/g)) {
@@ -94,21 +98,20 @@ export function objectType(properties: readonly Property[]): string {
     : block(members);
 }
 
-export function typeOf({ type, also = [] }: Property): string {
+export function typeOf({ type, also }: Partial<Property> & Pick<Property, "type">): string {
   const own = typeof type === "string" ? type : block(type.map(printProperty));
-  return also.length === 0 ? own : union([own, ...also]);
+  return also?.length ? union([own].concat(also)) : own;
 }
 
 export function printProperty(property: Property): string {
   const name = key(property.name);
-  const type = typeOf(property);
-  const doc = docComment(property.doc);
+  const doc = property.doc ? docComment(property.doc) : "";
   if (property.accepts) {
     // An accessor cannot be optional.
-    const also = [...(property.also ?? []), ...(property.optional ? ["undefined"] : [])];
-    return `${doc}get ${name}(): ${typeOf({ ...property, also })};\nset ${name}(value: ${property.accepts});`;
+    const also = (property.also ?? []).concat(property.optional ? ["undefined"] : []);
+    return `${doc}get ${name}(): ${typeOf({ type: property.type, also })};\nset ${name}(value: ${property.accepts});`;
   }
-  return `${doc}${property.readonly ? "readonly " : ""}${name}${property.optional ? "?" : ""}: ${type};`;
+  return `${doc}${property.readonly ? "readonly " : ""}${name}${property.optional ? "?" : ""}: ${typeOf(property)};`;
 }
 
 export function declareInterface(name: string, members: readonly string[], base?: string): string {

@@ -68,9 +68,9 @@ export function describeFields(
       const { slot } = branch;
       const node = slot?.node ?? nested.get(dotted)?.node ?? firstNode(branch) ?? around;
       const here = { path: `${place.path}.${dotted}`, node, owners: place.owners };
-      const [override, assumed] = [overrides, context.assumed].map(
-        (keys) => keys.take(here.path) ?? (role.variant && keys.take(`${role.variant.basePath}.${dotted}`)),
-      );
+      const inherited = role.variant && `${role.variant.basePath}.${dotted}`;
+      const override = overrides.take(here.path) ?? (inherited && overrides.take(inherited));
+      const assumed = context.assumed.take(here.path) ?? (inherited && context.assumed.take(inherited));
       let type: FieldType;
       if (override) type = { kind: "configured", type: override };
       else if (slot) type = describeType(context, slot.value, here);

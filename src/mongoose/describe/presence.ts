@@ -70,8 +70,9 @@ function weakestDefault(defaults: Field["default"][]): Field["default"] {
 function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence {
   const given = (name: Setting, owner: Value = path): Value[] => {
     const slot = owner instanceof Obj ? setting(owner, name) : undefined;
-    const options = optionsOf(slot && read(m, slot));
-    return slot?.maybe ? [...options, undefined] : options;
+    if (!slot) return [undefined];
+    const options = optionsOf(read(m, slot));
+    return slot.maybe ? [...options, undefined] : options;
   };
   const { open } = optionsOfPath(path);
   const instance = path.slots.get("instance")?.value;

@@ -11,7 +11,7 @@ import {
 import { describedPlugin, isDescribedPlugin } from "../plugins/descriptions.js";
 import type { InlinedType, MemberType } from "../../model/index.js";
 import { References } from "../../names/index.js";
-import type { Survey } from "../survey.js";
+import type { SiteIndex } from "../site-index.js";
 import type { Accident } from "../classes/classes.js";
 import { nestjsExports } from "../nestjs/exports.js";
 import { nestjsTypegooseExports, typegooseExports } from "../typegoose/exports.js";
@@ -75,11 +75,11 @@ export class Library implements Environment {
   onEscape: ((value: Obj) => void) | undefined;
 
   constructor(
-    private readonly survey: Survey,
+    private readonly siteIndex: SiteIndex,
     readonly settings: Settings,
     start: (environment: Environment) => Machine,
   ) {
-    this.references = new References(survey.project, settings);
+    this.references = new References(siteIndex.project, settings);
     const m = (this.m = start(this));
     this.schemaPrototype = schemaPrototype(m);
     this.pathPrototype = pathPrototype(m);
@@ -128,11 +128,11 @@ export class Library implements Environment {
   }
 
   isEntry(file: string): boolean {
-    return this.survey.entries.has(file);
+    return this.siteIndex.entries.has(file);
   }
 
   isRelevant(node: ts.Node): boolean {
-    return this.survey.isRelevant(node);
+    return this.siteIndex.isRelevant(node);
   }
 
   isSignificant(value: Obj): boolean {

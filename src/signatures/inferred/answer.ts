@@ -16,7 +16,7 @@ export function answer(
   probes: Question["probes"],
   question: Question,
   checked: Checked,
-): Map<string, Answer> {
+): { answers: Map<string, Answer>; hasOverflowed: boolean } {
   const { checker, links } = checked;
   const names = new SymbolNames(question, checked);
   const answers = new Map<string, Answer>();
@@ -25,11 +25,13 @@ export function answer(
     const printer = new TypePrinter(checker, names, question.root);
     const reading =
       symbol && unlessTooDeep(() => describe(checker.getTypeOfSymbol(symbol), isQueryHelper, printer));
-    if (symbol && !reading)
-      return answers.set(id, { reading: { kind: "value", type: loose(TOO_DEEP) }, inlinings: [] });
+    if (symbol && !reading) {
+      answers.set(id, { reading: { kind: "value", type: loose(TOO_DEEP) }, inlinings: [] });
+      return { answers, hasOverflowed: true };
+    }
     answers.set(id, { reading, inlinings: [...printer.inlinings] });
   }
-  return answers;
+  return { answers, hasOverflowed: false };
 }
 
 function describe(type: ts.Type, isQueryHelper: boolean, printer: TypePrinter): Reading {

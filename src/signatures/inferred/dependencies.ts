@@ -7,6 +7,13 @@ import { AUGMENTATION, isGlobal, type QuestionParts } from "./question-parts.js"
 /** An operation of `QuestionParts.source`, with its argument. */
 type Part = [operation: "probe" | "slice" | "declaration", argument: string];
 
+/** A part, with those that it leads to once they are asked for. The probes of a large project share thousands. */
+interface Vertex {
+  operation: Part[0];
+  argument: string;
+  next: Vertex[] | undefined;
+}
+
 /** A name in the draft that the checker has looked up. */
 interface Reference {
   name: string;
@@ -23,6 +30,7 @@ const SELF = new RegExp(`import\\("${DRAFT_MODULE}"\\)\\.[\\w$]+`, "g");
  * only the names that the checker has looked up are followed, so this is to be made once it has answered.
  */
 export class Dependencies {
+  private readonly vertices = new Map<string, Vertex>();
   private readonly references = new Map<string, Reference[]>();
   private readonly statements = new Map<string, ts.Statement[]>();
   private readonly everywhere: Part[];
@@ -48,11 +56,20 @@ export class Dependencies {
   /** Reads every part that a probe depends on. */
   read(id: string, source: QuestionParts["source"]): void {
     const first: Part[] = [["probe", id], ...this.everywhere];
-    const reached = new Map(first.map((part) => [part.join(" "), part]));
-    for (const [operation, argument] of reached.values()) {
+    const reached = new Set(first.map((part) => this.vertexOf(part)));
+    for (const vertex of reached) {
+      const { operation, argument } = vertex;
       source[operation](argument);
-      for (const part of this[operation](argument)) reached.set(part.join(" "), part);
+      vertex.next ??= [...new Set(this[operation](argument).map((part) => this.vertexOf(part)))];
+      for (const next of vertex.next) reached.add(next);
     }
+  }
+
+  private vertexOf([operation, argument]: Part): Vertex {
+    const key = `${operation} ${argument}`;
+    let vertex = this.vertices.get(key);
+    if (!vertex) this.vertices.set(key, (vertex = { operation, argument, next: undefined }));
+    return vertex;
   }
 
   private probe(id: string): Part[] {

@@ -12,7 +12,8 @@ const TREES = "checker's trees";
 /** Gives the checker only the probes whose last answers no longer hold, and does not load it where there are none. */
 export function infer(question: Question, { memo, files }: Project): Answers {
   // In a memo of their own, they outlast the builds that do not need the checker.
-  const trees = memo.get(TREES, NO_SOURCE, () => new Memo());
+  const trees = (): Memo => memo.get(TREES, NO_SOURCE, () => new Memo());
+  trees();
   const parts = new QuestionParts(question);
   const inputs = new Inputs(parts.source);
   const context = `installed ${digest(JSON.stringify(contextOf(question)))}`;
@@ -27,24 +28,22 @@ export function infer(question: Question, { memo, files }: Project): Answers {
   for (let isAbridged = open().length * 4 <= question.probes.length; open().length > 0; isAbridged = false) {
     const shown = isAbridged ? parts.abridgedFor(open()) : { question, stubs: new Set<string>() };
     const reads = new Set<Read>();
-    const checked = unlessTooDeep(() => check(shown.question, files, reads, trees));
-    if (!checked) {
-      // A tree may be left half bound.
-      memo.forget(TREES);
-      return new Map();
-    }
-    trees.sweep();
+    const checked = unlessTooDeep(() => check(shown.question, files, reads, trees()));
+    const fresh = checked && answer(open(), question, checked);
+    // A tree may be left half bound.
+    if (!fresh || fresh.hasOverflowed) memo.forget(TREES);
+    if (!checked || !fresh) return new Map();
+    trees().sweep();
     installed = digest(
       [context, ...[...reads].map((read) => read.argument + digestOf(read)).sort()].join("\n"),
     );
     memo.keep(context, installed, reads);
 
-    const fresh = answer(open(), question, checked);
-    const dependencies = new Dependencies(parts, checked.program.getSourceFile(question.draft.file)!);
-    for (const [id, found] of fresh) {
+    const dependencies = new Dependencies(parts, checked.treeOf(question.draft.file)!);
+    for (const [id, found] of fresh.answers) {
       const used = new Set<Read>();
       dependencies.read(id, inputs.recordingIn(used));
-      if ([...used].some(({ argument }) => shown.stubs.has(argument.split(" ")[0]!))) continue;
+      if (isAbridged && [...used].some(({ argument }) => shown.stubs.has(argument.split(" ")[0]!))) continue;
       memo.keep(`answer ${installed} ${id}`, found, used);
       answers.set(id, found);
     }

@@ -1,16 +1,16 @@
 import { ts } from "@ts-morph/common";
-import type { Files } from "../../files/index.js";
+import { isDeclarationFile, type Files } from "../../files/index.js";
 import { Inputs, NO_SOURCE, type Memo, type Read } from "../../memo/index.js";
 import { libraryText, RESOLUTION, resolutionHost, isJavaScript } from "../../names/index.js";
+import { withLazyFiles, type LazyProgram, type Postponed } from "./lazy-program.js";
+import { outlineOf } from "./outline.js";
 import { DRAFT_MODULE } from "./probes.js";
 import type { Question } from "./question.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
 
-export interface Checked {
-  program: ts.Program;
-  checker: ts.TypeChecker;
+export interface Checked extends LazyProgram {
   /** The symbol of each probe. */
   links: Map<string, ts.Symbol>;
 }
@@ -35,13 +35,14 @@ const OPTIONS: ts.CompilerOptions = {
 export function check(question: Question, files: Files, reads: Set<Read>, trees: Memo): Checked {
   const { draft, slices, mongoose = STAND_IN_FILE, node, noUncheckedIndexedAccess } = question;
   const shown = [draft, ...slices];
+  const { host, postponed, resolved } = hostFor(question, files, reads, trees);
   const program = ts.createProgram({
     rootNames: [...(node ? [node] : []), mongoose, ...shown.map(({ file }) => file)],
     options: { ...OPTIONS, noUncheckedIndexedAccess },
-    host: hostFor(question, files, reads, trees),
+    host,
   });
 
-  const checker = program.getTypeChecker();
+  const lazy = withLazyFiles(program, postponed, resolved);
   const links = new Map<string, ts.Symbol>();
   for (const slice of slices) {
     const tree = program.getSourceFile(slice.file);
@@ -53,7 +54,7 @@ export function check(question: Question, files: Files, reads: Set<Read>, trees:
       declare(program.getSourceFile(draft.file), name, symbol);
     }
   }
-  return { program, checker, links };
+  return { ...lazy, links };
 }
 
 /**
@@ -75,7 +76,15 @@ function symbolAt(tree: ts.SourceFile, position: number): ts.Symbol | undefined 
   return (found as { symbol?: ts.Symbol } | undefined)?.symbol;
 }
 
-function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo): ts.CompilerHost {
+interface Hosting {
+  host: ts.CompilerHost;
+  /** Filled as the program takes in its files. */
+  postponed: Map<string, Postponed>;
+  resolved(specifier: string, importer: string): ts.ResolvedModuleWithFailedLookupLocations;
+}
+
+function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo): Hosting {
+  const postponed = new Map<string, Postponed>();
   const { draft, slices, mongoose = STAND_IN_FILE, node, root } = question;
   const shown = new Map([draft, ...slices].map((slice) => [slice.file, slice]));
   const lookUps = resolutionHost(Inputs.of(files).recordingIn(reads));
@@ -96,7 +105,15 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
     if (text !== undefined) return trees.get(`${key} ${text}`, NO_SOURCE, () => parse(text));
     // The program has read the file, even where its tree is known.
     lookUps.readFile(file);
-    return trees.get(key, files, ({ read }) => parse(read(file)));
+    const whole = (): ts.SourceFile | undefined => trees.get(key, files, ({ read }) => parse(read(file)));
+    const outlined = trees.get(`outline ${key}`, files, ({ read }) => {
+      const text = isDeclarationFile(file) ? read(file) : undefined;
+      const outline = text === undefined ? undefined : outlineOf(text);
+      return outline && { outline, stub: parse(outline.stub) };
+    });
+    if (!outlined) return whole();
+    postponed.set(file, { outline: outlined.outline, parse: () => whole()! });
+    return outlined.stub;
   }
 
   function resolve(specifier: string, importer: string): string | undefined {
@@ -109,16 +126,17 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
     return file !== undefined && !isJavaScript(file) ? file : undefined;
   }
 
-  return {
+  function resolved(specifier: string, importer: string): ts.ResolvedModuleWithFailedLookupLocations {
+    const file = resolve(specifier, importer);
+    const extension = /(\.d)?\.\w+$/.exec(file ?? "")?.[0] ?? "";
+    return { resolvedModule: file === undefined ? undefined : { resolvedFileName: file, extension } };
+  }
+
+  const host: ts.CompilerHost = {
     ...lookUps,
     getSourceFile,
     getModuleResolutionCache: () => cache,
-    resolveModuleNameLiterals: (literals, importer) =>
-      literals.map(({ text }) => {
-        const file = resolve(text, importer);
-        const extension = /(\.d)?\.\w+$/.exec(file ?? "")?.[0] ?? "";
-        return { resolvedModule: file === undefined ? undefined : { resolvedFileName: file, extension } };
-      }),
+    resolveModuleNameLiterals: (literals, importer) => literals.map(({ text }) => resolved(text, importer)),
     // Two copies of Node's declarations would clash, and take twice as long to load.
     resolveTypeReferenceDirectiveReferences: (references, importer) =>
       references.map((reference) => {
@@ -136,4 +154,5 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
     getNewLine: () => "\n",
     writeFile: () => undefined,
   };
+  return { host, postponed, resolved };
 }

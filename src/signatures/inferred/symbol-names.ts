@@ -55,7 +55,7 @@ export class SymbolNames {
     for (const [specifier, entry] of [["mongoose"], ...packages, ...builtIn.map((each) => [each])]) {
       if (specifier === undefined) continue;
       const path = this.pathIn(
-        this.ambient(specifier) ?? this.moduleOf(entry ?? this.question.mongoose),
+        this.checked.ambientModule(specifier) ?? this.moduleOf(entry ?? this.question.mongoose),
         declaration,
       );
       if (!path) continue;
@@ -79,12 +79,8 @@ export class SymbolNames {
     return found?.declarations?.some((each) => each === outermost) ? path : undefined;
   }
 
-  private ambient(specifier: string): ts.Symbol | undefined {
-    return this.checked.checker.getAmbientModules().find(({ name }) => name === `"${specifier}"`);
-  }
-
   private moduleOf(file: string | undefined): ts.Symbol | undefined {
-    const tree = file === undefined ? undefined : this.checked.program.getSourceFile(file);
+    const tree = file === undefined ? undefined : this.checked.treeOf(file);
     return tree && this.checked.checker.getSymbolAtLocation(tree);
   }
 

@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import { ts } from "@ts-morph/common";
-import { relativePath } from "../../files/index.js";
+import { libraries, relativePath } from "../../files/index.js";
 import { docComment } from "../../project/index.js";
 import { isJSDocAlias, nameOf } from "../../names/index.js";
 import { joined, plainText, spell, type Inlining, type Spelling } from "../spelling.js";
@@ -12,7 +11,7 @@ import { writeType, type Place } from "./type-writer.js";
 export function inliningId(declaration: ts.Node, root: string): string {
   const file = relativePath(root, declaration.getSourceFile().fileName);
   const isTopLevel = ts.isSourceFile(declaration.parent) || isJSDocAlias(declaration);
-  const digest = (): string => createHash("sha256").update(declaration.getText()).digest("hex").slice(0, 8);
+  const digest = (): string => libraries.crypto().hash("sha256", declaration.getText()).slice(0, 8);
   return `${file}#${isTopLevel ? "" : `${digest()}#`}${nameOf(declaration) ?? "default"}`;
 }
 
