@@ -36,7 +36,10 @@ export class Builder {
     const { settings, task, store, onStage } = order;
     const key = JSON.stringify([this.installation, settings, task]);
     if (!this.memos.has(key)) this.memos.clear();
-    const inputs = (this.inputs = new Inputs(withoutOutput(order.files, outputsOf(settings)), this.inputs));
+    const visible = withoutOutput(order.files, outputsOf(settings));
+    // Stamps are for the builds to come.
+    const source = store || this.warm ? visible : { ...visible, stamp: () => undefined };
+    const inputs = (this.inputs = new Inputs(source, this.inputs));
     const files = inputs.tracked;
 
     onStage("checking the cache");

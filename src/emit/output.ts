@@ -15,6 +15,8 @@ type ScopeCall = "import" | "canImport" | "configured" | "print";
 
 /** All that a schema's declarations can be printed from and yet be reused. */
 interface Source {
+  /** What bears on every schema alike. */
+  premises(none: ""): unknown;
   schema(id: SchemaId): object;
   names(id: SchemaId): { family: Family; base: Family | undefined; isRoot: boolean };
   model(name: string): SchemaId | undefined;
@@ -49,8 +51,6 @@ export class Output {
   readonly scope: Pick<Scope, ScopeCall | "global" | "compilerOptions">;
   private readonly memo: PrintingMemo<Source>;
   private readonly read: Source;
-  /** What bears on every schema alike. */
-  private readonly premises: string;
   private readonly whole: {
     model: SchemaModel;
     project: Project;
@@ -65,7 +65,7 @@ export class Output {
     model: SchemaModel,
     readonly settings: Settings,
     project: Project,
-    purpose: string,
+    private readonly purpose: string,
   ) {
     const names = nameSchemas(model, settings);
     const scope = new Scope(names.pool, model, settings, project);
@@ -75,9 +75,9 @@ export class Output {
     this.hasLeanVirtuals = [...model.schemas.values()].some(
       ({ leanVirtuals }) => leanVirtuals === "onRequest",
     );
-    this.premises = digest(JSON.stringify([purpose, settings, compilerOptions, this.hasLeanVirtuals]));
     let embedders: Map<SchemaId, Embedder[]> | undefined;
     const source: Source = {
+      premises: () => [settings, compilerOptions, this.hasLeanVirtuals],
       schema: (id) => contentOf(model.schemas.get(id)),
       names: (id) => ({
         family: names.families.get(id)!,
@@ -143,7 +143,8 @@ export class Output {
 
   /** A schema's declarations, followed by the pending ones. */
   section(id: SchemaId, declare: (schema: Schema) => string[]): string {
-    return this.memo.section(`declarations ${this.premises} ${id}`, () => {
+    return this.memo.section(`${this.purpose} ${id}`, () => {
+      this.read.premises("");
       const declarations = declare(this.schema(id));
       for (let next; (next = this.whole.pending.shift());) declarations.push(next());
       return paragraphs(declarations);

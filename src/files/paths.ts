@@ -25,18 +25,20 @@ export function childOf(directory: string, name: string): string {
   return directory.endsWith("/") ? directory + name : `${directory}/${name}`;
 }
 
-/** A POSIX path below the root's children that is spelled as `absolutePath` would have it, and has no hidden part. */
-const PLAIN = /^(\/[^/\\.][^/\\]*){2,}$/;
+/** A POSIX path that is spelled as `absolutePath` would have it, and has no hidden part. */
+const PLAIN = /^(\/[^/\\.][^/\\]*)+$/;
 
 export function parentOf(path: string): string {
-  if (nodePath.sep === "/" && PLAIN.test(path)) return path.slice(0, path.lastIndexOf("/"));
-  return absolutePath(path, "..");
+  const isPlain = nodePath.sep === "/" && (path === "/" || PLAIN.test(path));
+  return isPlain ? path.slice(0, path.lastIndexOf("/")) || "/" : absolutePath(path, "..");
 }
 
 /** The directory itself, then each one above it. */
 export function ancestorsOf(directory: string): string[] {
-  const parent = parentOf(directory);
-  return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
+  const ancestors = [directory];
+  for (let parent = parentOf(directory); parent !== ancestors.at(-1); parent = parentOf(parent))
+    ancestors.push(parent);
+  return ancestors;
 }
 
 export function isDeclarationFile(path: string): boolean {
