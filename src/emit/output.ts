@@ -36,7 +36,7 @@ function contentOf(schema: Schema | undefined): object {
   function toJSON(): unknown {
     const { fields = [], ...rest } = schema ?? {};
     if (!fieldDigests.has(fields)) fieldDigests.set(fields, digest(JSON.stringify(fields)));
-    return digest(JSON.stringify([rest, fieldDigests.get(fields)]));
+    return [rest, fieldDigests.get(fields)];
   }
   return { toJSON };
 }

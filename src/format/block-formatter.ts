@@ -1,6 +1,7 @@
 import { digest, NO_SOURCE, type Memo } from "../memo/index.js";
 import type { PrettierOptions } from "./prettier-config.js";
 import { prettier } from "./prettier-thread.js";
+import { formattedLike, withoutNames, type Sample } from "./renaming.js";
 import { SimpleMembers, type Abridged } from "./simple-members.js";
 
 /** Options under which one part of a file bears on how another is printed. */
@@ -8,7 +9,7 @@ const WHOLE_FILE_OPTIONS = ["insertPragma", "requirePragma", "checkIgnorePragma"
 
 /** One statement under a `prettier-ignore` comment, with perhaps a line of documentation. */
 const IGNORED =
-  /^\/\/ prettier-ignore\n(?:\/\*\* .* \*\/\n)?export declare namespace \w+ \{\n(?: .*\n|\n)*\}$/;
+  /^\/\/ prettier-ignore\n(?:\/\*\* .* \*\/\n)?(?:export interface [\w$]+ \{ .* \}|(?:export declare namespace \w+|declare module "mongoose") \{\n(?: .*\n|\n)*\})$/;
 
 interface Block extends Abridged {
   text: string;
@@ -17,7 +18,7 @@ interface Block extends Abridged {
 
 /**
  * Gives what Prettier would, with less of its work. It prints each top-level statement without regard to the others,
- * so only the blocks of statements that are not in the memo go to it, and those without their simple members.
+ * so only the blocks of statements whose like is not in the memo go to it, and those without their simple members.
  */
 export async function formatBlocks(text: string, options: PrettierOptions, memo: Memo): Promise<string> {
   const isDivisible = !WHOLE_FILE_OPTIONS.some((name) => options[name]);
@@ -39,14 +40,14 @@ async function formatEach(
   );
   if (!blocks.every((block) => block !== undefined)) return undefined;
 
+  const fresh = blocks.filter(({ formatted }) => formatted === undefined);
   const rests = await print(
-    blocks.map(({ rest }) => rest),
+    fresh.map(({ rest }) => rest),
     options,
     memo,
   );
   if (!rests) return undefined;
-  for (const [index, block] of blocks.entries())
-    block.formatted ??= members.putBack(rests[index]!, block.runs);
+  for (const [index, block] of fresh.entries()) block.formatted = members.putBack(rests[index]!, block.runs);
   const unabridged = blocks.filter(({ formatted }) => formatted === undefined).map(({ text }) => text);
   const others = await print(unabridged, options, memo);
   return others && blocks.map(({ formatted }) => formatted ?? others.shift()!);
@@ -55,29 +56,30 @@ async function formatEach(
 /** Undefined where the block may begin or end inside a comment or a template literal. */
 function prepare(text: string, members: SimpleMembers): Block | undefined {
   if (/`|\/\*/.test(text.replace(LITERAL_OR_COMMENT, ""))) return undefined;
+  if (IGNORED.test(text)) return { text, rest: text, runs: [], formatted: text };
   return { text, ...(isOpaque(text) ? { rest: text, runs: [] } : members.takeOut(text)) };
 }
 
 /** Undefined where Prettier refuses the blocks, or does not give one for each. */
 async function print(blocks: string[], options: PrettierOptions, memo: Memo): Promise<string[] | undefined> {
   const style = digest(options);
-  const keyOf = (block: string): string => `formatted ${style} ${block}`;
-  const known = new Map(
-    blocks.map((block) => [block, IGNORED.test(block) ? block : memo.recall<string>(keyOf(block))]),
-  );
-  const missing = [...known.keys()].filter((block) => known.get(block) === undefined);
-  if (missing.length > 0) {
+  const keys = blocks.map((block) => `formatted ${style} ${withoutNames(block)}`);
+  const samples = new Map(keys.map((key) => [key, memo.recall<Sample>(key)]));
+  const missing = new Map(keys.flatMap((key, index) => (samples.get(key) ? [] : [[key, blocks[index]!]])));
+  if (missing.size > 0) {
     // Babel's parser gives the same result as TypeScript's, in half the time.
     const printed = await prettier()
-      .format(missing.join("\n\n"), { ...options, endOfLine: "lf" }, "babel-ts")
+      .format([...missing.values()].join("\n\n"), { ...options, endOfLine: "lf" }, "babel-ts")
       .then(blocksOf, () => []);
-    if (printed.length !== missing.length) return undefined;
-    for (const [index, block] of missing.entries()) {
-      known.set(block, printed[index]);
-      memo.keep(keyOf(block), printed[index]);
+    if (printed.length !== missing.size) return undefined;
+    for (const [index, [key, code]] of [...missing].entries()) {
+      const sample = { code, formatted: printed[index]! };
+      samples.set(key, sample);
+      memo.keep(key, sample);
     }
   }
-  return blocks.map((block) => known.get(block)!);
+  const formatted = blocks.map((block, index) => formattedLike(samples.get(keys[index]!)!, block));
+  return formatted.every((each) => each !== undefined) ? formatted : undefined;
 }
 
 function blocksOf(text: string): string[] {

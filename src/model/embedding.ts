@@ -9,7 +9,12 @@ export interface Leaf {
   within: ("array" | "map")[];
 }
 
-export function leavesOf(fields: readonly Field[]): Leaf[] {
+/** Fields never change, and a watcher keeps those of the schemas that were not edited. */
+const knownLeaves = new WeakMap<readonly Field[], readonly Leaf[]>();
+
+export function leavesOf(fields: readonly Field[]): readonly Leaf[] {
+  const known = knownLeaves.get(fields);
+  if (known) return known;
   const leaves: Leaf[] = [];
   function visit(field: Field, type: FieldType, path: string[], within: Leaf["within"]): void {
     switch (type.kind) {
@@ -25,6 +30,7 @@ export function leavesOf(fields: readonly Field[]): Leaf[] {
     }
   }
   for (const field of fields) visit(field, field.type, [field.name], []);
+  knownLeaves.set(fields, leaves);
   return leaves;
 }
 
@@ -36,7 +42,6 @@ export interface Embedded {
   isOneOfMany: boolean;
 }
 
-/** Fields never change, and a watcher keeps those of the schemas that were not edited. */
 const knownEmbedded = new WeakMap<readonly Field[], readonly Embedded[]>();
 
 export function embeddedIn(fields: readonly Field[]): readonly Embedded[] {

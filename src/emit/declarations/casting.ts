@@ -5,10 +5,7 @@ import { block } from "../text/syntax.js";
 const SELF_CASTING = ["String", "Number", "Int32", "Boolean", "Mixed"];
 
 function someLeaf(output: Output, test: (leaf: Leaf) => boolean): boolean {
-  const leaves = output.once(someLeaf, output, () =>
-    [...output.model.schemas.values()].flatMap(({ fields }) => leavesOf(fields)),
-  );
-  return leaves.some(test);
+  return [...output.model.schemas.values()].some(({ fields }) => leavesOf(fields).some(test));
 }
 
 const holdsIds = ({ type, within }: Leaf): boolean =>

@@ -11,6 +11,9 @@ import type { Question } from "./question.js";
 import { Slices } from "./slices.js";
 import { usesOf } from "./uses.js";
 
+/** A getter and its setter. What may be assigned to a field has no say in any result, and is a sixth of the draft. */
+const ACCESSORS = /^( +)get ([\w$]+)\(\): (.*);\n +set \2\(.*\);$/gm;
+
 /** What the draft says of a subject that is being inferred: that it is whatever its probe turns out to be. */
 export function draftOutcome({ outcome, expression, functions }: Inquiry): Outcome {
   const { subject, reading } = outcome;
@@ -70,7 +73,7 @@ export function questionFor(
     root: settings.root,
     draft: {
       file: settings.output,
-      text: draft.text,
+      text: draft.text.replace(ACCESSORS, "$1$2: $3;"),
       links: [],
       imports,
       importable: false,

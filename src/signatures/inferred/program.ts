@@ -1,5 +1,6 @@
+import { isBuiltin } from "node:module";
 import { ts } from "@ts-morph/common";
-import { isDeclarationFile, type Files } from "../../files/index.js";
+import { isDeclarationFile, parentOf, type Files } from "../../files/index.js";
 import { Inputs, NO_SOURCE, type Memo, type Read } from "../../memo/index.js";
 import { libraryText, RESOLUTION, resolutionHost, isJavaScript } from "../../names/index.js";
 import { withLazyFiles, type LazyProgram, type Postponed } from "./lazy-program.js";
@@ -87,7 +88,8 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
   const postponed = new Map<string, Postponed>();
   const { draft, slices, mongoose = STAND_IN_FILE, node, root } = question;
   const shown = new Map([draft, ...slices].map((slice) => [slice.file, slice]));
-  const lookUps = resolutionHost(Inputs.of(files).recordingIn(reads));
+  const recorded = Inputs.of(files).recordingIn(reads);
+  const lookUps = resolutionHost(recorded);
   const cache = ts.createModuleResolutionCache(root, (path) => path, RESOLUTION);
 
   function getSourceFile(
@@ -103,10 +105,8 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
       return trees.get(key, NO_SOURCE, () => parse(libraryText(file.slice(LIBRARY_FOLDER.length + 1))));
     const text = file === STAND_IN_FILE ? STAND_IN : shown.get(file)?.text;
     if (text !== undefined) return trees.get(`${key} ${text}`, NO_SOURCE, () => parse(text));
-    // The program has read the file, even where its tree is known.
-    lookUps.readFile(file);
-    const whole = (): ts.SourceFile | undefined => trees.get(key, files, ({ read }) => parse(read(file)));
-    const outlined = trees.get(`outline ${key}`, files, ({ read }) => {
+    const whole = (): ts.SourceFile | undefined => trees.get(key, recorded, ({ read }) => parse(read(file)));
+    const outlined = trees.get(`outline ${key}`, recorded, ({ read }) => {
       const text = isDeclarationFile(file) ? read(file) : undefined;
       const outline = text === undefined ? undefined : outlineOf(text);
       return outline && { outline, stub: parse(outline.stub) };
@@ -121,8 +121,12 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
     if (specifier === DRAFT_MODULE) return draft.file;
     const slice = shown.get(importer);
     if (slice) return slice.imports.find(([each]) => each === specifier)?.[1];
-    const file = ts.resolveModuleName(specifier, importer, RESOLUTION, lookUps, cache).resolvedModule
-      ?.resolvedFileName;
+    // Node's declarations have a module of this name, and that wins over any package.
+    if (node !== undefined && isBuiltin(specifier)) return undefined;
+    const file = trees.get(`import ${specifier} ${parentOf(importer)}`, recorded, (source) => {
+      const { resolvedModule } = ts.resolveModuleName(specifier, importer, RESOLUTION, resolutionHost(source));
+      return resolvedModule?.resolvedFileName;
+    });
     return file !== undefined && !isJavaScript(file) ? file : undefined;
   }
 

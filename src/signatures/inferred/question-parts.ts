@@ -9,6 +9,7 @@ const STATEMENT = /^(?:export (?:declare )?\w+ ([\w$]+)|declare module )/gm;
 /** A member of a top-level type that takes one line, with its one line of documentation. */
 const MEMBER = /^(?: {2}\/\*\* .*\n)? {2}(?:readonly |[gs]et )?([\w$]+)\??[:(].*;\n/gm;
 
+const WORD = /[\w$\u0080-\uffff]+/g;
 const SECTION = /^(?=\/\/ ---- )/m;
 const OMISSION = /\bOmit<([\w$]+), ([^<>]*)>/g;
 
@@ -79,15 +80,18 @@ export class QuestionParts {
    * draft is most of a small check. An answer that has looked up one of the `stubs` is worth nothing.
    */
   abridgedFor(probes: Question["probes"]): { question: Question; stubs: Set<string> } {
-    const { draft } = this.question;
+    const { draft, slices } = this.question;
     const owners = new Set(probes.map(({ self }) => self));
-    const stubs = new Set<string>();
-    const sections = draft.text.split(SECTION).map((section, index, all) => {
-      const names = [...section.matchAll(STATEMENT)].map(([, name = AUGMENTATION]) => name);
-      if (index === 0 || index === all.length - 1 || names.some((name) => owners.has(name))) return section;
-      for (const name of names) stubs.add(name);
-      return names.map((name) => `export interface ${name} {}\n`).join("");
+    const sections = draft.text.split(SECTION).map((text, index, all) => {
+      const names = [...text.matchAll(STATEMENT)].map(([, name = AUGMENTATION]) => name);
+      return { text, names, isKept: index === 0 || index === all.length - 1 || names.some((name) => owners.has(name)) };
     });
-    return { question: { ...this.question, draft: { ...draft, text: sections.join("") } }, stubs };
+    const shown = [...sections.filter(({ isKept }) => isKept), ...slices].map(({ text }) => text);
+    const mentioned = new Set(shown.join("\n").match(WORD));
+    const stubs = new Set(sections.flatMap(({ names, isKept }) => (isKept ? [] : names)));
+    const stubsFor = (names: string[]): string =>
+      names.map((name) => (mentioned.has(name) ? `export interface ${name} {}\n` : "")).join("");
+    const text = sections.map(({ text, names, isKept }) => (isKept ? text : stubsFor(names))).join("");
+    return { question: { ...this.question, draft: { ...draft, text } }, stubs };
   }
 }

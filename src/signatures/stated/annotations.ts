@@ -15,10 +15,11 @@ import type { TypeNames } from "../written/type-names.js";
 import { writeType } from "../written/type-writer.js";
 
 export function hasAnnotations({ fields, virtuals }: Schema): boolean {
-  return [
-    ...virtuals,
-    ...leavesOf(fields).flatMap(({ type, field }) => [type, ...(field.accessors ?? [])]),
-  ].some((each) => "annotation" in each && each.annotation);
+  const isAnnotated = (each: object): boolean => "annotation" in each && !!each.annotation;
+  return (
+    virtuals.some(isAnnotated) ||
+    leavesOf(fields).some(({ type, field }) => isAnnotated(type) || field.accessors?.some(isAnnotated))
+  );
 }
 
 /** A copy of a decorated class's schema with its annotations spelled. `spelled` is told of each. */
