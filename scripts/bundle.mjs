@@ -6,7 +6,7 @@ import { basename, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getLibFiles } from "@ts-morph/common";
 import { build, transform } from "esbuild";
-import { exported, reachedFrom, treeShake } from "./tree-shake.mjs";
+import { exported, LICENSE, treeShake } from "./tree-shake.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -27,19 +27,37 @@ const PACKAGES = ["fast-glob", "picomatch", "jsonc-parser", "yaml", "write-file-
 /** Those that most runs load, and that take less time to parse than Node takes to find them. */
 const SMALL_PACKAGES = ["fastest-levenshtein", "pluralize", "resolve.exports"];
 
+/** The compiler's exports that many runs do without, by the part that is loaded for them. The rest are in "syntax". */
+const LATER_PARTS = {
+  resolver: {
+    builds: ["syntax"],
+    names: [
+      ...["parseConfigFileTextToJson", "parseJsonConfigFileContent", "preProcessFile", "libs"],
+      ...["createModuleResolutionCache", "resolveModuleName", "resolveTypeReferenceDirective"],
+    ],
+  },
+  printer: { builds: ["syntax"], names: ["createPrinter", "visitEachChild"] },
+  checker: { builds: ["syntax", "resolver", "printer"], names: ["createProgram", "bindSourceFile"] },
+};
+
+const fileOf = (part) => `typescript-${part}.js`;
+const apiOf = (part) => `require("../bundles/${fileOf(part)}").api`;
+const getters = Object.entries(LATER_PARTS).flatMap(([part, { names }]) =>
+  names.map((name) => `get ${name}() { return ${apiOf(part)}.${name}; }`),
+);
+
 /** Stands for `@ts-morph/common`. Whatever the build has not foreseen comes from the real package. */
 const COMPILER = `
 const whole = new Proxy({}, { get: (_, name) => require("@ts-morph/common").ts[name] });
-export const ts = Object.setPrototypeOf({ ...require("../bundles/typescript-syntax.js") }, whole);
-for (const name of CHECKING) Object.defineProperty(ts, name, { get: () => require("../bundles/typescript-checker.js")[name] });
-export const getLibFiles = () => require("../bundles/typescript-libraries.js");`;
+export const ts = { __proto__: whole, ...${apiOf("syntax")}, ${getters} };
+export const getLibFiles = () => require("../bundles/${fileOf("libraries")}");`;
 
 function compilerNamesInUse() {
   const files = readdirSync("src", { recursive: true }).filter((name) =>
     /^(?!adopt|scaffold).*\.ts$/.test(name),
   );
   const code = files.map((name) => readFileSync(`src/${name}`, "utf8")).join("\n");
-  const words = code.match(/(?<=\bts\.|\(ts as unknown as \w+\)\.)\w+|\{[^{}]*\}(?= = ts;)/g).flatMap((each) => each.match(/\w+/g));
+  const words = code.match(/(?<=\bts\.)\w+|\{[^{}]*\}(?= = ts;)/g).flatMap((each) => each.match(/\w+/g));
   return [...new Set(words)].filter((name) => exported.has(name)).sort();
 }
 
@@ -52,11 +70,17 @@ async function writeCompiler(part, code) {
   writeBundle(`typescript-${part}`, (await transform(code, { minify: true, format: "cjs" })).code);
 }
 
-/** Their comments are two thirds of them. */
-function libraries() {
-  const bare = ({ fileName, text }) => ({ fileName, text: text.replace(/^\s*\/\*[*!][^]*?\*\/\n?/gm, "") });
-  const [license] = treeShake([]).match(/^\/\*![^]*?\*\//);
-  return `${license}\nmodule.exports = ${JSON.stringify(getLibFiles().map(bare))};`;
+/** Without their comments, which are two thirds of them. The DOM's and the workers' are loaded only when read. */
+async function writeLibraries() {
+  const entries = [];
+  for (const { fileName, text } of getLibFiles()) {
+    const bare = JSON.stringify(text.replace(/^\s*\/\*[*!][^]*?\*\/\n?/gm, ""));
+    const part = bare.length > 100_000 && fileName.replace(".d.ts", "");
+    if (part) await writeCompiler(part, `${LICENSE}\nmodule.exports = ${bare};`);
+    const member = part ? `get text() { return require("./${fileOf(part)}"); }` : `text: ${bare}`;
+    entries.push(`{ fileName: "${fileName}", ${member} }`);
+  }
+  await writeCompiler("libraries", `${LICENSE}\nmodule.exports = [${entries}];`);
 }
 
 function licensesOf(inputs) {
@@ -71,11 +95,10 @@ function licensesOf(inputs) {
   });
 }
 
-const names = compilerNamesInUse();
-const checking = names.filter((name) => reachedFrom([exported.get(name)]).has("createBinder"));
-await writeCompiler("syntax", treeShake(names.filter((name) => !checking.includes(name))));
-await writeCompiler("checker", treeShake(checking));
-await writeCompiler("libraries", libraries());
+const later = Object.values(LATER_PARTS).flatMap(({ names }) => names);
+const syntax = { names: compilerNamesInUse().filter((name) => !later.includes(name)) };
+for (const [part, code] of treeShake({ syntax, ...LATER_PARTS }, fileOf)) await writeCompiler(part, code);
+await writeLibraries();
 
 const bundleOf = (module) => Object.keys(BUNDLES).find((name) => BUNDLES[name].includes(module));
 
@@ -83,7 +106,10 @@ function linking(bundle) {
   function setup({ onResolve, onLoad }) {
     onResolve({ filter: /./, namespace: "link" }, () => ({ external: true }));
     // The command's script has loaded these already, and the two must share their state.
-    onResolve({ filter: /\/(bytecode|jit)\.js$/ }, ({ path }) => ({ path: `../cache/${basename(path)}`, external: true }));
+    onResolve({ filter: /\/(bytecode|jit)\.js$/ }, ({ path }) => ({
+      path: `../cache/${basename(path)}`,
+      external: true,
+    }));
     onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
       const module = relative("src", join(resolveDir, path)).replaceAll("\\", "/").replace(/\.js$/, "");
       return (bundleOf(module) ?? bundle) === bundle ? undefined : { path: module, namespace: "link" };
@@ -97,7 +123,7 @@ function linking(bundle) {
     onLoad({ filter: /./, namespace: "link" }, ({ path }) => ({
       contents: bundleOf(path)
         ? `module.exports = require("../${bundleOf(path)}.js").modules["${path}"]();`
-        : COMPILER.replace("CHECKING", JSON.stringify(checking)),
+        : COMPILER,
     }));
   }
   return { name: "linking", setup };
@@ -118,7 +144,9 @@ for (const name of PACKAGES) {
 for (const [name, modules] of Object.entries(BUNDLES)) {
   // A module that is required, and all that it imports, is wrapped in a function of its own, which takes longer.
   const [only] = modules.length === 1 ? modules : [];
-  const loaders = modules.map((module) => `"${module}": () => ${only ? "only" : `require("./${module}.js")`}`);
+  const loaders = modules.map(
+    (module) => `"${module}": () => ${only ? "only" : `require("./${module}.js")`}`,
+  );
   const head = only ? `import * as only from "./${only}.js";` : "";
   const main = name === "cli/index" ? 'export { main } from "./cli/index.js";' : "";
   const { metafile } = await build({

@@ -20,11 +20,13 @@ const UNUSED = new Set([
   // The `tsc --build` of that name, where the code in use means a parameter.
   "build",
 ]);
+/** Each part has its own: the messages that it uses, and variables that are never set or are only named like a local. */
+const UNSHARED = new Set(["Diagnostics", "tracing", "parent", "typeScriptVersion"]);
 /** Gives nodes their methods, such as `getText`. */
 const SETUP = ["setObjectAllocator", "getServicesObjectAllocator"];
 
 const text = readFileSync(FILE, "utf8");
-const [license] = /^\/\*![^]*?\*\//.exec(text);
+export const [LICENSE] = /^\/\*![^]*?\*\//.exec(text);
 const wrapper = ts.createSourceFile(FILE, text, ts.ScriptTarget.Latest).statements[1].expression;
 const statements = [...wrapper.expression.expression.body.statements];
 
@@ -58,16 +60,6 @@ function namesIn(statement) {
   return names;
 }
 
-/** The top-level names that these need, themselves included. */
-export function reachedFrom(names) {
-  const reached = new Set(names);
-  for (const name of reached) {
-    if (UNUSED.has(name)) continue;
-    for (const statement of definitions.get(name)) for (const next of namesIn(statement)) reached.add(next);
-  }
-  return reached;
-}
-
 /** The top-level name behind each of the compiler's exports. */
 export const exported = new Map(
   definitions
@@ -76,18 +68,62 @@ export const exported = new Map(
     .filter(([, name]) => !UNUSED.has(name)),
 );
 
-/** A CommonJS module with these exports of the compiler, and no more of it than they need. */
-export function treeShake(names) {
-  const reached = reachedFrom([...SETUP, ...names.map((name) => exported.get(name))]);
-  const kept = new Set([...reached].flatMap((name) => (UNUSED.has(name) ? [] : definitions.get(name))));
+/** The top-level variables that a statement other than their own assigns. Two parts cannot share one of those. */
+const reassigned = new Set();
+for (const statement of statements) {
+  (function visit(node) {
+    const isAssignment = ts.isBinaryExpression(node) && ts.isAssignmentOperator(node.operatorToken.kind);
+    const isStep = node.operator === ts.SyntaxKind.PlusPlusToken;
+    const { text: name } = (isAssignment ? node.left : isStep && node.operand) || {};
+    if (definitions.has(name) && !definitions.get(name).includes(statement)) reassigned.add(name);
+    ts.forEachChild(node, visit);
+  })(statement);
+}
+
+/**
+ * Gives a CommonJS module for each part, with those exports of the compiler and no more of it than they need. A part
+ * takes what it can from the earlier ones that it `builds` on, which it finds under `fileOf` their names.
+ */
+export function treeShake(parts, fileOf) {
+  const cuts = new Map();
+  for (const [part, { names, builds = [] }] of Object.entries(parts)) {
+    const roots = [...(builds.length > 0 ? [] : SETUP), ...names.map((name) => exported.get(name))];
+    const cut = {
+      names,
+      own: new Set(),
+      lent: new Set(),
+      borrowed: new Map(builds.map((base) => [base, []])),
+    };
+    const reached = new Set(roots);
+    for (const name of reached) {
+      if (UNUSED.has(name)) continue;
+      const base = !UNSHARED.has(name) && builds.find((each) => cuts.get(each).own.has(name));
+      if (base && reassigned.has(name)) throw new Error(`${part} and ${base} both use the variable ${name}.`);
+      if (base) {
+        cuts.get(base).lent.add(name);
+        cut.borrowed.get(base).push(name);
+        continue;
+      }
+      cut.own.add(name);
+      for (const statement of definitions.get(name)) for (const next of namesIn(statement)) reached.add(next);
+    }
+    cuts.set(part, cut);
+  }
+  return [...cuts].map(([part, cut]) => [part, moduleOf(cut, fileOf)]);
+}
+
+function moduleOf({ names, own, lent, borrowed }, fileOf) {
+  const kept = new Set([...own].flatMap((name) => definitions.get(name)));
   const code = statements.flatMap((each) => (kept.has(each) ? text.slice(each.pos, each.end) : [])).join("");
   const messages = new Set(code.match(/(?<=\bDiagnostics\.)\w+/g));
   return [
-    license,
+    LICENSE,
     '"use strict";',
     `var ${[...UNUSED]};`,
+    ...[...borrowed].map(([base, taken]) => `const { ${taken} } = require("./${fileOf(base)}").lent;`),
     code.replace(/^ {2}(\w+): diag\(.+\n/gm, (line, name) => (messages.has(name) ? line : "")),
-    `${SETUP[0]}(${SETUP[1]}());`,
-    `module.exports = { ${names.map((name) => `${name}: ${exported.get(name)}`)} };`,
+    own.has(SETUP[0]) ? `${SETUP[0]}(${SETUP[1]}());` : "",
+    `exports.api = { ${names.map((name) => `${name}: ${exported.get(name)}`)} };`,
+    `exports.lent = { ${[...lent]} };`,
   ].join("\n");
 }

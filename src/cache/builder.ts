@@ -62,7 +62,9 @@ export class Builder {
       /* eslint-enable @typescript-eslint/no-require-imports */
       this.hasBuilt = true;
       const onLongWork = (): void => hurryOptimizer(true);
-      result = await build({ settings, task, files, memo, onStage, onLongWork }).finally(() => hurryOptimizer(false));
+      result = await build({ settings, task, files, memo, onStage, onLongWork }).finally(() =>
+        hurryOptimizer(false),
+      );
       whole.keep("result", result, inputs.reads);
     }
     onStage("comparing and writing");

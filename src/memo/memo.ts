@@ -38,7 +38,12 @@ export class Memo {
       return { operation: read[0], argument: read[1], digest: read[2], stamp: read[3] ?? undefined };
     });
     for (const [key, value, places] of saved.entries)
-      this.entries.set(key, { value, reads: places.map((place) => reads[place]!), isSaved: true, isUsed: false });
+      this.entries.set(key, {
+        value,
+        reads: places.map((place) => reads[place]!),
+        isSaved: true,
+        isUsed: false,
+      });
   }
 
   get isEmpty(): boolean {
@@ -99,9 +104,12 @@ export class Memo {
     this.entries.forEach(({ value, reads, isSaved }, key) => {
       if (isSaved) entries.push([key, value, reads.map(placeOf)]);
     });
-    const reads = [...places.keys()].map(
-      (read): SavedRead => [read.operation, read.argument, digestOf(read), read.stamp ?? null],
-    );
+    const reads = [...places.keys()].map((read): SavedRead => [
+      read.operation,
+      read.argument,
+      digestOf(read),
+      read.stamp ?? null,
+    ]);
     return serialize({ reads: JSON.stringify(reads), entries } satisfies Saved);
   }
 

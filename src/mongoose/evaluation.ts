@@ -34,9 +34,7 @@ export function evaluateEntries(
   const { m } = library;
   if (otherNames.length > 0) library.registry.byName.slots = new PartialRegistry(m, new Set(otherNames));
 
-  const modules = survey.entries
-    .map((file) => m.modules.load(file))
-    .filter((each) => each instanceof Module);
+  const modules = survey.entries.map((file) => m.modules.load(file)).filter((each) => each instanceof Module);
   for (const module of modules) module.run();
   const returned = enterUncalled(m, sites);
 

@@ -12,7 +12,11 @@ interface Signs {
 export function prefilter({ memo, files }: Project, file: string): Signs {
   return memo.getSaved(`prefilter ${file}`, files, ({ read }) => {
     const text = read(file) ?? "";
-    return { isBundle: isBundle(text), mayHoldSites: mayHoldSites(text), declaresModule: text.includes("declare module") };
+    return {
+      isBundle: isBundle(text),
+      mayHoldSites: mayHoldSites(text),
+      declaresModule: text.includes("declare module"),
+    };
   });
 }
 

@@ -26,7 +26,8 @@ export function findingsFor(whole: Project, survey: Survey, settings: Settings):
   if (known) return known.findings;
   const reads = new Set<Read>();
   const project = whole.over(Inputs.of(files).recordingIn(reads));
-  const texts = (paths: string[]): Past["isolated"] => new Map(paths.map((path) => [path, project.text(path)!]));
+  const texts = (paths: string[]): Past["isolated"] =>
+    new Map(paths.map((path) => [path, project.text(path)!]));
 
   const last = memo.last<Past>(key, files);
   const patched = last && patch(last.value, last.stale, project, survey, settings);

@@ -36,7 +36,8 @@ const CHANGE_TEXT = new RegExp(
   `[sS]chema\\s*\\.\\s*(${CHANGES})\\b|\\.(methods|statics)\\.\\w+\\s*=|\\.(virtual|loadClass)\\(`,
 );
 /** The `model` that ends a path, as in `"./user.model"`, is none. */
-const ALIAS_TEXT = /\bSchema\b|\bmodel\b(?!(?<=[./-]model)(\.[cm]?[jt]s)?["'])|\.(plugin|set|pluralize|checkRequired)\s*\(|\.[A-Z]\w+\.get\(/;
+const ALIAS_TEXT =
+  /\bSchema\b|\bmodel\b(?!(?<=[./-]model)(\.[cm]?[jt]s)?["'])|\.(plugin|set|pluralize|checkRequired)\s*\(|\.[A-Z]\w+\.get\(/;
 
 /** False where a file cannot hold a site, which saves parsing it. */
 export function mayHoldSites(text: string): boolean {

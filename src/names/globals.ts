@@ -14,16 +14,16 @@ const EVERYDAY = new Set(
 const DECLARED = /\b(?:interface|declare (?:type|class|namespace|var|function)|type) (\w+)/g;
 const MAX_FOLDER_DEPTH = 8;
 
-let libraries: Map<string, string> | undefined;
+let libraries: Map<string, { text: string }> | undefined;
 let standard: Set<string> | undefined;
 
 /** The text of one of the compiler's lib files, such as `lib.es5.d.ts`. */
 export function libraryText(name: string): string | undefined {
-  return allLibraries().get(name);
+  return allLibraries().get(name)?.text;
 }
 
-function allLibraries(): Map<string, string> {
-  return (libraries ??= new Map(getLibFiles().map(({ fileName, text }) => [fileName, text])));
+function allLibraries(): Map<string, { text: string }> {
+  return (libraries ??= new Map(getLibFiles().map((each) => [each.fileName, each])));
 }
 
 function namesIn(text: string): string[] {
@@ -33,7 +33,7 @@ function namesIn(text: string): string[] {
 export function isStandardGlobal(name: string): boolean {
   if (NODE_GLOBALS.includes(name) || EVERYDAY.has(name)) return true;
   standard ??= new Set(
-    [...allLibraries()].flatMap(([file, text]) => (file.startsWith("lib.es") ? namesIn(text) : [])),
+    [...allLibraries()].flatMap(([name, file]) => (name.startsWith("lib.es") ? namesIn(file.text) : [])),
   );
   return standard.has(name);
 }

@@ -34,7 +34,7 @@ export function resolutionHost(files: FileLookUps): ts.ModuleResolutionHost {
 /** Resolves imports to their types, where the project's own resolver looks for their values. */
 export class Modules {
   private readonly resolved = new Map<string, TypesModule>();
-  private readonly cache = ts.createModuleResolutionCache("/", (path) => path, RESOLUTION);
+  private cache: ts.ModuleResolutionCache | undefined;
   private withOutput: Project | undefined;
 
   constructor(
@@ -53,6 +53,7 @@ export class Modules {
   installedTypes(specifier: string, importer: string): string | undefined {
     const host = resolutionHost(this.project.files);
     const customConditions = this.project.tsconfigs.of(importer)?.options.customConditions;
+    this.cache ??= ts.createModuleResolutionCache("/", (path) => path, RESOLUTION);
     const [options, cache] = customConditions
       ? [{ ...RESOLUTION, customConditions }]
       : [RESOLUTION, this.cache];

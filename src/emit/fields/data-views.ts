@@ -35,7 +35,9 @@ function dataType(place: Place): string {
     return [print(withBaseKey(inputProperties(place), schema)), ...requiredChoices(place)].join(" & ");
   if (!isSerialized(view)) {
     const fields =
- view === LEAN ? leanProperties(schema, output) : schema.fields.map((field) => fieldProperty(field, place));
+      view === LEAN
+        ? leanProperties(schema, output)
+        : schema.fields.map((field) => fieldProperty(field, place));
     return print(
       withBaseKey(schema.leanVirtuals === "byDefault" ? withLeanVirtuals(fields, place) : fields, schema),
     );

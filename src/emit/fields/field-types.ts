@@ -74,7 +74,8 @@ function describeField(field: Field, place: Place): FieldProperty {
     const inner = { ...place, parents: [...(place.parents ?? []), name] };
     return { name, doc, optional, also, field, type: type.fields.map((each) => fieldProperty(each, inner)) };
   }
-  const accessed = field.accessors && accessedType(field, "value", () => valueType(type, field, place), place);
+  const accessed =
+    field.accessors && accessedType(field, "value", () => valueType(type, field, place), place);
   if (accessed) return { name, doc, optional, also, type: accessed };
   const mayBeMissing =
     type.kind === "scalar" &&
@@ -84,7 +85,8 @@ function describeField(field: Field, place: Place): FieldProperty {
     !field.assumedPresent;
   const withNull = mayBeMissing && !also.includes("null") ? ["null", ...also] : also;
   const stored = valueType(type, field, place);
-  const own = view === INPUT && field.accessors ? union([stored, ...setterTypes(field, "value", place)]) : stored;
+  const own =
+    view === INPUT && field.accessors ? union([stored, ...setterTypes(field, "value", place)]) : stored;
   return {
     name,
     doc,

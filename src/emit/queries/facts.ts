@@ -52,7 +52,8 @@ function fieldFacts(fields: readonly Field[], parents: string[], schema: Schema,
     const path = prefix + name;
     const isId = path === "_id" && output.isRoot(schema);
     if (field.alwaysSelected || role === "discriminatorKey" || isId) facts.push(`${path}:kept`);
-    if (!field.selected && !presenceOf({ ...field, selected: true }, place).optional) facts.push(`${path}:hidden`);
+    if (!field.selected && !presenceOf({ ...field, selected: true }, place).optional)
+      facts.push(`${path}:hidden`);
     if (role === "version") facts.push(`${path}:version`);
     if (type.kind === "nested") facts.push(`${path}:nested`);
     if (hasAccessor(field, "get") || hasUuidGetter(field, output)) facts.push(`${path}:getter`);

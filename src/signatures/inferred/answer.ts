@@ -4,7 +4,7 @@ import { TOO_DEEP } from "../reasons.js";
 import { loose, spell } from "../spelling.js";
 import type { Reading } from "../subjects.js";
 import { printSignature } from "./print-objects.js";
-import type { Checked } from "./program.js";
+import type { Checked } from "./loading/program.js";
 import type { Answer, Question } from "./question.js";
 import { SymbolNames } from "./symbol-names.js";
 import { TypePrinter } from "./type-printer.js";

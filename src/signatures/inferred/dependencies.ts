@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { walk } from "../../project/index.js";
 import { declaredIn, importOf } from "../../names/index.js";
+import { isUnread } from "./loading/lazy-bodies.js";
 import { DRAFT_MODULE } from "./probes.js";
 import { AUGMENTATION, isGlobal, type QuestionParts } from "./question-parts.js";
 
@@ -118,6 +119,7 @@ export class Dependencies {
 function lookedUpIn(statement: ts.Statement): Reference[] {
   const references: Reference[] = [];
   walk(statement, (node) => {
+    if (isUnread(node)) return false;
     // The checker gives a node an id when it first notes anything about it, which for a base it need not do.
     const isLookedUp =
       (node as { id?: number }).id || ts.isThisTypeNode(node) || ts.isExpressionWithTypeArguments(node);

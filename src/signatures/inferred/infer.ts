@@ -3,7 +3,7 @@ import type { Project } from "../../project/index.js";
 import { unlessTooDeep } from "../nesting.js";
 import { answer } from "./answer.js";
 import { Dependencies } from "./dependencies.js";
-import { check } from "./program.js";
+import { check } from "./loading/program.js";
 import { contextOf, QuestionParts } from "./question-parts.js";
 import type { Answer, Answers, Question } from "./question.js";
 

@@ -84,7 +84,11 @@ export class QuestionParts {
     const owners = new Set(probes.map(({ self }) => self));
     const sections = draft.text.split(SECTION).map((text, index, all) => {
       const names = [...text.matchAll(STATEMENT)].map(([, name = AUGMENTATION]) => name);
-      return { text, names, isKept: index === 0 || index === all.length - 1 || names.some((name) => owners.has(name)) };
+      return {
+        text,
+        names,
+        isKept: index === 0 || index === all.length - 1 || names.some((name) => owners.has(name)),
+      };
     });
     const shown = [...sections.filter(({ isKept }) => isKept), ...slices].map(({ text }) => text);
     const mentioned = new Set(shown.join("\n").match(WORD));

@@ -1,9 +1,9 @@
 import { isBuiltin } from "node:module";
 import { ts } from "@ts-morph/common";
 import { dotted, exportedBy, globalName, loose, spell, type Spelling } from "../spelling.js";
-import type { Checked } from "./program.js";
+import type { Checked } from "./loading/program.js";
 import type { Question } from "./question.js";
-import { FAITHFUL_NAMESPACES, STAND_IN_FILE } from "./stand-in.js";
+import { FAITHFUL_NAMESPACES, STAND_IN_FILE } from "./loading/stand-in.js";
 import { NOT_INSTALLED } from "../reasons.js";
 
 /** The path of each export of a module, by its first declaration: merging makes new symbols but not new nodes. */

@@ -16,7 +16,7 @@ export interface Place {
 
 /** Stands round the number of a name while the printer runs. The printer escapes it in any string. */
 const MARK = "\0";
-const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
+let printer: ts.Printer | undefined;
 const { factory } = ts;
 
 /** Respells type syntax, on one line, with each name replaced by what the output can use for it. */
@@ -91,6 +91,7 @@ export function writeType(node: ts.Node, place: Place, names: TypeNames): Spelli
     return isList ? ts.setEmitFlags(copyOf(updated), ts.EmitFlags.SingleLine) : updated;
   }
 
+  printer ??= ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
   const text = printer.printNode(ts.EmitHint.Unspecified, visit(node), node.getSourceFile());
   const pieces = text.replaceAll("; }", " }").split(MARK);
   return spell(...pieces.map((piece, index) => (index % 2 === 1 ? (held[Number(piece)] ?? "") : piece)));

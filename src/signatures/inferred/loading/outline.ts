@@ -17,6 +17,7 @@ const MISLEADING = /^["'].*[{}]|^`[^]*\$\{[^}]*$/;
 
 /** Undefined for a file that may declare a global or add to another module, and wherever that is in doubt. */
 export function outlineOf(text: string): Outline | undefined {
+  if (text.includes(" global {")) return undefined;
   let isDoubtful = false;
   const code = text.replace(COMMENT_OR_STRING, (_, literal: string | undefined) => {
     isDoubtful ||= literal !== undefined && MISLEADING.test(literal);

@@ -1,4 +1,5 @@
 import { ts } from "@ts-morph/common";
+import { ambientModulesOf, bind, type Bound } from "./internals.js";
 import type { Outline } from "./outline.js";
 
 /** A file that a program has been given as its outline's stub. */
@@ -14,16 +15,20 @@ export interface LazyProgram {
   ambientModule(name: string): ts.Symbol | undefined;
 }
 
-/** What the checker asks of its program. The compiler's declarations leave these out. */
-interface Internals {
+/** What the checker asks of its program, beyond what the compiler declares. */
+interface Resolving {
   getResolvedModule(importer: ts.SourceFile, specifier: string): ts.ResolvedModuleWithFailedLookupLocations;
-  bindSourceFile(tree: ts.SourceFile, options: ts.CompilerOptions): void;
-  ambientModuleNames: string[];
-  locals: Map<string, ts.Symbol>;
 }
 
 /** What a program notes on each file that it takes in. */
-const NOTED = ["path", "resolvedPath", "originalFileName", "imports", "moduleAugmentations", "packageJsonScope"];
+const NOTED = [
+  "path",
+  "resolvedPath",
+  "originalFileName",
+  "imports",
+  "moduleAugmentations",
+  "packageJsonScope",
+];
 
 const AMBIENT = "ambient:";
 
@@ -48,7 +53,7 @@ export function withLazyFiles(
     if (!tree) {
       loaded.set(stub.fileName, (tree = parse()));
       for (const name of NOTED) Reflect.set(tree, name, Reflect.get(stub, name));
-      (ts as unknown as Internals).bindSourceFile(tree, program.getCompilerOptions());
+      bind(tree);
     }
     return tree;
   }
@@ -56,7 +61,7 @@ export function withLazyFiles(
   const declaring = new Map<string, string[]>();
   for (const tree of given) {
     const names = postponed.get(tree.fileName)?.outline.ambientModules;
-    for (const name of new Set(names ?? (tree as unknown as Internals).ambientModuleNames))
+    for (const name of new Set(names ?? ambientModulesOf(tree)))
       declaring.set(name, [...(declaring.get(name) ?? []), tree.fileName]);
   }
   // Only the checker can merge a module that is declared in several files, and it does so as it starts.
@@ -66,7 +71,7 @@ export function withLazyFiles(
   function postponedModule(name: string): ts.Symbol | undefined {
     const [file] = declaring.get(name) ?? [];
     const tree = file !== undefined && postponed.has(file) ? treeOf(file) : undefined;
-    return (tree as Internals | undefined)?.locals.get(`"${name}"`);
+    return (tree as Bound<ts.SourceFile> | undefined)?.locals.get(`"${name}"`);
   }
 
   Object.assign(program, {
@@ -80,7 +85,7 @@ export function withLazyFiles(
       file.startsWith(AMBIENT)
         ? ({ symbol: postponedModule(file.slice(AMBIENT.length)) } as unknown as ts.SourceFile)
         : treeOf(file),
-  } satisfies Partial<ts.Program & Internals>);
+  } satisfies Partial<ts.Program & Resolving>);
 
   const checker = program.getTypeChecker();
   function ambientModule(name: string): ts.Symbol | undefined {

@@ -1,12 +1,14 @@
 import { isBuiltin } from "node:module";
 import { ts } from "@ts-morph/common";
-import { isDeclarationFile, parentOf, type Files } from "../../files/index.js";
-import { Inputs, NO_SOURCE, type Memo, type Read } from "../../memo/index.js";
-import { libraryText, RESOLUTION, resolutionHost, isJavaScript } from "../../names/index.js";
-import { withLazyFiles, type LazyProgram, type Postponed } from "./lazy-program.js";
+import { isDeclarationFile, parentOf, type Files } from "../../../files/index.js";
+import { Inputs, NO_SOURCE, type Memo, type Read } from "../../../memo/index.js";
+import { RESOLUTION, resolutionHost, isJavaScript } from "../../../names/index.js";
+import { withLazyFiles, type LazyProgram, type Postponed } from "./lazy-files.js";
+import { withLazyBodies } from "./lazy-bodies.js";
+import { MAIN_LIBRARY, standardLibrary } from "./standard-library.js";
 import { outlineOf } from "./outline.js";
-import { DRAFT_MODULE } from "./probes.js";
-import type { Question } from "./question.js";
+import { DRAFT_MODULE } from "../probes.js";
+import type { Question } from "../question.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
@@ -20,7 +22,7 @@ export interface Checked extends LazyProgram {
 const OPTIONS: ts.CompilerOptions = {
   ...RESOLUTION,
   target: ts.ScriptTarget.ESNext,
-  lib: ["lib.esnext.d.ts"],
+  lib: [MAIN_LIBRARY],
   types: [],
   strict: true,
   allowJs: true,
@@ -98,14 +100,19 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
   ): ts.SourceFile | undefined {
     const parse = (text: string | undefined): ts.SourceFile | undefined =>
       text === undefined ? undefined : ts.createSourceFile(file, text, options);
+    const parseLazily = (text: string | undefined): ts.SourceFile | undefined =>
+      text && isDeclarationFile(file) ? withLazyBodies(text, (part) => parse(part)!) : parse(text);
     // The draft is about to be given symbols of this program, so it must be bound anew.
-    if (file === draft.file) return parse(draft.text);
+    if (file === draft.file) return withLazyBodies(draft.text, (part) => parse(part)!);
     const key = `${file} ${typeof options === "object" && options.impliedNodeFormat}`;
     if (file.startsWith(LIBRARY_FOLDER))
-      return trees.get(key, NO_SOURCE, () => parse(libraryText(file.slice(LIBRARY_FOLDER.length + 1))));
+      return trees.get(key, NO_SOURCE, () =>
+        parseLazily(standardLibrary(file.slice(LIBRARY_FOLDER.length + 1))),
+      );
     const text = file === STAND_IN_FILE ? STAND_IN : shown.get(file)?.text;
     if (text !== undefined) return trees.get(`${key} ${text}`, NO_SOURCE, () => parse(text));
-    const whole = (): ts.SourceFile | undefined => trees.get(key, recorded, ({ read }) => parse(read(file)));
+    const whole = (): ts.SourceFile | undefined =>
+      trees.get(key, recorded, ({ read }) => parseLazily(read(file)));
     const outlined = trees.get(`outline ${key}`, recorded, ({ read }) => {
       const text = isDeclarationFile(file) ? read(file) : undefined;
       const outline = text === undefined ? undefined : outlineOf(text);
@@ -124,7 +131,12 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
     // Node's declarations have a module of this name, and that wins over any package.
     if (node !== undefined && isBuiltin(specifier)) return undefined;
     const file = trees.get(`import ${specifier} ${parentOf(importer)}`, recorded, (source) => {
-      const { resolvedModule } = ts.resolveModuleName(specifier, importer, RESOLUTION, resolutionHost(source));
+      const { resolvedModule } = ts.resolveModuleName(
+        specifier,
+        importer,
+        RESOLUTION,
+        resolutionHost(source),
+      );
       return resolvedModule?.resolvedFileName;
     });
     return file !== undefined && !isJavaScript(file) ? file : undefined;
@@ -151,7 +163,7 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
         return { resolvedTypeReferenceDirective: resolved };
       }),
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-    getDefaultLibFileName: () => `${LIBRARY_FOLDER}/lib.esnext.d.ts`,
+    getDefaultLibFileName: () => `${LIBRARY_FOLDER}/${MAIN_LIBRARY}`,
     getCurrentDirectory: () => root,
     getCanonicalFileName: (file) => file,
     useCaseSensitiveFileNames: () => true,

@@ -1,0 +1,103 @@
+/** What has been cut from a declaration: the members in its braces, or all that follows an alias's or a function's name. */
+export interface Body {
+  keyword: "interface" | "class" | "type" | "function";
+  text: string;
+}
+
+/** A declaration file in which little is left of each declaration but its name. */
+export interface Skeleton {
+  text: string;
+  /** By where the declaration ends in that text. */
+  bodies: Map<number, Body>;
+}
+
+const SKIPPED = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`/.source;
+const tokens = (...patterns: RegExp[]): RegExp =>
+  new RegExp([SKIPPED, ...patterns.map(({ source }) => source)].join("|"), "g");
+
+const NAMED = tokens(
+  /\b(interface|class) [\w$]+(?=\s*(?:[<{]|extends\s|implements\s))/,
+  /\b(type|function)(?<=(?:\n[ \t]*|[;}]|\bexport |\bdeclare )\w+) [\w$]+(?=\s*[<=(])/,
+);
+const IN_HEADING = tokens(/=>|[<>{]/);
+const IN_BRACES = tokens(/[{}]/);
+const IN_STATEMENT = tokens(
+  /[{};]|\n\s*(?:export|declare|type|interface|class|abstract|function|const|let|var|namespace|module|enum|import|global)\s/,
+);
+const VALUE_DECLARATION = /\s*(?:export |declare )*(?:function|const(?! enum)|let|var|namespace|module) /y;
+const IMPORT = tokens(/\bimport\s*\([^()]*\)/);
+
+/** What is left in a body's place. */
+const STUBS = { interface: "{}", class: "{}", type: " = 0;", function: "();" };
+/** A shorter body takes less time to parse than to put off. */
+const LEAST_LENGTH = 50;
+
+/** Goes by tokens alone, so whoever parses the skeleton must see that each body belongs to a declaration. */
+export function skeletonOf(text: string): Skeleton {
+  const bodies = new Map<number, Body>();
+  const imports = new Set<string>();
+  let [skeleton, copied] = ["", 0];
+  NAMED.lastIndex = 0;
+  for (let found = NAMED.exec(text); found; found = NAMED.exec(text)) {
+    const keyword = (found[1] ?? found[2]) as Body["keyword"] | undefined;
+    if (found[0].startsWith("/*") && isBeforeValue(text, NAMED.lastIndex)) {
+      skeleton += `${text.slice(copied, found.index)}${found[0].includes("\n") ? "\n" : " "}`;
+      copied = NAMED.lastIndex;
+    }
+    if (!keyword) continue;
+    const start = found[1] ? openingBrace(text, NAMED.lastIndex) : NAMED.lastIndex;
+    const end = found[1] ? pastClosingBrace(text, start) : pastSemicolon(text, start);
+    // The members of one name in several interfaces are overloads, which keep their order only if all are put off.
+    if (end - start < (found[1] ? 0 : LEAST_LENGTH)) continue;
+    const body = text.slice(start, end);
+    skeleton += text.slice(copied, start) + STUBS[keyword];
+    bodies.set(skeleton.length, { keyword, text: body });
+    NAMED.lastIndex = copied = end;
+    for (const token of (body.includes("import") && body.match(IMPORT)) || [])
+      if (token[0] === "i") imports.add(token);
+  }
+  // The files that the bodies import are still brought in, with their globals.
+  return { text: [skeleton + text.slice(copied), ...imports].join("\n;"), bodies };
+}
+
+/** A comment on a type may go to the output with it. One on a value only keeps the scanner busy. */
+function isBeforeValue(text: string, position: number): boolean {
+  VALUE_DECLARATION.lastIndex = position;
+  return VALUE_DECLARATION.test(text);
+}
+
+/** The first that is not in a list of type parameters or arguments. */
+function openingBrace(text: string, from: number): number {
+  let depth = 0;
+  IN_HEADING.lastIndex = from;
+  for (let found = IN_HEADING.exec(text); found; found = IN_HEADING.exec(text)) {
+    const token = found[0];
+    if (token === "{" && depth === 0) return found.index;
+    depth += token === "<" ? 1 : token === ">" ? -1 : 0;
+  }
+  return text.length;
+}
+
+/** -1 where there is none. */
+function pastClosingBrace(text: string, from: number): number {
+  let depth = 0;
+  IN_BRACES.lastIndex = from;
+  for (let found = IN_BRACES.exec(text); found; found = IN_BRACES.exec(text)) {
+    if (found[0] === "{") depth++;
+    else if (found[0] === "}" && --depth === 0) return IN_BRACES.lastIndex;
+  }
+  return -1;
+}
+
+/** -1 where the statement ends without one. */
+function pastSemicolon(text: string, from: number): number {
+  let depth = 0;
+  IN_STATEMENT.lastIndex = from;
+  for (let found = IN_STATEMENT.exec(text); found && depth >= 0; found = IN_STATEMENT.exec(text)) {
+    const token = found[0];
+    if (depth === 0 && token === ";") return IN_STATEMENT.lastIndex;
+    if (depth === 0 && token[0] === "\n") break;
+    depth += token === "{" ? 1 : token === "}" ? -1 : 0;
+  }
+  return -1;
+}
