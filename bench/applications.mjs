@@ -8,7 +8,7 @@ import { interleave, timeProcess } from "./measure.mjs";
 
 const ROUNDS = 7;
 /** Up to the brace that opens a schema's fields. */
-const SCHEMA = /^[^/*\n]*\bnew (\w+\.)?Schema(<[^(]*>)?\(\s*\{/m;
+const SCHEMA = /^[^/*\n]*\b(new |new \w+\.|mongoose\.)Schema(<[^(]*>)?\(\s*\{/m;
 
 /** A repository of its own, with links to what is installed. Gives the files that have a schema to add a field to. */
 function copyOf(source, scratch) {

@@ -28,7 +28,11 @@ test("a stored result is for one installation, one task and one set of settings"
   const built = [await builds(), await builds(), await builds({ nullable: false })];
   built.push(await builds({}, { kind: "diagram" }));
   const { statSync } = fs;
-  t.mock.method(fs, "statSync", (...given) => Object.assign(statSync(...given), { ctimeMs: 1 }));
+  t.mock.method(
+    fs,
+    "statSync",
+    (...given) => statSync(...given) && Object.assign(statSync(...given), { ctimeMs: 1 }),
+  );
   assert.deepEqual([...built, await builds()], [true, false, true, true, true]);
 });
 
@@ -54,6 +58,25 @@ test("bytecode is not used for a file that has changed and kept its length", () 
     return project.exec(process.execPath, ["run.cjs"]).stdout;
   });
   assert.deepEqual([printed, fs.readdirSync(project.cache).length], [["old", "new"], 2]);
+});
+
+test("bytecode is stored after two builds and then left alone, whatever the optimizer's flags were", () => {
+  const dist = (name) => `require(${JSON.stringify(`${REPOSITORY}dist/cache/${name}.js`)})`;
+  const project = createProject({
+    "dist/bundles/sample.js": "",
+    "run.cjs": `${dist("bytecode")}.useBytecode();
+      ${dist("jit")}.hurryOptimizer(process.argv[2] === "hurried");
+      require("./dist/bundles/sample.js");
+      const store = new (${dist("store")}.Store)(process.env.MTGEN_CACHE_DIR);
+      ${dist("bytecode")}.saveBytecode({ set: (...given) => (store.set(...given), process.stdout.write("stored")) });`,
+  });
+  const runs = ["usual", "hurried", "usual", "hurried"].map((word) =>
+    project.exec(process.execPath, ["run.cjs", word]),
+  );
+  assert.deepEqual(
+    runs.map(({ stdout, stderr }) => stdout + stderr),
+    ["stored", "stored", "", ""],
+  );
 });
 
 test("builds that share a memo each find the sources that their settings name", async () => {

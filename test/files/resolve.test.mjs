@@ -138,6 +138,17 @@ for (const [model, name, wanted] of routes) {
   });
 }
 
+test("the models' imports are followed once, however many names the output needs", (t) => {
+  const { project, path } = open({ ...workspace, "api/user.ts": 'import "./fields";' }, { cwd: "api" });
+  const routeTo = importRoutes(project, [path("api/user.ts")], path("api/db.d.ts"));
+  const asked = t.mock.method(project.memo, "getSaved");
+  for (const name of ["Role", "Hidden", "Other"]) routeTo({ file: path("shared/src/roles.ts"), name });
+  assert.equal(
+    asked.mock.calls.filter(({ arguments: [key] }) => key === `imports ${path("api/user.ts")}`).length,
+    1,
+  );
+});
+
 test("a workspace's enum is imported by the package's name", async () => {
   const model = modelSource("User", "role: { type: String, enum: UserRole }");
   const { path } = createProject({

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { format } from "prettier";
 import { libraries } from "../../dist/files/index.js";
 import { formatBlocks } from "../../dist/format/block-formatter.js";
+import { local } from "../../dist/format/prettier-thread.js";
 import { Memo } from "../../dist/memo/index.js";
 import { emitProgram } from "../support/read-program.mjs";
 
@@ -43,6 +44,30 @@ test("an added field does not need Prettier", async (t) => {
   const prettier = t.mock.method(libraries, "prettier");
   await assertAsPrettier(declarations("nickname: String"), STYLES[1], new Memo(memo.serialize()));
   assert.equal(prettier.mock.callCount(), 0);
+});
+
+test("Prettier sees one of the blocks that differ only in names, and none that it is told to ignore", async (t) => {
+  const format = t.mock.method(local, "format");
+  const block = (name, key) =>
+    `interface ${name} extends Omit<Base, "${key}" | "a_rather_long_name" | "another_rather_long_name"> {\n  ${key}: () => ${name};\n}\n`;
+  await assertAsPrettier(
+    [block("One", "red"), block("Two", "tan"), block("Three", "red")].join("\n"),
+    STYLES[1],
+  );
+  await assertAsPrettier(declarations(""), STYLES[1]);
+  const [blocks, output] = format.mock.calls.map(({ arguments: [text] }) => text);
+  assert.deepEqual(blocks.match(/(?<=interface )\w+/g), ["Two", "Three"]);
+  assert.doesNotMatch(output, /prettier-ignore/);
+});
+
+test("a word that Prettier respells or reads as a keyword is not taken for a name", async () => {
+  for (const text of [
+    "type A = 1e+21;\n\ntype B = 1e+21;\n",
+    'interface A {\n  "a": () => 1;\n}\n\ninterface B {\n  "1": () => 1;\n}\n',
+    "interface A {\n  new(): () => 1;\n}\n\ninterface B {\n  old(): () => 1;\n}\n",
+  ]) {
+    await assertAsPrettier(text, STYLES[1]);
+  }
 });
 
 test("what only looks like a member or a block's end is left to Prettier", async () => {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { test } from "node:test";
 import { LIMITS } from "../../dist/evaluate/index.js";
 import { Memo } from "../../dist/memo/index.js";
@@ -6,6 +7,8 @@ import { readSchemas } from "../../dist/mongoose/index.js";
 import { openProject } from "../../dist/project/index.js";
 import { model } from "../cache/entanglements.mjs";
 import { projectInMemory } from "../support/memory.mjs";
+
+const parsing = createRequire(import.meta.url)("../../dist/project/parse.js");
 
 /** A file is evaluated apart only where that leaves out most of the others. The first by name is evaluated with it. */
 const OTHERS = Object.fromEntries([..."rstuvwxyz"].map((name) => [`${name}.ts`, model(`$${name}`)]));
@@ -42,6 +45,32 @@ test("a model that shares constants, a ref and a global plugin is evaluated alon
   assert.deepEqual(redone(files, {}), []);
 });
 
+test("a run with a saved memo evaluates what a watcher would, and parses no more than that", (t) => {
+  const files = { "a.ts": model("A", REF), "b.ts": model("B"), "service.ts": "mongoose.set;" };
+  let memo = new Memo();
+  read(files, memo);
+  const parse = t.mock.method(parsing, "parse");
+  const edits = [
+    {},
+    { "service.ts": "" },
+    { "b.ts": model("B", "y: Date") },
+    { "b.ts": model("B", "z: Date") },
+  ];
+  const parsed = edits.map((edit) => {
+    const fresh = read(Object.assign(files, edit));
+    parse.mock.resetCalls();
+    assert.deepEqual(read(files, (memo = new Memo(memo.serialize()))), fresh);
+    return [...new Set(parse.mock.calls.map(({ arguments: [path] }) => path.slice(5)))].sort();
+  });
+  assert.deepEqual(parsed, [[], [], ["b.ts", "r.ts"], ["b.ts", "r.ts"]]);
+});
+
+test("findings that are brought up to date still depend on the other models", () => {
+  const [memo, files] = [new Memo(), { "a.ts": model("A"), "b.ts": model("B") }];
+  for (const edit of [{}, { "a.ts": model("A", "y: Date") }, { "z.ts": model("$z", "y: Date") }])
+    assert.deepEqual(read(Object.assign(files, edit), memo), read(files));
+});
+
 test("nothing is evaluated alone where the steps may run out", (t) => {
   const { totalSteps } = LIMITS;
   t.after(() => (LIMITS.totalSteps = totalSteps));
@@ -66,6 +95,19 @@ const EDITS = {
   "a shared constant changes": {
     "a.ts": model("A", "...fields", using("fields")),
     "shared.ts": [SHARED["shared.ts"], "export const fields = { x: Date };"],
+  },
+  "the tsconfig leads an import elsewhere": {
+    "a.ts": model("A", "...fields", { before: 'import { fields } from "@fields";' }),
+    "tsconfig.json": ["one", "two"].map((name) => ({
+      compilerOptions: { paths: { "@fields": [`./${name}.ts`] } },
+    })),
+    "one.ts": SHARED["shared.ts"],
+    "two.ts": "export const fields = { x: Date };",
+  },
+  "a broken tsconfig is mended": {
+    "a.ts": model("A", "...fields", using("fields")),
+    "tsconfig.json": ["{ , ]", "{}"],
+    ...SHARED,
   },
   "another model reads the edited one's schema": {
     "a.ts": [model("A", "x: String"), model("A", "x: Date")],
@@ -157,6 +199,7 @@ for (const [name, { options, ...files }] of Object.entries(EDITS)) {
     const memo = new Memo();
     const [first, fresh] = [read(before, memo, options), read(after, undefined, options)];
     assert.notDeepEqual(first, fresh);
+    assert.deepEqual(read(after, new Memo(memo.serialize()), options), fresh);
     assert.deepEqual(read(after, memo, options), fresh);
   });
 }

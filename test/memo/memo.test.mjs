@@ -25,9 +25,9 @@ function computes(memo, source, compute = ({ read }) => read("a"), key = "key") 
   return isComputed;
 }
 
-async function savedAfterReading(source) {
+function savedAfterReading(source) {
   const memo = new Memo();
-  await memo.getSaved("key", source, ({ read }) => read("a"));
+  memo.getSaved("key", source, ({ read }) => read("a"));
   return new Memo(memo.serialize());
 }
 
@@ -107,9 +107,44 @@ test("a part's reads are its own, even where the whole has made them before", ()
   assert.equal(computes(memo, source), true);
 });
 
-test("a file is read again only where its stamp is new or missing", async () => {
+test("a computation depends on what those inside it have read, be they computed, reused or failed", () => {
+  const inner = (memo) => (source) => memo.get("inner", source, ({ read }) => read("a"));
+  const failing = (memo) => (source) =>
+    assert.throws(() => memo.get("inner", source, ({ read }) => assert.fail(read("a"))));
+  for (const [part, isKnown] of [
+    [inner, false],
+    [inner, true],
+    [failing, false],
+  ]) {
+    const [memo, { texts, source }] = [new Memo(), disk({ a: "1" })];
+    if (isKnown) part(memo)(source);
+    computes(memo, source, part(memo));
+    texts.a = "2";
+    assert.equal(computes(memo, source, part(memo)), true);
+  }
+});
+
+test("a value that no longer holds can be had with the reads that have changed", () => {
+  const [memo, { texts, source }] = [new Memo(), disk({ a: "1", b: "1", c: "1" })];
+  memo.get("key", source, ({ read }) => ["a", "b", "c"].map(read).join());
+  Object.assign(texts, { a: "2", c: "2" });
+  const { value, holding, stale } = memo.last("key", source);
+  const names = (reads) => reads.map(({ argument }) => argument);
+  assert.deepEqual([value, names(holding), names(stale)], ["1,1,1", ["b"], ["a", "c"]]);
+});
+
+test("a saved value keeps what JSON would lose", () => {
+  const [memo, value] = [
+    new Memo(),
+    { absent: undefined, numbers: [-Infinity, NaN], map: new Map([["a", 1]]) },
+  ];
+  memo.keep("key", value);
+  assert.deepEqual(new Memo(memo.serialize()).recall("key"), value);
+});
+
+test("a file is read again only where its stamp is new or missing", () => {
   const { stamps, source, log } = disk({ a: "1" }, { a: "first" });
-  const memo = await savedAfterReading(source);
+  const memo = savedAfterReading(source);
   const reads = ["first", "second", "second", undefined, undefined].map((stamp) => {
     [stamps.a, log.length] = [stamp, 0];
     assert.equal(memo.recall("key", source), "1");
@@ -135,9 +170,9 @@ test("the next inputs take over a text while its stamp holds", () => {
   assert.equal(next(), "2");
 });
 
-test("a file that changes between its check and its reading spoils the whole", async () => {
+test("a file that changes between its check and its reading spoils the whole", () => {
   const { texts, stamps, source } = disk({ a: "1" }, { a: "first" });
-  const [memo, inputs] = [await savedAfterReading(source), new Inputs(source)];
+  const [memo, inputs] = [savedAfterReading(source), new Inputs(source)];
   memo.recall("key", inputs.tracked);
   [texts.a, stamps.a] = ["2", "second"];
   memo.keep("whole", inputs.tracked.read("a"), inputs.reads);
@@ -146,21 +181,27 @@ test("a file that changes between its check and its reading spoils the whole", a
   assert.equal(memo.recall("whole", source), undefined);
 });
 
-test("only what is kept is saved, with its reads", async () => {
+test("only what is kept is saved, with its reads", () => {
   const [memo, { texts, source }] = [new Memo(), disk({ a: "1" })];
   memo.get("tree", source, () => "tree");
-  await memo.getSaved("nothing", source, ({ read }) => void read("a"));
+  memo.getSaved("nothing", source, ({ read }) => void read("a"));
   memo.keep("text", "text");
   const saved = new Memo(memo.serialize());
   assert.deepEqual([saved.recall("tree", source), saved.recall("text")], [undefined, "text"]);
-  assert.equal(await saved.getSaved("nothing", source, () => "again"), undefined);
+  assert.equal(
+    saved.getSaved("nothing", source, () => "again"),
+    undefined,
+  );
   texts.a = "2";
-  assert.equal(await saved.getSaved("nothing", source, () => "again"), "again");
+  assert.equal(
+    saved.getSaved("nothing", source, () => "again"),
+    "again",
+  );
 });
 
-test("there is something to save after a new value or a new stamp, and only then", async () => {
+test("there is something to save after a new value or a new stamp, and only then", () => {
   const { stamps, source } = disk({ a: "1" }, { a: "first" });
-  const memo = await savedAfterReading(source);
+  const memo = savedAfterReading(source);
   const steps = [
     () => memo.recall("key", source),
     () => ((stamps.a = "second"), memo.recall("key", source)),
