@@ -14,6 +14,12 @@ export function cacheDirectory(): string | undefined {
   return base ? join(base, "mtgen") : undefined;
 }
 
+/** Padded so that the value starts at a multiple of eight bytes, where V8 need not copy bytecode. */
+function labelOf(key: string): Buffer {
+  const length = Buffer.byteLength(key);
+  return Buffer.from(key + "\0".repeat(8 - ((length + 4) % 8)));
+}
+
 /**
  * Bytes by key, one file each. A file is replaced whole, and holds its key and a checksum, so whatever has
  * happened to it, a reader gets what was stored under that key or nothing. No failure here stops a run.
@@ -24,7 +30,7 @@ export class Store {
   get(key: string): Buffer | undefined {
     try {
       const bytes = readFileSync(this.pathOf(key));
-      const [label, body] = [Buffer.from(`${key}\0`), bytes.subarray(4)];
+      const [label, body] = [labelOf(key), bytes.subarray(4)];
       const isSound = bytes.readUInt32BE() === crc32(body) && body.subarray(0, label.length).equals(label);
       return isSound ? body.subarray(label.length) : undefined;
     } catch {
@@ -33,7 +39,7 @@ export class Store {
   }
 
   set(key: string, value: string | Buffer): void {
-    const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(`${key}\0`), Buffer.from(value)]);
+    const bytes = Buffer.concat([Buffer.alloc(4), labelOf(key), typeof value === "string" ? Buffer.from(value) : value]);
     bytes.writeUInt32BE(crc32(bytes.subarray(4)));
     try {
       mkdirSync(this.directory, { recursive: true, mode: 0o700 });

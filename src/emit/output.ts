@@ -17,7 +17,7 @@ type ScopeCall = "import" | "canImport" | "configured" | "print";
 interface Source {
   /** What bears on every schema alike. */
   premises(none: ""): unknown;
-  schema(id: SchemaId): object;
+  schema(id: SchemaId): object | undefined;
   names(id: SchemaId): { family: Family; base: Family | undefined; isRoot: boolean };
   model(name: string): SchemaId | undefined;
   embedders(id: SchemaId): Embedder[];
@@ -28,17 +28,18 @@ interface Source {
   scope(call: string): unknown;
 }
 
-/** A watcher's builds share the fields of the files that were not edited, which are most of a schema. */
+/** A watcher's builds share the fields of the files that were not edited, and some of their schemas. */
 const fieldDigests = new WeakMap<Field[], string>();
+const contents = new WeakMap<Schema, object>();
 
-/** Stands for a schema's content, which is spelled out only if it is ever compared. */
-function contentOf(schema: Schema | undefined): object {
+/** Stands for a schema's content, which is spelled out only if it is ever compared with another's. */
+function contentOf(schema: Schema): object {
   function toJSON(): unknown {
-    const { fields = [], ...rest } = schema ?? {};
+    const { fields, ...rest } = schema;
     if (!fieldDigests.has(fields)) fieldDigests.set(fields, digest(JSON.stringify(fields)));
     return [rest, fieldDigests.get(fields)];
   }
-  return { toJSON };
+  return contents.get(schema) ?? contents.set(schema, { toJSON }).get(schema)!;
 }
 
 /**
@@ -78,7 +79,7 @@ export class Output {
     let embedders: Map<SchemaId, Embedder[]> | undefined;
     const source: Source = {
       premises: () => [settings, compilerOptions, this.hasLeanVirtuals],
-      schema: (id) => contentOf(model.schemas.get(id)),
+      schema: (id) => (model.schemas.has(id) ? contentOf(model.schemas.get(id)!) : undefined),
       names: (id) => ({
         family: names.families.get(id)!,
         base: names.bases.get(id),

@@ -91,7 +91,7 @@ export class Inputs<Source extends object> {
     const read =
       this.latest.get(operation, argument) ??
       this.begin(operation, argument, this.earlier?.get(operation, argument) ?? past);
-    return read === past || digestOf(read) === digestOf(past) ? read : undefined;
+    return isIdentical(read, past) || digestOf(read) === digestOf(past) ? read : undefined;
   }
 
   private ask(operation: string, argument: string): Read {
@@ -121,6 +121,11 @@ export class Inputs<Source extends object> {
   private call(operation: string, argument: string): unknown {
     return (this.source as Operations)[operation]?.(argument);
   }
+}
+
+/** Spares most reads in a watcher their digests. Behind a stamp, the text may be newer than the digest. */
+function isIdentical({ outcome: now }: Read, { outcome: then, stamp }: Read): boolean {
+  return !stamp && !!now && !!then && "answer" in now && "answer" in then && now.answer === then.answer;
 }
 
 export function digestOf(read: Read): string {

@@ -6,7 +6,7 @@ import { Inputs, type Read } from "../memo/index.js";
 import type { Project } from "../project/index.js";
 import type { Findings, Root } from "./describe/findings.js";
 import { evaluateEntries, type Evaluation } from "./evaluation.js";
-import { surveySources, type Survey } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 interface Past {
   findings: Findings;
@@ -61,10 +61,8 @@ function patch(
 
   const leftOut = past.findings.roots.filter((root) => !entries.includes(fileOf(root)));
   const otherNames = leftOut.flatMap(({ models }) => models.map(({ name }) => name));
-  const { files } = project;
-  const before = project.over({ ...files, read: (path) => oldTexts.get(path) ?? files.read(path) });
-  const [then, now] = [before, project].map((each) =>
-    evaluateEntries(each, surveySources(each, entries), settings, otherNames),
+  const [then, now] = [withTexts(project, oldTexts), project].map((each) =>
+    evaluateEntries(each, { ...survey, entries }, settings, otherNames),
   ) as [Evaluation, Evaluation];
 
   const isOwnRoot = (root: Root): boolean => isEdited(fileOf(root));
@@ -93,6 +91,12 @@ function patch(
       ...now.findings.diagnostics.filter(isOwn),
     ],
   };
+}
+
+function withTexts(project: Project, texts: Map<string, string | undefined>): Project {
+  const { files } = project;
+  const changed = project.over({ ...files, read: (path) => texts.get(path) ?? files.read(path) });
+  return { ...changed, parse: (path) => (texts.has(path) ? changed : project).parse(path) };
 }
 
 function fileOf({ models, schemas }: Root): string {
