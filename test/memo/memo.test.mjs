@@ -181,6 +181,16 @@ test("a file that changes between its check and its reading spoils the whole", (
   assert.equal(memo.recall("whole", source), undefined);
 });
 
+test("so does one that changes between its stamp and its reading", () => {
+  const { texts, stamps, source } = disk({ a: "1" }, { a: "first" });
+  const [memo, inputs] = [savedAfterReading(source), new Inputs(source)];
+  memo.recall("key", inputs.tracked);
+  texts.a = "2";
+  memo.keep("whole", inputs.tracked.read("a"), inputs.reads);
+  stamps.a = "second";
+  assert.equal(memo.recall("whole", source), undefined);
+});
+
 test("only what is kept is saved, with its reads", () => {
   const [memo, { texts, source }] = [new Memo(), disk({ a: "1" })];
   memo.get("tree", source, () => "tree");

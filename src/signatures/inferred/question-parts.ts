@@ -13,6 +13,11 @@ const WORD = /[\w$\u0080-\uffff]+/g;
 const SECTION = /^(?=\/\/ ---- )/m;
 const OMISSION = /\bOmit<([\w$]+), ([^<>]*)>/g;
 
+/** Where a draft's last section starts, which has what all models share. */
+export function sharedSectionIn(draft: string): number {
+  return draft.lastIndexOf("\n// ---- ") + 1;
+}
+
 /** What bears on every answer. */
 export function contextOf({ draft, slices, probes, ...rest }: Question): unknown {
   const shown = new Set([draft, ...slices].map(({ file }) => file));

@@ -20,10 +20,15 @@ const unread = new WeakSet<ts.Node>();
 
 /**
  * A declaration file, parsed and bound but for the bodies of its declarations. Those are most of the text, and the
- * checker comes to few of them, so each is parsed when something that is made from it is first read.
+ * checker comes to few of them, so each is parsed when something that is made from it is first read. What is before
+ * `from` is parsed at once.
  */
-export function withLazyBodies(text: string, parse: (text: string) => ts.SourceFile): ts.SourceFile {
-  const skeleton = skeletonOf(text);
+export function withLazyBodies(
+  text: string,
+  parse: (text: string) => ts.SourceFile,
+  from: number = 0,
+): ts.SourceFile {
+  const skeleton = skeletonOf(text, from);
   const tree = parse(skeleton.text);
   const emptied = declarationsIn(tree.statements).filter(({ end }) => skeleton.bodies.has(end));
   if (hasSyntaxError(tree) || emptied.length !== skeleton.bodies.size) return parse(text);

@@ -8,6 +8,7 @@ import { withLazyBodies } from "./lazy-bodies.js";
 import { MAIN_LIBRARY, standardLibrary } from "./standard-library.js";
 import { outlineOf } from "./outline.js";
 import { DRAFT_MODULE } from "../probes.js";
+import { sharedSectionIn } from "../question-parts.js";
 import type { Question } from "../question.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";
 
@@ -103,7 +104,9 @@ function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo
     const parseLazily = (text: string | undefined): ts.SourceFile | undefined =>
       text && isDeclarationFile(file) ? withLazyBodies(text, (part) => parse(part)!) : parse(text);
     // The draft is about to be given symbols of this program, so it must be bound anew.
-    if (file === draft.file) return withLazyBodies(draft.text, (part) => parse(part)!);
+    // Most of a model's own declarations will be needed, and few of those that all share.
+    if (file === draft.file)
+      return withLazyBodies(draft.text, (part) => parse(part)!, sharedSectionIn(draft.text));
     const key = `${file} ${typeof options === "object" && options.impliedNodeFormat}`;
     if (file.startsWith(LIBRARY_FOLDER))
       return trees.get(key, NO_SOURCE, () =>

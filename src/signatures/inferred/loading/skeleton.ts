@@ -33,11 +33,11 @@ const STUBS = { interface: "{}", class: "{}", type: " = 0;", function: "();" };
 const LEAST_LENGTH = 50;
 
 /** Goes by tokens alone, so whoever parses the skeleton must see that each body belongs to a declaration. */
-export function skeletonOf(text: string): Skeleton {
+export function skeletonOf(text: string, from: number): Skeleton {
   const bodies = new Map<number, Body>();
   const imports = new Set<string>();
   let [skeleton, copied] = ["", 0];
-  NAMED.lastIndex = 0;
+  NAMED.lastIndex = from;
   for (let found = NAMED.exec(text); found; found = NAMED.exec(text)) {
     const keyword = (found[1] ?? found[2]) as Body["keyword"] | undefined;
     if (found[0].startsWith("/*") && isBeforeValue(text, NAMED.lastIndex)) {
