@@ -1,7 +1,8 @@
 // Runs after tsc, and makes the command start sooner: loading modules would be half of a typical run. It puts a bundle
 // in the place of dist/cli/index.js, and in dist/bundles the rest of the command, the parts of the compiler that it
 // uses, and one file for each package that most runs load. The library, dist/index.js, uses none of them.
-import { appendFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getLibFiles } from "@ts-morph/common";
@@ -22,10 +23,10 @@ const BUNDLES = {
 };
 
 /** The packages that most runs load, and that consist of many files. */
-const PACKAGES = ["fast-glob", "picomatch", "jsonc-parser", "yaml", "write-file-atomic"];
+const PACKAGES = ["fast-glob", "picomatch", "jsonc-parser", "yaml"];
 
 /** Those that most runs load, and that take less time to parse than Node takes to find them. */
-const SMALL_PACKAGES = ["fastest-levenshtein", "pluralize", "resolve.exports"];
+const SMALL_PACKAGES = ["fastest-levenshtein", "pluralize", "resolve.exports", "write-file-atomic"];
 
 /** The compiler's exports that many runs do without, by the part that is loaded for them. The rest are in "syntax". */
 const LATER_PARTS = {
@@ -100,7 +101,19 @@ const syntax = { names: compilerNamesInUse().filter((name) => !later.includes(na
 for (const [part, code] of treeShake({ syntax, ...LATER_PARTS }, fileOf)) await writeCompiler(part, code);
 await writeLibraries();
 
+const load = createRequire(import.meta.url);
+const exportsOf = new Map(
+  Object.values(BUNDLES).flatMap((modules) =>
+    modules.map((each) => [each, Object.keys(load(`../dist/${each}.js`))]),
+  ),
+);
 const bundleOf = (module) => Object.keys(BUNDLES).find((name) => BUNDLES[name].includes(module));
+
+/** By name, since a CommonJS module would be copied for each file that imports it. */
+function linkTo(module) {
+  const names = exportsOf.get(module);
+  return `export const { ${names} } = require("../${bundleOf(module)}.js").modules["${module}"]();`;
+}
 
 function linking(bundle) {
   function setup({ onResolve, onLoad }) {
@@ -114,16 +127,15 @@ function linking(bundle) {
       const module = relative("src", join(resolveDir, path)).replaceAll("\\", "/").replace(/\.js$/, "");
       return (bundleOf(module) ?? bundle) === bundle ? undefined : { path: module, namespace: "link" };
     });
-    onResolve({ filter: /^[^.]/ }, ({ path }) => {
+    onResolve({ filter: /^[^.]/ }, ({ path, resolveDir }) => {
       // Those commands load the whole compiler anyway, through ts-morph.
       if (path === "@ts-morph/common" && bundle !== "bundles/commands") return { path, namespace: "link" };
-      if (SMALL_PACKAGES.includes(path)) return undefined;
+      if (SMALL_PACKAGES.includes(path) || relative(".", resolveDir).includes("node_modules"))
+        return undefined;
       return { path: PACKAGES.includes(path) ? `../bundles/${path}.js` : path, external: true };
     });
     onLoad({ filter: /./, namespace: "link" }, ({ path }) => ({
-      contents: bundleOf(path)
-        ? `module.exports = require("../${bundleOf(path)}.js").modules["${path}"]();`
-        : COMPILER,
+      contents: bundleOf(path) ? linkTo(path) : COMPILER,
     }));
   }
   return { name: "linking", setup };
@@ -149,14 +161,14 @@ for (const [name, modules] of Object.entries(BUNDLES)) {
   );
   const head = only ? `import * as only from "./${only}.js";` : "";
   const main = name === "cli/index" ? 'export { main } from "./cli/index.js";' : "";
-  const { metafile } = await build({
+  const { outputFiles, metafile } = await build({
     ...options,
     metafile: true,
+    write: false,
     stdin: { contents: `${head} ${main} export const modules = { ${loaders} };`, resolveDir: "src" },
-    outfile: `dist/${name}.js`,
-    // Names are kept, for the stack of an internal error.
-    minifyWhitespace: true,
     plugins: [linking(name)],
   });
-  appendFileSync(`dist/${name}.js`, licensesOf(Object.keys(metafile.inputs)).join(""));
+  // Minified as a script, it keeps its top-level names, for the stack of an internal error.
+  const { code } = await transform(outputFiles[0].text, { minify: true, lineLimit: options.lineLimit });
+  writeFileSync(`dist/${name}.js`, [code, ...licensesOf(Object.keys(metafile.inputs))].join(""));
 }

@@ -19,6 +19,7 @@ const UNUSED = new Set([
   "sys",
   // The `tsc --build` of that name, where the code in use means a parameter.
   "build",
+  "nativePerformanceHooks",
 ]);
 /** Each part has its own: the messages that it uses, and variables that are never set or are only named like a local. */
 const UNSHARED = new Set(["Diagnostics", "tracing", "parent", "typeScriptVersion"]);

@@ -1,4 +1,14 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  unlinkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 
@@ -39,12 +49,18 @@ export class Store {
   }
 
   set(key: string, value: string | Buffer): void {
-    const bytes = Buffer.concat([Buffer.alloc(4), labelOf(key), typeof value === "string" ? Buffer.from(value) : value]);
+    const bytes = Buffer.concat([
+      Buffer.alloc(4),
+      labelOf(key),
+      typeof value === "string" ? Buffer.from(value) : value,
+    ]);
     bytes.writeUInt32BE(crc32(bytes.subarray(4)));
     try {
       mkdirSync(this.directory, { recursive: true, mode: 0o700 });
       const path = this.pathOf(key);
       writeFileSync(`${path}.${process.pid}`, bytes);
+      // Some file systems write a file out at once when it is renamed over another.
+      if (existsSync(path)) unlinkSync(path);
       renameSync(`${path}.${process.pid}`, path);
       this.dropOldest();
     } catch {

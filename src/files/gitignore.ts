@@ -4,7 +4,7 @@ import { libraries } from "./libraries.js";
 import { absolutePath, ancestorsOf, childOf, parentOf } from "./paths.js";
 
 /** The ignore files in force in a folder, innermost first. */
-type Rules = readonly { directory: string; patterns: Ignore }[];
+type Rules = readonly { directory: string; patterns: () => Ignore }[];
 
 /** The paths that git does not ignore, and the folders that hold them. */
 interface Known {
@@ -97,14 +97,19 @@ function inheritedRules(files: Files, folder: string, root: string): Rules {
 function withIgnoreFile(files: Files, rules: Rules, directory: string, name = ".gitignore"): Rules {
   const text = files.read(childOf(directory, name));
   if (!text) return rules;
-  const patterns = libraries.ignore()({ ignorecase: false, allowRelativePaths: true }).add(text);
+  // In a repository, they are seldom asked.
+  let compiled: Ignore | undefined;
+  const patterns = (): Ignore =>
+    (compiled ??= libraries.ignore()({ ignorecase: false, allowRelativePaths: true }).add(text));
   return [{ directory, patterns }, ...rules];
 }
 
 /** A folder's path ends in a slash. */
 function matches(rules: Rules, path: string): boolean {
   for (const { directory, patterns } of rules) {
-    const { ignored, unignored } = patterns.test(path.slice(directory.length).replace(/^\//, ""));
+    const below = path.slice(directory.length).replace(/^\//, "");
+    if (!below) continue;
+    const { ignored, unignored } = patterns().test(below);
     if (ignored || unignored) return ignored;
   }
   return false;

@@ -1,29 +1,20 @@
 import { ts } from "@ts-morph/common";
 import type { SourceRange } from "../model/index.js";
-import type { Project } from "../project/index.js";
+import { isInstalled, statesTypesInJSDoc, withJSDoc, type Project } from "../project/index.js";
 
 /** Keyed on the project's own tree, so an entry lasts exactly as long as its file is unchanged. */
-const withJSDoc = new WeakMap<ts.SourceFile, ts.SourceFile>();
+const reparsed = new WeakMap<ts.SourceFile, ts.SourceFile>();
 
 export function isJavaScript(file: string): boolean {
   return /\.[cm]?jsx?$/.test(file);
 }
 
-/** A file's syntax tree. The project parses no JSDoc, which is where JavaScript states its types. */
+/** A file's syntax tree, with the JSDoc in which JavaScript states its types. The project parses none in a package. */
 export function treeOf(project: Project, file: string): ts.SourceFile | undefined {
   const { source } = project.parse(file);
-  if (
-    !source ||
-    !isJavaScript(file) ||
-    !/@(param|arg|return|type|callback|template|import)/.test(source.text)
-  ) {
-    return source;
-  }
-  let tree = withJSDoc.get(source);
-  if (!tree) {
-    tree = ts.createSourceFile(file, source.text, ts.ScriptTarget.Latest, true);
-    withJSDoc.set(source, tree);
-  }
+  if (!source || !isInstalled(file) || !statesTypesInJSDoc(file, source.text)) return source;
+  let tree = reparsed.get(source);
+  if (!tree) reparsed.set(source, (tree = withJSDoc(file, source.text)));
   return tree;
 }
 

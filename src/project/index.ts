@@ -1,6 +1,6 @@
 export { importRoutes, type ImportRoute } from "./import-route.js";
 export { isInstalled, packageName, packageOf } from "./packages.js";
-export { locate, locationAt, type Parsed } from "./parse.js";
+export { statesTypesInJSDoc, withJSDoc, locate, locationAt, type Parsed } from "./parse.js";
 export { openProject, type Project } from "./project.js";
 export { boundNames, docComment, finalName, hasModifier, requiredSpecifier, unwrap, walk } from "./syntax.js";
 export type { Tsconfig } from "./tsconfig-file.js";

@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic, type Location } from "../diagnostics/index.js";
+import { isInstalled } from "./packages.js";
 
 /** A syntax tree takes about a hundred times the size of its text. */
 const MAX_FILE_LENGTH = 2_000_000;
@@ -15,12 +16,8 @@ export function parse(path: string, text: string): Parsed {
     return pastLimit(path, `This file is longer than the limit of ${MAX_FILE_LENGTH} characters.`);
   }
   try {
-    const options = {
-      languageVersion: ts.ScriptTarget.Latest,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    };
-    const source = ts.createSourceFile(path, text, options);
-    linkParents(source);
+    const source =
+      statesTypesInJSDoc(path, text) && !isInstalled(path) ? withJSDoc(path, text) : withoutJSDoc(path, text);
     return { source, problem: syntaxError(source) };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
@@ -28,6 +25,24 @@ export function parse(path: string, text: string): Parsed {
     ts.createSourceFile("empty.ts", "", ts.ScriptTarget.Latest);
     return pastLimit(path, "This file nests deeper than the parser's limit.");
   }
+}
+
+export function statesTypesInJSDoc(path: string, text: string): boolean {
+  return /\.[cm]?jsx?$/.test(path) && /@(param|arg|return|type|callback|template|import)/.test(text);
+}
+
+export function withJSDoc(path: string, text: string): ts.SourceFile {
+  return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+}
+
+function withoutJSDoc(path: string, text: string): ts.SourceFile {
+  const options = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  };
+  const source = ts.createSourceFile(path, text, options);
+  linkParents(source);
+  return source;
 }
 
 /** In a third of the time that the parser's own option takes. */
