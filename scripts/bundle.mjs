@@ -5,9 +5,8 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { getLibFiles } from "@ts-morph/common";
 import { build, transform } from "esbuild";
-import { exported, LICENSE, treeShake } from "./tree-shake.mjs";
+import { COMPILER, writeCompiler } from "./compiler-parts.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -28,62 +27,6 @@ const PACKAGES = ["fast-glob", "picomatch", "jsonc-parser", "yaml"];
 /** Those that most runs load, and that take less time to parse than Node takes to find them. */
 const SMALL_PACKAGES = ["fastest-levenshtein", "pluralize", "resolve.exports", "write-file-atomic"];
 
-/** The compiler's exports that many runs do without, by the part that is loaded for them. The rest are in "syntax". */
-const LATER_PARTS = {
-  resolver: {
-    builds: ["syntax"],
-    names: [
-      ...["parseConfigFileTextToJson", "parseJsonConfigFileContent", "preProcessFile", "libs"],
-      ...["createModuleResolutionCache", "resolveModuleName", "resolveTypeReferenceDirective"],
-    ],
-  },
-  printer: { builds: ["syntax"], names: ["createPrinter", "visitEachChild"] },
-  checker: { builds: ["syntax", "resolver", "printer"], names: ["createProgram", "bindSourceFile"] },
-};
-
-const fileOf = (part) => `typescript-${part}.js`;
-const apiOf = (part) => `require("../bundles/${fileOf(part)}").api`;
-const getters = Object.entries(LATER_PARTS).flatMap(([part, { names }]) =>
-  names.map((name) => `get ${name}() { return ${apiOf(part)}.${name}; }`),
-);
-
-/** Stands for `@ts-morph/common`. Whatever the build has not foreseen comes from the real package. */
-const COMPILER = `
-const whole = new Proxy({}, { get: (_, name) => require("@ts-morph/common").ts[name] });
-export const ts = { __proto__: whole, ...${apiOf("syntax")}, ${getters} };
-export const getLibFiles = () => require("../bundles/${fileOf("libraries")}");`;
-
-function compilerNamesInUse() {
-  const files = readdirSync("src", { recursive: true }).filter((name) =>
-    /^(?!adopt|scaffold).*\.ts$/.test(name),
-  );
-  const code = files.map((name) => readFileSync(`src/${name}`, "utf8")).join("\n");
-  const words = code.match(/(?<=\bts\.)\w+|\{[^{}]*\}(?= = ts;)/g).flatMap((each) => each.match(/\w+/g));
-  return [...new Set(words)].filter((name) => exported.has(name)).sort();
-}
-
-function writeBundle(name, code) {
-  mkdirSync("dist/bundles", { recursive: true });
-  writeFileSync(`dist/bundles/${name}.js`, code);
-}
-
-async function writeCompiler(part, code) {
-  writeBundle(`typescript-${part}`, (await transform(code, { minify: true, format: "cjs" })).code);
-}
-
-/** Without their comments, which are two thirds of them. The DOM's and the workers' are loaded only when read. */
-async function writeLibraries() {
-  const entries = [];
-  for (const { fileName, text } of getLibFiles()) {
-    const bare = JSON.stringify(text.replace(/^\s*\/\*[*!][^]*?\*\/\n?/gm, ""));
-    const part = bare.length > 100_000 && fileName.replace(".d.ts", "");
-    if (part) await writeCompiler(part, `${LICENSE}\nmodule.exports = ${bare};`);
-    const member = part ? `get text() { return require("./${fileOf(part)}"); }` : `text: ${bare}`;
-    entries.push(`{ fileName: "${fileName}", ${member} }`);
-  }
-  await writeCompiler("libraries", `${LICENSE}\nmodule.exports = [${entries}];`);
-}
-
 function licensesOf(inputs) {
   const folders = new Set(
     inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
@@ -95,11 +38,6 @@ function licensesOf(inputs) {
     return `/*! ${name} (${license})\n${terms.replaceAll("*/", "* /")}*/\n`;
   });
 }
-
-const later = Object.values(LATER_PARTS).flatMap(({ names }) => names);
-const syntax = { names: compilerNamesInUse().filter((name) => !later.includes(name)) };
-for (const [part, code] of treeShake({ syntax, ...LATER_PARTS }, fileOf)) await writeCompiler(part, code);
-await writeLibraries();
 
 const load = createRequire(import.meta.url);
 const exportsOf = new Map(
@@ -141,6 +79,9 @@ function linking(bundle) {
   return { name: "linking", setup };
 }
 
+mkdirSync("dist/bundles", { recursive: true });
+await writeCompiler();
+
 const options = { bundle: true, platform: "node", target: "node20.19", lineLimit: 200 };
 for (const name of PACKAGES) {
   const { outputFiles, metafile } = await build({
@@ -151,7 +92,10 @@ for (const name of PACKAGES) {
     metafile: true,
     write: false,
   });
-  writeBundle(name, [outputFiles[0].text, ...licensesOf(Object.keys(metafile.inputs))].join(""));
+  writeFileSync(
+    `dist/bundles/${name}.js`,
+    [outputFiles[0].text, ...licensesOf(Object.keys(metafile.inputs))].join(""),
+  );
 }
 for (const [name, modules] of Object.entries(BUNDLES)) {
   // A module that is required, and all that it imports, is wrapped in a function of its own, which takes longer.

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 
-/** The majors of V8 on which this has been measured, those of Node 20 to 24. A flag that V8 lacks is an error. */
-const IS_KNOWN = /^1[1-3]\./.test(process.versions.v8);
+/** The V8 of Node 20 to 22. That of Node 24 has a quicker optimizer in between, and gains nothing. */
+const GAINS = /^1[12]\./.test(process.versions.v8);
 
 let isHurried = false;
 
@@ -10,7 +10,7 @@ let isHurried = false;
  * it takes the other cores from the collector and from Prettier. Without inlining, optimized code comes much sooner.
  */
 export function hurryOptimizer(isWanted: boolean): void {
-  if (!IS_KNOWN || isHurried === isWanted) return;
+  if (!GAINS || isHurried === isWanted) return;
   isHurried = isWanted;
   setFlagsFromString(isWanted ? "--no-turbo-inlining" : "--turbo-inlining");
 }

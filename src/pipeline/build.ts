@@ -24,6 +24,7 @@ import { openProject, type Project } from "../project/index.js";
 import { resolveSignatures, withStatedTypes } from "../signatures/index.js";
 import type { Analysis, Job, OutputFile, Result, Task } from "./job.js";
 
+/** Past this many, a build takes long enough for the optimizer to have a part in it. */
 const MANY_SOURCES = 150;
 
 /** One build under way. Each stage adds to its diagnostics. */

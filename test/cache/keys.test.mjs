@@ -17,7 +17,7 @@ function job(files, options, task = DECLARATIONS) {
   return { settings, task, files: { ...project.files, stamp: () => undefined } };
 }
 
-test("a stored result is for one installation, one task and one set of settings", async (t) => {
+test("a stored result is for one installation, one V8, one task and one set of settings", async (t) => {
   const store = new Store(createProject().cache);
   async function builds(...given) {
     const [builder, stages] = [new Builder(false), []];
@@ -27,13 +27,17 @@ test("a stored result is for one installation, one task and one set of settings"
   }
   const built = [await builds(), await builds(), await builds({ nullable: false })];
   built.push(await builds({}, { kind: "diagram" }));
+  const { versions } = process;
+  Object.defineProperty(process, "versions", { value: { ...versions, v8: "1.0" } });
+  built.push(await builds());
+  Object.defineProperty(process, "versions", { value: versions });
   const { statSync } = fs;
   t.mock.method(
     fs,
     "statSync",
     (...given) => statSync(...given) && Object.assign(statSync(...given), { ctimeMs: 1 }),
   );
-  assert.deepEqual([...built, await builds()], [true, false, true, true, true]);
+  assert.deepEqual([...built, await builds()], [true, false, true, true, true, true]);
 });
 
 test("the store gives nothing for a key whose file holds another's value", () => {
