@@ -149,6 +149,16 @@ test("the models' imports are followed once, however many names the output needs
   );
 });
 
+test("a remembered route is for one list of model files", () => {
+  const models = { "api/user.ts": 'import "./fields";', "api/post.ts": 'import "../shared/src";' };
+  const { project, path } = open({ ...workspace, ...models }, { cwd: "api" });
+  const role = { file: path("shared/src/roles.ts"), name: "Role" };
+  const kinds = Object.keys(models).map(
+    (file) => importRoutes(project, [path(file)], path("api/db.d.ts"))(role).kind,
+  );
+  assert.deepEqual(kinds, ["package", "path"]);
+});
+
 test("a workspace's enum is imported by the package's name", async () => {
   const model = modelSource("User", "role: { type: String, enum: UserRole }");
   const { path } = createProject({

@@ -62,6 +62,7 @@ test("Prettier sees one of the blocks that differ only in names, and none that i
 
 test("a word that Prettier respells or reads as a keyword is not taken for a name", async () => {
   for (const text of [
+    "type A = 0XA;\n\ntype B = 0XA;\n",
     "type A = 1e+21;\n\ntype B = 1e+21;\n",
     'interface A {\n  "a": () => 1;\n}\n\ninterface B {\n  "1": () => 1;\n}\n',
     "interface A {\n  new(): () => 1;\n}\n\ninterface B {\n  old(): () => 1;\n}\n",

@@ -181,6 +181,12 @@ const EDITS = {
       model("C", `x: { type: String, enum: Object.keys(${all}) }`),
     ),
   },
+  "the edit decides whether another file's function is entered": {
+    "a.ts": ["define", "other"].map((name) =>
+      model("A", "", { last: `export const ${name} = (name) => mongoose.model(name, schema);` }),
+    ),
+    "b.ts": model("B", "", { last: 'export function start() { define("C"); schema.add({ y: Date }); }' }),
+  },
   "the edit decides whether another file is run": {
     "a.ts": ["define", "other"].map((name) =>
       model("A", "", { last: `export const ${name} = (name) => mongoose.model(name, schema);` }),
@@ -193,13 +199,23 @@ const EDITS = {
 
 for (const [name, { options, ...files }] of Object.entries(EDITS)) {
   test(`a second reading equals a fresh one where ${name}`, () => {
-    const [before, after] = [0, 1].map((version) =>
+    const versions = [0, 1].map((version) =>
       Object.fromEntries(Object.entries(files).map(([path, text]) => [path, [text].flat().at(-version)])),
     );
-    const memo = new Memo();
-    const [first, fresh] = [read(before, memo, options), read(after, undefined, options)];
-    assert.notDeepEqual(first, fresh);
-    assert.deepEqual(read(after, new Memo(memo.serialize()), options), fresh);
-    assert.deepEqual(read(after, memo, options), fresh);
+    for (const [before, after] of [versions, versions.toReversed()]) {
+      const memo = new Memo();
+      const [first, fresh] = [read(before, memo, options), read(after, undefined, options)];
+      assert.notDeepEqual(first, fresh);
+      assert.deepEqual(read(after, new Memo(memo.serialize()), options), fresh);
+      assert.deepEqual(read(after, memo, options), fresh);
+    }
   });
 }
+
+test("a file that has been searched is searched again for the calls of a wrapper", () => {
+  const { models } = read({
+    "define.ts": 'import mongoose from "mongoose"; export const define = (name) => mongoose.model(name, {});',
+    "b.ts": 'import { Schema } from "mongoose"; import { define } from "./define"; define("B");',
+  }).model;
+  assert.equal(models.at(-1).name, "B");
+});

@@ -5,7 +5,9 @@ import { Memo } from "../../dist/memo/index.js";
 import { build } from "../../dist/pipeline/index.js";
 import { projectInMemory } from "../support/memory.mjs";
 
-const checking = createRequire(import.meta.url)("../../dist/signatures/inferred/answer.js");
+const load = createRequire(import.meta.url);
+const checking = load("../../dist/signatures/inferred/answer.js");
+const bodies = load("../../dist/signatures/inferred/loading/lazy-bodies.js");
 
 function model(name, fields, members = {}, head = "") {
   const assigned = Object.entries(members).map(
@@ -182,4 +184,18 @@ test("a package whose tree is remembered still counts as read", async (t) => {
     version("[value]", "Date"),
   );
   assert.match(text, / get\(\): Date\[\];/);
+});
+
+test("trees are parsed anew after the checker has run out of stack, and only then", async (t) => {
+  const parse = t.mock.method(bodies, "withLazyBodies");
+  const { answer } = checking;
+  const version = (body) => ({ "a.ts": model("A", "", { get: body }) });
+  const parsed = [];
+  for (const hasOverflowed of [false, true]) {
+    t.mock.method(checking, "answer", (...given) => ({ ...answer(...given), hasOverflowed }));
+    await rebuilt(t, version("[1]"), version("[2]"));
+    parsed.push(parse.mock.calls.filter(({ arguments: [text] }) => text.includes("declare var NaN")).length);
+    parse.mock.resetCalls();
+  }
+  assert.deepEqual(parsed, [1, 2]);
 });

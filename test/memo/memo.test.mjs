@@ -217,10 +217,12 @@ test("there is something to save after a new value or a new stamp, and only then
     () => ((stamps.a = "second"), memo.recall("key", source)),
     () => memo.serialize(),
     () => memo.keep("other", 1),
+    () => (memo.serialize(), memo.get("tree", source, () => 1)),
+    () => memo.getSaved("data", source, () => 1),
   ];
   assert.deepEqual(
     steps.map((step) => (step(), memo.isChanged)),
-    [false, true, false, true],
+    [false, true, false, true, false, true],
   );
 });
 

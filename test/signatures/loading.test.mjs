@@ -152,6 +152,12 @@ const PACKAGES = {
     [OUTER]: `import { A } from "./inner";\ndeclare module "./inner" { interface A { b: number[] } }\nexport const value: A["b"];`,
     "node_modules/outer/inner.d.ts": "export interface A { a: 1 }",
   },
+  "one specifier in two folders": {
+    [OUTER]: 'import "./value";\nexport { value } from "./inner";',
+    "node_modules/outer/value.d.ts": "export const value: string;",
+    "node_modules/outer/inner/index.d.ts": 'export { value } from "./value";',
+    "node_modules/outer/inner/value.d.ts": "export const value: number[];",
+  },
   "the DOM's declarations": {
     [OUTER]: '/// <reference lib="dom" />\nexport const value: HTMLElement["tabIndex"][];',
   },

@@ -85,7 +85,7 @@ export class QuestionParts {
    * draft is most of a small check. An answer that has looked up one of the `stubs` is worth nothing.
    */
   abridgedFor(probes: Question["probes"]): { question: Question; stubs: Set<string> } {
-    const { draft, slices } = this.question;
+    const { draft } = this.question;
     const owners = new Set(probes.map(({ self }) => self));
     const sections = draft.text.split(SECTION).map((text, index, all) => {
       const names = [...text.matchAll(STATEMENT)].map(([, name = AUGMENTATION]) => name);
@@ -95,7 +95,7 @@ export class QuestionParts {
         isKept: index === 0 || index === all.length - 1 || names.some((name) => owners.has(name)),
       };
     });
-    const shown = [...sections.filter(({ isKept }) => isKept), ...slices].map(({ text }) => text);
+    const shown = sections.filter(({ isKept }) => isKept).map(({ text }) => text);
     const mentioned = new Set(shown.join("\n").match(WORD));
     const stubs = new Set(sections.flatMap(({ names, isKept }) => (isKept ? [] : names)));
     const stubsFor = (names: string[]): string =>
