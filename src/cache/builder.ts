@@ -93,7 +93,7 @@ function identifyInstallation(): unknown[] {
     const stats = statSync(path, { throwIfNoEntry: false });
     return stats && `${path}:${stats.ctimeMs}`;
   };
-  // Node's resolver takes a tenth of a cached run, so it is asked only where there is no node_modules, as under Yarn.
+  // Node's resolver takes milliseconds to start, so it is asked only where there is no node_modules, as under Yarn.
   const installed = (manifest: string): string | undefined => {
     for (const folder of require.resolve.paths(manifest) ?? []) {
       const found = changed(`${folder}/${manifest}`);

@@ -14,6 +14,7 @@ export {
   relativePath,
   withSlashes,
   isDeclarationFile,
+  isJavaScript,
   moduleStem,
 } from "./paths.js";
 export { withoutOutput } from "./without-output.js";

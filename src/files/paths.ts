@@ -41,6 +41,10 @@ export function ancestorsOf(directory: string): string[] {
   return ancestors;
 }
 
+export function isJavaScript(path: string): boolean {
+  return /\.[cm]?jsx?$/.test(path);
+}
+
 export function isDeclarationFile(path: string): boolean {
   return /\.d\.[cm]?ts$/.test(path);
 }

@@ -3,4 +3,4 @@ export { isStandardGlobal, libraryText } from "./globals.js";
 export { RESOLUTION, resolutionHost } from "./modules.js";
 export { References, type Declared, type Referent } from "./references.js";
 export { declaredIn, importOf, isJSDocAlias, lookUp, nameOf, type Imported } from "./scope.js";
-export { isFunction, isJavaScript, nodeAt, segmentsOf, tagsAbove, treeOf } from "./trees.js";
+export { isFunction, nodeAt, segmentsOf, tagsAbove, treeOf } from "./trees.js";

@@ -1,9 +1,8 @@
 import { isBuiltin } from "node:module";
 import { ts } from "@ts-morph/common";
 import type { Settings } from "../config/index.js";
-import { ancestorsOf, parentOf, type Files } from "../files/index.js";
+import { isJavaScript, ancestorsOf, parentOf, type Files } from "../files/index.js";
 import { isInstalled, openProject, packageName, type Project } from "../project/index.js";
-import { isJavaScript } from "./trees.js";
 
 /** Where an import's types are. `specifier` is set when the output can import them by that name. */
 export type TypesModule =

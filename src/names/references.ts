@@ -5,7 +5,8 @@ import { exportedName, exportsOf } from "./exports.js";
 import { Globals } from "./globals.js";
 import { Modules } from "./modules.js";
 import { importOf, isJSDocAlias, lookUp, type Imported, type Meaning } from "./scope.js";
-import { isJavaScript, segmentsOf, treeOf } from "./trees.js";
+import { isJavaScript } from "../files/index.js";
+import { segmentsOf, treeOf } from "./trees.js";
 
 /** What a dotted name refers to. */
 export type Referent =

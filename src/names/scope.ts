@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { boundNames, requiredSpecifier, unwrap } from "../project/index.js";
-import { isJavaScript, tagsAbove } from "./trees.js";
+import { isJavaScript } from "../files/index.js";
+import { tagsAbove } from "./trees.js";
 
 /** What a name is looked up as. A `namespace` is the `A` of the type `A.B`. */
 export type Meaning = "type" | "value" | "namespace";

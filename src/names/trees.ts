@@ -5,10 +5,6 @@ import { isInstalled, statesTypesInJSDoc, withJSDoc, type Project } from "../pro
 /** Keyed on the project's own tree, so an entry lasts exactly as long as its file is unchanged. */
 const reparsed = new WeakMap<ts.SourceFile, ts.SourceFile>();
 
-export function isJavaScript(file: string): boolean {
-  return /\.[cm]?jsx?$/.test(file);
-}
-
 /** A file's syntax tree, with the JSDoc in which JavaScript states its types. The project parses none in a package. */
 export function treeOf(project: Project, file: string): ts.SourceFile | undefined {
   const { source } = project.parse(file);

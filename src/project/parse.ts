@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic, type Location } from "../diagnostics/index.js";
+import { isJavaScript } from "../files/index.js";
 import { isInstalled } from "./packages.js";
 
 /** A syntax tree takes about a hundred times the size of its text. */
@@ -28,7 +29,7 @@ export function parse(path: string, text: string): Parsed {
 }
 
 export function statesTypesInJSDoc(path: string, text: string): boolean {
-  return /\.[cm]?jsx?$/.test(path) && /@(param|arg|return|type|callback|template|import)/.test(text);
+  return isJavaScript(path) && /@(param|arg|return|type|callback|template|import)/.test(text);
 }
 
 export function withJSDoc(path: string, text: string): ts.SourceFile {
@@ -45,7 +46,7 @@ function withoutJSDoc(path: string, text: string): ts.SourceFile {
   return source;
 }
 
-/** In a third of the time that the parser's own option takes. */
+/** The parser's own option does the same with more bookkeeping. */
 function linkParents(source: ts.SourceFile): void {
   const pending: ts.Node[] = [];
   let parent: ts.Node | undefined = source;

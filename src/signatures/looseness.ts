@@ -1,7 +1,7 @@
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { isInstalled } from "../project/index.js";
 import { withLosses, type Inlinings } from "./inlinings.js";
-import { isJavaScript } from "../names/index.js";
+import { isJavaScript } from "../files/index.js";
 import { because, mayNeedMongoose, NOT_INSTALLED } from "./reasons.js";
 import { fileOf, spellingsOf, type Reading, type Subject } from "./subjects.js";
 import { statedReturn } from "./written/signatures.js";

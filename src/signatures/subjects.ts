@@ -10,7 +10,7 @@ import type {
   Virtual,
 } from "../model/index.js";
 import { givenType } from "./given-types.js";
-import { isJavaScript } from "../names/index.js";
+import { isJavaScript } from "../files/index.js";
 import { NOT_INFERRED } from "./reasons.js";
 import { loose, spell, spellSignature, withAny, type Signature, type Spelling } from "./spelling.js";
 import { withoutTypes } from "./written/member-docs.js";

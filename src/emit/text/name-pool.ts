@@ -28,7 +28,7 @@ export function typeName(text: string): string {
   return (isAscii(name) ? /^\D/ : new RegExp("^[\\p{L}$]", "u")).test(name) ? name : `_${name}`;
 }
 
-/** V8 takes milliseconds over a pattern with Unicode properties, and over a literal even where it is not used. */
+/** V8 takes milliseconds over a pattern with Unicode properties, so one is made only where it is needed. */
 function isAscii(text: string): boolean {
   return !/[^ -~]/.test(text);
 }

@@ -11,7 +11,7 @@ import type { Question } from "./question.js";
 import { Slices } from "./slices.js";
 import { usesOf } from "./uses.js";
 
-/** A getter and its setter. What may be assigned to a field has no say in any result, and is a sixth of the draft. */
+/** A getter and its setter. What may be assigned to a field has no say in any result. */
 const ACCESSORS = /^( +)get ([\w$]+)\(\): (.*);\n +set \2\(.*\);$/gm;
 
 /** What the draft says of a subject that is being inferred: that it is whatever its probe turns out to be. */

@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { Outcome } from "../looseness.js";
-import { declaredIn, importOf, isFunction, isJavaScript } from "../../names/index.js";
+import { isJavaScript } from "../../files/index.js";
+import { declaredIn, importOf, isFunction } from "../../names/index.js";
 import type { Signature, Spelling } from "../spelling.js";
 import type { Subject } from "../subjects.js";
 import { isThisParameter } from "../written/parameters.js";

@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { hasModifier, walk } from "../../project/index.js";
-import { isFunction, isJavaScript } from "../../names/index.js";
+import { isJavaScript } from "../../files/index.js";
+import { isFunction } from "../../names/index.js";
 import { isThisParameter } from "../written/parameters.js";
 import { withoutFilters } from "./filters.js";
 

@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
-import { lookUp, isJavaScript } from "../../names/index.js";
+import { isJavaScript } from "../../files/index.js";
+import { lookUp } from "../../names/index.js";
 import { parameterLink, probeText, type Probe } from "./probes.js";
 
 /** The part of a file that the checker is shown. */

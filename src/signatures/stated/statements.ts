@@ -1,12 +1,12 @@
 import { ts } from "@ts-morph/common";
 import type { Model, Schema, Statement } from "../../model/index.js";
 import { finalName, unwrap, walk } from "../../project/index.js";
+import { isJavaScript } from "../../files/index.js";
 import {
   type References,
   lookUp,
   nameOf,
   isFunction,
-  isJavaScript,
   nodeAt,
   segmentsOf,
   treeOf,

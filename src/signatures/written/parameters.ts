@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { isJavaScript } from "../../names/index.js";
+import { isJavaScript } from "../../files/index.js";
 import { untypedParameter } from "../reasons.js";
 import { forChecker, joined, loose, plainText, propertyKey, spell, unionOf } from "../spelling.js";
 import type { Parameter, Spelling } from "../spelling.js";

@@ -1,7 +1,8 @@
 import { ts } from "@ts-morph/common";
 import type { OwnerRole } from "../../model/index.js";
 import { hasModifier, walk } from "../../project/index.js";
-import { lookUp, isJavaScript, tagsAbove } from "../../names/index.js";
+import { isJavaScript } from "../../files/index.js";
+import { lookUp, tagsAbove } from "../../names/index.js";
 import { NOT_INFERRED } from "../reasons.js";
 import {
   forChecker,

@@ -1,12 +1,6 @@
 import { ts } from "@ts-morph/common";
-import {
-  type Declared,
-  type References,
-  type Referent,
-  isJSDocAlias,
-  nameOf,
-  isJavaScript,
-} from "../../names/index.js";
+import { isJavaScript } from "../../files/index.js";
+import { type Declared, type References, type Referent, isJSDocAlias, nameOf } from "../../names/index.js";
 import { TOO_DEEP } from "../reasons.js";
 import { dotted, exportedBy, forChecker, globalName, grouped, loose, plainText, spell } from "../spelling.js";
 import type { Inlining, Spelling } from "../spelling.js";

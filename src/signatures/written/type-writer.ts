@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { OwnerRole } from "../../model/index.js";
-import { type Referent, lookUp, isJavaScript, segmentsOf } from "../../names/index.js";
+import { isJavaScript } from "../../files/index.js";
+import { type Referent, lookUp, segmentsOf } from "../../names/index.js";
 import { forChecker, loose, plainText, spell, type Spelling } from "../spelling.js";
 import { isLostWith } from "./unknown-propagation.js";
 import { fromJSDoc, missingTypeArguments } from "./jsdoc-types.js";

@@ -1,8 +1,8 @@
 import { isBuiltin } from "node:module";
 import { ts } from "@ts-morph/common";
-import { isDeclarationFile, parentOf, type Files } from "../../../files/index.js";
+import { isJavaScript, isDeclarationFile, parentOf, type Files } from "../../../files/index.js";
 import { Inputs, NO_SOURCE, type Memo, type Read } from "../../../memo/index.js";
-import { isJavaScript, RESOLUTION, resolutionHost } from "../../../names/index.js";
+import { RESOLUTION, resolutionHost } from "../../../names/index.js";
 import { DRAFT_MODULE } from "../probes.js";
 import { sharedSectionIn } from "../question-parts.js";
 import type { Question } from "../question.js";

@@ -34,7 +34,7 @@ const AMBIENT = "ambient:";
 
 /**
  * Has the checker parse a postponed file when it first resolves an import to it. Most installed declarations are never
- * come to: of Node's, a model needs a few modules in a hundred.
+ * come to.
  */
 export function withLazyFiles(
   program: ts.Program,

@@ -1,3 +1,5 @@
+import { COMMENT_OR_STRING } from "./skeleton.js";
+
 /** What a declaration file that adds nothing to other scopes shows of itself without being parsed. */
 export interface Outline {
   /** A module that brings in the same files, and declares nothing. */
@@ -6,7 +8,6 @@ export interface Outline {
   ambientModules: string[];
 }
 
-const COMMENT_OR_STRING = /\/\*[^]*?\*\/|\/\/.*|("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`)/g;
 /** Before the first statement. */
 const HEAD = /^(?:\s|\/\/.*|\/\*[^]*?\*\/)*/;
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*("[^"\n]+"|'[^'\n]+')/g;
@@ -19,9 +20,10 @@ const MISLEADING = /^["'].*[{}]|^`[^]*\$\{[^}]*$/;
 export function outlineOf(text: string): Outline | undefined {
   if (text.includes(" global {")) return undefined;
   let isDoubtful = false;
-  const code = text.replace(COMMENT_OR_STRING, (_, literal: string | undefined) => {
-    isDoubtful ||= literal !== undefined && MISLEADING.test(literal);
-    return literal ?? " ";
+  const code = text.replace(new RegExp(COMMENT_OR_STRING, "g"), (token) => {
+    if (token.startsWith("/")) return " ";
+    isDoubtful ||= MISLEADING.test(token);
+    return token;
   });
   if (isDoubtful || REACHES_OUT.test(code)) return undefined;
   const top = withoutBodies(code);

@@ -11,9 +11,10 @@ export interface Skeleton {
   bodies: Map<number, Body>;
 }
 
-const SKIPPED = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`/.source;
+export const COMMENT_OR_STRING = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`/
+  .source;
 const tokens = (...patterns: RegExp[]): RegExp =>
-  new RegExp([SKIPPED, ...patterns.map(({ source }) => source)].join("|"), "g");
+  new RegExp([COMMENT_OR_STRING, ...patterns.map(({ source }) => source)].join("|"), "g");
 
 const NAMED = tokens(
   /\b(interface|class) [\w$]+(?=\s*(?:[<{]|extends\s|implements\s))/,
