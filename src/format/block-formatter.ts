@@ -82,7 +82,7 @@ async function print(blocks: string[], options: PrettierOptions, memo: Memo): Pr
   return formatted.every((each) => each !== undefined) ? formatted : undefined;
 }
 
-function blocksOf(text: string): string[] {
+export function blocksOf(text: string): string[] {
   return text.trimEnd().split(/\n\n(?=\S)/);
 }
 

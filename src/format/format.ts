@@ -1,7 +1,8 @@
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { Inputs, type Read } from "../memo/index.js";
 import type { Project } from "../project/index.js";
-import { formatBlocks } from "./block-formatter.js";
+import { DRAFT_PREFIX } from "../signatures/index.js";
+import { blocksOf, formatBlocks } from "./block-formatter.js";
 import { findPrettierConfig, type PrettierConfig } from "./prettier-config.js";
 import { hasPrettierThread, prettier } from "./prettier-thread.js";
 
@@ -30,7 +31,14 @@ export async function formatterOfDrafts(
   project: Project,
 ): Promise<((draft: string) => Promise<unknown>) | undefined> {
   const options = hasPrettierThread() ? (await configFor(output, project))?.options : undefined;
-  return options && ((draft) => formatBlocks(draft, options, project.memo).catch(() => {}));
+  return options && ((draft) => formatBlocks(lasting(draft), options, project.memo).catch(() => {}));
+}
+
+/** Without the blocks that stand for a type that is yet to be inferred. */
+function lasting(draft: string): string {
+  return blocksOf(draft)
+    .filter((block) => !block.includes(DRAFT_PREFIX))
+    .join("\n\n");
 }
 
 /** Formats the output as the project's Prettier would. Without a Prettier config, the text stays as it is. */

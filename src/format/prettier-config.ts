@@ -21,6 +21,9 @@ export interface PrettierConfig {
 
 const MAX_SHARED_CONFIGS = 5;
 
+/** How an object starts, in JSON or YAML. */
+const MAPPING = /^\s*(?:\{|\w+:\s)/;
+
 /**
  * The config that Prettier would apply to `target`. Prettier reads the disk and runs what it finds there, so it is
  * given a copy: the texts that this build sees, which may be the staged ones, with data in the place of any code.
@@ -47,7 +50,8 @@ export async function findPrettierConfig(
     mkdirSync(`${top}/.git`);
     for (const path of [...candidates, ...editorConfigsFor(files, target)]) put(path, files.read(path) ?? "");
 
-    file = `${parentOf(file)}/${basename((await resolveConfigFile(copyOf(target))) ?? file)}`;
+    if (candidates.length > 1)
+      file = `${parentOf(file)}/${basename((await resolveConfigFile(copyOf(target))) ?? file)}`;
     let config = copyOf(file);
     const content = codeOrName(project, file);
     if (content !== "data") {
@@ -77,7 +81,7 @@ function editorConfigsFor(files: Files, target: string): string[] {
 
 /** Prettier runs a config that is a script, and loads the module that one names by being a string. */
 function codeOrName(project: Project, file: string): "data" | { value: unknown } {
-  const isObject = file.endsWith(".toml") || (!isManifest(file) && /^\s*\{/.test(project.text(file) ?? ""));
+  const isObject = file.endsWith(".toml") || (!isManifest(file) && MAPPING.test(project.text(file) ?? ""));
   if (isObject && !isScript(file)) return "data";
   const value = valueOf(project, file);
   return isRecord(value) && !isScript(file) ? "data" : { value };

@@ -31,6 +31,7 @@ const MANY_SOURCES = 150;
 interface Run extends Job {
   project: Project;
   diagnostics: Diagnostic[];
+  formatDraft?: (draft: string) => Promise<unknown>;
 }
 
 interface Printed {
@@ -52,9 +53,14 @@ export async function analyze(job: Job): Promise<Analysis> {
   const run: Run = { ...job, project, diagnostics: [] };
   let printed: Printed = {};
   try {
-    const { model, sources } = read(run);
+    // Prettier's thread finds its config while the schemas are read.
+    const isFormatted = settings.format && job.task.kind === "declarations";
+    const [formatDraft, { model, sources }] = await Promise.all([
+      isFormatted ? formatterOfDrafts(settings.output, project) : undefined,
+      read(run),
+    ]);
     printed = { model };
-    if (!hasError(run)) printed = await print(model, sources, run);
+    if (!hasError(run)) printed = await print(model, sources, { ...run, formatDraft });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     run.diagnostics.push(error.diagnostic);
@@ -78,7 +84,7 @@ export async function analyze(job: Job): Promise<Analysis> {
   };
 }
 
-function read(run: Run): { model: SchemaModel; sources: string[] } {
+async function read(run: Run): Promise<{ model: SchemaModel; sources: string[] }> {
   const { settings, project, onStage } = run;
   onStage?.("finding sources");
   const sources = project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
@@ -114,8 +120,6 @@ async function withSignatures(model: SchemaModel, run: Run): Promise<SchemaModel
   const { settings, project, onStage } = run;
   onStage?.("working out signatures");
   const isTyping = run.task.kind === "declarations";
-  const formatDraft =
-    isTyping && settings.format ? await formatterOfDrafts(settings.output, project) : undefined;
   let formatting: Promise<unknown> | undefined;
   const resolved = resolveSignatures(model, project, {
     settings,
@@ -123,7 +127,7 @@ async function withSignatures(model: SchemaModel, run: Run): Promise<SchemaModel
       run.onLongWork?.();
       // Inference needs the document types, whether or not the output has them.
       const { text } = emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft");
-      if (settings.importMongoose) formatting ??= formatDraft?.(text);
+      if (settings.importMongoose) formatting ??= run.formatDraft?.(text);
       return { text, names: typeNames(partial, settings) };
     },
   });

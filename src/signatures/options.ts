@@ -1,6 +1,9 @@
 import type { Settings } from "../config/index.js";
 import type { SchemaId, SchemaModel } from "../model/index.js";
 
+/** Starts each name that only a draft has. */
+export const DRAFT_PREFIX = "mtgen$";
+
 /** The declarations that would be written for a model, and what each schema's types are called in them. */
 export interface Draft {
   text: string;

@@ -140,7 +140,7 @@ const CAUSES = {
   }),
 };
 
-/** With enough answers that hold, the checker is shown an abridged draft first. */
+/** Their answers hold throughout. */
 const OTHERS = { "z.ts": model("Z", "", Object.fromEntries([..."abcdefg"].map((name) => [name, "[1]"]))) };
 
 for (const [cause, files] of Object.entries(CAUSES)) {

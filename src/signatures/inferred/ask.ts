@@ -2,11 +2,19 @@ import { ts } from "@ts-morph/common";
 import { compareText } from "../../diagnostics/index.js";
 import type { SchemaModel } from "../../model/index.js";
 import type { Outcome } from "../looseness.js";
-import { RESOLUTION, resolutionHost, type References, declaredIn, importOf } from "../../names/index.js";
-import type { SignatureOptions } from "../options.js";
+import {
+  RESOLUTION,
+  resolutionHost,
+  type References,
+  declaredIn,
+  importOf,
+  isFunction,
+} from "../../names/index.js";
+import { DRAFT_PREFIX, type SignatureOptions } from "../options.js";
 import { spell } from "../spelling.js";
 import type { Reading } from "../subjects.js";
 import type { Inquiry } from "./inquiries.js";
+import { leanFieldTest } from "./lean-this.js";
 import type { Question } from "./question.js";
 import { Slices } from "./slices.js";
 import { usesOf } from "./uses.js";
@@ -39,12 +47,13 @@ export function questionFor(
 ): Question {
   // The output may call an inlined type otherwise than the draft would, so the draft's names for them are made up.
   const inlined = [...linked.inlined].map(
-    ([id, type], index) => [id, { ...type, name: `mtgen$inlined${index}` }] as const,
+    ([id, type], index) => [id, { ...type, name: `${DRAFT_PREFIX}inlined${index}` }] as const,
   );
   const draft = options.draft({ ...linked, inlined: new Map(inlined) });
   const { settings, project, modules } = references;
   const slices = new Slices(references);
   const probes: Question["probes"] = [];
+  const areLeanFields = leanFieldTest(draft.text);
   const asked = new Set<string>();
   for (const { outcome, expression, functions } of inquiries) {
     const { schema, self } = outcome.subject;
@@ -52,8 +61,11 @@ export function questionFor(
       if (!probe || asked.has(probe.id)) continue;
       asked.add(probe.id);
       const { id, node, fields, isQueryHelper, usesThis } = probe;
-      const owner = usesThis ? draft.names.get(schema.id)?.[self] : undefined;
-      slices.addProbe({ ...probe, self: owner });
+      const names = usesThis ? draft.names.get(schema.id) : undefined;
+      // What wraps a function may make more of its `this`.
+      const isLean = !!names && !!fields && isFunction(node) && areLeanFields(names, fields);
+      const owner = names?.[isLean ? "lean" : self];
+      slices.addProbe({ ...probe, self: owner, isLean });
       probes.push({ id, file: node.getSourceFile().fileName, self: owner, fields, isQueryHelper });
     }
   }

@@ -2,6 +2,7 @@ import { ts } from "@ts-morph/common";
 import { walk } from "../../project/index.js";
 import { declaredIn, importOf } from "../../names/index.js";
 import { isUnread } from "./loading/lazy-bodies.js";
+import type { LazyDraft } from "./loading/lazy-draft.js";
 import { DRAFT_MODULE } from "./probes.js";
 import { AUGMENTATION, isGlobal, type QuestionParts } from "./question-parts.js";
 
@@ -34,14 +35,16 @@ export class Dependencies {
   private readonly vertices = new Map<string, Vertex>();
   private readonly references = new Map<string, Reference[]>();
   private readonly statements = new Map<string, ts.Statement[]>();
+  private readonly draft: ts.SourceFile;
   private readonly everywhere: Part[];
   private readonly isDraftImported: boolean;
 
   constructor(
     private readonly parts: QuestionParts,
-    private readonly draft: ts.SourceFile,
+    { tree, statements }: LazyDraft,
   ) {
-    for (const statement of draft.statements) {
+    this.draft = tree;
+    for (const statement of statements) {
       const { name } = statement as ts.DeclarationStatement;
       const key = name && ts.isIdentifier(name) ? name.text : AUGMENTATION;
       this.statements.set(key, [...(this.statements.get(key) ?? []), statement]);
@@ -51,7 +54,7 @@ export class Dependencies {
       ["declaration", AUGMENTATION],
       ...slices.filter(isGlobal).map(({ file }): Part => ["slice", file]),
     ];
-    this.isDraftImported = slices.some(({ imports }) => imports.some(([, file]) => file === draft.fileName));
+    this.isDraftImported = slices.some(({ imports }) => imports.some(([, file]) => file === tree.fileName));
   }
 
   /** Reads every part that a probe depends on. */

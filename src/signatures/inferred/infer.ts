@@ -25,10 +25,10 @@ export function infer(question: Question, { memo, files }: Project): Answers {
   const answers: Answers = new Map(question.probes.map(({ id }) => [id, recalled(id)]));
   const open = (): Question["probes"] => question.probes.filter(({ id }) => !answers.get(id));
 
-  for (let isAbridged = open().length * 4 <= question.probes.length; open().length > 0; isAbridged = false) {
-    const shown = isAbridged ? parts.abridgedFor(open()) : { question, stubs: new Set<string>() };
+  // A probe that is too deep spoils the checker, so the rest go to another.
+  while (open().length > 0) {
     const reads = new Set<Read>();
-    const checked = unlessTooDeep(() => check(shown.question, files, reads, trees()));
+    const checked = unlessTooDeep(() => check(question, files, reads, trees()));
     const fresh = checked && answer(open(), question, checked);
     // A tree may be left half bound.
     if (!fresh || fresh.hasOverflowed) memo.forget(TREES);
@@ -39,11 +39,10 @@ export function infer(question: Question, { memo, files }: Project): Answers {
     );
     memo.keep(context, installed, reads);
 
-    const dependencies = new Dependencies(parts, checked.treeOf(question.draft.file)!);
+    const dependencies = new Dependencies(parts, checked.draft);
     for (const [id, found] of fresh.answers) {
       const used = new Set<Read>();
       dependencies.read(id, inputs.recordingIn(used));
-      if (isAbridged && [...used].some(({ argument }) => shown.stubs.has(argument.split(" ")[0]!))) continue;
       memo.keep(`answer ${installed} ${id}`, found, used);
       answers.set(id, found);
     }

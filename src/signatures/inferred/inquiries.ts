@@ -2,6 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Outcome } from "../looseness.js";
 import { isJavaScript } from "../../files/index.js";
 import { declaredIn, importOf, isFunction } from "../../names/index.js";
+import { DRAFT_PREFIX } from "../options.js";
 import type { Signature, Spelling } from "../spelling.js";
 import type { Subject } from "../subjects.js";
 import { isThisParameter } from "../written/parameters.js";
@@ -10,7 +11,7 @@ import { filteredQueries } from "./filters.js";
 import { mentionsThis, readFromThis, type Probe } from "./probes.js";
 
 /** A probe before the draft, which names its `this`, exists. */
-export type PlannedProbe = Omit<Probe, "self"> & { usesThis: boolean };
+export type PlannedProbe = Omit<Probe, "self" | "isLean"> & { usesThis: boolean };
 
 /** What the checker is asked about one subject. */
 export interface Inquiry {
@@ -28,7 +29,7 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
   function idFor(node: ts.Node): string {
     const stem = node.getSourceFile().fileName.replace(/.*\//, "").replace(/\W/g, "_");
     counts.set(stem, (counts.get(stem) ?? 0) + 1);
-    return `mtgen$${stem}$${counts.get(stem)}`;
+    return `${DRAFT_PREFIX}${stem}$${counts.get(stem)}`;
   }
 
   function probe(node: Probe["node"], { self, schema, given }: Subject): PlannedProbe {

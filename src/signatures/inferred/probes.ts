@@ -22,6 +22,8 @@ export interface Probe {
   self: string | undefined;
   /** Where it uses `this` only to read fields: those. An edit to another field then leaves its answer valid. */
   fields: string[] | undefined;
+  /** Whether `self` is the lean type, of which `this` has those fields and no more. */
+  isLean: boolean;
   /** A query helper is called on any query of its model, and may return that very query. */
   isQueryHelper: boolean;
   /** Parameters with no type of their own, which the copy takes from the original's context. */
@@ -36,23 +38,29 @@ export interface Probe {
 
 /** A function that never mentions `this` needs one probe, however many schemas share it. */
 export function mentionsThis(node: ts.Node): boolean {
-  return contains(node, [ts.SyntaxKind.ThisKeyword, ts.SyntaxKind.ThisType]);
+  return contains(node, isThis);
+}
+
+/** In `typeof this.a` it is an identifier. */
+function isThis(node: ts.Node): boolean {
+  if (ts.isIdentifier(node)) return node.text === "this" && !ts.isParameter(node.parent);
+  return node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.ThisType;
 }
 
 /** The properties that are read from `this`, unless it is also put to another use. */
 export function readFromThis(node: ts.Node): string[] | undefined {
   const names = new Set<string | undefined>();
-  walk(node, ({ kind, parent }) => {
-    if (kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.ThisType)
-      names.add(ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined);
+  walk(node, (each) => {
+    const { parent } = each;
+    if (isThis(each)) names.add(ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined);
   });
   return names.has(undefined) ? undefined : ([...names] as string[]);
 }
 
-function contains(node: ts.Node, kinds: ts.SyntaxKind[]): boolean {
+function contains(node: ts.Node, isWanted: (node: ts.Node) => boolean): boolean {
   let found = false;
-  walk(node, ({ kind }) => {
-    found ||= kinds.includes(kind);
+  walk(node, (each) => {
+    found ||= isWanted(each);
     return !found;
   });
   return found;
@@ -74,7 +82,8 @@ export function classMember(node: ts.Node): string | undefined {
   const owner = node.parent;
   if (!ts.isClassDeclaration(owner) || !owner.name || !isFunction(node) || !node.body) return undefined;
   if (!node.name || !ts.isIdentifier(node.name) || ts.isSetAccessor(node)) return undefined;
-  if (!contains(node, [ts.SyntaxKind.SuperKeyword, ts.SyntaxKind.PrivateIdentifier])) return undefined;
+  if (!contains(node, (each) => each.kind === ts.SyntaxKind.SuperKeyword || ts.isPrivateIdentifier(each)))
+    return undefined;
   const holder = hasModifier(node, ts.SyntaxKind.StaticKeyword) ? "" : ".prototype";
   return `${ts.isGetAccessor(node) ? "() => " : ""}${owner.name.text}${holder}.${node.name.text}`;
 }
@@ -90,12 +99,17 @@ function expressionCopy(node: ts.Expression, probe: Probe): string {
   return `${text.slice(node.getStart(), node.arguments.pos)}${given.join(", ")})`;
 }
 
+function selfType({ self, isLean, fields = [] }: Probe): string | undefined {
+  const type = self && `import("${DRAFT_MODULE}").${self}`;
+  return isLean ? `globalThis.Pick<${type}, "${fields.join('" | "')}">` : type;
+}
+
 function functionCopy(node: ts.FunctionLikeDeclaration, probe: Probe): string {
   const { fileName } = node.getSourceFile();
   const isArrow = ts.isArrowFunction(node);
   const stated = node.parameters.find(isThisParameter);
   const keepsThis = stated?.type !== undefined && stated.type.kind !== ts.SyntaxKind.AnyKeyword;
-  const owner = probe.self && !isArrow && !keepsThis ? `import("${DRAFT_MODULE}").${probe.self}` : undefined;
+  const owner = isArrow || keepsThis ? undefined : selfType(probe);
   const bound = probe.isQueryHelper ? owner : undefined;
   const self = bound ? ANY_QUERY : owner;
 

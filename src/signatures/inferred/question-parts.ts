@@ -9,14 +9,7 @@ const STATEMENT = /^(?:export (?:declare )?\w+ ([\w$]+)|declare module )/gm;
 /** A member of a top-level type that takes one line, with its one line of documentation. */
 const MEMBER = /^(?: {2}\/\*\* .*\n)? {2}(?:readonly |[gs]et )?([\w$]+)\??[:(].*;\n/gm;
 
-const WORD = /[\w$\u0080-\uffff]+/g;
-const SECTION = /^(?=\/\/ ---- )/m;
 const OMISSION = /\bOmit<([\w$]+), ([^<>]*)>/g;
-
-/** Where a draft's last section starts, which has what all models share. */
-export function sharedSectionIn(draft: string): number {
-  return draft.lastIndexOf("\n// ---- ") + 1;
-}
 
 /** What bears on every answer. */
 export function contextOf({ draft, slices, probes, ...rest }: Question): unknown {
@@ -78,29 +71,5 @@ export class QuestionParts {
       const statement = text.slice(start, starts[index + 1]?.index);
       this.declarations.set(name, (this.declarations.get(name) ?? "") + statement);
     }
-  }
-
-  /**
-   * The question with stubs for the declarations of the models that are not these probes' own, since parsing the
-   * draft is most of a small check. An answer that has looked up one of the `stubs` is worth nothing.
-   */
-  abridgedFor(probes: Question["probes"]): { question: Question; stubs: Set<string> } {
-    const { draft } = this.question;
-    const owners = new Set(probes.map(({ self }) => self));
-    const sections = draft.text.split(SECTION).map((text, index, all) => {
-      const names = [...text.matchAll(STATEMENT)].map(([, name = AUGMENTATION]) => name);
-      return {
-        text,
-        names,
-        isKept: index === 0 || index === all.length - 1 || names.some((name) => owners.has(name)),
-      };
-    });
-    const shown = sections.filter(({ isKept }) => isKept).map(({ text }) => text);
-    const mentioned = new Set(shown.join("\n").match(WORD));
-    const stubs = new Set(sections.flatMap(({ names, isKept }) => (isKept ? [] : names)));
-    const stubsFor = (names: string[]): string =>
-      names.map((name) => (mentioned.has(name) ? `export interface ${name} {}\n` : "")).join("");
-    const text = sections.map(({ text, names, isKept }) => (isKept ? text : stubsFor(names))).join("");
-    return { question: { ...this.question, draft: { ...draft, text } }, stubs };
   }
 }

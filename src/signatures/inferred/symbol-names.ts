@@ -32,8 +32,7 @@ export class SymbolNames {
     const { draft, slices, packages, carried } = this.question;
     const { fileName: file } = declaration.getSourceFile();
     if (file === draft.file) {
-      const path = this.pathIn(this.moduleOf(file), declaration);
-      const name = path?.join(".");
+      const name = this.pathInDraft(declaration)?.join(".");
       if (name === undefined) return undefined;
       const id = Object.hasOwn(carried, name) ? carried[name] : undefined;
       return spell(id === undefined ? { kind: "generated", name } : { kind: "inlined", id });
@@ -63,6 +62,18 @@ export class SymbolNames {
       return isFaithful ? exportedBy(specifier, path) : loose(NOT_INSTALLED);
     }
     return undefined;
+  }
+
+  /** To go through the draft's exports would be to parse them all. */
+  private pathInDraft(declaration: ts.Node): string[] | undefined {
+    const statement = ts.findAncestor(declaration, ({ parent }) => !parent || ts.isSourceFile(parent));
+    const { name } = statement as Partial<ts.DeclarationStatement>;
+    const module = this.moduleOf(this.question.draft.file);
+    const outermost = name && module && this.checked.checker.tryGetMemberInModuleExports(name.text, module);
+    if (!outermost) return undefined;
+    if (statement === declaration) return [outermost.name];
+    const path = outermost.flags & ts.SymbolFlags.Namespace ? this.pathIn(outermost, declaration) : undefined;
+    return path && [outermost.name, ...path];
   }
 
   private globalPath(symbol: ts.Symbol, declaration: ts.Node): string[] | undefined {

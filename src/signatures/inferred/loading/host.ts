@@ -4,9 +4,9 @@ import { isJavaScript, isDeclarationFile, parentOf, type Files } from "../../../
 import { Inputs, NO_SOURCE, type Memo, type Read } from "../../../memo/index.js";
 import { RESOLUTION, resolutionHost } from "../../../names/index.js";
 import { DRAFT_MODULE } from "../probes.js";
-import { sharedSectionIn } from "../question-parts.js";
 import type { Question } from "../question.js";
 import { withLazyBodies } from "./lazy-bodies.js";
+import { lazyDraft, type LazyDraft } from "./lazy-draft.js";
 import type { Postponed } from "./lazy-files.js";
 import { outlineOf } from "./outline.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";
@@ -18,6 +18,8 @@ interface Hosting {
   host: ts.CompilerHost;
   /** Filled as the program takes in its files. */
   postponed: Map<string, Postponed>;
+  /** Set once the program has taken it in. */
+  draft?: LazyDraft;
   resolved(specifier: string, importer: string): ts.ResolvedModuleWithFailedLookupLocations;
 }
 
@@ -38,10 +40,8 @@ export function hostFor(question: Question, files: Files, reads: Set<Read>, tree
       text === undefined ? undefined : ts.createSourceFile(file, text, options);
     const parseLazily = (text: string | undefined): ts.SourceFile | undefined =>
       text && isDeclarationFile(file) ? withLazyBodies(text, (part) => parse(part)!) : parse(text);
-    // The draft is about to be given symbols of this program, so it must be bound anew. Most of a model's own
-    // declarations will be needed, and few of those that all share.
-    if (file === draft.file)
-      return withLazyBodies(draft.text, (part) => parse(part)!, sharedSectionIn(draft.text));
+    // The draft is about to be given symbols of this program, so it must be bound anew.
+    if (file === draft.file) return (hosting.draft = lazyDraft(draft.text, (part) => parse(part)!)).tree;
     const key = `${file} ${typeof options === "object" && options.impliedNodeFormat}`;
     if (file.startsWith(LIBRARY_FOLDER))
       return trees.get(key, NO_SOURCE, () =>
@@ -108,5 +108,6 @@ export function hostFor(question: Question, files: Files, reads: Set<Read>, tree
     getNewLine: () => "\n",
     writeFile: () => undefined,
   };
-  return { host, postponed, resolved };
+  const hosting: Hosting = { host, postponed, resolved };
+  return hosting;
 }

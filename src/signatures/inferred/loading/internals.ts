@@ -20,6 +20,27 @@ export function hasSyntaxError(tree: ts.SourceFile): boolean {
   return (tree as unknown as { parseDiagnostics: unknown[] }).parseDiagnostics.length > 0;
 }
 
+/** What a program notes on each file that it takes in. */
+const NOTES = [
+  "path",
+  "resolvedPath",
+  "originalFileName",
+  "imports",
+  "moduleAugmentations",
+  "packageJsonScope",
+];
+
+/** Lets a tree that a program has not taken in pass for one that it has. */
+export function copyProgramNotes(from: ts.SourceFile, to: ts.SourceFile): void {
+  for (const name of NOTES) Reflect.set(to, name, Reflect.get(from, name));
+}
+
+/** Has the checker use this very table for a module that has no `export *`, where it would make a copy. */
+export function withResolvedExports(module: ts.Symbol, exports: ts.SymbolTable): void {
+  const flags = module.flags | ts.SymbolFlags.Transient;
+  Object.assign(module, { flags, exports, links: { checkFlags: 0, resolvedExports: exports } });
+}
+
 /** The modules that a script declares, once a program has taken it in. */
 export function ambientModulesOf(tree: ts.SourceFile): string[] {
   return (tree as unknown as { ambientModuleNames: string[] }).ambientModuleNames;

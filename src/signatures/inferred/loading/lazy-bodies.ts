@@ -20,15 +20,10 @@ const unread = new WeakSet<ts.Node>();
 
 /**
  * A declaration file, parsed and bound but for the bodies of its declarations. Those are most of the text, and the
- * checker comes to few of them, so each is parsed when something that is made from it is first read. What is before
- * `from` is parsed at once.
+ * checker comes to few of them, so each is parsed when something that is made from it is first read.
  */
-export function withLazyBodies(
-  text: string,
-  parse: (text: string) => ts.SourceFile,
-  from: number = 0,
-): ts.SourceFile {
-  const skeleton = skeletonOf(text, from);
+export function withLazyBodies(text: string, parse: (text: string) => ts.SourceFile): ts.SourceFile {
+  const skeleton = skeletonOf(text);
   const tree = parse(skeleton.text);
   const emptied = declarationsIn(tree.statements).filter(({ end }) => skeleton.bodies.has(end));
   if (hasSyntaxError(tree) || emptied.length !== skeleton.bodies.size) return parse(text);

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { ambientModulesOf, bind, type Bound } from "./internals.js";
+import { ambientModulesOf, bind, copyProgramNotes, type Bound } from "./internals.js";
 import type { Outline } from "./outline.js";
 
 /** A file that a program has been given as its outline's stub. */
@@ -19,16 +19,6 @@ export interface LazyProgram {
 interface Resolving {
   getResolvedModule(importer: ts.SourceFile, specifier: string): ts.ResolvedModuleWithFailedLookupLocations;
 }
-
-/** What a program notes on each file that it takes in. */
-const NOTED = [
-  "path",
-  "resolvedPath",
-  "originalFileName",
-  "imports",
-  "moduleAugmentations",
-  "packageJsonScope",
-];
 
 const AMBIENT = "ambient:";
 
@@ -52,7 +42,7 @@ export function withLazyFiles(
     let tree = loaded.get(stub.fileName);
     if (!tree) {
       loaded.set(stub.fileName, (tree = parse()));
-      for (const name of NOTED) Reflect.set(tree, name, Reflect.get(stub, name));
+      copyProgramNotes(stub, tree);
       bind(tree);
     }
     return tree;

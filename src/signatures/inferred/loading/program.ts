@@ -4,6 +4,7 @@ import type { Memo, Read } from "../../../memo/index.js";
 import { RESOLUTION } from "../../../names/index.js";
 import type { Question } from "../question.js";
 import { hostFor } from "./host.js";
+import type { LazyDraft } from "./lazy-draft.js";
 import { withLazyFiles, type LazyProgram } from "./lazy-files.js";
 import { STAND_IN_FILE } from "./stand-in.js";
 import { MAIN_LIBRARY } from "./standard-library.js";
@@ -11,6 +12,7 @@ import { MAIN_LIBRARY } from "./standard-library.js";
 export interface Checked extends LazyProgram {
   /** The symbol of each probe. */
   links: Map<string, ts.Symbol>;
+  draft: LazyDraft;
 }
 
 /** The project's own strictness is not used: without it, `null` would vanish from what is inferred. */
@@ -33,7 +35,8 @@ const OPTIONS: ts.CompilerOptions = {
 export function check(question: Question, files: Files, reads: Set<Read>, trees: Memo): Checked {
   const { draft, slices, mongoose = STAND_IN_FILE, node, noUncheckedIndexedAccess } = question;
   const shown = [draft, ...slices];
-  const { host, postponed, resolved } = hostFor(question, files, reads, trees);
+  const hosting = hostFor(question, files, reads, trees);
+  const { host, postponed, resolved } = hosting;
   const program = ts.createProgram({
     rootNames: [...(node ? [node] : []), mongoose, ...shown.map(({ file }) => file)],
     options: { ...OPTIONS, noUncheckedIndexedAccess },
@@ -52,7 +55,7 @@ export function check(question: Question, files: Files, reads: Set<Read>, trees:
       declare(program.getSourceFile(draft.file), name, symbol);
     }
   }
-  return { ...lazy, links };
+  return { ...lazy, links, draft: hosting.draft! };
 }
 
 /**

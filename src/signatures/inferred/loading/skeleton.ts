@@ -34,11 +34,11 @@ const STUBS = { interface: "{}", class: "{}", type: " = 0;", function: "();" };
 const LEAST_LENGTH = 50;
 
 /** Goes by tokens alone, so whoever parses the skeleton must see that each body belongs to a declaration. */
-export function skeletonOf(text: string, from: number): Skeleton {
+export function skeletonOf(text: string): Skeleton {
   const bodies = new Map<number, Body>();
   const imports = new Set<string>();
   let [skeleton, copied] = ["", 0];
-  NAMED.lastIndex = from;
+  NAMED.lastIndex = 0;
   for (let found = NAMED.exec(text); found; found = NAMED.exec(text)) {
     const keyword = (found[1] ?? found[2]) as Body["keyword"] | undefined;
     if (found[0].startsWith("/*") && isBeforeValue(text, NAMED.lastIndex)) {
@@ -54,11 +54,15 @@ export function skeletonOf(text: string, from: number): Skeleton {
     skeleton += text.slice(copied, start) + STUBS[keyword];
     bodies.set(skeleton.length, { keyword, text: body });
     NAMED.lastIndex = copied = end;
-    for (const token of (body.includes("import") && body.match(IMPORT)) || [])
-      if (token[0] === "i") imports.add(token);
+    for (const token of inlineImportsIn(body)) imports.add(token);
   }
   // The files that the bodies import are still brought in, with their globals.
   return { text: [skeleton + text.slice(copied), ...imports].join("\n;"), bodies };
+}
+
+/** Each `import("…")` in a type. */
+export function inlineImportsIn(text: string): string[] {
+  return ((text.includes("import") && text.match(IMPORT)) || []).filter((token) => token[0] === "i");
 }
 
 /** A comment on a type may go to the output with it. One on a value only keeps the scanner busy. */
