@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { basename, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
+import { scriptOf } from "./compiler-enums.mjs";
 import { COMPILER, writeCompiler } from "./compiler-parts.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -72,6 +73,7 @@ function linking(bundle) {
         return undefined;
       return { path: PACKAGES.includes(path) ? `../bundles/${path}.js` : path, external: true };
     });
+    onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => ({ contents: scriptOf(path) }));
     onLoad({ filter: /./, namespace: "link" }, ({ path }) => ({
       contents: bundleOf(path) ? linkTo(path) : COMPILER,
     }));

@@ -26,7 +26,10 @@ const UNSHARED = new Set(["Diagnostics", "tracing", "parent", "typeScriptVersion
 /** Gives nodes their methods, such as `getText`. */
 const SETUP = ["setObjectAllocator", "getServicesObjectAllocator"];
 
-const text = readFileSync(FILE, "utf8");
+/** The compiler's own uses of its enums are inlined, but for those that name a kind or a flag in a failed assertion. */
+const ENUM_IN_MESSAGE = /(?<=\bformatEnum\(\s*\w+,\s*)\w+(?=,)/g;
+
+const text = readFileSync(FILE, "utf8").replace(ENUM_IN_MESSAGE, "{}");
 export const [LICENSE] = /^\/\*![^]*?\*\//.exec(text);
 const wrapper = ts.createSourceFile(FILE, text, ts.ScriptTarget.Latest).statements[1].expression;
 const statements = [...wrapper.expression.expression.body.statements];

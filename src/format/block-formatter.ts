@@ -1,8 +1,8 @@
-import { digest, NO_SOURCE, type Memo } from "../memo/index.js";
+import { digest, type Memo } from "../memo/index.js";
 import type { PrettierOptions } from "./prettier-config.js";
 import { prettier } from "./prettier-thread.js";
 import { formattedLike, withoutNames, type Sample } from "./renaming.js";
-import { SimpleMembers, type Abridged } from "./simple-members.js";
+import { SimpleMembers } from "./simple-members.js";
 
 /** Options under which one part of a file bears on how another is printed. */
 const WHOLE_FILE_OPTIONS = ["insertPragma", "requirePragma", "checkIgnorePragma", "rangeStart", "rangeEnd"];
@@ -11,9 +11,10 @@ const WHOLE_FILE_OPTIONS = ["insertPragma", "requirePragma", "checkIgnorePragma"
 const IGNORED =
   /^\/\/ prettier-ignore\n(?:\/\*\* .* \*\/\n)?(?:export interface [\w$]+ \{ .* \}|(?:export declare namespace \w+|declare module "mongoose") \{\n(?: .*\n|\n)*\})$/;
 
-interface Block extends Abridged {
-  text: string;
-  formatted?: string;
+interface Printed {
+  formatted: string;
+  /** The memo's key for what Prettier itself printed for a block like this. */
+  sample?: string;
 }
 
 /**
@@ -35,33 +36,47 @@ async function formatEach(
 ): Promise<string[] | undefined> {
   const members = new SimpleMembers(options);
   const style = digest(options);
-  const blocks = texts.map((text) =>
-    memo.get(`block ${style} ${text}`, NO_SOURCE, () => prepare(text, members)),
-  );
-  if (!blocks.every((block) => block !== undefined)) return undefined;
+  const done = new Map<string, Printed | undefined>();
+  for (const text of texts) {
+    const known = memo.recall<Printed>(`block ${style} ${text}`);
+    // The next edit to the block may need it.
+    if (known?.sample) memo.recall(known.sample);
+    done.set(text, known);
+  }
+  const fresh = [...done].flatMap(([text, known]) => (known ? [] : text));
+  if (fresh.some(isCutShort)) return undefined;
+  function finish(text: string, printed: Printed): void {
+    done.set(text, printed);
+    memo.keep(`block ${style} ${text}`, printed);
+  }
 
-  const fresh = blocks.filter(({ formatted }) => formatted === undefined);
+  for (const text of fresh) if (IGNORED.test(text)) finish(text, { formatted: text });
+  const blocks = fresh
+    .filter((text) => !done.get(text))
+    .map((text) => ({ text, ...(isOpaque(text) ? { rest: text, runs: [] } : members.takeOut(text)) }));
   const rests = await print(
-    fresh.map(({ rest }) => rest),
+    blocks.map(({ rest }) => rest),
     options,
     memo,
   );
   if (!rests) return undefined;
-  for (const [index, block] of fresh.entries()) block.formatted = members.putBack(rests[index]!, block.runs);
-  const unabridged = blocks.filter(({ formatted }) => formatted === undefined).map(({ text }) => text);
+  for (const [index, { text, runs }] of blocks.entries()) {
+    const formatted = members.putBack(rests[index]!.formatted, runs);
+    if (formatted !== undefined) finish(text, { ...rests[index], formatted });
+  }
+  const unabridged = fresh.filter((text) => !done.get(text));
   const others = await print(unabridged, options, memo);
-  return others && blocks.map(({ formatted }) => formatted ?? others.shift()!);
+  others?.forEach((printed, index) => finish(unabridged[index]!, printed));
+  return others && texts.map((text) => done.get(text)!.formatted);
 }
 
-/** Undefined where the block may begin or end inside a comment or a template literal. */
-function prepare(text: string, members: SimpleMembers): Block | undefined {
-  if (/`|\/\*/.test(text.replace(LITERAL_OR_COMMENT, ""))) return undefined;
-  if (IGNORED.test(text)) return { text, rest: text, runs: [], formatted: text };
-  return { text, ...(isOpaque(text) ? { rest: text, runs: [] } : members.takeOut(text)) };
+/** Whether a block may begin or end inside a comment or a template literal. */
+function isCutShort(text: string): boolean {
+  return /`|\/\*/.test(text.replace(LITERAL_OR_COMMENT, ""));
 }
 
 /** Undefined where Prettier refuses the blocks, or does not give one for each. */
-async function print(blocks: string[], options: PrettierOptions, memo: Memo): Promise<string[] | undefined> {
+async function print(blocks: string[], options: PrettierOptions, memo: Memo): Promise<Printed[] | undefined> {
   const style = digest(options);
   const keys = blocks.map((block) => `formatted ${style} ${withoutNames(block)}`);
   const samples = new Map(keys.map((key) => [key, memo.recall<Sample>(key)]));
@@ -78,8 +93,11 @@ async function print(blocks: string[], options: PrettierOptions, memo: Memo): Pr
       memo.keep(key, sample);
     }
   }
-  const formatted = blocks.map((block, index) => formattedLike(samples.get(keys[index]!)!, block));
-  return formatted.every((each) => each !== undefined) ? formatted : undefined;
+  const printed = keys.flatMap((key, index) => {
+    const formatted = formattedLike(samples.get(key)!, blocks[index]!);
+    return formatted === undefined ? [] : { formatted, sample: key };
+  });
+  return printed.length === blocks.length ? printed : undefined;
 }
 
 export function blocksOf(text: string): string[] {

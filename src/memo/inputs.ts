@@ -1,4 +1,4 @@
-import { libraries } from "../files/index.js";
+import { crc32 } from "node:zlib";
 
 /** One question that was asked of a source, such as the text of a file. An absent file is an answer like any other. */
 export interface Read {
@@ -133,13 +133,17 @@ export function digestOf(read: Read): string {
   return (read.digest ??= "error" in outcome! ? "error" : digest(outcome!.answer));
 }
 
-/** Up to these lengths, data stands for itself. A cached run then has no need to load Node's crypto module. */
+/** Up to these lengths, data stands for itself. */
 const VERBATIM = { text: 200, json: 50_000 };
 
-/** The same for equal plain data, and otherwise not. */
+/**
+ * The same for equal plain data, and otherwise not. Two checksums, taken forwards and backwards, make 64 bits: enough
+ * against chance, and Node's crypto module takes longer to load than a small project's files take to check.
+ */
 export function digest(data: unknown): string {
   const [kind, text] =
     typeof data === "string" ? (["text", data] as const) : (["json", JSON.stringify(data) ?? ""] as const);
   if (text.length <= VERBATIM[kind]) return `${kind[0]}=${text}`;
-  return `${kind[0]}#${libraries.crypto().hash("sha1", text, "base64")}`;
+  const bytes = Buffer.from(text);
+  return `${kind[0]}#${bytes.length}:${crc32(bytes)}:${crc32(bytes.reverse())}`;
 }

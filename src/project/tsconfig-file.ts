@@ -3,13 +3,13 @@ import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { absolutePath, parentOf, type Files } from "../files/index.js";
 import { packageName, Packages } from "./packages.js";
 import { locationAt } from "./parse.js";
+import { coverageOf, type Coverage } from "./tsconfig-includes.js";
 
 export interface Tsconfig {
   path: string;
   /** With `extends` applied. A base that cannot be found, as in a fresh clone, is passed over. */
   options: ts.CompilerOptions;
-  /** The file's JSON, with the `include`, `exclude` and `files` that it inherits. */
-  raw: { include?: string[]; exclude?: string[]; files?: string[] };
+  coverage: Coverage;
   references: string[];
   /** The folder that `paths` are relative to. */
   pathsBase: string;
@@ -26,7 +26,7 @@ export function readTsconfig(files: Files, path: string): { config?: Tsconfig; p
   const config: Tsconfig = {
     path,
     options,
-    raw: parsed.raw as Tsconfig["raw"],
+    coverage: coverageOf(directory, parsed),
     references: (parsed.projectReferences ?? []).map(ts.resolveProjectReferencePath),
     pathsBase: absolutePath(options.baseUrl ?? (options.pathsBasePath as string | undefined) ?? directory),
   };

@@ -1,32 +1,34 @@
-import picomatch from "picomatch";
-import { absolutePath, parentOf } from "../files/index.js";
-import type { Tsconfig } from "./tsconfig-file.js";
+import type { ts } from "@ts-morph/common";
+import { absolutePath, libraries } from "../files/index.js";
 
-const matchers = new WeakMap<Tsconfig, (file: string) => boolean>();
-
-/** Whether a tsconfig's `files`, `include` and `exclude` take in a file. */
-export function includes(config: Tsconfig, file: string): boolean {
-  let matches = matchers.get(config);
-  if (!matches) matchers.set(config, (matches = matcherOf(config)));
-  return matches(file);
+/** A tsconfig's `files`, `include` and `exclude`, as data that can be stored. */
+export interface Coverage {
+  listed: Set<string>;
+  included: RegExp[];
+  excluded: RegExp[];
 }
 
-function matcherOf({ path, raw, options }: Tsconfig): (file: string) => boolean {
-  const directory = parentOf(path);
-  const patterns = (list: unknown): string[] =>
+/** Whether a tsconfig takes in a file. */
+export function includes({ coverage }: { coverage: Coverage }, file: string): boolean {
+  const matches = (pattern: RegExp): boolean => pattern.test(file);
+  return coverage.listed.has(file) || (coverage.included.some(matches) && !coverage.excluded.some(matches));
+}
+
+export function coverageOf(directory: string, { raw, options }: ts.ParsedCommandLine): Coverage {
+  const { files, include, exclude } = raw as Record<string, unknown>;
+  const paths = (list: unknown): string[] =>
     (Array.isArray(list) ? list : [])
       .filter((each): each is string => typeof each === "string")
       .map((each) => absolutePath(directory, each.replace("${configDir}", directory)));
-  const anyOf = (list: unknown, dot: boolean): ((file: string) => boolean) => {
-    // tsc knows only `*`, `?` and `**`: brackets and braces are part of a name.
-    const globs = patterns(list).map((pattern) => pattern.replace(/[()[\]{}!+@|]/g, "\\$&"));
-    return picomatch(
-      globs.flatMap((glob) => [glob, `${glob}/**`]),
-      { dot },
-    );
+  const patterns = (list: unknown, dot: boolean): RegExp[] =>
+    paths(list)
+      // tsc knows only `*`, `?` and `**`: brackets and braces are part of a name.
+      .map((path) => path.replace(/[()[\]{}!+@|]/g, "\\$&"))
+      .flatMap((glob) => [glob, `${glob}/**`])
+      .map((glob) => libraries.picomatch().makeRe(glob, { dot }));
+  return {
+    listed: new Set(paths(files)),
+    included: patterns(include ?? (files ? [] : ["."]), false),
+    excluded: patterns(exclude ?? [options.outDir, options.declarationDir], true),
   };
-  const listed = new Set(patterns(raw.files));
-  const isIncluded = anyOf(raw.include ?? (raw.files ? [] : ["."]), false);
-  const isExcluded = anyOf(raw.exclude ?? [options.outDir, options.declarationDir], true);
-  return (file) => listed.has(file) || (isIncluded(file) && !isExcluded(file));
 }

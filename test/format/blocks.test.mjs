@@ -46,6 +46,17 @@ test("an added field does not need Prettier", async (t) => {
   assert.equal(prettier.mock.callCount(), 0);
 });
 
+test("nor does it after a build that has left its block as it was", async (t) => {
+  const memo = new Memo();
+  for (let build = 0; build < 2; build++) {
+    await formatBlocks(declarations(""), STYLES[1], memo);
+    memo.sweep();
+  }
+  const prettier = t.mock.method(libraries, "prettier");
+  await assertAsPrettier(declarations("nickname: String"), STYLES[1], memo);
+  assert.equal(prettier.mock.callCount(), 0);
+});
+
 test("Prettier sees one of the blocks that differ only in names, and none that it is told to ignore", async (t) => {
   const format = t.mock.method(local, "format");
   const block = (name, key) =>

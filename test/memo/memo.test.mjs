@@ -63,6 +63,9 @@ test("different answers have different digests", () => {
     [],
     long,
     `${long}!`,
+    // The two have one CRC-32.
+    `plumless${long}`,
+    `buckeroo${long}`,
     digest(long).slice(2),
     Array(30_000).fill(1),
   ];

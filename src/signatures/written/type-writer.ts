@@ -87,15 +87,27 @@ export function writeType(node: ts.Node, place: Place, names: TypeNames): Spelli
     if (ts.isComputedPropertyName(each) && !isWellKnownSymbol(each.expression)) {
       return hold(forChecker(loose("it has a computed key", "[key: string]")));
     }
+    if (ts.isToken(each)) return each;
     const updated = ts.visitEachChild(withStatedType(each), visit, undefined);
     const isList = ts.isTypeLiteralNode(each) || ts.isMappedTypeNode(each) || ts.isTupleTypeNode(each);
     return isList ? ts.setEmitFlags(copyOf(updated), ts.EmitFlags.SingleLine) : updated;
   }
 
-  printer ??= ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
-  const text = printer.printNode(ts.EmitHint.Unspecified, visit(node), node.getSourceFile());
+  const text = printed(visit(node), node.getSourceFile());
   const pieces = text.replaceAll("; }", " }").split(MARK);
   return spell(...pieces.map((piece, index) => (index % 2 === 1 ? (held[Number(piece)] ?? "") : piece)));
+}
+
+/** Most types are names and keywords, as in `Promise<void>`, and for those the printer need not be loaded. */
+function printed(node: ts.Node, tree: ts.SourceFile): string {
+  if (ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName)) {
+    const given = node.typeArguments?.map((each) => printed(each, tree));
+    return node.typeName.text + (given ? `<${given.join(", ")}>` : "");
+  }
+  const keyword = ts.tokenToString(node.kind);
+  if (keyword) return keyword;
+  printer ??= ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
+  return printer.printNode(ts.EmitHint.Unspecified, node, tree);
 }
 
 function isWellKnownSymbol(key: ts.Expression): boolean {
