@@ -33,13 +33,16 @@ export function timeProcess(folder, args, { probed = true } = {}) {
   return { ms, stdout, mb: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
 }
 
-/** Runs the cases in turn, so that a change in the machine's load falls on all alike. Gives the medians. */
+/**
+ * Runs the cases in turn, so that a change in the machine's load falls on all alike. Gives the medians. A case that gives
+ * nothing sits that round out.
+ */
 export function interleave(rounds, cases) {
   const samples = Array.from({ length: rounds }, (_, round) => cases.map((each) => each(round)));
-  return cases.map((_, index) => ({
-    ms: median(samples.map((round) => round[index].ms)),
-    mb: median(samples.map((round) => round[index].mb)),
-  }));
+  return cases.map((_, index) => {
+    const runs = samples.flatMap((round) => round[index] ?? []);
+    return { ms: median(runs.map(({ ms }) => ms)), mb: median(runs.map(({ mb }) => mb)) };
+  });
 }
 
 /** Starts `mtgen --watch`. `save` gives the time until the output holds `marker`; `heap` is taken after a collection. */

@@ -30,13 +30,12 @@ function edit(number, annotated) {
   return [`src/models/ledger${index}.ts`, text, marker];
 }
 
-/** mongoose-tsgen takes a minute, so it runs once, between two sets of mtgen's runs. */
+/** mongoose-tsgen takes half a minute, so it runs in every fourth round. */
 function besideTsgen(annotated, variants) {
   const projects = variants.map(({ formatted }) => project(100, annotated, formatted));
-  let tsgen;
-  const runs = interleave(7, [
+  const [tsgen, ...runs] = interleave(13, [
+    (round) => (round % 4 === 2 ? timeProcess(project(100, annotated), [TSGEN]) : undefined),
     ...projects.map((folder) => () => timeProcess(folder, [MTGEN, "--no-cache"])),
-    (round) => (round === 3 ? (tsgen = timeProcess(project(100, annotated), [TSGEN])) : {}),
   ]);
   return variants.map(({ formatted, least, mb = Infinity }, index) => {
     const ratio = tsgen.ms / runs[index].ms;

@@ -3,16 +3,32 @@ import { setFlagsFromString } from "node:v8";
 /** The V8 of Node 20 to 22. That of Node 24 has a quicker optimizer in between, and gains nothing. */
 const GAINS = /^1[12]\./.test(process.versions.v8);
 
+/** The optimizer's dearest passes, all of which are optional. */
+const PASSES = [
+  "inlining",
+  "inline-array-builtins",
+  "escape",
+  "load-elimination",
+  "loop-peeling",
+  "loop-variable",
+];
+
+const FLAGS = {
+  usual: [...PASSES.map((pass) => `--turbo-${pass}`), "--semi-space-growth-factor=2"],
+  hurried: [...PASSES.map((pass) => `--no-turbo-${pass}`), "--semi-space-growth-factor=16"],
+};
+
 let isHurried = false;
 
 /**
- * A build of a second or two ends before V8's optimizer has paid for itself: most of its time goes into inlining, and
- * it takes the other cores from the collector and from Prettier. Without inlining, optimized code comes much sooner.
+ * A build of a second or two ends before V8's optimizer has paid for itself, and that takes the other cores from the
+ * collector and from Prettier. With fewer passes, optimized code comes much sooner. The young generation also grows to
+ * its full size at once, which such a build would reach anyway.
  */
 export function hurryOptimizer(isWanted: boolean): void {
   if (!GAINS || isHurried === isWanted) return;
   isHurried = isWanted;
-  setFlagsFromString(isWanted ? "--no-turbo-inlining" : "--turbo-inlining");
+  setFlagsFromString(FLAGS[isWanted ? "hurried" : "usual"].join(" "));
 }
 
 /** V8 refuses bytecode that was stored under other flags. */
