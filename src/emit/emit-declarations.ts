@@ -68,10 +68,10 @@ function declareSchema(schema: Schema, output: Output): string[] {
   const root = output.isRoot(schema);
   const declarations = root ? [`// ---- ${output.family(schema).lean} ----`] : [];
   if (compat) return [...declarations, ...declareCompatTypes(schema, output)];
-  declarations.push(...declareDataTypes(schema, output));
+  declarations.push(...output.part("data", schema, () => declareDataTypes(schema, output)));
   if (!declaresDocuments(output.settings)) return declarations;
   declarations.push(...declareDocumentTypes(schema, output));
-  if (root) declarations.push(...declareModelTypes(schema, output));
+  if (root) declarations.push(...output.part("model", schema, () => declareModelTypes(schema, output)));
   return declarations;
 }
 

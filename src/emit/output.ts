@@ -1,13 +1,14 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import { digest } from "../memo/index.js";
-import type { Field, Schema, SchemaId, SchemaModel } from "../model/index.js";
+import { Memo } from "../memo/index.js";
+import type { Schema, SchemaId, SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { embeddersBySchema, type Embedder } from "./declarations/owners.js";
 import { arityOf, type Generic } from "./mongoose-generics.js";
 import type { Family, NameTable } from "./name-table.js";
 import { nameSchemas } from "./names.js";
 import { PrintingMemo } from "./printing-memo.js";
+import { contentOf, memberTypesOf, withWatchedTypes } from "./schema-content.js";
 import { Scope, type Owner } from "./text/scope.js";
 import { paragraphs } from "./text/syntax.js";
 
@@ -18,6 +19,7 @@ interface Source {
   /** What bears on every schema alike. */
   premises(none: ""): unknown;
   schema(id: SchemaId): object | undefined;
+  memberTypes(id: SchemaId): unknown;
   names(id: SchemaId): { family: Family; base: Family | undefined; isRoot: boolean };
   model(name: string): SchemaId | undefined;
   embedders(id: SchemaId): Embedder[];
@@ -28,19 +30,8 @@ interface Source {
   scope(call: string): unknown;
 }
 
-/** A watcher's builds share the fields of the files that were not edited, and some of their schemas. */
-const fieldDigests = new WeakMap<Field[], string>();
-const contents = new WeakMap<Schema, object>();
-
-/** Stands for a schema's content, which is spelled out only if it is ever compared with another's. */
-function contentOf(schema: Schema): object {
-  function toJSON(): unknown {
-    const { fields, ...rest } = schema;
-    if (!fieldDigests.has(fields)) fieldDigests.set(fields, digest(JSON.stringify(fields)));
-    return [rest, fieldDigests.get(fields)];
-  }
-  return contents.get(schema) ?? contents.set(schema, { toJSON }).get(schema)!;
-}
+/** By the project of one build. */
+const partsOfDrafts = new WeakMap<Project, Memo>();
 
 /**
  * What every part of one generated file shares. Printing may use any of it: whatever is not read through the memo's
@@ -51,6 +42,7 @@ export class Output {
   readonly hasLeanVirtuals: boolean;
   readonly scope: Pick<Scope, ScopeCall | "global" | "compilerOptions">;
   private readonly memo: PrintingMemo<Source>;
+  private readonly parts: Memo | undefined;
   private readonly read: Source;
   private readonly whole: {
     model: SchemaModel;
@@ -72,14 +64,20 @@ export class Output {
     const scope = new Scope(names.pool, model, settings, project);
     const { compilerOptions } = scope;
     const byModelName = new Map(model.models.map(({ name, schema }) => [name, schema]));
-    this.whole = { model, project, names, scope, diagnostics: [], pending: [] };
+    const schemas = new Map(
+      [...model.schemas].map(([id, schema]) => [id, withWatchedTypes(schema, () => read.memberTypes(id))]),
+    );
+    this.whole = { model: { ...model, schemas }, project, names, scope, diagnostics: [], pending: [] };
     this.hasLeanVirtuals = [...model.schemas.values()].some(
       ({ leanVirtuals }) => leanVirtuals === "onRequest",
     );
+    if (purpose === "draft" && !partsOfDrafts.has(project)) partsOfDrafts.set(project, new Memo());
+    this.parts = partsOfDrafts.get(project);
     let embedders: Map<SchemaId, Embedder[]> | undefined;
     const source: Source = {
       premises: () => [settings, compilerOptions, this.hasLeanVirtuals],
       schema: (id) => (model.schemas.has(id) ? contentOf(model.schemas.get(id)!) : undefined),
+      memberTypes: (id) => (model.schemas.has(id) ? memberTypesOf(model.schemas.get(id)!) : undefined),
       names: (id) => ({
         family: names.families.get(id)!,
         base: names.bases.get(id),
@@ -99,7 +97,7 @@ export class Output {
         );
       },
     };
-    this.memo = new PrintingMemo(source, project.memo);
+    this.memo = new PrintingMemo(source);
     const read = (this.read = this.memo.tracked);
     const call = <Method extends ScopeCall>(method: Method): Scope[Method] =>
       ((...given: unknown[]) => read.scope(JSON.stringify([method, ...given]))) as Scope[Method];
@@ -144,11 +142,21 @@ export class Output {
 
   /** A schema's declarations, followed by the pending ones. */
   section(id: SchemaId, declare: (schema: Schema) => string[]): string {
-    return this.memo.section(`${this.purpose} ${id}`, () => {
+    return this.memo.reused(this.whole.project.memo, `${this.purpose} ${id}`, () => {
       this.read.premises("");
       const declarations = declare(this.schema(id));
       for (let next; (next = this.whole.pending.shift());) declarations.push(next());
       return paragraphs(declarations);
+    });
+  }
+
+  /** Some of a schema's declarations. The output has them from the draft, unless they show a type that is inferred. */
+  part(name: string, { id }: Schema, declare: () => string[]): string[] {
+    if (!this.parts) return declare();
+    return this.memo.reused(this.parts, `${name} ${id}`, () => {
+      this.read.premises("");
+      this.read.schema(id);
+      return declare();
     });
   }
 

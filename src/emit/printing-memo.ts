@@ -10,8 +10,8 @@ interface Trace {
   hasEffect: boolean;
 }
 
-interface Printed {
-  text: string;
+interface Printed<Text> {
+  text: Text;
   schemas: SchemaId[];
 }
 
@@ -25,29 +25,28 @@ export class PrintingMemo<Source extends { schema(id: SchemaId): unknown }> {
   /** To be used in the source's place. */
   readonly tracked: Source;
   private readonly inputs: Inputs<Source>;
-  private trace = blank();
+  private readonly outermost = blank();
+  private trace = this.outermost;
   private readonly answers = new Map<unknown, Map<unknown, { answer: unknown; trace: Trace }>>();
   /** The schemas that were in hand when something was left behind, so that it may be about them. */
   private readonly affected = new Set<SchemaId>();
 
-  constructor(
-    source: Source,
-    private readonly memo: Memo,
-  ) {
+  constructor(source: Source) {
     this.inputs = new Inputs(source);
     this.tracked = this.inputs.recordingIn({ add: (read) => this.trace.reads.add(read) });
   }
 
-  section(key: string, print: () => string): string {
-    const known = this.memo.recall<Printed>(key, this.inputs.tracked);
+  /** What is printed inside another call counts for that too. */
+  reused<Text>(memo: Memo, key: string, print: () => Text): Text {
+    const known = memo.recall<Printed<Text>>(key, this.isNested ? this.tracked : this.inputs.tracked);
     const isAffected = (id: SchemaId): boolean => this.affected.has(id);
     if (known && !known.schemas.some(isAffected)) return known.text;
     const { answer: text, trace } = this.traced(print);
-    const schemas = [...trace.reads].flatMap(({ operation, argument }) =>
-      operation === "schema" ? argument : [],
-    );
+    const schemas: SchemaId[] = [];
+    for (const { operation, argument } of trace.reads) if (operation === "schema") schemas.push(argument);
     if (trace.hasEffect) for (const id of schemas) this.affected.add(id);
-    if (!trace.isUntracked && !schemas.some(isAffected)) this.memo.keep(key, { text, schemas }, trace.reads);
+    if (!trace.isUntracked && !schemas.some(isAffected)) memo.keep(key, { text, schemas }, trace.reads);
+    if (this.isNested) this.takeIn(trace);
     return text;
   }
 
@@ -57,12 +56,7 @@ export class PrintingMemo<Source extends { schema(id: SchemaId): unknown }> {
     if (!bySubject) this.answers.set(question, (bySubject = new Map()));
     let known = bySubject.get(subject);
     if (!known) bySubject.set(subject, (known = this.traced(compute)));
-    const { trace } = this;
-    trace.isUntracked ||= known.trace.isUntracked;
-    trace.hasEffect ||= known.trace.hasEffect;
-    // What has gone through the whole model has too many reads to pass on, and its users are not reused.
-    if (known.trace.reads.size > 0 && (!known.trace.isUntracked || known.trace.hasEffect))
-      for (const read of known.trace.reads) trace.reads.add(read);
+    this.takeIn(known.trace);
     return known.answer as Answer;
   }
 
@@ -85,5 +79,17 @@ export class PrintingMemo<Source extends { schema(id: SchemaId): unknown }> {
     } finally {
       this.trace = outer;
     }
+  }
+
+  private get isNested(): boolean {
+    return this.trace !== this.outermost;
+  }
+
+  private takeIn({ reads, isUntracked, hasEffect }: Trace): void {
+    const { trace } = this;
+    trace.isUntracked ||= isUntracked;
+    trace.hasEffect ||= hasEffect;
+    // What has gone through the whole model has too many reads to pass on, and its users are not reused.
+    if (reads.size > 0 && (!isUntracked || hasEffect)) for (const read of reads) trace.reads.add(read);
   }
 }

@@ -1,17 +1,23 @@
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { test } from "node:test";
 import { Output } from "../../dist/emit/output.js";
 import { Memo } from "../../dist/memo/index.js";
+import { build } from "../../dist/pipeline/index.js";
 import { openProject } from "../../dist/project/index.js";
 import { model } from "../cache/entanglements.mjs";
+import { projectInMemory } from "../support/memory.mjs";
 import { readProgram } from "../support/read-program.mjs";
+
+const dataTypes = createRequire(import.meta.url)("../../dist/emit/declarations/data-types.js");
 
 const FILES = { "a.ts": model("A", "x: String"), "b.ts": model("B", "y: String") };
 const EDITED = { "b.ts": model("B", "z: String") };
 
 /** Prints A and then B, each with its own rule, in place of the real ones. */
-function printed(rules, { options, ...files }, memo, purpose = "output") {
+function printed(rules, { options, virtual, ...files }, memo, purpose = "output") {
   const { model, project, settings } = readProgram({ ...FILES, ...files }, options);
+  if (virtual) model.schemas.get("B").virtuals.push(virtual);
   const output = new Output(model, settings, openProject(settings, project.files, memo), purpose);
   const sections = ["A", "B"].map((id) =>
     output.section(id, (schema) => [String(rules[id]?.(output, schema))]),
@@ -49,11 +55,22 @@ const LEAN_VIRTUALS = { before: 'import lean from "mongoose-lean-virtuals";', af
 const notes = (output) => output.once(notes, "subject", () => []);
 const leaveNote = (output, schema) =>
   firstField(schema) === "marked" && output.schema("B") && notes(output).push(output.claim("Note"));
+const typed = (type, accepts = "") => ({ virtual: { name: "v", type: [type], accepts: [accepts] } });
 const MARKED = { "a.ts": model("A", "marked: String") };
 
 /** Each has the rules, the second version, and perhaps the first. */
 const USES = {
   "another schema": [twice((output) => firstField(output.schema("B"))), EDITED],
+  "a member's type": [
+    twice((output) => JSON.stringify(output.schema("B").virtuals[0].type)),
+    typed("b"),
+    typed("a"),
+  ],
+  "what a virtual accepts": [
+    twice((output) => output.schema("B").virtuals[0].accepts),
+    typed("a", "b"),
+    typed("a", "a"),
+  ],
   "a schema's names": [
     twice((output, schema) => output.family(schema).document),
     { "c.ts": model("ADocument") },
@@ -101,3 +118,54 @@ for (const [name, [rules, after, before = {}]] of Object.entries(USES)) {
     assert.deepEqual(printed(rules, after, memo), printed(rules, after));
   });
 }
+
+/** The output for a model whose functions have these return types. */
+async function withReturnTypes(string) {
+  const source = `import mongoose, { Schema } from "mongoose";
+    const text = (): string => "";
+    const shown = { toJSON: { virtuals: true } };
+    const pet = new Schema({ kind: String }, shown);
+    pet.virtual("label").get(function ()${string} { return text(); });
+    const schema = new Schema({ pets: [pet], name: { first: String } }, shown);
+    schema.virtual("id").get(function ()${string} { return text(); });
+    schema.virtual("name.full").get(function ()${string} { return text(); });
+    schema.methods.greet = function ()${string} { return text(); };
+    schema.statics.title = function ()${string} { return text(); };
+    schema.query.named = function ()${string} { return text(); };
+    mongoose.model("A", schema);
+    mongoose.model("B", new Schema({ code: { type: Number, get: ()${string} => text() } }));
+    const plain = new Schema({ name: String });
+    plain.virtual("label").get(function ()${string} { return text(); });
+    mongoose.model("C", plain);`;
+  const { project, settings } = projectInMemory({ "a.ts": source }, { format: false });
+  return (await build({ settings, task: { kind: "declarations" }, files: project.files })).text;
+}
+
+test("an inferred type takes the draft's place in every declaration that shows it", async () => {
+  assert.equal(await withReturnTypes(""), await withReturnTypes(": string"));
+});
+
+test("the other declarations are printed only for the draft", async (t) => {
+  const declare = t.mock.method(dataTypes, "declareDataTypes");
+  await withReturnTypes("");
+  const printed = declare.mock.calls.map(({ arguments: [schema] }) => schema.id);
+  assert.deepEqual(
+    ["A", "C"].map((id) => printed.filter((each) => each === id).length),
+    [2, 1],
+  );
+});
+
+test("a part of a draft is not reused under other settings, or for another schema", () => {
+  const { model, project, settings } = readProgram(FILES);
+  const print = (given, purpose, schemas = model.schemas) => {
+    const output = new Output({ ...model, schemas }, given, project, purpose);
+    const schema = output.schema("A");
+    return output.part("any", schema, () => [`${given.nullable} ${schema.doc}`])[0];
+  };
+  const documented = new Map(model.schemas).set("A", { ...model.schemas.get("A"), doc: "new" });
+  const other = { ...settings, nullable: false };
+  assert.deepEqual(
+    [print(settings, "draft"), print(other, "output"), print(other, "output", documented)],
+    ["true undefined", "false undefined", "false new"],
+  );
+});

@@ -1,4 +1,4 @@
-import type { Schema } from "../../model/index.js";
+import type { Schema, Virtual } from "../../model/index.js";
 import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
 import { fieldProperty, type Place } from "../fields/field-types.js";
 import { hiddenMembers } from "../fields/hidden-members.js";
@@ -26,44 +26,78 @@ import { declareRawType } from "./raw.js";
 /** The hydrated document of a schema, with the types that it is made of. */
 export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   const place = { schema, view: DOCUMENT, output };
+  const input = { name: "input", type: output.ownFamily(schema).input };
+  return [
+    ...output.part("document", schema, () => declareDocument(place)),
+    ...output.part("members", schema, () => declareMethodsAndVirtuals(place)),
+    ...output.part("raw", schema, () => [
+      ...declareRawType(schema, output),
+      declareShape(schema, output, [input]),
+    ]),
+  ];
+}
+
+function declareDocument(place: Place): string[] {
+  const { schema, output } = place;
   const family = output.family(schema);
   const own = output.ownFamily(schema);
-  const root = output.isRoot(schema);
-  const stored = new Set(schema.fields.map(({ name }) => name));
-  const inField = schema.virtuals.filter(({ name }) => stored.has(name.split(".")[0]!));
-  const apart = schema.virtuals.filter((virtual) => !inField.includes(virtual));
+  const inField = schema.virtuals.filter((virtual) => isInField(virtual, schema));
   const properties = schema.fields.map((field) => fieldProperty(field, place));
   const fields = withVirtuals(withBaseKey(properties, schema), inField, place);
-  const virtuals = withVirtuals(root ? idVirtual(schema) : [], apart, place);
-  const hasMethods = root || schema.methods.length > 0;
-  const hasVirtuals = root || virtuals.length > 0;
   // Up to Mongoose 8, a document has an `id` of type `any`, which only a declaration of its own replaces.
   // The virtuals then come through `Omit`, which keeps no setters.
-  const ownId = apart.some(({ name }) => name === "id")
-    ? virtuals.filter(({ name, accepts }) => name === "id" || accepts)
+  const ownId = virtualsApart(schema).some(({ name }) => name === "id")
+    ? virtualProperties(place).filter(({ name, accepts }) => name === "id" || accepts)
     : [];
   const declared = [...fields, ...idVirtual(schema), ...ownId].map((each) => afterPopulating(each, place));
   const { base: inherited, changed } = fromLean(declared, schema, output);
   const members = [
     ...(inherited ? [inherited] : []),
-    ...(hasMethods ? [membersName("methods", schema, output)] : []),
-    ...(hasVirtuals
+    ...(hasMethods(place) ? [membersName("methods", schema, output)] : []),
+    ...(hasVirtuals(place)
       ? [ownId.length > 0 ? `${output.scope.global("Omit")}<${family.virtuals}, "id">` : family.virtuals]
       : []),
   ];
-  const base = baseType(fields, hasVirtuals, members, place);
-  const document = declareInterface(own.document, changed.map(printProperty), base);
+  const document = declareInterface(
+    own.document,
+    changed.map(printProperty),
+    baseType(fields, members, place),
+  );
   const variants = variantsOf(schema, output).map((variant) => output.family(variant).document);
   const all = union(hasBaseDocuments(schema) ? [own.document, ...variants] : variants);
   const doc = docComment(schema.doc);
-  const printedVirtuals = virtuals.map((each) => printProperty(afterPopulating(each, place)));
+  return schema.discriminators ? [document, doc + declareType(family.document, all)] : [doc + document];
+}
+
+function declareMethodsAndVirtuals(place: Place): string[] {
+  const { schema, output } = place;
+  const virtuals = virtualProperties(place).map((each) => printProperty(afterPopulating(each, place)));
   return [
-    ...(schema.discriminators ? [document, doc + declareType(family.document, all)] : [doc + document]),
-    ...(hasMethods ? [declareMembers("methods", schema, output)] : []),
-    ...(hasVirtuals ? [declareInterface(family.virtuals, printedVirtuals)] : []),
-    ...declareRawType(schema, output),
-    declareShape(schema, output, [{ name: "input", type: own.input }]),
+    ...(hasMethods(place) ? [declareMembers("methods", schema, output)] : []),
+    ...(hasVirtuals(place) ? [declareInterface(output.family(schema).virtuals, virtuals)] : []),
   ];
+}
+
+function isInField({ name }: Virtual, { fields }: Schema): boolean {
+  const [head] = name.split(".");
+  return fields.some((field) => field.name === head);
+}
+
+function virtualsApart(schema: Schema): Virtual[] {
+  return schema.virtuals.filter((virtual) => !isInField(virtual, schema));
+}
+
+function virtualProperties(place: Place): Property[] {
+  const { schema, output } = place;
+  return withVirtuals(output.isRoot(schema) ? idVirtual(schema) : [], virtualsApart(schema), place);
+}
+
+function hasMethods({ schema, output }: Place): boolean {
+  return output.isRoot(schema) || schema.methods.length > 0;
+}
+
+function hasVirtuals({ schema, output }: Place): boolean {
+  return output.isRoot(schema) || virtualsApart(schema).length > 0;
 }
 
 function afterPopulating(property: Property, place: Place): Property {
@@ -75,7 +109,7 @@ function afterPopulating(property: Property, place: Place): Property {
 }
 
 /** The schema's members come first, so that a method which overrides one of Mongoose's is the one that is called. */
-function baseType(fields: Property[], hasVirtuals: boolean, members: string[], place: Place): string {
+function baseType(fields: Property[], members: string[], place: Place): string {
   const { schema, output } = place;
   const family = output.family(schema);
   const root = output.isRoot(schema);
@@ -86,7 +120,7 @@ function baseType(fields: Property[], hasVirtuals: boolean, members: string[], p
     id ? union([typeOf(id), ...(id.optional ? ["undefined"] : [])]) : "undefined",
     root && schema.queries.length > 0 ? membersName("queries", schema, output) : "{}",
     family.raw,
-    ...(hasVirtuals ? [family.virtuals] : []),
+    ...(hasVirtuals(place) ? [family.virtuals] : []),
   ].slice(0, output.arity(kind));
   const parts = [
     output.ownFamily(schema).shape,
