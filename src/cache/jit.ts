@@ -4,26 +4,27 @@ import { setFlagsFromString } from "node:v8";
 const GAINS = /^1[12]\./.test(process.versions.v8);
 
 /** The optimizer's dearest passes, all of which are optional. */
-const PASSES = [
-  "inlining",
-  "inline-array-builtins",
-  "escape",
-  "load-elimination",
-  "loop-peeling",
-  "loop-variable",
-];
+const PASSES = ["inline-array-builtins", "escape", "load-elimination", "loop-peeling", "loop-variable"];
 
 const FLAGS = {
-  usual: [...PASSES.map((pass) => `--turbo-${pass}`), "--semi-space-growth-factor=2"],
-  hurried: [...PASSES.map((pass) => `--no-turbo-${pass}`), "--semi-space-growth-factor=16"],
+  usual: [
+    ...PASSES.map((pass) => `--turbo-${pass}`),
+    "--max-inlined-bytecode-size=460",
+    "--semi-space-growth-factor=2",
+  ],
+  hurried: [
+    ...PASSES.map((pass) => `--no-turbo-${pass}`),
+    "--max-inlined-bytecode-size=27",
+    "--semi-space-growth-factor=16",
+  ],
 };
 
 let isHurried = false;
 
 /**
  * A build of a second or two ends before V8's optimizer has paid for itself, and that takes the other cores from the
- * collector and from Prettier. With fewer passes, optimized code comes much sooner. The young generation also grows to
- * its full size at once, which such a build would reach anyway.
+ * collector and from Prettier. With fewer passes, and only the smallest functions inlined, optimized code comes much
+ * sooner. The young generation also grows at once to the size that such a build would reach anyway.
  */
 export function hurryOptimizer(isWanted: boolean): void {
   if (!GAINS || isHurried === isWanted) return;

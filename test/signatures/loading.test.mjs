@@ -79,6 +79,8 @@ const AWKWARD = {
     "declare class A<T> { static b: 1; T: T; #c; constructor(); }\ninterface A<T> { d: T }\ndeclare namespace A { interface b {} }",
   "braces in a heading": "interface A<T extends { a: () => 1 } = { a(): 1 }> extends B<{}> { c: T }",
   "braces in strings and comments": 'interface A { a: "}"; /* } */ b: `}`; // }\n c: 1 }',
+  "a comment's likeness in a template":
+    "interface A { a: `\n/* b */`;\n/** c */ d: 1 }\ntype B = A /* e */ [];\n// f /*\ntype C = 1; /* g */",
   "a template in a template": "interface A { a: `${1 extends 1 ? `}` : 2}` }\ninterface B { b: 1 }",
   "statements without semicolons": `type A = ${LONG}\ntype B = { a: 1; b: ${LONG} }\ndeclare const c: 1;\ndeclare namespace d { type E = ${LONG} }`,
   "keywords as names": `declare const a: { type: 1; interface: 2; class: ${LONG} };\nimport type B = c.D;`,

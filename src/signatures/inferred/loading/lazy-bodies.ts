@@ -6,7 +6,7 @@ type Declaration = Bound<ts.DeclarationStatement>;
 
 /** The binder's note that an interface uses `this`, which the checker reads before any member. One too many is harmless. */
 const CONTAINS_THIS = 1 << 8;
-const THIS = /^(?!\s*\/?\*(?!.*\*\/.)).*\bthis\b/m;
+const THIS = /\bthis\b/;
 
 /** The properties of a declaration that come from its body. */
 const PARTS = {

@@ -1,4 +1,4 @@
-import { COMMENT_OR_STRING } from "./skeleton.js";
+import { COMMENT, STRING } from "./skeleton.js";
 
 /** What a declaration file that adds nothing to other scopes shows of itself without being parsed. */
 export interface Outline {
@@ -8,6 +8,8 @@ export interface Outline {
   ambientModules: string[];
 }
 
+const COMMENT_OR_KEPT = new RegExp(`${COMMENT}|(${STRING})`, "g");
+const STRINGS = new RegExp(STRING, "g");
 /** Before the first statement. */
 const HEAD = /^(?:\s|\/\/.*|\/\*[^]*?\*\/)*/;
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*("[^"\n]+"|'[^'\n]+')/g;
@@ -19,13 +21,9 @@ const MISLEADING = /^["'].*[{}]|^`[^]*\$\{[^}]*$/;
 /** Undefined for a file that may declare a global or add to another module, and wherever that is in doubt. */
 export function outlineOf(text: string): Outline | undefined {
   if (text.includes(" global {")) return undefined;
-  let isDoubtful = false;
-  const code = text.replace(new RegExp(COMMENT_OR_STRING, "g"), (token) => {
-    if (token.startsWith("/")) return " ";
-    isDoubtful ||= MISLEADING.test(token);
-    return token;
-  });
-  if (isDoubtful || REACHES_OUT.test(code)) return undefined;
+  const code = text.replace(COMMENT_OR_KEPT, " $1");
+  if (code.match(STRINGS)?.some((token) => MISLEADING.test(token)) || REACHES_OUT.test(code))
+    return undefined;
   const top = withoutBodies(code);
   const ambientModules = [...top.matchAll(AMBIENT_MODULE)].map((match) => match[1]!);
   const isModule = /(?:^|[;\0\n])\s*(?:export\b|import\s[^=;\n]*["'])/.test(top);

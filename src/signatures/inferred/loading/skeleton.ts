@@ -11,8 +11,9 @@ export interface Skeleton {
   bodies: Map<number, Body>;
 }
 
-export const COMMENT_OR_STRING = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`/
-  .source;
+export const COMMENT = /\/\*[^]*?\*\/|\/\/.*/.source;
+export const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`/.source;
+const COMMENT_OR_STRING = `${COMMENT}|${STRING}`;
 const tokens = (...patterns: RegExp[]): RegExp =>
   new RegExp([COMMENT_OR_STRING, ...patterns.map(({ source }) => source)].join("|"), "g");
 
@@ -25,7 +26,8 @@ const IN_BRACES = tokens(/[{}]/);
 const IN_STATEMENT = tokens(
   /[{};]|\n\s*(?:export|declare|type|interface|class|abstract|function|const|let|var|namespace|module|enum|import|global)\s/,
 );
-const VALUE_DECLARATION = /\s*(?:export |declare )*(?:function|const(?! enum)|let|var|namespace|module) /y;
+/** Documentation is most of a declaration file, and no answer of the checker's has any. What else it passes is kept. */
+const LEADING_COMMENT = new RegExp(`(?<=\\n[ \\t]*)/\\*[^]*?\\*/|(${COMMENT_OR_STRING})`, "g");
 const IMPORT = tokens(/\bimport\s*\([^()]*\)/);
 
 /** What is left in a body's place. */
@@ -34,17 +36,14 @@ const STUBS = { interface: "{}", class: "{}", type: " = 0;", function: "();" };
 const LEAST_LENGTH = 50;
 
 /** Goes by tokens alone, so whoever parses the skeleton must see that each body belongs to a declaration. */
-export function skeletonOf(text: string): Skeleton {
+export function skeletonOf(whole: string): Skeleton {
+  const text = whole.replace(LEADING_COMMENT, "$1");
   const bodies = new Map<number, Body>();
   const imports = new Set<string>();
   let [skeleton, copied] = ["", 0];
   NAMED.lastIndex = 0;
   for (let found = NAMED.exec(text); found; found = NAMED.exec(text)) {
     const keyword = (found[1] ?? found[2]) as Body["keyword"] | undefined;
-    if (found[0].startsWith("/*") && isBeforeValue(text, NAMED.lastIndex)) {
-      skeleton += `${text.slice(copied, found.index)}${found[0].includes("\n") ? "\n" : " "}`;
-      copied = NAMED.lastIndex;
-    }
     if (!keyword) continue;
     const start = found[1] ? openingBrace(text, NAMED.lastIndex) : NAMED.lastIndex;
     const end = found[1] ? pastClosingBrace(text, start) : pastSemicolon(text, start);
@@ -63,12 +62,6 @@ export function skeletonOf(text: string): Skeleton {
 /** Each `import("…")` in a type. */
 export function inlineImportsIn(text: string): string[] {
   return ((text.includes("import") && text.match(IMPORT)) || []).filter((token) => token[0] === "i");
-}
-
-/** A comment on a type may go to the output with it. One on a value only keeps the scanner busy. */
-function isBeforeValue(text: string, position: number): boolean {
-  VALUE_DECLARATION.lastIndex = position;
-  return VALUE_DECLARATION.test(text);
 }
 
 /** The first that is not in a list of type parameters or arguments. */
