@@ -10,7 +10,7 @@ import { lazyDraft, type LazyDraft } from "./lazy-draft.js";
 import type { Postponed } from "./lazy-files.js";
 import { outlineOf } from "./outline.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";
-import { MAIN_LIBRARY, standardLibrary } from "./standard-library.js";
+import { MAIN_LIBRARY, standardLibrary, withoutPolyfills } from "./standard-library.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
 
@@ -39,7 +39,9 @@ export function hostFor(question: Question, files: Files, reads: Set<Read>, tree
     const parse = (text: string | undefined): ts.SourceFile | undefined =>
       text === undefined ? undefined : ts.createSourceFile(file, text, options);
     const parseLazily = (text: string | undefined): ts.SourceFile | undefined =>
-      text && isDeclarationFile(file) ? withLazyBodies(text, (part) => parse(part)!) : parse(text);
+      text && isDeclarationFile(file)
+        ? withLazyBodies(withoutPolyfills(file, text), (part) => parse(part)!)
+        : parse(text);
     // The draft is about to be given symbols of this program, so it must be bound anew.
     if (file === draft.file) return (hosting.draft = lazyDraft(draft.text, (part) => parse(part)!)).tree;
     const key = `${file} ${typeof options === "object" && options.impliedNodeFormat}`;

@@ -5,6 +5,8 @@ export const MAIN_LIBRARY = "lib.esnext.d.ts";
 
 const REFERENCE = /^\/\/\/ <reference (?:lib="(.+)")?.*\n/gm;
 
+const INDEXABLE = /\binterface \w+(?:<T>)? extends RelativeIndexable<\w+> \{\}/g;
+
 let joined: { parts: Set<string>; text: string } | undefined;
 
 /**
@@ -14,6 +16,11 @@ let joined: { parts: Set<string>; text: string } | undefined;
 export function standardLibrary(name: string): string | undefined {
   joined ??= join();
   return name === MAIN_LIBRARY ? joined.text : joined.parts.has(name) ? "" : libraryText(name);
+}
+
+/** Node's declarations give `at` to every kind of array, for older libs. To merge each, the checker would parse it. */
+export function withoutPolyfills(file: string, text: string): string {
+  return file.includes("/@types/node/") ? text.replace(INDEXABLE, "") : text;
 }
 
 function join(): { parts: Set<string>; text: string } {
