@@ -4,17 +4,21 @@ import { setFlagsFromString } from "node:v8";
 const GAINS = /^1[12]\./.test(process.versions.v8);
 
 /** The optimizer's dearest passes, all of which are optional. */
-const PASSES = ["inline-array-builtins", "escape", "load-elimination", "loop-peeling", "loop-variable"];
+const PASSES = ["inline-array-builtins", "escape", "load-elimination", "loop-peeling"];
 
+/**
+ * The optimizer may be at work on another thread when these change, so none may be a flag that two of its steps have to
+ * agree on. `--max-inlined-bytecode-size` and `--turbo-loop-variable` are such flags, and can abort the process.
+ */
 const FLAGS = {
   usual: [
     ...PASSES.map((pass) => `--turbo-${pass}`),
-    "--max-inlined-bytecode-size=460",
+    "--max-inlined-bytecode-size-cumulative=920",
     "--semi-space-growth-factor=2",
   ],
   hurried: [
     ...PASSES.map((pass) => `--no-turbo-${pass}`),
-    "--max-inlined-bytecode-size=27",
+    "--max-inlined-bytecode-size-cumulative=0",
     "--semi-space-growth-factor=16",
   ],
 };

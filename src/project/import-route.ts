@@ -34,14 +34,17 @@ export function importRoutes(
   output: string,
 ): (wanted: Exported) => ImportRoute {
   const home = project.packages.enclosing(parentOf(output));
+  function compiled(home: Package): Compilation {
+    const roots = modelFiles.filter((file) => isIn(home, file));
+    return project.memo.getSaved(`compilation ${output} ${roots.join()}`, project.files, (files) =>
+      compilationOf(project.over(files), roots, output),
+    );
+  }
   let compilation: Compilation | undefined;
   return (wanted) => {
     const owner = project.packages.enclosing(parentOf(wanted.file));
     if (!owner || !home || owner === home) return { kind: "path" };
-    const roots = modelFiles.filter((file) => isIn(home, file));
-    compilation ??= project.memo.getSaved(`compilation ${output} ${roots.join()}`, project.files, (files) =>
-      compilationOf(project.over(files), roots, output),
-    );
+    compilation ??= compiled(home);
 
     const through = (specifier: string): ImportRoute | undefined => {
       const entry = project.resolve(specifier, output);
