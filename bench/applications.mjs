@@ -6,7 +6,7 @@ import { configFilesFor } from "../dist/format/config-files.js";
 import { diskFiles } from "../dist/files/index.js";
 import { interleave, timeProcess } from "./measure.mjs";
 
-const ROUNDS = 7;
+const ROUNDS = 11;
 /** Up to the brace that opens a schema's fields. */
 const SCHEMA = /^[^/*\n]*\b(new |new \w+\.|mongoose\.)Schema(<[^(]*>)?\(\s*\{/m;
 
