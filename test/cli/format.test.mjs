@@ -34,6 +34,10 @@ const configs = {
       ],
     },
   },
+  "two configs in one folder": {
+    ".prettierrc.json5": "{ semi: false }",
+    ".prettierrc.yaml": "useTabs: true\n",
+  },
   "YAML in braces": { ".prettierrc": "{ trailingComma: none, singleQuote: true } # ours\n" },
   "TOML with overrides": {
     ".prettierrc.toml": '[[overrides]]\nfiles = "*.ts"\n[overrides.options]\nsemi = false\n',

@@ -96,6 +96,9 @@ test("what only looks like a member or a block's end is left to Prettier", async
   await assertAsPrettier("type A = 1;\n\ntype B = 2;\n", { insertPragma: true });
 });
 
+test("a block inside a comment stays as it is", () =>
+  assertAsPrettier('/*\n\ninterface A {\n  a: "b";\n}\n\n*/\n', { singleQuote: true }));
+
 test("random members come out as from Prettier", async () => {
   const joined = (part, separators) =>
     fc

@@ -15,9 +15,9 @@ const FILES = { "a.ts": model("A", "x: String"), "b.ts": model("B", "y: String")
 const EDITED = { "b.ts": model("B", "z: String") };
 
 /** Prints A and then B, each with its own rule, in place of the real ones. */
-function printed(rules, { options, virtual, ...files }, memo, purpose = "output") {
+function printed(rules, { options, member, ...files }, memo, purpose = "output") {
   const { model, project, settings } = readProgram({ ...FILES, ...files }, options);
-  if (virtual) model.schemas.get("B").virtuals.push(virtual);
+  if (member) model.schemas.get("B")[member[0]].push(member[1]);
   const output = new Output(model, settings, openProject(settings, project.files, memo), purpose);
   const sections = ["A", "B"].map((id) =>
     output.section(id, (schema) => [String(rules[id]?.(output, schema))]),
@@ -55,22 +55,22 @@ const LEAN_VIRTUALS = { before: 'import lean from "mongoose-lean-virtuals";', af
 const notes = (output) => output.once(notes, "subject", () => []);
 const leaveNote = (output, schema) =>
   firstField(schema) === "marked" && output.schema("B") && notes(output).push(output.claim("Note"));
-const typed = (type, accepts = "") => ({ virtual: { name: "v", type: [type], accepts: [accepts] } });
+const MEMBER_TYPES = [
+  ...["methods", "statics", "queries", "virtuals"].map((list) => [list, "type"]),
+  ["virtuals", "accepts"],
+];
+const typed = (list, key, text) => ({ member: [list, { name: "m", [key]: [text] }] });
 const MARKED = { "a.ts": model("A", "marked: String") };
 
 /** Each has the rules, the second version, and perhaps the first. */
 const USES = {
   "another schema": [twice((output) => firstField(output.schema("B"))), EDITED],
-  "a member's type": [
-    twice((output) => JSON.stringify(output.schema("B").virtuals[0].type)),
-    typed("b"),
-    typed("a"),
-  ],
-  "what a virtual accepts": [
-    twice((output) => output.schema("B").virtuals[0].accepts),
-    typed("a", "b"),
-    typed("a", "a"),
-  ],
+  ...Object.fromEntries(
+    MEMBER_TYPES.map(([list, key]) => [
+      `\`${key}\` of one of the ${list}`,
+      [twice((output) => output.schema("B")[list][0][key]), typed(list, key, "b"), typed(list, key, "a")],
+    ]),
+  ),
   "a schema's names": [
     twice((output, schema) => output.family(schema).document),
     { "c.ts": model("ADocument") },
@@ -168,4 +168,19 @@ test("a part of a draft is not reused under other settings, or for another schem
     [print(settings, "draft"), print(other, "output"), print(other, "output", documented)],
     ["true undefined", "false undefined", "false new"],
   );
+});
+
+test("what was read for a part of a draft counts for the section that takes it over", () => {
+  const memo = new Memo();
+  const sections = [{}, EDITED].map((files) => {
+    const { model, project, settings } = readProgram({ ...FILES, ...files });
+    const opened = openProject(settings, project.files, memo);
+    return ["draft", "output"].map((purpose) => {
+      const output = new Output(model, settings, opened, purpose);
+      return output.section("A", (schema) =>
+        output.part("any", schema, () => [firstField(output.schema("B"))]),
+      );
+    });
+  });
+  assert.deepEqual(sections.flat(), ["y", "y", "z", "z"]);
 });

@@ -72,6 +72,11 @@ for (const [name, [code, expected]] of Object.entries(HYDRATED))
     assert.match((await inferred(t, { "a.ts": model("A", FIELDS, code) })).text, expected);
   });
 
+test("`this` is the document where that inherits no field from the lean type", async (t) => {
+  const { text } = await inferred(t, { "a.ts": model("A", "tags: [String]", method("return this.tags;")) });
+  assert.match(text, /got\(\): mongoose\.Types\.Array<string>;/);
+});
+
 const IMPORTS = {
   "by name": ['import type { B } from "./types";', "B"],
   "as a namespace": ['import type * as types from "./types";', "types.B"],
@@ -86,7 +91,7 @@ for (const [way, [line, type]] of Object.entries(IMPORTS))
     assert.match((await inferred(t, files)).text, /got\(\): \{\s*b: B;\s*size: number;?\s*\}/);
   });
 
-test("a package that only one of the draft's declarations imports is brought in", async (t) => {
+test("a package that only one of the draft's declarations imports is brought in", async () => {
   const files = {
     "a.ts": model("A", "price: Object", method("return [this.price!.cents];")),
     "node_modules/money/index.d.ts": "export interface Money { cents: number }",
@@ -99,8 +104,14 @@ test("a package that only one of the draft's declarations imports is brought in"
   assert.match(text, /got\(\): number\[\];/);
 });
 
+const parse = (text) => ts.createSourceFile("draft.d.ts", text, ts.ScriptTarget.Latest);
+
+test("a draft's exports count the declarations that are yet to be parsed", () => {
+  const { exports } = lazyDraft("export type A = 1;\nexport interface B {}", parse).tree.symbol;
+  assert.deepEqual([exports.has("A"), exports.size, [...exports.keys()]], [true, 2, ["A", "B"]]);
+});
+
 test("a draft that cannot be cut into declarations is parsed whole", () => {
-  const parse = (text) => ts.createSourceFile("draft.d.ts", text, ts.ScriptTarget.Latest);
   const isWhole = (text) => lazyDraft(text, parse).tree.text === text;
   const drafts = [
     "export type A = {\n  a: 1;\n\n  b: 2;\n};\nexport type B = 1;",
