@@ -4,7 +4,9 @@ process.on("exit", () => require("node:fs").writeSync(2, `peak ${process.resourc
 if (process.channel) {
   process.on("message", () => {
     globalThis.gc();
-    process.send(process.memoryUsage().heapUsed);
+    // V8 goes on compiling for hundreds of edits, and its machine code is no sign of a leak.
+    const compiled = require("node:v8").getHeapCodeStatistics().code_and_metadata_size;
+    process.send(process.memoryUsage().heapUsed - compiled);
   });
   process.channel.unref();
 }

@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import Module, { createRequire } from "node:module";
+import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { Script } from "node:vm";
 import { withUsualFlags } from "./jit.js";
@@ -12,6 +12,8 @@ const WORTH_STORING =
 
 /** V8 has bytecode only for the functions that have run, and a first build runs others than one after an edit. */
 const BUILDS_TO_COVER = 2;
+
+const WRAPPER = "(function (exports, require, module, __filename, __dirname) {";
 
 const unsaved = new Map<string, { script: Script; builds: number }>();
 
@@ -33,8 +35,9 @@ export function useBytecode(): void {
 function compile(filename: string, store: Store): Script {
   // V8 checks only its own version and flags, and the length of the source.
   const key = JSON.stringify([filename, statSync(filename).ctimeMs, process.version, process.arch]);
-  const bytes = readFileSync(filename);
-  const source = Module.wrap(bytes.toString(isAscii(bytes) ? "latin1" : "utf8"));
+  // Joined as strings, a megabyte would be copied once more, on V8's heap.
+  const bytes = Buffer.concat([Buffer.from(WRAPPER), readFileSync(filename), Buffer.from("\n})")]);
+  const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const stored = store.get(key);
   const cachedData = stored?.subarray(0, -1);
   const script = withUsualFlags(() => new Script(source, { filename, cachedData }));

@@ -56,13 +56,14 @@ export class Store {
     ]);
     bytes.writeUInt32BE(crc32(bytes.subarray(4)));
     try {
-      mkdirSync(this.directory, { recursive: true, mode: 0o700 });
       const path = this.pathOf(key);
+      const isNew = !existsSync(path);
+      if (isNew) mkdirSync(this.directory, { recursive: true, mode: 0o700 });
       writeFileSync(`${path}.${process.pid}`, bytes);
       // Some file systems write a file out at once when it is renamed over another.
-      if (existsSync(path)) unlinkSync(path);
+      if (!isNew) unlinkSync(path);
       renameSync(`${path}.${process.pid}`, path);
-      this.dropOldest();
+      if (isNew) this.dropOldest();
     } catch {
       // A cache that cannot be written only makes the next run slower.
     }

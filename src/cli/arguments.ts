@@ -162,6 +162,8 @@ function readTokens(args: string[]): {
   values: Record<string, unknown>;
   positionals: { index: number; value: string }[];
 } {
+  // Node loads its parser at first use, and most runs have no arguments.
+  if (args.length === 0) return { values: {}, positionals: [] };
   const { tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
   const values: Record<string, unknown> = {};
   for (const token of tokens) {
