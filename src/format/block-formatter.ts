@@ -36,9 +36,10 @@ async function formatEach(
 ): Promise<string[] | undefined> {
   const members = new SimpleMembers(options);
   const style = digest(options);
+  const keyOf = (text: string): string => `block ${style} ${text}`;
   const done = new Map<string, Printed | undefined>();
   for (const text of texts) {
-    const known = memo.recall<Printed>(`block ${style} ${text}`);
+    const known = memo.recall<Printed>(keyOf(text));
     // The next edit to the block may need it.
     if (known?.sample) memo.recall(known.sample);
     done.set(text, known);
@@ -47,7 +48,7 @@ async function formatEach(
   if (fresh.some(isCutShort)) return undefined;
   function finish(text: string, printed: Printed): void {
     done.set(text, printed);
-    memo.keep(`block ${style} ${text}`, printed);
+    memo.keep(keyOf(text), printed);
   }
 
   for (const text of fresh) if (IGNORED.test(text)) finish(text, { formatted: text });

@@ -2,13 +2,14 @@ import { ts } from "@ts-morph/common";
 import { hasModifier, walk } from "../../project/index.js";
 import { isJavaScript } from "../../files/index.js";
 import { isFunction } from "../../names/index.js";
+import { DRAFT_PREFIX } from "../options.js";
 import { isThisParameter } from "../written/parameters.js";
 import { withoutFilters } from "./filters.js";
 
 /** The specifier by which a probe imports the draft. */
 export const DRAFT_MODULE = "mtgen:draft";
 
-const ANY_QUERY = "mtgen$Query";
+const ANY_QUERY = `${DRAFT_PREFIX}Query`;
 
 /**
  * A copy of a function or expression, bound to a variable beside the original. There it sees the same names, but

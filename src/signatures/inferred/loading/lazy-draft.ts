@@ -46,8 +46,8 @@ for (const method of ["forEach", "entries", "keys", "values", Symbol.iterator] a
   });
 
 /**
- * The draft, of which each alias and interface is parsed when the checker first looks up its name. A member needs a
- * third of its own model's, and seldom another model's.
+ * The draft, of which each alias and interface is parsed when the checker first looks up its name. A member needs only
+ * some of its own model's, and seldom another model's.
  */
 export function lazyDraft(text: string, parse: (text: string) => ts.SourceFile): LazyDraft {
   const pending = new Map<string, string>();
