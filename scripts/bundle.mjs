@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
 import { scriptOf } from "./compiler-enums.mjs";
 import { COMPILER, writeCompiler } from "./compiler-parts.mjs";
+import { withEmptyFirstSpreads } from "./object-spread.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -116,5 +117,6 @@ for (const [name, modules] of Object.entries(BUNDLES)) {
   });
   // Minified as a script, it keeps its top-level names, for the stack of an internal error.
   const { code } = await transform(outputFiles[0].text, { minify: true, lineLimit: options.lineLimit });
-  writeFileSync(`dist/${name}.js`, [code, ...licensesOf(Object.keys(metafile.inputs))].join(""));
+  const licenses = licensesOf(Object.keys(metafile.inputs));
+  writeFileSync(`dist/${name}.js`, [withEmptyFirstSpreads(code), ...licenses].join(""));
 }

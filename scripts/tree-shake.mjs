@@ -1,6 +1,7 @@
 // Cuts parts out of the TypeScript compiler's one file. A bundler cannot: to it, most statements there may have effects.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { withInlinedCalls } from "./inline-calls.mjs";
 
 const require = createRequire(import.meta.url);
 const FILE = require.resolve("@ts-morph/common/dist/typescript.js");
@@ -29,10 +30,12 @@ const SETUP = ["setObjectAllocator", "getServicesObjectAllocator"];
 /** The compiler's own uses of its enums are inlined, but for those that name a kind or a flag in a failed assertion. */
 const ENUM_IN_MESSAGE = /(?<=\bformatEnum\(\s*\w+,\s*)\w+(?=,)/g;
 
-const text = readFileSync(FILE, "utf8").replace(ENUM_IN_MESSAGE, "{}");
-export const [LICENSE] = /^\/\*![^]*?\*\//.exec(text);
-const wrapper = ts.createSourceFile(FILE, text, ts.ScriptTarget.Latest).statements[1].expression;
-const statements = [...wrapper.expression.expression.body.statements];
+const whole = readFileSync(FILE, "utf8").replace(ENUM_IN_MESSAGE, "{}");
+export const [LICENSE] = /^\/\*![^]*?\*\//.exec(whole);
+const statementsOf = (code) => [...ts.createSourceFile(FILE, code, ts.ScriptTarget.Latest).statements];
+const { pos, end } = statementsOf(whole)[1].expression.expression.expression.body.statements;
+const text = withInlinedCalls(whole.slice(pos, end));
+const statements = statementsOf(text);
 
 /** The top-level names that a statement declares or fills in. */
 function namesDefinedBy(statement) {
