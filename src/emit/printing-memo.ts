@@ -90,6 +90,6 @@ export class PrintingMemo<Source extends { schema(id: SchemaId): unknown }> {
     trace.isUntracked ||= isUntracked;
     trace.hasEffect ||= hasEffect;
     // What has gone through the whole model has too many reads to pass on, and its users are not reused.
-    if (reads.size > 0 && (!isUntracked || hasEffect)) for (const read of reads) trace.reads.add(read);
+    if (reads.size > 0 && (!isUntracked || hasEffect)) reads.forEach((read) => trace.reads.add(read));
   }
 }

@@ -15,17 +15,17 @@ export class Isolation {
   private since = 0;
 
   at<T>(home: string, since: number, run: () => T): T {
-    const [outerHome, outerEntry, outerSince] = [this.home, this.entry, this.since];
-    if (home === outerHome) return run();
+    if (home === this.home) return run();
+    const { home: outerHome, entry: outerEntry, since: outerSince } = this;
     // What comes of a cycle of imports depends on who enters it first.
     if (home !== "" && this.running.includes(home)) this.entangle();
     this.running.push(outerHome);
-    [this.home, this.entry, this.since] = [home, outerEntry || home, since];
+    this.enter(home, outerEntry || home, since);
     try {
       return run();
     } finally {
       this.running.pop();
-      [this.home, this.entry, this.since] = [outerHome, outerEntry, outerSince];
+      this.enter(outerHome, outerEntry, outerSince);
     }
   }
 
@@ -40,5 +40,11 @@ export class Isolation {
   /** The running code bears on others, or depends on what they have done. */
   entangle(): void {
     this.entangled.add(this.entry);
+  }
+
+  private enter(home: string, entry: string, since: number): void {
+    this.home = home;
+    this.entry = entry;
+    this.since = since;
   }
 }

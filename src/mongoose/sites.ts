@@ -17,19 +17,8 @@ const CHANGE = new RegExp(`^(${CHANGES})$`);
 /** These mean a schema whatever they are read from. */
 const UNMISTAKABLE = /^(methods|statics|virtual|loadClass)$/;
 
-/** Each pattern below needs one of these, and looking for a word is many times faster. */
-const WORDS = [
-  "chema",
-  "odel",
-  "ongoose",
-  "discriminator",
-  ".methods",
-  ".statics",
-  ".virtual",
-  "Class",
-  "egoose",
-  "forFeature",
-];
+/** Each pattern below needs one of these words, which are many times faster to look for. */
+const WORDS = /chema|odel|goose|discriminator|\.methods|\.statics|\.virtual|Class|forFeature/;
 const CALL_TEXT = /\bSchema\s*(\.create\s*)?[(<)]|\b(model|discriminator)["'\])]{0,2}\s*[(<]/;
 const WRAPPER_TEXT = /Model\w*\s*(<[^()]{0,200}>)?\(\s*["'`]\w+["'`]\s*,/;
 const CHANGE_TEXT = new RegExp(
@@ -41,7 +30,7 @@ const ALIAS_TEXT =
 
 /** False where a file cannot hold a site, which saves parsing it. */
 export function mayHoldSites(text: string): boolean {
-  if (!WORDS.some((word) => text.includes(word))) return false;
+  if (!WORDS.test(text)) return false;
   const hasCall = [CALL_TEXT, WRAPPER_TEXT, CHANGE_TEXT].some((pattern) => pattern.test(text));
   return hasCall || mayHoldDecoratorSites(text) || (/mongoose/i.test(text) && ALIAS_TEXT.test(text));
 }
@@ -62,6 +51,7 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
   const candidates: (ts.CallExpression | ts.NewExpression | ts.BinaryExpression)[] = [];
   const classes: ts.ClassLikeDeclaration[] = [];
   walk(source, (node) => {
+    if (node.kind <= ts.SyntaxKind.LastToken || ts.isPropertyAssignment(node)) return true;
     if (ts.isClassLike(node)) classes.push(node);
     if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isBinaryExpression(node))
       candidates.push(node);

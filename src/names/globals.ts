@@ -1,6 +1,7 @@
 import { getLibFiles } from "@ts-morph/common";
 import type { Settings } from "../config/index.js";
 import { isDeclarationFile, ancestorsOf, parentOf } from "../files/index.js";
+import { NO_SOURCE } from "../memo/index.js";
 import { includes, type Project } from "../project/index.js";
 
 /** Mongoose's own declarations bring in Node's. */
@@ -12,10 +13,11 @@ const EVERYDAY = new Set(
   Symbol Uint8Array`.split(/\s+/),
 );
 const DECLARED = /\b(?:interface|declare (?:type|class|namespace|var|function)|type) (\w+)/g;
+const DECLARED_AT_TOP =
+  /^(?:declare |export | {2}|\t|declare global \{ )*(?:interface|type|class|namespace|enum|var|let|const|function) ([\w$\x80-\uffff]+)/gm;
 const MAX_FOLDER_DEPTH = 8;
 
 let libraries: Map<string, { text: string }> | undefined;
-let standard: Set<string> | undefined;
 
 /** The text of one of the compiler's lib files, such as `lib.es5.d.ts`. */
 export function libraryText(name: string): string | undefined {
@@ -26,16 +28,8 @@ function allLibraries(): Map<string, { text: string }> {
   return (libraries ??= new Map(getLibFiles().map((each) => [each.fileName, each])));
 }
 
-function namesIn(text: string): string[] {
-  return [...text.matchAll(DECLARED)].map(([, name = ""]) => name);
-}
-
-export function isStandardGlobal(name: string): boolean {
-  if (NODE_GLOBALS.includes(name) || EVERYDAY.has(name)) return true;
-  standard ??= new Set(
-    [...allLibraries()].flatMap(([name, file]) => (name.startsWith("lib.es") ? namesIn(file.text) : [])),
-  );
-  return standard.has(name);
+function namesIn(text: string, pattern: RegExp): Set<string> {
+  return new Set([...text.matchAll(pattern)].map(([, name = ""]) => name));
 }
 
 /** Knows which names need no import: naming any other would stop the output from compiling. */
@@ -48,21 +42,37 @@ export class Globals {
   ) {}
 
   has(name: string, user: string): boolean {
-    if (isStandardGlobal(name)) return true;
+    if (this.isStandard(name)) return true;
     const lib = this.project.tsconfigs.of(user)?.options.lib;
     // The DOM is a default, and it has names such as `Document` and `Comment` that mean something else here.
-    if (lib?.includes("lib.dom.d.ts") && namesIn(libraryText("lib.dom.d.ts") ?? "").includes(name))
-      return true;
-    return this.declaring(name, user).length > 0 || this.typePackages().some((file) => this.isIn(file, name));
+    if (lib?.includes("lib.dom.d.ts") && this.ofLibraries("lib.dom.d.ts").has(name)) return true;
+    return (
+      this.declaring(name, user).length > 0 || this.typePackages().some((file) => this.of(file).has(name))
+    );
+  }
+
+  /** Whether the language has it, or Node. */
+  isStandard(name: string): boolean {
+    return NODE_GLOBALS.includes(name) || EVERYDAY.has(name) || this.ofLibraries("lib.es").has(name);
   }
 
   /** The project's own declaration files that make a name global, under the tsconfig of `user`. */
   declaring(name: string, user: string): string[] {
-    return this.ambientFiles(user).filter((file) => this.isIn(file, name));
+    return this.ambientFiles(user).filter((file) => this.of(file).has(name));
   }
 
-  private isIn(file: string, name: string): boolean {
-    return declares(globalPart(this.project.text(file) ?? ""), name);
+  private of(file: string): Set<string> {
+    const { memo, files } = this.project;
+    return memo.getSaved(`globals ${file}`, files, ({ read }) =>
+      namesIn(globalPart(read(file) ?? ""), DECLARED_AT_TOP),
+    );
+  }
+
+  private ofLibraries(prefix: string): Set<string> {
+    return this.project.memo.getSaved(`globals ${prefix}`, NO_SOURCE, () => {
+      const texts = [...allLibraries()].flatMap(([name, file]) => (name.startsWith(prefix) ? file.text : []));
+      return namesIn(texts.join("\n"), DECLARED);
+    });
   }
 
   private ambientFiles(user: string): string[] {
@@ -71,7 +81,7 @@ export class Globals {
     let found = this.ambient.get(config.path);
     if (!found) {
       found = this.declarationFiles(parentOf(config.path), MAX_FOLDER_DEPTH).filter(
-        (file) => includes(config, file) && globalPart(this.project.text(file) ?? "") !== "",
+        (file) => includes(config, file) && this.of(file).size > 0,
       );
       this.ambient.set(config.path, found);
     }
@@ -99,12 +109,4 @@ export class Globals {
 function globalPart(text: string): string {
   if (!/^(import|export)\b/m.test(text)) return text;
   return text.match(/^declare global \{[^]*?^\}|^declare global \{.*\}$/gm)?.join("\n") ?? "";
-}
-
-function declares(text: string, name: string): boolean {
-  const keyword = "(interface|type|class|namespace|enum|var|let|const|function)";
-  return new RegExp(
-    `^(declare |export |  |\\t|declare global \\{ )*${keyword} ${name.replaceAll("$", "\\$")}\\b`,
-    "m",
-  ).test(text);
 }

@@ -1,18 +1,20 @@
 import { ts } from "@ts-morph/common";
 
+const Kind = ts.SyntaxKind;
+
+const WRAPPERS = new Set([
+  Kind.ParenthesizedExpression,
+  Kind.AsExpression,
+  Kind.SatisfiesExpression,
+  Kind.NonNullExpression,
+  Kind.TypeAssertionExpression,
+  Kind.ExpressionWithTypeArguments,
+]);
+
 /** The expression without parentheses and type-only wrappers: `as`, `satisfies`, `!` and `<T>`. */
 export function unwrap(node: ts.Expression): ts.Expression {
   let inner = node;
-  while (
-    ts.isParenthesizedExpression(inner) ||
-    ts.isAsExpression(inner) ||
-    ts.isSatisfiesExpression(inner) ||
-    ts.isNonNullExpression(inner) ||
-    ts.isTypeAssertionExpression(inner) ||
-    ts.isExpressionWithTypeArguments(inner)
-  ) {
-    inner = inner.expression;
-  }
+  while (WRAPPERS.has(inner.kind)) inner = (inner as ts.ParenthesizedExpression).expression;
   return inner;
 }
 
@@ -22,7 +24,7 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
   const children: ts.Node[] = [];
   const collect = (child: ts.Node): void => void children.push(child);
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (visit(node) === false) continue;
+    if (visit(node) === false || node.kind <= Kind.LastToken) continue;
     ts.forEachChild(node, collect);
     for (let child = children.pop(); child; child = children.pop()) stack.push(child);
   }

@@ -60,3 +60,12 @@ test("a rebuild equals a fresh run where return types are inferred", async () =>
   };
   assert.ok((await assertRebuilds(walk(files, 8))) > 3, "the edits should change the result");
 });
+
+test("a rebuild equals a fresh run where a global type comes and goes", async () => {
+  const after = "schema.methods.pay = function (sum: Money): void {};";
+  const always = { "tsconfig.json": "{}", "a.ts": model("A", "x: String", { after }) };
+  for (const path of ["types.d.ts", "node_modules/@types/money/index.d.ts"]) {
+    const versions = ["interface Money {}", "interface Money$ {}", "declare type Money = 1;"];
+    assert.equal(await assertRebuilds(versions.map((text) => ({ ...always, [path]: text }))), 2);
+  }
+});

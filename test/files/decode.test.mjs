@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { decodeText } from "../../dist/files/index.js";
+import { decodeText, diskFiles } from "../../dist/files/index.js";
+import { createProject } from "../support/cli.mjs";
 
 const text = 'const city = "Zürich";\nexport { city };\n';
 const saved = {
@@ -10,8 +11,12 @@ const saved = {
   "UTF-16LE with a mark": Buffer.from(`\uFEFF${text}`, "utf16le"),
   "UTF-16BE with a mark": Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
   "UTF-16LE without a mark": Buffer.from(text, "utf16le"),
+  "UTF-16BE without a mark": Buffer.from(text, "utf16le").swap16(),
 };
 
 for (const [name, bytes] of Object.entries(saved)) {
-  test(`decodes ${name}`, () => assert.equal(decodeText(bytes), text));
+  test(`decodes ${name}`, () => {
+    assert.equal(decodeText(bytes), text);
+    assert.equal(diskFiles.read(createProject({ "a.ts": bytes }).path("a.ts")), text);
+  });
 }

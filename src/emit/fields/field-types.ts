@@ -189,9 +189,10 @@ function mapType(value: string, { view, output: { scope, settings } }: Place): s
 function scalarType(type: ScalarType, field: Field, place: Place): string {
   const { view, output } = place;
   const annotated = type.annotation?.type && writtenType(type.annotation.type, place);
-  const listed = !annotated || view === INPUT ? type.enum && enumType(type.enum, type, output) : undefined;
+  const isListed = type.enum && (!annotated || view === INPUT);
+  const listed = isListed && output.once(enumType, type, () => enumType(type.enum!, type, output));
   if (annotated) return union([annotated, ...(listed ? [withEnumValues(listed, type, output)] : [])]);
-  const own = listed ?? storedType(type, field, place);
+  const own = listed || storedType(type, field, place);
   if (!type.ref) return view === INPUT ? withEnumValues(own, type, output) : own;
   const { refs, compat } = output.settings;
   const documents = output.documentsOf(type.ref.models);

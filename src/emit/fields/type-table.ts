@@ -73,6 +73,10 @@ function uuidAsString(lean: string): Row {
 
 /** Undefined for a SchemaType that neither the table nor the config knows. */
 export function tableType(name: string, view: View, output: Output): string | undefined {
+  return output.once(view, name, () => lookUp(name, view, output));
+}
+
+function lookUp(name: string, view: View, output: Output): string | undefined {
   const { settings, scope } = output;
   if (Object.hasOwn(settings.types, name)) return scope.configured(settings.types[name]!);
   if (!Object.hasOwn(TYPE_TABLE, name)) return undefined;
@@ -81,12 +85,10 @@ export function tableType(name: string, view: View, output: Output): string | un
   // Until Mongoose 9, it is a getter that makes a string of a UUID.
   if (name === "UUID" && (view.flattenUUIDs || (view.getters && settings.mongooseMajor < 9))) return "string";
   if (name === "Decimal128" && view.flattenDecimals) return TYPE_TABLE[name]!.wire;
-  return output.once(view, name, () => {
-    const older = OLDER_ROWS.find((each) => each.name === name && settings.mongooseMajor <= each.until);
-    const row = older?.row ?? TYPE_TABLE[name]!;
-    const type = settings.importMongoose ? (row[view.role] ?? row.document) : wireType(name, row, view);
-    return union(type.split(" | ").map((each) => inScope(each, output)));
-  });
+  const older = OLDER_ROWS.find((each) => each.name === name && settings.mongooseMajor <= each.until);
+  const row = older?.row ?? TYPE_TABLE[name]!;
+  const type = settings.importMongoose ? (row[view.role] ?? row.document) : wireType(name, row, view);
+  return union(type.split(" | ").map((each) => inScope(each, output)));
 }
 
 function inScope(type: string, { scope, settings }: Output): string {

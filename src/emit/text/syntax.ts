@@ -100,7 +100,7 @@ export function objectType(properties: readonly Property[]): string {
 
 export function typeOf({ type, also }: Partial<Property> & Pick<Property, "type">): string {
   const own = typeof type === "string" ? type : block(type.map(printProperty));
-  return also?.length ? union([own].concat(also)) : own;
+  return also?.length ? union([own, ...also]) : own;
 }
 
 export function printProperty(property: Property): string {
@@ -108,7 +108,7 @@ export function printProperty(property: Property): string {
   const doc = property.doc ? docComment(property.doc) : "";
   if (property.accepts) {
     // An accessor cannot be optional.
-    const also = (property.also ?? []).concat(property.optional ? ["undefined"] : []);
+    const also = property.optional ? [...(property.also ?? []), "undefined"] : property.also;
     return `${doc}get ${name}(): ${typeOf({ type: property.type, also })};\nset ${name}(value: ${property.accepts});`;
   }
   return `${doc}${property.readonly ? "readonly " : ""}${name}${property.optional ? "?" : ""}: ${typeOf(property)};`;

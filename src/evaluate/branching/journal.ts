@@ -41,6 +41,7 @@ export class Journal {
 
   touch(store: Store): void {
     this.isolation.change(store);
+    if (this.marks.length === 0) return;
     for (const mark of this.marks) {
       this.copied++;
       const isNewer = store.epoch === mark.epoch && store.serial >= mark.serial;

@@ -22,6 +22,7 @@ export function hoistVariables(body: ts.Block | ts.SourceFile | ts.ModuleBlock, 
 
 function variablesIn(body: ts.Node): string[] {
   const names: string[] = [];
+  if (!/\bvar\b/.test(body.getFullText())) return names;
   walk(body, (node) => {
     if (ts.isVariableDeclarationList(node)) {
       if (isVar(node) && !isAmbient(node.parent)) {

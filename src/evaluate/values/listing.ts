@@ -47,8 +47,9 @@ export function entriesOf(m: Machine, value: Value, includeHidden = false): Entr
 /** Whether an object's entries are just its slots, as most are. */
 function isOrdinary({ slots, items, fill }: Obj): boolean {
   if (items || fill) return false;
-  for (const [key, slot] of slots) if (slot.hidden || slot.getter || isIndex(key)) return false;
-  return true;
+  let isPlain = true;
+  slots.forEach((slot, key) => (isPlain &&= !slot.hidden && !slot.getter && !isIndex(key)));
+  return isPlain;
 }
 
 function eitherEntries(a: Entries, b: Entries, why: Unknown): Entries {
@@ -72,7 +73,7 @@ export function copyInto(m: Machine, target: Obj, source: Value): Obj {
   const isDirect = source instanceof Obj && source !== target && isOrdinary(source);
   const { slots, open } = isDirect ? source : entriesOf(m, source);
   m.budget.spend(slots.size);
-  for (const [key, slot] of slots) putOver(m, target, key, slot);
+  slots.forEach((slot, key) => putOver(m, target, key, slot));
   if (open) m.leaveOpen(target, open);
   return target;
 }

@@ -84,20 +84,21 @@ export interface Closure {
 
 export type Kind = "object" | "array" | "function" | "map" | "set" | "promise" | "regexp" | "date";
 
+/** Every property is set from the start, so that all objects have one hidden class in V8. */
 export class Obj extends Store {
-  declare closure?: Closure;
-  declare native?: Native;
+  closure?: Closure = undefined;
+  native?: Native = undefined;
   /** A built-in that never looks at its arguments, so that no import has to be loaded for them. */
-  declare ignoresArguments?: boolean;
-  declare name?: string;
+  ignoresArguments?: boolean = undefined;
+  name?: string = undefined;
   /** The declaration of the variable that first held it; one at the top of a module wins. */
-  declare variable?: ts.VariableDeclaration;
+  variable?: ts.VariableDeclaration = undefined;
   /** The TypeScript enum that this is, or was listed from. */
-  declare enumeration?: ts.EnumDeclaration;
+  enumeration?: ts.EnumDeclaration = undefined;
   /** Supplies keys that are not stored. */
-  declare missing?: (key: string, node: ts.Node) => Slot | undefined;
+  missing?: (key: string, node: ts.Node) => Slot | undefined = undefined;
   /** Stores the keys that `missing` would supply, before they are listed. */
-  declare fill?: () => void;
+  fill?: () => void = undefined;
 
   constructor(
     journal: Journal,

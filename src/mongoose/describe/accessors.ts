@@ -17,22 +17,22 @@ export function describeAccessors(
   const path = optionsOf(given).find((each) => each instanceof Obj);
   if (!path) return undefined;
   let accessors: Accessor[] | undefined;
-  for (const holder of elementOf(path) instanceof Obj ? [path, innermost(path)] : [path]) {
-    for (const kind of KINDS) {
-      const slot = slotOf(context, holder, kind);
-      const value = slot && read(context.m, slot);
-      if (!slot || isNullish(value) || (typeOf(value) ?? "function") !== "function") continue;
-      const of = holder === path ? "value" : "element";
-      (accessors ??= []).push({
-        kind,
-        of,
-        name,
-        conditional: slot.maybe === true || optionsOf(value).some(isNullish),
-        location: locate(slot.node ?? node),
-        source: sourceOf(context, slot),
-      });
-    }
+  const element = elementOf(path) instanceof Obj ? innermost(path) : undefined;
+  function describe(holder: Obj, kind: Accessor["kind"]): void {
+    const slot = slotOf(context, holder, kind);
+    const value = slot && read(context.m, slot);
+    if (!slot || isNullish(value) || (typeOf(value) ?? "function") !== "function") return;
+    (accessors ??= []).push({
+      kind,
+      of: holder === path ? "value" : "element",
+      name,
+      conditional: slot.maybe === true || optionsOf(value).some(isNullish),
+      location: locate(slot.node ?? node),
+      source: sourceOf(context, slot),
+    });
   }
+  KINDS.forEach((kind) => describe(path, kind));
+  if (element) KINDS.forEach((kind) => describe(element, kind));
   return accessors;
 }
 

@@ -63,8 +63,9 @@ export function describeFields(
   const root = treeOf([...paths, ...stated.map((name): [string, Slot] => [name, {}])]);
 
   const describe = ({ children }: Branch, prefix: string, around: ts.Node): Field[] =>
-    [...children].map(([name, branch]): Field => {
+    [...children.keys()].map((name): Field => {
       const dotted = prefix + name;
+      const branch = children.get(name)!;
       const { slot } = branch;
       const node = slot?.node ?? nested.get(dotted)?.node ?? firstNode(branch) ?? around;
       const here = { path: `${place.path}.${dotted}`, node, owners: place.owners };

@@ -82,7 +82,7 @@ function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence
   // An array's elements decide where it has no `select` of its own.
   const ofElements = isArray && !path.slots.has("schema") ? given("select", elementOf(path)) : [undefined];
   const own = given("select");
-  const selects = own.some(isNullish) ? own.concat(ofElements) : own;
+  const selects = isArray && own.some(isNullish) ? [...own, ...ofElements] : own;
   for (const value of selects) if (value instanceof Unknown) doubt('"select"', value);
   const slot = setting(path, "default");
   const stated = slot ? optionsOf(read(m, slot)) : [];

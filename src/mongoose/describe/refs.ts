@@ -15,7 +15,9 @@ export function describeRef(context: Context, path: Obj, place: Place): Ref | un
 /** The known models that `ref` or `refPath` may name. Undefined where the options have neither. */
 export function referredModels(context: Context, options: Obj, place: Place): string[] | undefined {
   const { m, modelNames } = context;
-  const [ref, refPath] = ["ref", "refPath"].map((key) => read(m, options.slots.get(key) ?? {}));
+  const { slots } = options;
+  if (!slots.has("ref") && !slots.has("refPath")) return undefined;
+  const [ref, refPath] = ["ref", "refPath"].map((key) => read(m, slots.get(key) ?? {}));
   if (isNullish(ref) && isNullish(refPath)) return undefined;
   const targets = isNullish(refPath)
     ? resolve(context, ref, place).flatMap((each) => targetsOf(context, each, place))

@@ -133,7 +133,7 @@ export function describeEmbedded(context: Context, path: Obj, schema: Obj, place
   });
   const base = variants.length > 0 ? withKey(m, schema) : copySchema(m, schema);
   // A model's document keeps its version key when it is put into another document.
-  if (context.library.registry.registrations.some((each) => each.schema === schema)) addVersionKey(m, base);
+  if (context.library.registry.schemas.has(schema)) addVersionKey(m, base);
   const entry = describeSchema(context, base, place, {
     origin: schema,
     key: isOverridden ? undefined : key,

@@ -39,6 +39,8 @@ export interface Registration {
 /** The models of every connection. A registration holds whichever branch it was made in. */
 export class Registry {
   readonly registrations: Registration[] = [];
+  /** The schemas of those. */
+  readonly schemas = new Set<Value>();
   /** Mongoose itself and its connections. */
   readonly connections = new Set<Obj>();
   readonly plugins: { owner: Obj; plugin: Value; options: Value; node: ts.Node; applied: Set<Obj> }[] = [];
@@ -84,6 +86,7 @@ export class Registry {
         const compiled = isSchema(m, schema) ? m.journal.outside(() => copySchema(m, schema)) : undefined;
         const registration = { ...given, name, schema, compiled, home };
         this.registrations.push(registration);
+        if (compiled) this.schemas.add(schema);
         if (typeof name !== "string") continue;
         if (isSchema(m, schema)) withdrawBare(m, schema, siteOf(schema));
         this.named.set(name, [...this.registrationsOf(name), registration]);

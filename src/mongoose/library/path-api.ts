@@ -10,7 +10,7 @@ import {
 } from "../../evaluate/index.js";
 import { withNoted } from "./calls.js";
 import { addVariant } from "./discriminators.js";
-import { addEnum, elementOf, innermost, optionsOfPath, setting, SETTING_KEYS, type Setting } from "./path.js";
+import { addEnum, elementOf, innermost, optionsOfPath, keyOfSetting, setting, type Setting } from "./path.js";
 
 /** Methods that change nothing in a path's type. */
 const IGNORED = "immutable cast subtype";
@@ -37,7 +37,7 @@ function changing(change: (m: Machine, path: Obj, details: Call) => void): Nativ
 function setter(name: Setting, whenOmitted?: Value): Native {
   return changing((m, path, { args, node }) => {
     const value = args.length > 0 ? args[0] : whenOmitted;
-    if (args.length > 0 || whenOmitted) m.put(path, SETTING_KEYS[name], { value, node });
+    if (args.length > 0 || whenOmitted) m.put(path, keyOfSetting(name), { value, node });
   });
 }
 

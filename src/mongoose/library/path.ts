@@ -29,10 +29,9 @@ const SETTINGS = ["required", "default", "enum", "select", "allowNull", "auto", 
 export type Setting = (typeof SETTINGS)[number];
 
 /** The key that a path keeps each under. */
-export const SETTING_KEYS = Object.fromEntries(SETTINGS.map((name) => [name, `[[${name}]]`])) as Record<
-  Setting,
-  string
->;
+const SETTING_KEYS = new Map<string, string>(SETTINGS.map((name) => [name, `[[${name}]]`]));
+
+export const keyOfSetting = (name: Setting): string => SETTING_KEYS.get(name)!;
 
 export function isPath(m: Machine, value: Value): value is Obj {
   return value instanceof Obj && value.prototype === libraryOf(m).pathPrototype;
@@ -42,16 +41,17 @@ export function isPath(m: Machine, value: Value): value is Obj {
 export function createPath(m: Machine, instance: string | Unknown, options: Obj, node: ts.Node): Obj {
   const path = m.create("object", libraryOf(m).pathPrototype);
   path.slots.set("instance", { value: instance, node }).set("options", { value: options });
-  const defaults = libraryOf(m).typeDefaults.get(instance as string);
-  for (const name of SETTINGS) {
-    const slot = options.slots.get(name) ?? defaults?.slots.get(name);
-    if (slot) path.slots.set(SETTING_KEYS[name], slot);
-  }
+  const keep = (slot: Slot, name: string): unknown =>
+    SETTING_KEYS.has(name) && path.slots.set(SETTING_KEYS.get(name)!, slot);
+  libraryOf(m)
+    .typeDefaults.get(instance as string)
+    ?.slots.forEach(keep);
+  options.slots.forEach(keep);
   return path;
 }
 
 export function setting(path: Obj, name: Setting): Slot | undefined {
-  return path.slots.get(SETTING_KEYS[name]);
+  return path.slots.get(keyOfSetting(name));
 }
 
 /** A later `enum` adds its values to the earlier ones. On a Number it replaces them, until Mongoose 9. */
@@ -114,8 +114,8 @@ export function clonePath(m: Machine, original: Value): Value {
     const isRemade = ["Array", "Embedded"].includes(path.slots.get("instance")?.value as string);
     for (const name of isRemade ? (["default", "select", "get", "set"] as const) : []) {
       const slot = optionsOfPath(path).slots.get(name);
-      if (slot) copy.slots.set(SETTING_KEYS[name], slot);
-      else copy.slots.delete(SETTING_KEYS[name]);
+      if (slot) copy.slots.set(keyOfSetting(name), slot);
+      else copy.slots.delete(keyOfSetting(name));
     }
     const element = elementOf(path) && { value: clonePath(m, elementOf(path)) };
     if (element) copy.slots.set("caster", element).set("embeddedSchemaType", element);

@@ -57,7 +57,8 @@ export function siteOf(schema: Obj): ts.Node {
 
 /** Code may assign anything to `schema.methods`: what is not one plain object is turned into one. */
 export function bag(m: Machine, schema: Obj, name: Bag): Obj {
-  const value = read(m, schema.slots.get(name) ?? {});
+  const slot = schema.slots.get(name);
+  const value = slot && read(m, slot);
   if (value instanceof Obj && !value.fill) return value;
   const made = copyInto(m, m.object(), value);
   m.put(schema, name, { value: made });

@@ -3,7 +3,6 @@ import { compareText } from "../../diagnostics/index.js";
 import { hasModifier, isInstalled } from "../../project/index.js";
 import {
   exportsOf,
-  isStandardGlobal,
   type References,
   declaredIn,
   importOf,
@@ -160,7 +159,7 @@ export class Slices {
   }
 
   private useGlobal({ text: name, parent }: ts.Identifier): void {
-    if (NODE_VALUES.has(name) || isStandardGlobal(name) || this.globals.has(name)) return;
+    if (NODE_VALUES.has(name) || this.references.globals.isStandard(name) || this.globals.has(name)) return;
     this.globals.add(name);
     const { project, globals } = this.references;
     for (const file of globals.declaring(name, parent.getSourceFile().fileName)) {

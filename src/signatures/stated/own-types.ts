@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { isStandardGlobal, type References, type Referent, segmentsOf } from "../../names/index.js";
+import { type References, type Referent, segmentsOf } from "../../names/index.js";
 
 /** What a type's name refers to. Undefined for a type that is not a name. */
 export function referentOf(node: ts.Node, references: References): Referent | undefined {
@@ -36,7 +36,7 @@ export function isOwnType(node: ts.Node, references: References, seen: Set<ts.No
     case "generated":
       return false;
     case "global":
-      return !isStandardGlobal(referent.path[0] ?? "") || hasOwnArguments();
+      return !references.globals.isStandard(referent.path[0] ?? "") || hasOwnArguments();
     case "package":
       return referent.specifier !== "mongoose" || hasOwnArguments();
     case "declared": {
