@@ -51,7 +51,7 @@ export class Builder {
     if (!result) {
       onStage(this.hasBuilt ? "rebuilding" : "loading the compiler", reason);
       const memo = this.memoAt(`parts ${key}`, store);
-      /* eslint-disable @typescript-eslint/no-require-imports -- a cached run must load neither */
+      /* eslint-disable @typescript-eslint/no-require-imports -- a cached run must load none of these */
       // After an earlier build, Prettier has little or nothing left to do.
       if (memo.isEmpty && settings.format && task.kind !== "diagram") {
         const { startPrettierThread } =
@@ -59,9 +59,13 @@ export class Builder {
         startPrettierThread(files, settings.output);
       }
       const { build } = require("../pipeline/index.js") as typeof Pipeline;
+      const { favourMainThread } = require("./thread-priority.js") as typeof import("./thread-priority.js");
       /* eslint-enable @typescript-eslint/no-require-imports */
       this.hasBuilt = true;
-      const onLongWork = (): void => hurryOptimizer(true);
+      const onLongWork = (): void => {
+        if (!this.warm) favourMainThread();
+        hurryOptimizer(true);
+      };
       result = await build({ settings, task, files, memo, onStage, onLongWork }).finally(() =>
         hurryOptimizer(false),
       );
