@@ -26,10 +26,15 @@ export function arityOf(name: Generic, settings: Settings, project: Project): nu
   const installed =
     project.packages.find("mongoose", parentOf(output)) ?? project.packages.find("mongoose", root);
   const isTarget = installed && String(installed.manifest.version).startsWith(`${mongooseMajor}.`);
-  const text = isTarget ? project.text(`${installed.directory}/types/${file}.d.ts`) : undefined;
+  const path = isTarget && `${installed.directory}/types/${file}.d.ts`;
+  const declared =
+    path &&
+    project.memo.getSaved(`arity ${name} ${path}`, project.files, ({ read }) =>
+      countParameters(read(path) ?? "", name),
+    );
   const isReached = ([since]: [string, number]): boolean =>
     hasMongoose(settings, ...(since.split(".").map(Number) as Version));
-  return (text && countParameters(text, name)) || Object.entries(counts).findLast(isReached)![1];
+  return declared || Object.entries(counts).findLast(isReached)![1];
 }
 
 function countParameters(declarations: string, name: string): number | undefined {
