@@ -2,12 +2,7 @@ import { ts } from "@ts-morph/common";
 import { parentOf } from "../files/index.js";
 import { isInstalled, packageName, type Package } from "./packages.js";
 import type { Project } from "./project.js";
-
-/** A name that a source file exports. */
-export interface Exported {
-  file: string;
-  name: string;
-}
+import { ReExports, type Exported } from "./re-exports.js";
 
 export type ImportRoute =
   | { kind: "path" }
@@ -40,6 +35,7 @@ export function importRoutes(
       compilationOf(project.over(files), roots, output),
     );
   }
+  const reExports = new ReExports(project);
   let compilation: Compilation | undefined;
   return (wanted) => {
     const owner = project.packages.enclosing(parentOf(wanted.file));
@@ -48,7 +44,7 @@ export function importRoutes(
 
     const through = (specifier: string): ImportRoute | undefined => {
       const entry = project.resolve(specifier, output);
-      const name = entry && nameIn(project, entry, wanted, new Map());
+      const name = entry && reExports.nameIn(entry, wanted);
       return name ? { kind: "package", specifier, name } : undefined;
     };
     const place = compilation.files.get(wanted.file);
@@ -106,39 +102,4 @@ function isLinkedAlike({ packages }: Project, specifier: string, importer: strin
   const isLinked = (file: string): boolean =>
     packages.installed(packageName(specifier), parentOf(file)) !== undefined;
   return isLinked(output) || !isLinked(importer);
-}
-
-/** The name under which `file` passes on the wanted one. */
-function nameIn(
-  project: Project,
-  file: string,
-  wanted: Exported,
-  known: Map<string, string | undefined>,
-): string | undefined {
-  if (file === wanted.file) return wanted.name;
-  if (known.has(file) || isInstalled(file)) return known.get(file);
-  known.set(file, undefined);
-  const nameFrom = (specifier: ts.Expression): string | undefined => {
-    const target = ts.isStringLiteral(specifier) ? project.resolve(specifier.text, file) : undefined;
-    return target && nameIn(project, target, wanted, known);
-  };
-  const renamed = (list: ts.Node | undefined, name: string | undefined): string | undefined =>
-    list && (ts.isNamedImports(list) || ts.isNamedExports(list))
-      ? list.elements.find((each) => (each.propertyName ?? each.name).text === name)?.name.text
-      : undefined;
-
-  const statements: readonly ts.Statement[] = project.parse(file).source?.statements ?? [];
-  const imported = (): string | undefined =>
-    statements
-      .filter(ts.isImportDeclaration)
-      .map(({ importClause, moduleSpecifier }) =>
-        renamed(importClause?.namedBindings, nameFrom(moduleSpecifier)),
-      )
-      .find(Boolean);
-  for (const { moduleSpecifier, exportClause } of statements.filter(ts.isExportDeclaration)) {
-    const inner = moduleSpecifier ? nameFrom(moduleSpecifier) : imported();
-    const outer = exportClause ? renamed(exportClause, inner) : inner !== "default" && inner;
-    if (outer) return known.set(file, outer).get(file);
-  }
-  return undefined;
 }
