@@ -102,6 +102,18 @@ const INLINING = {
     "function g(n = f(log(1))) { return n; } return g();",
     1,
   ],
+  "a class's field": ["function f(a) { return a + a; }", "class A { x = f(log(1)); } return new A().x;", 1],
+  "fewer arguments after more": [
+    "function f(a, b) { return b + a; }",
+    "return [f(log(1), log(2)), f(log(3), 4)];",
+    0,
+  ],
+  "a function that is declared twice": [
+    "",
+    "function f() { return 1; } function f() { return 2; } return f();",
+    1,
+  ],
+  "a long body": [`function f(a) { return ${"a + ".repeat(40)}1; }`, "return f(1);", 1],
   "a variable at the top that changes": ["let n = 0; function f() { return n; }", "n++; return f();", 1],
 };
 
