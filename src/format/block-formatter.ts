@@ -39,7 +39,7 @@ async function formatEach(
   const keyOf = (text: string): string => `block ${style} ${text}`;
   const done = new Map<string, Printed | undefined>();
   for (const text of texts) {
-    const known = memo.recall<Printed>(keyOf(text));
+    const known = isIgnored(text) ? { formatted: text } : memo.recall<Printed>(keyOf(text));
     // The next edit to the block may need it.
     if (known?.sample) memo.recall(known.sample);
     done.set(text, known);
@@ -51,10 +51,10 @@ async function formatEach(
     memo.keep(keyOf(text), printed);
   }
 
-  for (const text of fresh) if (IGNORED.test(text)) finish(text, { formatted: text });
-  const blocks = fresh
-    .filter((text) => !done.get(text))
-    .map((text) => ({ text, ...(isOpaque(text) ? { rest: text, runs: [] } : members.takeOut(text)) }));
+  const blocks = fresh.map((text) => ({
+    text,
+    ...(isOpaque(text) ? { rest: text, runs: [] } : members.takeOut(text)),
+  }));
   const rests = await print(
     blocks.map(({ rest }) => rest),
     options,
@@ -69,6 +69,10 @@ async function formatEach(
   const others = await print(unabridged, options, memo);
   others?.forEach((printed, index) => finish(unabridged[index]!, printed));
   return others && texts.map((text) => done.get(text)!.formatted);
+}
+
+function isIgnored(text: string): boolean {
+  return IGNORED.test(text) && !isCutShort(text);
 }
 
 /** Whether a block may begin or end inside a comment or a template literal. */
