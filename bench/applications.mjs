@@ -6,7 +6,8 @@ import { configFilesFor } from "../dist/format/config-files.js";
 import { diskFiles } from "../dist/files/index.js";
 import { interleave, timeProcess } from "./measure.mjs";
 
-const ROUNDS = 11;
+/** A run after an edit is short, and so the more easily disturbed. */
+const ROUNDS = { uncached: 11, edited: 31 };
 /** Up to the brace that opens a schema's fields. */
 const SCHEMA = /^[^/*\n]*\b(new |new \w+\.|mongoose\.)Schema(<[^(]*>)?\(\s*\{/m;
 
@@ -52,11 +53,11 @@ export function measureApplication(source, commands, scratch) {
     models,
     isFormatted: configFilesFor(diskFiles, `${copies[0].folder}/output.ts`).length > 0,
     uncached: interleave(
-      ROUNDS,
+      ROUNDS.uncached,
       copies.map((copy) => () => run(copy, "--no-cache")),
     ),
     edited: interleave(
-      ROUNDS,
+      ROUNDS.edited,
       copies.map((copy) => (round) => afterEdit(copy, round)),
     ),
   };
