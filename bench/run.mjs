@@ -30,11 +30,11 @@ function edit(number, annotated) {
   return [`src/models/ledger${index}.ts`, text, marker];
 }
 
-/** mongoose-tsgen takes half a minute, so it runs in every fourth round. */
+/** mongoose-tsgen takes half a minute, so it runs in every other round. */
 function besideTsgen(annotated, variants) {
   const projects = variants.map(({ formatted }) => project(100, annotated, formatted));
-  const [tsgen, ...runs] = interleave(13, [
-    (round) => (round % 4 === 2 ? timeProcess(project(100, annotated), [TSGEN]) : undefined),
+  const [tsgen, ...runs] = interleave(15, [
+    (round) => (round % 2 === 1 ? timeProcess(project(100, annotated), [TSGEN]) : undefined),
     ...projects.map((folder) => () => timeProcess(folder, [MTGEN, "--no-cache"])),
   ]);
   return variants.map(({ formatted, least, mb = Infinity }, index) => {
