@@ -10,6 +10,13 @@ interface Trace {
   hasEffect: boolean;
 }
 
+/** An answer that `once` has given, and the trace that took it in last. */
+interface Known {
+  answer: unknown;
+  trace: Trace;
+  user?: Trace;
+}
+
 interface Printed<Text> {
   text: Text;
   schemas: SchemaId[];
@@ -27,7 +34,7 @@ export class PrintingMemo<Source extends { schema(id: SchemaId): unknown }> {
   private readonly inputs: Inputs<Source>;
   private readonly outermost = blank();
   private trace = this.outermost;
-  private readonly answers = new Map<unknown, Map<unknown, { answer: unknown; trace: Trace }>>();
+  private readonly answers = new Map<unknown, Map<unknown, Known>>();
   /** The schemas that were in hand when something was left behind, so that it may be about them. */
   private readonly affected = new Set<SchemaId>();
 
@@ -56,7 +63,8 @@ export class PrintingMemo<Source extends { schema(id: SchemaId): unknown }> {
     if (!bySubject) this.answers.set(question, (bySubject = new Map()));
     let known = bySubject.get(subject);
     if (!known) bySubject.set(subject, (known = this.traced(compute)));
-    this.takeIn(known.trace);
+    if (known.user !== this.trace) this.takeIn(known.trace);
+    known.user = this.trace;
     return known.answer as Answer;
   }
 

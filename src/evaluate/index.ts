@@ -10,7 +10,7 @@ export { call, construct, withoutPackages } from "./syntax/calls.js";
 export { declaredExports } from "./modules/exports.js";
 export { isEndless } from "./syntax/loops.js";
 export { parametersOf } from "./syntax/functions.js";
-export { copyInto, entriesOf, itemsOf, putOver, withItem, withSlot } from "./values/listing.js";
+export { copyInto, copyOf, entriesOf, itemsOf, putOver, withItem, withSlot } from "./values/listing.js";
 export { Machine, type Environment } from "./machine.js";
 export { Module } from "./modules/module.js";
 export { get, has, inherits, read, set } from "./values/properties.js";

@@ -76,7 +76,7 @@ export class Machine {
     return new Obj(this.journal, kind, prototype);
   }
 
-  object(properties: Record<string, Value> = {}, node?: ts.Node): Obj {
+  object(properties?: Record<string, Value>, node?: ts.Node): Obj {
     const object = this.create("object");
     for (const key in properties) object.slots.set(key, { value: properties[key], node });
     return object;

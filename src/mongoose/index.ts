@@ -1,2 +1,1 @@
 export { readSchemas } from "./read-schemas.js";
-export { prefilter } from "./prefilter.js";

@@ -12,7 +12,7 @@ export function readSchemas(
   project: Project,
   sources: string[],
   settings: Settings,
-): { model: SchemaModel; diagnostics: Diagnostic[] } {
+): { model: SchemaModel; diagnostics: Diagnostic[]; augmenting: string[] } {
   const survey = surveySources(project, withImportedModels(project, sources, settings));
   const findings = findingsFor(project, survey, settings);
   const { model, diagnostics } = assemble(findings, settings);
@@ -25,5 +25,6 @@ export function readSchemas(
       hint: 'Name the folder or files that hold your models, as an argument or under "include" in the config.',
     });
   }
-  return { model, diagnostics: sortDiagnostics(diagnostics) };
+  const augmenting = survey.augmenting.filter((file) => sources.includes(file));
+  return { model, diagnostics: sortDiagnostics(diagnostics), augmenting };
 }

@@ -50,12 +50,16 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
   const meanings = new Map(["Schema", "model", "mongoose", ...DECORATOR_NAMES].map((name) => [name, name]));
   const candidates: (ts.CallExpression | ts.NewExpression | ts.BinaryExpression)[] = [];
   const classes: ts.ClassLikeDeclaration[] = [];
+  function alias(local: ts.Node | undefined, original: string | undefined): void {
+    const meaning = meanings.get(original ?? "");
+    if (meaning && local && ts.isIdentifier(local)) meanings.set(local.text, meaning);
+  }
   walk(source, (node) => {
     if (node.kind <= ts.SyntaxKind.LastToken || ts.isPropertyAssignment(node)) return true;
     if (ts.isClassLike(node)) classes.push(node);
     if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isBinaryExpression(node))
       candidates.push(node);
-    else noteAlias(node, meanings);
+    else noteAlias(node, alias);
     const isInjection = ts.isDecorator(node) && ts.isParameter(node.parent);
     return !isInjection && !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node);
   });
@@ -128,11 +132,10 @@ function looksLikeWrapper(name: string, given: readonly ts.Expression[]): boolea
   return given.length > 1 && (/Model/.test(name) ? hasName || hasSchema : hasName && hasSchema);
 }
 
-function noteAlias(node: ts.Node, meanings: Map<string, string>): void {
-  const alias = (local: ts.Node | undefined, original: string | undefined): void => {
-    const meaning = meanings.get(original ?? "");
-    if (meaning && local && ts.isIdentifier(local)) meanings.set(local.text, meaning);
-  };
+function noteAlias(
+  node: ts.Node,
+  alias: (local: ts.Node | undefined, original: string | undefined) => void,
+): void {
   if (ts.isImportSpecifier(node) || ts.isBindingElement(node)) {
     alias(
       node.name,

@@ -19,6 +19,8 @@ export interface Survey {
   wrapperNames: Map<string, string[]>;
   /** Why files that look like model files cannot be read. */
   problems: Diagnostic[];
+  /** The sources that may add to the types of a module. */
+  augmenting: string[];
 }
 
 export function surveySources(project: Project, given: readonly string[]): Survey {
@@ -48,7 +50,8 @@ export function surveySources(project: Project, given: readonly string[]): Surve
   }
   const isEarly = (file: string): number => Number(found.get(file)!.isEarly);
   const entries = sources.filter((file) => found.has(file)).sort((a, b) => isEarly(b) - isEarly(a));
-  return { entries, wrapperNames, problems };
+  const augmenting = given.filter((file) => signs.get(file)!.declaresModule);
+  return { entries, wrapperNames, problems, augmenting };
 }
 
 /** What a file's tree shows, which spares later runs the parsing. */

@@ -19,9 +19,10 @@ import {
 import { findSources } from "../files/index.js";
 import { formatOutput, formatterOfDrafts } from "../format/index.js";
 import type { SchemaModel } from "../model/index.js";
-import { prefilter, readSchemas } from "../mongoose/index.js";
+import { readSchemas } from "../mongoose/index.js";
+import { References } from "../names/index.js";
 import { openProject, type Project } from "../project/index.js";
-import { resolveSignatures, withStatedTypes } from "../signatures/index.js";
+import { resolveSignatures, Statements, withStatedTypes } from "../signatures/index.js";
 import type { Analysis, Job, OutputFile, Result, Task } from "./job.js";
 
 /** Past this many, a build takes long enough for the optimizer to have a part in it. */
@@ -55,12 +56,12 @@ export async function analyze(job: Job): Promise<Analysis> {
   try {
     // Prettier's thread finds its config while the schemas are read.
     const isFormatted = settings.format && job.task.kind === "declarations";
-    const [formatDraft, { model, sources }] = await Promise.all([
+    const [formatDraft, { model, augmenting }] = await Promise.all([
       isFormatted ? formatterOfDrafts(settings.output, project) : undefined,
       read(run),
     ]);
     printed = { model };
-    if (!hasError(run)) printed = await print(model, sources, { ...run, formatDraft });
+    if (!hasError(run)) printed = await print(model, augmenting, { ...run, formatDraft });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     run.diagnostics.push(error.diagnostic);
@@ -84,7 +85,7 @@ export async function analyze(job: Job): Promise<Analysis> {
   };
 }
 
-async function read(run: Run): Promise<{ model: SchemaModel; sources: string[] }> {
+async function read(run: Run): Promise<{ model: SchemaModel; augmenting: string[] }> {
   const { settings, project, onStage } = run;
   onStage?.("finding sources");
   const sources = project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
@@ -92,18 +93,17 @@ async function read(run: Run): Promise<{ model: SchemaModel; sources: string[] }
   );
   onStage?.("reading schemas");
   if (sources.length > MANY_SOURCES) run.onLongWork?.();
-  return { model: collect(readSchemas(project, sources, settings), run).model, sources };
+  return collect(readSchemas(project, sources, settings), run);
 }
 
-async function print(untyped: SchemaModel, sources: string[], run: Run): Promise<Printed> {
+async function print(untyped: SchemaModel, augmenting: string[], run: Run): Promise<Printed> {
   const { settings, task, project, onStage } = run;
   if (task.kind === "diagram") return { model: untyped, text: diagram(untyped, task) };
-  const model = await withSignatures(withStatedTypes(untyped, project, settings), run);
+  const model = await withSignatures(untyped, run);
   if (task.kind === "validators") return { model, text: (await validators(task.format, model, run)).text };
 
   onStage?.("printing types");
   const { text: plain } = collect(emitDeclarations(model, settings, project), run);
-  const augmenting = sources.filter((file) => prefilter(project, file).declaresModule);
   const merged = mergedInterfaces(augmenting, project, settings);
   const text = await formatted(withInterfaces(plain, merged), settings.output, run);
   const files: OutputFile[] = [];
@@ -116,12 +116,15 @@ async function print(untyped: SchemaModel, sources: string[], run: Run): Promise
   return { model, text, files };
 }
 
-async function withSignatures(model: SchemaModel, run: Run): Promise<SchemaModel> {
+async function withSignatures(untyped: SchemaModel, run: Run): Promise<SchemaModel> {
   const { settings, project, onStage } = run;
   onStage?.("working out signatures");
+  const references = new References(project, settings);
+  const statements = new Statements(references);
+  const model = withStatedTypes(untyped, statements);
   const isTyping = run.task.kind === "declarations";
   let formatting: Promise<unknown> | undefined;
-  const resolved = resolveSignatures(model, project, {
+  const resolved = resolveSignatures(model, references, {
     settings,
     draft(partial) {
       run.onLongWork?.();
@@ -132,7 +135,7 @@ async function withSignatures(model: SchemaModel, run: Run): Promise<SchemaModel
     },
   });
   await formatting;
-  if (isTyping) collect({ diagnostics: runChecks(model, project, settings) }, run);
+  if (isTyping) collect({ diagnostics: runChecks(model, statements) }, run);
   return collect(resolved, run).model;
 }
 

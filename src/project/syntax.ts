@@ -62,12 +62,13 @@ export function requiredSpecifier(node: ts.Node): string | undefined {
     : undefined;
 }
 
+const NO_COMMENT = /\s*[\w"']/y;
+
 /** The text of the doc comment on a declaration, or on the statement that it opens. */
 export function docComment(node: ts.Node): string | undefined {
-  const source = node.getSourceFile();
-  const { text } = source;
-  const mayHaveOne = text.slice(node.pos, node.getStart(source)).includes("/**");
-  const last = !mayHaveOne
+  const { text } = node.getSourceFile();
+  NO_COMMENT.lastIndex = node.pos;
+  const last = NO_COMMENT.test(text)
     ? undefined
     : (ts.getLeadingCommentRanges(text, node.pos)?.at(-1) ??
       ts.getTrailingCommentRanges(text, node.pos)?.at(-1));

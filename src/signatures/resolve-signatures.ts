@@ -1,14 +1,13 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import type { SchemaModel } from "../model/index.js";
-import type { Project } from "../project/index.js";
 import { draftOutcome, questionFor } from "./inferred/ask.js";
 import { infer } from "./inferred/infer.js";
 import { inquiriesFor, type Inquiry } from "./inferred/inquiries.js";
 import { answeredInlinings, answeredOutcome } from "./inferred/merge.js";
 import { inlinedTypes, type Inlinings } from "./inlinings.js";
 import { looseTypeWarnings, type Outcome } from "./looseness.js";
-import { References } from "../names/index.js";
+import type { References } from "../names/index.js";
 import { unlessTooDeep } from "./nesting.js";
 import type { SignatureOptions } from "./options.js";
 import { withAny } from "./spelling.js";
@@ -19,11 +18,10 @@ import { TypeNames } from "./written/type-names.js";
 /** Gives each method, static, query helper and virtual its type. The model that is passed in is not changed. */
 export function resolveSignatures(
   model: SchemaModel,
-  project: Project,
+  references: References,
   options: SignatureOptions,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
   const { settings } = options;
-  const references = new References(project, settings);
   let generated: Set<string | undefined> | undefined;
   const names = new TypeNames(references, (name) => {
     generated ??= new Set([...options.draft(model).text.matchAll(EXPORTED)].map((match) => match[1]));

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { keepsOwnTypes } from "../../dist/model/index.js";
-import { withStatedTypes } from "../../dist/signatures/index.js";
+import { References } from "../../dist/names/index.js";
+import { Statements, withStatedTypes } from "../../dist/signatures/index.js";
 import { readProgram } from "../support/read-program.mjs";
 
 const HEAD = `import mongoose, { model, models, Schema, type InferSchemaType, type Model } from "mongoose";
@@ -19,7 +20,7 @@ export const schemaOf = <T>(definition: object) => new Schema<T>(definition);`;
 
 function penOf(files) {
   const { model, project, settings } = readProgram(files);
-  const typed = withStatedTypes(model, project, settings);
+  const typed = withStatedTypes(model, new Statements(new References(project, settings)));
   const pen = typed.models.find(({ name }) => name === "Pen");
   const spell = (part) => (typeof part === "string" ? part : (typed.inlined.get(part.id) ?? part).name);
   return { ...pen, keeps: keepsOwnTypes(pen), type: pen.statedModelType?.map(spell).join("") };

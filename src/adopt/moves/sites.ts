@@ -15,7 +15,7 @@ export interface Site extends Pick<Written, "on" | "of"> {
   holder: ts.Node;
 }
 
-export function sitesOf(statements: Written[], references: References, context: Context): Site[] {
+export function sitesOf(statements: readonly Written[], references: References, context: Context): Site[] {
   return statements
     .filter(({ types }) => types.some((type) => isOwnType(type, references)))
     .flatMap(({ on, of, types }) => {

@@ -2,8 +2,7 @@ import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic, type Location } from "../../diagnostics/index.js";
 import type { Field, FieldType, Schema, SchemaId, SchemaModel } from "../../model/index.js";
 import { isInstalled, locate } from "../../project/index.js";
-import { type References } from "../../names/index.js";
-import { Statements, unlessTooDeep } from "../../signatures/index.js";
+import { type Statements, unlessTooDeep } from "../../signatures/index.js";
 import { dataTypeOf } from "./data-type.js";
 import { disagreement } from "./disagreement.js";
 import { statedTypeReader, type Stated, type StatedObject } from "./stated-types.js";
@@ -25,7 +24,7 @@ interface Comparison {
 }
 
 /** Warns where a schema and the interface stated for it differ, which neither Mongoose nor the compiler notices. */
-export function checkDrift(model: SchemaModel, references: References): Diagnostic[] {
+export function checkDrift(model: SchemaModel, statements: Statements): Diagnostic[] {
   const warnings = new Map<string, Diagnostic>();
   const report: Comparison["report"] = (path, location, message, hint) => {
     // A model often has several interfaces that extend each other, and one word on a field is enough.
@@ -37,7 +36,7 @@ export function checkDrift(model: SchemaModel, references: References): Diagnost
     if (!warnings.has(key))
       warnings.set(key, { severity: "warning", code: CODES.statedTypeDrift, message, location, path, hint });
   };
-  const stating = statedObjects(model, references);
+  const stating = statedObjects(model, statements);
   for (const [id, objects] of stating) {
     for (const stated of objects)
       compareSchema(model.schemas.get(id)!, stated, id, {
@@ -54,10 +53,10 @@ export function checkDrift(model: SchemaModel, references: References): Diagnost
 /** For each schema that has any, those stated on the schema first. */
 function statedObjects(
   { models, schemas }: SchemaModel,
-  references: References,
+  statements: Statements,
 ): Map<SchemaId, StatedObject[]> {
+  const { references } = statements;
   const read = statedTypeReader(references);
-  const statements = new Statements(references);
   const owners = new Map(models.filter(({ ambiguous }) => !ambiguous).map((each) => [each.schema, each]));
   const stating = new Map<SchemaId, StatedObject[]>();
   for (const schema of schemas.values()) {

@@ -16,12 +16,16 @@ const BINARY = "mongoose.mongo.Binary";
 const UUID = "mongoose.mongo.UUID";
 const BUFFER_JSON = '{ type: "Buffer"; data: number[] }';
 
+/** These are the same in every view. */
+const KEYWORDS = new Map([
+  ["String", "string"],
+  ["Number", "number"],
+  ["Int32", "number"],
+  ["Boolean", "boolean"],
+  ["Mixed", "any"],
+]);
+
 const TYPE_TABLE: Record<string, Row> = {
-  String: { document: "string" },
-  Number: { document: "number" },
-  Int32: { document: "number" },
-  Boolean: { document: "boolean" },
-  Mixed: { document: "any" },
   Date: { document: "Date", input: "Date | string | number" },
   ObjectId: { document: OBJECT_ID, input: `${OBJECT_ID} | string`, wire: "string" },
   Decimal128: {
@@ -73,7 +77,8 @@ function uuidAsString(lean: string): Row {
 
 /** Undefined for a SchemaType that neither the table nor the config knows. */
 export function tableType(name: string, view: View, output: Output): string | undefined {
-  return output.once(view, name, () => lookUp(name, view, output));
+  const keyword = Object.hasOwn(output.settings.types, name) ? undefined : KEYWORDS.get(name);
+  return keyword ?? output.once(view, name, () => lookUp(name, view, output));
 }
 
 function lookUp(name: string, view: View, output: Output): string | undefined {

@@ -145,9 +145,12 @@ function withMember(properties: Property[], [name, ...rest]: string[], member: P
 
 /** The built-in `id`, unless the schema has something of that name. It is null where there is no `_id`. */
 export function idVirtual(schema: Schema): Property[] {
-  const taken = [...schema.fields, ...schema.virtuals].some(({ name }) => name === "id");
-  if (!schema.hasIdVirtual || taken) return [];
+  if (!schema.hasIdVirtual || schema.fields.some(isNamedId) || schema.virtuals.some(isNamedId)) return [];
   const id = schema.fields.find(({ role }) => role === "id");
   const mayLack = id && !id.assumedPresent && (!id.selected || (!schema.isModel && !isFilled(id)));
   return [{ name: "id", type: "string", also: mayLack ? ["null"] : [] }];
+}
+
+function isNamedId({ name }: { name: string }): boolean {
+  return name === "id";
 }

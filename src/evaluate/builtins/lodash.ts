@@ -2,7 +2,7 @@ import type { ts } from "@ts-morph/common";
 import { choose } from "../branching/branches.js";
 import { LIMITS } from "../budget.js";
 import { call } from "../syntax/calls.js";
-import { copyInto, entriesOf, itemsOf, listEntries, withItem, withSlot } from "../values/listing.js";
+import { copyOf, entriesOf, itemsOf, listEntries, withItem, withSlot } from "../values/listing.js";
 import type { Machine } from "../machine.js";
 import { not } from "../values/operators.js";
 import { deleteKey, get, getByValue, has, set } from "../values/properties.js";
@@ -114,7 +114,7 @@ function pick(m: Machine, { args: [source, ...paths], node }: Call): Value {
 }
 
 function omit(m: Machine, { args: [source, ...paths], node }: Call): Value {
-  const made = cloneDeep(m, copyInto(m, m.object(), source), node);
+  const made = cloneDeep(m, copyOf(m, source), node);
   for (const item of flatten(m, paths, LIMITS.callDepth, node)) {
     withItem(m, item, (path) => {
       const segments = segmentsOf(m, made, path, node);
@@ -187,7 +187,7 @@ export function lodashFunctions(): Record<string, Native> {
     cloneDeep: (m, { args, node }) => cloneDeep(m, args[0], node),
     clone: (m, { args: [source], node }) => {
       if (isKind(source, "array")) return m.array(itemsOf(m, source, node));
-      return isPlain(m, source) ? copyInto(m, m.object(), source) : source;
+      return isPlain(m, source) ? copyOf(m, source) : source;
     },
     mapValues: building((m, made, value, key, _, node) => set(m, made, key, { value, node })),
     ...tableOf("keyBy mapKeys", () =>

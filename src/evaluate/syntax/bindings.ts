@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import { either } from "../branching/branches.js";
 import { Deferred } from "../modules/deferral.js";
 import { evaluate } from "./expressions.js";
-import { copyInto, itemsOf } from "../values/listing.js";
+import { copyOf, itemsOf } from "../values/listing.js";
 import { propertyKey } from "./literals.js";
 import type { Machine } from "../machine.js";
 import { deleteKey, get, getByValue, read } from "../values/properties.js";
@@ -73,7 +73,7 @@ export function elementAt(m: Machine, whole: Value, index: number, isRest: boole
 }
 
 export function restOf(m: Machine, whole: Value, taken: Value[]): Obj {
-  const rest = copyInto(m, m.object(), whole);
+  const rest = copyOf(m, whole);
   for (const key of taken) deleteKey(m, rest, key);
   return rest;
 }

@@ -48,7 +48,8 @@ export function entriesOf(m: Machine, value: Value, includeHidden = false): Entr
 function isOrdinary({ slots, items, fill }: Obj): boolean {
   if (items || fill) return false;
   let isPlain = true;
-  slots.forEach((slot, key) => (isPlain &&= !slot.hidden && !slot.getter && !isIndex(key)));
+  if (slots.size > 0)
+    slots.forEach((slot, key) => (isPlain &&= !slot.hidden && !slot.getter && !isIndex(key)));
   return isPlain;
 }
 
@@ -76,6 +77,17 @@ export function copyInto(m: Machine, target: Obj, source: Value): Obj {
   slots.forEach((slot, key) => putOver(m, target, key, slot));
   if (open) m.leaveOpen(target, open);
   return target;
+}
+
+/** As `{ ...source }`. No branch can have seen the copy, so the journal need not hear of each slot. */
+export function copyOf(m: Machine, source: Value): Obj {
+  const copy = m.object();
+  if (!(source instanceof Obj) || !isOrdinary(source)) return copyInto(m, copy, source);
+  const { slots } = copy;
+  source.slots.forEach((slot, key) => slots.set(key, slot));
+  m.budget.spend(slots.size);
+  copy.open = source.open;
+  return copy;
 }
 
 /** One list element for each entry. */

@@ -6,6 +6,8 @@ import { addVersionKey, bag, BESIDE_PATHS, copySchema } from "../library/schema.
 import type { Context } from "./context.js";
 import type { Registered } from "./registrations.js";
 
+const MEMBERS = ["methods", "statics", "query", "virtuals"];
+
 /** The schema that a model has once the application has started. */
 export function compiledSchema(context: Context, registration: Registered): Obj {
   const { m } = context;
@@ -25,12 +27,11 @@ export function compiledSchema(context: Context, registration: Registered): Obj 
 function addLater(context: Context, schema: Obj, { name, schema: original, node }: Registered): void {
   const { m } = context;
   for (const part of ["paths", "options", ...BESIDE_PATHS] as const) {
-    const [then, now] = [bag(m, schema, part), bag(m, original, part)];
-    const isMember = ["methods", "statics", "query", "virtuals"].includes(part);
-    for (const [key, slot] of now.slots) {
-      if (then.slots.has(key) && (part !== "options" || slot.maybe)) continue;
+    const then = bag(m, schema, part).slots;
+    bag(m, original, part).slots.forEach((slot, key) => {
+      if (then.has(key) && (part !== "options" || slot.maybe)) return;
       const isLate = slot.node?.getSourceFile() === node.getSourceFile() && slot.node.pos >= node.end;
-      if (!isMember || !isLate) then.slots.set(key, slot);
+      if (!MEMBERS.includes(part) || !isLate) then.set(key, slot);
       else {
         const subject = "This is added after model() has compiled the schema, so the model does not have it";
         context.warn(
@@ -38,6 +39,6 @@ function addLater(context: Context, schema: Obj, { name, schema: original, node 
           { code: CODES.lateMember, subject, hint: "Move it above the call of model()." },
         );
       }
-    }
+    });
   }
 }

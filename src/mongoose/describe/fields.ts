@@ -25,21 +25,20 @@ import { describeEmbedded, type Role } from "./schemas.js";
 
 /** Dotted paths, as the tree that they spell. */
 interface Branch {
-  slot?: Slot;
-  children: Map<string, Branch>;
+  slot: Slot | undefined;
+  /** Most have none. */
+  children: Map<string, Branch> | undefined;
 }
 
-function treeOf(paths: Iterable<[string, Slot]>): Branch {
-  const root: Branch = { children: new Map() };
-  for (const [name, slot] of paths) {
-    let branch = root;
-    for (const segment of name.split(".")) {
-      if (!branch.children.has(segment)) branch.children.set(segment, { children: new Map() });
-      branch = branch.children.get(segment) as Branch;
-    }
-    branch.slot = slot;
-  }
-  return root;
+function branchAt(root: Branch, path: string): Branch {
+  return path.includes(".") ? path.split(".").reduce(childOf, root) : childOf(root, path);
+}
+
+function childOf(parent: Branch, name: string): Branch {
+  const children = (parent.children ??= new Map<string, Branch>());
+  let child = children.get(name);
+  if (!child) children.set(name, (child = { slot: undefined, children: undefined }));
+  return child;
 }
 
 export function describeFields(
@@ -60,12 +59,14 @@ export function describeFields(
     (name) => ![paths, nested, ...members].some((each) => each.has(name.split(".")[0] ?? "")),
   );
   const filled = filledPaths(m, schema);
-  const root = treeOf([...paths, ...stated.map((name): [string, Slot] => [name, {}])]);
+  const root: Branch = { slot: undefined, children: undefined };
+  paths.forEach((slot, name) => (branchAt(root, name).slot = slot));
+  for (const name of stated) branchAt(root, name).slot = {};
 
   const describe = ({ children }: Branch, prefix: string, around: ts.Node): Field[] =>
-    [...children.keys()].map((name): Field => {
+    [...(children?.keys() ?? [])].map((name): Field => {
       const dotted = prefix + name;
-      const branch = children.get(name)!;
+      const branch = children!.get(name)!;
       const { slot } = branch;
       const node = slot?.node ?? nested.get(dotted)?.node ?? firstNode(branch) ?? around;
       const here = { path: `${place.path}.${dotted}`, node, owners: place.owners };
@@ -106,7 +107,7 @@ export function describeFields(
 }
 
 function firstNode({ slot, children }: Branch): ts.Node | undefined {
-  const [first] = children.values();
+  const [first] = children?.values() ?? [];
   return slot?.node ?? (first && firstNode(first));
 }
 

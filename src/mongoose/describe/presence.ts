@@ -30,6 +30,8 @@ export type Presence = Pick<
 
 export const OPTIONAL: Presence = { required: "never", default: "none", selected: true, allowsNull: true };
 
+const UNSET: readonly Value[] = [undefined];
+
 /** Tells of an option that could not be worked out. */
 type Doubt = (option: string, why: Unknown) => void;
 
@@ -67,29 +69,58 @@ function weakestDefault(defaults: Field["default"][]): Field["default"] {
   return defaults.every((each) => each === "value" || each === "null") ? "null" : "maybe";
 }
 
+/** What a setting may be. */
+function given(m: Machine, path: Value, name: Setting): readonly Value[] {
+  const slot = path instanceof Obj ? setting(path, name) : undefined;
+  if (!slot) return UNSET;
+  const options = optionsOf(read(m, slot));
+  return slot.maybe ? [...options, undefined] : options;
+}
+
 function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence {
-  const given = (name: Setting, owner: Value = path): Value[] => {
-    const slot = owner instanceof Obj ? setting(owner, name) : undefined;
-    if (!slot) return [undefined];
-    const options = optionsOf(read(m, slot));
-    return slot.maybe ? [...options, undefined] : options;
-  };
   const { open } = optionsOfPath(path);
   const instance = path.slots.get("instance")?.value;
   if (open && !(instance instanceof Unknown)) doubt("Some options", open);
 
-  const isArray = instance === "Array";
-  // An array's elements decide where it has no `select` of its own.
-  const ofElements = isArray && !path.slots.has("schema") ? given("select", elementOf(path)) : [undefined];
-  const own = given("select");
-  const selects = isArray && own.some(isNullish) ? [...own, ...ofElements] : own;
+  const selects = selectsOf(m, path, instance === "Array");
   for (const value of selects) if (value instanceof Unknown) doubt('"select"', value);
+  const defaults = defaultsOf(m, path, instance, place, doubt);
+  const rules = given(m, path, "required");
+  return {
+    emptyDefault: defaults.emptyDefault,
+    required: rules === UNSET ? "never" : weakestRule(rules.map((value) => ruleOf(m, value, place, doubt))),
+    default: defaults.default,
+    alwaysSelected: selects.includes(true) || undefined,
+    selected: selects.every(isSelecting),
+    allowsNull: libraryOf(m).settings.mongooseMajor < 9 || given(m, path, "allowNull").some(allowsNull),
+  };
+}
+
+const isSelecting = (value: Value): boolean => value === undefined || value === null || !!truthOf(value);
+const allowsNull = (value: Value): boolean => value !== false;
+
+/** An array's elements decide where it has no `select` of its own. */
+function selectsOf(m: Machine, path: Obj, isArray: boolean): readonly Value[] {
+  const ofElements = isArray && !path.slots.has("schema") ? given(m, elementOf(path), "select") : UNSET;
+  const own = given(m, path, "select");
+  return isArray && own.some(isNullish) ? [...own, ...ofElements] : own;
+}
+
+function defaultsOf(
+  m: Machine,
+  path: Obj,
+  instance: Value,
+  place: Place,
+  doubt: Doubt,
+): Pick<Presence, "default" | "emptyDefault"> {
+  const isArray = instance === "Array";
   const slot = setting(path, "default");
-  const stated = slot ? optionsOf(read(m, slot)) : [];
+  const stated = slot && optionsOf(read(m, slot));
   // Under a geo index Mongoose casts an empty array to nothing, since MongoDB would refuse it.
   const isGeo = isArray && isGeoIndexed(m, path, place.owners.at(-1));
-  const absent =
-    (isArray && !isGeo) || (instance === "ObjectId" && given("auto").every(truthOf)) ? "value" : "none";
+  const isMade = (isArray && !isGeo) || (instance === "ObjectId" && given(m, path, "auto").every(truthOf));
+  const absent = isMade ? "value" : "none";
+  if (!stated) return { default: absent, emptyDefault: undefined };
   const results = stated.flatMap((value) => resultsOf(m, value, place));
   const defaults = results.map((value) => {
     if (value === undefined) return stated.includes(undefined) ? "none" : "maybe";
@@ -98,13 +129,8 @@ function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence
   const keepsEmpty =
     optionsOfPath(path).slots.get("minimize")?.value === false && libraryOf(m).settings.mongooseMajor >= 8;
   return {
+    default: weakestDefault(slot.maybe ? [...defaults, absent] : defaults),
     emptyDefault: (!isArray && !keepsEmpty && results.some(isEmpty)) || undefined,
-    required: weakestRule(given("required").map((value) => ruleOf(m, value, place, doubt))),
-    default: weakestDefault(slot && !slot.maybe ? defaults : [...defaults, absent]),
-    alwaysSelected: selects.includes(true) || undefined,
-    selected: selects.every((value) => value === undefined || value === null || truthOf(value)),
-    allowsNull:
-      libraryOf(m).settings.mongooseMajor < 9 || given("allowNull").some((value) => value !== false),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { ts } from "@ts-morph/common";
 import {
   copyInto,
+  copyOf,
   entriesOf,
   get,
   isNullish,
@@ -95,7 +96,7 @@ export function mergeVariant(m: Machine, base: Obj, own: Obj, isEmbedded: boolea
   if (baseId instanceof Obj && !optionsOfPath(baseId).slots.has("auto")) removePath(m, merged, "_id");
 
   for (const name of ["paths", ...BESIDE_PATHS] as const) {
-    const value = copyInto(m, copyInto(m, m.object(), bag(m, base, name)), bag(m, merged, name));
+    const value = copyInto(m, copyOf(m, bag(m, base, name)), bag(m, merged, name));
     m.put(merged, name, { value });
   }
   for (const [name, slot] of bag(m, own, "paths").slots) {
@@ -104,7 +105,7 @@ export function mergeVariant(m: Machine, base: Obj, own: Obj, isEmbedded: boolea
   }
   for (const name of bag(m, own, "nested").slots.keys()) m.remove(bag(m, merged, "paths"), name);
 
-  const options = copyInto(m, m.object(), bag(m, base, "options"));
+  const options = copyOf(m, bag(m, base, "options"));
   for (const key of ["toJSON", "toObject", "_id"]) {
     const slot = bag(m, own, "options").slots.get(key);
     if (slot) putOver(m, options, key, slot);
@@ -126,7 +127,7 @@ function withBaseFields(m: Machine, own: Value, base: Value): Obj | undefined {
   const schema = copySchema(m, child);
   for (const name of ["paths", "nested", "methods", "virtuals"] as const) {
     m.put(schema, name, {
-      value: copyInto(m, copyInto(m, m.object(), bag(m, under, name)), bag(m, child, name)),
+      value: copyInto(m, copyOf(m, bag(m, under, name)), bag(m, child, name)),
     });
   }
   const path = clonePath(m, own) as Obj;

@@ -1,6 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import {
-  copyInto,
+  copyOf,
   mapOptions,
   Obj,
   optionsOf,
@@ -108,7 +108,7 @@ export function clonePath(m: Machine, original: Value): Value {
     copy.slots = new Map(path.slots);
     for (const key of ["options", "[[variants]]"]) {
       const slot = path.slots.get(key);
-      if (slot) copy.slots.set(key, { ...slot, value: copyInto(m, m.object(), slot.value) });
+      if (slot) copy.slots.set(key, { ...slot, value: copyOf(m, slot.value) });
     }
     // An array or a subdocument is made anew from its options, and keeps only its validators.
     const isRemade = ["Array", "Embedded"].includes(path.slots.get("instance")?.value as string);

@@ -1,6 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import {
-  copyInto,
+  copyOf,
   distribute,
   entriesOf,
   get,
@@ -51,7 +51,7 @@ export function interpret(m: Machine, schema: Obj, definition: Value, node: ts.N
     if (isPath(m, given)) return clonePath(m, given);
     const typeKey = typeKeyOf(m, schema);
     const isOptions = isPlainObject(m, given);
-    const options = isOptions ? copyInto(m, m.object(), given) : m.object({ [typeKey]: given });
+    const options = isOptions ? copyOf(m, given) : m.object({ [typeKey]: given });
     const context = { schema, options, node, isAdded };
     const isMixed =
       isOptions && (!options.slots.has(typeKey) || isPlainObject(m, get(m, options, typeKey, node)));
@@ -62,7 +62,7 @@ export function interpret(m: Machine, schema: Obj, definition: Value, node: ts.N
       const refuse = (why: Unknown): Obj => createPath(m, why, options, node);
       const path = libraryOf(m).definitionLimits.deeper(node, () => ofType(m, each, context), refuse);
       path.slots.set(DEFINITION, {
-        value: isOptions ? copyInto(m, m.object(), options) : given,
+        value: isOptions ? copyOf(m, options) : given,
         hidden: true,
       });
       if (options.slots.has("discriminators"))
@@ -157,7 +157,7 @@ function array(m: Machine, given: Value, context: Context): Obj {
     // Of `[{ type: {}, … }]` Mongoose makes an array of Mixed, and drops the options.
     if (!isDocument)
       return interpret(m, schema, isPlainObject(m, type) && !hasKeys(m, type) ? "Mixed" : cast, node);
-    const own = isSchema(m, type) && type !== cast ? copyInto(m, m.object(), cast) : m.object();
+    const own = isSchema(m, type) && type !== cast ? copyOf(m, cast) : m.object();
     const id = defaultId(m, "DocumentArray") ?? own.slots.get("_id") ?? options.slots.get("_id");
     if (id) own.slots.set("_id", id);
     const child = isSchema(m, type)

@@ -2,6 +2,7 @@ import type { ts } from "@ts-morph/common";
 import {
   choose,
   copyInto,
+  copyOf,
   entriesOf,
   get,
   inherits,
@@ -60,7 +61,7 @@ export function bag(m: Machine, schema: Obj, name: Bag): Obj {
   const slot = schema.slots.get(name);
   const value = slot && read(m, slot);
   if (value instanceof Obj && !value.fill) return value;
-  const made = copyInto(m, m.object(), value);
+  const made = copyOf(m, value);
   m.put(schema, name, { value: made });
   return made;
 }
@@ -158,7 +159,7 @@ export function copySchema(m: Machine, schema: Obj): Obj {
   copy.slots = new Map(schema.slots);
   for (const name of BAGS) {
     copy.slots.set(name, {
-      value: copyInto(m, m.object(), bag(m, schema, name)),
+      value: copyOf(m, bag(m, schema, name)),
       hidden: name.startsWith("["),
     });
   }
@@ -251,7 +252,7 @@ export function passesOptionsOn(m: Machine): boolean {
 }
 
 export function withoutTransform(m: Machine, options: Value): Obj {
-  const copy = copyInto(m, m.object(), options);
+  const copy = copyOf(m, options);
   copy.slots.delete("transform");
   return copy;
 }

@@ -1,6 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import {
-  copyInto,
+  copyOf,
   distribute,
   entriesOf,
   get,
@@ -45,8 +45,7 @@ export function defineVirtual(m: Machine, schema: Obj, given: Value, options: Va
     if (typeof name !== "string") return virtual;
     m.put(virtuals, name, { value: virtual, node: existing?.node ?? node });
     m.put(virtual, "path", { value: name });
-    if (options !== undefined || !existing)
-      m.put(virtual, "options", { value: copyInto(m, m.object(), options) });
+    if (options !== undefined || !existing) m.put(virtual, "options", { value: copyOf(m, options) });
     if (options !== undefined) passToSubdocument(m, schema, name, options, node);
     return virtual;
   });

@@ -1,7 +1,7 @@
 import type { ts } from "@ts-morph/common";
 import {
   call,
-  copyInto,
+  copyOf,
   distribute,
   findMetadata,
   get,
@@ -151,7 +151,7 @@ function inspected(m: Machine, given: Value, place: Place): Value {
 }
 
 function replaced(m: Machine, options: Obj, key: string, slot: Slot): Obj {
-  const copy = copyInto(m, m.object(), options);
+  const copy = copyOf(m, options);
   copy.slots.set(key, slot);
   return copy;
 }

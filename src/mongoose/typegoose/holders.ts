@@ -1,6 +1,7 @@
 import type { ts } from "@ts-morph/common";
 import {
   copyInto,
+  copyOf,
   get,
   isKind,
   LIMITS,
@@ -48,7 +49,7 @@ interface Wrapping {
 /** The definition of a path that holds values of a type. */
 export function wrapped(m: Machine, type: Value, options: Obj, { holder, dimensions, node }: Wrapping): Obj {
   const typed = (base: Obj, value: Value): Obj => (base.slots.set("type", { value, node }), base);
-  const outer = copyInto(m, m.object(), options);
+  const outer = copyOf(m, options);
   if (holder === "NONE") return typed(outer, type);
 
   const inner = m.object();

@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import {
   call,
-  copyInto,
+  copyOf,
   distribute,
   entriesOf,
   findMetadata,
@@ -59,7 +59,7 @@ function isThunk(value: Value): boolean {
 
 /** A property's options, with its `ref` read last: the function is there to get round a cycle of imports. */
 export function optionsOfProp(m: Machine, record: Value, node: ts.Node): Obj {
-  const options = copyInto(m, m.object(), get(m, record, "options", node));
+  const options = copyOf(m, get(m, record, "options", node));
   const slot = options.slots.get("ref");
   if (!slot) return options;
   const target = (): Value => unthunked(m, read(m, slot), node);
@@ -130,7 +130,7 @@ function impliedType(
 
 function withType(m: Machine, type: Value, holder: Holder, dimensions: number, prop: Prop): Value {
   const { node } = prop;
-  const options = copyInto(m, m.object(), prop.options);
+  const options = copyOf(m, prop.options);
   for (const key of ["type", "discriminators", "addNullToEnum", "dim"]) options.slots.delete(key);
   const stated = dimensions || get(m, prop.options, "dim", node);
   const wrap = (inner: Value): Value =>

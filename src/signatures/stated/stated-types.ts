@@ -1,22 +1,20 @@
 import { ts } from "@ts-morph/common";
-import type { Settings } from "../../config/index.js";
 import type { Model, SchemaModel, Statement } from "../../model/index.js";
-import { finalName, type Project } from "../../project/index.js";
+import { finalName } from "../../project/index.js";
 import { inlinedTypes, withLosses } from "../inlinings.js";
 import { isJavaScript } from "../../files/index.js";
-import { References, nameOf } from "../../names/index.js";
+import { type References, nameOf } from "../../names/index.js";
 import { unlessTooDeep } from "../nesting.js";
 import { exportedBy, grouped, joined, plainText, spell, type Spelling } from "../spelling.js";
 import { TypeNames } from "../written/type-names.js";
 import { writeType } from "../written/type-writer.js";
 import { hasAnnotations, withAnnotations } from "./annotations.js";
 import { isOwnType, referentOf } from "./own-types.js";
-import { Statements, type Written } from "./statements.js";
+import type { Statements, Written } from "./statements.js";
 
 /** A copy of the model with the types that the user states: those of whole models, and those in decorated classes. */
-export function withStatedTypes(model: SchemaModel, project: Project, settings: Settings): SchemaModel {
-  const references = new References(project, settings);
-  const statements = new Statements(references);
+export function withStatedTypes(model: SchemaModel, statements: Statements): SchemaModel {
+  const { references } = statements;
   const names = new TypeNames(references, () => true, true);
   const spelled: Spelling[] = [];
   const models = model.models.map((each): Model => {

@@ -27,8 +27,9 @@ const ASSIGNMENTS = [Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQues
 /** Finds, by syntax alone, the types that code gives to a schema or a model on its way from where it is made. */
 export class Statements {
   private readonly calls = new Map<string, Map<string | undefined, ts.CallExpression[]>>();
+  private readonly byModel = new Map<string, Written[]>();
 
-  constructor(private readonly references: References) {}
+  constructor(readonly references: References) {}
 
   ofSchema({ declarations }: Schema): Written[] {
     return distinct(
@@ -42,7 +43,13 @@ export class Statements {
   }
 
   /** Those of the model come first, outermost first, and then those of its schema. */
-  ofModel(model: Model, schema: Schema): Written[] {
+  ofModel(model: Model, schema: Schema): readonly Written[] {
+    let found = this.byModel.get(model.name);
+    if (!found) this.byModel.set(model.name, (found = this.find(model, schema)));
+    return found;
+  }
+
+  private find(model: Model, schema: Schema): Written[] {
     const calls = model.registrations.flatMap(({ call, from }) => {
       const node = this.nodeAt(call);
       return node && ts.isCallExpression(node) ? this.withHelperCalls(node, model, schema, from) : [];
