@@ -83,7 +83,8 @@ export class Builder {
 
   private memoAt(key: string, store: Store | undefined): Memo {
     let memo = this.memos.get(key);
-    if (!memo) this.memos.set(key, (memo = new Memo(store?.get(key))));
+    if (!memo)
+      this.memos.set(key, (memo = store || this.warm ? new Memo(store?.get(key)) : Memo.forOneBuild()));
     return memo;
   }
 }

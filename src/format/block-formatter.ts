@@ -22,18 +22,19 @@ interface Printed {
  * so only the blocks of statements whose like is not in the memo go to it, and those without their simple members.
  */
 export async function formatBlocks(text: string, options: PrettierOptions, memo: Memo): Promise<string> {
-  const isDivisible = !WHOLE_FILE_OPTIONS.some((name) => options[name]);
-  const blocks = isDivisible ? await formatEach(blocksOf(text), options, memo) : undefined;
+  const blocks = await formatEach(blocksOf(text), options, memo);
   if (!blocks) return prettier().format(text, options);
   const formatted = `${blocks.join("\n\n")}\n`;
   return options.endOfLine === "crlf" ? formatted.replaceAll("\n", "\r\n") : formatted;
 }
 
-async function formatEach(
+/** Undefined where the blocks cannot be formatted apart. */
+export async function formatEach(
   texts: string[],
   options: PrettierOptions,
   memo: Memo,
 ): Promise<string[] | undefined> {
+  if (WHOLE_FILE_OPTIONS.some((name) => options[name])) return undefined;
   const members = new SimpleMembers(options);
   const style = digest(options);
   const keyOf = (text: string): string => `block ${style} ${text}`;

@@ -2,9 +2,9 @@ import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { Inputs, type Read } from "../memo/index.js";
 import type { Project } from "../project/index.js";
 import { DRAFT_PREFIX } from "../signatures/index.js";
-import { blocksOf, formatBlocks } from "./block-formatter.js";
+import { formatBlocks } from "./block-formatter.js";
 import { findPrettierConfig, type PrettierConfig } from "./prettier-config.js";
-import { hasPrettierThread, prettier } from "./prettier-thread.js";
+import { prettier, prettierThread } from "./prettier-thread.js";
 
 export interface Formatted {
   text: string;
@@ -23,22 +23,21 @@ async function configFor(output: string, project: Project): Promise<PrettierConf
 }
 
 /**
- * Where Prettier has a thread of its own, gives a function that has it format a draft of the output meanwhile. The
- * memo then holds most of the output's blocks.
+ * Where Prettier has a thread of its own, gives a function that has it format a first draft of the output meanwhile.
+ * The memo then holds the blocks that stand for no type that is yet to be inferred, which are most.
  */
 export async function formatterOfDrafts(
   output: string,
   project: Project,
-): Promise<((draft: string) => Promise<unknown>) | undefined> {
-  const options = hasPrettierThread() ? (await configFor(output, project))?.options : undefined;
-  return options && ((draft) => formatBlocks(lasting(draft), options, project.memo).catch(() => {}));
-}
-
-/** Without the blocks that stand for a type that is yet to be inferred. */
-function lasting(draft: string): string {
-  return blocksOf(draft)
-    .filter((block) => !block.includes(DRAFT_PREFIX))
-    .join("\n\n");
+): Promise<((draft: string) => Promise<void>) | undefined> {
+  const { memo } = project;
+  const thread = memo.isEmpty ? prettierThread() : undefined;
+  const options = thread && (await configFor(output, project))?.options;
+  if (!thread || !options) return undefined;
+  return async (draft) => {
+    const blocks = await thread.formatAhead(draft, DRAFT_PREFIX, options).catch(() => undefined);
+    if (blocks) memo.load(blocks);
+  };
 }
 
 /** Formats the output as the project's Prettier would. Without a Prettier config, the text stays as it is. */

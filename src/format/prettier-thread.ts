@@ -6,14 +6,23 @@ export type Prettier = { format: ReturnType<typeof libraries.prettier> } & Retur
   typeof libraries.prettierConfig
 >;
 
+export type Threaded = Prettier & {
+  /** Formats the blocks that do not hold `skipped`, and gives the serialized memo of that. */
+  formatAhead(
+    text: string,
+    skipped: string,
+    options: Record<string, unknown>,
+  ): Promise<Uint8Array | undefined>;
+};
+
 export interface Request {
-  method: keyof Prettier;
+  method: keyof Threaded;
   given: unknown[];
 }
 
 export type Response = { answer: unknown } | { error: unknown };
 
-let threaded: Prettier | undefined;
+let threaded: Threaded | undefined;
 
 /** Prettier in this thread, loaded at first use. */
 export const local = {
@@ -26,8 +35,8 @@ export function prettier(): Prettier {
   return threaded ?? local;
 }
 
-export function hasPrettierThread(): boolean {
-  return threaded !== undefined;
+export function prettierThread(): Threaded | undefined {
+  return threaded;
 }
 
 /** Prettier takes as long to load as a small project takes to read, so where it will be needed, another core can. */
@@ -51,7 +60,7 @@ export function startPrettierThread(files: Files, output: string): void {
     });
   worker.unref();
 
-  async function call(method: keyof Prettier, given: unknown[]): Promise<unknown> {
+  async function call(method: keyof Threaded, given: unknown[]): Promise<unknown> {
     const response =
       threaded &&
       (await new Promise<Response | undefined>((resolve) => {
@@ -59,12 +68,13 @@ export function startPrettierThread(files: Files, output: string): void {
         worker.ref();
         worker.postMessage({ method, given } satisfies Request);
       }));
-    if (!response) return Reflect.apply(local[method], undefined, given);
+    if (!response)
+      return method === "formatAhead" ? undefined : Reflect.apply(local[method], undefined, given);
     if ("error" in response) throw response.error;
     return response.answer;
   }
-  const methods = Object.keys(local) as (keyof Prettier)[];
+  const methods = [...Object.keys(local), "formatAhead"] as (keyof Threaded)[];
   threaded = Object.fromEntries(
     methods.map((method) => [method, (...given: unknown[]) => call(method, given)]),
-  ) as unknown as Prettier;
+  ) as unknown as Threaded;
 }

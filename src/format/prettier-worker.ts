@@ -1,12 +1,27 @@
 // Runs Prettier on a thread of its own, and answers each request in turn.
 import { parentPort } from "node:worker_threads";
-import { local, type Request, type Response } from "./prettier-thread.js";
+import { Memo } from "../memo/index.js";
+import { blocksOf, formatEach } from "./block-formatter.js";
+import { local, type Request, type Response, type Threaded } from "./prettier-thread.js";
 
 const SAMPLE = `/** A. */\nexport interface A extends B<"c" | D[], E & {}> { get f(): G; h?(i: J): K }\ntype L = M<N>;`;
 
+const methods: Threaded = {
+  ...local,
+  async formatAhead(text, skipped, options) {
+    const memo = new Memo();
+    await formatEach(
+      blocksOf(text).filter((block) => !block.includes(skipped)),
+      options,
+      memo,
+    );
+    return memo.serialize();
+  },
+};
+
 async function respond({ method, given }: Request): Promise<Response> {
   try {
-    return { answer: await Reflect.apply(local[method], undefined, given) };
+    return { answer: await Reflect.apply(methods[method], undefined, given) };
   } catch (error) {
     return { error: new Error((error as Error).message) };
   }

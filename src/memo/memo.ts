@@ -28,11 +28,20 @@ type SavedRead = [operation: string, argument: string, digest: string, stamp: st
 export class Memo {
   /** Whether `serialize` would give anything new. */
   isChanged = false;
+  /** False where the source cannot change while the memo is in use, so that no read need be noted. */
+  readonly isLasting: boolean = true;
   private readonly entries = new Map<string, Entry>();
 
   /** `bytes` are what `serialize` gave. */
-  constructor(bytes?: Buffer) {
-    if (!bytes) return;
+  constructor(bytes?: Uint8Array) {
+    if (bytes) this.load(bytes);
+  }
+
+  static forOneBuild(): Memo {
+    return Object.assign(new Memo(), { isLasting: false });
+  }
+
+  load(bytes: Uint8Array): void {
     const saved = deserialize(bytes) as Saved;
     const reads = (JSON.parse(saved.reads) as SavedRead[]).map((read): Read => {
       return { operation: read[0], argument: read[1], digest: read[2], stamp: read[3] ?? undefined };
@@ -123,7 +132,7 @@ export class Memo {
     if (known) return known.value as T;
     const reads = new Set<Read>();
     try {
-      const value = compute(Inputs.of(source).recordingIn(reads));
+      const value = compute(this.isLasting ? Inputs.of(source).recordingIn(reads) : source);
       this.entries.set(key, { value, reads: [...reads], isSaved, isUsed: true });
       this.isChanged ||= isSaved;
       return value;

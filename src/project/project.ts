@@ -22,7 +22,7 @@ export interface Project {
   over(files: Files): Project;
 }
 
-export function openProject(settings: Settings, given: Files, memo: Memo = new Memo()): Project {
+export function openProject(settings: Settings, given: Files, memo: Memo = Memo.forOneBuild()): Project {
   const files = Inputs.tracking(given);
   const packages = new Packages(files);
   const tsconfigs = new Tsconfigs(files, settings.project, settings.root, memo);
