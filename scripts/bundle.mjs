@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
 import { scriptOf } from "./compiler-enums.mjs";
 import { COMPILER, writeCompiler } from "./compiler-parts.mjs";
+import { compileEagerly } from "./eager-functions.mjs";
 import { withEmptyFirstSpreads } from "./object-spread.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -28,6 +29,11 @@ const PACKAGES = ["fast-glob", "picomatch", "jsonc-parser", "yaml"];
 
 /** Those that most runs load, and that take less time to parse than Node takes to find them. */
 const SMALL_PACKAGES = ["fastest-levenshtein", "pluralize", "resolve.exports", "write-file-atomic"];
+
+/** All but the first need the checker. */
+const TYPICAL_PROJECTS = ["signatures/written", "types/forum", "signatures/inferred"].map(
+  (name) => `test-fixtures/${name}`,
+);
 
 function licensesOf(inputs) {
   const folders = new Set(
@@ -120,3 +126,8 @@ for (const [name, modules] of Object.entries(BUNDLES)) {
   const licenses = licensesOf(Object.keys(metafile.inputs));
   writeFileSync(`dist/${name}.js`, [withEmptyFirstSpreads(code), ...licenses].join(""));
 }
+
+compileEagerly(
+  ["dist/cli/index.js", ...readdirSync("dist/bundles").map((name) => `dist/bundles/${name}`)],
+  TYPICAL_PROJECTS,
+);

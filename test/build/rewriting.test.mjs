@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { withEagerFunctions } from "../../scripts/eager-functions.mjs";
 import { withInlinedCalls } from "../../scripts/inline-calls.mjs";
 import { withEmptyFirstSpreads } from "../../scripts/object-spread.mjs";
 
@@ -131,4 +133,66 @@ test("only an object that adds to a spread is made to start empty", () => {
   const rewritten = withEmptyFirstSpreads(given);
   assert.equal(rewritten, given.replace("{...a,y:2}", "{...{},...a,y:2}"));
   assert.deepEqual(outcomeOf(rewritten), outcomeOf(given));
+});
+
+/** A script, and how many of its functions can be compiled eagerly. */
+const EAGER = {
+  "a function that is called before it is declared": [
+    "function main() { return f(); function f() { return f.name; } }",
+    2,
+  ],
+  "a declaration between two statements": [
+    "function main(){let a=log;function f(){return 1}[2].map(a);return f()}",
+    2,
+  ],
+  "a generator and an async function": [
+    "function main() { function* f() { yield 1; } async function g() {} return [...f(), `${g()}`]; }",
+    3,
+  ],
+  "parameters with defaults": [
+    "function main(a = 1, { b = 2 } = {}, ...rest) { return [a, b, rest, main.length]; }",
+    1,
+  ],
+  "a function that is declared in a block": ["function main() { { function f() {} } return typeof f; }", 1],
+  "a function that is assigned anew": [
+    "function main() { function f() { f = () => 2; return 1; } return [f(), f()]; }",
+    2,
+  ],
+  "function expressions": [
+    "function main(){return[new function(){this.a=1}().a,function f(n){return n&&n+f(n-1)}(3)]}",
+    3,
+  ],
+  "a namespace": [
+    "function main() { var n; ((own) => { own.f = f; function f() { return this === own; } })(n = {}); return n.f(); }",
+    3,
+  ],
+  "an arrow that reads this": [
+    "function main() { return { a: 1, m() { return (() => { return this.a; })(); } }.m(); }",
+    1,
+  ],
+  "an arrow that reads arguments": ["function main() { return (() => { return arguments.length; })(1); }", 1],
+};
+
+const eagerIn = (script) => script.match(/\( ?(async )?function\b/g)?.length ?? 0;
+
+for (const [name, [script, count]] of Object.entries(EAGER))
+  test(`eager compilation: ${name}`, () => {
+    const eager = withEagerFunctions(script, () => true);
+    assert.deepEqual(outcomeOf(eager), outcomeOf(script));
+    assert.equal(eagerIn(eager), count);
+    assert.equal(
+      withEagerFunctions(script, () => false),
+      script,
+    );
+  });
+
+test("a directive stays first in its function", () => {
+  const script = "function main(){'use strict';return g();function g(){return this}}";
+  assert.equal(new Function(`${withEagerFunctions(script, () => true)};return main()`)(), undefined);
+});
+
+test("the command compiles at once what every project needs, and not what only some do", () => {
+  const stages = readFileSync(new URL("../../dist/bundles/stages.js", import.meta.url), "utf8");
+  assert.ok(stages.includes("var emitDeclarations=(function("));
+  assert.ok(/function\s+questionFor\(/.test(stages));
 });
