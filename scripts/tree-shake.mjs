@@ -32,96 +32,128 @@ const ENUM_IN_MESSAGE = /(?<=\bformatEnum\(\s*\w+,\s*)\w+(?=,)/g;
 
 const whole = readFileSync(FILE, "utf8").replace(ENUM_IN_MESSAGE, "{}");
 export const [LICENSE] = /^\/\*![^]*?\*\//.exec(whole);
-const statementsOf = (code) => [...ts.createSourceFile(FILE, code, ts.ScriptTarget.Latest).statements];
-const { pos, end } = statementsOf(whole)[1].expression.expression.expression.body.statements;
-const text = withInlinedCalls(whole.slice(pos, end));
-const statements = statementsOf(text);
+const statementsOf = (code) => ts.createSourceFile(FILE, code, ts.ScriptTarget.Latest).statements;
 
-/** The top-level names that a statement declares or fills in. */
-function namesDefinedBy(statement) {
-  if (ts.isFunctionDeclaration(statement)) return [statement.name.text];
-  if (ts.isVariableStatement(statement))
-    return statement.declarationList.declarations.map(({ name }) => name.text);
-  const code = text.slice(statement.pos, statement.end).replace(/^(\s|\/\/.*|\/\*[^]*?\*\/)*/, "");
-  const filled =
-    /^__export\((\w+),|^(\w+)\.\w+ =/.exec(code) ?? /\)\((\w+) \|\| \(\w+ = \{\}\)\);$/.exec(code);
-  return filled ? [filled[1] ?? filled[2]] : [];
+/** The top-level statements of a script, by the names that they define. */
+class Definitions {
+  #text;
+  #statements;
+  #mentions = new Map();
+  byName = new Map();
+
+  constructor(text, statements = statementsOf(text)) {
+    this.#text = text;
+    this.#statements = statements;
+    for (const statement of statements) {
+      for (const name of this.#namesDefinedBy(statement))
+        this.byName.set(name, [...(this.byName.get(name) ?? []), statement]);
+    }
+  }
+
+  /** These names and all that they lead to. The search passes over those that are `isElsewhere`. */
+  reachedFrom(roots, isElsewhere = () => false) {
+    const reached = new Set(roots);
+    const own = new Set();
+    for (const name of reached) {
+      if (UNUSED.has(name) || isElsewhere(name)) continue;
+      own.add(name);
+      for (const statement of this.byName.get(name))
+        for (const next of this.#namesIn(statement)) reached.add(next);
+    }
+    return own;
+  }
+
+  codeOf(names) {
+    const kept = new Set([...names].flatMap((name) => this.byName.get(name)));
+    return this.#statements
+      .flatMap((each) => (kept.has(each) ? this.#text.slice(each.pos, each.end) : []))
+      .join("");
+  }
+
+  /** The variables that a statement other than their own assigns. Two parts cannot share one of those. */
+  reassigned() {
+    const names = new Set();
+    const visit = (node, statement) => {
+      const isAssignment = ts.isBinaryExpression(node) && ts.isAssignmentOperator(node.operatorToken.kind);
+      const isStep = node.operator === ts.SyntaxKind.PlusPlusToken;
+      const { text: name } = (isAssignment ? node.left : isStep && node.operand) || {};
+      if (this.byName.get(name)?.includes(statement) === false) names.add(name);
+      ts.forEachChild(node, (child) => visit(child, statement));
+    };
+    for (const statement of this.#statements) visit(statement, statement);
+    return names;
+  }
+
+  /** Those that it declares or fills in. */
+  #namesDefinedBy(statement) {
+    if (ts.isFunctionDeclaration(statement)) return [statement.name.text];
+    if (ts.isVariableStatement(statement))
+      return statement.declarationList.declarations.map(({ name }) => name.text);
+    const code = this.#text.slice(statement.pos, statement.end).replace(/^(\s|\/\/.*|\/\*[^]*?\*\/)*/, "");
+    const filled =
+      /^__export\((\w+),|^(\w+)\.\w+ =/.exec(code) ?? /\)\((\w+) \|\| \(\w+ = \{\}\)\);$/.exec(code);
+    return filled ? [filled[1] ?? filled[2]] : [];
+  }
+
+  #namesIn(statement) {
+    if (this.#mentions.has(statement)) return this.#mentions.get(statement);
+    const names = new Set();
+    const visit = (node, parent) => {
+      const isLabel = parent?.name === node && !ts.isShorthandPropertyAssignment(parent);
+      if (ts.isIdentifier(node) && !isLabel && this.byName.has(node.text)) names.add(node.text);
+      ts.forEachChild(node, (child) => visit(child, node));
+    };
+    visit(statement);
+    this.#mentions.set(statement, names);
+    return names;
+  }
 }
 
-const definitions = new Map();
-for (const statement of statements) {
-  for (const name of namesDefinedBy(statement))
-    definitions.set(name, [...(definitions.get(name) ?? []), statement]);
-}
-
-const mentions = new Map();
-function namesIn(statement) {
-  if (mentions.has(statement)) return mentions.get(statement);
-  const names = new Set();
-  (function visit(node, parent) {
-    const isLabel = parent?.name === node && !ts.isShorthandPropertyAssignment(parent);
-    if (ts.isIdentifier(node) && !isLabel && definitions.has(node.text)) names.add(node.text);
-    ts.forEachChild(node, (child) => visit(child, node));
-  })(statement);
-  mentions.set(statement, names);
-  return names;
-}
+const compiler = new Definitions(
+  whole,
+  statementsOf(whole)[1].expression.expression.expression.body.statements,
+);
 
 /** The top-level name behind each of the compiler's exports. */
 export const exported = new Map(
-  definitions
+  compiler.byName
     .get("typescript_exports")[1]
     .expression.arguments[1].properties.map(({ name, initializer }) => [name.text, initializer.body.text])
     .filter(([, name]) => !UNUSED.has(name)),
 );
 
-/** The top-level variables that a statement other than their own assigns. Two parts cannot share one of those. */
-const reassigned = new Set();
-for (const statement of statements) {
-  (function visit(node) {
-    const isAssignment = ts.isBinaryExpression(node) && ts.isAssignmentOperator(node.operatorToken.kind);
-    const isStep = node.operator === ts.SyntaxKind.PlusPlusToken;
-    const { text: name } = (isAssignment ? node.left : isStep && node.operand) || {};
-    if (definitions.has(name) && !definitions.get(name).includes(statement)) reassigned.add(name);
-    ts.forEachChild(node, visit);
-  })(statement);
-}
+const rootsOf = ({ names, builds }) => [...(builds ? [] : SETUP), ...names.map((name) => exported.get(name))];
 
 /**
  * Gives a CommonJS module for each part, with those exports of the compiler and no more of it than they need. A part
  * takes what it can from the earlier ones that it `builds` on, which it finds under `fileOf` their names.
  */
 export function treeShake(parts, fileOf) {
+  const needed = compiler.reachedFrom(Object.values(parts).flatMap(rootsOf));
+  const script = new Definitions(withInlinedCalls(compiler.codeOf(needed)));
+  const reassigned = script.reassigned();
   const cuts = new Map();
   for (const [part, { names, builds = [] }] of Object.entries(parts)) {
-    const roots = [...(builds.length > 0 ? [] : SETUP), ...names.map((name) => exported.get(name))];
-    const cut = {
-      names,
-      own: new Set(),
-      lent: new Set(),
-      borrowed: new Map(builds.map((base) => [base, []])),
-    };
-    const reached = new Set(roots);
-    for (const name of reached) {
-      if (UNUSED.has(name)) continue;
+    const borrowed = new Map(builds.map((base) => [base, []]));
+    function borrow(name) {
       const base = !UNSHARED.has(name) && builds.find((each) => cuts.get(each).own.has(name));
-      if (base && reassigned.has(name)) throw new Error(`${part} and ${base} both use the variable ${name}.`);
-      if (base) {
-        cuts.get(base).lent.add(name);
-        cut.borrowed.get(base).push(name);
-        continue;
-      }
-      cut.own.add(name);
-      for (const statement of definitions.get(name)) for (const next of namesIn(statement)) reached.add(next);
+      if (!base) return false;
+      if (reassigned.has(name)) throw new Error(`${part} and ${base} both use the variable ${name}.`);
+      cuts.get(base).lent.add(name);
+      borrowed.get(base).push(name);
+      return true;
     }
-    cuts.set(part, cut);
+    cuts.set(part, {
+      names,
+      own: script.reachedFrom(rootsOf(parts[part]), borrow),
+      lent: new Set(),
+      borrowed,
+    });
   }
-  return [...cuts].map(([part, cut]) => [part, moduleOf(cut, fileOf)]);
+  return [...cuts].map(([part, cut]) => [part, moduleOf(cut, script.codeOf(cut.own), fileOf)]);
 }
 
-function moduleOf({ names, own, lent, borrowed }, fileOf) {
-  const kept = new Set([...own].flatMap((name) => definitions.get(name)));
-  const code = statements.flatMap((each) => (kept.has(each) ? text.slice(each.pos, each.end) : [])).join("");
+function moduleOf({ names, own, lent, borrowed }, code, fileOf) {
   const messages = new Set(code.match(/(?<=\bDiagnostics\.)\w+/g));
   return [
     LICENSE,
