@@ -240,3 +240,11 @@ test("a sweep forgets what has not been used since the last", () => {
   memo.forget("a");
   assert.equal(use("a"), true);
 });
+
+test("a memo for one build computes a value once, straight from the source", () => {
+  const [memo, { source }] = [Memo.forOneBuild(), disk({ a: "1" })];
+  const given = [];
+  for (let time = 0; time < 2; time++) memo.get("key", source, (each) => given.push(each));
+  assert.equal(given.length, 1);
+  assert.equal(given[0], source);
+});
