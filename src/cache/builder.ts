@@ -59,13 +59,13 @@ export class Builder {
         startPrettierThread(files, settings.output);
       }
       const { build } = require("../pipeline/index.js") as typeof Pipeline;
-      const { favourMainThread } = require("./thread-priority.js") as typeof import("./thread-priority.js");
-      /* eslint-enable @typescript-eslint/no-require-imports */
-      this.hasBuilt = true;
       const onLongWork = (): void => {
-        if (!this.warm) favourMainThread();
+        if (!this.warm)
+          (require("./thread-priority.js") as typeof import("./thread-priority.js")).favourMainThread();
         hurryOptimizer(true);
       };
+      /* eslint-enable @typescript-eslint/no-require-imports */
+      this.hasBuilt = true;
       result = await build({ settings, task, files, memo, onStage, onLongWork }).finally(() =>
         hurryOptimizer(false),
       );
