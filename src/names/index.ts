@@ -1,6 +1,5 @@
-export { exportsOf } from "./exports.js";
 export { libraryText } from "./globals.js";
 export { RESOLUTION, resolutionHost } from "./modules.js";
 export { References, type Declared, type Referent } from "./references.js";
-export { declaredIn, importOf, isJSDocAlias, lookUp, nameOf, type Imported } from "./scope.js";
+export { declaredIn, importOf, isJSDocAlias, lookUp } from "./scope.js";
 export { isFunction, nodeAt, segmentsOf, tagsAbove, treeOf } from "./trees.js";

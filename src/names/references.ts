@@ -1,10 +1,9 @@
 import { ts } from "@ts-morph/common";
 import type { Settings } from "../config/index.js";
-import { isInstalled, type Project } from "../project/index.js";
-import { exportedName, exportsOf } from "./exports.js";
+import { exportedName, exportsOf, isInstalled, type Imported, type Project } from "../project/index.js";
 import { Globals } from "./globals.js";
 import { Modules } from "./modules.js";
-import { importOf, isJSDocAlias, lookUp, type Imported, type Meaning } from "./scope.js";
+import { importOf, isJSDocAlias, lookUp, type Meaning } from "./scope.js";
 import { isJavaScript } from "../files/index.js";
 import { segmentsOf, treeOf } from "./trees.js";
 

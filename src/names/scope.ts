@@ -1,16 +1,10 @@
 import { ts } from "@ts-morph/common";
-import { boundNames, requiredSpecifier, unwrap } from "../project/index.js";
+import { boundNames, nameOf, requiredSpecifier, unwrap, type Imported } from "../project/index.js";
 import { isJavaScript } from "../files/index.js";
 import { tagsAbove } from "./trees.js";
 
 /** What a name is looked up as. A `namespace` is the `A` of the type `A.B`. */
 export type Meaning = "type" | "value" | "namespace";
-
-/** What an import binds: the module itself when `path` is empty. */
-export interface Imported {
-  specifier: string;
-  path: string[];
-}
 
 type Table = Map<string, ts.Node[]>;
 const tables = new WeakMap<ts.Node, Table>();
@@ -37,11 +31,6 @@ export function declaredIn(scope: ts.Node): Table {
     tables.set(scope, table);
   }
   return table;
-}
-
-export function nameOf(declaration: ts.Node): string | undefined {
-  const { name } = declaration as { name?: ts.Node };
-  return name && ts.isIdentifier(name) ? name.text : undefined;
 }
 
 function declarationsOf(scope: ts.Node): readonly ts.Node[] {

@@ -1,7 +1,17 @@
+export { exportedName, exportsOf, type Imported } from "./exports.js";
 export { importRoutes, type ImportRoute } from "./import-route.js";
 export { isInstalled, packageName, packageOf } from "./packages.js";
 export { statesTypesInJSDoc, withJSDoc, locate, locationAt, type Parsed } from "./parse.js";
 export { openProject, type Project } from "./project.js";
-export { boundNames, docComment, finalName, hasModifier, requiredSpecifier, unwrap, walk } from "./syntax.js";
+export {
+  boundNames,
+  docComment,
+  finalName,
+  hasModifier,
+  nameOf,
+  requiredSpecifier,
+  unwrap,
+  walk,
+} from "./syntax.js";
 export type { Tsconfig } from "./tsconfig-file.js";
 export { includes } from "./tsconfig-includes.js";

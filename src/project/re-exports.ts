@@ -1,4 +1,5 @@
 import { ts } from "@ts-morph/common";
+import { exportsOf, type Imported } from "./exports.js";
 import { isInstalled } from "./packages.js";
 import type { Project } from "./project.js";
 
@@ -9,11 +10,10 @@ export interface Exported {
 }
 
 /** A way in which a module passes on the names of another. */
-interface ReExport {
-  from: string;
-  /** Each name there, with its name here. Undefined for `export *`. */
-  names: Map<string, string> | undefined;
-}
+type ReExport =
+  | { from: string; name: string; as: string }
+  /** An `export *`, which passes on none of the names that the module gives itself. */
+  | { from: string; except: Set<string> };
 
 /** Follows names through barrel files. A workspace's entry may lead to hundreds, and is searched for every name. */
 export class ReExports {
@@ -26,9 +26,10 @@ export class ReExports {
     if (file === wanted.file) return wanted.name;
     if (known.has(file)) return known.get(file);
     known.set(file, undefined);
-    for (const { from, names } of this.of(file)) {
-      const inner = this.nameIn(from, wanted, known);
-      const outer = inner && (names ? names.get(inner) : inner !== "default" && inner);
+    for (const each of this.of(file)) {
+      const inner = this.nameIn(each.from, wanted, known);
+      const outer =
+        inner && ("as" in each ? inner === each.name && each.as : !each.except.has(inner) && inner);
       if (outer) return known.set(file, outer).get(file);
     }
     return undefined;
@@ -38,9 +39,9 @@ export class ReExports {
     const { project, resolved } = this;
     let found = resolved.get(file);
     if (!found) {
-      found = (isInstalled(file) ? [] : writtenIn(project, file)).flatMap(({ from, names }) => {
-        const target = project.resolve(from, file);
-        return target ? { from: target, names } : [];
+      found = (isInstalled(file) ? [] : writtenIn(project, file)).flatMap((each) => {
+        const from = project.resolve(each.from, file);
+        return from ? { ...each, from } : [];
       });
       resolved.set(file, found);
     }
@@ -50,29 +51,28 @@ export class ReExports {
 
 function writtenIn(project: Project, file: string): ReExport[] {
   return project.memo.getSaved(`re-exports ${file}`, project.files, (files) => {
-    const statements: readonly ts.Statement[] = project.over(files).parse(file).source?.statements ?? [];
-    return statements.filter(ts.isExportDeclaration).flatMap(({ moduleSpecifier, exportClause }) => {
-      const names = exportClause && renamesIn(exportClause);
-      if (moduleSpecifier)
-        return ts.isStringLiteral(moduleSpecifier) ? { from: moduleSpecifier.text, names } : [];
-      return statements.filter(ts.isImportDeclaration).flatMap((each) => passedOn(each, names));
+    const { source } = project.over(files).parse(file);
+    if (!source) return [];
+    const { own, forwarded, stars } = exportsOf(source);
+    const imports = namedImportsOf(source);
+    const except = new Set([...forwarded.keys(), ...own.keys(), "default"]);
+    const named = [...except].flatMap((as): ReExport[] => {
+      const { specifier: from, path: [name] = [] } =
+        forwarded.get(as) ?? imports.get(own.get(as) ?? "") ?? {};
+      return from && name ? [{ from, name, as }] : [];
     });
+    return [...stars.map((from) => ({ from, except })), ...named];
   });
 }
 
-/** What an `export { … }` passes on of an import. */
-function passedOn(
-  { importClause, moduleSpecifier }: ts.ImportDeclaration,
-  exported: ReExport["names"],
-): ReExport[] {
-  const names = new Map<string, string>();
-  for (const [name, local] of renamesIn(importClause?.namedBindings))
-    if (exported?.has(local)) names.set(name, exported.get(local)!);
-  return names.size > 0 && ts.isStringLiteral(moduleSpecifier) ? [{ from: moduleSpecifier.text, names }] : [];
-}
-
-/** Of two new names for one, the first counts. */
-function renamesIn(list: ts.Node | undefined): Map<string, string> {
-  const elements = list && (ts.isNamedImports(list) || ts.isNamedExports(list)) ? [...list.elements] : [];
-  return new Map(elements.reverse().map((each) => [(each.propertyName ?? each.name).text, each.name.text]));
+/** By their local names. */
+function namedImportsOf({ statements }: ts.SourceFile): Map<string, Imported> {
+  const imports = new Map<string, Imported>();
+  for (const { importClause, moduleSpecifier } of statements.filter(ts.isImportDeclaration)) {
+    const list = importClause?.namedBindings;
+    if (!list || !ts.isNamedImports(list) || !ts.isStringLiteral(moduleSpecifier)) continue;
+    for (const { name, propertyName = name } of list.elements)
+      imports.set(name.text, { specifier: moduleSpecifier.text, path: [propertyName.text] });
+  }
+  return imports;
 }

@@ -34,6 +34,11 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (node.modifiers?.some((modifier) => modifier.kind === kind) ?? false);
 }
 
+export function nameOf(declaration: ts.Node): string | undefined {
+  const { name } = declaration as { name?: ts.Node };
+  return name && ts.isIdentifier(name) ? name.text : undefined;
+}
+
 /** The names that a declaration or destructuring pattern binds. */
 export function boundNames(name: ts.BindingName): string[] {
   if (ts.isIdentifier(name)) return [name.text];

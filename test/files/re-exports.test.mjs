@@ -21,6 +21,8 @@ const ENTRIES = [
   ['export * as money from "./money";', "Money", undefined],
   ['import { Money as Own } from "./star"; export { Own as Cash };', "Money", "Cash"],
   ['import { Money } from "./star"; const other = 1; export { other };', "Money", undefined],
+  ['export * from "./star"; export interface Money { other: true }', "Money", undefined],
+  ['export * from "./star"; export { default as Money, Money as Cash } from "./money";', "Money", "Cash"],
   ['export * from "other";', "Money", undefined],
 ];
 

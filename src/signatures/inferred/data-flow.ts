@@ -1,6 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { walk } from "../../project/index.js";
-import { nameOf } from "../../names/index.js";
+import { nameOf, walk } from "../../project/index.js";
 
 // What these leave out is not loaded. If it did matter, a type comes out wider or `unknown`, but never narrower.
 

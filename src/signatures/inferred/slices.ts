@@ -1,16 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { compareText } from "../../diagnostics/index.js";
-import { hasModifier, isInstalled } from "../../project/index.js";
-import {
-  exportsOf,
-  type References,
-  declaredIn,
-  importOf,
-  lookUp,
-  type Imported,
-  isFunction,
-  treeOf,
-} from "../../names/index.js";
+import { exportsOf, hasModifier, isInstalled, type Imported } from "../../project/index.js";
+import { type References, declaredIn, importOf, lookUp, isFunction, treeOf } from "../../names/index.js";
 import { flowsIntoLocal } from "./data-flow.js";
 import { classMember, typeTags, type Probe } from "./probes.js";
 import { anchorOf, sliceText, type SliceText } from "./slice-text.js";

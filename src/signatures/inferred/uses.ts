@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
-import { requiredSpecifier, walk } from "../../project/index.js";
-import { type Imported, isFunction, segmentsOf, tagsAbove } from "../../names/index.js";
+import { requiredSpecifier, walk, type Imported } from "../../project/index.js";
+import { isFunction, segmentsOf, tagsAbove } from "../../names/index.js";
 import { flowsIntoResult } from "./data-flow.js";
 
 /** What a piece of code refers to, as far as types can depend on it. */

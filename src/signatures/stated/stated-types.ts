@@ -1,9 +1,9 @@
 import { ts } from "@ts-morph/common";
 import type { Model, SchemaModel, Statement } from "../../model/index.js";
-import { finalName } from "../../project/index.js";
+import { finalName, nameOf } from "../../project/index.js";
 import { inlinedTypes, withLosses } from "../inlinings.js";
 import { isJavaScript } from "../../files/index.js";
-import { type References, nameOf } from "../../names/index.js";
+import { type References } from "../../names/index.js";
 import { unlessTooDeep } from "../nesting.js";
 import { exportedBy, grouped, joined, plainText, spell, type Spelling } from "../spelling.js";
 import { TypeNames } from "../written/type-names.js";

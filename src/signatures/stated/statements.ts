@@ -1,16 +1,8 @@
 import { ts } from "@ts-morph/common";
 import type { Model, Schema, Statement } from "../../model/index.js";
-import { finalName, unwrap, walk } from "../../project/index.js";
+import { finalName, nameOf, unwrap, walk } from "../../project/index.js";
 import { isJavaScript } from "../../files/index.js";
-import {
-  type References,
-  lookUp,
-  nameOf,
-  isFunction,
-  nodeAt,
-  segmentsOf,
-  treeOf,
-} from "../../names/index.js";
+import { type References, lookUp, isFunction, nodeAt, segmentsOf, treeOf } from "../../names/index.js";
 import { statedReturn } from "../written/signatures.js";
 
 /** A statement as it is written: one type, or a list of type arguments. */

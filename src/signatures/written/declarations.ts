@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { libraries, relativePath } from "../../files/index.js";
-import { docComment } from "../../project/index.js";
-import { isJSDocAlias, nameOf } from "../../names/index.js";
+import { docComment, nameOf } from "../../project/index.js";
+import { isJSDocAlias } from "../../names/index.js";
 import { joined, plainText, spell, type Inlining, type Spelling } from "../spelling.js";
 import { isThisType } from "./parameters.js";
 import type { TypeNames } from "./type-names.js";

@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { isJavaScript } from "../../files/index.js";
-import { type Declared, type References, type Referent, isJSDocAlias, nameOf } from "../../names/index.js";
+import { type Declared, type References, type Referent, isJSDocAlias } from "../../names/index.js";
+import { nameOf } from "../../project/index.js";
 import { TOO_DEEP } from "../reasons.js";
 import { dotted, exportedBy, forChecker, globalName, grouped, loose, plainText, spell } from "../spelling.js";
 import type { Inlining, Spelling } from "../spelling.js";

@@ -1,6 +1,11 @@
 import { ts } from "@ts-morph/common";
-import { boundNames, hasModifier } from "../project/index.js";
-import { nameOf, type Imported } from "./scope.js";
+import { boundNames, hasModifier, nameOf } from "./syntax.js";
+
+/** What an import binds: the module itself when `path` is empty. */
+export interface Imported {
+  specifier: string;
+  path: string[];
+}
 
 /** What an ES module exports. */
 export interface Exports {
