@@ -8,6 +8,7 @@ import { projectInMemory } from "../support/memory.mjs";
 const load = createRequire(import.meta.url);
 const checking = load("../../dist/signatures/inferred/answer.js");
 const bodies = load("../../dist/signatures/inferred/loading/lazy-bodies.js");
+const variances = load("../../dist/signatures/inferred/loading/variances.js");
 
 function model(name, fields, members = {}, head = "") {
   const assigned = Object.entries(members).map(
@@ -198,4 +199,48 @@ test("trees are parsed anew after the checker has run out of stack, and only the
     parse.mock.resetCalls();
   }
   assert.deepEqual(parsed, [1, 2]);
+});
+
+/** A member whose type tells whether one document fits another, which the checker decides by their variance. */
+function comparing(type, member = "read: () => T") {
+  const head = `function fits(document: mongoose.Document<string>): "yes";
+    function fits(document: unknown): "no";
+    function fits(document: unknown) { return document; }`;
+  return {
+    "node_modules/mongoose/package.json": { name: "mongoose", version: "9.0.0", types: "index.d.ts" },
+    "node_modules/mongoose/index.d.ts": `declare module "mongoose" { class Document<T> { ${member} } }`,
+    "user.ts": model(
+      "User",
+      `name: ${type}, a: Date, b: Date, c: Date`,
+      { get: '[this.name, fits({} as mongoose.Document<"a">)] as const' },
+      head,
+    ),
+  };
+}
+
+test("after an edit, the checker is given the variances that it had measured", async (t) => {
+  const found = t.mock.method(variances, "variancesIn");
+  const { text, asked } = await rebuilt(t, comparing("String"), comparing("Number"));
+  const [first, second] = found.mock.calls.map(({ result }) => result.get("Document"));
+  assert.deepEqual([asked, first.length, /get\(\): .*number.*"yes"/.test(text)], [["user.ts"], 1, true]);
+  assert.equal(second, first);
+});
+
+test("they are measured again when Mongoose's declarations change", async (t) => {
+  const { text } = await rebuilt(t, comparing("String"), comparing("Number", "write: (value: T) => void"));
+  assert.match(text, /get\(\): .*"no"/);
+});
+
+test("or a part of the draft that they came from, and then no answer holds that leant on them", async (t) => {
+  const found = t.mock.method(variances, "variancesIn");
+  const more = { ...comparing("Number"), "tag.ts": model("Tag", "") };
+  const { asked } = await rebuilt(t, comparing("String"), comparing("Number"), more);
+  const [first, , third] = found.mock.calls.map(({ result }) => result.get("Document"));
+  assert.deepEqual([asked, third], [["user.ts"], first]);
+  assert.notEqual(third, first);
+});
+
+test("a variance whose measuring was cut short is not kept", () => {
+  const exports = new Map([["Query", { links: { variances: [] } }]]);
+  assert.equal(variances.variancesIn({ ambientModule: () => ({ exports }) }).size, 0);
 });

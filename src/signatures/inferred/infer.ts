@@ -22,12 +22,13 @@ export function infer(question: Question, { memo, files }: Project): Answers {
   while (open().length > 0) {
     const reads = new Set<Read>();
     const checked = unlessTooDeep(() => check(question, files, reads, trees()));
+    if (checked) kept?.prepare(checked);
     const fresh = checked && answer(open(), question, checked);
     // A tree may be left half bound.
     if (!fresh || fresh.hasOverflowed) memo.forget(TREES);
     if (!checked || !fresh) return new Map();
     trees().sweep();
-    kept?.keep(fresh.answers, checked.draft, reads);
+    kept?.keep(fresh.answers, checked, reads);
     for (const [id, found] of fresh.answers) answers.set(id, found);
   }
   return answers;
