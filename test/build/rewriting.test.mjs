@@ -142,7 +142,7 @@ const EAGER = {
     2,
   ],
   "a declaration between two statements": [
-    "function main(){let a=log;function f(){return 1}[2].map(a);return f()}",
+    "function main(){let a=log\nfunction f(){return 1}[2].map(a);return f()}",
     2,
   ],
   "a generator and an async function": [

@@ -30,6 +30,7 @@ describe("expressions", () =>
     "const o = { a: 1, b: 2 }; delete o.a; o.c = 3; return o",
     "const o = { n: 1, get twice() { return this.n * 2 }, set twice(v) { this.n = v / 2 } }; o.twice = 10; return { ...o }",
     "const { a, b: { c = 2 } = {}, ['d']: e, ...rest } = { a: 1, d: 4, f: 5 }; return [a, c, e, rest]",
+    "const { a, ...rest } = { a: 1, get b() { return this.a } }; return rest.b",
     "const [a, , b = 3, ...rest] = [1, 2, undefined, 4, 5]; return [a, b, rest]",
     "let a = 1, b = 2, c, r; [a, b] = [b, a]; ({ c = 7, ...r } = { z: 1 }); return [a, b, c, r]",
     "const list = [1]; list[2] = 3; list.length = 2; return [list.length, list[0], 'abc'[1], 'abc'.length]",

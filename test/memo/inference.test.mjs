@@ -233,7 +233,7 @@ test("they are measured again when Mongoose's declarations change", async (t) =>
 
 test("or a part of the draft that they came from, and then no answer holds that leant on them", async (t) => {
   const found = t.mock.method(variances, "variancesIn");
-  const more = { ...comparing("Number"), "tag.ts": model("Tag", "") };
+  const more = { ...comparing("Number"), "zone.ts": model("Zone", "") };
   const { asked } = await rebuilt(t, comparing("String"), comparing("Number"), more);
   const [first, , third] = found.mock.calls.map(({ result }) => result.get("Document"));
   assert.deepEqual([asked, third], [["user.ts"], first]);
