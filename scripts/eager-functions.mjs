@@ -1,6 +1,6 @@
 // V8 reads a function twice: in outline as its file loads, and in full at its first call. One in parentheses it reads
 // once, in full. This runs the command on some projects, and puts parentheses round the functions that all of them call.
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -11,11 +11,19 @@ import { ts } from "@ts-morph/common";
 function callsIn(project) {
   const folder = mkdtempSync(join(tmpdir(), "mtgen-coverage-"));
   try {
-    execFileSync(process.execPath, [resolve("bin/mtgen.js"), "--no-cache", "--dry-run"], {
-      cwd: project,
-      env: { ...process.env, NODE_V8_COVERAGE: folder },
-      stdio: "pipe",
-    });
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      [resolve("bin/mtgen.js"), "--no-cache", "--dry-run"],
+      {
+        cwd: project,
+        env: { ...process.env, NODE_V8_COVERAGE: folder },
+      },
+    );
+    // The command works as well without this project's say, so the build goes on.
+    if (status !== 0) {
+      console.warn(`The command failed in ${project}, and may start more slowly for it:\n${stderr}`);
+      return new Map();
+    }
     const scripts = readdirSync(folder).flatMap(
       (name) => JSON.parse(readFileSync(join(folder, name), "utf8")).result,
     );

@@ -44,7 +44,7 @@ export function entriesOf(m: Machine, value: Value, includeHidden = false): Entr
   return { slots, open };
 }
 
-/** Whether an object's entries are just its slots, as most are. */
+/** Whether an object's entries are just its slots, as most are. `for…of` would make an array of each entry. */
 function isOrdinary({ slots, items, fill }: Obj): boolean {
   if (items || fill) return false;
   let isPlain = true;
