@@ -6,7 +6,7 @@ import { addVersionKey, bag, BESIDE_PATHS, copySchema } from "../library/schema.
 import type { Context } from "./context.js";
 import type { Registered } from "./registrations.js";
 
-const MEMBERS = ["methods", "statics", "query", "virtuals"];
+const MEMBER_BAGS = ["methods", "statics", "query", "virtuals"];
 
 /** The schema that a model has once the application has started. */
 export function compiledSchema(context: Context, registration: Registered): Obj {
@@ -31,7 +31,7 @@ function addLater(context: Context, schema: Obj, { name, schema: original, node 
     bag(m, original, part).slots.forEach((slot, key) => {
       if (then.has(key) && (part !== "options" || slot.maybe)) return;
       const isLate = slot.node?.getSourceFile() === node.getSourceFile() && slot.node.pos >= node.end;
-      if (!MEMBERS.includes(part) || !isLate) then.set(key, slot);
+      if (!MEMBER_BAGS.includes(part) || !isLate) then.set(key, slot);
       else {
         const subject = "This is added after model() has compiled the schema, so the model does not have it";
         context.warn(
