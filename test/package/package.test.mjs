@@ -22,9 +22,25 @@ function copyOf(names) {
 }
 
 // Packing runs the build, which must not rewrite the dist that other tests are using.
-const SOURCES = ["scripts", "package.json", "package-lock.json", "tsconfig.json", ".gitignore", "bin", "src"];
+const SOURCES = [
+  "scripts",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+  ".gitignore",
+  "bin",
+  "src",
+  "test-fixtures",
+];
 const EXTRAS = ["mtgen.schema.json", "README.md", "CHANGELOG.md", "LICENSE", "bench", "docs"];
 const checkout = copyOf([...SOURCES, ...EXTRAS]);
+// To build from git, npm installs every development package, and those that only tests use take it minutes.
+const FOR_THE_BUILD = /^(typescript7|esbuild|mongoose|@types\/.*)$/;
+const manifest = JSON.parse(checkout.read("package.json"));
+const devDependencies = Object.entries(manifest.devDependencies).filter(([name]) => FOR_THE_BUILD.test(name));
+checkout.write({
+  "package.json": { ...manifest, devDependencies: Object.fromEntries(devDependencies), overrides: undefined },
+});
 checkout.git("init", "-q");
 checkout.git("add", ".");
 checkout.git("commit", "-qm", "Take a snapshot");

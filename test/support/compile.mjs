@@ -57,7 +57,7 @@ export function installedProject({ folder, files = {}, mongoose = 9, packages = 
 /** Runs the real tsc of one major on a project. Each of `errors` is one whole message. */
 export function runTsc(root, { typescript = 7, flags = [] } = {}) {
   const tsc = join(PACKAGES, TYPESCRIPT[typescript], "bin/tsc");
-  const args = [tsc, "--project", ".", "--pretty", "false", ...flags];
+  const args = ["--no-turbo-inlining", tsc, "--project", ".", "--pretty", "false", ...flags];
   return new Promise((fulfil, reject) => {
     execFile(process.execPath, args, { cwd: root, maxBuffer: 1 << 28 }, (failure, stdout, stderr) => {
       const errors = stdout.split(/\n(?=\S)/).filter((message) => /\berror TS\d+/.test(message));
