@@ -1,0 +1,45 @@
+import type { Location } from "../diagnostics/index.js";
+import type { Literal } from "../model/index.js";
+
+/** An argument of a call, as far as its source tells. */
+export type Data = LiteralData | ObjectData | ArrayData | UnknownData;
+
+interface Located {
+  location: Location;
+  /** It was reached through a name, a spread, a call or a cast, so tsc may give it a wider type than its literal's. */
+  isIndirect?: boolean;
+  /** On an array's item or an entry's value: it is there only under a condition. */
+  isConditional?: boolean;
+}
+
+export interface LiteralData extends Located {
+  kind: "literal";
+  value: Literal;
+}
+
+export interface ObjectData extends Located {
+  kind: "object";
+  entries: Entry[];
+  /** A spread or a computed key may add entries, or replace these. */
+  isOpen?: boolean;
+}
+
+export interface Entry {
+  key: string;
+  /** Of the key. */
+  location: Location;
+  value: Data;
+}
+
+export interface ArrayData extends Located {
+  kind: "array";
+  items: Data[];
+}
+
+export interface UnknownData extends Located {
+  kind: "unknown";
+  /** On an array's item: it stands for any number of items, as `...stages` does. */
+  isSpread?: boolean;
+  /** What the syntax shows it to be, as in `new Date(…)`. */
+  instanceOf?: "Date" | "ObjectId" | "RegExp";
+}

@@ -1,0 +1,2 @@
+export type * from "./data.js";
+export type * from "./shape.js";
