@@ -22,7 +22,6 @@ export function infer(question: Question, { memo, files }: Project): Answers {
   while (open().length > 0) {
     const reads = new Set<Read>();
     const checked = unlessTooDeep(() => check(question, files, reads, trees()));
-    if (checked) kept?.prepare(checked);
     const fresh = checked && answer(open(), question, checked);
     // A tree may be left half bound.
     if (!fresh || fresh.hasOverflowed) memo.forget(TREES);
