@@ -3,7 +3,7 @@ import type { Settings } from "../config/index.js";
 import { exportedName, exportsOf, isInstalled, type Imported, type Project } from "../project/index.js";
 import { Globals } from "./globals.js";
 import { Modules } from "./modules.js";
-import { importOf, isJSDocAlias, lookUp, type Meaning } from "./scope.js";
+import { importOf, isJSDocAlias, lookUp, type Meaning } from "./look-up.js";
 import { isJavaScript } from "../files/index.js";
 import { segmentsOf, treeOf } from "./trees.js";
 

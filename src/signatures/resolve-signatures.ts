@@ -1,18 +1,18 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import type { SchemaModel } from "../model/index.js";
-import { draftOutcome, questionFor } from "./inferred/ask.js";
+import { linkedToProbes, assembleInput } from "./inferred/assemble-input.js";
 import { infer } from "./inferred/infer.js";
-import { inquiriesFor, type Inquiry } from "./inferred/inquiries.js";
-import { answeredInlinings, answeredOutcome } from "./inferred/merge.js";
+import { planProbes, type ProbedMember } from "./inferred/plan-probes.js";
+import { mergeInlinings, mergeTyping } from "./inferred/merge.js";
 import { inlinedTypes, type Inlinings } from "./inlinings.js";
-import { looseTypeWarnings, type Outcome } from "./looseness.js";
+import { looseTypeWarnings, type TypedMember } from "./looseness.js";
 import type { References } from "../names/index.js";
 import { unlessTooDeep } from "./nesting.js";
 import type { SignatureOptions } from "./options.js";
 import { withAny } from "./spelling.js";
-import { spellingsOf, subjectsOf, withTypes } from "./subjects.js";
-import { readSource } from "./written/sources.js";
+import { spellingsOf, membersToType, withTypes } from "./schema-members.js";
+import { readSyntax } from "./written/member-syntax.js";
 import { TypeNames } from "./written/type-names.js";
 
 /** Gives each method, static, query helper and virtual its type. The model that is passed in is not changed. */
@@ -28,14 +28,14 @@ export function resolveSignatures(
     return generated.has(name);
   });
 
-  const written = subjectsOf(model, settings).map((subject): Outcome => {
-    const source = readSource(subject, names);
-    return { subject, source, reading: source.reading };
+  const written = membersToType(model, settings).map((member): TypedMember => {
+    const syntax = readSyntax(member, names);
+    return { member, syntax, typing: syntax.typing };
   });
-  const { outcomes, inlinings, lacksMongoose } = withInferred(model, written, names, options);
+  const { members, inlinings, lacksMongoose } = withInferred(model, written, names, options);
   return {
-    model: typed(model, outcomes, inlinings, settings),
-    diagnostics: looseTypeWarnings(outcomes, inlinings, lacksMongoose),
+    model: typedModel(model, members, inlinings, settings),
+    diagnostics: looseTypeWarnings(members, inlinings, lacksMongoose),
   };
 }
 
@@ -44,40 +44,40 @@ const EXPORTED = /^export (?:interface|type) ([^\s<={]+)/gm;
 /** Asks the checker what syntax left open, if anything. */
 function withInferred(
   model: SchemaModel,
-  written: Outcome[],
+  written: TypedMember[],
   names: TypeNames,
   options: SignatureOptions,
-): { outcomes: Outcome[]; inlinings: Inlinings; lacksMongoose: boolean } {
+): { members: TypedMember[]; inlinings: Inlinings; lacksMongoose: boolean } {
   const { references, inlinings } = names;
-  const inquiries = inquiriesFor(written, names);
-  const unanswered = { outcomes: written, inlinings, lacksMongoose: false };
-  if (inquiries.length === 0) return unanswered;
-  const replaced = (replace: (inquiry: Inquiry) => Outcome): Outcome[] => {
-    const replacements = new Map(inquiries.map((inquiry) => [inquiry.outcome, replace(inquiry)]));
-    return written.map((outcome) => replacements.get(outcome) ?? outcome);
+  const plan = planProbes(written, names);
+  const asWritten = { members: written, inlinings, lacksMongoose: false };
+  if (plan.length === 0) return asWritten;
+  const replaced = (replace: (probed: ProbedMember) => TypedMember): TypedMember[] => {
+    const replacements = new Map(plan.map((probed) => [probed.typed, replace(probed)]));
+    return written.map((typed) => replacements.get(typed) ?? typed);
   };
-  const linked = typed(model, replaced(draftOutcome), inlinings, options.settings);
-  const question = unlessTooDeep(() => questionFor(inquiries, linked, options, references));
-  if (!question) return unanswered;
-  const answers = infer(question, references.project);
+  const linked = typedModel(model, replaced(linkedToProbes), inlinings, options.settings);
+  const input = unlessTooDeep(() => assembleInput(plan, linked, options, references));
+  if (!input) return asWritten;
+  const results = infer(input, references.project);
   return {
-    outcomes: replaced((inquiry) => answeredOutcome(inquiry, answers)),
-    inlinings: answeredInlinings(inlinings, answers),
-    lacksMongoose: question.mongoose === undefined,
+    members: replaced((probed) => mergeTyping(probed, results)),
+    inlinings: mergeInlinings(inlinings, results),
+    lacksMongoose: input.mongoose === undefined,
   };
 }
 
-function typed(
+function typedModel(
   model: SchemaModel,
-  outcomes: readonly Outcome[],
+  members: readonly TypedMember[],
   inlinings: Inlinings,
   { compat }: Settings,
 ): SchemaModel {
-  const types = outcomes.map(({ subject, reading }) => {
-    const spellings = spellingsOf(subject, reading);
+  const types = members.map(({ member, typing }) => {
+    const spellings = spellingsOf(member, typing);
     return {
-      subject,
-      isFunction: reading.kind === "function",
+      member,
+      isFunction: typing.kind === "function",
       // mongoose-tsgen says `any` for what it cannot work out, and code written against it relies on that.
       spellings: compat ? spellings.map(withAny) : spellings,
     };

@@ -6,7 +6,7 @@ import { build } from "../../dist/pipeline/index.js";
 import { projectInMemory } from "../support/memory.mjs";
 
 const load = createRequire(import.meta.url);
-const checking = load("../../dist/signatures/inferred/answer.js");
+const checking = load("../../dist/signatures/inferred/read-probes.js");
 const bodies = load("../../dist/signatures/inferred/loading/lazy-bodies.js");
 
 function model(name, fields, members = {}, head = "") {
@@ -27,15 +27,15 @@ const required = (type) => `{ type: ${type}, required: true }`;
  * checker for it.
  */
 async function rebuilt(t, ...versions) {
-  const answer = t.mock.method(checking, "answer");
+  const readProbes = t.mock.method(checking, "readProbes");
   const memo = new Memo();
   let text;
   for (const files of versions) {
-    answer.mock.resetCalls();
+    readProbes.mock.resetCalls();
     const { project, settings } = projectInMemory(files, { format: false, output: "types.d.ts" });
     ({ text } = await build({ settings, task: { kind: "declarations" }, files: project.files, memo }));
   }
-  const asked = answer.mock.calls.flatMap(({ arguments: [probes] }) =>
+  const asked = readProbes.mock.calls.flatMap(({ arguments: [probes] }) =>
     probes.map(({ file }) => file.slice(5)),
   );
   return { text, asked };
@@ -188,11 +188,11 @@ test("a package whose tree is remembered still counts as read", async (t) => {
 
 test("trees are parsed anew after the checker has run out of stack, and only then", async (t) => {
   const parse = t.mock.method(bodies, "withLazyBodies");
-  const { answer } = checking;
+  const { readProbes } = checking;
   const version = (body) => ({ "a.ts": model("A", "", { get: body }) });
   const parsed = [];
   for (const hasOverflowed of [false, true]) {
-    t.mock.method(checking, "answer", (...given) => ({ ...answer(...given), hasOverflowed }));
+    t.mock.method(checking, "readProbes", (...given) => ({ ...readProbes(...given), hasOverflowed }));
     await rebuilt(t, version("[1]"), version("[2]"));
     parsed.push(parse.mock.calls.filter(({ arguments: [text] }) => text.includes("declare var NaN")).length);
     parse.mock.resetCalls();

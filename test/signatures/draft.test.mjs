@@ -6,7 +6,7 @@ import { build } from "../../dist/pipeline/index.js";
 import { lazyDraft } from "../../dist/signatures/inferred/loading/lazy-draft.js";
 import { projectInMemory } from "../support/memory.mjs";
 
-const checking = createRequire(import.meta.url)("../../dist/signatures/inferred/answer.js");
+const checking = createRequire(import.meta.url)("../../dist/signatures/inferred/read-probes.js");
 
 function model(name, fields, code = "") {
   return `import mongoose, { Schema } from "mongoose";
@@ -17,10 +17,10 @@ function model(name, fields, code = "") {
 
 /** The output, and the names of the draft's aliases and interfaces that the checker has had parsed. */
 async function inferred(t, files) {
-  const answer = t.mock.method(checking, "answer");
+  const readProbes = t.mock.method(checking, "readProbes");
   const { project, settings } = projectInMemory(files, { format: false, output: "types.d.ts" });
   const { text } = await build({ settings, task: { kind: "declarations" }, files: project.files });
-  const { statements } = answer.mock.calls[0].arguments[2].draft;
+  const { statements } = readProbes.mock.calls[0].arguments[2].draft;
   const types = statements.filter(
     (each) => ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each),
   );

@@ -4,9 +4,9 @@ import { declaredIn, importOf } from "../../names/index.js";
 import { isUnread } from "./loading/lazy-bodies.js";
 import type { LazyDraft } from "./loading/lazy-draft.js";
 import { DRAFT_MODULE } from "./probes.js";
-import { AUGMENTATION, isGlobal, type QuestionParts } from "./question-parts.js";
+import { AUGMENTATION, isGlobal, type InputParts } from "./input-parts.js";
 
-/** An operation of `QuestionParts.source`, with its argument. */
+/** An operation of `InputParts.source`, with its argument. */
 type Part = [operation: "probe" | "slice" | "declaration", argument: string];
 
 /** A part, with those that it leads to once they are asked for. The probes of a large project share thousands. */
@@ -28,7 +28,7 @@ interface Reference {
 const SELF = new RegExp(`import\\("${DRAFT_MODULE}"\\)\\.[\\w$]+`, "g");
 
 /**
- * The parts of a question that each answer can have come from. In the draft, where every model leads to most others,
+ * The parts of an input that each answer can have come from. In the draft, where every model leads to most others,
  * only the names that the checker has looked up are followed, so this is to be made once it has answered.
  */
 export class Dependencies {
@@ -40,7 +40,7 @@ export class Dependencies {
   private readonly isDraftImported: boolean;
 
   constructor(
-    private readonly parts: QuestionParts,
+    private readonly parts: InputParts,
     { tree, statements }: LazyDraft,
   ) {
     this.draft = tree;
@@ -49,7 +49,7 @@ export class Dependencies {
       const key = name && ts.isIdentifier(name) ? name.text : AUGMENTATION;
       this.statements.set(key, [...(this.statements.get(key) ?? []), statement]);
     }
-    const { slices } = parts.question;
+    const { slices } = parts.input;
     this.everywhere = [
       ["declaration", AUGMENTATION],
       ...slices.filter(isGlobal).map(({ file }): Part => ["slice", file]),
@@ -58,7 +58,7 @@ export class Dependencies {
   }
 
   /** Reads every part that a probe depends on. */
-  read(id: string, source: QuestionParts["source"]): void {
+  read(id: string, source: InputParts["source"]): void {
     const first: Part[] = [["probe", id], ...this.everywhere];
     const reached = new Set(first.map((part) => this.vertexOf(part)));
     for (const vertex of reached) {
@@ -107,7 +107,7 @@ export class Dependencies {
 
   private importedAs(name: string): string[] {
     const specifiers = (declaredIn(this.draft).get(name) ?? []).map((each) => importOf(each)?.specifier);
-    const { imports } = this.parts.question.draft;
+    const { imports } = this.parts.input.draft;
     return imports.flatMap(([each, file]) => (each === name || specifiers.includes(each) ? file : []));
   }
 

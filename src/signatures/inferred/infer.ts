@@ -1,34 +1,34 @@
 import { Memo, NO_SOURCE, type Read } from "../../memo/index.js";
 import type { Project } from "../../project/index.js";
 import { unlessTooDeep } from "../nesting.js";
-import { answer } from "./answer.js";
-import { KeptAnswers } from "./kept-answers.js";
-import { check } from "./loading/program.js";
-import type { Answers, Question } from "./question.js";
+import { readProbes } from "./read-probes.js";
+import { ResultCache } from "./result-cache.js";
+import { loadProgram } from "./loading/program.js";
+import type { ProbeResults, CheckerInput } from "./checker-input.js";
 
 const TREES = "checker's trees";
 
-/** Gives the checker only the probes whose last answers no longer hold, and does not load it where there are none. */
-export function infer(question: Question, { memo, files }: Project): Answers {
+/** Gives the checker only the probes whose last results no longer hold, and does not load it where there are none. */
+export function infer(input: CheckerInput, { memo, files }: Project): ProbeResults {
   // In a memo of their own, they outlast the builds that do not need the checker.
   const trees = (): Memo =>
     memo.get(TREES, NO_SOURCE, () => (memo.isLasting ? new Memo() : Memo.forOneBuild()));
   trees();
-  const kept = memo.isLasting ? new KeptAnswers(question, memo, files) : undefined;
-  const answers: Answers = new Map(question.probes.map(({ id }) => [id, kept?.recall(id)]));
-  const open = (): Question["probes"] => question.probes.filter(({ id }) => !answers.get(id));
+  const kept = memo.isLasting ? new ResultCache(input, memo, files) : undefined;
+  const results: ProbeResults = new Map(input.probes.map(({ id }) => [id, kept?.recall(id)]));
+  const open = (): CheckerInput["probes"] => input.probes.filter(({ id }) => !results.get(id));
 
   // A probe that is too deep spoils the checker, so the rest go to another.
   while (open().length > 0) {
     const reads = new Set<Read>();
-    const checked = unlessTooDeep(() => check(question, files, reads, trees()));
-    const fresh = checked && answer(open(), question, checked);
+    const loaded = unlessTooDeep(() => loadProgram(input, files, reads, trees()));
+    const fresh = loaded && readProbes(open(), input, loaded);
     // A tree may be left half bound.
     if (!fresh || fresh.hasOverflowed) memo.forget(TREES);
-    if (!checked || !fresh) return new Map();
+    if (!loaded || !fresh) return new Map();
     trees().sweep();
-    kept?.keep(fresh.answers, checked, reads);
-    for (const [id, found] of fresh.answers) answers.set(id, found);
+    kept?.keep(fresh.results, loaded, reads);
+    for (const [id, found] of fresh.results) results.set(id, found);
   }
-  return answers;
+  return results;
 }

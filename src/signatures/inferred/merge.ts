@@ -1,5 +1,5 @@
 import { withLosses, type Inlinings } from "../inlinings.js";
-import type { Outcome } from "../looseness.js";
+import type { TypedMember } from "../looseness.js";
 import {
   plainText,
   spell,
@@ -9,24 +9,27 @@ import {
   type Spelling,
 } from "../spelling.js";
 import { NOT_INFERRED } from "../reasons.js";
-import type { Inquiry } from "./inquiries.js";
-import type { Answers } from "./question.js";
+import type { ProbedMember } from "./plan-probes.js";
+import type { ProbeResults } from "./checker-input.js";
 
 /** What is written is kept wherever it can be; the checker fills in the rest. */
-export function answeredOutcome({ outcome, expression, functions }: Inquiry, answers: Answers): Outcome {
-  const { reading } = outcome;
-  const whole = expression && answers.get(expression.id)?.reading;
-  if (reading.kind === "value") {
-    if (whole?.kind === "function") return { ...outcome, reading: whole };
-    return { ...outcome, reading: { kind: "value", type: better(reading.type, whole?.type) } };
+export function mergeTyping(
+  { typed, expression, functions }: ProbedMember,
+  results: ProbeResults,
+): TypedMember {
+  const { typing } = typed;
+  const whole = expression && results.get(expression.id)?.typing;
+  if (typing.kind === "value") {
+    if (whole?.kind === "function") return { ...typed, typing: whole };
+    return { ...typed, typing: { kind: "value", type: better(typing.type, whole?.type) } };
   }
-  const signatures = reading.signatures.map((written, index) => {
-    const found = answers.get(functions[index]?.id ?? "")?.reading;
+  const signatures = typing.signatures.map((written, index) => {
+    const found = results.get(functions[index]?.id ?? "")?.typing;
     return found?.kind === "function" && found.signatures[0] ? filled(written, found.signatures[0]) : written;
   });
   const losses = (list: Signature[]): number => list.flatMap((each) => spellSignature(each).losses).length;
   const isWrapperTyped = whole?.kind === "function" && losses(whole.signatures) <= losses(signatures);
-  return { ...outcome, reading: isWrapperTyped ? whole : { kind: "function", signatures } };
+  return { ...typed, typing: isWrapperTyped ? whole : { kind: "function", signatures } };
 }
 
 function filled(written: Signature, inferred: Signature): Signature {
@@ -57,8 +60,8 @@ function better(written: Spelling, inferred: Spelling | undefined): Spelling {
   return saysNothing ? { ...inferred, losses: reasons.length > 0 ? reasons : inferred.losses } : written;
 }
 
-export function answeredInlinings(written: Inlinings, answers: Answers): Map<string, Inlining> {
-  const inlinings = [...answers.values()].flatMap((answer) => answer?.inlinings ?? []);
+export function mergeInlinings(written: Inlinings, results: ProbeResults): Map<string, Inlining> {
+  const inlinings = [...results.values()].flatMap((answer) => answer?.inlinings ?? []);
   const isOpen = (id: string): boolean => withLosses(spell({ kind: "inlined", id }), written).open;
   return new Map([...written, ...inlinings.filter(([id]) => !written.has(id) || isOpen(id))]);
 }

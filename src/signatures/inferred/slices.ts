@@ -15,7 +15,7 @@ export interface Slice extends SliceText {
   importable: boolean;
 }
 
-interface Cut {
+interface PendingSlice {
   tree: ts.SourceFile;
   kept: Set<ts.Node>;
   probes: Probe[];
@@ -42,7 +42,7 @@ const NODE_VALUES = new Set([
 export class Slices {
   /** The file behind each package that the output can import, by specifier. */
   readonly packages = new Map<string, string>();
-  private readonly cuts = new Map<string, Cut>();
+  private readonly cuts = new Map<string, PendingSlice>();
   /** The code whose uses are followed. It grows while it is gone through. */
   private readonly followed = new Set<ts.Node>();
   private readonly locals = new Set<ts.Node>();
@@ -99,7 +99,7 @@ export class Slices {
       }));
   }
 
-  private cut(tree: ts.SourceFile): Cut {
+  private cut(tree: ts.SourceFile): PendingSlice {
     let cut = this.cuts.get(tree.fileName);
     if (!cut) {
       cut = { tree, kept: new Set(), probes: [], imports: new Map(), asked: new Map() };
@@ -131,7 +131,7 @@ export class Slices {
     return locals.length > 0;
   }
 
-  private use(cut: Cut, name: string, members: string[]): boolean {
+  private use(cut: PendingSlice, name: string, members: string[]): boolean {
     const declarations = declaredIn(cut.tree).get(name) ?? [];
     for (const declaration of declarations) {
       const imported = importOf(declaration);

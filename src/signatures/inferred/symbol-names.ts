@@ -1,8 +1,8 @@
 import { isBuiltin } from "node:module";
 import { ts } from "@ts-morph/common";
 import { dotted, exportedBy, globalName, loose, spell, type Spelling } from "../spelling.js";
-import type { Checked } from "./loading/program.js";
-import type { Question } from "./question.js";
+import type { LoadedProgram } from "./loading/program.js";
+import type { CheckerInput } from "./checker-input.js";
 import { FAITHFUL_NAMESPACES, STAND_IN_FILE } from "./loading/stand-in.js";
 import { NOT_INSTALLED } from "../reasons.js";
 
@@ -17,8 +17,8 @@ export class SymbolNames {
   private readonly known = new Map<ts.Node, Spelling | undefined>();
 
   constructor(
-    private readonly question: Question,
-    private readonly checked: Checked,
+    private readonly input: CheckerInput,
+    private readonly loaded: LoadedProgram,
   ) {}
 
   nameOf(symbol: ts.Symbol | undefined): Spelling | undefined {
@@ -29,7 +29,7 @@ export class SymbolNames {
   }
 
   private search(symbol: ts.Symbol, declaration: ts.Node): Spelling | undefined {
-    const { draft, slices, packages, carried } = this.question;
+    const { draft, slices, packages, carried } = this.input;
     const { fileName: file } = declaration.getSourceFile();
     if (file === draft.file) {
       const name = this.pathInDraft(declaration)?.join(".");
@@ -54,7 +54,7 @@ export class SymbolNames {
     for (const [specifier, entry] of [["mongoose"], ...packages, ...builtIn.map((each) => [each])]) {
       if (specifier === undefined) continue;
       const path = this.pathIn(
-        this.checked.ambientModule(specifier) ?? this.moduleOf(entry ?? this.question.mongoose),
+        this.loaded.ambientModule(specifier) ?? this.moduleOf(entry ?? this.input.mongoose),
         declaration,
       );
       if (!path) continue;
@@ -68,8 +68,8 @@ export class SymbolNames {
   private pathInDraft(declaration: ts.Node): string[] | undefined {
     const statement = ts.findAncestor(declaration, ({ parent }) => !parent || ts.isSourceFile(parent));
     const { name } = statement as Partial<ts.DeclarationStatement>;
-    const module = this.moduleOf(this.question.draft.file);
-    const outermost = name && module && this.checked.checker.tryGetMemberInModuleExports(name.text, module);
+    const module = this.moduleOf(this.input.draft.file);
+    const outermost = name && module && this.loaded.checker.tryGetMemberInModuleExports(name.text, module);
     if (!outermost) return undefined;
     if (statement === declaration) return [outermost.name];
     const path = outermost.flags & ts.SymbolFlags.Namespace ? this.pathIn(outermost, declaration) : undefined;
@@ -86,13 +86,13 @@ export class SymbolNames {
       outermost = node;
     }
     const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace;
-    const found = this.checked.checker.resolveName(path[0] ?? "", undefined, meaning, false);
+    const found = this.loaded.checker.resolveName(path[0] ?? "", undefined, meaning, false);
     return found?.declarations?.some((each) => each === outermost) ? path : undefined;
   }
 
   private moduleOf(file: string | undefined): ts.Symbol | undefined {
-    const tree = file === undefined ? undefined : this.checked.treeOf(file);
-    return tree && this.checked.checker.getSymbolAtLocation(tree);
+    const tree = file === undefined ? undefined : this.loaded.treeOf(file);
+    return tree && this.loaded.checker.getSymbolAtLocation(tree);
   }
 
   private pathIn(module: ts.Symbol | undefined, declaration: ts.Node): string[] | undefined {
@@ -104,7 +104,7 @@ export class SymbolNames {
 
   /** Breadth first, so that the shortest path wins; of two as short, the one with the symbol's own name. */
   private indexOf(module: ts.Symbol): Index {
-    const { checker } = this.checked;
+    const { checker } = this.loaded;
     const index: Index = new Map();
     const pending: [ts.Symbol, string[]][] = [[module, []]];
     for (const [namespace, prefix] of pending) {

@@ -21,7 +21,7 @@ import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
 
 /** A signature as far as its syntax tells, and the declaration that it came from. */
-export interface Written {
+export interface WrittenSignature {
   node: ts.FunctionLikeDeclaration;
   signature: Signature;
 }
@@ -31,7 +31,7 @@ export function writeSignatures(
   node: ts.FunctionLikeDeclaration,
   self: OwnerRole,
   names: TypeNames,
-): Written[] {
+): WrittenSignature[] {
   const inJSDoc = tagsAbove(node).filter(ts.isJSDocOverloadTag);
   if (inJSDoc.length > 0)
     return inJSDoc.map((tag) => ({ node, signature: fromOverloadTag(tag, node, self, names) }));

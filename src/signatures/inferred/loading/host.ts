@@ -4,7 +4,7 @@ import { isJavaScript, isDeclarationFile, parentOf, type Files } from "../../../
 import { Inputs, NO_SOURCE, type Memo, type Read } from "../../../memo/index.js";
 import { RESOLUTION, resolutionHost } from "../../../names/index.js";
 import { DRAFT_MODULE } from "../probes.js";
-import type { Question } from "../question.js";
+import type { CheckerInput } from "../checker-input.js";
 import { withLazyBodies } from "./lazy-bodies.js";
 import { lazyDraft, type LazyDraft } from "./lazy-draft.js";
 import type { Postponed } from "./lazy-files.js";
@@ -23,10 +23,10 @@ interface Hosting {
   resolved(specifier: string, importer: string): ts.ResolvedModuleWithFailedLookupLocations;
 }
 
-/** Gives a program the files of a question, and the installed declarations that they lead to. */
-export function hostFor(question: Question, files: Files, reads: Set<Read>, trees: Memo): Hosting {
+/** Gives a program the files of an input, and the installed declarations that they lead to. */
+export function hostFor(input: CheckerInput, files: Files, reads: Set<Read>, trees: Memo): Hosting {
   const postponed = new Map<string, Postponed>();
-  const { draft, slices, mongoose = STAND_IN_FILE, node, root } = question;
+  const { draft, slices, mongoose = STAND_IN_FILE, node, root } = input;
   const shown = new Map([draft, ...slices].map((slice) => [slice.file, slice]));
   const recorded = Inputs.of(files).recordingIn(reads);
   const lookUps = resolutionHost(recorded);

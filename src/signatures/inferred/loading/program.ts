@@ -2,14 +2,14 @@ import { ts } from "@ts-morph/common";
 import type { Files } from "../../../files/index.js";
 import type { Memo, Read } from "../../../memo/index.js";
 import { RESOLUTION } from "../../../names/index.js";
-import type { Question } from "../question.js";
+import type { CheckerInput } from "../checker-input.js";
 import { hostFor } from "./host.js";
 import type { LazyDraft } from "./lazy-draft.js";
 import { withLazyFiles, type LazyProgram } from "./lazy-files.js";
 import { STAND_IN_FILE } from "./stand-in.js";
 import { MAIN_LIBRARY } from "./standard-library.js";
 
-export interface Checked extends LazyProgram {
+export interface LoadedProgram extends LazyProgram {
   /** The symbol of each probe. */
   links: Map<string, ts.Symbol>;
   draft: LazyDraft;
@@ -32,10 +32,10 @@ const OPTIONS: ts.CompilerOptions = {
 };
 
 /** Notes in `reads` what it learns from the disk. A file in `trees` stays parsed and bound. */
-export function check(question: Question, files: Files, reads: Set<Read>, trees: Memo): Checked {
-  const { draft, slices, mongoose = STAND_IN_FILE, node, noUncheckedIndexedAccess } = question;
+export function loadProgram(input: CheckerInput, files: Files, reads: Set<Read>, trees: Memo): LoadedProgram {
+  const { draft, slices, mongoose = STAND_IN_FILE, node, noUncheckedIndexedAccess } = input;
   const shown = [draft, ...slices];
-  const hosting = hostFor(question, files, reads, trees);
+  const hosting = hostFor(input, files, reads, trees);
   const { host, postponed, resolved } = hosting;
   const program = ts.createProgram({
     rootNames: [...(node ? [node] : []), mongoose, ...shown.map(({ file }) => file)],

@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { compareText } from "../../diagnostics/index.js";
 import type { SchemaModel } from "../../model/index.js";
-import type { Outcome } from "../looseness.js";
+import type { TypedMember } from "../looseness.js";
 import {
   RESOLUTION,
   resolutionHost,
@@ -12,39 +12,39 @@ import {
 } from "../../names/index.js";
 import { DRAFT_PREFIX, type SignatureOptions } from "../options.js";
 import { spell } from "../spelling.js";
-import type { Reading } from "../subjects.js";
-import type { Inquiry } from "./inquiries.js";
+import type { MemberTyping } from "../schema-members.js";
+import type { ProbedMember } from "./plan-probes.js";
 import { leanFieldTest } from "./lean-this.js";
-import type { Question } from "./question.js";
+import type { CheckerInput } from "./checker-input.js";
 import { Slices } from "./slices.js";
 import { usesOf } from "./uses.js";
 
 /** A getter and its setter. What may be assigned to a field has no say in any result. */
 const ACCESSORS = /^( +)get ([\w$]+)\(\): (.*);\n +set \2\(.*\);$/gm;
 
-/** What the draft says of a subject that is being inferred: that it is whatever its probe turns out to be. */
-export function draftOutcome({ outcome, expression, functions }: Inquiry): Outcome {
-  const { subject, reading } = outcome;
+/** What the draft says of a member that is being inferred: that it is whatever its probe turns out to be. */
+export function linkedToProbes({ typed, expression, functions }: ProbedMember): TypedMember {
+  const { member, typing } = typed;
   const probes = expression ? [expression] : functions.filter((probe) => probe !== undefined);
   const isComplete = expression !== undefined || probes.length === functions.length;
   const needsProbe =
-    reading.kind === "value" || expression || reading.signatures.some(({ returns }) => returns.open);
-  if (!isComplete || !needsProbe || subject.use === "setter") return outcome;
+    typing.kind === "value" || expression || typing.signatures.some(({ returns }) => returns.open);
+  if (!isComplete || !needsProbe || member.use === "setter") return typed;
   const type = probes.map(({ id }) => `typeof ${id}`).join(" & ");
   const returns = spell({ kind: "global", name: "ReturnType" }, `<${type}>`);
-  const linked: Reading =
-    subject.use === "member"
+  const linked: MemberTyping =
+    member.use === "member"
       ? { kind: "value", type: spell(type) }
       : { kind: "function", signatures: [{ typeParameters: spell(), parameters: [], returns }] };
-  return { ...outcome, reading: linked };
+  return { ...typed, typing: linked };
 }
 
-export function questionFor(
-  inquiries: readonly Inquiry[],
+export function assembleInput(
+  plan: readonly ProbedMember[],
   linked: SchemaModel,
   options: SignatureOptions,
   references: References,
-): Question {
+): CheckerInput {
   // The output may call an inlined type otherwise than the draft would, so the draft's names for them are made up.
   const inlined = [...linked.inlined].map(
     ([id, type], index) => [id, { ...type, name: `${DRAFT_PREFIX}inlined${index}` }] as const,
@@ -52,11 +52,11 @@ export function questionFor(
   const draft = options.draft({ ...linked, inlined: new Map(inlined) });
   const { settings, project, modules } = references;
   const slices = new Slices(references);
-  const probes: Question["probes"] = [];
+  const probes: CheckerInput["probes"] = [];
   const areLeanFields = leanFieldTest(draft.text);
   const asked = new Set<string>();
-  for (const { outcome, expression, functions } of inquiries) {
-    const { schema, self } = outcome.subject;
+  for (const { typed, expression, functions } of plan) {
+    const { schema, self } = typed.member;
     for (const probe of [expression, ...functions]) {
       if (!probe || asked.has(probe.id)) continue;
       asked.add(probe.id);
@@ -71,10 +71,7 @@ export function questionFor(
   }
 
   const imports = slices.addImports(settings.output, importsOf(draft.text));
-  const users = [
-    settings.output,
-    ...inquiries.slice(0, 1).map(({ outcome }) => outcome.subject.schema.location.file),
-  ];
+  const users = [settings.output, ...plan.slice(0, 1).map(({ typed }) => typed.member.schema.location.file)];
   const mongoose = users.map((user) => modules.installedTypes("mongoose", user)).find(Boolean);
   const host = resolutionHost(project.files);
   const node = [...users, ...(mongoose ? [mongoose] : [])]
@@ -100,7 +97,7 @@ export function questionFor(
   };
 }
 
-/** Only the lines that import are parsed: when the answers are remembered, nothing else parses the draft. */
+/** Only the lines that import are parsed: when the results are remembered, nothing else parses the draft. */
 function importsOf(draft: string): ReturnType<typeof usesOf>["imports"] {
   const statements = draft.match(/^import\b[^"']*["'].*/gm) ?? [];
   const inline = (draft.match(/\bimport\("[^"]*"\)(\.[\w$]+)?/g) ?? []).map((type) => `type T = ${type};`);

@@ -4,7 +4,7 @@ import { withLosses } from "../inlinings.js";
 import { lookUp, isFunction, nodeAt, segmentsOf } from "../../names/index.js";
 import { finalName, unwrap } from "../../project/index.js";
 import { forChecker, loose, spell, type Signature, type Spelling } from "../spelling.js";
-import type { Reading, Subject } from "../subjects.js";
+import type { MemberTyping, SchemaMember } from "../schema-members.js";
 import { evidentType } from "./evident-types.js";
 import { unlessTooDeep } from "../nesting.js";
 import { NOT_INFERRED, TOO_DEEP } from "../reasons.js";
@@ -12,34 +12,34 @@ import { statedReturn, writeSignatures } from "./signatures.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
 
-/** A subject's source, read as far as its syntax goes. */
-export interface Source {
-  reading: Reading;
+/** A member's source, read as far as its syntax goes. */
+export interface MemberSyntax {
+  typing: MemberTyping;
   /** The declaration of each signature. */
   functions: ts.FunctionLikeDeclaration[];
   /** Set when the type of this expression says more than the function that it evaluates to. */
   expression?: ts.Expression;
 }
 
-export function readSource(subject: Subject, names: TypeNames): Source {
-  const source = unlessTooDeep(() => read(subject, names));
-  if (!source) return { reading: { kind: "value", type: loose(TOO_DEEP) }, functions: [] };
-  if (subject.isOptional) return { reading: source.reading, functions: [] };
-  return subject.returns ? returningView(source, subject.returns) : source;
+export function readSyntax(member: SchemaMember, names: TypeNames): MemberSyntax {
+  const syntax = unlessTooDeep(() => read(member, names));
+  if (!syntax) return { typing: { kind: "value", type: loose(TOO_DEEP) }, functions: [] };
+  if (member.isOptional) return { typing: syntax.typing, functions: [] };
+  return member.returns ? returningView(syntax, member.returns) : syntax;
 }
 
 /** The checker would take `delete data.password` to change nothing, where following the method has seen it go. */
-function returningView(source: Source, role: "object" | "json"): Source {
-  const { reading, functions } = source;
-  if (reading.kind !== "function" || functions.some(statedReturn)) return source;
+function returningView(syntax: MemberSyntax, role: "object" | "json"): MemberSyntax {
+  const { typing, functions } = syntax;
+  if (typing.kind !== "function" || functions.some(statedReturn)) return syntax;
   const returns = spell({ kind: "owner", role });
   return {
     functions,
-    reading: { ...reading, signatures: reading.signatures.map((each) => ({ ...each, returns })) },
+    typing: { ...typing, signatures: typing.signatures.map((each) => ({ ...each, returns })) },
   };
 }
 
-function read({ source, self }: Subject, names: TypeNames): Source {
+function read({ source, self }: SchemaMember, names: TypeNames): MemberSyntax {
   const { project } = names.references;
   const node = source.function && nodeAt(project, source.function);
   const assigned = source.expression && nodeAt(project, source.expression);
@@ -47,7 +47,7 @@ function read({ source, self }: Subject, names: TypeNames): Source {
   if (node && isFunction(node)) return readFunction(node, expression, self, names);
   const written = (expression && writeValue(expression, names)) ?? forChecker(loose(NOT_INFERRED));
   const type = withLosses(written, names.inlinings);
-  return { reading: { kind: "value", type }, functions: [], expression: type.open ? expression : undefined };
+  return { typing: { kind: "value", type }, functions: [], expression: type.open ? expression : undefined };
 }
 
 function readFunction(
@@ -55,7 +55,7 @@ function readFunction(
   expression: ts.Expression | undefined,
   self: OwnerRole,
   names: TypeNames,
-): Source {
+): MemberSyntax {
   const deep = (type: Spelling): Spelling => withLosses(type, names.inlinings);
   const written = writeSignatures(node, self, names);
   const signatures = written.map(({ signature: { typeParameters, parameters, returns } }) => ({
@@ -64,7 +64,7 @@ function readFunction(
     returns: deep(returns),
   }));
   return {
-    reading: { kind: "function", signatures },
+    typing: { kind: "function", signatures },
     functions: written.map((each) => each.node),
     expression:
       expression && (isTypedWhole(node, expression) || isWrapped(node, expression, signatures, names))

@@ -16,7 +16,7 @@ import { loose, spell, spellSignature, withAny, type Signature, type Spelling } 
 import { withoutTypes } from "./written/member-docs.js";
 
 /** A member, virtual or accessor of one schema whose type is wanted. */
-export interface Subject {
+export interface SchemaMember {
   schema: Schema;
   target: Member | Virtual | Accessor;
   use: "member" | "getter" | "setter";
@@ -31,12 +31,12 @@ export interface Subject {
   returns?: "object" | "json";
 }
 
-/** What a subject's source turned out to be. */
-export type Reading = { kind: "function"; signatures: Signature[] } | { kind: "value"; type: Spelling };
+/** What a member's source turned out to be. */
+export type MemberTyping = { kind: "function"; signatures: Signature[] } | { kind: "value"; type: Spelling };
 
-export function subjectsOf(model: SchemaModel, settings: Settings): Subject[] {
+export function membersToType(model: SchemaModel, settings: Settings): SchemaMember[] {
   return [...model.schemas.values()].flatMap((schema) => {
-    const members = (list: Member[], self: OwnerRole): Subject[] =>
+    const members = (list: Member[], self: OwnerRole): SchemaMember[] =>
       list.flatMap((target) => {
         const returns = self === "document" && !settings.compat ? viewGivenBy(target, schema) : undefined;
         const { source } = target;
@@ -58,67 +58,67 @@ export function subjectsOf(model: SchemaModel, settings: Settings): Subject[] {
   });
 }
 
-function viewGivenBy({ name }: Member, { toObject, toJSON }: Schema): Subject["returns"] {
+function viewGivenBy({ name }: Member, { toObject, toJSON }: Schema): SchemaMember["returns"] {
   if (name === "toObject" && toObject.method?.from) return "object";
   return name === "toJSON" && toJSON.method?.from ? "json" : undefined;
 }
 
-function ofVirtual(target: Virtual, schema: Schema): Subject[] {
+function ofVirtual(target: Virtual, schema: Schema): SchemaMember[] {
   const { getter, setter } = target;
   if (target.type || target.aliasOf !== undefined) return [];
-  const subject = { schema, target, self: "document" } as const;
+  const member = { schema, target, self: "document" } as const;
   return [
-    ...(getter ? [{ ...subject, use: "getter", source: getter } as const] : []),
+    ...(getter ? [{ ...member, use: "getter", source: getter } as const] : []),
     ...(setter && !target.populate
-      ? [{ ...subject, use: "setter", source: setter, isOptional: !!getter } as const]
+      ? [{ ...member, use: "setter", source: setter, isOptional: !!getter } as const]
       : []),
   ];
 }
 
-function ofFields(fields: Field[], schema: Schema): Subject[] {
+function ofFields(fields: Field[], schema: Schema): SchemaMember[] {
   return fields.flatMap((field) => {
     if (field.type.kind === "nested") return ofFields(field.type.fields, schema);
     return (field.accessors ?? [])
       .filter(({ type }) => !type)
-      .map((target): Subject => {
-        const subject = { schema, target, self: "document", source: target.source } as const;
+      .map((target): SchemaMember => {
+        const member = { schema, target, self: "document", source: target.source } as const;
         return target.kind === "set"
-          ? { ...subject, use: "setter", isOptional: true }
-          : { ...subject, use: "getter", given: givenType(field, target) };
+          ? { ...member, use: "setter", isOptional: true }
+          : { ...member, use: "getter", given: givenType(field, target) };
       });
   });
 }
 
-/** The parts of a reading that reach the output: each overload, or the one type of a value or virtual. */
-export function spellingsOf(subject: Subject, reading: Reading): Spelling[] {
-  const { source, target } = subject;
+/** The parts of a typing that reach the output: each overload, or the one type of a value or virtual. */
+export function spellingsOf(member: SchemaMember, typing: MemberTyping): Spelling[] {
+  const { source, target } = member;
   // Code that compiles today has `any` from tsc for these, or the stored type, and `unknown` would break it.
-  const wasUsable = source.isTypedByMongoose || "kind" in target || isJavaScript(fileOf(subject));
-  const spellings = spellOut(subject, reading);
+  const wasUsable = source.isTypedByMongoose || "kind" in target || isJavaScript(fileOf(member));
+  const spellings = spellOut(member, typing);
   return wasUsable ? spellings.map(withAny) : spellings;
 }
 
-export function fileOf({ source, target }: Subject): string {
+export function fileOf({ source, target }: SchemaMember): string {
   return (source.function ?? source.expression ?? target.location).file;
 }
 
-function spellOut(subject: Subject, reading: Reading): Spelling[] {
-  const { use, isOptional } = subject;
-  const [signature] = reading.kind === "function" ? reading.signatures : [];
+function spellOut(member: SchemaMember, typing: MemberTyping): Spelling[] {
+  const { use, isOptional } = member;
+  const [signature] = typing.kind === "function" ? typing.signatures : [];
   const [parameter] = signature?.parameters ?? [];
   if (isOptional) {
     const isWritten =
       parameter &&
       !parameter.rest &&
       parameter.type.losses.length === 0 &&
-      !isUntyped(subject, parameter.type);
+      !isUntyped(member, parameter.type);
     return isWritten && signature?.typeParameters.text.length === 0 ? [parameter.type] : [];
   }
-  if (reading.kind === "value") {
-    if (use === "member") return [reading.type];
-    return [reading.type.losses.length > 0 ? { ...reading.type, text: ["unknown"] } : loose(NOT_INFERRED)];
+  if (typing.kind === "value") {
+    if (use === "member") return [typing.type];
+    return [typing.type.losses.length > 0 ? { ...typing.type, text: ["unknown"] } : loose(NOT_INFERRED)];
   }
-  if (use === "member") return reading.signatures.map((each) => spellSignature(each));
+  if (use === "member") return typing.signatures.map((each) => spellSignature(each));
   // A virtual is a property, and a property has no type parameters.
   if (!signature || signature.typeParameters.text.length > 0) return [loose("it is a generic function")];
   if (use === "getter") return [signature.returns];
@@ -127,23 +127,23 @@ function spellOut(subject: Subject, reading: Reading): Spelling[] {
 }
 
 /** In JavaScript, `any` is what a parameter has when nothing is said. */
-function isUntyped(subject: Subject, type: Spelling): boolean {
-  return type.text[0] === "any" && isJavaScript(fileOf(subject));
+function isUntyped(member: SchemaMember, type: Spelling): boolean {
+  return type.text[0] === "any" && isJavaScript(fileOf(member));
 }
 
-export interface Typed {
-  subject: Subject;
+export interface SpelledMember {
+  member: SchemaMember;
   isFunction: boolean;
   spellings: Spelling[];
 }
 
-/** A copy of the model in which each subject has its type. */
-export function withTypes(model: SchemaModel, types: readonly Typed[]): SchemaModel {
+/** A copy of the model in which each member has its type. */
+export function withTypes(model: SchemaModel, types: readonly SpelledMember[]): SchemaModel {
   // Schemas may share a member, which has a different type in each.
-  const bySchema = new Map<Schema, Map<MemberSource | undefined, Typed>>();
+  const bySchema = new Map<Schema, Map<MemberSource | undefined, SpelledMember>>();
   for (const typed of types) {
-    const { schema, source } = typed.subject;
-    bySchema.set(schema, (bySchema.get(schema) ?? new Map<MemberSource, Typed>()).set(source, typed));
+    const { schema, source } = typed.member;
+    bySchema.set(schema, (bySchema.get(schema) ?? new Map<MemberSource, SpelledMember>()).set(source, typed));
   }
   const schemas = [...model.schemas].map(([id, schema]): [string, Schema] => {
     const bySource = bySchema.get(schema);
@@ -152,9 +152,9 @@ export function withTypes(model: SchemaModel, types: readonly Typed[]): SchemaMo
   return { ...model, schemas: new Map(schemas) };
 }
 
-function typedSchema(schema: Schema, types: Map<MemberSource | undefined, Typed>): Schema {
+function typedSchema(schema: Schema, types: Map<MemberSource | undefined, SpelledMember>): Schema {
   const typeOf = (source: MemberSource | undefined): Virtual["type"] => types.get(source)?.spellings[0]?.text;
-  const member = (each: Member): Member => {
+  const typedMember = (each: Member): Member => {
     const typed = types.get(each.source);
     if (!typed) return each;
     const overloads = typed.spellings.map(({ text }) => text);
@@ -186,9 +186,9 @@ function typedSchema(schema: Schema, types: Map<MemberSource | undefined, Typed>
   return {
     ...schema,
     fields: fields(schema.fields),
-    methods: schema.methods.map(member),
-    statics: schema.statics.map(member),
-    queries: schema.queries.map(member),
+    methods: schema.methods.map(typedMember),
+    statics: schema.statics.map(typedMember),
+    queries: schema.queries.map(typedMember),
     virtuals: schema.virtuals.map(virtual),
   };
 }

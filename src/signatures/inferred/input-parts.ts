@@ -1,5 +1,5 @@
 import { isDeclarationFile } from "../../files/index.js";
-import type { Question } from "./question.js";
+import type { CheckerInput } from "./checker-input.js";
 import type { Slice } from "./slices.js";
 
 /** The name under which the draft's `declare module` blocks are filed. */
@@ -12,7 +12,7 @@ const MEMBER = /^(?: {2}\/\*\* .*\n)? {2}(?:readonly |[gs]et )?([\w$]+)\??[:(].*
 const OMISSION = /\bOmit<([\w$]+), ([^<>]*)>/g;
 
 /** What bears on every answer. */
-export function contextOf({ draft, slices, probes, ...rest }: Question): unknown {
+export function contextOf({ draft, slices, probes, ...rest }: CheckerInput): unknown {
   const shown = new Set([draft, ...slices].map(({ file }) => file));
   const imported = slices.flatMap(({ imports }) =>
     imports.flatMap(([, file]) => (shown.has(file) ? [] : file)),
@@ -43,10 +43,10 @@ function narrowed(text: string, members: string[]): string {
   return heading.replace(/\s/g, "") + body;
 }
 
-/** The rest of a question by name, so that an answer can be tied to the few parts that it came from. */
-export class QuestionParts {
+/** The rest of an input by name, so that an answer can be tied to the few parts that it came from. */
+export class InputParts {
   readonly slices: Map<string, Slice>;
-  readonly probes: Map<string, Question["probes"][number]>;
+  readonly probes: Map<string, CheckerInput["probes"][number]>;
   /** The text of each top-level declaration of the draft. */
   readonly declarations = new Map<string, string>();
 
@@ -62,10 +62,10 @@ export class QuestionParts {
     },
   };
 
-  constructor(readonly question: Question) {
-    this.slices = new Map(question.slices.map((slice) => [slice.file, slice]));
-    this.probes = new Map(question.probes.map((probe) => [probe.id, probe]));
-    const { text } = question.draft;
+  constructor(readonly input: CheckerInput) {
+    this.slices = new Map(input.slices.map((slice) => [slice.file, slice]));
+    this.probes = new Map(input.probes.map((probe) => [probe.id, probe]));
+    const { text } = input.draft;
     const starts = [...text.matchAll(STATEMENT)];
     for (const [index, { 1: name = AUGMENTATION, index: start }] of starts.entries()) {
       const statement = text.slice(start, starts[index + 1]?.index);

@@ -2,39 +2,39 @@ import type { ts } from "@ts-morph/common";
 import { unlessTooDeep } from "../nesting.js";
 import { TOO_DEEP } from "../reasons.js";
 import { loose, spell } from "../spelling.js";
-import type { Reading } from "../subjects.js";
+import type { MemberTyping } from "../schema-members.js";
 import { printSignature } from "./print-objects.js";
-import type { Checked } from "./loading/program.js";
-import type { Answer, Question } from "./question.js";
+import type { LoadedProgram } from "./loading/program.js";
+import type { ProbeResult, CheckerInput } from "./checker-input.js";
 import { SymbolNames } from "./symbol-names.js";
 import { TypePrinter } from "./type-printer.js";
 
 const TOP = { bound: new Set<ts.Type>(), parents: [], allowsAny: false };
 
 /** Stops after a probe that is too deep: what the checker was resolving stays marked as in progress. */
-export function answer(
-  probes: Question["probes"],
-  question: Question,
-  checked: Checked,
-): { answers: Map<string, Answer>; hasOverflowed: boolean } {
-  const { checker, links } = checked;
-  const names = new SymbolNames(question, checked);
-  const answers = new Map<string, Answer>();
+export function readProbes(
+  probes: CheckerInput["probes"],
+  input: CheckerInput,
+  loaded: LoadedProgram,
+): { results: Map<string, ProbeResult>; hasOverflowed: boolean } {
+  const { checker, links } = loaded;
+  const names = new SymbolNames(input, loaded);
+  const results = new Map<string, ProbeResult>();
   for (const { id, isQueryHelper } of probes) {
     const symbol = links.get(id);
-    const printer = new TypePrinter(checker, names, question.root);
-    const reading =
+    const printer = new TypePrinter(checker, names, input.root);
+    const typing =
       symbol && unlessTooDeep(() => describe(checker.getTypeOfSymbol(symbol), isQueryHelper, printer));
-    if (symbol && !reading) {
-      answers.set(id, { reading: { kind: "value", type: loose(TOO_DEEP) }, inlinings: [] });
-      return { answers, hasOverflowed: true };
+    if (symbol && !typing) {
+      results.set(id, { typing: { kind: "value", type: loose(TOO_DEEP) }, inlinings: [] });
+      return { results, hasOverflowed: true };
     }
-    answers.set(id, { reading, inlinings: [...printer.inlinings] });
+    results.set(id, { typing, inlinings: [...printer.inlinings] });
   }
-  return { answers, hasOverflowed: false };
+  return { results, hasOverflowed: false };
 }
 
-function describe(type: ts.Type, isQueryHelper: boolean, printer: TypePrinter): Reading {
+function describe(type: ts.Type, isQueryHelper: boolean, printer: TypePrinter): MemberTyping {
   const calls = type.getCallSignatures();
   if (calls.length === 0 || type.getConstructSignatures().length > 0) {
     return { kind: "value", type: printer.print(type, TOP) };

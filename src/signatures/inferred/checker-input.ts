@@ -1,10 +1,10 @@
 import type { Inlining } from "../spelling.js";
-import type { Reading } from "../subjects.js";
+import type { MemberTyping } from "../schema-members.js";
 import type { Probe } from "./probes.js";
 import type { Slice } from "./slices.js";
 
-/** All that the checker is told. With the installed declarations that it reads, this settles its answers. */
-export interface Question {
+/** All that the checker is told. With the installed declarations that it reads, this settles its results. */
+export interface CheckerInput {
   root: string;
   /** The draft, under the output's name. */
   draft: Slice;
@@ -20,12 +20,12 @@ export interface Question {
   probes: (Pick<Probe, "id" | "self" | "fields" | "isQueryHelper"> & { file: string })[];
 }
 
-export interface Answer {
+export interface ProbeResult {
   /** The probe's signatures if it can be called, and otherwise its type. Absent where the checker cannot tell. */
-  reading?: Reading;
+  typing?: MemberTyping;
   /** The declarations that the output has to carry for it. */
   inlinings: [id: string, inlining: Inlining][];
 }
 
-/** By the probe's id, in the question's order. */
-export type Answers = Map<string, Answer | undefined>;
+/** By the probe's id, in the input's order. */
+export type ProbeResults = Map<string, ProbeResult | undefined>;

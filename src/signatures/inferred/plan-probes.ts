@@ -1,10 +1,10 @@
 import { ts } from "@ts-morph/common";
-import type { Outcome } from "../looseness.js";
+import type { TypedMember } from "../looseness.js";
 import { isJavaScript } from "../../files/index.js";
 import { declaredIn, importOf, isFunction } from "../../names/index.js";
 import { DRAFT_PREFIX } from "../options.js";
 import type { Signature, Spelling } from "../spelling.js";
-import type { Subject } from "../subjects.js";
+import type { SchemaMember } from "../schema-members.js";
 import { isThisParameter } from "../written/parameters.js";
 import type { TypeNames } from "../written/type-names.js";
 import { filteredQueries } from "./filters.js";
@@ -13,15 +13,15 @@ import { mentionsThis, readFromThis, type Probe } from "./probes.js";
 /** A probe before the draft, which names its `this`, exists. */
 export type PlannedProbe = Omit<Probe, "self" | "isLean"> & { usesThis: boolean };
 
-/** What the checker is asked about one subject. */
-export interface Inquiry {
-  outcome: Outcome;
+/** What the checker is asked about one member. */
+export interface ProbedMember {
+  typed: TypedMember;
   expression: PlannedProbe | undefined;
   /** For each signature; undefined where its syntax said all. */
   functions: (PlannedProbe | undefined)[];
 }
 
-export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): Inquiry[] {
+export function planProbes(members: readonly TypedMember[], names: TypeNames): ProbedMember[] {
   const shared = new Map<ts.Node, PlannedProbe>();
   const counts = new Map<string, number>();
 
@@ -32,7 +32,7 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
     return `${DRAFT_PREFIX}${stem}$${counts.get(stem)}`;
   }
 
-  function probe(node: Probe["node"], { self, schema, given }: Subject): PlannedProbe {
+  function probe(node: Probe["node"], { self, schema, given }: SchemaMember): PlannedProbe {
     const known = given === undefined ? shared.get(node) : undefined;
     if (known) return known;
     const contextual = isFunction(node) && given === undefined ? contextualParameters(node, names) : [];
@@ -54,18 +54,18 @@ export function inquiriesFor(outcomes: readonly Outcome[], names: TypeNames): In
     return made;
   }
 
-  return outcomes.flatMap((outcome) => {
-    const { subject, source, reading } = outcome;
-    const signatures = reading.kind === "function" ? reading.signatures : [];
-    const functions = source.functions.map((node, index) =>
-      wantedParts(subject, signatures[index]).some(({ open }) => open) ? probe(node, subject) : undefined,
+  return members.flatMap((typed) => {
+    const { member, syntax, typing } = typed;
+    const signatures = typing.kind === "function" ? typing.signatures : [];
+    const functions = syntax.functions.map((node, index) =>
+      wantedParts(member, signatures[index]).some(({ open }) => open) ? probe(node, member) : undefined,
     );
-    const expression = source.expression && probe(source.expression, subject);
-    return expression || functions.some(Boolean) ? [{ outcome, expression, functions }] : [];
+    const expression = syntax.expression && probe(syntax.expression, member);
+    return expression || functions.some(Boolean) ? [{ typed, expression, functions }] : [];
   });
 }
 
-function wantedParts({ use }: Subject, signature: Signature | undefined): Spelling[] {
+function wantedParts({ use }: SchemaMember, signature: Signature | undefined): Spelling[] {
   if (!signature) return [];
   const parameters = signature.parameters.map(({ type }) => type);
   if (use === "member") return [signature.typeParameters, ...parameters, signature.returns];
