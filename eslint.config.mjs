@@ -9,11 +9,14 @@ const STAGES = [
   "config",
   "project",
   "model",
+  "aggregation",
   "names",
   "evaluate",
   "mongoose",
+  "calls",
   "signatures",
   "checks",
+  "lint",
   "emit",
   "validators",
   "format",
@@ -22,6 +25,7 @@ const STAGES = [
   "adopt",
   "scaffold",
   "cli",
+  "eslint",
 ];
 
 /** A stage imports only from the stages before it, and only through their index. */

@@ -12,7 +12,7 @@ import {
 import { CODES, Failure, nearestName, type Diagnostic } from "../diagnostics/index.js";
 import { absolutePath, diskFiles, isGlob } from "../files/index.js";
 
-const SUBCOMMANDS = ["init", "diagram", "adopt", "scaffold"] as const;
+const SUBCOMMANDS = ["init", "diagram", "adopt", "scaffold", "lint"] as const;
 
 export interface AdoptChoices {
   /** Empty means all. */
@@ -37,6 +37,8 @@ export interface Invocation extends AdoptChoices {
   check: boolean;
   staged: boolean;
   hook: boolean;
+  /** Whether `init` compiles the project to prove that the output adds no error. */
+  verify: boolean;
   /** The one format to write in place of the types. */
   emit: ValidatorFormat | undefined;
   scaffold: ScaffoldChoices | undefined;
@@ -49,11 +51,14 @@ type Flag = { type: "string" | "boolean"; short?: string };
 
 const LISTS = ["imports", "from", "include", "exclude", "model", "embed"];
 /** Flags that are not options, since no config can hold them. */
-const SWITCHES = ["watch", "check", "staged", "hook", "force", "help", "version"];
+const SWITCHES = ["watch", "check", "staged", "hook", "no-verify", "force", "help", "version"];
+/** Options that have no flag. */
+const CONFIG_ONLY = ["assumePresent", "untyped", "serverOnly"];
 const VALUED = ["config", "model", "emit", "name", "embed"];
 /** The flags that only some commands take. */
 const COMMANDS_OF: Record<string, Invocation["command"][]> = {
   hook: ["init"],
+  "no-verify": ["init"],
   model: ["diagram", "adopt"],
   force: ["adopt"],
   name: ["scaffold"],
@@ -78,7 +83,7 @@ export const FLAGS: Record<string, Flag> = Object.fromEntries(
     ...[...SPELLINGS]
       .filter(
         ([name, { key }]) =>
-          key !== "assumePresent" &&
+          !CONFIG_ONLY.includes(key) &&
           /^[a-z-]+$/.test(name) &&
           !["types", "plugins", "validators", "levels"].includes(String(SHAPES[key])),
       )
@@ -123,6 +128,7 @@ export function parseArguments(args: string[], cwd: string): Invocation {
     check: Boolean(values.check),
     staged: Boolean(values.staged),
     hook: Boolean(values.hook),
+    verify: !values["no-verify"],
     force: Boolean(values.force),
     models: (values.model ?? []) as string[],
     emit: formatOf(values.emit),
@@ -218,7 +224,11 @@ function rejectConflicts(
     [emit && (watch || check) && !output, "Name the validators' file with --output."],
     [command === "diagram" && (watch || check) && !output, "Name the diagram's file with --output."],
     [
-      command !== "generate" && command !== "diagram" && (watch || check || staged),
+      command === "lint" && (check || dryRun),
+      `mtgen lint writes nothing, and takes no ${check ? "--check" : "--dry-run"}.`,
+    ],
+    [
+      !["generate", "diagram", "lint"].includes(command) && (watch || check || staged),
       `mtgen ${command} takes no --watch, --check or --staged.`,
     ],
   ];

@@ -3,7 +3,9 @@ export const HELP = `Writes TypeScript types for your Mongoose schemas, without 
 Usage
   mtgen [paths...]           Files, folders or globs. Default: the whole project, less
                              node_modules, build output, tests and git-ignored files
-  mtgen init [--hook]        Write the config and package.json scripts, and the pre-commit hook
+  mtgen init                 Set the project up, and prove that the types add no compile error;
+                             --hook adds the pre-commit hook, --no-verify skips the proof
+  mtgen lint [paths...]      Find queries that cannot work; takes --watch and --staged
   mtgen diagram [paths...]   Print a Mermaid diagram; -o writes it, --model NAME narrows it
   mtgen adopt [paths...]     Move models from hand-written interfaces to the generated types;
                              --model NAME picks them, --force moves them despite errors
@@ -35,6 +37,8 @@ Types
       --strict-create        new Model() and create() take only the model's Input type
       --strict-select        A literal projection removes what it leaves out
       --fast-queries         Add overloads that make everyday queries cheap for tsc
+      --typed-aggregates     aggregate() with an inline pipeline gives the type of its rows
+      --branded-ids          Ids carry their model, so that two models' ids cannot be mixed up
       --no-augment           Leave the type of mongoose.model() alone
       --no-populate-overload Do not narrow populate()
       --no-mongoose          Plain types that do not import mongoose
@@ -51,5 +55,6 @@ Other
   -h, --help
   -v, --version
 
-Exit codes: 0 done; 1 stale under --check, or warnings under --strict; 2 could not run.
+Exit codes: 0 done; 1 stale under --check, or warnings under --strict or from lint;
+2 could not run.
 `;

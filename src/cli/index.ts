@@ -33,6 +33,7 @@ export async function main(args: string[]): Promise<number> {
         const { scaffold } = require("./scaffold.js") as typeof import("./scaffold.js");
         return await scaffold(invocation.request, invocation.scaffold!);
       }
+      case "lint":
       case "generate":
       case "diagram": {
         if (invocation.watch)

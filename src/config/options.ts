@@ -21,6 +21,10 @@ export interface Options {
   overrides?: Record<string, string>;
   /** Fields, by `Model.path`, to type as always there although the schema does not require them. */
   assumePresent?: string[];
+  /** Models, by name, that keep the types that Mongoose gives them. */
+  untyped?: string[];
+  /** Fields, by `Model.path`, that the Create and Patch validators never pass on. */
+  serverOnly?: string[];
   /** What plugins add, by package name. */
   plugins?: Record<string, PluginDescription>;
   refs?: "id" | "union";
@@ -28,6 +32,8 @@ export interface Options {
   strictCreate?: boolean;
   strictSelect?: boolean;
   fastQueries?: boolean;
+  typedAggregates?: boolean;
+  brandedIds?: boolean;
   /** A list names the models that `mongoose.model()` is typed for. */
   augment?: boolean | string[];
   populateOverload?: boolean;
@@ -75,12 +81,16 @@ export const SHAPES: Record<keyof AllOptions, Shape> = {
   types: "types",
   overrides: "types",
   assumePresent: "strings",
+  untyped: "strings",
+  serverOnly: "strings",
   plugins: "plugins",
   refs: ["id", "union"],
   nullable: "boolean",
   strictCreate: "boolean",
   strictSelect: "boolean",
   fastQueries: "boolean",
+  typedAggregates: "boolean",
+  brandedIds: "boolean",
   augment: "booleanOrNames",
   populateOverload: "boolean",
   noMongoose: "boolean",

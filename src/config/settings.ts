@@ -38,12 +38,18 @@ export interface Settings {
   overrides: Record<string, string>;
   /** Fields, by `Model.path`, to type as always there although the schema does not require them. */
   assumePresent: string[];
+  /** Models, by name, that keep the types that Mongoose gives them. */
+  untyped: string[];
+  /** Fields, by `Model.path`, that the Create and Patch validators never pass on. */
+  serverOnly: string[];
   plugins: Record<string, PluginDescription>;
   refs: "id" | "union";
   nullable: boolean;
   strictCreate: boolean;
   strictSelect: boolean;
   fastQueries: boolean;
+  typedAggregates: boolean;
+  brandedIds: boolean;
   /** Whether `mongoose.model()` is typed by name, or the names for which it is. */
   augment: boolean | string[];
   populateOverload: boolean;
