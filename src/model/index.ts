@@ -1,4 +1,5 @@
 export { accessorOf } from "./accessors.js";
+export { collectionName } from "./collection-name.js";
 export { configuredType } from "./configured-type.js";
 export type * from "./constraints.js";
 export { childrenOf, embeddedIn, fieldAt, leavesOf, type Embedded, type Leaf } from "./embedding.js";

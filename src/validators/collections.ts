@@ -1,7 +1,6 @@
 import { compareText } from "../diagnostics/index.js";
-import type { Model } from "../model/index.js";
+import { collectionName, type Model } from "../model/index.js";
 import { indexesOf } from "./collection-indexes.js";
-import { collectionName } from "./collection-name.js";
 import { BsonSchemaPrinter } from "./print/bson-schema.js";
 import { sentences, type Keywords } from "./print/keywords.js";
 import type { Documents } from "./rules/documents.js";

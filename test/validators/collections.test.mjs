@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { test } from "node:test";
-import { collectionName } from "../../dist/validators/collection-name.js";
+import { collectionName } from "../../dist/model/index.js";
 import { MONGOOSE } from "../support/compile.mjs";
 import { runProgram, stubCollection } from "../support/run-mongoose.mjs";
 import { emitAll, HEADER } from "./judges.mjs";
