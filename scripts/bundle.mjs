@@ -6,10 +6,7 @@ import { createRequire } from "node:module";
 import { basename, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
-import { scriptOf } from "./compiler-enums.mjs";
 import { COMPILER, writeCompiler } from "./compiler-parts.mjs";
-import { compileEagerly } from "./eager-functions.mjs";
-import { withEmptyFirstSpreads } from "./object-spread.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -29,11 +26,6 @@ const PACKAGES = ["fast-glob", "picomatch", "jsonc-parser", "yaml"];
 
 /** Those that most runs load, and that take less time to parse than Node takes to find them. */
 const SMALL_PACKAGES = ["fastest-levenshtein", "pluralize", "resolve.exports", "write-file-atomic"];
-
-/** All but the first need the checker. */
-const TYPICAL_PROJECTS = ["signatures/written", "types/forum", "signatures/inferred"].map(
-  (name) => `test-fixtures/${name}`,
-);
 
 function licensesOf(inputs) {
   const folders = new Set(
@@ -64,8 +56,8 @@ function linkTo(module) {
 function linking(bundle) {
   function setup({ onResolve, onLoad }) {
     onResolve({ filter: /./, namespace: "link" }, () => ({ external: true }));
-    // The command's script has loaded these already, and the two must share their state.
-    onResolve({ filter: /\/(bytecode|jit)\.js$/ }, ({ path }) => ({
+    // The command's script has loaded this already, and the two must share their state.
+    onResolve({ filter: /\/bytecode\.js$/ }, ({ path }) => ({
       path: `../cache/${basename(path)}`,
       external: true,
     }));
@@ -80,7 +72,6 @@ function linking(bundle) {
         return undefined;
       return { path: PACKAGES.includes(path) ? `../bundles/${path}.js` : path, external: true };
     });
-    onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => ({ contents: scriptOf(path) }));
     onLoad({ filter: /./, namespace: "link" }, ({ path }) => ({
       contents: bundleOf(path) ? linkTo(path) : COMPILER,
     }));
@@ -124,10 +115,5 @@ for (const [name, modules] of Object.entries(BUNDLES)) {
   // Minified as a script, it keeps its top-level names, for the stack of an internal error.
   const { code } = await transform(outputFiles[0].text, { minify: true, lineLimit: options.lineLimit });
   const licenses = licensesOf(Object.keys(metafile.inputs));
-  writeFileSync(`dist/${name}.js`, [withEmptyFirstSpreads(code), ...licenses].join(""));
+  writeFileSync(`dist/${name}.js`, [code, ...licenses].join(""));
 }
-
-compileEagerly(
-  ["dist/cli/index.js", ...readdirSync("dist/bundles").map((name) => `dist/bundles/${name}`)],
-  TYPICAL_PROJECTS,
-);

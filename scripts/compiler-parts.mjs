@@ -1,9 +1,7 @@
 // The parts of the TypeScript compiler that the command loads in the place of the whole.
-import { readdirSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { getLibFiles } from "@ts-morph/common";
 import { transform } from "esbuild";
-import { scriptOf } from "./compiler-enums.mjs";
 import { exported, LICENSE, treeShake } from "./tree-shake.mjs";
 
 /** The compiler's exports that many runs do without, by the part that is loaded for them. The rest are in "syntax". */
@@ -35,7 +33,7 @@ function compilerNamesInUse() {
   const files = readdirSync("src", { recursive: true }).filter((name) =>
     /^(?!adopt|scaffold).*\.ts$/.test(name),
   );
-  const code = files.map((name) => scriptOf(resolve("src", name))).join("\n");
+  const code = files.map((name) => readFileSync(`src/${name}`, "utf8")).join("\n");
   const words = code.match(/(?<=\bts\.)\w+|\{[^{}]*\}(?= = ts;)/g).flatMap((each) => each.match(/\w+/g));
   return [...new Set(words)].filter((name) => exported.has(name)).sort();
 }

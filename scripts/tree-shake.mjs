@@ -1,7 +1,6 @@
 // Cuts parts out of the TypeScript compiler's one file. A bundler cannot: to it, most statements there may have effects.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { withInlinedCalls } from "./inline-calls.mjs";
 
 const require = createRequire(import.meta.url);
 const FILE = require.resolve("@ts-morph/common/dist/typescript.js");
@@ -130,7 +129,7 @@ const rootsOf = ({ names, builds }) => [...(builds ? [] : SETUP), ...names.map((
  */
 export function treeShake(parts, fileOf) {
   const needed = compiler.reachedFrom(Object.values(parts).flatMap(rootsOf));
-  const script = new Definitions(withInlinedCalls(compiler.codeOf(needed)));
+  const script = new Definitions(compiler.codeOf(needed));
   const reassigned = script.reassigned();
   const cuts = new Map();
   for (const [part, { names, builds = [] }] of Object.entries(parts)) {

@@ -2,89 +2,71 @@ import { statSync } from "node:fs";
 import { outputsOf, type Settings } from "../config/index.js";
 import { withoutOutput, type StampedFiles } from "../files/index.js";
 import { Inputs, Memo, type Read } from "../memo/index.js";
-import type * as Pipeline from "../pipeline/index.js";
+import type { Job, Result, Task } from "../pipeline/index.js";
 import { saveBytecode } from "./bytecode.js";
-import { hurryOptimizer } from "./jit.js";
-import type { Store } from "./store.js";
+import type { DiskCache } from "./disk-cache.js";
 
-export interface Order {
+interface BuildRequest {
   settings: Settings;
-  task: Pipeline.Task;
+  task: Task;
   files: StampedFiles;
   /** Undefined under `--no-cache`. */
-  store: Store | undefined;
+  store: DiskCache | undefined;
   onStage(stage: string, detail?: string): void;
+  /** Called on a cache miss. */
+  build(job: Job): Promise<Result>;
 }
 
-export interface Built {
-  result: Pipeline.Result;
-  inputs: Read[];
-}
-
-/** Builds only when an input has changed since the last build, be that its own or one in the store. */
+/** Builds only when an input has changed since the last build, whether in this process or in an earlier one. */
 export class Builder {
   private readonly installation = identifyInstallation();
-  /** By their keys in the store. The result has a memo to itself, so that a cached run decodes nothing else. */
+  /** By cache key. The final result has a memo to itself, so that a cache hit decodes nothing else. */
   private memos = new Map<string, Memo>();
   private inputs: Inputs<StampedFiles> | undefined;
   private hasBuilt = false;
 
-  /** A builder that is `warm` takes no result from the store, so that its second build is already a quick one. */
-  constructor(private readonly warm: boolean) {}
+  /** A watcher ignores a final result on disk and builds once, so that the first save finds the compiler loaded. */
+  constructor(private readonly isWatching: boolean) {}
 
-  async build(order: Order): Promise<Built> {
-    const { settings, task, store, onStage } = order;
+  async build(request: BuildRequest): Promise<{ result: Result; inputs: Read[] }> {
+    const { settings, task, store, onStage } = request;
     const key = JSON.stringify([this.installation, settings, task]);
     if (!this.memos.has(key)) this.memos.clear();
-    const visible = withoutOutput(order.files, outputsOf(settings));
-    // Stamps are for the builds to come.
-    const source = store || this.warm ? visible : { ...visible, stamp: () => undefined };
+    const visible = withoutOutput(request.files, outputsOf(settings));
+    // Only a later build has a use for the files' stamps, which cost a stat each.
+    const source = store || this.isWatching ? visible : { ...visible, stamp: () => undefined };
     const inputs = (this.inputs = new Inputs(source, this.inputs));
     const files = inputs.tracked;
 
     onStage("checking the cache");
-    const whole = this.memoAt(key, this.warm ? undefined : store);
+    const resultMemo = this.memoAt(key, this.isWatching ? undefined : store);
     let reason: string | undefined;
-    let result = whole.recall<Pipeline.Result>("result", files, ({ argument }) => {
+    let result = resultMemo.recall<Result>("result", files, ({ argument }) => {
       reason = `${argument} has changed`;
     });
     if (!result) {
       onStage(this.hasBuilt ? "rebuilding" : "loading the compiler", reason);
       const memo = this.memoAt(`parts ${key}`, store);
-      /* eslint-disable @typescript-eslint/no-require-imports -- a cached run must load none of these */
-      // After an earlier build, Prettier has little or nothing left to do.
-      if (memo.isEmpty && settings.format && task.kind !== "diagram") {
-        const { startPrettierThread } =
-          require("../format/prettier-thread.js") as typeof import("../format/prettier-thread.js");
-        startPrettierThread(files, settings.output);
-      }
-      const { build } = require("../pipeline/index.js") as typeof Pipeline;
-      const onLongWork = (): void => {
-        if (!this.warm)
-          (require("./thread-priority.js") as typeof import("./thread-priority.js")).favourMainThread();
-        hurryOptimizer(true);
-      };
-      /* eslint-enable @typescript-eslint/no-require-imports */
       this.hasBuilt = true;
-      result = await build({ settings, task, files, memo, onStage, onLongWork }).finally(() =>
-        hurryOptimizer(false),
-      );
-      whole.keep("result", result, inputs.reads);
+      result = await request.build({ settings, task, files, memo, onStage });
+      resultMemo.keep("result", result, inputs.reads);
     }
     onStage("comparing and writing");
     return { result, inputs: [...inputs.reads] };
   }
 
-  /** Apart from `build`, so that the output need not wait for it. */
-  save(store: Store): void {
+  /** Separate from `build`, so that the output is written first. */
+  save(store: DiskCache): void {
     for (const [key, memo] of this.memos) if (memo.isChanged) store.set(key, memo.serialize());
     if (this.hasBuilt) saveBytecode(store);
   }
 
-  private memoAt(key: string, store: Store | undefined): Memo {
+  private memoAt(key: string, store: DiskCache | undefined): Memo {
     let memo = this.memos.get(key);
-    if (!memo)
-      this.memos.set(key, (memo = store || this.warm ? new Memo(store?.get(key)) : Memo.forOneBuild()));
+    if (!memo) {
+      memo = store || this.isWatching ? new Memo(store?.get(key)) : Memo.forOneBuild();
+      this.memos.set(key, memo);
+    }
     return memo;
   }
 }

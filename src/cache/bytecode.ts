@@ -3,8 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { Script } from "node:vm";
-import { withUsualFlags } from "./jit.js";
-import { cacheDirectory, Store } from "./store.js";
+import { cacheDirectory, DiskCache } from "./disk-cache.js";
 
 /** The command's bundles, the compiler and Prettier: CommonJS files that are large, and have no use for `import()`. */
 const WORTH_STORING =
@@ -21,36 +20,35 @@ const unsaved = new Map<string, { script: Script; builds: number }>();
 export function useBytecode(): void {
   const directory = cacheDirectory();
   if (!directory) return;
-  const store = new Store(directory);
+  const cache = new DiskCache(directory);
   const { extensions } = require;
   const load = extensions[".js"];
   extensions[".js"] = (module, filename) => {
     if (!WORTH_STORING.test(filename)) return load(module, filename);
-    const wrapper = compile(filename, store).runInThisContext() as (...commonJs: unknown[]) => unknown;
+    const wrapper = compile(filename, cache).runInThisContext() as (...commonJs: unknown[]) => unknown;
     const { exports } = module;
     return wrapper.call(exports, exports, createRequire(filename), module, filename, dirname(filename));
   };
 }
 
-function compile(filename: string, store: Store): Script {
+function compile(filename: string, cache: DiskCache): Script {
   // V8 checks only its own version and flags, and the length of the source.
   const key = JSON.stringify([filename, statSync(filename).ctimeMs, process.version, process.arch]);
   // Joined as strings, a megabyte would be copied once more, on V8's heap.
   const bytes = Buffer.concat([Buffer.from(WRAPPER), readFileSync(filename), Buffer.from("\n})")]);
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
-  const stored = store.get(key);
+  const stored = cache.get(key);
   const cachedData = stored?.subarray(0, -1);
-  const script = withUsualFlags(() => new Script(source, { filename, cachedData }));
+  const script = new Script(source, { filename, cachedData });
   const builds = stored && !script.cachedDataRejected ? stored.at(-1)! : 0;
   if (builds < BUILDS_TO_COVER) unsaved.set(key, { script, builds });
   return script;
 }
 
 /** To be called after a build. The last byte counts the builds that the bytecode has seen. */
-export function saveBytecode(store: Store): void {
+export function saveBytecode(cache: DiskCache): void {
   for (const [key, { script, builds }] of unsaved) {
-    const bytecode = withUsualFlags(() => script.createCachedData());
-    store.set(key, Buffer.concat([bytecode, Buffer.of(builds + 1)]));
+    cache.set(key, Buffer.concat([script.createCachedData(), Buffer.of(builds + 1)]));
   }
   unsaved.clear();
 }

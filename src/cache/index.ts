@@ -1,2 +1,2 @@
-export { Builder, type Built } from "./builder.js";
-export { cacheDirectory, Store } from "./store.js";
+export { Builder } from "./builder.js";
+export { cacheDirectory, DiskCache } from "./disk-cache.js";

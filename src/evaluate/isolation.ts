@@ -1,8 +1,8 @@
-import type { Store } from "./values/values.js";
+import type { Container } from "./values/values.js";
 
 /**
  * Knows whose code is running, and finds the modules that keep to themselves: no other sees their objects, and they
- * change no other's. Every store reports here when it is read or touched, so no rule of the evaluator has to.
+ * change no other's. Every container reports here when it is read or touched, so no rule of the evaluator has to.
  */
 export class Isolation {
   /** The module whose code is running, where a function runs at its caller's. Empty while built-ins are made. */
@@ -11,7 +11,7 @@ export class Isolation {
   /** The module on whose behalf that code runs. */
   private entry = "";
   private readonly running: string[] = [];
-  /** Stores from before this serial were there for others to read before the running code began. */
+  /** Containers from before this serial were there for others to read before the running code began. */
   private since = 0;
 
   at<T>(home: string, since: number, run: () => T): T {
@@ -33,7 +33,7 @@ export class Isolation {
     if (home !== this.entry && home !== "" && this.entry !== "") this.entangled.add(home);
   }
 
-  change({ home, serial }: Store): void {
+  change({ home, serial }: Container): void {
     if (home !== this.entry && (home !== this.home || serial < this.since)) this.entangle();
   }
 

@@ -8,7 +8,7 @@ import { Journal } from "./branching/journal.js";
 import { Isolation } from "./isolation.js";
 import { Modules } from "./modules/modules.js";
 import type { Unknown } from "./values/unknown.js";
-import { Obj, type Kind, type Native, type Slot, type Store, type Value } from "./values/values.js";
+import { Obj, type Kind, type Native, type Slot, type Container, type Value } from "./values/values.js";
 
 /** What the evaluator is told about the library whose use it follows. */
 export interface Environment {
@@ -120,20 +120,20 @@ export class Machine {
     else this.functions.set(node, [made]);
   }
 
-  put(store: Store, key: string, slot: Slot): void {
-    this.journal.touch(store);
-    store.slots.set(key, slot);
+  put(container: Container, key: string, slot: Slot): void {
+    this.journal.touch(container);
+    container.slots.set(key, slot);
   }
 
-  remove(store: Store, key: string): void {
-    this.journal.touch(store);
-    store.slots.delete(key);
+  remove(container: Container, key: string): void {
+    this.journal.touch(container);
+    container.slots.delete(key);
   }
 
-  /** Records that a store may have keys which cannot be named. */
-  leaveOpen(store: Store, why: Unknown): void {
-    this.journal.touch(store);
-    store.open ??= why;
+  /** Records that a container may have keys which cannot be named. */
+  leaveOpen(container: Container, why: Unknown): void {
+    this.journal.touch(container);
+    container.open ??= why;
   }
 
   /** Does work that belongs to another module. What that had before `since` was there for others to read. */

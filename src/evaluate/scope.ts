@@ -1,5 +1,5 @@
 import type { Journal } from "./branching/journal.js";
-import { Store, type Obj, type Slot, type Value } from "./values/values.js";
+import { Container, type Obj, type Slot, type Value } from "./values/values.js";
 
 /** What `this`, `arguments`, `super` and `new.target` mean in a function, and in the arrows inside it. */
 export interface Frame {
@@ -9,7 +9,7 @@ export interface Frame {
   newTarget?: Obj;
 }
 
-export class Scope extends Store {
+export class Scope extends Container {
   constructor(
     journal: Journal,
     readonly parent: Scope | undefined,

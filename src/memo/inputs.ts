@@ -7,7 +7,7 @@ export interface Read {
   /** While a file keeps this stamp, it need not be read again. */
   stamp?: string;
   /** Absent where the read comes from the disk cache, which holds only the digest. */
-  outcome?: { answer: unknown } | { error: unknown };
+  result?: { answer: unknown } | { error: unknown };
   digest?: string;
 }
 
@@ -77,8 +77,8 @@ export class Inputs<Source extends object> {
       standIn[operation] = (argument) => {
         const read = this.ask(operation, argument);
         reads.add(read);
-        if ("error" in read.outcome!) throw read.outcome.error;
-        return read.outcome!.answer;
+        if ("error" in read.result!) throw read.result.error;
+        return read.result!.answer;
       };
     }
     standIns.set(standIn, { inputs: this, reads });
@@ -96,7 +96,7 @@ export class Inputs<Source extends object> {
 
   private ask(operation: string, argument: string): Read {
     const known = this.latest.get(operation, argument);
-    if (known?.outcome) return known;
+    if (known?.result) return known;
     return this.answered(this.begin(operation, argument, known ?? this.earlier?.get(operation, argument)));
   }
 
@@ -111,9 +111,9 @@ export class Inputs<Source extends object> {
 
   private answered(read: Read): Read {
     try {
-      read.outcome ??= { answer: this.call(read.operation, read.argument) };
+      read.result ??= { answer: this.call(read.operation, read.argument) };
     } catch (error) {
-      read.outcome = { error };
+      read.result = { error };
     }
     return read;
   }
@@ -124,13 +124,13 @@ export class Inputs<Source extends object> {
 }
 
 /** Spares most reads in a watcher their digests. Behind a stamp, the text may be newer than the digest. */
-function isIdentical({ outcome: now }: Read, { outcome: then, stamp }: Read): boolean {
+function isIdentical({ result: now }: Read, { result: then, stamp }: Read): boolean {
   return !stamp && !!now && !!then && "answer" in now && "answer" in then && now.answer === then.answer;
 }
 
 export function digestOf(read: Read): string {
-  const { outcome } = read;
-  return (read.digest ??= "error" in outcome! ? "error" : digest(outcome!.answer));
+  const { result } = read;
+  return (read.digest ??= "error" in result! ? "error" : digest(result!.answer));
 }
 
 /** Up to these lengths, data stands for itself. */

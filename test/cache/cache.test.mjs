@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileS
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Store } from "../../dist/cache/index.js";
+import { DiskCache } from "../../dist/cache/index.js";
 import { BIN, createProject, modelSource, OUTPUT } from "../support/cli.mjs";
 
 const USER = "src/user.ts";
@@ -107,7 +107,7 @@ fs.renameSync = (from, to) => (to.endsWith(".mtgen") ? process.kill(process.pid,
 
 test("the store stays small, and removes only its own files", () => {
   const project = createProject({ "notes.txt": "mine" });
-  const store = new Store(project.root);
+  const store = new DiskCache(project.root);
   for (let index = 0; index < 150; index++) store.set(`key ${index}`, `value ${index}`);
   assert.ok(readdirSync(project.root).length <= 101);
   assert.equal(String(store.get("key 149")), "value 149");

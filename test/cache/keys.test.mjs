@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { Builder, Store } from "../../dist/cache/index.js";
+import { Builder, DiskCache } from "../../dist/cache/index.js";
 import { Memo } from "../../dist/memo/index.js";
-import { analyze } from "../../dist/pipeline/index.js";
+import { analyze, build } from "../../dist/pipeline/index.js";
 import { createProject, REPOSITORY } from "../support/cli.mjs";
 import { projectInMemory } from "../support/memory.mjs";
 import { model } from "./entanglements.mjs";
@@ -18,10 +18,10 @@ function job(files, options, task = DECLARATIONS) {
 }
 
 test("a stored result is for one installation, one V8, one task and one set of settings", async (t) => {
-  const store = new Store(createProject().cache);
+  const store = new DiskCache(createProject().cache);
   async function builds(...given) {
     const [builder, stages] = [new Builder(false), []];
-    await builder.build({ ...job(FILES, ...given), store, onStage: (stage) => stages.push(stage) });
+    await builder.build({ ...job(FILES, ...given), store, build, onStage: (stage) => stages.push(stage) });
     builder.save(store);
     return stages.includes("reading schemas");
   }
@@ -42,7 +42,7 @@ test("a stored result is for one installation, one V8, one task and one set of s
 
 test("the store gives nothing for a key whose file holds another's value", () => {
   const { cache } = createProject();
-  const store = new Store(cache);
+  const store = new DiskCache(cache);
   for (const key of ["a", "b"]) store.set(key, key);
   const [first, second] = fs.readdirSync(cache).map((name) => join(cache, name));
   fs.copyFileSync(first, second);
@@ -52,10 +52,10 @@ test("the store gives nothing for a key whose file holds another's value", () =>
 test("bytecode is not used for a file that has changed and kept its length", () => {
   const project = createProject({
     "run.cjs": `const bytecode = require(${JSON.stringify(`${REPOSITORY}dist/cache/bytecode.js`)});
-      const { Store } = require(${JSON.stringify(`${REPOSITORY}dist/cache/store.js`)});
+      const { DiskCache } = require(${JSON.stringify(`${REPOSITORY}dist/cache/disk-cache.js`)});
       bytecode.useBytecode();
       require("./dist/bundles/sample.js");
-      bytecode.saveBytecode(new Store(process.env.MTGEN_CACHE_DIR));`,
+      bytecode.saveBytecode(new DiskCache(process.env.MTGEN_CACHE_DIR));`,
   });
   const printed = ["old", "new"].map((word) => {
     project.write({ "dist/bundles/sample.js": `process.stdout.write("${word}");` });
@@ -64,19 +64,16 @@ test("bytecode is not used for a file that has changed and kept its length", () 
   assert.deepEqual([printed, fs.readdirSync(project.cache).length], [["old", "new"], 2]);
 });
 
-test("bytecode is stored after two builds and then left alone, whatever the optimizer's flags were", () => {
+test("bytecode is stored after two builds and then left alone", () => {
   const dist = (name) => `require(${JSON.stringify(`${REPOSITORY}dist/cache/${name}.js`)})`;
   const project = createProject({
     "dist/bundles/sample.js": "",
     "run.cjs": `${dist("bytecode")}.useBytecode();
-      ${dist("jit")}.hurryOptimizer(process.argv[2] === "hurried");
       require("./dist/bundles/sample.js");
-      const store = new (${dist("store")}.Store)(process.env.MTGEN_CACHE_DIR);
+      const store = new (${dist("disk-cache")}.DiskCache)(process.env.MTGEN_CACHE_DIR);
       ${dist("bytecode")}.saveBytecode({ set: (...given) => (store.set(...given), process.stdout.write("stored")) });`,
   });
-  const runs = ["usual", "hurried", "usual", "hurried"].map((word) =>
-    project.exec(process.execPath, ["run.cjs", word]),
-  );
+  const runs = Array.from({ length: 4 }, () => project.exec(process.execPath, ["run.cjs"]));
   assert.deepEqual(
     runs.map(({ stdout, stderr }) => stdout + stderr),
     ["stored", "stored", "", ""],

@@ -1,9 +1,9 @@
 import type { Isolation } from "../isolation.js";
-import type { State, Store } from "../values/values.js";
+import type { State, Container } from "../values/values.js";
 
-/** The world at one moment, kept as the earlier state of each store that has changed since. */
+/** The world at one moment, kept as the earlier state of each container that has changed since. */
 export interface Mark {
-  readonly saved: Map<Store, State>;
+  readonly saved: Map<Container, State>;
   readonly serial: number;
   readonly epoch: number;
 }
@@ -33,21 +33,25 @@ export class Journal {
   /** Goes back to the marked moment, and releases the mark. */
   restore(mark: Mark): void {
     this.release(mark);
-    for (const [store, state] of mark.saved) {
-      this.touch(store);
-      Object.assign(store, state);
+    for (const [container, state] of mark.saved) {
+      this.touch(container);
+      Object.assign(container, state);
     }
   }
 
-  touch(store: Store): void {
-    this.isolation.change(store);
+  touch(container: Container): void {
+    this.isolation.change(container);
     if (this.marks.length === 0) return;
     for (const mark of this.marks) {
       this.copied++;
-      const isNewer = store.epoch === mark.epoch && store.serial >= mark.serial;
-      if (isNewer || mark.saved.has(store)) continue;
-      this.copied += store.slots.size + (store.items?.length ?? 0);
-      mark.saved.set(store, { slots: new Map(store.slots), items: store.items?.slice(), open: store.open });
+      const isNewer = container.epoch === mark.epoch && container.serial >= mark.serial;
+      if (isNewer || mark.saved.has(container)) continue;
+      this.copied += container.slots.size + (container.items?.length ?? 0);
+      mark.saved.set(container, {
+        slots: new Map(container.slots),
+        items: container.items?.slice(),
+        open: container.open,
+      });
     }
   }
 

@@ -2,28 +2,28 @@ import type { Mark } from "./journal.js";
 import type { Machine } from "../machine.js";
 import { Scope } from "../scope.js";
 import { MAX_OPTIONS, oneOf, optional, type Unknown } from "../values/unknown.js";
-import { isPrimitive, type Lazy, type Slot, type Store, type Value } from "../values/values.js";
+import { isPrimitive, type Lazy, type Slot, type Container, type Value } from "../values/values.js";
 
 /** Makes the world either what it was at the mark or what it is now, and releases the mark. */
 export function mergeWith(m: Machine, mark: Mark, why: Unknown): void {
   m.journal.release(mark);
-  for (const [store, other] of mark.saved) {
-    m.journal.touch(store);
+  for (const [container, other] of mark.saved) {
+    m.journal.touch(container);
     const slots = new Map<string, Slot>();
-    for (const key of new Set([...other.slots.keys(), ...store.slots.keys()])) {
-      slots.set(key, mergeSlots(store, other.slots.get(key), store.slots.get(key), why));
+    for (const key of new Set([...other.slots.keys(), ...container.slots.keys()])) {
+      slots.set(key, mergeSlots(container, other.slots.get(key), container.slots.get(key), why));
     }
-    store.slots = slots;
-    store.open ??= other.open;
-    if (store.items && other.items) store.items = mergeItems(other.items, store.items, why);
+    container.slots = slots;
+    container.open ??= other.open;
+    if (container.items && other.items) container.items = mergeItems(other.items, container.items, why);
   }
 }
 
-function mergeSlots(store: Store, a: Slot | undefined, b: Slot | undefined, why: Unknown): Slot {
+function mergeSlots(container: Container, a: Slot | undefined, b: Slot | undefined, why: Unknown): Slot {
   if (a && b) return eitherSlot(a, b, why);
   const only = (a ?? b) as Slot;
   // A variable that one branch declares cannot be named by the other.
-  return store instanceof Scope ? only : { ...only, maybe: true };
+  return container instanceof Scope ? only : { ...only, maybe: true };
 }
 
 export function eitherSlot(a: Slot, b: Slot, why: Unknown): Slot {
@@ -74,20 +74,20 @@ function mergeItems(a: Value[], b: Value[], why: Unknown): Value[] {
 export function widen(m: Machine, mark: Mark, why: Unknown): void {
   m.journal.release(mark);
   const isRunaway = why.origin.cause === "limit";
-  for (const [store, before] of mark.saved) {
-    m.journal.touch(store);
-    for (const [key, slot] of store.slots) {
+  for (const [container, before] of mark.saved) {
+    m.journal.touch(container);
+    for (const [key, slot] of container.slots) {
       const old = before.slots.get(key);
       if (old === slot) continue;
       if (old && (isRunaway || isPrimitive(old.value)))
-        store.slots.set(key, { value: why.derive(), node: slot.node, maybe: slot.maybe });
-      if (!old && isRunaway && !(store instanceof Scope)) {
-        store.slots.delete(key);
-        store.open ??= why;
+        container.slots.set(key, { value: why.derive(), node: slot.node, maybe: slot.maybe });
+      if (!old && isRunaway && !(container instanceof Scope)) {
+        container.slots.delete(key);
+        container.open ??= why;
       }
     }
-    if (before.items && before.items.length !== store.items?.length) {
-      store.items = [...before.items.map((item) => optional(item, why)), why.derive({ count: "many" })];
+    if (before.items && before.items.length !== container.items?.length) {
+      container.items = [...before.items.map((item) => optional(item, why)), why.derive({ count: "many" })];
     }
   }
 }

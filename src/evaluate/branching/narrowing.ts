@@ -4,7 +4,7 @@ import type { Machine } from "../machine.js";
 import type { Scope } from "../scope.js";
 import { ownSlot } from "../values/properties.js";
 import { isNullish, oneOf, optionsOf, truthOf, Unknown } from "../values/unknown.js";
-import { Obj, type Store, type Value } from "../values/values.js";
+import { Obj, type Container, type Value } from "../values/values.js";
 
 const { SyntaxKind } = ts;
 
@@ -49,19 +49,19 @@ function assume(m: Machine, test: ts.Expression, outcome: boolean, scope: Scope)
 }
 
 /** Where a variable, or a property such as `process.env.MODE`, is stored. Finding it runs nothing. */
-function storeOf(m: Machine, node: ts.Expression, scope: Scope): [Store, string] | undefined {
+function containerOf(m: Machine, node: ts.Expression, scope: Scope): [Container, string] | undefined {
   if (ts.isIdentifier(node)) {
     const holder = scope.holder(node.text) ?? (node.text === "process" ? m.realm.globalObject : undefined);
     return holder && [holder, node.text];
   }
   if (!ts.isPropertyAccessExpression(node)) return undefined;
-  const owner = valueAt(m, storeOf(m, unwrap(node.expression), scope), node);
+  const owner = valueAt(m, containerOf(m, unwrap(node.expression), scope), node);
   return owner instanceof Obj ? [owner, node.name.text] : undefined;
 }
 
-function valueAt(m: Machine, place: [Store, string] | undefined, node: ts.Node): Value {
-  const [store, key = ""] = place ?? [];
-  const slot = store instanceof Obj ? ownSlot(m, store, key, node) : store?.slots.get(key);
+function valueAt(m: Machine, place: [Container, string] | undefined, node: ts.Node): Value {
+  const [container, key = ""] = place ?? [];
+  const slot = container instanceof Obj ? ownSlot(m, container, key, node) : container?.slots.get(key);
   return slot?.maybe ? undefined : slot?.value;
 }
 
@@ -73,7 +73,7 @@ function exclude(
   isSet: boolean,
   isRuledOut: (option: Value) => boolean,
 ): void {
-  const place = storeOf(m, node, scope);
+  const place = containerOf(m, node, scope);
   const value = valueAt(m, place, node);
   if (!place || !(value instanceof Unknown)) return;
   const kept = optionsOf(value).filter((option) => !isRuledOut(option));
@@ -87,6 +87,7 @@ function exclude(
       : option,
   );
   const narrowed = oneOf(refined, value);
-  const [store, key] = place;
-  if (kept.length > 0 && narrowed !== value) m.put(store, key, { ...store.slots.get(key), value: narrowed });
+  const [container, key] = place;
+  if (kept.length > 0 && narrowed !== value)
+    m.put(container, key, { ...container.slots.get(key), value: narrowed });
 }

@@ -10,7 +10,7 @@ export type Primitive = string | number | bigint | boolean | null | undefined;
 /** Inert data: no value holds anything of the host that the evaluated code could reach. */
 export type Value = Primitive | Obj | Unknown;
 
-/** A property or a variable. Never changed in place, so that stores and their saved states can share it. */
+/** A property or a variable. Never changed in place, so that containers and their saved states can share it. */
 export interface Slot {
   readonly value?: Value;
   /** The declaration or assignment that it comes from. */
@@ -38,8 +38,8 @@ export interface State {
   open: Unknown | undefined;
 }
 
-/** Whoever changes a store's state calls `journal.touch` first. */
-export class Store implements State {
+/** Whoever changes a container's state calls `journal.touch` first. */
+export class Container implements State {
   private ownSlots = new Map<string, Slot>();
   private readonly isolation: Isolation;
   items: Value[] | undefined = undefined;
@@ -85,7 +85,7 @@ export interface Closure {
 export type Kind = "object" | "array" | "function" | "map" | "set" | "promise" | "regexp" | "date";
 
 /** Every property is set from the start, so that all objects have one hidden class in V8. */
-export class Obj extends Store {
+export class Obj extends Container {
   closure?: Closure = undefined;
   native?: Native = undefined;
   /** A built-in that never looks at its arguments, so that no import has to be loaded for them. */

@@ -34,7 +34,7 @@ function labelOf(key: string): Buffer {
  * Bytes by key, one file each. A file is replaced whole, and holds its key and a checksum, so whatever has
  * happened to it, a reader gets what was stored under that key or nothing. No failure here stops a run.
  */
-export class Store {
+export class DiskCache {
   constructor(private readonly directory: string) {}
 
   get(key: string): Buffer | undefined {
