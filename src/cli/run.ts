@@ -1,4 +1,4 @@
-import { cacheDirectory, Store, type Builder } from "../cache/index.js";
+import { cacheDirectory, DiskCache, type Builder } from "../cache/index.js";
 import {
   loadConfiguration,
   type CommandOptions,
@@ -11,6 +11,7 @@ import { Inputs, type Read } from "../memo/index.js";
 import type { Result, Task } from "../pipeline/index.js";
 import type { Invocation } from "./arguments.js";
 import { deliver } from "./deliver.js";
+import { lazyBuild } from "./lazy-build.js";
 import { diagnosticOf, type Outcome } from "./outcome.js";
 import { Progress } from "./progress.js";
 
@@ -28,7 +29,7 @@ export interface Run {
   /** All that the outcome depends on, apart from the output itself. */
   inputs: Set<Read>;
   /** Undefined under `--no-cache`. */
-  store: Store | undefined;
+  store: DiskCache | undefined;
 }
 
 /** One pass from the config to the output. Never throws. */
@@ -51,10 +52,17 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
     outcome.output = target;
 
     const directory = command.cache === false ? undefined : cacheDirectory();
-    run.store = directory ? new Store(directory) : undefined;
+    run.store = directory ? new DiskCache(directory) : undefined;
     progress = new Progress(command, started, { settings, cache: directory });
     const onStage = progress.enter.bind(progress);
-    const { result, inputs } = await builder.build({ settings, task, files, store: run.store, onStage });
+    const { result, inputs } = await builder.build({
+      settings,
+      task,
+      files,
+      store: run.store,
+      onStage,
+      build: lazyBuild,
+    });
     for (const read of inputs) run.inputs.add(read);
     outcome.result = result;
     const leveled = (own: Diagnostic[]): Diagnostic[] => applyLevels(own, settings.diagnostics, files.read);

@@ -25,9 +25,6 @@ import { openProject, type Project } from "../project/index.js";
 import { resolveSignatures, Statements, withStatedTypes } from "../signatures/index.js";
 import type { Analysis, Job, OutputFile, Result, Task } from "./job.js";
 
-/** Past this many, a build takes long enough for the optimizer to have a part in it. */
-const MANY_SOURCES = 150;
-
 /** One build under way. Each stage adds to its diagnostics. */
 interface Run extends Job {
   project: Project;
@@ -92,7 +89,6 @@ async function read(run: Run): Promise<{ model: SchemaModel; augmenting: string[
     findSources(files, settings),
   );
   onStage?.("reading schemas");
-  if (sources.length > MANY_SOURCES) run.onLongWork?.();
   return collect(readSchemas(project, sources, settings), run);
 }
 
@@ -127,7 +123,6 @@ async function withSignatures(untyped: SchemaModel, run: Run): Promise<SchemaMod
   const resolved = resolveSignatures(model, references, {
     settings,
     draft(partial) {
-      run.onLongWork?.();
       // Inference needs the document types, whether or not the output has them.
       const { text } = emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft");
       if (settings.importMongoose) formatting ??= run.formatDraft?.(text);

@@ -1,2 +1,2 @@
 export { analyze, build } from "./build.js";
-export type { Analysis, OutputFile, Result, Task } from "./job.js";
+export type { Analysis, Job, OutputFile, Result, Task } from "./job.js";

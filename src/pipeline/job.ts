@@ -18,8 +18,6 @@ export interface Job {
   /** What earlier builds with these settings have left. */
   memo?: Memo;
   onStage?: (stage: string) => void;
-  /** Called before work that takes more than a moment: many models, or inference. */
-  onLongWork?: () => void;
 }
 
 export interface OutputFile {
