@@ -6,7 +6,7 @@ import { libraries } from "./libraries.js";
 import { absolutePath, ancestorsOf, childOf, relativePath } from "./paths.js";
 import { SearchedTree, type Search } from "./searched-tree.js";
 
-interface Scope {
+interface SourcePatterns {
   root: string;
   include: string[];
   exclude: string[];
@@ -16,8 +16,8 @@ export function isGlob(path: string): boolean {
   return /[*?{[]|[!+@]\(/.test(path);
 }
 
-/** The real path of every source file in scope, sorted. */
-export function findSources(files: Files, { root, include, exclude }: Scope): string[] {
+/** The real path of every source file that the patterns cover, sorted. */
+export function findSources(files: Files, { root, include, exclude }: SourcePatterns): string[] {
   const excluded = exclude.map((pattern) => matcher(files, pattern));
   const search: Search = { files, root, isExcluded: (path) => excluded.some((matches) => matches(path)) };
   if (include.length === 0) return distinct(match(search, root, "**"));

@@ -1,11 +1,10 @@
 import { CODES, Failure } from "../diagnostics/index.js";
+import { SUBMODULE_MODE, type IndexEntry } from "./differences.js";
 import { diskFiles } from "./disk.js";
 import type { StampedFiles } from "./files.js";
 import { git, recordsOf, topOf, tryGit } from "./git.js";
 import { ancestorsOf, isWithin, parentOf, relativePath } from "./paths.js";
-import { stagedFiles, type IndexEntry } from "./staged-files.js";
-
-const SUBMODULE_MODE = "160000";
+import { stagedFiles } from "./staged-files.js";
 
 /** What the next commit will hold. */
 export class GitIndex {

@@ -24,12 +24,16 @@ export function topOf(directory: string): string {
   return absolutePath(directory, git(directory, "rev-parse", "--show-cdup").toString().trim());
 }
 
-/** Asks whichever repository holds the folder, which need not be the one whose hook is running. */
-export function pathsKnownToGit(directory: string): string[] | undefined {
+/** As `git`, in whichever repository holds the folder, which need not be the one whose hook is running. */
+export function gitOfOther(directory: string, ...args: string[]): Buffer {
   // A file system monitor is a program that the repository's config names.
-  const args = ["-c", "core.fsmonitor=", "ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  return run(directory, ["-c", "core.fsmonitor=", ...args], (name) => REPOSITORY.test(name));
+}
+
+export function pathsKnownToGit(directory: string): string[] | undefined {
+  const args = ["ls-files", "-z", "--cached", "--others", "--exclude-standard", "--exclude=node_modules"];
   try {
-    const names = run(directory, [...args, "--exclude=node_modules"], (name) => REPOSITORY.test(name));
+    const names = gitOfOther(directory, ...args);
     const paths = recordsOf(names).map((name) => `${directory}/${name.replace(/\/$/, "")}`);
     return [...new Set(paths)].sort();
   } catch {

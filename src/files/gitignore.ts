@@ -36,7 +36,8 @@ export class Ignores {
   entering(folder: string, names: ReadonlySet<string>): Ignores | undefined {
     const { files, rules, known } = this;
     if (known && names.has(".git") && !known.folders.has(keyOf(folder))) {
-      return isSubmodule(files, folder) ? Ignores.from(files, folder, folder) : undefined;
+      const isPart = known.paths.has(keyOf(folder)) && isSubmodule(files, folder);
+      return isPart ? Ignores.from(files, folder, folder) : undefined;
     }
     return names.has(".gitignore") ? new Ignores(files, withIgnoreFile(files, rules, folder), known) : this;
   }

@@ -48,7 +48,7 @@ export class SearchedTree {
   private read(directory: string, folder: Kept): Map<string, Kept> {
     const { files, root, isExcluded } = this.search;
     const kept = new Map<string, Kept>();
-    const entries = files.list(directory);
+    const entries = files.list(folder.real);
     const names = new Set(entries.map((entry) => entry.name));
     const ignores = folder.ignores
       ? folder.ignores.entering(folder.real, names)

@@ -1,33 +1,22 @@
 import { compareText } from "../diagnostics/index.js";
 import { blobReader } from "./blobs.js";
 import { decodeText } from "./decode.js";
+import { differencesFromIndex, type IndexEntry } from "./differences.js";
 import { diskFiles } from "./disk.js";
 import type { Entry, EntryKind, StampedFiles } from "./files.js";
-import { git, recordsOf } from "./git.js";
-import { ancestorsOf, isWithin, parentOf } from "./paths.js";
-
-export interface IndexEntry {
-  /** Any but H marks a file that git has been told not to compare, as in a sparse checkout. */
-  tag: string;
-  mode: string;
-  id: string;
-}
-
-/** Where the index differs from the work tree. */
-interface Differences {
-  /** The object id of each file whose staged text is not, or may not be, the one on disk. */
-  blobs: Map<string, string>;
-  /** Files that will not be committed, though git does not ignore them. */
-  unstaged: Set<string>;
-}
+import { gitOfOther } from "./git.js";
+import { ancestorsOf, isWithin, parentOf, relativePath } from "./paths.js";
 
 /**
- * The files as the next commit will have them. Whatever git ignores or does not cover, such as installed packages,
- * comes from the disk.
+ * The files as the next commit will have them. Whatever git ignores or does not cover, such as installed packages
+ * or a nested repository, comes from the disk.
  */
 export function stagedFiles(top: string, directory: string, index: Map<string, IndexEntry>): StampedFiles {
-  const { blobs, unstaged } = differences(top, index);
-  const readBlob = blobReader(top, directory, blobs);
+  const own = differencesFromIndex(top, index);
+  const all = [...own.submodules, own];
+  const blobs = new Map(all.flatMap((each) => [...each.blobs]));
+  const unstaged = new Set(all.flatMap((each) => [...each.unstaged]));
+  const readOwnBlob = blobReader(top, directory, own.blobs);
   const children = childrenOf(blobs.keys());
   const changedFolders = childrenOf(unstaged);
 
@@ -37,8 +26,16 @@ export function stagedFiles(top: string, directory: string, index: Map<string, I
     return unstaged.has(path) ? undefined : diskFiles.kind(path);
   }
 
+  function readBlob(path: string, id: string): Buffer {
+    const submodule = own.submodules.find((each) => each.blobs.has(path))?.top;
+    return submodule
+      ? gitOfOther(submodule, "cat-file", "--filters", `--path=${relativePath(submodule, path)}`, id)
+      : readOwnBlob(path);
+  }
+
   function read(path: string): string | undefined {
-    if (blobs.has(path)) return decodeText(readBlob(path));
+    const id = blobs.get(path);
+    if (id) return decodeText(readBlob(path, id));
     return unstaged.has(path) ? undefined : diskFiles.read(path);
   }
 
@@ -53,7 +50,7 @@ export function stagedFiles(top: string, directory: string, index: Map<string, I
   }
 
   function unignored(folder: string): string[] | undefined {
-    const paths = isWithin(top, folder) ? [...index.keys()] : [];
+    const paths = [...(all.find((each) => isWithin(each.top, folder))?.entries.keys() ?? [])];
     const staged = paths.filter((path) => path.startsWith(`${folder}/`) && !unstaged.has(path));
     return staged.length > 0 ? staged.sort() : diskFiles.unignored?.(folder);
   }
@@ -64,22 +61,6 @@ export function stagedFiles(top: string, directory: string, index: Map<string, I
   }
 
   return { kind, read, list, unignored, stamp, realPath: diskFiles.realPath };
-}
-
-function differences(top: string, index: Map<string, IndexEntry>): Differences {
-  const paths = (...args: string[]): string[] =>
-    recordsOf(git(top, ...args, "-z")).map((name) => `${top}/${name}`);
-  const others = paths("ls-files", "--others", "--exclude-standard", "--exclude=node_modules");
-  // A file that was added with `git add -N` is in the index, but not in the commit.
-  const announced = paths("diff-files", "--name-only", "--diff-filter=A");
-  const unstaged = new Set([...others, ...announced]);
-  const edited = new Set(paths("diff-files", "--name-only"));
-  const blobs = new Map<string, string>();
-  for (const [path, { tag, mode, id }] of index) {
-    if ((edited.has(path) || tag !== "H") && mode.startsWith("100") && !unstaged.has(path))
-      blobs.set(path, id);
-  }
-  return { blobs, unstaged };
 }
 
 /** For each folder above the paths, the names in it that lead to one. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { parse } from "yaml";
@@ -158,4 +158,62 @@ test("a commit that has neither a model nor the output goes through, but not one
   project.run();
   project.git("add", OUTPUT);
   assert.equal(project.run("--staged").status, 2);
+});
+
+const typed = (project) =>
+  [...new Set(project.git("show", `:${OUTPUT}`).match(/(?<=interface )\w+(?=Document\b)/g))].sort();
+
+test("a repository or work tree inside the project is passed over, and what is imported from it is read", () => {
+  const project = repository({ ".gitignore": "node_modules\nignored\n" });
+  project.git("commit", "-qm", "Start");
+  project.git("worktree", "add", "-q", "trees/next");
+  for (const folder of ["src/cloned", "ignored/cloned", "empty"]) project.git("init", "-q", folder);
+  project.write({
+    "trees/next/src/branch.ts": modelSource("Branch"),
+    "ignored/cloned/hidden.ts": modelSource("Hidden"),
+    "src/cloned/guest.ts": modelSource("Guest"),
+    "src/cloned/fields.ts": "export const fields = { borrowed: String };",
+    [USER]: `import { fields } from "./cloned/fields";\n${modelSource("User", "...fields")}`,
+  });
+  symlinkSync("../trees/next/src", project.path("src/untracked-link"));
+  project.git("add", USER);
+  assert.equal(project.run("--staged").status, 0);
+  assert.deepEqual(typed(project), ["Tag", "User"]);
+  assert.match(project.read(), /borrowed\?:/);
+});
+
+test("a submodule is read at the commit that is staged for it, and a link leads to what is staged", () => {
+  const project = repository({ ".linked/kept.ts": modelSource("Kept") });
+  const inShared = (...args) => project.git("-C", "shared", ...args);
+  project.write({
+    "shared/pin.ts": modelSource("Pin", "pinned: String"),
+    "shared/old.ts": modelSource("Old"),
+  });
+  for (const args of [
+    ["init", "-q"],
+    ["add", "."],
+    ["commit", "-qm", "Start"],
+  ])
+    inShared(...args);
+  project.git("submodule", "add", "./shared", "shared");
+  symlinkSync("../.linked", project.path("src/linked"));
+  project.git("add", "src/linked");
+  project.remove(".linked/kept.ts");
+  project.write({
+    "shared/pin.ts": modelSource("Pin", "ahead: String"),
+    "shared/new.ts": modelSource("New"),
+  });
+  project.remove("shared/old.ts");
+  inShared("add", "-A");
+  inShared("commit", "-qm", "Move on");
+  project.write({ "shared/draft.ts": modelSource("Draft") });
+  project.write({ ".git/hooks/pre-commit": "#!/bin/sh\nnode_modules/.bin/mtgen --staged\n" });
+  chmodSync(project.path(".git/hooks/pre-commit"), 0o755);
+  project.git("commit", "-qm", "Add the submodule");
+  assert.deepEqual(typed(project), ["Kept", "Old", "Pin", "Tag", "User"]);
+  assert.match(committed(project), /pinned\?:/);
+
+  project.git("rm", "-qf", "--cached", "shared");
+  project.run("--staged");
+  assert.deepEqual(typed(project), ["Kept", "Tag", "User"]);
 });
