@@ -65,6 +65,8 @@ export interface Settings {
   format: boolean;
   strict: boolean;
   diagnostics: Levels;
+  /** Set by `mtgen lint` and the ESLint plugin, and by no option. */
+  checksQueries?: boolean;
 }
 
 /** Every file that a run writes. */

@@ -56,6 +56,19 @@ export const CODES = {
   uncommittedChanges: "MT7001",
   cannotAdopt: "MT7002",
   blockedMove: "MT7003",
+
+  // 8xxx: queries
+  unknownFilterPath: "MT8001",
+  unknownWrittenPath: "MT8002",
+  unknownReadPath: "MT8003",
+  unknownOperator: "MT8004",
+  uncastableValue: "MT8005",
+  outsideEnum: "MT8006",
+  misappliedOperator: "MT8007",
+  immutablePath: "MT8008",
+  badPopulate: "MT8009",
+  unknownStageField: "MT8010",
+  unknownForeignField: "MT8011",
 } as const;
 
 export type Code = (typeof CODES)[keyof typeof CODES];

@@ -1,9 +1,12 @@
+import type { Location } from "../diagnostics/index.js";
+
 /** What Mongoose checks and changes in a schema's documents, beyond their types. */
 export interface SchemaConstraints {
   /** By dotted path. */
   paths: Record<string, Constraints>;
   /** What becomes of a key that the schema does not have. */
-  unknownKeys: "dropped" | "kept" | "refused" | "unknown";
+  unknownKeys: Strictness;
+  queries: QueryRules;
   /** Those that the schema and its own paths declare, `unique` among them. A subdocument's are on its schema. */
   indexes: Index[];
   /** Under `excludeIndexes`, a parent does not take the indexes over. */
@@ -13,6 +16,20 @@ export interface SchemaConstraints {
   hooks: Hook[];
   /** False under `validateBeforeSave: false`. */
   validatesOnSave: boolean;
+}
+
+export type Strictness = "dropped" | "kept" | "refused" | "unknown";
+
+/** The options that bear on queries, whether the schema or `mongoose.set` gives them. */
+export interface QueryRules {
+  /** `strictQuery`: what becomes of a filter's key that the schema does not have. */
+  unknownKeys: Strictness;
+  /** False where `strictPopulate` is off, or could not be worked out. */
+  strictPopulate: boolean;
+  /** True where `translateAliases` is on, or could not be worked out. */
+  translateAliases: boolean;
+  /** The keys that `schema.index()` is given. */
+  indexed: { path: string; location: Location }[];
 }
 
 export interface Constraints {
@@ -27,6 +44,8 @@ export interface Constraints {
   /** In the order in which they run, which is before validation. */
   setters: Setter[];
   hasValidator?: boolean;
+  /** Under `immutable: true`, and not under a function. */
+  isImmutable?: boolean;
   /** Whether an enum is given, even one that the field's type does not show. */
   hasEnum?: boolean;
   /** These two are for an element, which has no field to say so. */

@@ -18,11 +18,12 @@ import type { Collection, Constraints, Hook, Pattern, SchemaConstraints } from "
 import { callsOn, readsConstraints, type NotedCall } from "../library/calls.js";
 import { libraryOf } from "../library/library.js";
 import { DEFINITION, elementOf, optionsOfPath, setting } from "../library/path.js";
-import { bag, option, siteOf } from "../library/schema.js";
+import { bag, globalOption, option, siteOf } from "../library/schema.js";
 import type { Context } from "./context.js";
 import { pathsAssignedIn } from "./filled-paths.js";
 import { describeIndexes, INDEX_OPTIONS, jsonOf, timeOf } from "./indexes.js";
 import { callOnDocument } from "./presence.js";
+import { describeQueryRules, strictnessOf } from "./query-rules.js";
 import type { Registered } from "./registrations.js";
 
 /** Reads one option into the constraints. False where its value cannot be worked out. */
@@ -62,10 +63,10 @@ export function describeConstraints({ m }: Context, schema: Obj): SchemaConstrai
   const node = siteOf(schema);
   const paths = [...bag(m, schema, "paths").slots];
   const strict = option(m, schema, "strict") ?? globalOption(m, "strict", node) ?? true;
-  const isStrictKnown = !(strict instanceof Unknown) && !bag(m, schema, "options").open;
   return {
     paths: Object.fromEntries(paths.map(([name, slot]) => [name, constraintsOf(m, slot.value, node)])),
-    unknownKeys: !isStrictKnown ? "unknown" : strict === "throw" ? "refused" : strict ? "dropped" : "kept",
+    unknownKeys: strictnessOf(m, schema, strict),
+    queries: describeQueryRules(m, schema),
     indexes: describeIndexes(m, schema, (path) => appliedTo(m, path, INDEX_OPTIONS, node)),
     sharesIndexes: option(m, schema, "excludeIndexes") !== true,
     collation: jsonOf(m, option(m, schema, "collation")),
@@ -85,10 +86,6 @@ export function describeCollection(
   const pluralize = globalOption(m, "[[pluralize]]", node);
   if (pluralize === undefined) return { kind: "plural" };
   return truthOf(pluralize) === false ? { kind: "named", name } : { kind: "unknown" };
-}
-
-function globalOption(m: Machine, name: string, node: ts.Node): Value {
-  return get(m, get(m, libraryOf(m).mongoose, "options", node), name, node);
 }
 
 /** Of a choice between paths, only what they agree on. */
@@ -115,6 +112,7 @@ function readPath(m: Machine, path: Obj, node: ts.Node): Constraints {
     hasEnum: (schemaType === "String" || schemaType === "Number") && hasEnum(value(setting(path, "enum"))),
     isRequired: !required?.maybe && typeof rule !== "object" && !!rule,
     refusesNull: libraryOf(m).settings.mongooseMajor >= 9 && value(setting(path, "allowNull")) === false,
+    isImmutable: value(options.slots.get("immutable")) === true && !options.slots.get("immutable")?.maybe,
     default: constantDefault(m, path, node),
     excludesIndexes: value(options.slots.get("excludeIndexes")) === true,
     of: elementOf(path) === undefined ? undefined : constraintsOf(m, elementOf(path), node),

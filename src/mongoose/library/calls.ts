@@ -16,9 +16,10 @@ export interface NotedCall {
 /** What these take is mostly a function, for which no import is loaded. */
 const TAKE_FUNCTIONS = new Set(["validate", "validateAll"]);
 
-/** Only validators need constraints, so nothing is kept or loaded for them otherwise. */
+/** Only validators, lint and typed aggregates need constraints, so nothing is kept or loaded for them otherwise. */
 export function readsConstraints(m: Machine): boolean {
-  return Object.keys(libraryOf(m).settings.emit).length > 0;
+  const { emit, checksQueries = false, typedAggregates } = libraryOf(m).settings;
+  return Object.keys(emit).length > 0 || checksQueries || typedAggregates;
 }
 
 /** Gives a prototype chainable methods that only note their calls. */

@@ -70,6 +70,11 @@ export function option(m: Machine, schema: Obj, name: string): Value {
   return get(m, bag(m, schema, "options"), name, siteOf(schema));
 }
 
+/** What `mongoose.set` has given. */
+export function globalOption(m: Machine, name: string, node: ts.Node): Value {
+  return get(m, get(m, libraryOf(m).mongoose, "options", node), name, node);
+}
+
 export function blankSchema(m: Machine): Obj {
   return m.create("object", libraryOf(m).schemaPrototype);
 }
@@ -86,7 +91,7 @@ export function initializeSchema(
   m.put(schema, IMPLICIT, { value: isImplicit, node, hidden: true });
   schema.slots.set("obj", { value: definition });
   for (const name of BAGS) schema.slots.set(name, { value: m.object(), hidden: name.startsWith("[") });
-  const id = get(m, get(m, libraryOf(m).mongoose, "options", node), "id", node) ?? true;
+  const id = globalOption(m, "id", node) ?? true;
   const defaults = {
     versionKey: "__v",
     minimize: true,

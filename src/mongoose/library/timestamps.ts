@@ -10,7 +10,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { childrenOf } from "./path.js";
-import { addTyped, bag, option, when } from "./schema.js";
+import { addTyped, bag, globalOption, option, when } from "./schema.js";
 
 /** The `timestamps` option: true, or for each of the two a boolean or another name. */
 export function addTimestamps(m: Machine, schema: Obj, given: Value, node: ts.Node): void {
@@ -26,7 +26,9 @@ export function addTimestamps(m: Machine, schema: Obj, given: Value, node: ts.No
           if (choice instanceof Unknown && choice.facts.type !== "boolean")
             m.leaveOpen(bag(m, schema, "paths"), choice);
           else
-            when(m, choice, () => addTimestamp(m, schema, typeof choice === "string" ? choice : key, node));
+            when(m, choice, () =>
+              addTimestamp(m, schema, key, typeof choice === "string" ? choice : key, node),
+            );
           return undefined;
         });
       }
@@ -39,7 +41,9 @@ function hasTimestampedChild(m: Machine, schema: Obj): boolean {
   return childrenOf(m, schema).some((child) => truthOf(option(m, child, "timestamps")));
 }
 
-function addTimestamp(m: Machine, schema: Obj, name: string, node: ts.Node): void {
-  if (!bag(m, schema, "paths").slots.has(name)) addTyped(m, schema, name, "Date", {}, node);
+function addTimestamp(m: Machine, schema: Obj, key: string, name: string, node: ts.Node): void {
+  const options: Record<string, Value> =
+    key === "createdAt" ? { immutable: globalOption(m, "timestamps.createdAt.immutable", node) ?? true } : {};
+  if (!bag(m, schema, "paths").slots.has(name)) addTyped(m, schema, name, "Date", options, node);
   m.put(bag(m, schema, "[[timestamps]]"), name, { value: true, node });
 }
