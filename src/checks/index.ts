@@ -1,2 +1,5 @@
-export { runChecks } from "./run-checks.js";
+export { declarationBuildOf, emitsDeclarations, tsconfigsFor } from "./built-declarations.js";
 export { outOfPackages } from "./relocation.js";
+export { nameReadFromModels, retypedModels } from "./retyped-models.js";
+export { runChecks } from "./run-checks.js";
+export { dependenciesOf, withWorkspaceHint } from "./workspaces.js";

@@ -1,10 +1,11 @@
 import type { Diagnostic } from "../diagnostics/index.js";
 import type { SchemaModel } from "../model/index.js";
 import type { Statements } from "../signatures/index.js";
-import { checkAugment } from "./augment.js";
+import { checkBuiltDeclarations } from "./built-declarations.js";
 import { checkDrift } from "./drift/drift.js";
 import { checkEncoding } from "./encoding.js";
 import { checkInclusion } from "./inclusion.js";
+import { checkModelLists } from "./model-lists.js";
 import { checkTypeScriptVersion } from "./typescript-version.js";
 import { checkUnusedTypes } from "./unused-types.js";
 
@@ -15,8 +16,9 @@ export function runChecks(model: SchemaModel, statements: Statements): Diagnosti
     ...checkDrift(model, statements),
     ...checkEncoding(model),
     ...checkUnusedTypes(model, settings),
-    ...checkAugment(model, settings),
+    ...checkModelLists(model, settings),
     ...checkTypeScriptVersion(settings),
     ...checkInclusion(model, project, settings),
+    ...checkBuiltDeclarations(model, project, settings),
   ];
 }
