@@ -53,7 +53,7 @@ const LISTS = ["imports", "from", "include", "exclude", "model", "embed"];
 /** Flags that are not options, since no config can hold them. */
 const SWITCHES = ["watch", "check", "staged", "hook", "no-verify", "force", "help", "version"];
 /** Options that have no flag. */
-const CONFIG_ONLY = ["assumePresent", "untyped", "serverOnly"];
+const CONFIG_ONLY = ["assumePresent", "untyped", "sharedOverloads", "serverOnly"];
 const VALUED = ["config", "model", "emit", "name", "embed"];
 /** The flags that only some commands take. */
 const COMMANDS_OF: Record<string, Invocation["command"][]> = {

@@ -9,6 +9,8 @@ export interface Outcome {
   milliseconds: number;
   /** The file that was written or compared. */
   output?: string;
+  /** The types were written where there were none, and a first-time user needs the next step. */
+  isFirstRun?: boolean;
   result?: Result;
   diff?: string;
 }

@@ -2,6 +2,7 @@ import type { CommandOptions } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import { libraries, relativePath } from "../files/index.js";
 import type { Result } from "../pipeline/index.js";
+import { firstRunRemarks } from "./first-run.js";
 import type { Outcome } from "./outcome.js";
 
 type Color = "red" | "yellow" | "green" | "cyan" | "dim";
@@ -30,6 +31,7 @@ export function report(outcome: Outcome, options: CommandOptions, cwd: string): 
         ...prettyList(outcome.diagnostics, options, cwd),
         outcome.diff?.replace(/^[-+].*/gm, (line) => paint(line.startsWith("+") ? "green" : "red", line)),
         summary(outcome, cwd),
+        ...firstRunRemarks(outcome),
       ]);
   }
 }

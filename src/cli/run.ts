@@ -70,6 +70,7 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
 
     if (result.text !== undefined) {
       if (target) {
+        outcome.isFirstRun = task.kind === "declarations" && !invocation.watch && !diskFiles.kind(target);
         const outputs = [{ path: target, text: result.text }, ...result.files];
         const { status, diagnostics, diff } = await deliver(invocation, { outputs, settings, index });
         Object.assign(outcome, {

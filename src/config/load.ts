@@ -72,6 +72,7 @@ export function loadConfiguration(request: Request, files: Files): Configuration
     brandedIds: options.brandedIds ?? false,
     augment: options.augment ?? true,
     populateOverload: options.populateOverload ?? true,
+    sharedOverloads: options.sharedOverloads ?? true,
     importMongoose: !options.noMongoose,
     datesAsStrings: options.datesAsStrings ?? false,
     mongooseMajor,

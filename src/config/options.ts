@@ -37,6 +37,8 @@ export interface Options {
   /** A list names the models that `mongoose.model()` is typed for. */
   augment?: boolean | string[];
   populateOverload?: boolean;
+  /** False adds nothing to the interfaces that all of Mongoose's models, queries and schemas share. */
+  sharedOverloads?: boolean;
   noMongoose?: boolean;
   datesAsStrings?: boolean;
   mongoose?: MongooseMajor;
@@ -93,6 +95,7 @@ export const SHAPES: Record<keyof AllOptions, Shape> = {
   brandedIds: "boolean",
   augment: "booleanOrNames",
   populateOverload: "boolean",
+  sharedOverloads: "boolean",
   noMongoose: "boolean",
   datesAsStrings: "boolean",
   mongoose: [6, 7, 8, 9],

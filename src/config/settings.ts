@@ -53,6 +53,7 @@ export interface Settings {
   /** Whether `mongoose.model()` is typed by name, or the names for which it is. */
   augment: boolean | string[];
   populateOverload: boolean;
+  sharedOverloads: boolean;
   /** False under `--no-mongoose`. */
   importMongoose: boolean;
   datesAsStrings: boolean;

@@ -38,6 +38,7 @@ export const CODES = {
   unknownSchemaType: "MT4001",
   uncheckedCreation: "MT4002",
   oldTypeScript: "MT4003",
+  outputNotBuilt: "MT4004",
 
   // 5xxx: the command line
   staleOutput: "MT5001",

@@ -2,6 +2,7 @@ export { attempt, choose, distribute, rehearse } from "./branching/branches.js";
 export { LIMITS, pastLimit } from "./budget.js";
 export { DATE_ARGUMENTS } from "./builtins/date.js";
 export { isPlainObject, mergeDeep } from "./builtins/deep.js";
+export { hasStrictNullChecks } from "./decorators/design-type.js";
 export { findMetadata, metadataKey, metadataOf, unfollowedOn } from "./decorators/metadata.js";
 export { blankClass } from "./decorators/packages.js";
 export { isNullishShape, shapesOf, substituted, type Shape, type Written } from "./decorators/shapes.js";

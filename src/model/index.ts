@@ -7,5 +7,5 @@ export { hasMongoose } from "./mongoose-versions.js";
 export type * from "./schema-model.js";
 export { misspeltType, SCALAR_TYPES } from "./schema-types.js";
 export { DEFAULT_SERIALIZATION } from "./serialization-options.js";
-export { keepsOwnTypes } from "./stated.js";
+export { isAugmented, keepsOwnTypes } from "./stated.js";
 export type * from "./type-text.js";

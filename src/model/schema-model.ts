@@ -114,6 +114,8 @@ export interface Field {
   filled?: boolean;
   /** The config's `assumePresent` names it or a field inside it: it reads as always there, and never null. */
   assumedPresent?: boolean;
+  /** Its class declares it without `?`, and is compiled without `strictNullChecks`. */
+  declaredPresent?: boolean;
   /** Its class declares that it may be null, whatever its default. */
   declaredNull?: boolean;
   /** False under `select: false`. */

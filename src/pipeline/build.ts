@@ -1,4 +1,4 @@
-import { outOfPackages, runChecks } from "../checks/index.js";
+import { outOfPackages, retypedModels, runChecks, withWorkspaceHint } from "../checks/index.js";
 import { VALIDATOR_FORMATS, type ValidatorFormat } from "../config/index.js";
 import {
   applyLevels,
@@ -73,10 +73,16 @@ export async function analyze(job: Job): Promise<Analysis> {
   return {
     text,
     files,
-    diagnostics: applyLevels(diagnostics, settings.diagnostics, project.text),
+    diagnostics: applyLevels(
+      withWorkspaceHint(diagnostics, project, settings),
+      settings.diagnostics,
+      project.text,
+    ),
     models: model?.models.length ?? 0,
     standalone: model?.standalone.length ?? 0,
     statedModels: model?.models.filter(({ stated }) => stated).map(({ name }) => name) ?? [],
+    retypedModels: model ? retypedModels(model, project, settings) : [],
+    classModels: model?.models.filter(({ fromClass }) => fromClass).map(({ name }) => name) ?? [],
     project,
     model,
   };

@@ -36,6 +36,10 @@ export interface Result {
   standalone: number;
   /** The models that state a type of their own. */
   statedModels: string[];
+  /** The models whose type the output changes with no edit. */
+  retypedModels?: string[];
+  /** The models that are made from decorated classes, which take the generated types only through an edit. */
+  classModels?: string[];
 }
 
 /** A result, with what it was printed from. */

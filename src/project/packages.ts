@@ -48,6 +48,12 @@ export class Packages {
     return real ? (this.at(real) ?? { directory: real, manifest: {} }) : undefined;
   }
 
+  /** The packages of the monorepo that a folder is in. Empty outside a monorepo. */
+  workspacesAround(directory: string): Package[] {
+    const root = ancestorsOf(directory).find((each) => this.workspacesOf(each).size > 0);
+    return root ? [...this.workspacesOf(root).values()] : [];
+  }
+
   private linked({ directory, manifest }: Package, name: string): Package | undefined {
     const { dependencies, devDependencies } = manifest as Record<string, Record<string, unknown> | undefined>;
     const range = dependencies?.[name] ?? devDependencies?.[name];

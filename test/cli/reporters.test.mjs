@@ -13,7 +13,7 @@ test("a warning has tsc's shape, and fails the run only under --strict", () => {
   const { status, stderr } = project.run();
   assert.equal(status, 0);
   assert.match(stderr, /^src\/a,b.ts:3:\d+ - warning MT2007: .*User\.boss/);
-  assert.match(stderr, /1 model → .*\(1 warning, \d+ ms\)\n$/);
+  assert.match(stderr, /1 model → .*\(1 warning, \d+ ms\)\n/);
   assert.equal(project.run("--strict").status, 1);
   assert.equal(project.run("-s", "--check").status, 1);
 });
@@ -89,7 +89,7 @@ test("says how many models keep their own interface", () => {
   const mixed = createProject({ "tag.ts": stated, "user.ts": modelSource("User") });
   assert.match(
     mixed.run().stderr,
-    /^2 models → .* ms\)\. 1 keeps its own interface; mtgen adopt moves it\.\n$/,
+    /^2 models → .* ms\)\. 1 keeps its own interface; mtgen adopt moves it\.\n/,
   );
   assert.deepEqual(JSON.parse(mixed.run("--reporter", "json").stdout).statedModels, ["Tag"]);
 });

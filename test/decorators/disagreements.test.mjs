@@ -36,7 +36,10 @@ const DISAGREEMENTS = [
 
 test("a disagreement is reported at its property, with the mend", () => {
   for (const [code, expected, mend] of DISAGREEMENTS) {
-    const { diagnostics } = read({ "cat.ts": code });
+    const { diagnostics } = read({
+      "cat.ts": code,
+      "tsconfig.json": '{ "compilerOptions": { "strict": true } }',
+    });
     const line = code.split("\n").findIndex((each) => each.includes("class Cat")) + 2;
     const found = diagnostics.map(({ code, severity, location, hint }) => [
       code,

@@ -124,7 +124,9 @@ type PopulatedResult<Result, Doc, Path> = string extends Path
     match?: any
   ): Query<mtgen.PopulatedResult<ResultType, DocType, Path>, DocType, THelpers> & THelpers;
 }`;
-  const overloads = [...(settings.populateOverload ? [populate] : []), ...pluginOverloads(output)];
+  const overloads = settings.sharedOverloads
+    ? [...(settings.populateOverload ? [populate] : []), ...pluginOverloads(output)]
+    : [];
   return [
     `/** A document with a path populated: \`PopulatedDocument<PostDocument, "author">\`. */
 export type PopulatedDocument<Doc, Paths> = mtgen.Populated<Doc, Paths>;`,

@@ -15,15 +15,22 @@ export function declareAugmentation(output: Output): string[] {
   const members = [
     ...registry.members,
     ...statedStrictOverloads(output),
+    ...(output.settings.sharedOverloads ? sharedOverloads(output) : []),
+  ];
+  return [
+    ...registry.declarations,
+    `// prettier-ignore\ndeclare module "mongoose" ${block([compact(members)])}`,
+  ];
+}
+
+/** These merge into interfaces that every model, query and schema has, whether it is generated or not. */
+function sharedOverloads(output: Output): string[] {
+  return [
     ...modelVariance(output),
     ...inferenceHint(output),
     ...pluginOverloads(output),
     ...collectionOverloads(output),
     ...writeOverloads(output),
     ...queryAugmentation(output),
-  ];
-  return [
-    ...registry.declarations,
-    `// prettier-ignore\ndeclare module "mongoose" ${block([compact(members)])}`,
   ];
 }

@@ -57,7 +57,7 @@ function discriminatorOverloads({ discriminators }: Schema, output: Output): str
   }));
   return block(
     variants
-      .filter(({ schema }) => output.isRoot(schema))
+      .filter(({ name, schema }) => output.isRoot(schema) && !output.settings.untyped.includes(name))
       .map(
         ({ name, schema }) =>
           `discriminator(name: ${literal(name)}, schema: unknown, value?: unknown): ${output.family(schema).model};`,

@@ -1,15 +1,13 @@
-import { keepsOwnTypes, type Model, type SourceRange } from "../../model/index.js";
+import { isAugmented, keepsOwnTypes, type Model, type SourceRange } from "../../model/index.js";
 import { instanceTypeOverloads, registeredType } from "./instance-type.js";
 import type { Output } from "../output.js";
 import { block, declareInterface, docComment, key, literal, union } from "../text/syntax.js";
 
 export const MODEL_PARAMETERS = "schema?: unknown, collection?: string, options?: CompileModelOptions";
 
-/** The models that `augment` asks for. One name cannot stand for two different schemas. */
-export function augmentedModels({ model, settings: { augment } }: Output): Model[] {
-  return model.models.filter(
-    ({ name, ambiguous }) => !ambiguous && (Array.isArray(augment) ? augment.includes(name) : augment),
-  );
+/** The models that `augment` asks for, less those in `untyped`. */
+export function augmentedModels({ model, settings }: Output): Model[] {
+  return model.models.filter((each) => isAugmented(each, settings));
 }
 
 /** The models to which `mongoose.model()` gives the generated types. */

@@ -15,7 +15,7 @@ export function presenceOf(field: Field, { schema, view, output }: Place): Prese
     ? isOptionalInCompat(field)
     : view.role === "input"
       ? !isMandatory(field, schema, output) || aliasesOf(field, schema).length > 0
-      : !isPresent(field, schema, view, output);
+      : !field.declaredPresent && !isPresent(field, schema, view, output);
   const isClearable = view.role === "input" && field.type.kind === "nested" && optional;
   const mayBeUnset = isClearable || !(isFilled(field) || hasValue(field, schema, view, output));
   const nullable =

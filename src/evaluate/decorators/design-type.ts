@@ -52,7 +52,7 @@ export function designTypeOf(m: Machine, node: ts.TypeNode | undefined, scope: S
   );
 }
 
-function hasStrictNullChecks(m: Machine, file: string): boolean {
+export function hasStrictNullChecks(m: Machine, file: string): boolean {
   const { project, settings } = m.environment.references;
   const options = project.tsconfigs.of(file)?.options;
   return options?.strictNullChecks ?? options?.strict ?? (settings.typescriptVersion?.[0] ?? 5) >= 6;

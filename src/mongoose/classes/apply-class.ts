@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import type { Obj } from "../../evaluate/index.js";
+import { hasStrictNullChecks, type Obj } from "../../evaluate/index.js";
 import type { Field, Schema } from "../../model/index.js";
 import { docComment, hasModifier, isInstalled } from "../../project/index.js";
 import type { Context, Place } from "../describe/context.js";
@@ -7,6 +7,7 @@ import { discriminatorKeyOf } from "../library/discriminators.js";
 import { bag, option } from "../library/schema.js";
 import { annotate, annotationOf } from "./annotations.js";
 import { classOf, declarationOf, keyOf, lineageOf } from "./classes.js";
+import { markDeclaredPresent } from "./declared-presence.js";
 import { reportField, reportUnsaved } from "./disagreements.js";
 
 /** Adds to a described schema what its decorated class says, and warns where the two disagree. */
@@ -24,6 +25,7 @@ export function applyClass(context: Context, schema: Obj, entry: Schema, place: 
     ...bag(context.m, schema, "paths").slots,
   ]);
   const { references, accidents } = context.library;
+  const isStrict = hasStrictNullChecks(context.m, declaration.getSourceFile().fileName);
   const visit = (fields: Field[], prefix: string): void => {
     for (const field of fields) {
       const dotted = prefix + field.name;
@@ -32,6 +34,7 @@ export function applyClass(context: Context, schema: Obj, entry: Schema, place: 
         node && ts.isPropertyDeclaration(node) && keyOf(node) === field.name ? node : undefined;
       // A subclass may narrow a property's type without decorating it again.
       const property = properties.get(dotted) ?? decorated;
+      if (property && !isStrict) markDeclaredPresent(context, field, property);
       if (property && !isInstalled(property.getSourceFile().fileName))
         reportField(context, field, { path: `${place.path}.${dotted}`, property, decorated });
       if (property?.type)

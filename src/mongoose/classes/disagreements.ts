@@ -52,6 +52,7 @@ export function reportField(context: Context, field: Field, { path, property, de
   const all = written.flatMap((each) => shapesOf(references, each));
   const isPromised =
     !property.questionToken &&
+    !field.declaredPresent &&
     all.length > 0 &&
     !all.some(({ kind }) => kind === "undefined" || kind === "any");
   const mayBeAbsent = field.required !== "always" && (field.default === "none" || field.default === "maybe");

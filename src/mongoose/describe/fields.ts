@@ -72,7 +72,8 @@ export function describeFields(
       const here = { path: `${place.path}.${dotted}`, node, owners: place.owners };
       const inherited = role.variant && `${role.variant.basePath}.${dotted}`;
       const override = overrides.take(here.path) ?? (inherited && overrides.take(inherited));
-      const assumed = context.assumed.take(here.path) ?? (inherited && context.assumed.take(inherited));
+      const assumed =
+        context.assumed.takeOrInherit(here.path) ?? (inherited && context.assumed.takeOrInherit(inherited));
       let type: FieldType;
       if (override) type = { kind: "configured", type: override };
       else if (slot) type = describeType(context, slot.value, here);

@@ -21,6 +21,14 @@ export class Overrides {
     return found?.type;
   }
 
+  /** As `take`, where `User.address.*` also stands for every path below `User.address`. */
+  takeOrInherit(path: string): string | undefined {
+    if (this.byPath.size === 0) return undefined;
+    const segments = path.split(".");
+    const patterns = segments.slice(1).map((_, index) => `${segments.slice(0, index + 1).join(".")}.*`);
+    return [path, ...patterns].map((each) => this.take(each)).find(Boolean);
+  }
+
   /** The rest of each key that goes on from this path. */
   below(path: string): string[] {
     const prefix = this.byPath.size > 0 ? `${normalized(path)}.` : "";
