@@ -40,6 +40,31 @@ export interface UnknownData extends Located {
   kind: "unknown";
   /** On an array's item: it stands for any number of items, as `...stages` does. */
   isSpread?: boolean;
-  /** What the syntax shows it to be, as in `new Date(…)`. */
-  instanceOf?: "Date" | "ObjectId" | "RegExp";
+  /** What it is known to be, as `new Date(…)` shows. */
+  instanceOf?: "Date" | "ObjectId" | "RegExp" | "Number" | "String";
+}
+
+/** An object's last entry of that name. */
+export function entryOf(data: Data | undefined, key: string): Data | undefined {
+  return data?.kind === "object" ? data.entries.findLast((each) => each.key === key)?.value : undefined;
+}
+
+export function textOf(data: Data | undefined): string | undefined {
+  return data?.kind === "literal" && typeof data.value === "string" && !data.isConditional
+    ? data.value
+    : undefined;
+}
+
+/** Whether it is an object whose keys are all known. */
+export function isWholeObject(data: Data | undefined): data is ObjectData {
+  return data?.kind === "object" && !data.isOpen && !data.entries.some(({ value }) => value.isConditional);
+}
+
+/** Whether it is an array whose length is known. */
+export function isWholeArray(data: Data | undefined): data is ArrayData {
+  return data?.kind === "array" && !data.items.some((each) => each.isConditional || isSpread(each));
+}
+
+export function isSpread(data: Data): boolean {
+  return data.kind === "unknown" && !!data.isSpread;
 }

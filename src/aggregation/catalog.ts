@@ -1,0 +1,165 @@
+import type { MongooseMajor } from "../config/index.js";
+import {
+  collectionName,
+  SCALAR_TYPES,
+  type Field,
+  type FieldType,
+  type Model,
+  type Schema,
+  type SchemaId,
+  type SchemaModel,
+} from "../model/index.js";
+import { ANY, arrayOf, MISSING, type ObjectShape, type Shape } from "./shape.js";
+import { optionsOf, orMissing, orNull, union } from "./unions.js";
+
+/** Whether stored data may lack a field, and whether it may hold null there. */
+export type Presence = (field: Field, schema: Schema) => { isOptional: boolean; isNullable: boolean };
+
+const UNLESS_REQUIRED: Presence = ({ required, role }) => {
+  const isOptional = required !== "always" && role !== "id";
+  return { isOptional, isNullable: isOptional };
+};
+
+/** Undefined where the name could not be worked out. */
+export function collectionOf({ name, collection }: Model, major: MongooseMajor): string | undefined {
+  if (collection?.kind === "named") return collection.name;
+  return collection?.kind === "plural" ? collectionName(name, major) : undefined;
+}
+
+/** What the project's collections hold. The model must have been read with its constraints. */
+export class Catalog {
+  private readonly byCollection = new Map<string | undefined, Model[]>();
+  private readonly forms = new Map<SchemaId, ObjectShape[]>();
+
+  constructor(
+    private readonly model: SchemaModel,
+    private readonly settings: { mongooseMajor: MongooseMajor },
+    private readonly presenceOf: Presence = UNLESS_REQUIRED,
+  ) {
+    for (const each of model.models.filter(({ base }) => !base)) {
+      const name = collectionOf(each, settings.mongooseMajor);
+      this.byCollection.set(name, [...(this.byCollection.get(name) ?? []), each]);
+    }
+  }
+
+  /** The rows that `aggregate()` starts from. Mongoose itself keeps a discriminator's model to its own documents. */
+  rowsOf(model: Model): Shape {
+    if (model.ambiguous || this.isReshaped(model)) return ANY;
+    const own: Shape = { kind: "document", schema: model.schema };
+    const name = model.base ? undefined : collectionOf(model, this.settings.mongooseMajor);
+    const sharers = name === undefined ? [] : this.byCollection.get(name)!;
+    const names = new Set(this.formsOf(model.schema).flatMap(({ fields }) => [...fields.keys()]));
+    const hasMore = (other: Model): boolean =>
+      this.formsOf(other.schema).some(({ fields }) => [...fields.keys()].some((each) => !names.has(each)));
+    // Another model writes fields to this collection that this one does not declare.
+    if (sharers.some(hasMore))
+      return union(this.formsOf(model.schema).map((each) => ({ ...each, isOpen: true })));
+    return own;
+  }
+
+  /** Whether a hook may add stages, so that the rows are not what the pipeline alone gives. */
+  isReshaped({ schema }: Model): boolean {
+    return !!this.model.schemas.get(schema)!.constraints?.reshapesAggregates;
+  }
+
+  /** The documents of a collection, by its name in the database. */
+  documentsIn(collection: string | undefined): Shape {
+    const models = collection === undefined ? undefined : this.byCollection.get(collection);
+    if (!models) return ANY;
+    return union(models.map(({ schema, ambiguous }) => (ambiguous ? ANY : { kind: "document", schema })));
+  }
+
+  /** The model whose documents these are, as they are stored. */
+  modelOf(shape: Shape): Model | undefined {
+    return shape.kind === "document"
+      ? this.model.models.find(({ schema }) => schema === shape.schema)
+      : undefined;
+  }
+
+  /** The options of a shape, with the fields of each document listed. */
+  expand(shape: Shape): Exclude<Shape, { kind: "document" | "union" }>[] {
+    const options = optionsOf(shape).flatMap((each) =>
+      each.kind === "document" ? this.formsOf(each.schema) : each,
+    );
+    return options as ReturnType<Catalog["expand"]>;
+  }
+
+  /** Changes each option of a shape. A document that stays as it is keeps its name. */
+  map(shape: Shape, change: (option: ReturnType<Catalog["expand"]>[number]) => Shape): Shape {
+    const changed = optionsOf(shape).flatMap((option) => {
+      const before = this.expand(option);
+      const after = before.map(change);
+      return after.every((each, index) => each === before[index]) ? option : after;
+    });
+    const before = optionsOf(shape);
+    return changed.length === before.length && changed.every((each, index) => each === before[index])
+      ? shape
+      : union(changed);
+  }
+
+  /** One object for the schema itself, and one for each of its discriminators. */
+  private formsOf(id: SchemaId): ObjectShape[] {
+    let forms = this.forms.get(id);
+    if (!forms) {
+      const schema = this.model.schemas.get(id)!;
+      const variants = (schema.discriminators?.variants ?? []).flatMap((each) => this.formsOf(each.schema));
+      const own = ownFields(schema);
+      forms = own ? [this.objectOf(own, schema), ...variants] : variants;
+      this.forms.set(id, forms);
+    }
+    return forms;
+  }
+
+  private objectOf(fields: readonly Field[], schema: Schema): ObjectShape {
+    const unknownKeys = schema.constraints?.unknownKeys;
+    return {
+      kind: "object",
+      fields: new Map(fields.map((field) => [field.name, this.fieldOf(field, schema)])),
+      isOpen: !!schema.incomplete || unknownKeys === "kept" || unknownKeys === "unknown",
+    };
+  }
+
+  private fieldOf(field: Field, schema: Schema): Shape {
+    if (field.type.kind === "union" && field.type.of.length === 0) return MISSING;
+    const { isOptional, isNullable } = this.presenceOf(field, schema);
+    return orMissing(orNull(this.valueOf(field.type, field, schema), isNullable), isOptional);
+  }
+
+  private valueOf(type: FieldType, field: Field, schema: Schema): Shape {
+    const stored = { schema: schema.id, field, type };
+    const elementOf = (of: FieldType): Shape =>
+      orNull(this.valueOf(of, field, schema), of.kind === "scalar" && !!of.enum?.values.includes(null));
+    switch (type.kind) {
+      case "scalar":
+        if (type.name === "Mixed") return ANY;
+        return SCALAR_TYPES.includes(type.name)
+          ? { kind: "scalar", name: type.name, stored }
+          : { kind: "opaque", stored };
+      case "array":
+        return arrayOf(elementOf(type.of));
+      case "map":
+        return { kind: "map", of: elementOf(type.of) };
+      case "nested":
+        return this.objectOf(type.fields, schema);
+      case "subdocument":
+        return { kind: "document", schema: type.schema };
+      case "union":
+        return union(type.of.map((each) => this.valueOf(each, field, schema)));
+      case "configured":
+        return { kind: "opaque", stored };
+      case "unknown":
+        return ANY;
+    }
+  }
+}
+
+/** A base's key has only the values that no discriminator takes. Undefined where no document can be of the base alone. */
+function ownFields({ fields, discriminators }: Schema): readonly Field[] | undefined {
+  const key = fields.find(({ name }) => name === discriminators?.key);
+  if (key?.type.kind !== "scalar") return fields;
+  const taken = new Set([null, ...discriminators!.variants.map(({ value }) => value)]);
+  const values = (key.type.enum?.values ?? []).filter((value) => !taken.has(value));
+  if (values.length === 0 && (key.required === "always" || key.default === "value")) return undefined;
+  const type: FieldType = values.length > 0 ? { ...key.type, enum: { values } } : { kind: "union", of: [] };
+  return fields.map((each) => (each === key ? { ...key, type } : each));
+}

@@ -1,0 +1,68 @@
+import { isWholeArray, isWholeObject, type Data, type LiteralData, type ObjectData } from "./data.js";
+import { Call } from "./operators/call.js";
+import { OPERATORS } from "./operators/table.js";
+import { valueAt } from "./paths.js";
+import { checkPath, within, type Scope } from "./scope.js";
+import { ANY, arrayOf, DATE, MISSING, objectOf, scalar, type Shape } from "./shape.js";
+import { missingAsNull, union } from "./unions.js";
+import { literalShape } from "./operators/values.js";
+
+/** The values that an aggregation expression can have. */
+export function evaluate(data: Data, scope: Scope): Shape {
+  switch (data.kind) {
+    case "literal":
+      return typeof data.value === "string" && data.value.startsWith("$")
+        ? reference(data.value, data, scope)
+        : literalShape(data.value);
+    case "array": {
+      const items = data.items.map((each) => missingAsNull(evaluate(each, scope)));
+      return arrayOf(union(items), isWholeArray(data) && items.length > 0);
+    }
+    case "object":
+      return isOperator(data) ? apply(data, scope, "expression") : objectLiteral(data, scope);
+    case "unknown":
+      return data.instanceOf && data.instanceOf !== "RegExp" ? scalar(data.instanceOf) : ANY;
+  }
+}
+
+/** A field of `$group` and its like. */
+export function accumulate(data: Data, scope: Scope): Shape {
+  return data.kind === "object" && isOperator(data) ? apply(data, scope, "accumulator") : ANY;
+}
+
+export function isOperator({ entries }: ObjectData): boolean {
+  return entries.some(({ key }) => key.startsWith("$"));
+}
+
+/** The operands of an unknown operator are not read, since it may give them another meaning. */
+function apply(data: ObjectData, scope: Scope, role: Call["role"]): Shape {
+  const { key, value } = data.entries[0]!;
+  const operator = OPERATORS.get(key);
+  if (!operator || !isWholeObject(data) || data.entries.length > 1) return ANY;
+  const call = new Call(value, role, scope, evaluate);
+  const result = typeof operator.gives === "function" ? operator.gives(call) : operator.gives;
+  call.readRest(operator.isGuard);
+  return result;
+}
+
+function objectLiteral(data: ObjectData, scope: Scope): Shape {
+  const fields = data.entries.map(({ key, value }) => [key, evaluate(value, scope)] as const);
+  return isWholeObject(data) ? objectOf(fields) : ANY;
+}
+
+/** `$a.b` or `$$name.a.b`. Stored data may have a field that no schema declares, so one that is not found is unknown. */
+function reference(text: string, { location }: LiteralData, scope: Scope): Shape {
+  const [name, ...path] = (text.startsWith("$$") ? text.slice(2) : `CURRENT.${text.slice(1)}`).split(".");
+  const start = variable(name!, scope);
+  if (path.length === 0) return start;
+  // In an expression a number is a field's name, though it looks like an index. A lone `$` is no path at all.
+  if (path.some((each) => /^\d*$/.test(each))) return ANY;
+  const isFound = checkPath(path.join("."), location, start === scope.row ? scope : within(start, scope));
+  return isFound ? valueAt(start, path, scope.catalog) : ANY;
+}
+
+function variable(name: string, { variables, row }: Scope): Shape {
+  if (variables.has(name)) return variables.get(name)!;
+  if (name === "ROOT" || name === "CURRENT") return row;
+  return name === "NOW" ? DATE : name === "REMOVE" ? MISSING : ANY;
+}

@@ -1,0 +1,86 @@
+import { entryOf, isWholeArray, isWholeObject, type Data } from "../data.js";
+import { guarded, type Scope } from "../scope.js";
+import { ANY, MISSING, type Shape } from "../shape.js";
+
+/** The operands of an operator. Each is read when the operator's rule asks for it. */
+export class Call {
+  private readonly wasRead = new Set<Data>();
+
+  constructor(
+    readonly argument: Data,
+    readonly role: "expression" | "accumulator",
+    readonly scope: Scope,
+    private readonly evaluate: (data: Data, scope: Scope) => Shape,
+  ) {}
+
+  read(data: Data, scope = this.scope): Shape {
+    this.wasRead.add(data);
+    return this.evaluate(data, scope);
+  }
+
+  /** Marks an operand that is no expression, or that the rule reads part by part. */
+  skip(data: Data | undefined): void {
+    if (data) this.wasRead.add(data);
+  }
+
+  /** The operands by position. Undefined where their number is not known. */
+  get positional(): Data[] | undefined {
+    const { argument } = this;
+    if (argument.kind === "unknown" && !argument.instanceOf) return undefined;
+    if (argument.kind !== "array") return [argument];
+    return isWholeArray(argument) ? argument.items : undefined;
+  }
+
+  operands(): Shape[] {
+    return this.positional?.map((each) => this.read(each)) ?? [ANY];
+  }
+
+  operand(index = 0): Shape {
+    const data = this.positional?.[index];
+    return data ? this.read(data) : ANY;
+  }
+
+  /** The one operand of an accumulator, where an array is a value. */
+  whole(): Shape {
+    return this.read(this.argument);
+  }
+
+  /** Whether the operands are given by name, and all are known. */
+  get isNamed(): boolean {
+    return isWholeObject(this.argument) && !this.argument.entries.some(({ key }) => key.startsWith("$"));
+  }
+
+  data(name: string): Data | undefined {
+    return entryOf(this.argument, name);
+  }
+
+  named(name: string, scope = this.scope): Shape {
+    if (!this.isNamed) return ANY;
+    const data = this.data(name);
+    return data ? this.read(data, scope) : MISSING;
+  }
+
+  /** All operands, however they are given, but those of these names. */
+  allBut(...names: string[]): Shape[] {
+    if (!this.isNamed || this.argument.kind !== "object") return this.operands();
+    return this.argument.entries
+      .filter(({ key }) => !names.includes(key))
+      .map(({ value }) => this.read(value));
+  }
+
+  /** Checks the paths in the operands that have no bearing on the result. */
+  readRest(isGuard = false): void {
+    const { argument } = this;
+    if (this.wasRead.has(argument)) return;
+    const parts =
+      argument.kind === "array"
+        ? argument.items
+        : this.isNamed && argument.kind === "object"
+          ? argument.entries.map(({ value }) => value)
+          : [argument];
+    for (const each of parts)
+      if (!this.wasRead.has(each)) this.read(each, isGuard ? guarded(this.scope) : this.scope);
+  }
+}
+
+export type Rule = (call: Call) => Shape;
