@@ -14,6 +14,8 @@ export interface SchemaConstraints {
   /** That of every index that has none of its own. */
   collation?: Json;
   hooks: Hook[];
+  /** A hook may change the rows of `aggregate()`. */
+  reshapesAggregates: boolean;
   /** False under `validateBeforeSave: false`. */
   validatesOnSave: boolean;
 }

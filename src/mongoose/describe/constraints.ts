@@ -19,6 +19,7 @@ import { callsOn, readsConstraints, type NotedCall } from "../library/calls.js";
 import { libraryOf } from "../library/library.js";
 import { DEFINITION, elementOf, optionsOfPath, setting } from "../library/path.js";
 import { bag, globalOption, option, siteOf } from "../library/schema.js";
+import { reshapesAggregates } from "./aggregate-hooks.js";
 import type { Context } from "./context.js";
 import { pathsAssignedIn } from "./filled-paths.js";
 import { describeIndexes, INDEX_OPTIONS, jsonOf, timeOf } from "./indexes.js";
@@ -71,6 +72,7 @@ export function describeConstraints({ m }: Context, schema: Obj): SchemaConstrai
     sharesIndexes: option(m, schema, "excludeIndexes") !== true,
     collation: jsonOf(m, option(m, schema, "collation")),
     hooks: callsOn(m, schema).flatMap((call) => hooksOf(m, call)),
+    reshapesAggregates: callsOn(m, schema).some((call) => reshapesAggregates(m, call)),
     validatesOnSave: option(m, schema, "validateBeforeSave") !== false,
   };
 }
