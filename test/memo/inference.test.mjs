@@ -8,6 +8,7 @@ import { projectInMemory } from "../support/memory.mjs";
 const load = createRequire(import.meta.url);
 const checking = load("../../dist/signatures/inferred/read-probes.js");
 const bodies = load("../../dist/signatures/inferred/loading/lazy-bodies.js");
+const variances = load("../../dist/signatures/inferred/loading/variances.js");
 
 function model(name, fields, members = {}, head = "") {
   const assigned = Object.entries(members).map(
@@ -217,8 +218,29 @@ function comparing(type, member = "read: () => T") {
   };
 }
 
-test("a remembered type follows Mongoose's declarations", async (t) => {
-  assert.match((await rebuilt(t, comparing("String"))).text, /get\(\): .*"yes"/);
-  const { text } = await rebuilt(t, comparing("String"), comparing("String", "write: (value: T) => void"));
+test("after an edit, the checker is given the variances that it had measured", async (t) => {
+  const found = t.mock.method(variances, "variancesIn");
+  const { text, asked } = await rebuilt(t, comparing("String"), comparing("Number"));
+  const [first, second] = found.mock.calls.map(({ result }) => result.get("Document"));
+  assert.deepEqual([asked, first.length, /get\(\): .*number.*"yes"/.test(text)], [["user.ts"], 1, true]);
+  assert.equal(second, first);
+});
+
+test("they are measured again when Mongoose's declarations change", async (t) => {
+  const { text } = await rebuilt(t, comparing("String"), comparing("Number", "write: (value: T) => void"));
   assert.match(text, /get\(\): .*"no"/);
+});
+
+test("or a part of the draft that they came from, and then no answer holds that leant on them", async (t) => {
+  const found = t.mock.method(variances, "variancesIn");
+  const more = { ...comparing("Number"), "zone.ts": model("Zone", "") };
+  const { asked } = await rebuilt(t, comparing("String"), comparing("Number"), more);
+  const [first, , third] = found.mock.calls.map(({ result }) => result.get("Document"));
+  assert.deepEqual([asked, third], [["user.ts"], first]);
+  assert.notEqual(third, first);
+});
+
+test("a variance whose measuring was cut short is not kept", () => {
+  const exports = new Map([["Query", { links: { variances: [] } }]]);
+  assert.equal(variances.variancesIn({ ambientModule: () => ({ exports }) }).size, 0);
 });

@@ -57,9 +57,9 @@ export class Dependencies {
     this.isDraftImported = slices.some(({ imports }) => imports.some(([, file]) => file === tree.fileName));
   }
 
-  /** Reads every part that a probe depends on. */
-  read(id: string, source: InputParts["source"]): void {
-    const first: Part[] = [["probe", id], ...this.everywhere];
+  /** Reads every part that a probe depends on. Given no probe, reads the parts that all probes depend on. */
+  read(id: string | undefined, source: InputParts["source"]): void {
+    const first: Part[] = id === undefined ? this.everywhere : [["probe", id], ...this.everywhere];
     const reached = new Set(first.map((part) => this.vertexOf(part)));
     for (const vertex of reached) {
       const { operation, argument } = vertex;

@@ -22,6 +22,7 @@ export function infer(input: CheckerInput, { memo, files }: Project): ProbeResul
   while (open().length > 0) {
     const reads = new Set<Read>();
     const loaded = unlessTooDeep(() => loadProgram(input, files, reads, trees()));
+    if (loaded) kept?.prepare(loaded);
     const fresh = loaded && readProbes(open(), input, loaded);
     // A tree may be left half bound.
     if (!fresh || fresh.hasOverflowed) memo.forget(TREES);

@@ -2,8 +2,12 @@ import type { Files } from "../../files/index.js";
 import { digest, digestOf, Inputs, type Memo, type Read } from "../../memo/index.js";
 import { Dependencies } from "./dependencies.js";
 import type { LoadedProgram } from "./loading/program.js";
+import { assumeVariances, variancesIn, type Variances } from "./loading/variances.js";
 import { contextOf, InputParts } from "./input-parts.js";
 import type { ProbeResult, ProbeResults, CheckerInput } from "./checker-input.js";
+
+/** Cached as though it were the id of a probe. */
+const VARIANCES = "variances";
 
 /** The checker's results in the memo, each with the parts of the input that it came from. */
 export class ResultCache {
@@ -12,6 +16,9 @@ export class ResultCache {
   private readonly context: string;
   /** A result holds for one state of the installed declarations, which its key names. */
   private installed: string | undefined;
+  private readonly variances: Variances | undefined;
+  /** What the cached variances were measured from. A checker that is given them skips it, yet depends on it. */
+  private readonly behindVariances = new Set<Read>();
 
   constructor(
     input: CheckerInput,
@@ -22,10 +29,16 @@ export class ResultCache {
     this.inputs = new Inputs(this.parts.source);
     this.context = `installed ${digest(JSON.stringify(contextOf(input)))}`;
     this.installed = memo.recall(this.context, files);
+    this.variances = memo.recall(this.keyOf(VARIANCES), this.inputs.recordingIn(this.behindVariances));
   }
 
   recall(id: string): ProbeResult | undefined {
     return this.memo.recall(this.keyOf(id), this.inputs.tracked);
+  }
+
+  /** Gives a new checker the variances that an earlier one measured. */
+  prepare(loaded: LoadedProgram): void {
+    if (this.variances) assumeVariances(loaded, this.variances);
   }
 
   /** `reads` are what the checker has learnt from the disk. */
@@ -36,11 +49,14 @@ export class ResultCache {
     memo.keep(context, this.installed, reads);
 
     const dependencies = new Dependencies(this.parts, loaded.draft);
-    for (const [id, result] of results) {
-      const used = new Set<Read>();
+    const readsOf = (id?: string): Set<Read> => {
+      const used = new Set(this.behindVariances);
       dependencies.read(id, this.inputs.recordingIn(used));
-      memo.keep(this.keyOf(id), result, used);
-    }
+      return used;
+    };
+    for (const [id, result] of results) memo.keep(this.keyOf(id), result, readsOf(id));
+    const variances = variancesIn(loaded);
+    if (variances.size > 0) memo.keep(this.keyOf(VARIANCES), variances, readsOf());
   }
 
   private keyOf(id: string): string {

@@ -41,6 +41,11 @@ export function withResolvedExports(module: ts.Symbol, exports: ts.SymbolTable):
   Object.assign(module, { flags, exports, links: { checkFlags: 0, resolvedExports: exports } });
 }
 
+/** What one checker knows of a symbol. It is in reach only where that checker has merged several declarations. */
+export function linksOf(symbol: ts.Symbol): { variances?: number[] } | undefined {
+  return (symbol as { links?: { variances?: number[] } }).links;
+}
+
 /** The modules that a script declares, once a program has taken it in. */
 export function ambientModulesOf(tree: ts.SourceFile): string[] {
   return (tree as unknown as { ambientModuleNames: string[] }).ambientModuleNames;
