@@ -16,7 +16,7 @@ const DISAGREEMENTS = [
   [nest("@Prop() a?: string[];"), "MT3004", "type: [String]"],
   [nest("@Prop() a?: Map<string, number>;"), "MT3004", "of: Number"],
   [nest("@Prop() a?: Bare;"), "MT3004", "@Schema() to Bare"],
-  [nest("@Prop({ type: () => String }) a?: string;"), "MT3004", "without the function"],
+  [nest("@Prop({ type: () => String }) a?: string;"), "MT3004", "type: String"],
   [nest("@Prop(new mongoose.Schema({})) a?: Bare;"), "MT3004", "{ type: … }"],
   [typegoose("@prop() a?: Date[];"), "MT3004", "type: () => [Date]"],
   [typegoose("@prop() a?: Shape;"), "MT3004", "Mixed"],

@@ -7,30 +7,16 @@ import { factsOfMongoose } from "../judge/facts/real.mjs";
 import { search } from "../judge/seeds.mjs";
 import { readProgram } from "../support/read-program.mjs";
 import { nestjsPrograms, typegoosePrograms } from "./judge/classes.mjs";
-import { compiled, modelsOf, release } from "./judge/real.mjs";
+import { compiled, modelsOf, optionsFor, release, RELEASES } from "./judge/real.mjs";
 
-const NESTJS = { name: "@nestjs/mongoose", programs: nestjsPrograms };
-const TYPEGOOSE = { name: "@typegoose/typegoose", programs: typegoosePrograms };
-
-const RELEASES = [
-  { ...NESTJS, major: 11, alias: NESTJS.name, mongoose: 9 },
-  { ...NESTJS, major: 10, alias: "nestjs-mongoose10", mongoose: 8 },
-  { ...NESTJS, major: 9, alias: "nestjs-mongoose9", mongoose: 7 },
-  { ...TYPEGOOSE, major: 13, alias: TYPEGOOSE.name, mongoose: 9 },
-  { ...TYPEGOOSE, major: 12, alias: "typegoose12", mongoose: 8 },
-  { ...TYPEGOOSE, major: 11, alias: "typegoose11", mongoose: 7 },
-  { ...TYPEGOOSE, major: 10, alias: "typegoose10", mongoose: 6 },
-  { ...TYPEGOOSE, major: 9, alias: "typegoose9", mongoose: 6 },
-];
-
-const optionsFor = (strict) => ({ strict, experimentalDecorators: true, emitDecoratorMetadata: true });
+const PROGRAMS = { "@nestjs/mongoose": nestjsPrograms, "@typegoose/typegoose": typegoosePrograms };
 
 /** The programs of every release, compiled in one run of tsc for each setting of `strict`. */
 const samples = [];
 for (const strict of [true, false]) {
   const own = RELEASES.flatMap((each, at) =>
     fc
-      .sample(each.programs({ major: each.major, strict }), search(12, at * 2 + Number(strict)))
+      .sample(PROGRAMS[each.name]({ major: each.major, strict }), search(12, at * 2 + Number(strict)))
       .map((files) => ({ of: each, strict, files })),
   );
   own.forEach(

@@ -75,3 +75,30 @@ test("a class that is embedded twice has one type, named after it", () => {
   const { shared, variable } = model.schemas.get("Pair.a");
   assert.deepEqual([shared, variable, model.schemas.has("Pair.b")], [true, "Cat", false]);
 });
+
+test("calls for one class whose order is not known are reported where their options differ", () => {
+  const files = (first) => ({
+    "classes.ts": `${CLASSES} ${first}`,
+    "x.ts": `${HEAD} getModelForClass(Cat);`,
+    "y.ts": `${HEAD} getModelForClass(Cat, { schemaOptions: { timestamps: true } });`,
+  });
+  assert.deepEqual(read(files("")).warnings, ["MT2009 Cat"]);
+  assert.deepEqual(outcome(files("getModelForClass(Cat);")), { Cat: "name: String" });
+});
+
+test("options on which Typegoose throws are reported with their mend", () => {
+  for (const [property, mend] of [
+    ['@prop({ localField: "_id" }) a?: string', "Add ref and foreignField."],
+    ["@prop({ ref: () => [Dog] }) a?: Ref<Dog>[]", "Remove the brackets."],
+    ['@prop({ refPath: "kind" }) a?: Map<string, Ref<Dog>>', "Give it a ref."],
+    ["@prop({ discriminators: () => [Dog] }) a?: string", "base class"],
+    ["@prop({ type: () => [Fox] }) a?: Fox[]", "Store an id"],
+  ]) {
+    const { diagnostics } = read({ "a.ts": `${CLASSES} class Fox { ${property} } getModelForClass(Fox);` });
+    assert.deepEqual(
+      diagnostics.map(({ code, hint }) => [code, hint.includes(mend)]),
+      [["MT2004", true]],
+      property,
+    );
+  }
+});

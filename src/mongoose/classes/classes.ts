@@ -15,6 +15,7 @@ import {
   type Native,
   type Value,
 } from "../../evaluate/index.js";
+import { finalName } from "../../project/index.js";
 
 /** On a schema's definition: the class that it was made from. */
 const CLASS = "[[class]]";
@@ -22,8 +23,7 @@ const CLASS = "[[class]]";
 /** Why a property's path is Mixed although its author seems to have meant a type. */
 export interface Accident {
   reason: string;
-  /** The mend, given the type that the annotation suggests. */
-  hint(type: string): string;
+  hint(): string;
   /** It comes of giving no type, so it is no accident where the annotation is as loose as Mixed. */
   isImplied?: boolean;
   /** An ObjectId was meant. */
@@ -90,6 +90,13 @@ export function propertyDecorator(record: (m: Machine, property: Property, args:
       const member = declarationOf(owner)?.members.find((each) => keyOf(each) === key);
       return void record(m, { owner, prototype, key, node: member ?? node }, args);
     });
+}
+
+export function decoratorNames(node: ts.Node): string[] {
+  const decorators = (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [];
+  return decorators.map(
+    ({ expression }) => finalName(ts.isCallExpression(expression) ? expression.expression : expression) ?? "",
+  );
 }
 
 export function keyOf({ name }: ts.ClassElement): string | undefined {

@@ -6,22 +6,16 @@ import { hasModifier } from "../../project/index.js";
 import type { References } from "../../names/index.js";
 import type { Context, Warning } from "../describe/context.js";
 import { heldBy, isDocument } from "./annotations.js";
-import { keyOf } from "./classes.js";
+import { decoratorNames, keyOf } from "./classes.js";
+import { schemaTypeOf } from "./intended-type.js";
 
-interface Subject {
+interface ClassProperty {
   path: string;
   /** The declaration whose annotation counts. */
   property: ts.PropertyDeclaration;
   /** The declaration that makes the path. Absent where Mongoose or a plugin does. */
   decorated?: ts.PropertyDeclaration;
 }
-
-/** What an annotation plainly is, by the SchemaType that holds such a value. */
-const SCHEMA_TYPES: Partial<Record<Shape["kind"], string>> = {
-  string: "String",
-  number: "Number",
-  boolean: "Boolean",
-};
 
 const VALUES: Record<string, string> = {
   String: "string",
@@ -32,18 +26,22 @@ const VALUES: Record<string, string> = {
 };
 
 /** Warns where a property and its path disagree. */
-export function reportField(context: Context, field: Field, { path, property, decorated }: Subject): void {
-  const { references, accidents } = context.library;
+export function reportField(
+  context: Context,
+  field: Field,
+  { path, property, decorated }: ClassProperty,
+): void {
+  const { references, accidents, rejections } = context.library;
   const written = property.type ? [{ node: property.type }] : [];
   const { type, shapes } = innermost(references, field.type, written);
   const warn = (at: ts.PropertyDeclaration, warning: Warning): void =>
     context.warn({ path, node: at.name }, warning);
 
-  const accident = decorated && accidents.get(decorated);
+  const accident = decorated && !rejections.has(decorated) && accidents.get(decorated);
   const isMixed = type.kind === "scalar" && type.name === "Mixed";
   if (decorated && accident && isMixed && !(accident.isImplied && shapes.every(isLoose))) {
     const subject = `${accident.reason}, so this is Mixed: it is neither cast nor validated`;
-    warn(decorated, { code: CODES.accidentalMixed, subject, hint: accident.hint(suggestedType(shapes)) });
+    warn(decorated, { code: CODES.accidentalMixed, subject, hint: accident.hint() });
   }
   const isConverted = field.accessors?.some(({ kind }) => kind === "get");
   const mismatch = isConverted ? undefined : mismatchOf(type, shapes);
@@ -69,7 +67,7 @@ export function reportField(context: Context, field: Field, { path, property, de
 }
 
 /** Warns of a property that the schema has nothing for. */
-export function reportUnsaved(context: Context, entry: Schema, { path, property }: Subject): void {
+export function reportUnsaved(context: Context, entry: Schema, { path, property }: ClassProperty): void {
   const name = keyOf(property);
   const known = [...entry.fields, ...entry.virtuals, ...entry.methods].map((each) => each.name.split(".")[0]);
   // What could not be read may well add it.
@@ -95,8 +93,8 @@ function mendOf(property: ts.PropertyDeclaration, owner: ts.ClassLikeDeclaration
   if (name === "createdAt" || name === "updatedAt")
     return "Give the schema the option timestamps: true. NestJS does not inherit it.";
   if (name === "_id") return "Remove it, or the option _id: false.";
-  const isProp = ts.getDecorators(property)?.some((each) => /Prop\(/.test(each.getText()));
-  if (isProp && !ts.getDecorators(owner)?.some((each) => /Schema\(/.test(each.getText())))
+  const isProp = decoratorNames(property).some((each) => each.endsWith("Prop"));
+  if (isProp && !decoratorNames(owner).some((each) => each.endsWith("Schema")))
     return `Add @Schema() to ${owner.name?.text ?? "its class"}.`;
   return "Decorate it with @Prop() or @prop(), or remove it.";
 }
@@ -112,8 +110,7 @@ function innermost(
     .filter((shape) => !isNullishShape(shape));
   if (type.kind !== "array" && type.kind !== "map") return { type, shapes };
   const held = heldBy(references, written, type.kind);
-  const isSingle =
-    shapes.length > 0 && shapes.every((shape) => shape.kind === "class" || schemaTypeOf(shape));
+  const isSingle = shapes.length > 0 && shapes.every((shape) => shape.kind === "class" || plainTypeOf(shape));
   return isSingle && type.kind === "array" ? { type, shapes } : innermost(references, type.of, held);
 }
 
@@ -122,18 +119,10 @@ function isLoose(shape: Shape): boolean {
   return isRecord || shape.kind === "any" || shape.node.kind === ts.SyntaxKind.ObjectKeyword;
 }
 
-function schemaTypeOf(shape: Shape): string | undefined {
-  if (shape.kind !== "foreign") return SCHEMA_TYPES[shape.kind];
-  const name = shape.path.at(-1);
-  return name === "Date" || name === "ObjectId" ? name : undefined;
-}
-
-function suggestedType(shapes: Shape[]): string {
-  const [first] = shapes;
-  if (first?.kind === "class" && shapes.length === 1) return first.node.getText();
-  const [name, ...others] = new Set(shapes.map(schemaTypeOf));
-  if (name === undefined || others.length > 0) return "mongoose.Schema.Types.Mixed";
-  return name === "ObjectId" ? "mongoose.Schema.Types.ObjectId" : name;
+/** The SchemaType of a shape, if it is one whose values are compared with annotations. */
+function plainTypeOf(shape: Shape): string | undefined {
+  const name = schemaTypeOf(shape);
+  return name !== undefined && Object.hasOwn(VALUES, name) ? name : undefined;
 }
 
 function mismatchOf(type: FieldType, shapes: Shape[]): Pick<Warning, "subject" | "hint"> | undefined {
@@ -164,7 +153,7 @@ function scalarMismatchOf(
       hint: `Declare it as ${held ?? VALUES.ObjectId}${ref ? ": populate() on the generated model gives the document" : ""}.`,
     };
   }
-  const declared = shapes.map(schemaTypeOf);
+  const declared = shapes.map(plainTypeOf);
   if (!held || declared.some((each) => each === undefined || each === name)) return undefined;
   const first = declared[0] as string;
   return {

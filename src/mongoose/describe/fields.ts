@@ -10,6 +10,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { docComment, locate } from "../../project/index.js";
+import { reportRejection } from "../classes/rejections.js";
 import { discriminatorKeyOf } from "../library/discriminators.js";
 import { CONFIGURED, elementOf, embeddedSchemaOf, MEMBERS, optionsOfPath } from "../library/path.js";
 import { bag, option } from "../library/schema.js";
@@ -78,6 +79,7 @@ export function describeFields(
       if (override) type = { kind: "configured", type: override };
       else if (slot) type = describeType(context, slot.value, here);
       else type = { kind: "nested", fields: describe(branch, `${dotted}.`, node) };
+      if (slot && !override) reportRejection(context, here);
       const presence = slot ? describePresence(context, slot.value, here, override !== undefined) : OPTIONAL;
       const isDeclared = node !== place.node && (slot !== undefined || nested.has(dotted));
       // Spelled out, since spreading is many times slower, and this runs for every field.
@@ -151,6 +153,7 @@ function unionOf(types: FieldType[]): FieldType {
 function describePath(context: Context, path: Value, place: Place): FieldType {
   const { m } = context;
   const giveUp = (why: Value): FieldType => {
+    if (context.library.rejections.has(place.node)) return { kind: "unknown" };
     const subject = "The type could not be worked out, so it is unknown";
     context.warn(place, {
       code: CODES.unknownType,

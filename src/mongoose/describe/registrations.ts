@@ -26,6 +26,10 @@ export function chooseRegistrations(context: Context, offered: Map<Obj, string>)
 
   const warn = ({ name, node }: Registered, warning: Warning): void =>
     context.warn({ path: name, node }, warning);
+  const placeOf = ({ node }: Registered): string => {
+    const { file, line } = locate(node);
+    return `${relativePath(context.library.settings.root, file)}:${line}`;
+  };
   const chosen = new Map<string, Registered>();
   const isKnown = (each: Registration): each is Registered =>
     typeof each.name === "string" && each.compiled !== undefined;
@@ -35,10 +39,16 @@ export function chooseRegistrations(context: Context, offered: Map<Obj, string>)
     if (!first) chosen.set(each.name, each);
     else if (siteOf(first.schema) !== siteOf(each.schema)) {
       chosen.set(each.name, { ...first, ambiguous: true });
-      const { file, line } = locate(first.node);
-      const subject = `Another schema is registered under this name (${relativePath(context.library.settings.root, file)}:${line}), so the generated types describe that one, and model() keeps Mongoose's own`;
+      const subject = `Another schema is registered under this name (${placeOf(first)}), so the generated types describe that one, and model() keeps Mongoose's own`;
       const hint = 'Rename one, or list one file under "exclude" in the config.';
       warn(each, { code: CODES.duplicateModel, subject, hint });
+    } else if (context.library.typegoose.contested.has(each.node)) {
+      const subject = `Typegoose keeps the options of whichever call for this class runs first, and the generated types describe the other (${placeOf(first)})`;
+      warn(each, {
+        code: CODES.duplicateModel,
+        subject,
+        hint: "Move the options to @modelOptions on the class.",
+      });
     }
   }
   for (const each of chosen.values()) {

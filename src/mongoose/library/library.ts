@@ -13,6 +13,7 @@ import type { InlinedType, MemberType } from "../../model/index.js";
 import { References } from "../../names/index.js";
 import type { SiteIndex } from "../site-index.js";
 import type { Accident } from "../classes/classes.js";
+import type { Rejection } from "../classes/rejections.js";
 import { nestjsExports } from "../nestjs/exports.js";
 import { nestjsTypegooseExports, typegooseExports } from "../typegoose/exports.js";
 import { TypegooseState } from "../typegoose/state.js";
@@ -68,6 +69,8 @@ export class Library implements Environment {
   readonly inlined = new Map<string, InlinedType>();
   /** The decorated properties that are Mixed by accident. */
   readonly accidents = new Map<ts.Node, Accident>();
+  /** The definitions in decorated classes that throw. */
+  readonly rejections = new Map<ts.Node, Rejection>();
   /** The connections that Nest injects by name. */
   readonly namedConnections = new Map<string, Obj>();
   readonly typegoose = new TypegooseState();

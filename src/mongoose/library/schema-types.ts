@@ -19,6 +19,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { misspeltType } from "../../model/index.js";
+import { rejectUnreplaced } from "../classes/rejections.js";
 import { declaredType, hasKeys } from "./definition.js";
 import { addVariant } from "./discriminators.js";
 import { libraryOf } from "./library.js";
@@ -102,6 +103,9 @@ function ofType(m: Machine, type: Value, context: Context): Obj {
   }
   if (name === "Map") return map(m, part("of"), context);
   if (name === "Union") return union(m, part("of"), context);
+  const isKnown = name && (SCHEMA_TYPES.has(name) || Object.hasOwn(libraryOf(m).settings.types, name));
+  const unreplaced = isKnown ? undefined : rejectUnreplaced(m, type, node);
+  if (unreplaced) return createPath(m, unreplaced, options, node);
   const isUsable = name && name !== "DocumentArray" && name !== "Subdocument";
   if (
     isUsable &&

@@ -16,7 +16,6 @@ import {
   truthOf,
   unfollowedOn,
   Unknown,
-  unknown,
   type Machine,
   type Native,
   type Slot,
@@ -33,8 +32,10 @@ import {
   type Accident,
   type Property,
 } from "../classes/classes.js";
+import { reject } from "../classes/rejections.js";
 import { libraryOf } from "../library/library.js";
 import { blankSchema, initializeSchema, isSchema } from "../library/schema.js";
+import { addSchemaStep, selfHint, typeHint, type Hinted } from "./hints.js";
 import { majorAt } from "./version.js";
 
 const RAW = "RAW_OBJECT_DEFINITION";
@@ -43,6 +44,9 @@ const SCHEMA = "nestjs:schema";
 
 /** The only functions, beside SchemaTypes, that NestJS hands to Mongoose as they are. */
 const BUILT_IN = ["Boolean", "Number", "String", "Map", "Date", "Buffer", "BigInt"];
+
+/** NestJS calls any other built-in class without `new`, which only these survive. */
+const CALLABLE = ["Object", "Array", "Function", "RegExp", "Error", "Symbol"];
 
 export const raw: Native = (m, { args: [definition] }) => {
   if (definition instanceof Obj) m.put(definition, RAW, { value: true, hidden: true });
@@ -64,7 +68,7 @@ export function prop(): Native {
       const options = each || m.object();
       // NestJS writes the type into the object that it is given, which other properties may share.
       if (isPlainObject(m, options) && !options.slots.has(RAW) && !hasType(options))
-        m.put(options, "type", { lazy: { read: () => annotatedType(m, property) }, node });
+        m.put(options, "type", { lazy: { read: () => annotatedType(m, property, options) }, node });
       return options;
     });
     m.put(recordsOf(m, owner, PROPS), key, { value, node });
@@ -76,13 +80,24 @@ function hasType({ slots, open }: Obj): boolean {
   return slot ? slot.lazy !== undefined || truthOf(slot.value) !== false : open !== undefined;
 }
 
-function annotatedType(m: Machine, { prototype, key, node }: Property): Value {
+function hasRef(options: Value): boolean {
+  const first = isKind(options, "array") ? options.items?.[0] : options;
+  return first instanceof Obj && (first.slots.has("ref") || first.slots.has("refPath"));
+}
+
+function annotatedType(m: Machine, { prototype, key, node }: Property, options: Obj): Value {
+  const hint = (): string => typeHint(m, { node, hasRef: hasRef(options) });
   const type = read(m, findMetadata(m, prototype, metadataKey("design:type", key)) ?? {});
   if (type === undefined || type === m.realm.builtIn("Object"))
-    return unknown('NestJS cannot tell it from the annotation, and throws unless "type" is given', node);
+    return reject(m, node, { reason: "NestJS cannot tell the type from the annotation", hint });
   if (type !== m.realm.builtIn("Array")) return type;
   const reason = "An annotation does not tell NestJS the type of an array's elements";
-  note(m, node, { reason, hint: (element) => `Give it: type: [${element}]`, isImplied: true });
+  note(m, node, { reason, hint, isImplied: true });
+  if (options.slots.has("enum") && truthOf(get(m, options, "enum", node)))
+    reject(m, node, {
+      reason: "Mongoose takes no enum on an array of Mixed, which the annotation gives",
+      hint,
+    });
   return m.array([]);
 }
 
@@ -108,14 +123,13 @@ export function definitionOf(m: Machine, source: Obj, around: Obj[] = []): Obj {
   const { slots, open } = propertiesOf(m, gathered, PROPS);
   definition.open ??= open;
   for (const [key, slot] of slots) {
-    const place = { node: slot.node as ts.Node, around: [...around, source] };
+    const place = { node: slot.node as ts.Node, around: [...around, source], hasRef: hasRef(slot.value) };
     definition.slots.set(key, { ...slot, value: mapOptions(slot.value, (each) => pathOf(m, each, place)) });
   }
   return definition;
 }
 
-interface Place {
-  node: ts.Node;
+interface Place extends Hinted {
   around: Obj[];
 }
 
@@ -142,7 +156,7 @@ function inspected(m: Machine, given: Value, place: Place): Value {
       const reason = "An annotation does not tell NestJS the type of a Map's values";
       note(m, place.node, {
         reason,
-        hint: (element) => `Give it: type: Map, of: ${element}`,
+        hint: () => typeHint(m, place),
         isImplied: true,
       });
     }
@@ -163,19 +177,30 @@ function looksInto(m: Machine, type: Value, node: ts.Node): boolean {
   return major === 10 || (major > 10 && isKind(type.items?.[0], "function"));
 }
 
-function ofFunction(m: Machine, type: Obj, { node, around }: Place): Value {
+function ofFunction(m: Machine, type: Obj, place: Place): Value {
+  const { node, around } = place;
   const isSchemaType =
     type.slots.has("schemaName") || type.prototype === get(m, libraryOf(m).mongoose, "SchemaType", node);
-  if (isSchemaType || BUILT_IN.some((name) => m.realm.builtIn(name) === type)) return type;
+  const builtIn = !type.closure && type.name && m.realm.builtIn(type.name) === type ? type.name : undefined;
+  const isPassed = builtIn && BUILT_IN.includes(builtIn) && (builtIn !== "BigInt" || majorAt(m, node) > 9);
+  if (isSchemaType || isPassed) return type;
+  if (builtIn && !CALLABLE.includes(builtIn)) {
+    const reason = `NestJS takes ${builtIn} for a function that gives a class, and calls it`;
+    return reject(m, node, { reason, hint: () => typeHint(m, place) });
+  }
   const isThunk = type.closure !== undefined && !declarationOf(type);
   const source = isThunk ? call(m, type, { self: undefined, args: [], node }) : type;
   if (source instanceof Unknown) return source.derive();
   if (!isKind(source, "function") || !lineageOf(source).some((each) => schemaOptionsOf(m, each))) {
-    const accident = accidentOf(m, source, isThunk);
+    const accident = accidentOf(m, source, isThunk, place);
     if (accident) note(m, node, accident);
     return m.object();
   }
-  if (around.includes(source)) return unknown("the class holds itself, which NestJS cannot build", node);
+  if (around.includes(source))
+    return reject(m, node, {
+      reason: "the class holds itself",
+      hint: () => selfHint(source.name ?? "a class"),
+    });
   if (m.budget.exhausted) return m.budget.refusal(node);
   const definition = definitionOf(m, source, around);
   const options = schemaOptionsOf(m, source)?.value;
@@ -185,31 +210,28 @@ function ofFunction(m: Machine, type: Obj, { node, around }: Place): Value {
 }
 
 /** NestJS takes any other function for a decorated class, and finds no properties on it. */
-function accidentOf(m: Machine, source: Value, isThunk: boolean): Accident | undefined {
+function accidentOf(m: Machine, source: Value, isThunk: boolean, place: Place): Accident | undefined {
   if (source === m.realm.builtIn("Object")) return undefined;
   if (source instanceof Obj && declarationOf(source)) {
     const { name = "its class" } = source;
     return {
       reason: `${name} has no @Schema()`,
-      hint: () => `Add @Schema() to ${name}, and @Prop() to its properties.`,
+      hint: () => addSchemaStep(name),
     };
   }
   if (isThunk) {
     const reason = "NestJS takes what a function under type returns for a decorated class";
-    return { reason, hint: () => "Give the type itself, without the function." };
+    return { reason, hint: () => typeHint(m, place, "Give the type itself, without the function.") };
   }
   const { name } = source as Obj;
-  if (name === "Array")
-    return {
-      reason: "NestJS takes Array for a decorated class",
-      hint: (type) => `Give the elements' type: type: [${type}]`,
-      isImplied: true,
-    };
-  if (name === "Function")
-    return {
-      reason: "A class that is imported as a type does not exist at run time",
-      hint: () => 'Import it without "type".',
-    };
+  const hint = (): string => typeHint(m, place);
+  if (name === "Function") {
+    const reason =
+      "The compiler gives NestJS Function for a function, and for a class that is imported as a type";
+    return { reason, hint };
+  }
+  if (CALLABLE.includes(name ?? ""))
+    return { reason: `NestJS takes ${name} for a decorated class`, hint, isImplied: name === "Array" };
   return {
     reason: `Types.${name} is the class of the values, which NestJS does not take for a SchemaType`,
     hint: () => `Use mongoose.Schema.Types.${name} as its type.`,
@@ -229,7 +251,12 @@ function withNamedRef(m: Machine, options: Value, node: ts.Node): Value {
   }
   const named = (): Value => {
     const ref = read(m, slot);
-    if (!isKind(ref, "function") || !ref.closure || declarationOf(ref)) return ref;
+    if (!isKind(ref, "function") || !ref.closure) return ref;
+    if (declarationOf(ref)) {
+      const reason = "NestJS calls a class that is given as a ref";
+      reject(m, node, { reason, hint: () => `Give it: ref: () => ${ref.name}` });
+      return get(m, ref, "name", node);
+    }
     const target = rehearse(m, () => call(m, ref, { self: options, args: [], node }), undefined);
     return isKind(target, "function") ? get(m, target, "name", node) : ref;
   };

@@ -31,6 +31,9 @@ function functions(): Record<string, Native> {
     getModelForClass: (m, { args, node }) => getModelForClass(m, args[0], args[1], node),
     getDiscriminatorModelForClass: (m, { args, node }) => getDiscriminatorModelForClass(m, args, node),
     addModelToTypegoose: (_, { args }) => args[0],
+    deleteModel: (m, { args: [name] }) =>
+      void libraryOf(m).typegoose.cached.forEach((each) => each.delete(name)),
+    deleteModelWithClass: (m, { args: [source] }) => void libraryOf(m).typegoose.cached.delete(source as Obj),
     getModelWithString: (m, { args: [name] }) =>
       typeof name === "string" ? libraryOf(m).registry.model(name) : name,
     getName: (m, { args, node }) => withClass(m, args[0], node, (source) => nameOfClass(m, source, node)),

@@ -74,7 +74,13 @@ export function modelOptionsOf(m: Machine, source: Obj, given: Value, site: ts.N
     }
   };
   for (const options of libraryOf(m).typegoose.globalOptions) merge(options, site);
-  eachRecord(m, lineageOf(source), "modelOptions", site, ([options], node) => merge(options, node));
+  const isGlobal = optionAt(m, merged, "options", "disableLowerIndexes", site);
+  for (const each of lineageOf(source)) {
+    // From Typegoose 11, a class does not inherit this option.
+    if (optionAt(m, merged, "options", "disableLowerIndexes", site) && isAtLeast(m, [11, 0, 0], site))
+      m.put(get(m, merged, "options", site) as Obj, "disableLowerIndexes", { value: isGlobal });
+    eachRecord(m, [each], "modelOptions", site, ([options], node) => merge(options, node));
+  }
   merge(given, site);
   return merged;
 }
@@ -93,7 +99,8 @@ export function optionAt(
 export function modelNameOf(m: Machine, source: Obj, options: Obj, node: ts.Node): Value {
   const own = get(m, source, "name", node);
   return mapOptions(optionAt(m, options, "options", "customName", node), (custom) => {
-    if (isKind(custom, "function")) return call(m, custom, { self: undefined, args: [options], node });
+    if (isKind(custom, "function"))
+      return call(m, custom, { self: undefined, args: [modelOptionsOf(m, source, undefined, node)], node });
     if (truthOf(optionAt(m, options, "options", "automaticName", node)) !== true) return custom ?? own;
     const suffix = custom ?? optionAt(m, options, "schemaOptions", "collection", node);
     if (suffix instanceof Unknown) return suffix.derive();

@@ -18,15 +18,17 @@ import {
   read,
   truthOf,
   Unknown,
-  unknown,
   type Machine,
   type Native,
   type Value,
 } from "../../evaluate/index.js";
 import { propertyDecorator, recordsOf } from "../classes/classes.js";
+import { reject } from "../classes/rejections.js";
 import { libraryOf } from "../library/library.js";
 import { isSchema } from "../library/schema.js";
 import { SCHEMA_TYPES, typeNameOf } from "../library/type-names.js";
+import { checkEnum, checkRefPath, checkRefTarget } from "./checks.js";
+import { typeHint } from "./hints.js";
 import { holderOf, PROP_TYPES, wrapped, type Holder } from "./holders.js";
 import { isAtLeast, nameOfClass } from "./options.js";
 import { embeddedSchemaOf } from "./schemas.js";
@@ -69,7 +71,7 @@ export function optionsOfProp(m: Machine, record: Value, node: ts.Node): Obj {
   options.slots.set("ref", {
     node: slot.node,
     maybe: slot.maybe,
-    lazy: { read: () => mapOptions(target(), named) },
+    lazy: { read: () => mapOptions(checkRefTarget(m, target(), node), named) },
   });
   return options;
 }
@@ -106,22 +108,18 @@ function hasRef({ slots }: Obj): boolean {
   return slots.has("ref") || slots.has("refPath");
 }
 
-function impliedType(
-  m: Machine,
-  annotated: Value,
-  holder: Holder,
-  { options, allowMixed, node }: Prop,
-): Value {
+function impliedType(m: Machine, annotated: Value, holder: Holder, prop: Prop): Value {
+  const { options, node } = prop;
   if (hasRef(options)) return holder === "NONE" ? annotated : undefined;
   const object = m.realm.builtIn("Object");
   if (annotated !== object && holderOf(annotated) === "NONE") return annotated;
-  if ((get(m, options, "allowMixed", node) ?? allowMixed) !== SEVERITIES.ALLOW) {
+  if (severityOf(m, prop) !== SEVERITIES.ALLOW) {
     const part = { ARRAY: "of an array's elements", MAP: "of a Map's values", NONE: "of this property" }[
       holder
     ];
     libraryOf(m).accidents.set(node, {
       reason: `The annotation does not tell Typegoose the type ${part}`,
-      hint: (type) => `Give it: type: () => ${holder === "ARRAY" ? `[${type}]` : type}`,
+      hint: () => typeHint(m, node, holder),
       isImplied: true,
     });
   }
@@ -143,18 +141,33 @@ function withType(m: Machine, type: Value, holder: Holder, dimensions: number, p
   const name = isKind(type, "function") || type instanceof Unknown ? typeNameOf(m, type, node) : undefined;
   const isSchemaType =
     name !== undefined && (SCHEMA_TYPES.has(name) || get(m, type, "schemaName", node) === name);
+  checkRefPath(m, options, holder, node);
   // The target's own `_id` is never looked at.
   if (hasRef(options))
     return wrap(isSchemaType && name !== "Boolean" && type !== m.realm.builtIn("Object") ? type : "ObjectId");
+  const isMixed = name === "Mixed" || (holderOf(type) === holder && holder !== "NONE");
+  const hint = (): string => typeHint(m, node, holder);
+  if (isMixed && severityOf(m, prop) === SEVERITIES.ERROR)
+    reject(m, node, { reason: "it is Mixed, and allowMixed is ERROR", hint });
+  if (isSchemaType && options.slots.has("enum"))
+    checkEnum(m, enumOf(m, options, node), isMixed ? "Mixed" : name, holder, node);
   resolveEnum(m, options, prop);
-  if (holderOf(type) === holder && holder !== "NONE") return wrap("Mixed");
+  if (isMixed && name !== "Mixed") return wrap("Mixed");
   if (type instanceof Unknown && type.facts.name === "Buffer") return wrap("Buffer");
   if (isSchemaType || type instanceof Unknown) return wrap(type);
   if (isKind(type, "function")) return wrap(embeddedSchemaOf(m, type, node));
-  return unknown(
-    `Typegoose does not accept ${isSchema(m, type) ? "a schema" : "this value"} as a type`,
-    node,
-  );
+  const reason = `Typegoose does not accept ${isSchema(m, type) ? "a schema" : "this value"} as a type`;
+  return reject(m, node, { reason, hint });
+}
+
+function severityOf(m: Machine, { options, allowMixed, node }: Prop): Value {
+  return get(m, options, "allowMixed", node) ?? allowMixed;
+}
+
+function enumOf(m: Machine, options: Obj, node: ts.Node): Value {
+  const outer = get(m, options, "enum", node);
+  const hasMessage = isPlainObject(m, outer) && outer.slots.has("values");
+  return unthunked(m, hasMessage ? get(m, outer, "values", node) : outer, node);
 }
 
 /** An enum object is left to the stand-in, which lists its values as Typegoose does, and knows its declaration. */
@@ -163,12 +176,7 @@ function resolveEnum(m: Machine, options: Obj, { options: given, node }: Prop): 
   const addsNull = given.slots.has("addNullToEnum") && !isNullish(get(m, given, "addNullToEnum", node));
   if (!slot) return;
   const listed = (): Value => {
-    const outer = read(m, slot);
-    const values = unthunked(
-      m,
-      isPlainObject(m, outer) && outer.slots.has("values") ? get(m, outer, "values", node) : outer,
-      node,
-    );
+    const values = enumOf(m, options, node);
     if (!addsNull) return values;
     const items = isPlainObject(m, values)
       ? [...entriesOf(m, values).slots.values()].map((each) => read(m, each))

@@ -4,7 +4,7 @@ import {
   get,
   isKind,
   Obj,
-  unknown,
+  Unknown,
   withSlot,
   type Machine,
   type Slot,
@@ -12,6 +12,7 @@ import {
 } from "../../evaluate/index.js";
 import { classOf, declarationOf, definitionFor, lineageOf, propertiesOf } from "../classes/classes.js";
 import { eachEntry } from "../classes/nest-modules.js";
+import { reject } from "../classes/rejections.js";
 import { addVariant } from "../library/discriminators.js";
 import { libraryOf } from "../library/library.js";
 import { loadClass } from "../library/load-class.js";
@@ -19,7 +20,9 @@ import { embeddedSchemaOf as schemaAt, findPath, innermost } from "../library/pa
 import { applyPlugin } from "../library/plugins.js";
 import { bag, blankSchema, initializeSchema } from "../library/schema.js";
 import { defineVirtual } from "../library/virtuals.js";
-import { eachRecord, modelOptionsOf, nameOfClass, optionAt } from "./options.js";
+import { isVirtual } from "./checks.js";
+import { SELF_HINT } from "./hints.js";
+import { eachRecord, isAtLeast, modelOptionsOf, nameOfClass, optionAt } from "./options.js";
 import { optionsOfProp, pathOf, PROPS, unthunked } from "./props.js";
 
 /** A class's property: its record, as the slot's value, and its options. */
@@ -28,25 +31,24 @@ type Prop = [key: string, slot: Slot & { node: ts.Node }, options: Obj];
 /** `buildSchema`. `options` are the class's merged ones. */
 export function buildSchema(m: Machine, source: Obj, options: Obj, site: ts.Node): Obj {
   const { schema, props } = withPaths(m, source, options, site);
-  return completed(m, schema, source, props, site);
+  return completed(m, schema, source, props, options, site);
 }
 
 /** Typegoose builds a class anew wherever it is embedded. One schema for all gives them one type, named after it. */
 export function embeddedSchemaOf(m: Machine, source: Obj, site: ts.Node): Value {
   const { embedded } = libraryOf(m).typegoose;
   if (embedded.has(source))
-    return embedded.get(source) ?? unknown("the class holds itself, which Typegoose cannot build", site);
+    return (
+      embedded.get(source) ?? reject(m, site, { reason: "the class holds itself", hint: () => SELF_HINT })
+    );
   embedded.set(source, undefined);
   return m.journal.outside(() => {
-    const { schema, props } = withPaths(m, source, modelOptionsOf(m, source, undefined, site), site);
+    const options = modelOptionsOf(m, source, undefined, site);
+    const { schema, props } = withPaths(m, source, options, site);
     // Its discriminators may hold it in turn.
     embedded.set(source, schema);
-    return completed(m, schema, source, props, site);
+    return completed(m, schema, source, props, options, site);
   });
-}
-
-function isVirtual({ slots }: Obj): boolean {
-  return slots.has("localField") || slots.has("foreignField");
 }
 
 function withPaths(m: Machine, source: Obj, options: Obj, site: ts.Node): { schema: Obj; props: Prop[] } {
@@ -62,7 +64,7 @@ function withPaths(m: Machine, source: Obj, options: Obj, site: ts.Node): { sche
   definition.open ??= open;
   const allowMixed = optionAt(m, options, "options", "allowMixed", site);
   for (const [key, slot, own] of props) {
-    if (isVirtual(own)) continue;
+    if (isVirtual(m, own, slot.node)) continue;
     const value = pathOf(m, { record: slot.value, options: own, allowMixed, node: slot.node });
     definition.slots.set(key, { ...slot, value });
   }
@@ -77,24 +79,25 @@ function withPaths(m: Machine, source: Obj, options: Obj, site: ts.Node): { sche
   return { schema, props };
 }
 
-function completed(m: Machine, schema: Obj, source: Obj, props: Prop[], site: ts.Node): Obj {
+function completed(
+  m: Machine,
+  schema: Obj,
+  source: Obj,
+  props: Prop[],
+  modelOptions: Obj,
+  site: ts.Node,
+): Obj {
   const lineage = lineageOf(source);
   loadClass(m, schema, source, false, site);
   for (const [key, slot, options] of props) {
     withSlot(m, key, slot, () =>
-      isVirtual(options)
+      isVirtual(m, options, slot.node)
         ? defineVirtual(m, schema, key, options, slot.node)
         : addDiscriminators(m, schema, key, options, slot.node),
     );
   }
-  const indexed = lineage.slice(
-    Math.max(
-      0,
-      lineage.findLastIndex((each) => disablesLowerIndexes(m, each, site)),
-    ),
-  );
   for (const [name, classes] of [
-    ["index", indexed],
+    ["index", indexedClasses(m, lineage, modelOptions, site)],
     ["pre", lineage],
     ["post", lineage],
   ] as const)
@@ -111,13 +114,15 @@ function completed(m: Machine, schema: Obj, source: Obj, props: Prop[], site: ts
   return schema;
 }
 
-function disablesLowerIndexes(m: Machine, source: Obj, site: ts.Node): boolean {
-  let disables = false;
-  eachRecord(m, [source], "modelOptions", site, ([given], node) => {
-    const options = get(m, given, "options", node);
-    disables ||= options instanceof Obj && get(m, options, "disableLowerIndexes", node) === true;
-  });
-  return disables;
+/** The classes whose indexes count. `disableLowerIndexes` cuts off the bases of the class that has it. */
+function indexedClasses(m: Machine, lineage: Obj[], modelOptions: Obj, site: ts.Node): Obj[] {
+  const isSet = (options: Obj): boolean =>
+    optionAt(m, options, "options", "disableLowerIndexes", site) === true;
+  if (isAtLeast(m, [11, 0, 0], site) && isSet(modelOptions)) return lineage.slice(-1);
+  // Typegoose 10 looks for it only on the bases, and 9 does not have it.
+  const bases = isAtLeast(m, [10, 0, 0], site) ? lineage.slice(0, -1) : [];
+  const last = bases.findLastIndex((each) => isSet(modelOptionsOf(m, each, undefined, site)));
+  return lineage.slice(Math.max(0, last));
 }
 
 /** They are listed on the property, or in the options of the class that it embeds. */
@@ -125,7 +130,14 @@ function addDiscriminators(m: Machine, schema: Obj, key: string, options: Obj, n
   const path = findPath(m, schema, key)?.value;
   const base = path instanceof Obj ? schemaAt(m, innermost(path)) : undefined;
   const embedded = base && classOf(base);
-  if (!embedded) return;
+  if (!embedded) {
+    const instance = path instanceof Obj ? innermost(path).slots.get("instance")?.value : undefined;
+    if (options.slots.has("discriminators") && !base && instance && !(instance instanceof Unknown)) {
+      const reason = "Typegoose takes discriminators only for a class";
+      reject(m, node, { reason, hint: () => "Give the discriminators' base class as its type." });
+    }
+    return;
+  }
   const list = options.slots.has("discriminators")
     ? get(m, options, "discriminators", node)
     : optionAt(m, modelOptionsOf(m, embedded, undefined, node), "options", "discriminators", node);

@@ -1,4 +1,15 @@
+import type { ts } from "@ts-morph/common";
 import type { Obj, Value } from "../../evaluate/index.js";
+
+export interface CachedModel {
+  schema: Obj;
+  /** The merged options of the first call. */
+  options: Obj;
+  /** Whether that call gave schema options of its own. */
+  hasOverrides: boolean;
+  /** The file that was running then. */
+  home: string;
+}
 
 /** What Typegoose keeps between calls. */
 export class TypegooseState {
@@ -10,5 +21,9 @@ export class TypegooseState {
   readonly built = new Set<Obj>();
   /** Each gives what a `ref` refers to. */
   readonly refs: (() => Value)[] = [];
+  /** The models that Typegoose hands back on a second call, by class and name. */
+  readonly cached = new Map<Obj, Map<Value, CachedModel>>();
+  /** The calls that got such a model, but that may be the first to run in the application. */
+  readonly contested = new Set<ts.Node>();
   hasModels = false;
 }

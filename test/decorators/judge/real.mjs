@@ -6,6 +6,21 @@ import { installedProject, MONGOOSE, runTsc } from "../../support/compile.mjs";
 
 const require = createRequire(import.meta.url);
 
+const [NESTJS, TYPEGOOSE] = ["@nestjs/mongoose", "@typegoose/typegoose"];
+
+export const RELEASES = [
+  { name: NESTJS, major: 11, alias: NESTJS, mongoose: 9 },
+  { name: NESTJS, major: 10, alias: "nestjs-mongoose10", mongoose: 8 },
+  { name: NESTJS, major: 9, alias: "nestjs-mongoose9", mongoose: 7 },
+  { name: TYPEGOOSE, major: 13, alias: TYPEGOOSE, mongoose: 9 },
+  { name: TYPEGOOSE, major: 12, alias: "typegoose12", mongoose: 8 },
+  { name: TYPEGOOSE, major: 11, alias: "typegoose11", mongoose: 7 },
+  { name: TYPEGOOSE, major: 10, alias: "typegoose10", mongoose: 6 },
+  { name: TYPEGOOSE, major: 9, alias: "typegoose9", mongoose: 6 },
+];
+
+export const optionsFor = (strict) => ({ strict, experimentalDecorators: true, emitDecoratorMetadata: true });
+
 /** Compiles programs with tsc in one run, and gives each one's JavaScript files by name. */
 export async function compiled(programs, compilerOptions) {
   const entries = programs.flatMap((files, index) =>
