@@ -1,0 +1,140 @@
+import { ts } from "@ts-morph/common";
+import type { Data, Entry, UnknownData } from "../aggregation/index.js";
+import type { Location } from "../diagnostics/index.js";
+import { locate } from "../project/index.js";
+import { itemsOf } from "./tracing/literals.js";
+import type { Tracer } from "./tracing/tracer.js";
+import { optionsOf, UNDEFINED, type Item, type ObjectValue, type Part, type Value } from "./values.js";
+
+/** A value that is one of several, as `a ? b : c` is. An option that is `undefined` is left out. */
+export interface Choice extends UnknownData {
+  options: Data[];
+}
+
+/** What else is known of an entry of an argument. */
+export interface WrittenEntry extends Entry {
+  /** It, or a value that it is inside, is there only under a condition. */
+  isSometimes?: boolean;
+}
+
+/** The values that the data may be: itself, unless it is a choice. */
+export function choicesOf(data: Data | undefined): Data[] {
+  return data === undefined ? [] : ((data as Choice).options ?? [data]);
+}
+
+const MAX_DEPTH = 24;
+const MAX_PARTS = 20_000;
+
+/** Where reading has come to. */
+interface Place {
+  /** The last node on the way that is in the call's own file. Findings about another file's constant are shown there. */
+  anchor: ts.Node;
+  depth: number;
+  isSometimes: boolean;
+  budget: { parts: number };
+}
+
+/** A call's arguments as plain data. */
+export function readArguments(t: Tracer, call: ts.CallExpression | ts.NewExpression): Data[] {
+  const place = { anchor: call, depth: 0, isSometimes: false, budget: { parts: MAX_PARTS } };
+  return itemsOf(t, call.arguments ?? [], t.outermost).map((item) => readItem(item, call, place));
+}
+
+function readItem(item: Item, holder: ts.Node, place: Place): Data {
+  const isSpread = item.isSpread || isForeignCondition(item, place);
+  return isSpread
+    ? { kind: "unknown", location: locationOf(item.node, place), isSpread, isIndirect: true }
+    : readPart(item, holder, place);
+}
+
+function readPart({ value, node, isConditional }: Part, holder: ts.Node, outer: Place): Data {
+  const place = {
+    ...outer,
+    anchor: isHome(node, outer) ? node : outer.anchor,
+    depth: outer.depth + 1,
+    isSometimes: outer.isSometimes || isConditional === true,
+  };
+  const isSpent = place.depth > MAX_DEPTH || place.budget.parts-- <= 0;
+  const given = isSpent ? undefined : value();
+  const data = given ? read(given, place) : { kind: "unknown" as const, location: locate(place.anchor) };
+  const isInPlace =
+    [node.parent, node.parent.parent].includes(holder) && given && writtenAs(given, inPlace(node));
+  if (!isInPlace) data.isIndirect = true;
+  if (isConditional) data.isConditional = true;
+  return data;
+}
+
+function read(value: Value, place: Place): Data {
+  const location = locationOf("node" in value ? value.node : undefined, place);
+  switch (value.kind) {
+    case "literal":
+      return value.value === undefined
+        ? choiceOf([], location)
+        : { kind: "literal", value: value.value, location };
+    case "object":
+      return readObject(value, location, place);
+    case "array":
+      return { kind: "array", location, items: value.items.map((item) => readItem(item, value.node, place)) };
+    case "choice": {
+      const options = optionsOf(value).filter((each) => each !== UNDEFINED);
+      // Which one a helper in another file gives may depend on the model that it is asked about.
+      if (
+        options.some(
+          (each) => "node" in each && each.node && each.kind !== "literal" && !isHome(each.node, place),
+        )
+      )
+        return { kind: "unknown", location };
+      return choiceOf(
+        options.flatMap((each) => choicesOf(read(each, { ...place, isSometimes: true }))),
+        location,
+      );
+    }
+    default:
+      return {
+        kind: "unknown",
+        location,
+        instanceOf: value.kind === "unknown" ? value.instanceOf : undefined,
+      };
+  }
+}
+
+function choiceOf(options: Data[], location: Location): Choice {
+  return { kind: "unknown", location, options };
+}
+
+function readObject({ node, properties, isOpen }: ObjectValue, location: Location, place: Place): Data {
+  const kept = properties.filter((each) => !isForeignCondition(each, place));
+  const entries = kept.map((property): WrittenEntry => ({
+    key: property.key,
+    location: locationOf(property.keyNode, place),
+    value: readPart(property, node, place),
+    isSometimes: place.isSometimes || property.isConditional,
+  }));
+  return { kind: "object", location, entries, isOpen: isOpen || kept.length < properties.length };
+}
+
+/** A helper in another file may add a key only for the models that have it. */
+function isForeignCondition({ node, isConditional }: Part, place: Place): boolean {
+  return isConditional === true && !isHome(node, place);
+}
+
+function isHome(node: ts.Node, { anchor }: Place): boolean {
+  return node.getSourceFile() === anchor.getSourceFile();
+}
+
+function locationOf(node: ts.Node | undefined, place: Place): Location {
+  return locate(node && isHome(node, place) ? node : place.anchor);
+}
+
+/** The expression without the wrappers that leave its type as it is. */
+function inPlace(node: ts.Node): ts.Node {
+  const isConst = ts.isAssertionExpression(node) && ts.isConstTypeReference(node.type);
+  return isConst || ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node)
+    ? inPlace(node.expression)
+    : node;
+}
+
+function writtenAs(value: Value, node: ts.Node): boolean {
+  if (value.kind === "unknown") return value.instanceOf !== undefined && !ts.isIdentifier(node);
+  return "node" in value && value.node === node;
+}

@@ -1,0 +1,30 @@
+import { ts } from "@ts-morph/common";
+import { memberOf } from "../tracing/members.js";
+import type { Tracer } from "../tracing/tracer.js";
+import { assignmentTo } from "../tracing/uses.js";
+import { oneOf, presentOptions, searched, tieOf, UNKNOWN, type Value } from "../values.js";
+
+/**
+ * `x.holder.key`, where `x` is a context that a framework hands over, and no call shows what is in it. If the project
+ * stores an object of models under a property called `holder`, then `key` is read from that object.
+ */
+export function storedModel(t: Tracer, holder: string, key: string): Value {
+  if (t.words.identifiers(key, t.models.files).length === 0) return UNKNOWN;
+  const members = t
+    .once(`stored ${holder}`, () => storedUnder(t, holder))
+    .map((each) => searched(memberOf(t, each, key)));
+  const tie = members.some(({ kind }) => kind === "model") ? tieOf(oneOf(members)) : undefined;
+  return tie ?? UNKNOWN;
+}
+
+function storedUnder(t: Tracer, key: string): Value[] {
+  const values = t.words.identifiers(key).flatMap((name) => {
+    const { parent } = name;
+    if (ts.isShorthandPropertyAssignment(parent)) return [name];
+    if (ts.isPropertyAssignment(parent)) return parent.name === name ? [parent.initializer] : [];
+    const assignment = ts.isPropertyAccessExpression(parent) && parent.name === name && assignmentTo(parent);
+    return assignment ? [assignment.right] : [];
+  });
+  const options = values.flatMap((each) => presentOptions(searched(t.trace(each))));
+  return [...new Set(options)].filter(({ kind }) => ["object", "module", "typed", "registry"].includes(kind));
+}

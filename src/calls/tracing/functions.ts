@@ -1,0 +1,144 @@
+import { ts } from "@ts-morph/common";
+import { finalName, requiredSpecifier, unwrap, walk } from "../../project/index.js";
+import { annotated } from "../search/annotations.js";
+import {
+  lazily,
+  oneOf,
+  optionsOf,
+  orElse,
+  presentOptions,
+  searchable,
+  searched,
+  UNDEFINED,
+  UNKNOWN,
+  type Frame,
+  type FunctionValue,
+  type Lazy,
+  type Unknown,
+  type Value,
+} from "../values.js";
+import { withSpread } from "./literals.js";
+import { memberOf } from "./members.js";
+import { moduleValue } from "./modules.js";
+import { callOfMongoose, lookedUp, registered } from "./mongoose.js";
+import type { Tracer } from "./tracer.js";
+import { isAccess } from "./uses.js";
+
+const MAX_ARGUMENTS = 16;
+
+/** After a spread, any argument may be anything. */
+export function argumentsOf(t: Tracer, node: ts.CallExpression | ts.NewExpression, frame: Frame): Lazy[] {
+  const given = node.arguments ?? ([] as readonly ts.Expression[]);
+  const spread = given.findIndex(ts.isSpreadElement);
+  const known = given.slice(0, spread < 0 ? undefined : spread).map((each) => () => t.trace(each, frame));
+  return spread < 0 ? known : [...known, ...Array<Lazy>(MAX_ARGUMENTS).fill(() => UNKNOWN)];
+}
+
+export function resultOfCall(t: Tracer, node: ts.CallExpression, frame: Frame): Value {
+  const args = argumentsOf(t, node, frame);
+  const known = registered(t, node, args) ?? imported(t, node) ?? builtIn(node, args);
+  if (known) return known;
+  const callee = unwrap(node.expression);
+  const key = isAccess(callee) ? t.keyRead(callee, frame) : undefined;
+  if (!isAccess(callee) || key === undefined) return call(t, t.trace(callee, frame), args);
+  return callMethod(t, t.trace(callee.expression, frame), key, args);
+}
+
+function imported(t: Tracer, node: ts.CallExpression): Value | undefined {
+  const [first] = node.arguments;
+  const isDynamic =
+    node.expression.kind === ts.SyntaxKind.ImportKeyword && first && ts.isStringLiteralLike(first);
+  const specifier = isDynamic ? first.text : requiredSpecifier(node);
+  return specifier === undefined ? undefined : moduleValue(t, specifier, node.getSourceFile().fileName);
+}
+
+function builtIn({ expression }: ts.CallExpression, [first, ...rest]: Lazy[]): Value | undefined {
+  const callee = unwrap(expression);
+  if (!first || !ts.isPropertyAccessExpression(callee) || !ts.isIdentifier(callee.expression))
+    return undefined;
+  switch (`${callee.expression.text}.${callee.name.text}`) {
+    case "Object.freeze":
+    case "Promise.resolve":
+      return first();
+    case "Object.assign": {
+      const target = first();
+      if (target.kind !== "object") return UNKNOWN;
+      return rest.reduce((object, each) => withSpread(object, each(), false), target);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function callMethod(t: Tracer, owner: Value, key: string, args: Lazy[]): Value {
+  const results = presentOptions(owner).map((each) => {
+    if (each.kind !== "unknown")
+      return callOfMongoose(t, each, key, args) ?? call(t, memberOf(t, each, key), args, each);
+    return searchable(() => {
+      const known = searched(each);
+      return known.kind === "unknown" ? lookedUp(t, key, args) : searched(callMethod(t, known, key, args));
+    });
+  });
+  return oneOf(results);
+}
+
+export function call(t: Tracer, callee: Value, args: Lazy[], self?: Value): Value {
+  const results = presentOptions(callee).map((each): Value => {
+    if (each.kind === "function") return t.nested(() => returned(t, each, args, self));
+    if (each.kind === "package")
+      return callOfMongoose(t, each, each.name ?? "", args) ?? { ...each, name: undefined };
+    if (each.kind !== "unknown" || !each.search) return UNKNOWN;
+    return searchable(() => {
+      const known = searched(each);
+      return known.kind === "unknown" ? UNKNOWN : searched(call(t, known, args, self));
+    });
+  });
+  return oneOf(results);
+}
+
+/** Without `args`, the function's parameters are left to be searched for. */
+export function returned(
+  t: Tracer,
+  { node, frame: parent }: FunctionValue,
+  args?: Lazy[],
+  self?: Value,
+): Value {
+  const { body, type } = node;
+  const frame: Frame = { function: node, args: args?.map(lazily), self, parent, traced: new Map() };
+  const results = !body || node.asteriskToken ? [UNKNOWN] : t.entering(node, () => resultsOf(t, body, frame));
+  return type ? orElse(oneOf(results), () => annotated(t, type)) : oneOf(results);
+}
+
+function resultsOf(t: Tracer, body: ts.ConciseBody, frame: Frame): Value[] {
+  if (!ts.isBlock(body)) return [t.trace(body, frame)];
+  const results: Value[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node))
+      results.push(node.expression ? t.trace(node.expression, frame) : UNDEFINED);
+    return !ts.isExpression(node) && !ts.isFunctionLike(node);
+  });
+  return results;
+}
+
+const INSTANCES = new Map<string, Unknown["instanceOf"]>([
+  ["Date", "Date"],
+  ["ObjectId", "ObjectId"],
+  ["RegExp", "RegExp"],
+]);
+
+export function resultOfNew(t: Tracer, node: ts.NewExpression, frame: Frame): Value {
+  const instanceOf = INSTANCES.get(finalName(node.expression) ?? "");
+  if (instanceOf) return { kind: "unknown", instanceOf };
+  if (t.models.ofSchema(node)) return { kind: "schema", node };
+  const made = (maker: Value): Value => {
+    if (maker.kind === "class") return { kind: "instance", of: maker, args: argumentsOf(t, node, frame) };
+    if (maker.kind === "model") return { ...maker, kind: "document" };
+    if (maker.kind === "package" || maker.kind === "connection") return maker;
+    return maker.kind === "unknown" && maker.search
+      ? searchable(() =>
+          oneOf(optionsOf(searched(maker)).map((each) => (each.kind === "unknown" ? each : made(each)))),
+        )
+      : UNKNOWN;
+  };
+  return oneOf(presentOptions(t.trace(node.expression, frame)).map(made));
+}

@@ -1,0 +1,135 @@
+import { ts } from "@ts-morph/common";
+import { importOf } from "../../names/index.js";
+import { annotated } from "../search/annotations.js";
+import { unboundParameter } from "../search/parameters.js";
+import { oneOf, optionsOf, orElse, UNDEFINED, UNKNOWN, type Frame, type Value } from "../values.js";
+import { changeAt, type Change } from "./changes.js";
+import { contains, reachOf } from "./flow.js";
+import { enumObject, keyOf } from "./literals.js";
+import { memberOf } from "./members.js";
+import { importFrom } from "./modules.js";
+import type { Tracer } from "./tracer.js";
+import { assignmentTo, declarationOf, usesOf, withWrappers } from "./uses.js";
+
+/** What a variable holds at `place`: the use itself, or its file for what is left once that has run. */
+export function variableAt(t: Tracer, name: ts.Identifier, frame: Frame, place: ts.Node = name): Value {
+  const declaration = declarationOf(name);
+  if (!declaration) return name.text === "undefined" ? UNDEFINED : UNKNOWN;
+  const isVariable =
+    ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isParameter(declaration);
+  if (!isVariable) return declaredValue(t, declaration, frameAround(declaration, frame));
+
+  const own = frameAround(declaration, frame);
+  let value = t.remembering(declaration, own, () => initialValue(t, declaration, own));
+  for (const use of usesOf(name)) {
+    if (use.parent === declaration) continue;
+    const around = frameAround(use, frame);
+    const assignment = assignmentAt(t, use, around);
+    const change = assignment ?? changeAt(t, use, around);
+    const reach = change ? reachOf(change.node, place) : "never";
+    if (!change || reach === "never") continue;
+    const options = assignment ? [value] : optionsOf(value);
+    value = oneOf(options.map((each) => change.apply(each, reach === "sometimes")));
+  }
+  const { type } = declaration as ts.VariableDeclaration;
+  return type ? orElse(value, () => annotated(t, type)) : value;
+}
+
+/** The innermost call that the node is part of. */
+function frameAround(node: ts.Node, frame: Frame): Frame {
+  return frame.parent && !contains(frame.function!, node) ? frameAround(node, frame.parent) : frame;
+}
+
+/** The value of an import, a function, a class or an enum. */
+export function declaredValue(t: Tracer, node: ts.Node, frame: Frame): Value {
+  return t.remembering(node, frame, () => {
+    if (ts.isFunctionDeclaration(node)) return { kind: "function", node, frame };
+    if (ts.isClassDeclaration(node)) return { kind: "class", node, frame };
+    if (ts.isEnumDeclaration(node)) return enumObject(t, node);
+    const imported = importOf(node);
+    return imported ? importFrom(t, imported, node.getSourceFile().fileName) : UNKNOWN;
+  });
+}
+
+type Variable = ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration;
+
+export function initialValue(t: Tracer, node: Variable, frame: Frame): Value {
+  if (ts.isParameter(node)) return argumentFor(t, node, frame);
+  if (ts.isBindingElement(node)) return destructured(t, node, frame);
+  if (node.initializer) return t.trace(node.initializer, frame);
+  // That of a loop, a `catch` or a `declare` has a value that nothing here gives it.
+  const statement = node.parent.parent;
+  return ts.isVariableStatement(statement) && !statement.modifiers?.some(isDeclare) ? UNDEFINED : UNKNOWN;
+}
+
+function isDeclare({ kind }: ts.Node): boolean {
+  return kind === ts.SyntaxKind.DeclareKeyword;
+}
+
+function argumentFor(t: Tracer, node: ts.ParameterDeclaration, frame: Frame): Value {
+  if (node.dotDotDotToken) return UNKNOWN;
+  if (frame.function !== node.parent || !frame.args) return unboundParameter(t, node);
+  const given = frame.args[positionOf(node)]?.() ?? UNDEFINED;
+  return given === UNDEFINED && node.initializer ? t.trace(node.initializer, frame) : given;
+}
+
+export function positionOf(node: ts.ParameterDeclaration): number {
+  const parameters = node.parent.parameters.filter(
+    ({ name }) => !ts.isIdentifier(name) || name.text !== "this",
+  );
+  return parameters.indexOf(node);
+}
+
+function destructured(t: Tracer, node: ts.BindingElement, frame: Frame): Value {
+  const pattern = node.parent;
+  const { type } = pattern.parent as ts.VariableDeclaration;
+  const given = t.remembering(pattern.parent, frame, () => initialValue(t, pattern.parent, frame));
+  const whole = type ? orElse(given, () => annotated(t, type)) : given;
+  if (ts.isArrayBindingPattern(pattern))
+    return node.dotDotDotToken ? UNKNOWN : memberOf(t, whole, String(pattern.elements.indexOf(node)));
+  const keyIn = (each: ts.BindingElement): string | undefined =>
+    keyOf(t, each.propertyName ?? (each.name as ts.Identifier), frame);
+  if (node.dotDotDotToken) {
+    const taken = pattern.elements.slice(0, -1).map(keyIn);
+    if (whole.kind !== "object" || taken.includes(undefined)) return UNKNOWN;
+    return { ...whole, properties: whole.properties.filter(({ key }) => !taken.includes(key)) };
+  }
+  const key = keyIn(node);
+  const value = key === undefined ? UNKNOWN : memberOf(t, whole, key);
+  return value === UNDEFINED && node.initializer ? t.trace(node.initializer, frame) : value;
+}
+
+/** A use that gives the variable another value. */
+function assignmentAt(t: Tracer, use: ts.Identifier, frame: Frame): Change | undefined {
+  const replacing = (node: ts.Node, given: () => Value, isDefault = false): Change => ({
+    node,
+    apply: (value, isConditional) => (isConditional || isDefault ? oneOf([value, given()]) : given()),
+  });
+  const { parent } = withWrappers(use);
+  if (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent))
+    return parent.name === use ? replacing(parent, () => initialValue(t, parent, frame)) : undefined;
+  const assignment = assignmentTo(use);
+  if (!assignment) return isOverwritten(use) ? replacing(parent, () => UNKNOWN) : undefined;
+  switch (assignment.operatorToken.kind) {
+    case ts.SyntaxKind.EqualsToken:
+      return replacing(assignment, () => t.trace(assignment.right, frame));
+    case ts.SyntaxKind.BarBarEqualsToken:
+    case ts.SyntaxKind.QuestionQuestionEqualsToken:
+      return replacing(assignment, () => t.trace(assignment.right, frame), true);
+    default:
+      return replacing(assignment, () => UNKNOWN);
+  }
+}
+
+/** By `++`, by a loop, or by destructuring. */
+function isOverwritten(use: ts.Expression): boolean {
+  const { parent } = use;
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
+    return (
+      parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken
+    );
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === use;
+  const pattern = ts.isObjectLiteralElement(parent) ? parent.parent : parent;
+  if (!ts.isObjectLiteralExpression(pattern) && !ts.isArrayLiteralExpression(pattern)) return false;
+  return assignmentTo(pattern) !== undefined || isOverwritten(pattern);
+}
