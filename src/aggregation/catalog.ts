@@ -131,7 +131,7 @@ export class Catalog {
       orNull(this.valueOf(of, field, schema), of.kind === "scalar" && !!of.enum?.values.includes(null));
     switch (type.kind) {
       case "scalar":
-        if (type.name === "Mixed") return ANY;
+        if (type.name === "Mixed") return type.annotation ? { kind: "opaque", stored } : ANY;
         return SCALAR_TYPES.includes(type.name)
           ? { kind: "scalar", name: type.name, stored }
           : { kind: "opaque", stored };

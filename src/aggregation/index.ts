@@ -1,6 +1,11 @@
 export { Catalog, collectionOf, type Presence } from "./catalog.js";
+export { isSpread, isWholeObject } from "./data.js";
 export type * from "./data.js";
+export { OPERATORS } from "./operators/table.js";
 export { missingPath } from "./paths.js";
 export { readPipeline, type Reading } from "./pipeline.js";
 export type { Filter, Finding } from "./scope.js";
 export type * from "./shape.js";
+export { isGuard } from "./stages/filtering.js";
+export { SELECTING_STAGES } from "./stages/table.js";
+export { keyOf, mayBeMissing, nonMissing } from "./unions.js";

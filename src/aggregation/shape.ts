@@ -8,7 +8,7 @@ export type Shape =
   | { kind: "literal"; value: Literal }
   /** Named as its SchemaType is. `stored` is set while the value is a field's own, with its enum or its ref. */
   | { kind: "scalar"; name: string; stored?: Stored }
-  /** Of a custom SchemaType, or with a type from the config: what it holds is not known. */
+  /** Its type is a custom SchemaType's, the config's or a class's, so what it holds is not known. */
   | { kind: "opaque"; stored: Stored }
   /** `isFilled`: it has at least one element. */
   | { kind: "array"; of: Shape; isFilled?: boolean }
