@@ -1,11 +1,12 @@
+import { ts } from "@ts-morph/common";
 import type { Settings } from "../config/index.js";
 import { findSources } from "../files/index.js";
-import { isInstalled, type Project } from "../project/index.js";
+import { finalName, isInstalled, walk, type Project } from "../project/index.js";
+import { specifierOf } from "./mentions.js";
 import { prefilter } from "./prefilter.js";
+import { sitesOf } from "./site-index.js";
 
-const SPECIFIER = /\b(?:from|import|require\s*\()\s*["']([^"'\n]+)["']/g;
 const GATHERS_MODELS = /\/(index|[^/]*models?)\.\w+$/i;
-const REGISTERS = /\bmodel\s*[(<]|ModelForClass\b|oose\w*\.forFeature/;
 
 /**
  * The sources, with the model files that they import from the rest of the project: loading `models/index.ts`
@@ -17,11 +18,9 @@ export function withImportedModels(project: Project, sources: string[], settings
   const reached = new Set(sources);
   const added: string[] = [];
   for (const file of reached) {
-    const text = project.text(file) ?? "";
-    const holdsSites = prefilter(project, file).mayHoldSites;
-    if (holdsSites && !given.has(file) && REGISTERS.test(text)) added.push(file);
-    if (!holdsSites && !GATHERS_MODELS.test(file) && !text.includes("@Module(")) continue;
-    for (const [, specifier = ""] of text.matchAll(SPECIFIER)) {
+    const { registers, specifiers } = linksOf(project, file);
+    if (registers && !given.has(file)) added.push(file);
+    for (const specifier of specifiers) {
       const target = specifier === "mongoose" ? undefined : project.resolve(specifier, file);
       if (target?.startsWith(`${settings.root}/`) && !isInstalled(target)) reached.add(target);
     }
@@ -32,4 +31,31 @@ export function withImportedModels(project: Project, sources: string[], settings
       ? findSources(project.files, { ...settings, include: [...sources.slice(0, 1), ...added] })
       : [];
   return [...sources, ...allowed.filter((file) => !given.has(file))];
+}
+
+interface Links {
+  registers: boolean;
+  /** What it imports, if it is a file that may lead to models: one with a site, a barrel, or a Nest module. */
+  specifiers: string[];
+}
+
+function linksOf(project: Project, file: string): Links {
+  return project.memo.getSaved(`links ${file}`, project.files, (files) => {
+    const own = project.over(files);
+    const isBarrel = GATHERS_MODELS.test(file);
+    const mayLead = isBarrel || prefilter(own, file).mayHoldSites || own.text(file)?.includes("@Module");
+    const source = mayLead ? own.parse(file).source : undefined;
+    if (!source) return { registers: false, specifiers: [] };
+    const { sites } = sitesOf(source);
+    const specifiers: string[] = [];
+    let leads = isBarrel || sites.length > 0;
+    const registers = sites.some(({ kind }) => kind === "model");
+    walk(source, (node) => {
+      const specifier = specifierOf(node);
+      if (specifier !== undefined) specifiers.push(specifier);
+      const callee = ts.isCallExpression(node) ? finalName(node.expression) : undefined;
+      leads ||= callee === "Module" || callee === "model";
+    });
+    return { registers, specifiers: leads ? specifiers : [] };
+  });
 }

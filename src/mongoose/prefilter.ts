@@ -15,12 +15,16 @@ export function prefilter({ memo, files }: Project, file: string): Signs {
     return {
       isBundle: isBundle(text),
       mayHoldSites: mayHoldSites(text),
-      declaresModule: text.includes("declare module"),
+      declaresModule: /declare\s+module/.test(text),
     };
   });
 }
 
-/** Minified code that never names Mongoose is a front end's: slow to parse, and sure to have a `model(` somewhere. */
+/**
+ * Minified code that never names Mongoose is a front end's: slow to parse, and sure to have a `model(` somewhere. A
+ * long string or comment, such as an inlined image, makes long lines too, but holds few statements.
+ */
 function isBundle(text: string): boolean {
-  return text.length > 20_000 && text.length / text.split("\n").length > 500 && !text.includes("mongoose");
+  const hasLongLines = text.length > 20_000 && text.length / text.split("\n").length > 500;
+  return hasLongLines && !text.includes("goose") && text.split(/[;{]/).length > text.length / 500;
 }

@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { boundNames, finalName, requiredSpecifier, unwrap, walk } from "../project/index.js";
 import { DECORATOR_NAMES, decoratorSiteOf, mayHoldDecoratorSites } from "./classes/sites.js";
+import { withoutProse } from "./mentions.js";
 
 /** A place in the code that may build a schema, register a model, or change how either is done. */
 export interface Site {
@@ -9,6 +10,8 @@ export interface Site {
   node: ts.Node;
   /** The function that passes its own parameters on to this registration. */
   wrapper?: ts.SignatureDeclaration;
+  /** Typegoose's global options count only for the schemas that are built after they are set. */
+  isEarly?: boolean;
 }
 
 const CHANGES = "add|alias|discriminator|loadClass|methods?|path|plugin|query|remove|set|statics?|virtual";
@@ -19,7 +22,9 @@ const UNMISTAKABLE = /^(methods|statics|virtual|loadClass)$/;
 
 /** Each pattern below needs one of these words, which are many times faster to look for. */
 const WORDS = /chema|odel|goose|discriminator|\.methods|\.statics|\.virtual|Class|forFeature/;
-const CALL_TEXT = /\bSchema\s*(\.create\s*)?[(<)]|\b(model|discriminator)["'\])]{0,2}\s*[(<]/;
+/** A slash may start a comment before the arguments. */
+const CALL_TEXT =
+  /\bSchema\s*(\.create\s*)?([(<)]|\/[*/])|\b(model|discriminator)["'\])]{0,2}\s*([(<]|\/[*/])/;
 const WRAPPER_TEXT = /Model\w*\s*(<[^()]{0,200}>)?\(\s*["'`]\w+["'`]\s*,/;
 const CHANGE_TEXT = new RegExp(
   `[sS]chema\\s*\\.\\s*(${CHANGES})\\b|\\.(methods|statics)\\.\\w+\\s*=|\\.(virtual|loadClass)\\(`,
@@ -35,7 +40,7 @@ export function mayHoldSites(text: string): boolean {
   return hasCall || mayHoldDecoratorSites(text) || (/mongoose/i.test(text) && ALIAS_TEXT.test(text));
 }
 
-/** Whether a file that does not parse is one that the result needs. */
+/** Whether a file that does not parse, and so has no tree to trust, is one that the result needs. */
 export function looksLikeModelFile(text: string): boolean {
   const builds = /\bnew\s+(\w+\.)?Schema\b/.test(text) && !/\b(import|require)\b/.test(text);
   return (
@@ -74,7 +79,10 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     const registers = (meaning === "model" || name === "discriminator") && (node.arguments?.length ?? 0) > 1;
     const given = node.arguments ?? [];
     const decorated = decoratorSiteOf(node, (each) => meanings.get(each) ?? each);
-    if (decorated) return [{ kind: decorated.kind, node, wrapper: wrapperOf(node, decorated.subjects) }];
+    if (decorated) {
+      const isEarly = meaning === "setGlobalOptions";
+      return [{ kind: decorated.kind, node, wrapper: wrapperOf(node, decorated.subjects), isEarly }];
+    }
     if (ts.isDecorator(node.parent) && !wrappers.has(name)) return [];
     if (isMapped(name, given, wrappers)) return [{ kind: "model", node, wrapper: wrapperOf(node, [callee]) }];
     if (meaning === "Schema" || (name === "create" && owner === "Schema")) {
@@ -98,13 +106,35 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     const changes = [callee, ...(name === "assign" ? (node.arguments ?? []).slice(0, 1) : [])];
     return changes.some((each) => isChange(node, each)) ? [{ kind: "change", node }] : [];
   });
-  return [...calls, ...subclasses.map((node): Site => ({ kind: "model", node }))];
+  const sites = [...calls, ...subclasses.map((node): Site => ({ kind: "model", node }))];
+  // Aliases and look-alikes count only in a file whose code, and not just a comment or a string, passes the prefilter.
+  const counts =
+    sites.length === 0 ||
+    sites.some((site) => isEvident(site, wrappers)) ||
+    mayHoldSites(withoutProse(source));
+  return counts ? sites : [];
+}
+
+/** A decorated property, or a use of `Schema`, of `model` or of a known wrapper by that very name. */
+function isEvident({ kind, node }: Site, wrappers: ReadonlySet<string>): boolean {
+  if (kind === "class" || ts.isClassLike(node)) return true;
+  if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return false;
+  const name = finalName(node.expression) ?? "";
+  return (
+    name === "Schema" ||
+    name === "model" ||
+    wrappers.has(name) ||
+    isMapped(name, node.arguments ?? [], wrappers)
+  );
 }
 
 /** `Schema.Types.String.set(…)` and `mongoose.ObjectId.get(…)`. */
 function setsTypeDefault(callee: ts.Expression): boolean {
+  const holder = ts.isPropertyAccessExpression(callee) ? unwrap(callee.expression) : callee;
+  if (!ts.isPropertyAccessExpression(holder)) return false;
+  const [namespace, type] = [finalName(holder.expression) ?? "", holder.name.text];
   const isSetter = /^(get|set|checkRequired)$/.test(finalName(callee) ?? "");
-  return isSetter && /\b(Schema\.?Types|Schema|mongoose)\.[A-Z]\w+\.\w+$/.test(callee.getText());
+  return isSetter && /^(Types|SchemaTypes|Schema|mongoose)$/.test(namespace) && /^[A-Z]\w+$/.test(type);
 }
 
 /** `[Cat, Dog].map(providerFor)`. */

@@ -1,6 +1,7 @@
 import type { ts } from "@ts-morph/common";
 import type { Diagnostic } from "../diagnostics/index.js";
 import type { Project } from "../project/index.js";
+import { withoutProse } from "./mentions.js";
 import { prefilter } from "./prefilter.js";
 import { sitesOf } from "./site-index.js";
 import { looksLikeModelFile, type Site } from "./sites.js";
@@ -58,7 +59,6 @@ export function surveySources(project: Project, given: readonly string[]): Surve
 interface Summary {
   hasSites: boolean;
   hasWrappers: boolean;
-  /** Typegoose's global options count only for the schemas that are built after they are set. */
   isEarly: boolean;
   problem: Diagnostic | undefined;
 }
@@ -66,14 +66,14 @@ interface Summary {
 function summarize(project: Project, file: string, wrappers: string[] = []): Summary {
   return project.memo.getSaved(`sites ${wrappers.join()} ${file}`, project.files, (files) => {
     const own = project.over(files);
-    const text = own.text(file) ?? "";
-    const { problem } = own.parse(file);
+    const { source, problem } = own.parse(file);
     const sites = sitesIn(own, file, wrappers);
+    const isNeeded = problem && looksLikeModelFile(source ? withoutProse(source) : (own.text(file) ?? ""));
     return {
       hasSites: sites.length > 0,
       hasWrappers: sites.some(({ wrapper }) => wrapper),
-      isEarly: text.includes("setGlobalOptions"),
-      problem: problem && looksLikeModelFile(text) ? { ...problem, severity: "error" } : undefined,
+      isEarly: sites.some(({ isEarly }) => isEarly),
+      problem: isNeeded ? { ...problem, severity: "error" } : undefined,
     };
   });
 }

@@ -10,7 +10,9 @@ import {
   type Machine,
   type Value,
 } from "../evaluate/index.js";
+import { segmentsOf } from "../names/index.js";
 import { libraryOf } from "./library/library.js";
+import { mentions } from "./mentions.js";
 import type { SiteIndex } from "./site-index.js";
 
 /** A factory may make further providers, without end. */
@@ -96,11 +98,18 @@ export function argumentsFor(m: Machine, node: ts.Node): Value[] {
   const library = libraryOf(m);
   return parametersOf(node).map((parameter) => {
     const name = ts.isIdentifier(parameter.name) ? parameter.name.text : "a parameter";
-    const type = parameter.type?.getText() ?? "";
-    if (name === "mongoose" || /^(\w+\.)?Mongoose$|^typeof mongoose$/.test(type)) return library.mongoose;
-    if (/^(\w+\.)?Connection$/.test(type) && /mongoose/.test(node.getSourceFile().text))
-      return library.connection;
+    const type = typeNameOf(parameter);
+    if (name === "mongoose" || type === "Mongoose" || type === "mongoose") return library.mongoose;
+    if (type === "Connection" && mentions(node.getSourceFile(), /mongoose/)) return library.connection;
     const value = given(name, parameter);
     return parameter.dotDotDotToken ? value.derive({ count: "many" }) : value;
   });
+}
+
+/** The last name in `mongoose.Connection` or `typeof mongoose`. */
+function typeNameOf({ type }: ts.ParameterDeclaration): string | undefined {
+  if (type && ts.isTypeQueryNode(type)) return segmentsOf(type.exprName)?.at(-1);
+  return type && ts.isTypeReferenceNode(type) && !type.typeArguments
+    ? segmentsOf(type.typeName)?.at(-1)
+    : undefined;
 }

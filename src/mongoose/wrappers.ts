@@ -12,12 +12,12 @@ export function callersOf(
   const declaration = ts.isConstructorDeclaration(wrapper) ? wrapper.parent : wrapper;
   const name = nameOf(declaration);
   const isDefault = isDefaultExport(declaration, name);
-  const namesIn = name === undefined ? () => [] : namesFor(name);
+  const namesIn = name === undefined ? () => [] : namesFor(name, project);
   const stem = /([^/]+?)(\/index)?\.\w+$/.exec(home.fileName)?.[1] ?? "";
   return sources.flatMap((file) => {
     const text = project.text(file) ?? "";
     const names = [
-      ...namesIn(text),
+      ...namesIn(file, text),
       ...(isDefault && text.includes(`/${stem}`) ? defaultImports(file, home.fileName, project) : []),
     ];
     return names.length > 0 ? [{ file, names }] : [];
@@ -48,16 +48,32 @@ function nameOf({ name, parent }: ts.SignatureDeclaration | ts.ClassLikeDeclarat
   return declared && ts.isIdentifier(declared) ? declared.text : undefined;
 }
 
-/** Finds in a text the name itself, where that is called, mapped over a list or extended, and what it is imported as. */
-function namesFor(name: string): (text: string) => string[] {
+/**
+ * Gives the names by which a file may call a function: its own, and those that it is imported as. The patterns only
+ * spare parsing, since a name counts for nothing until `findSites` meets a call of it.
+ */
+function namesFor(name: string, project: Project): (file: string, text: string) => string[] {
   const word = name.replaceAll("$", "\\$");
-  const renaming = new RegExp(`\\b${word}\\s+as\\s+([\\w$]+)`, "g");
-  const use = new RegExp(`\\b${word}\\)?\\s*[(<]|(map|forEach)\\(\\s*${word}\\b|extends\\s+${word}\\b`);
-  return (text) => {
+  const renaming = new RegExp(`\\b${word}\\s+(as\\b|/[*/])`);
+  const use = new RegExp(
+    `\\b${word}\\)?\\s*([(<]|/[*/])|(map|forEach)\\(\\s*${word}\\b|extends\\s+${word}\\b`,
+  );
+  return (file, text) => {
     if (!text.includes(name)) return [];
-    const renamed = [...text.matchAll(renaming)].map((match) => match[1] as string);
+    const renamed = renaming.test(text) ? importedAs(name, file, project) : [];
     return use.test(text) ? [name, ...renamed] : renamed;
   };
+}
+
+function importedAs(name: string, file: string, project: Project): string[] {
+  const names: string[] = [];
+  const { source } = project.parse(file);
+  if (source) {
+    walk(source, (node) => {
+      if (ts.isImportOrExportSpecifier(node) && node.propertyName?.text === name) names.push(node.name.text);
+    });
+  }
+  return names;
 }
 
 function isDefaultExport(wrapper: ts.Node, name: string | undefined): boolean {

@@ -20,13 +20,18 @@ export function annotationOf(types: ts.TypeNode[]): Annotation {
 export function annotate(references: References, field: Field, node: ts.TypeNode, isId: boolean): void {
   const members = membersOf(references, [{ node }]);
   // The field's presence says whether it may be null or missing.
-  const present = members.filter((member) => !/^(null|undefined)$/.test(member.node.getText()));
+  const present = members.filter((member) => !isNullishKeyword(member.node));
   const mayBeNull = shapesOf(references, { node }).some(({ kind }) => kind === "null");
   if (mayBeNull) field.declaredNull = true;
   // A getter's result is what the annotation describes, and not what is stored.
   const getter = field.accessors?.find(({ kind }) => kind === "get");
   if (!getter) field.type = annotated(references, field.type, present, isId);
   else if (getter.of === "value") getter.annotation = annotationOf(present.map((member) => member.node));
+}
+
+function isNullishKeyword(node: ts.TypeNode): boolean {
+  const { kind } = ts.isLiteralTypeNode(node) ? node.literal : node;
+  return kind === ts.SyntaxKind.NullKeyword || kind === ts.SyntaxKind.UndefinedKeyword;
 }
 
 function membersOf(references: References, types: Written[]): Written[] {

@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { finalName, unwrap } from "../../project/index.js";
+import { mentions } from "../mentions.js";
 import type { Site } from "../sites.js";
 
 /** Each of these is a site. The number is the position of the argument that decides which schema it is about. */
@@ -29,7 +30,7 @@ export const DECORATOR_NAMES = [...CALLS.keys(), ...TYPEGOOSE_CALLS.keys(), ...M
 
 const LIBRARY = /@nestjs\/mongoose|typegoose|kindagoose/;
 const CALL_TEXT = /\b(createForClass|get\w*ModelForClass)\b|ooseModule\s*\.\s*for/;
-const LIBRARY_TEXT = /[pP]rop\(|\b(buildSchema|setGlobalOptions)\b|ooseModule as /;
+const LIBRARY_TEXT = /[pP]rop\s*[(/]|[pP]rop as |\b(buildSchema|setGlobalOptions)\b|ooseModule as /;
 
 export function mayHoldDecoratorSites(text: string): boolean {
   return CALL_TEXT.test(text) || (LIBRARY.test(text) && LIBRARY_TEXT.test(text));
@@ -42,7 +43,7 @@ export function decoratorSiteOf(
 ): { kind: Site["kind"]; subjects: ts.Expression[] } | undefined {
   const callee = unwrap(node.expression);
   const name = original(finalName(callee) ?? "");
-  const usesLibrary = (): boolean => LIBRARY.test(node.getSourceFile().text);
+  const usesLibrary = (): boolean => mentions(node.getSourceFile(), LIBRARY);
   if (ts.isDecorator(node.parent) && /^[pP]rop$/.test(name))
     return usesLibrary() ? { kind: "class", subjects: [] } : undefined;
   const isModule =

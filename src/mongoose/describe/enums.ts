@@ -18,6 +18,7 @@ import {
 } from "../../evaluate/index.js";
 import { isInstalled } from "../../project/index.js";
 import { earlierEnums, setting } from "../library/path.js";
+import { identifiersIn } from "../mentions.js";
 import type { Enumeration, Literal } from "../../model/index.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 
@@ -76,9 +77,7 @@ function declaredAs(m: Machine, slot: Slot, values: Literal[]): Enumeration["dec
   if (m.enums.size === 0) return undefined;
   const given = read(m, slot);
   const source = given instanceof Obj ? given : undefined;
-  const words = new Set(
-    [slot.node, source?.variable].flatMap((node) => node?.getText().match(/[\w$]+/g) ?? []),
-  );
+  const words = new Set([slot.node, source?.variable].flatMap((node) => (node ? identifiersIn(node) : [])));
   const wanted = new Set(values.filter((value) => value !== null));
 
   const found = new Map<string, string>();

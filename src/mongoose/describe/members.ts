@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { Obj, optionsOf, read, Unknown, type Slot } from "../../evaluate/index.js";
-import { docComment, locate } from "../../project/index.js";
+import { docComment, nameOf, locate } from "../../project/index.js";
 import {
   configuredType,
   type Member,
@@ -72,7 +72,7 @@ export function sourceOf({ m }: Context, slot: Slot): MemberSource {
 }
 
 function isMemberOption(node: ts.Node): boolean {
-  return ts.isPropertyAssignment(node) && /^(methods|statics|query|virtuals)$/.test(node.name.getText());
+  return ts.isPropertyAssignment(node) && /^(methods|statics|query|virtuals)$/.test(nameOf(node) ?? "");
 }
 
 function assignedExpression(node: ts.Node): ts.Expression | undefined {

@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import type { Machine, Obj } from "../../evaluate/index.js";
+import { holds, isDynamicImport, specifierOf } from "../mentions.js";
 import { libraryOf } from "./library.js";
 
 /**
@@ -22,5 +23,9 @@ export function withdrawBare(m: Machine, schema: Obj, site: ts.Node): void {
 }
 
 function importsNothing(node: ts.Node): boolean {
-  return !/\bimport\b[^;]*?["']|\brequire\(/.test(node.getSourceFile().text);
+  const loads = (each: ts.Node): boolean =>
+    specifierOf(each) !== undefined ||
+    isDynamicImport(each) ||
+    (ts.isIdentifier(each) && each.text === "require");
+  return !holds(node.getSourceFile(), loads);
 }
