@@ -9,6 +9,7 @@ const STAGES = [
   "config",
   "project",
   "model",
+  "dts",
   "aggregation",
   "names",
   "evaluate",

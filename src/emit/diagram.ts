@@ -8,7 +8,7 @@ import {
   type Leaf,
 } from "../model/index.js";
 import { NamePool } from "./text/name-pool.js";
-import { HEADER } from "./text/syntax.js";
+import { HEADER } from "../dts/index.js";
 
 interface Relation {
   from: SchemaId;

@@ -1,6 +1,7 @@
 import { isDeclarationFile } from "../files/index.js";
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
+import { comment, HEADER, type DtsFile, type Statement } from "../dts/index.js";
 import { type Schema, type SchemaId, type SchemaModel, childrenOf } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { declareCompatSupport, declareCompatTypes } from "./compat/declarations.js";
@@ -8,19 +9,19 @@ import { declareAugmentation } from "./declarations/augmentation.js";
 import { declareDataTypes } from "./declarations/data-types.js";
 import { declareDocumentTypes } from "./declarations/documents.js";
 import { declareModelTypes } from "./declarations/models.js";
-import { declareGuard, declareSupportTypes } from "./declarations/support-types.js";
+import { declareSupportTypes, GUARD } from "./declarations/support-types.js";
 import { annotatesVariance } from "./declarations/variance.js";
+import type { Purpose } from "./dependency-tracker.js";
 import { legend } from "./legend.js";
 import { Output } from "./output.js";
-import { HEADER } from "./text/syntax.js";
 import { declaresDocuments } from "./toolchain.js";
 
 export function emitDeclarations(
   model: SchemaModel,
   given: Settings,
   project: Project,
-  purpose: "output" | "draft" = "output",
-): { text: string; diagnostics: Diagnostic[] } {
+  purpose: Purpose = "output",
+): { file: DtsFile; diagnostics: Diagnostic[] } {
   // A draft is for mtgen's own compiler, however old the project's is.
   const settings =
     purpose === "draft" && !declaresDocuments(given) ? { ...given, typescriptVersion: undefined } : given;
@@ -30,21 +31,19 @@ export function emitDeclarations(
   );
   const shared = declaresDocuments(settings) ? declareShared(output) : [];
   const carried = output.fileScope.carriedDeclarations();
-  const imports = [
-    ...(settings.importMongoose ? ['import type * as mongoose from "mongoose";'] : []),
-    ...output.fileScope.importLines(),
-    ...settings.imports,
-  ];
   const isUnchecked = !isDeclarationFile(settings.output) && annotatesVariance(output);
-  const sections = [
-    `// ${HEADER}\n/* eslint-disable */${isUnchecked ? "\n// @ts-nocheck: as skipLibCheck does for a .d.ts" : ""}`,
-    imports.join("\n"),
-    legend(settings),
-    ...body,
-    ...carried,
-    ...shared,
-  ];
-  return { text: `${sections.filter(Boolean).join("\n\n")}\n`, diagnostics: output.diagnostics };
+  const mongoose: DtsFile["imports"] = [{ specifier: "mongoose", names: [["*", "mongoose"]] }];
+  const file: DtsFile = {
+    header: [
+      `// ${HEADER}`,
+      "/* eslint-disable */",
+      ...(isUnchecked ? ["// @ts-nocheck: as skipLibCheck does for a .d.ts"] : []),
+    ],
+    imports: [...(settings.importMongoose ? mongoose : []), ...output.fileScope.imports()],
+    importLines: settings.imports,
+    sections: [legend(settings), ...body, ...carried.map((each) => [each]), shared],
+  };
+  return { file, diagnostics: output.diagnostics };
 }
 
 /** Each top-level schema, followed by the subdocuments that are first met in it. */
@@ -63,10 +62,10 @@ function inReadingOrder(output: Output): SchemaId[] {
   return [...ordered];
 }
 
-function declareSchema(schema: Schema, output: Output): string[] {
+function declareSchema(schema: Schema, output: Output): Statement[] {
   const { compat } = output.settings;
   const root = output.isRoot(schema);
-  const declarations = root ? [`// ---- ${output.family(schema).lean} ----`] : [];
+  const declarations = root ? [comment(`---- ${output.family(schema).lean} ----`)] : [];
   if (compat) return [...declarations, ...declareCompatTypes(schema, output)];
   declarations.push(...output.part("data", schema, () => declareDataTypes(schema, output)));
   if (!declaresDocuments(output.settings)) return declarations;
@@ -75,12 +74,12 @@ function declareSchema(schema: Schema, output: Output): string[] {
   return declarations;
 }
 
-function declareShared(output: Output): string[] {
+function declareShared(output: Output): Statement[] {
   const { compat } = output.settings;
   return [
-    "// ---- Shared by all models ----",
+    comment("---- Shared by all models ----"),
     ...(compat ? [] : declareAugmentation(output)),
-    ...(isDeclarationFile(output.settings.output) ? [] : [declareGuard()]),
+    ...(isDeclarationFile(output.settings.output) ? [] : [GUARD]),
     ...(compat ? declareCompatSupport(output) : declareSupportTypes(output)),
   ];
 }

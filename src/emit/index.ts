@@ -4,5 +4,4 @@ export { emitDiagram } from "./diagram.js";
 export type { Family, NameTable } from "./name-table.js";
 export { nameSchemas, typeNames } from "./names.js";
 export { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
-export { docComment, HEADER, indent, key, literal } from "./text/syntax.js";
-export { mergedInterfaces, withInterfaces } from "./mergeable.js";
+export { withInterfaces } from "./merged-interfaces.js";

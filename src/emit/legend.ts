@@ -1,4 +1,5 @@
 import type { Settings } from "../config/index.js";
+import { comment, type Statement } from "../dts/index.js";
 import { declaresDocuments } from "./toolchain.js";
 
 const DATA: [string, string][] = [
@@ -14,11 +15,9 @@ const HYDRATED: [string, string][] = [
 ];
 
 /** Says once what each model's types are for. */
-export function legend(settings: Settings): string {
-  if (settings.compat) return "";
+export function legend(settings: Settings): Statement[] {
+  if (settings.compat) return [];
   const rows = [...DATA, ...(declaresDocuments(settings) ? HYDRATED : [])];
   const width = Math.max(...rows.map(([names]) => names.length));
-  return ["// For a model X:", ...rows.map(([names, use]) => `//   ${names.padEnd(width)}  ${use}`)].join(
-    "\n",
-  );
+  return [comment("For a model X:", ...rows.map(([names, use]) => `  ${names.padEnd(width)}  ${use}`))];
 }

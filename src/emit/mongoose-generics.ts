@@ -1,7 +1,8 @@
+import { ts } from "@ts-morph/common";
 import type { Settings, Version } from "../config/index.js";
 import { parentOf } from "../files/index.js";
 import { hasMongoose } from "../model/index.js";
-import type { Project } from "../project/index.js";
+import { walk, type Project } from "../project/index.js";
 
 /** Where each of Mongoose's generic types is declared, and its number of type parameters from each version on. */
 const GENERICS = {
@@ -21,31 +22,30 @@ export type Generic = keyof typeof GENERICS;
  * `any` under `skipLibCheck`, so the installed declarations have the last word.
  */
 export function arityOf(name: Generic, settings: Settings, project: Project): number {
-  const { mongooseMajor, output, root } = settings;
-  const { file, counts } = GENERICS[name];
-  const installed =
-    project.packages.find("mongoose", parentOf(output)) ?? project.packages.find("mongoose", root);
-  const isTarget = installed && String(installed.manifest.version).startsWith(`${mongooseMajor}.`);
-  const path = isTarget && `${installed.directory}/types/${file}.d.ts`;
-  const declared =
-    path &&
-    project.memo.getSaved(`arity ${name} ${path}`, project.files, ({ read }) =>
-      countParameters(read(path) ?? "", name),
-    );
   const isReached = ([since]: [string, number]): boolean =>
     hasMongoose(settings, ...(since.split(".").map(Number) as Version));
-  return declared || Object.entries(counts).findLast(isReached)![1];
+  return (
+    typeParametersOf(name, settings, project)?.length ??
+    Object.entries(GENERICS[name].counts).findLast(isReached)![1]
+  );
 }
 
-function countParameters(declarations: string, name: string): number | undefined {
-  const start = new RegExp(`(?:class|interface) ${name}(?=<)`).exec(declarations);
-  if (!start) return undefined;
-  let depth = 0;
-  let count = 1;
-  for (const [token] of declarations.slice(start.index).matchAll(/\/\/.*|=>|,(?!\s*>)|[<>{}()[\]]/g)) {
-    if ("<{([".includes(token)) depth++;
-    else if (">})]".includes(token) && --depth === 0) return count;
-    else if (token === "," && depth === 1) count++;
-  }
-  return undefined;
+/** Their names in the installed Mongoose, where that is of the target major. */
+export function typeParametersOf(name: Generic, settings: Settings, project: Project): string[] | undefined {
+  const { mongooseMajor, output, root } = settings;
+  const installed =
+    project.packages.find("mongoose", parentOf(output)) ?? project.packages.find("mongoose", root);
+  if (!installed || !String(installed.manifest.version).startsWith(`${mongooseMajor}.`)) return undefined;
+  const path = `${installed.directory}/types/${GENERICS[name].file}.d.ts`;
+  return project.memo.getSaved(`type parameters ${name} ${path}`, project.files, (files) => {
+    const { source } = project.over(files).parse(path);
+    let found: string[] | undefined;
+    if (source)
+      walk(source, (node) => {
+        if ((ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node)) && node.name?.text === name)
+          found ??= node.typeParameters?.map((each) => each.name.text);
+        return ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node);
+      });
+    return found;
+  });
 }

@@ -1,163 +1,90 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import { Memo } from "../memo/index.js";
+import type { Statement } from "../dts/index.js";
 import type { Schema, SchemaId, SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
-import { embeddersBySchema, type Embedder } from "./declarations/owners.js";
-import { arityOf, type Generic } from "./mongoose-generics.js";
+import type { Embedder } from "./declarations/owners.js";
+import { DependencyTracker, type Purpose } from "./dependency-tracker.js";
+import { lookupsIn, SCOPE_METHODS, type Lookups, type ScopeMethod } from "./lookups.js";
+import type { Generic } from "./mongoose-generics.js";
 import type { Family, NameTable } from "./name-table.js";
 import { nameSchemas } from "./names.js";
-import { PrintingMemo } from "./printing-memo.js";
-import { contentOf, memberTypesOf, withWatchedTypes } from "./schema-content.js";
-import { Scope, type Owner } from "./text/scope.js";
-import { paragraphs } from "./text/syntax.js";
-
-type ScopeCall = "import" | "canImport" | "configured" | "print";
-
-/** All that a schema's declarations can be printed from and yet be reused. */
-interface Source {
-  /** What bears on every schema alike. */
-  premises(none: ""): unknown;
-  schema(id: SchemaId): object | undefined;
-  memberTypes(id: SchemaId): unknown;
-  names(id: SchemaId): { family: Family; base: Family | undefined; isRoot: boolean };
-  model(name: string): SchemaId | undefined;
-  embedders(id: SchemaId): Embedder[];
-  arity(generic: Generic): number;
-  text(file: string): string | undefined;
-  global(name: string): string;
-  /** Takes the name of a method and its arguments, as JSON. */
-  scope(call: string): unknown;
-}
-
-/** By the project of one build. */
-const partsOfDrafts = new WeakMap<Project, Memo>();
+import { FileScope, type Owner } from "./text/file-scope.js";
 
 /**
- * What every part of one generated file shares. Printing may use any of it: whatever is not read through the memo's
- * source only keeps that schema's declarations from being reused.
+ * What the rules of the emitter know of the file that they write. They may use any of it: `model`, `names`,
+ * `fileScope`, `diagnostics` and `pending` only keep that schema's declarations out of the cache.
  */
 export class Output {
   /** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
   readonly hasLeanVirtuals: boolean;
-  readonly scope: Pick<Scope, ScopeCall | "global" | "compilerOptions">;
-  private readonly memo: PrintingMemo<Source>;
-  private readonly parts: Memo | undefined;
-  private readonly read: Source;
-  private readonly whole: {
-    model: SchemaModel;
-    project: Project;
-    names: NameTable;
-    scope: Scope;
-    diagnostics: Diagnostic[];
-    pending: (() => string)[];
-  };
+  readonly scope: Pick<FileScope, ScopeMethod | "global" | "compilerOptions">;
+  private readonly tracker: DependencyTracker;
+  private readonly read: Lookups;
+  private readonly whole: Pick<Output, "model" | "names" | "fileScope" | "diagnostics" | "pending">;
 
-  /** Files that are printed for different purposes are remembered apart. */
   constructor(
     model: SchemaModel,
     readonly settings: Settings,
     project: Project,
-    private readonly purpose: string,
+    purpose: Purpose,
   ) {
     const names = nameSchemas(model, settings);
-    const scope = new Scope(names.pool, model, settings, project);
-    const { compilerOptions } = scope;
-    const byModelName = new Map(model.models.map(({ name, schema }) => [name, schema]));
-    const schemas = new Map(
-      [...model.schemas].map(([id, schema]) => [id, withWatchedTypes(schema, () => read.memberTypes(id))]),
-    );
-    this.whole = { model: { ...model, schemas }, project, names, scope, diagnostics: [], pending: [] };
-    this.hasLeanVirtuals = [...model.schemas.values()].some(
+    const scope = new FileScope(names.pool, model, settings, project);
+    const hasLeanVirtuals = [...model.schemas.values()].some(
       ({ leanVirtuals }) => leanVirtuals === "onRequest",
     );
-    if (purpose === "draft" && !partsOfDrafts.has(project)) partsOfDrafts.set(project, new Memo());
-    this.parts = partsOfDrafts.get(project);
-    let embedders: Map<SchemaId, Embedder[]> | undefined;
-    const source: Source = {
-      premises: () => [settings, compilerOptions, this.hasLeanVirtuals],
-      schema: (id) => (model.schemas.has(id) ? contentOf(model.schemas.get(id)!) : undefined),
-      memberTypes: (id) => (model.schemas.has(id) ? memberTypesOf(model.schemas.get(id)!) : undefined),
-      names: (id) => ({
-        family: names.families.get(id)!,
-        base: names.bases.get(id),
-        isRoot: names.roots.has(id),
-      }),
-      model: (name) => byModelName.get(name),
-      embedders: (id) => (embedders ??= this.memo.traced(() => embeddersBySchema(this)).answer).get(id) ?? [],
-      arity: (generic) => arityOf(generic, settings, project),
-      text: (file) => project.text(file),
-      global: (name) => scope.global(name),
-      scope(call) {
-        const [method, ...given] = JSON.parse(call) as [ScopeCall, ...unknown[]];
-        return Reflect.apply(
-          scope[method],
-          scope,
-          given.map((each) => each ?? undefined),
-        );
-      },
-    };
-    this.memo = new PrintingMemo(source);
-    const read = (this.read = this.memo.tracked);
-    const call = <Method extends ScopeCall>(method: Method): Scope[Method] =>
-      ((...given: unknown[]) => read.scope(JSON.stringify([method, ...given]))) as Scope[Method];
+    const given = lookupsIn({ model, settings, project, names, scope, hasLeanVirtuals });
+    this.tracker = new DependencyTracker(given, model.schemas, project, purpose);
+    const { lookups, schemas } = this.tracker;
+    this.read = lookups;
+    this.hasLeanVirtuals = hasLeanVirtuals;
+    this.whole = { model: { ...model, schemas }, names, fileScope: scope, diagnostics: [], pending: [] };
+    const calls = SCOPE_METHODS.map((method) => [
+      method,
+      (...parameters: unknown[]) => lookups.scope(JSON.stringify([method, ...parameters])),
+    ]);
     this.scope = {
-      compilerOptions,
-      global: read.global,
-      import: call("import"),
-      canImport: call("canImport"),
-      configured: call("configured"),
-      print: call("print"),
+      ...Object.fromEntries(calls),
+      compilerOptions: scope.compilerOptions,
+      global: lookups.global,
     };
   }
 
   get model(): SchemaModel {
-    return this.memo.untracked(this.whole.model);
-  }
-
-  get project(): Project {
-    const { project } = this.whole;
-    const get = (_: Project, name: keyof Project): unknown =>
-      name === "text" ? this.read.text : this.memo.untracked(project[name]);
-    return new Proxy(project, { get });
+    return this.tracker.untracked(this.whole.model);
   }
 
   get names(): NameTable {
-    return this.memo.mutable(this.whole.names);
+    return this.tracker.mutable(this.whole.names);
   }
 
   /** With the imports and the carried declarations that have been called for. */
-  get fileScope(): Scope {
-    return this.memo.mutable(this.whole.scope);
+  get fileScope(): FileScope {
+    return this.tracker.mutable(this.whole.fileScope);
   }
 
   get diagnostics(): Diagnostic[] {
-    return this.memo.mutable(this.whole.diagnostics);
+    return this.tracker.mutable(this.whole.diagnostics);
   }
 
-  /** Declarations that a field called for on the way, still to be written. */
-  get pending(): (() => string)[] {
-    return this.memo.mutable(this.whole.pending);
+  /** Declarations that a field called for on the way, still to be made. */
+  get pending(): (() => Statement[])[] {
+    return this.tracker.mutable(this.whole.pending);
   }
 
   /** A schema's declarations, followed by the pending ones. */
-  section(id: SchemaId, declare: (schema: Schema) => string[]): string {
-    return this.memo.reused(this.whole.project.memo, `${this.purpose} ${id}`, () => {
-      this.read.premises("");
-      const declarations = declare(this.schema(id));
-      for (let next; (next = this.whole.pending.shift());) declarations.push(next());
-      return paragraphs(declarations);
+  section(id: SchemaId, declare: (schema: Schema) => Statement[]): Statement[] {
+    return this.tracker.section(id, () => {
+      const statements = declare(this.schema(id));
+      for (let next; (next = this.whole.pending.shift());) statements.push(...next());
+      return statements;
     });
   }
 
   /** Some of a schema's declarations. The output has them from the draft, unless they show a type that is inferred. */
-  part(name: string, { id }: Schema, declare: () => string[]): string[] {
-    if (!this.parts) return declare();
-    return this.memo.reused(this.parts, `${name} ${id}`, () => {
-      this.read.premises("");
-      this.read.schema(id);
-      return declare();
-    });
+  part(name: string, { id }: Schema, declare: () => Statement[]): Statement[] {
+    return this.tracker.part(name, id, declare);
   }
 
   idOfModel(name: string): SchemaId | undefined {
@@ -213,13 +140,18 @@ export class Output {
     return this.read.arity(generic);
   }
 
+  /** The names that the installed Mongoose gives them. Undefined where the target major is not installed. */
+  typeParameters(generic: Generic): string[] | undefined {
+    return this.read.typeParameters(generic);
+  }
+
   /** A further name for a type, beyond those in the table. */
   claim(wanted: string): string {
     return this.names.pool.claim(wanted);
   }
 
-  /** Works out the answer to a question about a subject once in the file. Both are compared by identity. */
-  once<Answer>(question: unknown, subject: unknown, answer: () => Answer): Answer {
-    return this.memo.once(question, subject, answer);
+  /** Computes a value once in the file for each `kind` and `key`, which are compared by identity. */
+  once<Value>(kind: unknown, key: unknown, compute: () => Value): Value {
+    return this.tracker.once(kind, key, compute);
   }
 }

@@ -1,3 +1,4 @@
+import { isPrettierIgnored, joinBlocks, type Block } from "../dts/index.js";
 import { digest, type Memo } from "../memo/index.js";
 import type { PrettierOptions } from "./prettier-config.js";
 import { prettier } from "./prettier-thread.js";
@@ -6,10 +7,6 @@ import { SimpleMembers } from "./simple-members.js";
 
 /** Options under which one part of a file bears on how another is printed. */
 const WHOLE_FILE_OPTIONS = ["insertPragma", "requirePragma", "checkIgnorePragma", "rangeStart", "rangeEnd"];
-
-/** One statement under a `prettier-ignore` comment, with perhaps a line of documentation. */
-const IGNORED =
-  /^\/\/ prettier-ignore\n(?:\/\*\* .* \*\/\n)?(?:export interface [\w$]+ \{ .* \}|(?:export declare namespace \w+|declare module "mongoose") \{\n(?: .*\n|\n)*\})$/;
 
 interface Printed {
   formatted: string;
@@ -21,16 +18,16 @@ interface Printed {
  * Gives what Prettier would, with less of its work. It prints each top-level statement without regard to the others,
  * so only the blocks of statements whose like is not in the memo go to it, and those without their simple members.
  */
-export async function formatBlocks(text: string, options: PrettierOptions, memo: Memo): Promise<string> {
-  const blocks = await formatEach(blocksOf(text), options, memo);
-  if (!blocks) return prettier().format(text, options);
+export async function formatBlocks(given: Block[], options: PrettierOptions, memo: Memo): Promise<string> {
+  const blocks = await formatEach(given, options, memo);
+  if (!blocks) return prettier().format(joinBlocks(given), options);
   const formatted = `${blocks.join("\n\n")}\n`;
   return options.endOfLine === "crlf" ? formatted.replaceAll("\n", "\r\n") : formatted;
 }
 
 /** Undefined where the blocks cannot be formatted apart. */
 export async function formatEach(
-  texts: string[],
+  given: Block[],
   options: PrettierOptions,
   memo: Memo,
 ): Promise<string[] | undefined> {
@@ -39,23 +36,21 @@ export async function formatEach(
   const style = digest(options);
   const keyOf = (text: string): string => `block ${style} ${text}`;
   const done = new Map<string, Printed | undefined>();
-  for (const text of texts) {
-    const known = isIgnored(text) ? { formatted: text } : memo.recall<Printed>(keyOf(text));
+  for (const { text, statements } of given) {
+    const known = statements?.some(isPrettierIgnored)
+      ? { formatted: text }
+      : memo.recall<Printed>(keyOf(text));
     // The next edit to the block may need it.
     if (known?.sample) memo.recall(known.sample);
     done.set(text, known);
   }
-  const fresh = [...done].flatMap(([text, known]) => (known ? [] : text));
-  if (fresh.some(isCutShort)) return undefined;
+  const fresh = given.filter(({ text }) => !done.get(text));
   function finish(text: string, printed: Printed): void {
     done.set(text, printed);
     memo.keep(keyOf(text), printed);
   }
 
-  const blocks = fresh.map((text) => ({
-    text,
-    ...(isOpaque(text) ? { rest: text, runs: [] } : members.takeOut(text)),
-  }));
+  const blocks = fresh.map((block) => ({ text: block.text, ...members.takeOut(block) }));
   const rests = await print(
     blocks.map(({ rest }) => rest),
     options,
@@ -66,19 +61,10 @@ export async function formatEach(
     const formatted = members.putBack(rests[index]!.formatted, runs);
     if (formatted !== undefined) finish(text, { ...rests[index], formatted });
   }
-  const unabridged = fresh.filter((text) => !done.get(text));
+  const unabridged = fresh.flatMap(({ text }) => (done.get(text) ? [] : text));
   const others = await print(unabridged, options, memo);
   others?.forEach((printed, index) => finish(unabridged[index]!, printed));
-  return others && texts.map((text) => done.get(text)!.formatted);
-}
-
-function isIgnored(text: string): boolean {
-  return IGNORED.test(text) && !isCutShort(text);
-}
-
-/** Whether a block may begin or end inside a comment or a template literal. */
-function isCutShort(text: string): boolean {
-  return /`|\/\*/.test(text.replace(LITERAL_OR_COMMENT, ""));
+  return others && given.map(({ text }) => done.get(text)!.formatted);
 }
 
 /** Undefined where Prettier refuses the blocks, or does not give one for each. */
@@ -91,7 +77,7 @@ async function print(blocks: string[], options: PrettierOptions, memo: Memo): Pr
     // Babel's parser gives the same result as TypeScript's, in half the time.
     const printed = await prettier()
       .format([...missing.values()].join("\n\n"), { ...options, endOfLine: "lf" }, "babel-ts")
-      .then(blocksOf, () => []);
+      .then(splitAtEmptyLines, () => []);
     if (printed.length !== missing.size) return undefined;
     for (const [index, [key, code]] of [...missing].entries()) {
       const sample = { code, formatted: printed[index]! };
@@ -106,14 +92,7 @@ async function print(blocks: string[], options: PrettierOptions, memo: Memo): Pr
   return printed.length === blocks.length ? printed : undefined;
 }
 
-export function blocksOf(text: string): string[] {
-  return text.trimEnd().split(/\n\n(?=\S)/);
-}
-
-const LITERAL_OR_COMMENT = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`/g;
-
-/** Whether a line that looks like a member may be part of a literal or a comment, or be exempt from formatting. */
-function isOpaque(block: string): boolean {
-  const hasBareLine = (text: string): boolean => (text[0] === "`" ? /\n/ : /\n(?! *\*)/).test(text);
-  return block.includes("prettier-ignore") || (block.match(LITERAL_OR_COMMENT) ?? []).some(hasBareLine);
+/** An empty line inside a comment or a template literal gives one piece too many, which the caller notices. */
+function splitAtEmptyLines(formatted: string): string[] {
+  return formatted.trimEnd().split(/\n\n(?=\S)/);
 }

@@ -1,4 +1,5 @@
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
+import { joinBlocks, type Block } from "../dts/index.js";
 import { Inputs, type Read } from "../memo/index.js";
 import type { Project } from "../project/index.js";
 import { DRAFT_PREFIX } from "../signatures/index.js";
@@ -29,7 +30,7 @@ async function configFor(output: string, project: Project): Promise<PrettierConf
 export async function formatterOfDrafts(
   output: string,
   project: Project,
-): Promise<((draft: string) => Promise<void>) | undefined> {
+): Promise<((draft: Block[]) => Promise<void>) | undefined> {
   const { memo } = project;
   const thread = memo.isEmpty ? prettierThread() : undefined;
   const options = thread && (await configFor(output, project))?.options;
@@ -40,8 +41,16 @@ export async function formatterOfDrafts(
   };
 }
 
-/** Formats the output as the project's Prettier would. Without a Prettier config, the text stays as it is. */
-export async function formatOutput(text: string, output: string, project: Project): Promise<Formatted> {
+/**
+ * Formats a file as the project's Prettier would. Without a Prettier config, the text stays as it is. Of a file that
+ * comes as blocks, only the changed ones are formatted again.
+ */
+export async function formatOutput(
+  code: string | Block[],
+  output: string,
+  project: Project,
+): Promise<Formatted> {
+  const text = typeof code === "string" ? code : joinBlocks(code);
   const config = await configFor(output, project);
   if (!config) return { text, diagnostics: [] };
   const { file, options, complaint } = config;
@@ -60,10 +69,10 @@ export async function formatOutput(text: string, output: string, project: Projec
   if (!options)
     return unformatted(complaint ?? "this Prettier config is not plain data, and mtgen runs no code.");
   try {
-    const isJson = output.endsWith(".json");
-    const formatted = isJson
-      ? prettier().format(text, options, "json")
-      : formatBlocks(text, options, project.memo);
+    const formatted =
+      typeof code === "string"
+        ? prettier().format(code, options, output.endsWith(".json") ? "json" : undefined)
+        : formatBlocks(code, options, project.memo);
     return { text: await formatted, diagnostics: [] };
   } catch (error) {
     return unformatted((error as Error).message.split("\n", 1).join(""));

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import type { Block } from "../dts/index.js";
 import { libraries, type Files } from "../files/index.js";
 import { configFilesFor, isPrettierIgnored } from "./config-files.js";
 
@@ -7,9 +8,9 @@ export type Prettier = { format: ReturnType<typeof libraries.prettier> } & Retur
 >;
 
 export type Threaded = Prettier & {
-  /** Formats the blocks that do not hold `skipped`, and gives the serialized memo of that. */
+  /** Formats the blocks that use no name starting with `skipped`, and gives the serialized memo of that. */
   formatAhead(
-    text: string,
+    blocks: Block[],
     skipped: string,
     options: Record<string, unknown>,
   ): Promise<Uint8Array | undefined>;

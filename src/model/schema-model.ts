@@ -15,6 +15,8 @@ export interface SchemaModel {
   standalone: SchemaId[];
   /** Declarations that the output has to carry because they cannot be imported, by id. */
   inlined: Map<string, InlinedType>;
+  /** The interfaces that the project declares in the output's module, to add to the generated types of those names. */
+  mergedInterfaces?: string[];
 }
 
 /** The path at which a schema is first met, such as `User` or `User.friends`. */
@@ -35,6 +37,14 @@ export interface Model {
   fromClass?: boolean;
   /** Different schemas are registered under this name. */
   ambiguous?: boolean;
+  /** Its file looks for it in `models`, as in `models.User ?? model("User", schema)`. */
+  isLookedUp?: boolean;
+  /** Its file deletes it from `models`, as for hot reloading. */
+  isDeleted?: boolean;
+  /** It is registered again from a model's own schema: `connection.model(User.modelName, User.schema)`. */
+  isCopied?: boolean;
+  /** A hook passes its document to a function that may want `InstanceType<typeof Model>`. */
+  passesInstance?: boolean;
   /** Where the user states a type of their own for it. Set by `withStatedTypes`, as are the next two. */
   stated?: Statement;
   /** Every such place, `stated` first. */
@@ -69,6 +79,8 @@ export interface Schema {
   methods: Member[];
   statics: Member[];
   queries: Member[];
+  /** The types that the files of those members cast to, as in `schema.methods = { … } as UserMethods`. */
+  castTypes?: string[];
   /** Aliases are here; the built-in `id` is not. */
   virtuals: Virtual[];
   hasIdVirtual: boolean;

@@ -6,13 +6,14 @@ import { withImportedModels } from "./imported.js";
 import type { SchemaModel } from "../model/index.js";
 import { findingsFor } from "./reevaluation.js";
 import { surveySources } from "./survey.js";
+import { withUsage } from "./usage/with-usage.js";
 
 /** Works out what Mongoose would build from these sources and what they import. None of their code is run. */
 export function readSchemas(
   project: Project,
   sources: string[],
   settings: Settings,
-): { model: SchemaModel; diagnostics: Diagnostic[]; augmenting: string[] } {
+): { model: SchemaModel; diagnostics: Diagnostic[] } {
   const survey = surveySources(project, withImportedModels(project, sources, settings));
   const findings = findingsFor(project, survey, settings);
   const { model, diagnostics } = assemble(findings, settings);
@@ -26,5 +27,8 @@ export function readSchemas(
     });
   }
   const augmenting = survey.augmenting.filter((file) => sources.includes(file));
-  return { model, diagnostics: sortDiagnostics(diagnostics), augmenting };
+  return {
+    model: withUsage(model, augmenting, project, settings),
+    diagnostics: sortDiagnostics(diagnostics),
+  };
 }

@@ -8,14 +8,8 @@ import {
   sortDiagnostics,
   type Diagnostic,
 } from "../diagnostics/index.js";
-import {
-  declarationMap,
-  emitDeclarations,
-  emitDiagram,
-  mergedInterfaces,
-  typeNames,
-  withInterfaces,
-} from "../emit/index.js";
+import { joinBlocks, printBlocks, type Block } from "../dts/index.js";
+import { declarationMap, emitDeclarations, emitDiagram, typeNames, withInterfaces } from "../emit/index.js";
 import { findSources } from "../files/index.js";
 import { formatOutput, formatterOfDrafts } from "../format/index.js";
 import type { SchemaModel } from "../model/index.js";
@@ -26,10 +20,10 @@ import { resolveSignatures, Statements, withStatedTypes } from "../signatures/in
 import type { Analysis, Job, OutputFile, Result, Task } from "./job.js";
 
 /** One build under way. Each stage adds to its diagnostics. */
-interface Run extends Job {
+interface BuildState extends Job {
   project: Project;
   diagnostics: Diagnostic[];
-  formatDraft?: (draft: string) => Promise<unknown>;
+  formatDraft?: (draft: Block[]) => Promise<unknown>;
 }
 
 interface Printed {
@@ -48,27 +42,27 @@ export async function build(job: Job): Promise<Result> {
 export async function analyze(job: Job): Promise<Analysis> {
   const { settings } = job;
   const project = openProject(settings, job.files, job.memo);
-  const run: Run = { ...job, project, diagnostics: [] };
+  const state: BuildState = { ...job, project, diagnostics: [] };
   let printed: Printed = {};
   try {
     // Prettier's thread finds its config while the schemas are read.
     const isFormatted = settings.format && job.task.kind === "declarations";
-    const [formatDraft, { model, augmenting }] = await Promise.all([
+    const [formatDraft, { model }] = await Promise.all([
       isFormatted ? formatterOfDrafts(settings.output, project) : undefined,
-      read(run),
+      read(state),
     ]);
     printed = { model };
-    if (!hasError(run)) printed = await print(model, augmenting, { ...run, formatDraft });
+    if (!hasError(state)) printed = await print(model, { ...state, formatDraft });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    run.diagnostics.push(error.diagnostic);
+    state.diagnostics.push(error.diagnostic);
   }
   // A build that fails halfway has not used all that the next will need.
-  if (!hasError(run)) project.memo.sweep();
+  if (!hasError(state)) project.memo.sweep();
   const { model } = printed;
-  const { text, files = [] } = hasError(run) ? {} : printed;
+  const { text, files = [] } = hasError(state) ? {} : printed;
   const diagnostics = sortDiagnostics(
-    outOfPackages([...project.tsconfigs.diagnostics, ...run.diagnostics], model, project),
+    outOfPackages([...project.tsconfigs.diagnostics, ...state.diagnostics], model, project),
   );
   return {
     text,
@@ -88,71 +82,76 @@ export async function analyze(job: Job): Promise<Analysis> {
   };
 }
 
-async function read(run: Run): Promise<{ model: SchemaModel; augmenting: string[] }> {
-  const { settings, project, onStage } = run;
+async function read(state: BuildState): Promise<{ model: SchemaModel }> {
+  const { settings, project, onStage } = state;
   onStage?.("finding sources");
   const sources = project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
     findSources(files, settings),
   );
   onStage?.("reading schemas");
-  return collect(readSchemas(project, sources, settings), run);
+  return collect(readSchemas(project, sources, settings), state);
 }
 
-async function print(untyped: SchemaModel, augmenting: string[], run: Run): Promise<Printed> {
-  const { settings, task, project, onStage } = run;
+async function print(untyped: SchemaModel, state: BuildState): Promise<Printed> {
+  const { settings, task, project, onStage } = state;
   if (task.kind === "diagram") return { model: untyped, text: diagram(untyped, task) };
-  const model = await withSignatures(untyped, run);
-  if (task.kind === "validators") return { model, text: (await validators(task.format, model, run)).text };
+  const model = await withSignatures(untyped, state);
+  if (task.kind === "validators") return { model, text: (await validators(task.format, model, state)).text };
 
   onStage?.("printing types");
-  const { text: plain } = collect(emitDeclarations(model, settings, project), run);
-  const merged = mergedInterfaces(augmenting, project, settings);
-  const text = await formatted(withInterfaces(plain, merged), settings.output, run);
+  const { file: plain } = collect(emitDeclarations(model, settings, project), state);
+  const file = withInterfaces(plain, untyped.mergedInterfaces ?? []);
+  const text = await formatted(printBlocks(file), settings.output, state);
   const files: OutputFile[] = [];
   for (const format of VALIDATOR_FORMATS)
-    if (settings.emit[format]) files.push(await validators(format, model, run));
+    if (settings.emit[format]) files.push(await validators(format, model, state));
   if (settings.declarationMap) {
     onStage?.("mapping declarations");
-    files.push({ path: `${settings.output}.map`, text: declarationMap(text, model, settings) });
+    files.push({ path: `${settings.output}.map`, text: declarationMap(file, text, settings.output) });
   }
   return { model, text, files };
 }
 
-async function withSignatures(untyped: SchemaModel, run: Run): Promise<SchemaModel> {
-  const { settings, project, onStage } = run;
+async function withSignatures(untyped: SchemaModel, state: BuildState): Promise<SchemaModel> {
+  const { settings, project, onStage } = state;
   onStage?.("working out signatures");
   const references = new References(project, settings);
   const statements = new Statements(references);
   const model = withStatedTypes(untyped, statements);
-  const isTyping = run.task.kind === "declarations";
+  const isTyping = state.task.kind === "declarations";
   let formatting: Promise<unknown> | undefined;
   const resolved = resolveSignatures(model, references, {
     settings,
     draft(partial) {
       // Inference needs the document types, whether or not the output has them.
-      const { text } = emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft");
-      if (settings.importMongoose) formatting ??= run.formatDraft?.(text);
-      return { text, names: typeNames(partial, settings) };
+      const { file } = emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft");
+      const blocks = printBlocks(file);
+      if (settings.importMongoose) formatting ??= state.formatDraft?.(blocks);
+      return { file, text: joinBlocks(blocks), names: typeNames(partial, settings) };
     },
   });
   await formatting;
-  if (isTyping) collect({ diagnostics: runChecks(model, statements) }, run);
-  return collect(resolved, run).model;
+  if (isTyping) collect({ diagnostics: runChecks(model, statements) }, state);
+  return collect(resolved, state).model;
 }
 
-async function validators(format: ValidatorFormat, model: SchemaModel, run: Run): Promise<OutputFile> {
-  const { settings, project, onStage } = run;
+async function validators(
+  format: ValidatorFormat,
+  model: SchemaModel,
+  state: BuildState,
+): Promise<OutputFile> {
+  const { settings, project, onStage } = state;
   onStage?.(`printing ${format}`);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- few projects ask for validators
   const { emitValidators } = require("../validators/index.js") as typeof import("../validators/index.js");
   const path = settings.emit[format]!;
-  return { path, text: await formatted(emitValidators(format, model, settings, project), path, run) };
+  return { path, text: await formatted(emitValidators(format, model, settings, project), path, state) };
 }
 
-async function formatted(text: string, path: string, run: Run): Promise<string> {
-  if (!run.settings.format) return text;
-  run.onStage?.("formatting");
-  return collect(await formatOutput(text, path, run.project), run).text;
+async function formatted(code: string | Block[], path: string, state: BuildState): Promise<string> {
+  if (!state.settings.format) return typeof code === "string" ? code : joinBlocks(code);
+  state.onStage?.("formatting");
+  return collect(await formatOutput(code, path, state.project), state).text;
 }
 
 function diagram(model: SchemaModel, { model: focus, fenced }: Extract<Task, { kind: "diagram" }>): string {
@@ -165,11 +164,11 @@ function diagram(model: SchemaModel, { model: focus, fenced }: Extract<Task, { k
   return emitDiagram(model, { model: focus, fenced });
 }
 
-function collect<T extends { diagnostics: Diagnostic[] }>(outcome: T, run: Run): T {
-  for (const diagnostic of outcome.diagnostics) run.diagnostics.push(diagnostic);
-  return outcome;
+function collect<T extends { diagnostics: Diagnostic[] }>(result: T, state: BuildState): T {
+  for (const diagnostic of result.diagnostics) state.diagnostics.push(diagnostic);
+  return result;
 }
 
-function hasError({ diagnostics }: Run): boolean {
+function hasError({ diagnostics }: BuildState): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }

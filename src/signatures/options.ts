@@ -1,4 +1,5 @@
 import type { Settings } from "../config/index.js";
+import type { DtsFile } from "../dts/index.js";
 import type { SchemaId, SchemaModel } from "../model/index.js";
 
 /** Starts each name that only a draft has. */
@@ -6,6 +7,7 @@ export const DRAFT_PREFIX = "mtgen$";
 
 /** The declarations that would be written for a model, and what each schema's types are called in them. */
 export interface Draft {
+  file: DtsFile;
   text: string;
   names: Map<SchemaId, { lean: string; document: string; model?: string; query?: string }>;
 }

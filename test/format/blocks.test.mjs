@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { format } from "prettier";
+import { declareInterface, declareType, joinBlocks, printBlocks } from "../../dist/dts/index.js";
 import { libraries } from "../../dist/files/index.js";
 import { formatBlocks } from "../../dist/format/block-formatter.js";
 import { local } from "../../dist/format/prettier-thread.js";
@@ -15,13 +16,19 @@ const STYLES = [
   { tabWidth: 8, printWidth: 120, objectWrap: "collapse", singleQuote: true },
 ];
 
-async function assertAsPrettier(text, style, memo = new Memo()) {
-  assert.equal(await formatBlocks(text, style, memo), await format(text, { ...style, parser: "typescript" }));
+async function assertAsPrettier(given, style, memo = new Memo()) {
+  const blocks = given.map((each) => (typeof each === "string" ? { text: each } : each));
+  const wanted = await format(joinBlocks(blocks), { ...style, parser: "typescript" });
+  assert.equal(await formatBlocks(blocks, style, memo), wanted);
 }
 
+const blocksOf = (statements) =>
+  printBlocks({ header: [], imports: [], importLines: [], sections: statements.map((each) => [each]) });
+
 const declarations = (fields) =>
-  emitProgram({
-    "user.ts": `import { Schema, model } from "mongoose";
+  printBlocks(
+    emitProgram({
+      "user.ts": `import { Schema, model } from "mongoose";
       model("User", new Schema({
         /** What they are called. */
         name: { first: String, "last-name": String },
@@ -31,7 +38,8 @@ const declarations = (fields) =>
         age: Number,
         ${fields}
       }));`,
-  }).text;
+    }).file,
+  );
 
 test("an output comes out as from Prettier, in each style, through one memo", async () => {
   const memo = new Memo();
@@ -60,11 +68,8 @@ test("nor does it after a build that has left its block as it was", async (t) =>
 test("Prettier sees one of the blocks that differ only in names, and none that it is told to ignore", async (t) => {
   const format = t.mock.method(local, "format");
   const block = (name, key) =>
-    `interface ${name} extends Omit<Base, "${key}" | "a_rather_long_name" | "another_rather_long_name"> {\n  ${key}: () => ${name};\n}\n`;
-  await assertAsPrettier(
-    [block("One", "red"), block("Two", "tan"), block("Three", "red")].join("\n"),
-    STYLES[1],
-  );
+    `interface ${name} extends Omit<Base, "${key}" | "a_rather_long_name" | "another_rather_long_name"> {\n  ${key}: () => ${name};\n}`;
+  await assertAsPrettier([block("One", "red"), block("Two", "tan"), block("Three", "red")], STYLES[1]);
   await assertAsPrettier(declarations(""), STYLES[1]);
   const [blocks, output] = format.mock.calls.map(({ arguments: [text] }) => text);
   assert.deepEqual(blocks.match(/(?<=interface )\w+/g), ["Two", "Three"]);
@@ -72,32 +77,31 @@ test("Prettier sees one of the blocks that differ only in names, and none that i
 });
 
 test("a word that Prettier respells or reads as a keyword is not taken for a name", async () => {
-  for (const text of [
-    "type A = 0XA;\n\ntype B = 0XA;\n",
-    "type A = 1e+21;\n\ntype B = 1e+21;\n",
-    'interface A {\n  "a": () => 1;\n}\n\ninterface B {\n  "1": () => 1;\n}\n',
-    "interface A {\n  new(): () => 1;\n}\n\ninterface B {\n  old(): () => 1;\n}\n",
+  for (const blocks of [
+    ["type A = 0XA;", "type B = 0XA;"],
+    ["type A = 1e+21;", "type B = 1e+21;"],
+    ['interface A {\n  "a": () => 1;\n}', 'interface B {\n  "1": () => 1;\n}'],
+    ["interface A {\n  new(): () => 1;\n}", "interface B {\n  old(): () => 1;\n}"],
   ]) {
-    await assertAsPrettier(text, STYLES[1]);
+    await assertAsPrettier(blocks, STYLES[1]);
   }
 });
 
 test("what only looks like a member or a block's end is left to Prettier", async () => {
-  for (const text of [
-    'type A = `{\n  a: "b";\n}`;\n',
-    'interface A {\n  /* {\n  a: "b";\n  */\n  c: 1;\n}\n',
-    '// prettier-ignore\ninterface A {\n  a: "b";\n}\n',
-    "type A = `\n\nlet  a\n\nb`;\n\n/* a\n\nlet  a\n\n*/\n",
-    '// prettier-ignore\n/** A. */\nexport declare namespace a {\n  type  B = "c";\n\n  type D = 1;\n}\n',
-    "type A = { a: 1;\n  b: 2;\n};\n",
+  for (const type of [
+    '`{\n  a: "b";\n}`',
+    '{\n  /* {\n  a: "b";\n  */\n  c: 1;\n}',
+    "`\n\nlet  a\n\nb`",
+    "{\n  $: 0;\n}",
   ]) {
-    await assertAsPrettier(text, STYLES[1]);
+    const members = [
+      { name: "a", type: '"b"' },
+      { name: "c", type },
+    ];
+    await assertAsPrettier(blocksOf([declareType("A", type), declareInterface("B", members)]), STYLES[1]);
   }
-  await assertAsPrettier("type A = 1;\n\ntype B = 2;\n", { insertPragma: true });
+  await assertAsPrettier(["type A = 1;", "type B = 2;"], { insertPragma: true });
 });
-
-test("a block inside a comment stays as it is", () =>
-  assertAsPrettier('/*\n\ninterface A {\n  a: "b";\n}\n\n*/\n', { singleQuote: true }));
 
 test("random members come out as from Prettier", async () => {
   const joined = (part, separators) =>
@@ -122,23 +126,22 @@ test("random members come out as from Prettier", async () => {
     .tuple(type, type)
     .chain(([a, b]) =>
       fc.constantFrom(
-        ...[`a: ${a};`, `readonly get?: ${a};`, `"b": ${a};`, `"b-c": ${a};`, `1: ${a};`, `get c(): ${a};`],
-        ...[
-          `set c(value: ${a});`,
-          `i: readonly (${a})[];`,
-          `d(x?: ${a}, ...y: ${b}): void;`,
-          `new(): ${a};`,
-          `(): ${a};`,
-        ],
-        ...[
-          `/** A "note"; */\n  e: ${a};`,
-          `/**\n   * f: 1;\n   *\n   */\n  f: ${a};`,
-          `g: {\n    h: ${a};\n  };`,
-        ],
+        ...["a", "b-c", "1", "new"].map((name) => ({ name, type: a })),
+        { name: "get", type: a, readonly: true, optional: true },
+        { name: "c", type: a, accepts: b, optional: true },
+        { name: "i", type: `readonly (${a})[]` },
+        { name: "d", signature: `(x?: ${a}, ...y: ${b}): void` },
+        { name: "e", type: a, doc: 'A "note";' },
+        { name: "f", type: a, doc: "f: 1;\n\n  indented" },
+        { name: "g", type: [{ name: "h", type: a }], also: ["null"] },
+        { name: "j", type: [{ name: "k", type: a }], accepts: b },
       ),
     );
-  const members = fc.array(member, { minLength: 1, maxLength: 3 });
-  const bodies = fc.sample(members, { seed: 12, numRuns: 300 });
-  const text = bodies.map((body) => `interface A {\n  ${body.join("\n  ")}\n}\n`).join("\n");
-  for (const style of STYLES) await assertAsPrettier(text, style);
+  const bodies = fc.sample(fc.array(member, { minLength: 1, maxLength: 3 }), { seed: 12, numRuns: 300 });
+  const statements = bodies.map((members, index) =>
+    index % 3
+      ? declareInterface("A", members)
+      : declareType("A", { kind: "object", members, isInline: index % 2 === 0 }),
+  );
+  for (const style of STYLES) await assertAsPrettier(blocksOf(statements), style);
 });

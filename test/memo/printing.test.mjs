@@ -22,7 +22,7 @@ function printed(rules, { options, member, ...files }, memo, purpose = "output")
   const sections = ["A", "B"].map((id) =>
     output.section(id, (schema) => [String(rules[id]?.(output, schema))]),
   );
-  return [...sections, ...output.fileScope.importLines(), ...output.diagnostics];
+  return [...sections.flat(), ...output.fileScope.imports(), ...output.diagnostics];
 }
 
 const firstField = (schema) => schema.fields[0].name;
@@ -77,11 +77,7 @@ const USES = {
   ],
   "a model's name": [twice((output) => output.idOfModel("C")), { "c.ts": model("C") }],
   "Mongoose's declarations": [twice((output) => output.arity("Model")), installed(8), installed(7)],
-  "a file's text": [twice((output) => output.project.text("/app/notes.txt")), { "notes.txt": "new" }],
-  "the rest of the project": [
-    twice((output) => output.project.files.kind("/app/notes.txt")),
-    { "notes.txt": "" },
-  ],
+  "the names in them": [twice((output) => output.typeParameters("Model")), installed(8), installed(7)],
   "a global": [twice((output) => output.scope.global("Set")), { "c.ts": model("Set") }],
   "an import": [twice((output) => output.scope.import({ package: "big" }, "Big")), {}],
   "the settings": [twice((output) => output.settings.compat), { options: { compat: "mongoose-tsgen" } }],
@@ -95,7 +91,9 @@ const USES = {
   "the file's scope": [twice((output) => output.fileScope.import({ package: "big" }, "Big")), {}],
   "a warning": [twice((output) => output.diagnostics.push("warning")), {}],
   "a pending declaration": [
-    twice((output) => output.once("pending", "subject", () => output.pending.push(() => "type Extra = 1;"))),
+    twice((output) =>
+      output.once("pending", "subject", () => output.pending.push(() => ["type Extra = 1;"])),
+    ),
     EDITED,
   ],
   "an answer that was read for another": [once((output) => output.idOfModel("C")), { "c.ts": model("C") }],
@@ -182,5 +180,5 @@ test("what was read for a part of a draft counts for the section that takes it o
       );
     });
   });
-  assert.deepEqual(sections.flat(), ["y", "y", "z", "z"]);
+  assert.deepEqual(sections.flat(2), ["y", "y", "z", "z"]);
 });

@@ -1,3 +1,4 @@
+import { printFile } from "../../dist/dts/index.js";
 import { emitDeclarations } from "../../dist/emit/index.js";
 import { readSchemas } from "../../dist/mongoose/index.js";
 import { projectInMemory } from "./memory.mjs";
@@ -10,6 +11,7 @@ export function readProgram(files, options) {
 
 /** Its declarations, with no augmentation of Mongoose, so that many can be compiled together. */
 export function emitProgram(files, options) {
-  const { model, diagnostics, project, settings } = readProgram(files, { ...options, augment: false });
-  return { text: emitDeclarations(model, settings, project).text, model, diagnostics };
+  const { model, diagnostics, project, settings } = readProgram(files, { augment: false, ...options });
+  const { file } = emitDeclarations(model, settings, project);
+  return { file, text: printFile(file), model, diagnostics };
 }

@@ -1,31 +1,28 @@
 import type { Schema } from "../../model/index.js";
 import { declareMembers, membersName } from "../declarations/members.js";
 import { ANNOTATED, ANNOTATED_TYPE, pluginOverloads } from "../declarations/plugins.js";
-import { withThis } from "../declarations/support-types.js";
+import { MACHINERY, WITH_THIS } from "../declarations/support-types.js";
 import { fieldProperty } from "../fields/field-types.js";
 import { DOCUMENT, LEAN, type View } from "../fields/views.js";
 import { withVirtuals } from "../fields/virtuals.js";
 import type { Output } from "../output.js";
 import {
-  block,
   declareType,
-  docComment,
   generic,
-  indent,
-  paragraphs,
-  printProperty,
+  intersection,
+  objectOf,
   typeOf,
   type Property,
-} from "../text/syntax.js";
+  type Statement,
+} from "../../dts/index.js";
 
 /** A schema's types in the arrangement that code written for mongoose-tsgen relies on: the model is generic in its document. */
-export function declareCompatTypes(schema: Schema, output: Output): string[] {
+export function declareCompatTypes(schema: Schema, output: Output): Statement[] {
   const family = output.family(schema);
   const aliases = output.names.aliases.get(schema.id) ?? [];
   const root = output.isRoot(schema);
   const lean = [
-    docComment(schema.doc) +
-      declareType(family.lean, block(propertiesOf(schema, LEAN, output).map(printProperty))),
+    declareType(family.lean, objectOf(propertiesOf(schema, LEAN, output)), schema.doc),
     ...aliases.map((alias) => declareType(alias.lean, family.lean)),
   ];
   if (!output.settings.importMongoose) return lean;
@@ -38,13 +35,13 @@ export function declareCompatTypes(schema: Schema, output: Output): string[] {
       ? `mongoose.Document<${id}, ${membersName("queries", schema, output)}>`
       : `mongoose.Types.Subdocument<${id}>`,
     ...(hasMethods ? [membersName("methods", schema, output)] : []),
-    block(fields.map(printProperty)),
+    objectOf(fields),
   ];
   return [
     ...lean,
-    docComment(schema.doc) + declareType(family.document, parts.join(" & ")),
+    declareType(family.document, intersection(parts), schema.doc),
     ...aliases.map((alias) => declareType(alias.document, family.document)),
-    ...(hasMethods ? [declareMembers("methods", schema, output)] : []),
+    ...(hasMethods ? declareMembers("methods", schema, output) : []),
     ...(root ? declareModel(schema, output) : []),
   ];
 }
@@ -60,7 +57,7 @@ function propertiesOf(schema: Schema, view: View, output: Output): Property[] {
     : fields;
 }
 
-function declareModel(schema: Schema, output: Output): string[] {
+function declareModel(schema: Schema, output: Output): Statement[] {
   const { lean, object, document, model, query, schema: name } = output.family(schema);
   const [methods, statics, queries] = (["methods", "statics", "queries"] as const).map((kind) =>
     membersName(kind, schema, output),
@@ -68,8 +65,8 @@ function declareModel(schema: Schema, output: Output): string[] {
   const bound = [`mtgen.WithThis<${methods}, ${document}>`, `mtgen.WithThis<${queries}, ${query}>`];
   return [
     declareType(object, lean),
-    declareMembers("statics", schema, output),
-    declareMembers("queries", schema, output),
+    ...declareMembers("statics", schema, output),
+    ...declareMembers("queries", schema, output),
     declareType(query, `mongoose.Query<any, ${document}, ${queries}> & ${queries}`),
     declareType(model, `mongoose.Model<${document}, ${queries}> & ${statics}`),
     declareType(
@@ -83,10 +80,10 @@ function declareModel(schema: Schema, output: Output): string[] {
  * Refs are unions here, so populating a path only has to drop the id from its type. The syntax is that of
  * TypeScript 4, which projects that are switching often still use.
  */
-export function declareCompatSupport(output: Output): string[] {
+export function declareCompatSupport(output: Output): Statement[] {
   const { scope, settings } = output;
   const types = `${ANNOTATED_TYPE}
-${withThis()}
+${WITH_THIS.join("\n")}
 
 type Head<Paths> = Paths extends \`\${infer First}.\${string}\` ? First : Paths;
 type Below<Paths, Key> = Paths extends \`\${Key & string}.\${infer Rest}\` ? Rest : never;
@@ -128,9 +125,14 @@ type PopulatedResult<Result, Doc, Path> = string extends Path
     ? [...(settings.populateOverload ? [populate] : []), ...pluginOverloads(output)]
     : [];
   return [
-    `/** A document with a path populated: \`PopulatedDocument<PostDocument, "author">\`. */
-export type PopulatedDocument<Doc, Paths> = mtgen.Populated<Doc, Paths>;`,
-    `/** The machinery behind the types above. */\nexport declare namespace mtgen {\n${indent(types)}\n}`,
-    ...(overloads.length > 0 ? [`declare module "mongoose" ${block([paragraphs(overloads)])}`] : []),
+    {
+      ...declareType("PopulatedDocument", "mtgen.Populated<Doc, Paths>"),
+      parameters: "<Doc, Paths>",
+      doc: 'A document with a path populated: `PopulatedDocument<PostDocument, "author">`.',
+    },
+    { kind: "machinery", home: "mtgen", doc: MACHINERY, body: [types], isUnfolded: true },
+    ...(overloads.length > 0
+      ? [{ kind: "machinery", home: "mongoose", body: overloads, isUnfolded: true } as const]
+      : []),
   ];
 }

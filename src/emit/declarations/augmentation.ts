@@ -1,7 +1,6 @@
 import type { Output } from "../output.js";
 import { queryAugmentation } from "../queries/index.js";
-import { compact } from "../text/compact.js";
-import { block } from "../text/syntax.js";
+import type { Statement, Support } from "../../dts/index.js";
 import { collectionOverloads } from "./casting.js";
 import { writeOverloads } from "./creation.js";
 import { pluginOverloads } from "./plugins.js";
@@ -10,21 +9,18 @@ import { statedStrictOverloads } from "./strict-create.js";
 import { inferenceHint, modelVariance } from "./variance.js";
 
 /** What the generated file adds to Mongoose's own declarations. */
-export function declareAugmentation(output: Output): string[] {
+export function declareAugmentation(output: Output): Statement[] {
   const registry = declareRegistry(output);
-  const members = [
+  const body = [
     ...registry.members,
     ...statedStrictOverloads(output),
     ...(output.settings.sharedOverloads ? sharedOverloads(output) : []),
   ];
-  return [
-    ...registry.declarations,
-    `// prettier-ignore\ndeclare module "mongoose" ${block([compact(members)])}`,
-  ];
+  return [...registry.declarations, { kind: "machinery", home: "mongoose", body }];
 }
 
 /** These merge into interfaces that every model, query and schema has, whether it is generated or not. */
-function sharedOverloads(output: Output): string[] {
+function sharedOverloads(output: Output): Support[] {
   return [
     ...modelVariance(output),
     ...inferenceHint(output),

@@ -1,6 +1,6 @@
 import { hasMongoose, leavesOf, type Leaf } from "../../model/index.js";
 import type { Output } from "../output.js";
-import { block } from "../text/syntax.js";
+import { block, type Support } from "../../dts/index.js";
 
 const SELF_CASTING = ["String", "Number", "Int32", "Boolean", "Mixed"];
 
@@ -19,7 +19,7 @@ const isCastInMap = ({ type, within }: Leaf): boolean =>
   (within.length > 1 || type.kind !== "scalar" || !!type.enum?.declared || !SELF_CASTING.includes(type.name));
 
 /** Mongoose's arrays and maps cast what their methods are given. The plain overload is last, as tsc infers from that one. */
-export function collectionOverloads(output: Output): string[] {
+export function collectionOverloads(output: Output): Support[] {
   const search = (name: string, result: string): string[] => [
     `${name}(this: readonly ObjectId[], id: string | { _id: ObjectId }, from?: number): ${result};`,
     `${name}(value: T, from?: number): ${result};`,
@@ -41,7 +41,7 @@ export function collectionOverloads(output: Output): string[] {
     ...(ofArrays.length > 0 ? [`interface Array<T> ${block(ofArrays)}`] : []),
     ...(someLeaf(output, isCastInMap) ? [`interface Map<V> ${block(set)}`] : []),
   ];
-  return members.length > 0 ? [`namespace Types ${block(members)}`] : [];
+  return members.length > 0 ? [{ head: "namespace Types", members }] : [];
 }
 
 export function castingTypes(output: Output): string[] {
@@ -57,7 +57,8 @@ export function castingTypes(output: Output): string[] {
   : Value extends \`\${infer Text}\` ? Text
   : Value extends mongoose.Types.ObjectId ? string | { _id: Value } : never;`;
   return [
-    "/** A document, or its data in any form, as a ref takes it. */\ntype AnyFormOf<Data> = { [Key in keyof Data]: unknown };",
+    // A document, or its data in any form, as a ref takes it.
+    "type AnyFormOf<Data> = { [Key in keyof Data]: unknown };",
     ...(inMap ? [castable()] : []),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Settings } from "../../config/index.js";
 import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
-import { block } from "../text/syntax.js";
+import type { Support } from "../../dts/index.js";
 
 const DOCUMENT = "THydratedDocumentType";
 /** tsc erases a type parameter when it compares two models, so these overloads never make them differ. */
@@ -12,7 +12,7 @@ const INPUT = "mtgen.InputOf<Doc>";
  * Mongoose checks writes against the `T` of `Model<T>`, which demands defaults and knows little of casting. These
  * overloads take the Input type too. What they turn down, and every model that is not generated, is Mongoose's to judge.
  */
-export function writeOverloads(output: Output): string[] {
+export function writeOverloads(output: Output): Support[] {
   const { mongooseMajor } = output.settings;
   if (mongooseMajor < 7) return [];
   const promise = (type: string): string => `globalThis.Promise<${type}>`;
@@ -37,7 +37,10 @@ export function writeOverloads(output: Output): string[] {
 ): ${promise("mongoose.mongo.BulkWriteResult & { mongoose?: { validationErrors: Error[] } }")};`,
   ];
   return [
-    `interface Model<TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, ${DOCUMENT}> ${block(overloads)}`,
+    {
+      head: `interface Model<TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, ${DOCUMENT}>`,
+      members: overloads,
+    },
   ];
 }
 

@@ -9,14 +9,15 @@ import { declareShape, populatable } from "../queries/index.js";
 import {
   declareInterface,
   declareType,
-  docComment,
   generic,
+  intersection,
   literal,
-  printProperty,
   typeOf,
   union,
   type Property,
-} from "../text/syntax.js";
+  type Statement,
+  type Type,
+} from "../../dts/index.js";
 import { hasTypeScript } from "../toolchain.js";
 import { fromLean } from "../fields/from-lean.js";
 import { declareMembers, membersName } from "./members.js";
@@ -24,7 +25,7 @@ import { ownershipOf } from "./owners.js";
 import { declareRawType } from "./raw.js";
 
 /** The hydrated document of a schema, with the types that it is made of. */
-export function declareDocumentTypes(schema: Schema, output: Output): string[] {
+export function declareDocumentTypes(schema: Schema, output: Output): Statement[] {
   const place = { schema, view: DOCUMENT, output };
   const input = { name: "input", type: output.ownFamily(schema).input };
   return [
@@ -37,7 +38,7 @@ export function declareDocumentTypes(schema: Schema, output: Output): string[] {
   ];
 }
 
-function declareDocument(place: Place): string[] {
+function declareDocument(place: Place): Statement[] {
   const { schema, output } = place;
   const family = output.family(schema);
   const own = output.ownFamily(schema);
@@ -58,22 +59,18 @@ function declareDocument(place: Place): string[] {
       ? [ownId.length > 0 ? `${output.scope.global("Omit")}<${family.virtuals}, "id">` : family.virtuals]
       : []),
   ];
-  const document = declareInterface(
-    own.document,
-    changed.map(printProperty),
-    baseType(fields, members, place),
-  );
+  const document = declareInterface(own.document, changed, baseType(fields, members, place));
   const variants = variantsOf(schema, output).map((variant) => output.family(variant).document);
   const all = union(hasBaseDocuments(schema) ? [own.document, ...variants] : variants);
-  const doc = docComment(schema.doc);
-  return schema.discriminators ? [document, doc + declareType(family.document, all)] : [doc + document];
+  const { doc } = schema;
+  return schema.discriminators ? [document, declareType(family.document, all, doc)] : [{ ...document, doc }];
 }
 
-function declareMethodsAndVirtuals(place: Place): string[] {
+function declareMethodsAndVirtuals(place: Place): Statement[] {
   const { schema, output } = place;
-  const virtuals = virtualProperties(place).map((each) => printProperty(afterPopulating(each, place)));
+  const virtuals = virtualProperties(place).map((each) => afterPopulating(each, place));
   return [
-    ...(hasMethods(place) ? [declareMembers("methods", schema, output)] : []),
+    ...(hasMethods(place) ? declareMembers("methods", schema, output) : []),
     ...(hasVirtuals(place) ? [declareInterface(output.family(schema).virtuals, virtuals)] : []),
   ];
 }
@@ -109,7 +106,7 @@ function afterPopulating(property: Property, place: Place): Property {
 }
 
 /** The schema's members come first, so that a method which overrides one of Mongoose's is the one that is called. */
-function baseType(fields: Property[], members: string[], place: Place): string {
+function baseType(fields: Property[], members: Type[], place: Place): Type {
   const { schema, output } = place;
   const family = output.family(schema);
   const root = output.isRoot(schema);
@@ -133,7 +130,7 @@ function baseType(fields: Property[], members: string[], place: Place): string {
     const [owners, parents] = [documentsOf(ownership.owners), documentsOf(ownership.parents)];
     parts[1] = `mtgen.Owned<${owners === parents ? owners : `${owners}, ${parents}`}> & ${parts[1]}`;
   }
-  const own = members.length > 0 ? [members.join(" & ")] : [];
+  const own = members.length > 0 ? [intersection(members)] : [];
   if (hidden.length === 0) return generic("mtgen.Hydrated", [...parts, ...own]);
   return generic("mtgen.Without", [generic("mtgen.Hydrated", parts), union(hidden.map(literal)), ...own]);
 }

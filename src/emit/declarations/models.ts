@@ -2,19 +2,27 @@ import { hasMongoose, leavesOf, type Schema } from "../../model/index.js";
 import { hiddenMembers } from "../fields/hidden-members.js";
 import { holdsRef, schemasInside } from "../fields/reach.js";
 import type { Output } from "../output.js";
-import { block, declareType, generic, literal } from "../text/syntax.js";
+import {
+  declareType,
+  generic,
+  intersection,
+  literal,
+  objectOf,
+  type Statement,
+  type Type,
+} from "../../dts/index.js";
 import { declareMembers, membersName } from "./members.js";
 import { ANNOTATED } from "./plugins.js";
 import { withStrictCreation } from "./strict-create.js";
 
 /** The types that only a top-level schema has: its model, its queries, and the schema itself. */
-export function declareModelTypes(schema: Schema, output: Output): string[] {
+export function declareModelTypes(schema: Schema, output: Output): Statement[] {
   const family = output.family(schema);
   const { raw } = family;
   return [
     declareType(family.model, modelType(schema, raw, output)),
-    declareMembers("statics", schema, output),
-    declareMembers("queries", schema, output),
+    ...declareMembers("statics", schema, output),
+    ...declareMembers("queries", schema, output),
     declareType(
       family.query,
       generic("mongoose.QueryWithHelpers", [
@@ -28,7 +36,7 @@ export function declareModelTypes(schema: Schema, output: Output): string[] {
   ];
 }
 
-function modelType(schema: Schema, raw: string, output: Output): string {
+function modelType(schema: Schema, raw: string, output: Output): Type {
   const { mongooseMajor } = output.settings;
   const family = output.family(schema);
   const helpers = schema.queries.length > 0 ? membersName("queries", schema, output) : "{}";
@@ -43,29 +51,29 @@ function modelType(schema: Schema, raw: string, output: Output): string {
       ? [family.document, helpers]
       : [raw, helpers, members.join(" & ") || "{}", virtuals, family.document];
   const model = generic("mongoose.Model", parameters);
-  return [
+  return intersection([
     ...(schema.statics.length > 0 ? [membersName("statics", schema, output)] : []),
     ...(schema.discriminators ? [discriminatorOverloads(schema, output)] : []),
     withStrictCreation(model, family.input, family.document, output),
-  ].join(" & ");
+  ]);
 }
 
-function discriminatorOverloads({ discriminators }: Schema, output: Output): string {
+function discriminatorOverloads({ discriminators }: Schema, output: Output): Type {
   const variants = (discriminators?.variants ?? []).map(({ name, schema }) => ({
     name,
     schema: output.schema(schema),
   }));
-  return block(
+  return objectOf(
     variants
       .filter(({ name, schema }) => output.isRoot(schema) && !output.settings.untyped.includes(name))
-      .map(
-        ({ name, schema }) =>
-          `discriminator(name: ${literal(name)}, schema: unknown, value?: unknown): ${output.family(schema).model};`,
-      ),
+      .map(({ name, schema }) => ({
+        name: "discriminator",
+        signature: `(name: ${literal(name)}, schema: unknown, value?: unknown): ${output.family(schema).model}`,
+      })),
   );
 }
 
-function schemaType(schema: Schema, raw: string, output: Output): string {
+function schemaType(schema: Schema, raw: string, output: Output): Type {
   const { mongooseMajor } = output.settings;
   const family = output.family(schema);
   const bound = (kind: "methods" | "queries" | "statics", self: string): string =>

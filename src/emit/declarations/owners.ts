@@ -1,5 +1,4 @@
 import { embeddedIn, leavesOf, type Schema, type SchemaId } from "../../model/index.js";
-import { variantsOf } from "../fields/discriminators.js";
 import type { Output } from "../output.js";
 
 /** A schema that embeds another. */
@@ -29,17 +28,18 @@ export function ownershipOf(schema: Schema, output: Output): Ownership {
   };
 }
 
-export function embeddersBySchema(output: Output): Map<SchemaId, Embedder[]> {
+export function embeddersBySchema(schemas: ReadonlyMap<SchemaId, Schema>): Map<SchemaId, Embedder[]> {
   const embedders = new Map<SchemaId, Embedder[]>();
-  const parents = [...output.model.schemas.values()].filter(({ fields }) => embeddedIn(fields).length > 0);
+  const parents = [...schemas.values()].filter(({ fields }) => embeddedIn(fields).length > 0);
+  const variantsOf = (id: SchemaId): SchemaId[] =>
+    schemas.get(id)!.discriminators?.variants.map(({ schema }) => schema) ?? [];
   // The union of a base's documents has its discriminators already.
   const inherited = (parent: Schema, id: SchemaId): boolean =>
-    !!embedders.get(id)?.some((each) => variantsOf(output.schema(each.parent), output).includes(parent));
+    !!embedders.get(id)?.some((each) => variantsOf(each.parent).includes(parent.id));
   for (const parent of parents.sort((a, b) => Number(!!b.discriminators) - Number(!!a.discriminators))) {
     for (const { type, within } of leavesOf(parent.fields)) {
       if (type.kind !== "subdocument") continue;
-      const child = output.schema(type.schema);
-      for (const { id } of [child, ...variantsOf(child, output)]) {
+      for (const id of [type.schema, ...variantsOf(type.schema)]) {
         if (inherited(parent, id)) continue;
         embedders.set(id, [
           ...(embedders.get(id) ?? []),

@@ -1,3 +1,4 @@
+import type { Support } from "../../dts/index.js";
 import type { Output } from "../output.js";
 
 /** Added to the virtuals of a generated schema type, the one place where `this` shows a type argument in every version. */
@@ -5,18 +6,21 @@ export const ANNOTATED = "mtgen.Annotated";
 
 export const ANNOTATED_TYPE = 'type Annotated = { "~annotated"?: never };';
 
+const PLUGIN = `plugin<Options, Virtuals, _>(
+  this: { virtuals: Virtuals },
+  plugin: "~annotated" extends keyof Virtuals ? (schema: any, options: Options) => void : never, options?: Options
+): this;`;
+
 /**
  * A schema that is not annotated is a `Schema<any>` to plugins, and takes them all. Once it is annotated, tsc would
  * compare it member by member with the schema that the plugin asks for.
  */
-export function pluginOverloads(output: Output): string[] {
+export function pluginOverloads(output: Output): Support[] {
   if (output.arity("Schema") < 5) return [];
   return [
-    `interface Schema {
-  plugin<Options, Virtuals, _>(
-    this: { virtuals: Virtuals },
-    plugin: "~annotated" extends keyof Virtuals ? (schema: any, options: Options) => void : never, options?: Options
-  ): this;
-}`,
+    {
+      head: "interface Schema",
+      members: [PLUGIN],
+    },
   ];
 }

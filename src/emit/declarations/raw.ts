@@ -3,14 +3,21 @@ import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminat
 import { fieldProperty } from "../fields/field-types.js";
 import { RAW } from "../fields/views.js";
 import type { Output } from "../output.js";
-import { declareType, objectType, union, type Property } from "../text/syntax.js";
+import {
+  declareType,
+  intersection,
+  union,
+  type Property,
+  type Statement,
+  type Type,
+} from "../../dts/index.js";
 import { fromLean } from "../fields/from-lean.js";
 
 /**
  * The `T` of `Model<T>`. It mirrors what Mongoose infers from the same schema, so that a model fits the types that
  * are derived from either: it has document arrays, and does not demand the `_id` and the version key that Mongoose adds.
  */
-export function declareRawType(schema: Schema, output: Output): string[] {
+export function declareRawType(schema: Schema, output: Output): Statement[] {
   // A filter on a model names its `_id`. A subdocument in an array gets its own from Mongoose's types.
   const isRoot = output.isRoot(schema);
   const properties = schema.fields
@@ -32,8 +39,9 @@ export function declareRawType(schema: Schema, output: Output): string[] {
   ];
 }
 
-function declareOwn(name: string, properties: Property[], schema: Schema, output: Output): string {
+function declareOwn(name: string, properties: Property[], schema: Schema, output: Output): Statement {
   const { base, changed } = fromLean(properties, schema, output);
-  const parts = [...(base ? [base] : []), ...(base && changed.length === 0 ? [] : [objectType(changed)])];
-  return declareType(name, parts.join(" & "));
+  const own: Type = { kind: "object", members: changed, isInline: true };
+  const parts = [...(base ? [base] : []), ...(base && changed.length === 0 ? [] : [own])];
+  return declareType(name, intersection(parts));
 }

@@ -1,7 +1,7 @@
-import { isAugmented, keepsOwnTypes, type Model, type SourceRange } from "../../model/index.js";
+import { isAugmented, keepsOwnTypes, type Model } from "../../model/index.js";
 import { instanceTypeOverloads, registeredType } from "./instance-type.js";
 import type { Output } from "../output.js";
-import { block, declareInterface, docComment, key, literal, union } from "../text/syntax.js";
+import { declareInterface, key, literal, union, type Statement, type Support } from "../../dts/index.js";
 
 export const MODEL_PARAMETERS = "schema?: unknown, collection?: string, options?: CompileModelOptions";
 
@@ -21,50 +21,44 @@ export function statedTypeOf({ statedModelType, schema }: Model, output: Output)
 }
 
 export interface Registry {
-  declarations: string[];
+  declarations: Statement[];
   /** For `declare module "mongoose"`. */
-  members: string[];
+  members: Support[];
 }
 
 /** Gives `mongoose.model("User", schema)` and `mongoose.models.User` their types, with no edit to the caller. */
 export function declareRegistry(output: Output): Registry {
   const name = output.names.pool.claim("GeneratedModels");
-  const generated = generatedModels(output).map(
-    (model) => `${key(model.name)}: ${registeredType(model, output)};`,
-  );
-  const deleted = generatedModels(output).filter((model) => isDeleted(model, output));
+  const generated = generatedModels(output).map((model) => ({
+    name: model.name,
+    type: registeredType(model, output),
+  }));
+  // `delete mongoose.models.User`, as for hot reloading, compiles only where `models` does not declare that name.
+  const deleted = generatedModels(output).filter(({ isDeleted }) => isDeleted);
   const kept =
     deleted.length > 0
       ? `globalThis.Omit<${name}, ${union(deleted.map((each) => literal(each.name)))}>`
       : name;
   const stated = augmentedModels(output).flatMap((model) => {
-    const type = !isDeleted(model, output) && statedTypeOf(model, output);
+    const type = !model.isDeleted && statedTypeOf(model, output);
     return type ? [`${key(model.name)}: ${type};`] : [];
   });
   if (generated.length + stated.length === 0) return { declarations: [], members: [] };
-  const doc = docComment("Each model by the name that it is registered under.");
+  const doc = "Each model by the name that it is registered under.";
   const hasGenerated = generated.length > 0;
   return {
-    declarations: hasGenerated ? [doc + declareInterface(name, generated)] : [],
+    declarations: hasGenerated ? [{ ...declareInterface(name, generated), doc }] : [],
     members: [
       ...(hasGenerated ? modelOverloads(name, output) : []),
-      `interface Models${hasGenerated ? ` extends ${kept}` : ""} ${block(stated)}`,
+      { head: `interface Models${hasGenerated ? ` extends ${kept}` : ""}`, members: stated },
       // An augmentation cannot change the type of a property, but it can change what a name in that type means.
-      `/** Mongoose's declarations use this for \`connection.models\` alone. */
-type Readonly<T> = globalThis.Readonly<T> & ([string, T[keyof T]] extends [keyof T, { baseModelName: unknown }] ? Models : unknown);`,
+      // Mongoose's declarations use this for `connection.models` alone.
+      "type Readonly<T> = globalThis.Readonly<T> & ([string, T[keyof T]] extends [keyof T, { baseModelName: unknown }] ? Models : unknown);",
     ],
   };
 }
 
-/** `delete mongoose.models.User`, as for hot reloading, compiles only where `models` does not declare that name. */
-function isDeleted({ name, location }: Model, { project }: Output): boolean {
-  const deletions = (project.text(location.file) ?? "").matchAll(
-    /\bdelete\s+[\w$.?]*models(?:\??\.([\w$]+)|\[["'`]([^"'`]+))/g,
-  );
-  return [...deletions].some(([, property, text]) => (property ?? text) === name);
-}
-
-function modelOverloads(registry: string, output: Output): string[] {
+function modelOverloads(registry: string, output: Output): Support[] {
   const { settings } = output;
   // The schema is `unknown` because any stricter type loses to Mongoose's overloads when tsc ranks by subtype.
   // Four type parameters are more than any of Mongoose's overloads takes, so explicit generics pass the first by.
@@ -79,9 +73,9 @@ function modelOverloads(registry: string, output: Output): string[] {
     ...copyOverloads(output),
   ];
   return [
-    overloads.map((overload) => `function ${overload}`).join("\n"),
-    `interface Connection ${block(overloads)}`,
-    `interface Document ${block(onDocuments.map((method) => byName(method)))}`,
+    ...overloads.map((overload) => `function ${overload}`),
+    { head: "interface Connection", members: overloads },
+    { head: "interface Document", members: onDocuments.map((method) => byName(method)) },
   ];
 }
 
@@ -90,8 +84,6 @@ function modelOverloads(registry: string, output: Output): string[] {
  * The schema is known by its keys, as comparing whole schemas takes tsc past its limits.
  */
 function copyOverloads(output: Output): string[] {
-  const isCopy = ({ file, start, end }: SourceRange): boolean =>
-    /\.schema\b/.test(output.project.text(file)?.slice(start, end) ?? "");
   const keysOf = ({ schema }: Model): string =>
     JSON.stringify(
       output
@@ -102,7 +94,7 @@ function copyOverloads(output: Output): string[] {
   const isOnlyOne = (model: Model): boolean =>
     output.model.models.every((other) => other === model || keysOf(other) !== keysOf(model));
   return generatedModels(output)
-    .filter((model) => model.registrations.some(({ call }) => isCopy(call)) && isOnlyOne(model))
+    .filter((model) => model.isCopied && isOnlyOne(model))
     .map(({ schema }) => {
       const { model, raw } = output.family(output.schema(schema));
       return `model<Paths, _1, _2, _3>(

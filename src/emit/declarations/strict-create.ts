@@ -1,16 +1,16 @@
 import { CODES } from "../../diagnostics/index.js";
 import type { Model } from "../../model/index.js";
 import type { Output } from "../output.js";
-import { block, generic, literal } from "../text/syntax.js";
+import { generic, literal, printType, type Support, type Type } from "../../dts/index.js";
 import { augmentedModels, MODEL_PARAMETERS, statedTypeOf } from "./registry.js";
 
 /** A model's type, with what creates documents held to the Input type under `--strict-create`. */
-export function withStrictCreation(model: string, input: string, document: string, output: Output): string {
+export function withStrictCreation(model: Type, input: string, document: string, output: Output): Type {
   return output.settings.strictCreate ? generic("mtgen.StrictModel", [model, input, document]) : model;
 }
 
 /** A model that states its interface keeps it, and is still held to its schema. Type arguments hide the name from inference. */
-export function statedStrictOverloads(output: Output): string[] {
+export function statedStrictOverloads(output: Output): Support[] {
   if (!output.settings.strictCreate) return [];
   const overloads = augmentedModels(output)
     .filter(({ stated }) => stated)
@@ -24,11 +24,14 @@ export function statedStrictOverloads(output: Output): string[] {
       const document = `${output.scope.global("InstanceType")}<${stated}>`;
       const parameters = `name: ${literal(model.name)}, ${MODEL_PARAMETERS}`;
       return [
-        `model<_1 = any, _2 = any, _3 = any>(${parameters}): ${withStrictCreation(stated, input, document, output)};`,
+        `model<_1 = any, _2 = any, _3 = any>(${parameters}): ${printType(withStrictCreation(stated, input, document, output))};`,
       ];
     });
   if (overloads.length === 0) return [];
-  return [overloads.map((each) => `function ${each}`).join("\n"), `interface Connection ${block(overloads)}`];
+  return [
+    ...overloads.map((each) => `function ${each}`),
+    { head: "interface Connection", members: overloads },
+  ];
 }
 
 function warnUnchecked({ name, location }: Model, output: Output): void {
@@ -41,38 +44,39 @@ function warnUnchecked({ name, location }: Model, output: Output): void {
   });
 }
 
-export function strictCreationTypes(output: Output): string[] {
-  return output.settings.strictCreate ? [strictModel(output)] : [];
-}
-
-function strictModel({ scope }: Output): string {
+export function strictCreationTypes({ settings, scope }: Output): Support[] {
+  if (!settings.strictCreate) return [];
   const Promise = scope.global("Promise");
-  return `type StrictModel<Model, Input, Doc> = StrictCreation<Input, Doc> &
-  ${scope.global("Omit")}<Model, "create" | "insertMany" | "insertOne">;
-
-// No call can match \`never\`: those overloads keep the model assignable to Mongoose's looser Model. A rejected
-// call is reported by the last overload, which is why the one for a single document comes twice.
-interface StrictCreation<Input, Doc> {
-  new (): Doc;
-  new (doc: Input, fields?: unknown, options?: mongoose.AnyObject): Doc;
-  create(): ${Promise}<null>;
-  create(...none: never[]): any;
-  create(doc: Input): ${Promise}<Doc>;
-  create(docs: readonly Input[], options?: mongoose.SaveOptions & { ordered?: boolean }): ${Promise}<Doc[]>;
-  create(first: Input, second: Input, ...rest: Input[]): ${Promise}<Doc[]>;
-  create(doc: Input): ${Promise}<Doc>;
-  exists(none: never): any;
-  insertOne(none: never): any;
-  insertMany(none: never): any;
-  insertOne(doc: Input, options?: mongoose.SaveOptions): ${Promise}<Doc>;
-  insertMany(
-    docs: Input | readonly Input[],
-    options: mongoose.InsertManyOptions & { rawResult: true }
-  ): ${Promise}<mongoose.InsertManyResult<any>>;
-  insertMany(
-    docs: Input | readonly Input[],
-    options: mongoose.InsertManyOptions & { lean: true }
-  ): ${Promise}<Input[]>;
-  insertMany(docs: Input | readonly Input[], options?: mongoose.InsertManyOptions): ${Promise}<Doc[]>;
-}`;
+  return [
+    `type StrictModel<Model, Input, Doc> = StrictCreation<Input, Doc> &
+      ${scope.global("Omit")}<Model, "create" | "insertMany" | "insertOne">;`,
+    // No call can match `never`: those overloads keep the model assignable to Mongoose's looser Model. A rejected
+    // call is reported by the last overload, which is why the one for a single document comes twice.
+    {
+      head: "interface StrictCreation<Input, Doc>",
+      members: [
+        "new (): Doc;",
+        "new (doc: Input, fields?: unknown, options?: mongoose.AnyObject): Doc;",
+        `create(): ${Promise}<null>;`,
+        "create(...none: never[]): any;",
+        `create(doc: Input): ${Promise}<Doc>;`,
+        `create(docs: readonly Input[], options?: mongoose.SaveOptions & { ordered?: boolean }): ${Promise}<Doc[]>;`,
+        `create(first: Input, second: Input, ...rest: Input[]): ${Promise}<Doc[]>;`,
+        `create(doc: Input): ${Promise}<Doc>;`,
+        "exists(none: never): any;",
+        "insertOne(none: never): any;",
+        "insertMany(none: never): any;",
+        `insertOne(doc: Input, options?: mongoose.SaveOptions): ${Promise}<Doc>;`,
+        `insertMany(
+          docs: Input | readonly Input[],
+          options: mongoose.InsertManyOptions & { rawResult: true }
+        ): ${Promise}<mongoose.InsertManyResult<any>>;`,
+        `insertMany(
+          docs: Input | readonly Input[],
+          options: mongoose.InsertManyOptions & { lean: true }
+        ): ${Promise}<Input[]>;`,
+        `insertMany(docs: Input | readonly Input[], options?: mongoose.InsertManyOptions): ${Promise}<Doc[]>;`,
+      ],
+    },
+  ];
 }

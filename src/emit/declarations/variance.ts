@@ -1,3 +1,4 @@
+import type { Support } from "../../dts/index.js";
 import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { hasTypeScript } from "../toolchain.js";
@@ -9,14 +10,14 @@ import { hasTypeScript } from "../toolchain.js";
  *
  * tsc would hold Mongoose's own declaration to the annotations, so they need `skipLibCheck`.
  */
-export function modelVariance(output: Output): string[] {
+export function modelVariance(output: Output): Support[] {
   if (!annotatesVariance(output)) return [];
   const lean = output.arity("Model") > 6 ? ", out TLeanResultType" : "";
   return [
-    `/** A model fits Model<T> whenever its documents do. */
-interface Model<out TRawDocType, out TQueryHelpers, out TInstanceMethods, out TVirtuals, out THydratedDocumentType, TSchema${lean}> {
-  readonly "~schema"?: { [Key in keyof TSchema]?: unknown };
-}`,
+    {
+      head: `interface Model<out TRawDocType, out TQueryHelpers, out TInstanceMethods, out TVirtuals, out THydratedDocumentType, TSchema${lean}>`,
+      members: ['readonly "~schema"?: { [Key in keyof TSchema]?: unknown };'],
+    },
   ];
 }
 
@@ -29,7 +30,12 @@ export function annotatesVariance({ settings, scope }: Output): boolean {
  * From a model with statics, tsc infers the `T` of `Model<T>` member by member, and from Mongoose 9.10 a projection
  * then wins. A parameter of the raw type overrules that. Beside `object`, it never makes two models differ.
  */
-export function inferenceHint({ settings }: Output): string[] {
+export function inferenceHint({ settings }: Output): Support[] {
   if (!hasMongoose(settings, 9, 10)) return [];
-  return ['interface Model<TRawDocType> {\n  readonly "~raw"?: ((raw: TRawDocType) => void) | object;\n}'];
+  return [
+    {
+      head: "interface Model<TRawDocType>",
+      members: ['readonly "~raw"?: ((raw: TRawDocType) => void) | object;'],
+    },
+  ];
 }

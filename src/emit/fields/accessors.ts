@@ -1,5 +1,5 @@
 import { accessorOf, type Accessor, type Field } from "../../model/index.js";
-import { union } from "../text/syntax.js";
+import { union } from "../../dts/index.js";
 import type { Place } from "./field-types.js";
 import { isSerialized, runsTransforms, type View } from "./views.js";
 import { writtenType } from "./written-types.js";

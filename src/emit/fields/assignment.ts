@@ -1,5 +1,5 @@
 import type { Field, FieldType } from "../../model/index.js";
-import { arrayOf, literal, typeOf, union, type Property } from "../text/syntax.js";
+import { arrayOf, literal, typeOf, union, type Property } from "../../dts/index.js";
 import { hasTypeScript } from "../toolchain.js";
 import { setterTypes } from "./accessors.js";
 import { valueType, type Place } from "./field-types.js";

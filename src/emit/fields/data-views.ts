@@ -1,7 +1,7 @@
 import type { Schema } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { withLeanVirtuals } from "../queries/lean-virtuals.js";
-import { block, declareType, docComment, printProperty, union, type Property } from "../text/syntax.js";
+import { declareType, intersection, objectOf, union, type Statement, type Type } from "../../dts/index.js";
 import { hasBaseDocuments, variantsOf, withBaseKey } from "./discriminators.js";
 import { fieldProperty, leanProperties, type Place } from "./field-types.js";
 import { fromLean } from "./from-lean.js";
@@ -11,10 +11,10 @@ import { viewName } from "./view-names.js";
 import { INPUT, isSerialized, LEAN, variantView, type View } from "./views.js";
 
 /** A schema's fields in one view, under a name. A field may call for that of the schema that it holds. */
-export function declareView(schema: Schema, view: View, output: Output, name: string): string {
-  const doc = view === LEAN ? docComment(schema.doc) : "";
+export function declareView(schema: Schema, view: View, output: Output, name: string): Statement[] {
+  const doc = view === LEAN ? schema.doc : undefined;
   const type = dataType({ schema, view, output });
-  if (!schema.discriminators) return doc + declareType(name, type);
+  if (!schema.discriminators) return [declareType(name, type, doc)];
   const own =
     name === output.family(schema)[view.role]
       ? output.ownFamily(schema)[view.role]
@@ -22,28 +22,28 @@ export function declareView(schema: Schema, view: View, output: Output, name: st
   const variants = variantsOf(schema, output).map((variant) =>
     viewName(variant, variantView(variant, view), output),
   );
-  return [
-    declareType(own, type),
-    doc + declareType(name, union(hasBaseDocuments(schema) ? [own, ...variants] : variants)),
-  ].join("\n\n");
+  const all = union(hasBaseDocuments(schema) ? [own, ...variants] : variants);
+  return [declareType(own, type), declareType(name, all, doc)].map((each) => ({ ...each, isSpaced: true }));
 }
 
-function dataType(place: Place): string {
+function dataType(place: Place): Type {
   const { schema, view, output } = place;
-  const print = (properties: Property[]): string => block(properties.map(printProperty));
   if (view === INPUT)
-    return [print(withBaseKey(inputProperties(place), schema)), ...requiredChoices(place)].join(" & ");
+    return intersection([objectOf(withBaseKey(inputProperties(place), schema)), ...requiredChoices(place)]);
   if (!isSerialized(view)) {
     const fields =
       view === LEAN
         ? leanProperties(schema, output)
         : schema.fields.map((field) => fieldProperty(field, place));
-    return print(
+    return objectOf(
       withBaseKey(schema.leanVirtuals === "byDefault" ? withLeanVirtuals(fields, place) : fields, schema),
     );
   }
   const properties = serializedProperties(place);
   if (!properties) return serializedType(place);
   const { base, changed } = fromLean(withBaseKey(properties, schema), schema, output);
-  return [...(base ? [base] : []), ...(base && changed.length === 0 ? [] : [print(changed)])].join(" & ");
+  return intersection([
+    ...(base ? [base] : []),
+    ...(base && changed.length === 0 ? [] : [objectOf(changed)]),
+  ]);
 }

@@ -1,6 +1,6 @@
 import type { Field, Schema } from "../../model/index.js";
 import type { Output } from "../output.js";
-import { literal, union, type Property } from "../text/syntax.js";
+import { literal, union, type Property } from "../../dts/index.js";
 
 export function variantsOf(schema: Schema, output: Output): Schema[] {
   return schema.discriminators?.variants.map((variant) => output.schema(variant.schema)) ?? [];
@@ -20,7 +20,7 @@ export function withBaseKey(properties: Property[], schema: Schema): Property[] 
     if (each.name !== schema.discriminators?.key) return each;
     return values.length > 0
       ? { ...each, type: union(values) }
-      : { name: each.name, doc: each.doc, optional: true, type: "undefined" };
+      : { name: each.name, doc: each.doc, location: each.location, optional: true, type: "undefined" };
   });
 }
 

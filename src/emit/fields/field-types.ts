@@ -2,7 +2,7 @@ import { CODES } from "../../diagnostics/index.js";
 import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../../model/index.js";
 import { isInstalled } from "../../project/index.js";
 import type { Output } from "../output.js";
-import { arrayOf, block, literal, printProperty, typeOf, union, type Property } from "../text/syntax.js";
+import { arrayOf, block, literal, printMember, typeOf, union, type Property } from "../../dts/index.js";
 import { declaresDocuments, hasTypeScript } from "../toolchain.js";
 import { accessedType, accessorIn, setterTypes } from "./accessors.js";
 import { withAssignment } from "./assignment.js";
@@ -68,15 +68,23 @@ export function throughGetter(field: Field, place: Place): FieldProperty {
 
 function describeField(field: Field, place: Place): FieldProperty {
   const { view, output } = place;
-  const { name, type, doc } = field;
+  const { name, type, doc, location } = field;
   const { optional, also } = presenceOf(field, place);
   if (type.kind === "nested") {
     const inner = { ...place, parents: [...(place.parents ?? []), name] };
-    return { name, doc, optional, also, field, type: type.fields.map((each) => fieldProperty(each, inner)) };
+    return {
+      name,
+      doc,
+      location,
+      optional,
+      also,
+      field,
+      type: type.fields.map((each) => fieldProperty(each, inner)),
+    };
   }
   const accessed =
     field.accessors && accessedType(field, "value", () => valueType(type, field, place), place);
-  if (accessed) return { name, doc, optional, also, type: accessed };
+  if (accessed) return { name, doc, location, optional, also, type: accessed };
   const mayBeMissing =
     type.kind === "scalar" &&
     type.ref &&
@@ -90,6 +98,7 @@ function describeField(field: Field, place: Place): FieldProperty {
   return {
     name,
     doc,
+    location,
     optional,
     also: withNull,
     type: own,
@@ -121,7 +130,7 @@ export function valueType(type: FieldType, field: Field, place: Place): string {
       return mapType(value, place);
     }
     case "nested":
-      return block(type.fields.map((each) => printProperty(fieldProperty(each, place))));
+      return block(type.fields.map((each) => printMember(fieldProperty(each, place))));
     case "subdocument":
       return withinDepth(output.schema(type.schema), place);
     case "union":

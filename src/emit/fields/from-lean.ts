@@ -2,14 +2,14 @@ import type { Schema } from "../../model/index.js";
 import { withBaseKey } from "./discriminators.js";
 import { leanProperties } from "./field-types.js";
 import type { Output } from "../output.js";
-import { literal, printProperty, union, type Property } from "../text/syntax.js";
+import { printMember, type Omission, type Property } from "../../dts/index.js";
 
 /** A list of properties as the part that the lean type already has, if that is worth naming, and the rest. */
 export function fromLean(
   properties: Property[],
   schema: Schema,
   output: Output,
-): { base: string | undefined; changed: Property[] } {
+): { base: string | Omission | undefined; changed: Property[] } {
   const inFull = { base: undefined, changed: properties };
   if (schema.leanVirtuals === "byDefault") return inFull;
   const lean = output.once(
@@ -21,14 +21,17 @@ export function fromLean(
   const changed = properties.filter((each) => each.name === "id" || !isSame(each, lean.get(each.name)));
   const kept = new Set(properties.map(({ name }) => name));
   for (const { name } of changed) kept.delete(name);
-  const omitted = [...lean.keys()].filter((name) => !kept.has(name)).map(literal);
+  const omitted = [...lean.keys()].filter((name) => !kept.has(name));
   const name = output.ownFamily(schema).lean;
   if (omitted.length === 0) return { base: name, changed };
   // `Omit` costs tsc some work for every field that it keeps.
   if (kept.size < 2 || output.settings.fastQueries) return inFull;
-  return { base: `${output.scope.global("Omit")}<${name}, ${union(omitted)}>`, changed };
+  return {
+    base: { kind: "omission", name: output.scope.global("Omit"), from: name, keys: omitted },
+    changed,
+  };
 }
 
 function isSame(own: Property, lean: Property | undefined): boolean {
-  return own === lean || (!!lean && !own.accepts && printProperty(own) === printProperty(lean));
+  return own === lean || (!!lean && !own.accepts && printMember(own) === printMember(lean));
 }

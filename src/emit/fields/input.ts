@@ -1,4 +1,4 @@
-import { objectType, union, type Property } from "../text/syntax.js";
+import { objectType, union, type Property } from "../../dts/index.js";
 import { fieldProperty, type Place } from "./field-types.js";
 import { aliasesOf, isMandatory } from "./presence.js";
 import { withVirtuals } from "./virtuals.js";

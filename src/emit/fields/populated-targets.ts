@@ -1,5 +1,5 @@
 import { hasMongoose, type Autopopulate, type Schema } from "../../model/index.js";
-import { block, declareType, literal, printProperty, union, type Property } from "../text/syntax.js";
+import { block, declareType, literal, printMember, union, type Property } from "../../dts/index.js";
 import { fieldProperty, type Place } from "./field-types.js";
 import { holdsRef, schemasInside } from "./reach.js";
 import { serializedProperties } from "./serialization.js";
@@ -52,7 +52,7 @@ export function withinDepth(schema: Schema, { view: parent, output, depth }: Pla
   return output.once(withinDepth, `${name} ${depth}`, () => {
     const own = output.claim(`${name}ToDepth${depth}`);
     const view = inheritedView(schema, parent, output.settings);
-    output.pending.push(() => declareType(own, limited(name, { schema, view, output, depth })));
+    output.pending.push(() => [declareType(own, limited(name, { schema, view, output, depth }))]);
     return own;
   });
 }
@@ -63,8 +63,8 @@ function limited(name: string, place: Place): string {
     isSerialized(view)
       ? (serializedProperties(at) ?? [])
       : schema.fields.map((field) => fieldProperty(field, at));
-  const unlimited = new Set(propertiesAt({ schema, view, output }).map(printProperty));
-  const changed = propertiesAt(place).filter((each) => !unlimited.has(printProperty(each)));
+  const unlimited = new Set(propertiesAt({ schema, view, output }).map(printMember));
+  const changed = propertiesAt(place).filter((each) => !unlimited.has(printMember(each)));
   if (changed.length === 0) return name;
   const without = (type: string): string =>
     `${output.scope.global("Omit")}<${type}, ${union(changed.map((each) => literal(each.name)))}>`;
@@ -72,7 +72,7 @@ function limited(name: string, place: Place): string {
   const rest = schema.discriminators
     ? `(${name} extends infer Each ? (Each extends unknown ? ${without("Each")} : never) : never)`
     : without(name);
-  return `${rest} & ${block(changed.map(printProperty))}`;
+  return `${rest} & ${block(changed.map(printMember))}`;
 }
 
 function autopopulates(schema: Schema, output: Place["output"]): boolean {

@@ -1,6 +1,6 @@
 import { fieldAt, type Field, type Schema, type Virtual } from "../../model/index.js";
 import type { Output } from "../output.js";
-import type { Property } from "../text/syntax.js";
+import type { Property } from "../../dts/index.js";
 import type { Place } from "./field-types.js";
 import { isSerialized, type View } from "./views.js";
 

@@ -1,5 +1,5 @@
 import type { Schema } from "../../model/index.js";
-import { literal } from "../text/syntax.js";
+import { literal } from "../../dts/index.js";
 import { fieldProperty, type FieldProperty, type Place } from "./field-types.js";
 import { transformed } from "./transforms.js";
 import { runsTransforms, serializationOf, serializedView } from "./views.js";

@@ -1,5 +1,5 @@
 import { fieldAt, type Transform, type TransformedValue } from "../../model/index.js";
-import { arrayOf, typeOf, union } from "../text/syntax.js";
+import { arrayOf, typeOf, union } from "../../dts/index.js";
 import { throughGetter, type FieldProperty, type Place } from "./field-types.js";
 import { serializedProperties } from "./serialization.js";
 import { inheritedView } from "./views.js";
@@ -45,10 +45,12 @@ function changed(properties: FieldProperty[], changes: Change[], place: Place): 
 
 function replaced(old: FieldProperty | undefined, { conditional, value }: Change): FieldProperty | undefined {
   if (!value) return conditional && old ? { ...old, optional: true } : undefined;
-  if (!conditional || !old) return { ...value, optional: conditional || !!value.optional };
+  if (!conditional || !old)
+    return { ...value, location: old?.location, optional: conditional || !!value.optional };
   return {
     name: old.name,
     doc: old.doc,
+    location: old.location,
     type: union([typeOf(old), typeOf(value)]),
     optional: !!(old.optional || value.optional),
   };

@@ -1,6 +1,6 @@
 import type { MongooseMajor } from "../../config/index.js";
 import type { Output } from "../output.js";
-import { union } from "../text/syntax.js";
+import { union } from "../../dts/index.js";
 import type { View } from "./views.js";
 
 /** A SchemaType's TypeScript type in each view. `document` stands for any that is left out. */

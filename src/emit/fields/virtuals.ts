@@ -1,5 +1,5 @@
 import { fieldAt, type Schema, type TypeText, type Virtual } from "../../model/index.js";
-import { arrayOf, objectType, union, type Property } from "../text/syntax.js";
+import { arrayOf, objectType, union, type Property } from "../../dts/index.js";
 import { throughGetter, type Place } from "./field-types.js";
 import { targetTypes } from "./populated-targets.js";
 import { isFilled } from "./presence.js";
@@ -13,20 +13,27 @@ export function virtualProperty(virtual: Virtual, place: Place): Property {
   const name = virtual.name.split(".").at(-1)!;
   const aliased =
     virtual.aliasOf === undefined ? undefined : fieldAt(schema.fields, virtual.aliasOf.split("."));
-  if (aliased) return { ...throughGetter(aliased, place), name, doc: virtual.doc ?? aliased.doc };
-  const { doc, conditional, getter, setter } = virtual;
+  const { doc, location, conditional, getter, setter } = virtual;
+  if (aliased) return { ...throughGetter(aliased, place), name, location, doc: doc ?? aliased.doc };
   const { compat } = output.settings;
   if (virtual.populate)
-    return { name, doc, optional: !compat && !hasGetter(virtual, view), type: populatedType(virtual, place) };
+    return {
+      name,
+      doc,
+      location,
+      optional: !compat && !hasGetter(virtual, view),
+      type: populatedType(virtual, place),
+    };
   const type = printed(view.role === "input" ? (virtual.accepts ?? virtual.type) : virtual.type, place);
-  if (compat) return { name, doc, type };
+  if (compat) return { name, doc, location, type };
   // A virtual that has only a setter reads as undefined.
   const optional = conditional || (!!setter && !getter);
-  if (view.role !== "document") return { name, doc, type, optional };
+  if (view.role !== "document") return { name, doc, location, type, optional };
   const taken = virtual.accepts && printed(virtual.accepts, place);
   return {
     name,
     doc,
+    location,
     type,
     optional,
     readonly: !setter && !!getter,

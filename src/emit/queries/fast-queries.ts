@@ -1,6 +1,6 @@
 import type { FieldType, Schema } from "../../model/index.js";
 import type { Output } from "../output.js";
-import { generic, literal, union, type Property } from "../text/syntax.js";
+import { literal, union, type Property } from "../../dts/index.js";
 import { hasLeanSchema } from "./facts.js";
 
 /** One of the model's methods, in the form in which it is mostly called. */
@@ -52,50 +52,47 @@ const ALL: Record<string, ShortForm> = {
   deleteMany: DELETION,
 };
 
-const QUERY_TYPES = `type IfUnchanged<Result, Doc> = unknown extends Doc
-  ? never
-  : "~paths" extends keyof Doc
-    ? never
-    : "~shape" extends keyof Doc
-      ? Result | Doc extends infer _ ? (Finds<Result, Doc> extends true ? unknown : never) : never
-      : never;
+const QUERY_TYPES = [
+  `type IfUnchanged<Result, Doc> = unknown extends Doc
+      ? never
+      : "~paths" extends keyof Doc
+        ? never
+        : "~shape" extends keyof Doc
+          ? Result | Doc extends infer _ ? (Finds<Result, Doc> extends true ? unknown : never) : never
+          : never;`,
+  'type LeanOf<Result, Doc> = Result extends unknown ? Holding<Result, ShapeOf<Doc>["lean"]> : never;',
+  // A `this` for one plain key, which needs no parsing. A pattern, such as `string`, demands no key.
+  `type IfOneWord<Path extends string, Whole = Path> = Path extends "" | \`\${string}\${" " | "." | "\\n"}\${string}\`
+      ? never
+      : {} extends { [_ in Path]: 0 }
+        ? never
+        : Whole[] extends Path[]
+          ? unknown
+          : never;`,
+];
 
-type LeanOf<Result, Doc> = Result extends unknown ? Holding<Result, ShapeOf<Doc>["lean"]> : never;
-
-/** A \`this\` for one plain key, which needs no parsing. A pattern, such as \`string\`, demands no key. */
-type IfOneWord<Path extends string, Whole = Path> = Path extends "" | \`\${string}\${" " | "." | "\\n"}\${string}\`
-  ? never
-  : {} extends { [_ in Path]: 0 }
-    ? never
-    : Whole[] extends Path[]
-      ? unknown
-      : never;`;
-
-const FILTER_TYPES = `/** Mongoose's filter, worked out only for the paths that a query names. */
-type FilterOf<Raw, Doc> = Filter<Raw, Doc extends { "~shape": { dotted: infer Paths } } ? Paths : never>;
-
-type Filter<Raw, Dotted> = {
-  [Path in keyof Raw | (Dotted & string)]?: Condition<Path extends keyof Raw ? Raw[Path] : ValueAt<Raw, Path>>;
-} & { [Operator in "$and" | "$or" | "$nor"]?: Filter<Raw, Dotted>[] };
-
-type ValueAt<Raw, Path> = Path extends \`\${infer Key}.\${infer Rest}\`
-  ? At<Each<At<Raw, Key>>, Rest>
-  : never;
-
-type Each<Value> = Value extends readonly unknown[] ? Value[number] : Value;
-
-type Condition<Value> = At<mongoose.QueryFilter<{ value: Value }>, "value">;
-
-/** Options that leave the type of the result as it is. */
-type PlainOptions<Raw> = mongoose.QueryOptions<Raw> & {
-  lean?: false;
-  upsert?: false;
-  includeResultMetadata?: false;
-  projection?: never;
-  fields?: never;
-  select?: never;
-  populate?: never;
-};`;
+const FILTER_TYPES = [
+  // Mongoose's filter, worked out only for the paths that a query names.
+  'type FilterOf<Raw, Doc> = Filter<Raw, Doc extends { "~shape": { dotted: infer Paths } } ? Paths : never>;',
+  `type Filter<Raw, Dotted> = {
+      [Path in keyof Raw | (Dotted & string)]?: Condition<Path extends keyof Raw ? Raw[Path] : ValueAt<Raw, Path>>;
+    } & { [Operator in "$and" | "$or" | "$nor"]?: Filter<Raw, Dotted>[] };`,
+  `type ValueAt<Raw, Path> = Path extends \`\${infer Key}.\${infer Rest}\`
+      ? At<Each<At<Raw, Key>>, Rest>
+      : never;`,
+  "type Each<Value> = Value extends readonly unknown[] ? Value[number] : Value;",
+  'type Condition<Value> = At<mongoose.QueryFilter<{ value: Value }>, "value">;',
+  // Options that leave the type of the result as it is.
+  `type PlainOptions<Raw> = mongoose.QueryOptions<Raw> & {
+      lean?: false;
+      upsert?: false;
+      includeResultMetadata?: false;
+      projection?: never;
+      fields?: never;
+      select?: never;
+      populate?: never;
+    };`,
+];
 
 /**
  * To try its overloads at all, tsc has to list every path of the schema at the type level. A short overload in
@@ -123,19 +120,19 @@ export function shortOverloads(output: Output): string[] {
     const parameters = ["this: mtgen.ModelOf<THydratedDocumentType>", ...form.parameters];
     return `${method}${finds ? "<Result = THydratedDocumentType>" : ""}(
   ${parameters.join(",\n  ").replace(FILTER, filter)}
-): ${generic("QueryWithHelpers", query)};`;
+): QueryWithHelpers<${query.join(", ")}>;`;
   });
 }
 
 export function shortOverloadTypes(output: Output): string[] {
   const { fastQueries, mongooseMajor } = output.settings;
   if (!fastQueries) return [];
-  if (mongooseMajor < 8) return [QUERY_TYPES];
+  if (mongooseMajor < 8) return QUERY_TYPES;
   const hydrates = hasLeanSchema(output) ? '(":lean" extends Doc["~shape"]["facts"] ? false : true)' : "true";
-  // With `Doc` on the right of an `extends`, Model would become invariant in it.
-  const gate = `/** A \`this\` that only a generated model whose queries give documents can give. */
-type ModelOf<Doc> = (Doc extends Generated ? ${hydrates} : false) extends true ? unknown : never;`;
-  return mongooseMajor >= 9 ? [QUERY_TYPES, gate, FILTER_TYPES] : [QUERY_TYPES, gate];
+  // A `this` that only a generated model whose queries give documents can give. With `Doc` on the right of an
+  // `extends`, Model would become invariant in it.
+  const gate = `type ModelOf<Doc> = (Doc extends Generated ? ${hydrates} : false) extends true ? unknown : never;`;
+  return [...QUERY_TYPES, gate, ...(mongooseMajor >= 9 ? FILTER_TYPES : [])];
 }
 
 /** The paths one level down, which is as far as Mongoose's filter goes, as an entry of a model's shape. */

@@ -1,3 +1,4 @@
+import type { Support } from "../../dts/index.js";
 import type { Output } from "../output.js";
 import { documentOverloads } from "./document-overloads.js";
 import { shortOverloadTypes } from "./fast-queries.js";
@@ -14,21 +15,21 @@ export { declareResultTypes, RESULT_TYPES } from "./results.js";
 export { declareShape, populatable } from "./shape.js";
 
 /** What queries add inside `declare module "mongoose"`. */
-export function queryAugmentation(output: Output): string[] {
+export function queryAugmentation(output: Output): Support[] {
   return [queryOverloads(output), ...modelOverloads(output)];
 }
 
 /** What they need inside the namespace `mtgen`. */
-export function querySupport(output: Output): string[] {
+export function querySupport(output: Output): Support[] {
   return [
-    documentOverloads(output),
-    queryTypes(output),
+    ...documentOverloads(output),
+    ...queryTypes(output),
     ...modelTypes(output),
     ...shortOverloadTypes(output),
-    POPULATE_ARGUMENTS,
-    projectionTypes(output),
-    pathTypes(output),
-    resultTypes(output),
-    serializedTypes(output),
+    ...POPULATE_ARGUMENTS,
+    ...projectionTypes(output),
+    ...pathTypes(output),
+    ...resultTypes(output),
+    ...serializedTypes(output),
   ];
 }

@@ -3,7 +3,7 @@ import type { Place } from "../fields/field-types.js";
 import { LEAN } from "../fields/views.js";
 import { idVirtual, withVirtuals } from "../fields/virtuals.js";
 import type { Output } from "../output.js";
-import { block, printProperty, type Property } from "../text/syntax.js";
+import { block, printMember, type Property } from "../../dts/index.js";
 
 export function withLeanVirtuals(properties: Property[], place: Place): Property[] {
   const readable = place.schema.virtuals.filter(({ getter, aliasOf }) => getter || aliasOf);
@@ -19,7 +19,7 @@ export function leanVirtualsEntry(schema: Schema, output: Output): Property[] {
   return [
     {
       name: "leanWithVirtuals",
-      type: added.length > 0 ? `${lean} & ${block(added.map(printProperty))}` : lean,
+      type: added.length > 0 ? `${lean} & ${block(added.map(printMember))}` : lean,
     },
   ];
 }

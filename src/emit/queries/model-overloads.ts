@@ -1,5 +1,5 @@
 import type { Output } from "../output.js";
-import { block, literal } from "../text/syntax.js";
+import { literal, type Support } from "../../dts/index.js";
 import { hasLeanSchema } from "./facts.js";
 import { shortOverloads } from "./fast-queries.js";
 import { narrowsByObjects } from "./projections.js";
@@ -28,7 +28,7 @@ const FINDERS: [method: string, parameters: string[], operation: string][] = [
  * what Mongoose's last overload does. In a call `Erased` is its default, and `this` turns other models away.
  * Nothing infers `M`, so it is its constraint: the model's types, where they leave Model's variance as it is.
  */
-export function modelOverloads(output: Output): string[] {
+export function modelOverloads(output: Output): Support[] {
   const { mongooseMajor } = output.settings;
   if (mongooseMajor < 7) return [];
   const hasLean = output.arity("Model") > 6;
@@ -57,7 +57,7 @@ export function modelOverloads(output: Output): string[] {
     ...(hasLeanSchema(output) ? [where] : []),
     ...(narrowsQueries(output) ? [populate] : []),
   ];
-  return [`interface Model<${theirs}${hasLean ? ", TSchema, TLeanResultType" : ""}> ${block(members)}`];
+  return [{ head: `interface Model<${theirs}${hasLean ? ", TSchema, TLeanResultType" : ""}>`, members }];
 }
 
 export function modelTypes(output: Output): string[] {
@@ -72,45 +72,40 @@ export function modelTypes(output: Output): string[] {
   const anyOr = narrowsByObjects(output) ? "[Fields] extends [string] ? any : M[0]" : "any";
   const rest = "[M[2], M[3], Operation, M[4], M[3]]";
   return [
-    `type Projection = string | object | null | undefined;
-
-type IfDecided<M extends unknown[], Fields, Given, Erased> = unknown extends Erased
-  ? unknown
-  : [${[matters, `${Extract}<Given, Decisive>`, isLean].filter(Boolean).join(" | ")}] extends [never]
-    ? never
-    : [Fields] extends [null | undefined]
-      ? IfKnown<M[0], IfConcrete<PathsOfFind<Fields, Given>>>
-      : [Fields] extends [mongoose.ProjectionType<M[1]> | null | undefined]
-        ? IfKnown<M[0], IfConcrete<PathsOfFind<Fields, Given>>>
-        : never;
-
-type Queried<Wanted, M extends unknown[], Fields, Given, Erased, Operation> = unknown extends Erased
-  ? ${settings.mongooseMajor < 9 ? "any" : `QueryOf<Operation extends "find" ? M[0][] : M[0] | null, M[0], ${rest}>`}
-  : Configured<
-      Wanted,
-      [Operation extends "find" ? [] : Single<Merged<{}, ${Extract}<Given, object>>>, M[0], ${rest}],
-      ${Extract}<Fields, {}> | (Operation extends "find" | "findOne" ? never : At<Given, "fields">),
-      Merged<{}, ${Extract}<Given, object>>,
-      ${isLean ? `[${isLean}] extends [never] ? "document" : "lean"` : '"document"'},
-      ${settings.strictSelect ? "M[0]" : anyOr}
-    >;
-
-type Single<Given> = Given extends ${metadata}
-  ? { ok: 1; value: 0 }
-  : Given extends { upsert: true } & mongoose.ReturnsNewDoc
-    ? 0
-    : 0 | null;
-
-type IfFills<M extends unknown[], Docs, Argument> = unknown extends M[0]
-  ? IfErased<M>
-  : IfKnown<M[0], Understood<Argument, PathsOf<Argument> | IfKnown<mongoose.Unpacked<Docs>>>>;
-
-type Filled<Doc, Docs, Argument> = unknown extends Doc | Docs
-  ? any
-  : Docs extends readonly (infer Each)[]
-    ? Filled<Doc, unknown extends Each ? Doc : Each, Argument>[]
-    : Docs extends Generated
-      ? Repopulated<Docs, PathsOf<Argument>>
-      : Changed<Docs, ShapeOf<Doc>["refs"], never, PathsOf<Argument>, "plain">;`,
+    "type Projection = string | object | null | undefined;",
+    `type IfDecided<M extends unknown[], Fields, Given, Erased> = unknown extends Erased
+      ? unknown
+      : [${[matters, `${Extract}<Given, Decisive>`, isLean].filter(Boolean).join(" | ")}] extends [never]
+        ? never
+        : [Fields] extends [null | undefined]
+          ? IfKnown<M[0], IfConcrete<PathsOfFind<Fields, Given>>>
+          : [Fields] extends [mongoose.ProjectionType<M[1]> | null | undefined]
+            ? IfKnown<M[0], IfConcrete<PathsOfFind<Fields, Given>>>
+            : never;`,
+    `type Queried<Wanted, M extends unknown[], Fields, Given, Erased, Operation> = unknown extends Erased
+      ? ${settings.mongooseMajor < 9 ? "any" : `QueryOf<Operation extends "find" ? M[0][] : M[0] | null, M[0], ${rest}>`}
+      : Configured<
+          Wanted,
+          [Operation extends "find" ? [] : Single<Merged<{}, ${Extract}<Given, object>>>, M[0], ${rest}],
+          ${Extract}<Fields, {}> | (Operation extends "find" | "findOne" ? never : At<Given, "fields">),
+          Merged<{}, ${Extract}<Given, object>>,
+          ${isLean ? `[${isLean}] extends [never] ? "document" : "lean"` : '"document"'},
+          ${settings.strictSelect ? "M[0]" : anyOr}
+        >;`,
+    `type Single<Given> = Given extends ${metadata}
+      ? { ok: 1; value: 0 }
+      : Given extends { upsert: true } & mongoose.ReturnsNewDoc
+        ? 0
+        : 0 | null;`,
+    `type IfFills<M extends unknown[], Docs, Argument> = unknown extends M[0]
+      ? IfErased<M>
+      : IfKnown<M[0], Understood<Argument, PathsOf<Argument> | IfKnown<mongoose.Unpacked<Docs>>>>;`,
+    `type Filled<Doc, Docs, Argument> = unknown extends Doc | Docs
+      ? any
+      : Docs extends readonly (infer Each)[]
+        ? Filled<Doc, unknown extends Each ? Doc : Each, Argument>[]
+        : Docs extends Generated
+          ? Repopulated<Docs, PathsOf<Argument>>
+          : Changed<Docs, ShapeOf<Doc>["refs"], never, PathsOf<Argument>, "plain">;`,
   ];
 }

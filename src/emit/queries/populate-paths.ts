@@ -8,7 +8,7 @@ import {
 import { withProperty } from "../fields/virtuals.js";
 import { schemasInside } from "../fields/reach.js";
 import type { Output } from "../output.js";
-import { arrayOf, literal, printProperty, union, type Property } from "../text/syntax.js";
+import { arrayOf, literal, union, type Property } from "../../dts/index.js";
 import { countingWords } from "./projections.js";
 
 /**
@@ -34,14 +34,6 @@ export function populatePaths(schema: Schema, output: Output): Property[] {
       fieldPaths(schema.fields, output),
     ),
   );
-}
-
-/** On one line: nobody reads a shape. */
-export function inline(properties: Property[]): string {
-  const members = properties.map(({ name, type }) =>
-    printProperty({ name, type: typeof type === "string" ? type : inline(type) }),
-  );
-  return members.length === 0 ? "{}" : `{ ${members.join(" ").slice(0, -1)} }`;
 }
 
 function ref(target: string, options: string[]): string {

@@ -1,17 +1,14 @@
-import { parentOf } from "../../files/index.js";
 import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
-import { block } from "../text/syntax.js";
+import type { Support } from "../../dts/index.js";
 import { narrowsByObjects, selectMatters } from "./projections.js";
 import { constant, narrowsQueries } from "./spelling.js";
 
 /** The type parameters of Mongoose's Query after its result. A declaration that adds to it has to use the same names. */
 function parametersOf(output: Output): string[] {
-  const { project, settings } = output;
-  const installed = project.packages.find("mongoose", parentOf(settings.output));
-  const declared = installed && project.text(`${installed.directory}/types/query.d.ts`);
   // It was renamed in a patch release of 8.9.
-  const isRenamed = declared ? declared.includes("TDocOverrides") : hasMongoose(settings, 8, 9);
+  const isRenamed =
+    output.typeParameters("Query")?.includes("TDocOverrides") ?? hasMongoose(output.settings, 8, 9);
   const overrides = isRenamed ? "TDocOverrides" : "TInstanceMethods";
   const all = ["DocType", "THelpers", "RawDocType", "QueryOp", overrides, "TLeanResultType"];
   return all.slice(0, output.arity("Query") - 1);
@@ -24,7 +21,7 @@ function parametersOf(output: Output): string[] {
  * `Query<T, …>` parameter. The query's own types come in as the default of `Q`, where they leave Query's variance as
  * it is. Each overload has two type parameters without a default, so that a call which states a type is Mongoose's.
  */
-export function queryOverloads(output: Output): string {
+export function queryOverloads(output: Output): Support {
   const [doc, ...rest] = parametersOf(output);
   const types = `Q extends mtgen.QueryTypes = [ResultType, ${doc}, [${rest.join(", ")}]]`;
   const literal = (parameter: string): string => constant(parameter, output);
@@ -95,16 +92,17 @@ export function queryOverloads(output: Output): string {
   const short = output.settings.fastQueries
     ? [shortLean, ...(narrowsQueries(output) ? [shortPopulate] : [])]
     : [];
-  return `interface Query<ResultType, ${doc}, ${rest.join(", ")}> ${block([
+  const members = [
     ...short,
     lean,
     ...(selectMatters(output) && output.settings.mongooseMajor > 6 ? [select] : []),
     ...(narrowsQueries(output) ? populating : []),
     ...(output.settings.fastQueries ? [] : [orFail]),
-  ])}`;
+  ];
+  return { head: `interface Query<ResultType, ${doc}, ${rest.join(", ")}>`, members };
 }
 
-export function queryTypes(output: Output): string {
+export function queryTypes(output: Output): Support[] {
   const rest = parametersOf(output)
     .slice(1)
     .map((_, index) => `Rest[${index}]`);
@@ -120,87 +118,67 @@ export function queryTypes(output: Output): string {
   const selection = narrowsByObjects(output)
     ? "[Given] extends [string | readonly string[]] ? Selection<Given> : Projected<Given>"
     : "Selection<Given>";
-  return `/** A query's result, its document, and the type arguments that are only passed on. */
-type QueryTypes = [unknown, unknown, unknown[]];
-
-/** A \`this\` for a query that finds a generated model's documents, and whose type its caller has not stated. */
-type IfOurs<Q extends QueryTypes, Then = unknown> = unknown extends Q[0] | Q[1]
-  ? IfErased<Q[2]>
-  : Q[1] extends Generated
-    ? Q[0] extends infer _ ? (ViewOf<Q[0], Q[1]> extends string ? Then : never) : never
-    : never;
-
-/** Any \`this\` outside a call, where type parameters are their constraints. A real \`any\` or \`unknown\` is Mongoose's. */
-type IfErased<Types extends unknown[]> = number extends Types["length"] ? unknown : never;
-
-type IfChanged<Q extends unknown[]> = "~paths" extends keyof Q[1] ? IfKnown<Q[1], IfConcrete<Q[0]>> : IfErased<Q>;
-
-type ViewOf<Result, Doc> = Finds<Result, Doc> extends true ? "document" : ${viewOf};
-
-// While the types are generic, the outer condition puts off a comparison that would be costly and in vain.
-type Finds<Result, Item> = Result | Item extends unknown ? IfSame<Result, Holding<Result, Item>, true, false> : never;
-
-type Holding<Result, Item> = Result extends unknown[]
-  ? Item[]
-  : Result extends null
-    ? null
-    : Result extends { ok: 0 | 1; lastErrorObject?: object; value: unknown }
-      ? mongoose.ModifyResult<Item>
-      : Item;
-
-type QueryOf<Result, Doc, Rest extends unknown[]> = mongoose.QueryWithHelpers<Result, Doc, ${rest.join(", ")}>;
-
-type Sure<Result> = unknown extends Result ? any : Result extends null | undefined ? never : Result;
-
-type Finding<Q extends QueryTypes, Doc, V> = QueryOf<Holding<Q[0], V extends "document" ? Doc : Populated<Doc, never, V>>, Doc, Q[2]>;
-
-/**
- * \`Wanted\` is inferred from where the query goes. Where that takes the query only as it was before, as in
- * \`query = query.populate(…)\`, it stays so.
- */
-type Fitted<Wanted, Q extends QueryTypes, Doc, V, Before> = unknown extends Q[1]
-  ? any
-  : unknown extends Wanted
-    ? Finding<Q, Doc, V>
-    : [Wanted] extends [never]
-      ? Wanted
-      : Finding<Q, Doc, V> extends Wanted
+  return [
+    // A query's result, its document, and the type arguments that are only passed on.
+    "type QueryTypes = [unknown, unknown, unknown[]];",
+    // A `this` for a query that finds a generated model's documents, and whose type its caller has not stated.
+    `type IfOurs<Q extends QueryTypes, Then = unknown> = unknown extends Q[0] | Q[1]
+      ? IfErased<Q[2]>
+      : Q[1] extends Generated
+        ? Q[0] extends infer _ ? (ViewOf<Q[0], Q[1]> extends string ? Then : never) : never
+        : never;`,
+    // Any `this` outside a call, where type parameters are their constraints. A real `any` or `unknown` is Mongoose's.
+    'type IfErased<Types extends unknown[]> = number extends Types["length"] ? unknown : never;',
+    'type IfChanged<Q extends unknown[]> = "~paths" extends keyof Q[1] ? IfKnown<Q[1], IfConcrete<Q[0]>> : IfErased<Q>;',
+    `type ViewOf<Result, Doc> = Finds<Result, Doc> extends true ? "document" : ${viewOf};`,
+    // While the types are generic, the outer condition puts off a comparison that would be costly and in vain.
+    "type Finds<Result, Item> = Result | Item extends unknown ? IfSame<Result, Holding<Result, Item>, true, false> : never;",
+    `type Holding<Result, Item> = Result extends unknown[]
+      ? Item[]
+      : Result extends null
+        ? null
+        : Result extends { ok: 0 | 1; lastErrorObject?: object; value: unknown }
+          ? mongoose.ModifyResult<Item>
+          : Item;`,
+    `type QueryOf<Result, Doc, Rest extends unknown[]> = mongoose.QueryWithHelpers<Result, Doc, ${rest.join(", ")}>;`,
+    "type Sure<Result> = unknown extends Result ? any : Result extends null | undefined ? never : Result;",
+    'type Finding<Q extends QueryTypes, Doc, V> = QueryOf<Holding<Q[0], V extends "document" ? Doc : Populated<Doc, never, V>>, Doc, Q[2]>;',
+    // `Wanted` is inferred from where the query goes. Where that takes the query only as it was before, as in
+    // `query = query.populate(…)`, it stays so.
+    `type Fitted<Wanted, Q extends QueryTypes, Doc, V, Before> = unknown extends Q[1]
+      ? any
+      : unknown extends Wanted
         ? Finding<Q, Doc, V>
-        : Finding<Q, Finding<Q, Before, V> extends Wanted ? Before : Doc, V>;
-
-type Narrowed<Wanted, Q extends QueryTypes, Paths, Gone = Replaced<PathOf<Paths>>> = unknown extends Q[1]
-  ? any
-  : Fitted<Wanted, Q, Populated<Q[1], Paths, "document", Gone>, ViewOf<Q[0], Q[1]>, Q[1]>;
-
-// A query keeps the last options for a path, but what is populated inside it adds up.
-type Replaced<Path, All = Path> = Path extends string ? ([All] extends [Path] ? Path : [Tail<All, Path>] extends [never] ? Path : never) : never;
-
-type LeanOptions = { transform?: (doc: any) => unknown; [option: string]: any };
-
-type Leaned<Wanted, Q extends QueryTypes, Lean, Doc = Q[1]> = [Lean] extends [{ transform: {} }]
-  ? QueryOf<Holding<Q[0], LooseData<Populated<Doc, never, "lean">>>, Doc, Q[2]>
-  : Fitted<
-      Wanted,
-      Q,
-      [Lean] extends [Unversioned] ? Populated<Doc, Unversioned, "document"> : Doc,
-      ${leanView},
-      ShapeOf<Doc>["document"]
-    >;
-
-type ShapeOf<Doc> = Doc extends Generated ? Doc["~shape"] : never;
-
-type Options = Populating<mongoose.QueryOptions<any>>;
-
-/** Options that change the type of what is found. */
-type Decisive = { lean: {} } | { populate: {} } | { projection: {} } | { fields: {} } | { select: {} };
-
-type FindSelection<Given> = ${selection};
-
-type PathsOfFind<Fields, Given> =
-  ${narrowsQueries(output) ? "| (Given extends { populate: infer Argument } ? PathsOf<Argument> : never)" : ""}
-  | Selecting<FindSelection<Fields | (Given extends Decisive ? At<Given, "projection" | "select"> : never)>>;
-
-type Configured<Wanted, Q extends QueryTypes, Fields, Given, V, Before> = [Given] extends [{ lean: true | object }]
-  ? Leaned<Wanted, Q, Given["lean"], Populated<Q[1], PathsOfFind<Fields, Given>, "document">>
-  : Fitted<Wanted, Q, Populated<Q[1], PathsOfFind<Fields, Given>, "document">, Given extends { lean: false } ? "document" : V, Before>;`;
+        : [Wanted] extends [never]
+          ? Wanted
+          : Finding<Q, Doc, V> extends Wanted
+            ? Finding<Q, Doc, V>
+            : Finding<Q, Finding<Q, Before, V> extends Wanted ? Before : Doc, V>;`,
+    `type Narrowed<Wanted, Q extends QueryTypes, Paths, Gone = Replaced<PathOf<Paths>>> = unknown extends Q[1]
+      ? any
+      : Fitted<Wanted, Q, Populated<Q[1], Paths, "document", Gone>, ViewOf<Q[0], Q[1]>, Q[1]>;`,
+    // A query keeps the last options for a path, but what is populated inside it adds up.
+    "type Replaced<Path, All = Path> = Path extends string ? ([All] extends [Path] ? Path : [Tail<All, Path>] extends [never] ? Path : never) : never;",
+    "type LeanOptions = { transform?: (doc: any) => unknown; [option: string]: any };",
+    `type Leaned<Wanted, Q extends QueryTypes, Lean, Doc = Q[1]> = [Lean] extends [{ transform: {} }]
+      ? QueryOf<Holding<Q[0], LooseData<Populated<Doc, never, "lean">>>, Doc, Q[2]>
+      : Fitted<
+          Wanted,
+          Q,
+          [Lean] extends [Unversioned] ? Populated<Doc, Unversioned, "document"> : Doc,
+          ${leanView},
+          ShapeOf<Doc>["document"]
+        >;`,
+    'type ShapeOf<Doc> = Doc extends Generated ? Doc["~shape"] : never;',
+    "type Options = Populating<mongoose.QueryOptions<any>>;",
+    // Options that change the type of what is found.
+    "type Decisive = { lean: {} } | { populate: {} } | { projection: {} } | { fields: {} } | { select: {} };",
+    `type FindSelection<Given> = ${selection};`,
+    `type PathsOfFind<Fields, Given> =
+      ${narrowsQueries(output) ? "| (Given extends { populate: infer Argument } ? PathsOf<Argument> : never)" : ""}
+      | Selecting<FindSelection<Fields | (Given extends Decisive ? At<Given, "projection" | "select"> : never)>>;`,
+    `type Configured<Wanted, Q extends QueryTypes, Fields, Given, V, Before> = [Given] extends [{ lean: true | object }]
+      ? Leaned<Wanted, Q, Given["lean"], Populated<Q[1], PathsOfFind<Fields, Given>, "document">>
+      : Fitted<Wanted, Q, Populated<Q[1], PathsOfFind<Fields, Given>, "document">, Given extends { lean: false } ? "document" : V, Before>;`,
+  ];
 }

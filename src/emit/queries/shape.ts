@@ -3,11 +3,11 @@ import type { Place } from "../fields/field-types.js";
 import { differsFromLean } from "../fields/view-names.js";
 import { ownView, serializationOf } from "../fields/views.js";
 import type { Output } from "../output.js";
-import { literal, typeOf, union, type Property } from "../text/syntax.js";
+import { declareInterface, literal, typeOf, union, type Property, type Statement } from "../../dts/index.js";
 import { factsOf } from "./facts.js";
 import { dottedPathsEntry } from "./fast-queries.js";
 import { leanVirtualsEntry } from "./lean-virtuals.js";
-import { inline, populatePaths } from "./populate-paths.js";
+import { populatePaths } from "./populate-paths.js";
 
 /** A path that a query can change takes its type from `this`, so that a populated document is still that document. */
 export function populatable(property: Property, { schema, output }: Place): Property {
@@ -22,12 +22,13 @@ export function populatable(property: Property, { schema, output }: Place): Prop
     ...property,
     type: `mtgen.Populatable<this, ${literal(property.name)}, ${unpopulated}>`,
     also: [],
+    ...(typeof property.type !== "string" && { inside: property.type }),
     optional: !isBrought && !!property.optional,
   };
 }
 
 /** All that the types of results need to know of a schema. A document carries it as `"~shape"`. */
-export function declareShape(schema: Schema, output: Output, more: Property[]): string {
+export function declareShape(schema: Schema, output: Output, more: Property[]): Statement {
   const own = output.ownFamily(schema);
   const serialized = (["object", "json"] as const).flatMap((role) => {
     const given = Object.entries({
@@ -52,5 +53,5 @@ export function declareShape(schema: Schema, output: Output, more: Property[]): 
     { name: "refs", type: populatePaths(schema, output) },
     { name: "facts", type: union(factsOf(schema, output).map(literal)) },
   ];
-  return `// prettier-ignore\nexport interface ${own.shape} ${inline(properties)}`;
+  return { ...declareInterface(own.shape, properties), isFolded: true };
 }

@@ -1,4 +1,5 @@
-import { literal, NamePool, typeName } from "../../emit/index.js";
+import { literal } from "../../dts/index.js";
+import { NamePool, typeName } from "../../emit/index.js";
 import { isReservedPath } from "../names.js";
 import type { Default, Definition, Field, FieldType, Json, ModelPlan, Remarks, SchemaPlan } from "../plan.js";
 

@@ -1,4 +1,4 @@
-import { HEADER, indent } from "../../emit/index.js";
+import { HEADER, indent } from "../../dts/index.js";
 import type { Keywords } from "./keywords.js";
 
 const LINE_WIDTH = 72;

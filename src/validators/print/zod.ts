@@ -1,5 +1,5 @@
 import { compareText } from "../../diagnostics/index.js";
-import { docComment, HEADER, indent, key, literal } from "../../emit/index.js";
+import { docComment, HEADER, indent, key, literal } from "../../dts/index.js";
 import type { Pattern } from "../../model/index.js";
 import { matches } from "../rules/passes.js";
 import type {

@@ -1,3 +1,4 @@
+import { printFile } from "../../dts/index.js";
 import { emitDeclarations, NamePool } from "../../emit/index.js";
 import type { Schema } from "../../model/index.js";
 import type { Project } from "../../project/index.js";
@@ -31,7 +32,7 @@ export class Responses {
     const { model, settings, names } = documents;
     // What is asked of the rules on the way is not to be printed.
     const widened = withPossibleValues(new Documents(model, settings));
-    this.types = new DeclaredTypes(emitDeclarations(widened, settings, project).text);
+    this.types = new DeclaredTypes(printFile(emitDeclarations(widened, settings, project).file));
     this.rules = new TypeRules(this.types, (name) => this.refer(name));
     for (const [id, { lean, json, document }] of [...names.families, ...names.bases]) {
       const name = this.pool.claim(`${lean}JSON`);

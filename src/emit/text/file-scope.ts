@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { Settings } from "../../config/index.js";
 import { compareText } from "../../diagnostics/index.js";
+import type { Import, Verbatim } from "../../dts/index.js";
 import { parentOf, relativePath } from "../../files/index.js";
 import {
   configuredType,
@@ -12,14 +13,13 @@ import {
 } from "../../model/index.js";
 import { importRoutes, type ImportRoute, type Project } from "../../project/index.js";
 import type { NamePool } from "./name-pool.js";
-import { docComment, literal } from "./syntax.js";
 
 export type Owner = Record<OwnerRole | "object" | "json", string>;
 
 const SOURCE_EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/;
 
 /** The names that the generated file refers to. It imports or carries each on first use, clear of all others. */
-export class Scope {
+export class FileScope {
   readonly compilerOptions: ts.CompilerOptions;
   /** Local names by specifier, then by exported name. */
   private readonly imported = new Map<string, Map<string, string>>();
@@ -83,30 +83,19 @@ export class Scope {
   }
 
   /** Printing one declaration may call for another, which the loop then reaches too. */
-  carriedDeclarations(): string[] {
-    const declarations: string[] = [];
+  carriedDeclarations(): Verbatim[] {
+    const declarations: Verbatim[] = [];
     for (const [id, { name, owner }] of this.carried) {
       const { doc, keyword, text } = this.model.inlined.get(id)!;
-      declarations.push(`${docComment(doc)}export ${keyword} ${name}${this.print(text, owner)}`);
+      declarations.push({ kind: "verbatim", name, doc, keyword, text: this.print(text, owner) });
     }
     return declarations;
   }
 
-  importLines(): string[] {
+  imports(): Import[] {
     return [...this.imported]
       .sort(([a], [b]) => compareText(a, b))
-      .flatMap(([specifier, locals]) => {
-        const named = [...locals]
-          .filter(([name]) => name !== "default" && name !== "*")
-          .map(([name, local]) => (name === local ? name : `${name} as ${local}`))
-          .sort(compareText);
-        const clauses = [
-          locals.get("default"),
-          locals.has("*") && `* as ${locals.get("*")}`,
-          named.length > 0 && `{ ${named.join(", ")} }`,
-        ];
-        return clauses.filter(Boolean).map((clause) => `import type ${clause} from ${literal(specifier)};`);
-      });
+      .map(([specifier, locals]) => ({ specifier, names: [...locals] }));
   }
 
   private spell(name: TypeName, owner: Owner): string {

@@ -1,0 +1,16 @@
+export {
+  isPrettierIgnored,
+  joinBlocks,
+  objectType,
+  printBlocks,
+  printedType,
+  printFile,
+  printMember,
+  printStatement,
+  printType,
+  typeOf,
+  type Block,
+} from "./print.js";
+export * from "./statements.js";
+export { arrayOf, block, docComment, HEADER, indent, key, literal, union } from "./syntax.js";
+export { namesUsedBy } from "./used-names.js";
