@@ -6,13 +6,11 @@ import { configFilesFor } from "../dist/format/config-files.js";
 import { diskFiles } from "../dist/files/index.js";
 import { interleave, timeProcess } from "./measure.mjs";
 
-/** A run after an edit is short, and so the more easily disturbed. */
-const ROUNDS = { uncached: 11, edited: 31 };
 /** Up to the brace that opens a schema's fields. */
 const SCHEMA = /^[^/*\n]*\b(new |new \w+\.|mongoose\.)Schema(<[^(]*>)?\(\s*\{/m;
 
 /** A repository of its own, with links to what is installed. Gives the files that have a schema to add a field to. */
-function copyOf(source, scratch) {
+export function copyOf(source, scratch) {
   const folder = mkdtempSync(join(scratch, "application-"));
   const [installed, schemas] = [[], []];
   function filter(path) {
@@ -37,9 +35,9 @@ function textOf(path) {
 }
 
 /** The medians for each command: without a cache, and with one after a field is added to one schema after another. */
-export function measureApplication(source, commands, scratch) {
+export async function measureApplication(source, { commands, scratch, rounds }) {
   const copies = commands.map((command) => ({ command, ...copyOf(source, scratch) }));
-  const run = ({ command, folder }, ...args) => timeProcess(folder, [command, ...args], { probed: false });
+  const run = ({ command, folder }, ...args) => timeProcess(folder, [command, ...args]);
   const [{ models }] = copies.map((copy) => JSON.parse(run(copy, "--reporter=json").stdout));
   if (copies[0].schemas.length === 0) throw new Error(`No schema to add a field to was found in ${source}.`);
 
@@ -48,16 +46,18 @@ export function measureApplication(source, commands, scratch) {
     writeFileSync(path, textOf(path).replace(SCHEMA, `$& added${round}: String,`));
     return run(copy);
   }
+  const isFormatted = configFilesFor(diskFiles, `${copies[0].folder}/output.ts`).length > 0;
+  // The second build completes the stored bytecode.
+  for (const copy of copies) afterEdit(copy, 99);
   return {
     name: basename(source).replace("+", "/"),
-    models,
-    isFormatted: configFilesFor(diskFiles, `${copies[0].folder}/output.ts`).length > 0,
-    uncached: interleave(
-      ROUNDS.uncached,
+    note: `${models} ${models === 1 ? "model" : "models"}${isFormatted ? ", with Prettier" : ""}`,
+    uncached: await interleave(
+      rounds(11),
       copies.map((copy) => () => run(copy, "--no-cache")),
     ),
-    edited: interleave(
-      ROUNDS.edited,
+    edited: await interleave(
+      rounds(31),
       copies.map((copy) => (round) => afterEdit(copy, round)),
     ),
   };
