@@ -29,7 +29,19 @@ const STAGES = [
   "eslint",
 ];
 
-/** A stage imports only from the stages before it, and only through their index. */
+const REQUIRE = "CallExpression[callee.name='require']";
+
+/** Ways to load a module that neither the rule on stages nor the bundler can follow. */
+const UNCHECKED_LOADS = [
+  { selector: `${REQUIRE}[arguments.0.type!='Literal']`, message: "Give require() a string literal." },
+  {
+    selector: "ImportExpression:not([source.value=/^[^.]/])",
+    message:
+      "Load a module lazily with require(): code that starts from stored bytecode cannot call import().",
+  },
+];
+
+/** A stage loads only the stages before it, and only through their index, whether by `import` or by `require`. */
 function direction(stage, position) {
   const others = STAGES.filter((name) => name !== stage).join("|");
   const later = STAGES.slice(position + 1).join("|");
@@ -37,7 +49,18 @@ function direction(stage, position) {
     { regex: `^(\\.\\./)+(${others})/(?!index\\.js$)`, message: "Import another stage through its index." },
     ...(later ? [{ regex: `^(\\.\\./)+(${later})/`, message: "Import only from earlier stages." }] : []),
   ];
-  return { files: [`src/${stage}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  const required = patterns.map(({ regex, message }) => ({
+    // A selector's pattern cannot hold a plain slash.
+    selector: `${REQUIRE} > Literal[value=/${regex.replaceAll("/", "\\x2f")}/]`,
+    message,
+  }));
+  return {
+    files: [`src/${stage}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-syntax": ["error", ...required, ...UNCHECKED_LOADS],
+    },
+  };
 }
 
 export default tseslint.config(

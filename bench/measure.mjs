@@ -13,7 +13,7 @@ const PROBE = local("probe.cjs");
 /** Node cannot tell the CPU time of a child. Bash can, with that of the processes that the child has waited for. */
 const TIMED = ["-c", 'TIMEFORMAT="took %R %U %S"; time "$@"', "bash", process.execPath];
 
-export function median(values) {
+function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 

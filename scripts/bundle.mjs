@@ -1,31 +1,106 @@
-// Runs after tsc, and makes the command start sooner: loading modules would be half of a typical run. It puts a bundle
-// in the place of dist/cli/index.js, and in dist/bundles the rest of the command, the parts of the compiler that it
-// uses, and one file for each package that most runs load. The library, dist/index.js, uses none of them.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { basename, join, relative } from "node:path";
+// Runs after tsc, and makes what the package ships: loading hundreds of modules would be half of a typical run.
+//
+// Each entry, and each module that src loads with `require("./x.js")`, becomes a file in dist/bundles, and code that
+// several of them share becomes a chunk there. So a stage that is loaded only on use needs no mention in this script.
+// tsc's file for each entry is replaced by one that forwards to its bundle. Running tsc again undoes that.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { basename, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { ts } from "@ts-morph/common";
 import { build, transform } from "esbuild";
-import { COMPILER, writeCompiler } from "./compiler-parts.mjs";
+import { writeCompiler } from "./compiler-parts.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
-/**
- * The modules through which each bundle is reached from the others. A cached run loads only the first. It has the
- * modules of which there must be one copy, since others tell their objects apart by class or by identity.
- */
-const BUNDLES = {
-  "cli/index": ["diagnostics/index", "files/index", "config/index", "memo/index", "format/prettier-thread"],
-  "bundles/stages": ["pipeline/index"],
-  "bundles/validators": ["validators/index"],
-  "bundles/commands": ["cli/adopt", "cli/scaffold", "cli/init"],
-};
+/** The modules that package.json's `exports` and bin/mtgen.js load, as "cli/index". */
+const ENTRIES = manifest.files.flatMap((path) => /^dist\/(.*)\.js$/.exec(path)?.[1] ?? []);
 
-/** The packages that most runs load, and that consist of many files. */
-const PACKAGES = ["fast-glob", "picomatch", "jsonc-parser", "yaml"];
+/** Modules that are started as threads, from `${__dirname}/NAME.js`. Their bundles keep that name. */
+const WORKERS = ["cli/progress-timer", "format/prettier-worker"];
 
-/** Those that most runs load, and that take less time to parse than Node takes to find them. */
-const SMALL_PACKAGES = ["fastest-levenshtein", "pluralize", "resolve.exports", "write-file-atomic"];
+/** Packages that the user installs. Any other that src imports is bundled. */
+const INSTALLED = Object.keys({
+  ...manifest.dependencies,
+  ...manifest.optionalDependencies,
+  ...manifest.peerDependencies,
+});
+
+const OPTIONS = { bundle: true, platform: "node", target: "node20.19", metafile: true, write: false };
+
+const fileOf = (name) =>
+  `${WORKERS.includes(name) ? basename(name) : name.replace(/\/index$/, "").replace(/\W/g, "-")}.js`;
+const moduleAt = (path) =>
+  relative("src", path)
+    .replaceAll("\\", "/")
+    .replace(/\.[jt]s$/, "");
+
+// The linking plugin adds to these as it finds them.
+const modules = new Set([...ENTRIES, ...WORKERS]);
+const packages = new Set();
+
+function link({ path, importer, resolveDir, kind }) {
+  const sibling = (name) => ({ path: `./${fileOf(name)}`, external: true });
+  if (kind === "entry-point" || isBuiltin(path)) return undefined;
+  if (path.startsWith(".")) {
+    if (kind === "import-statement") return undefined;
+    if (path.endsWith("/package.json")) return { path: "../../package.json", external: true };
+    const module = moduleAt(resolve(resolveDir, path));
+    modules.add(module);
+    return sibling(module);
+  }
+  // adopt emits JavaScript and uses the language service, which the compiler's parts leave out.
+  if (path === "@ts-morph/common" && !moduleAt(importer).startsWith("adopt/")) return sibling("typescript");
+  if (INSTALLED.some((name) => `${path}/`.startsWith(`${name}/`))) return { external: true };
+  packages.add(path);
+  return sibling(path);
+}
+
+/** esbuild splits only ES modules, and only among entries that it knows of when it starts. */
+async function split() {
+  const known = modules.size;
+  const result = await build({
+    ...OPTIONS,
+    entryPoints: [...modules].map((each) => ({ in: `src/${each}.ts`, out: basename(fileOf(each), ".js") })),
+    outdir: "dist/bundles",
+    format: "esm",
+    splitting: true,
+    plugins: [{ name: "link", setup: ({ onResolve }) => onResolve({ filter: /./ }, link) }],
+  });
+  return modules.size > known ? split() : result;
+}
+
+async function writeModules() {
+  const { outputFiles, metafile } = await split();
+  for (const { path, text } of outputFiles) {
+    const commonJs = await transform(text, { format: "cjs" });
+    // Minified as a script, it keeps its top-level names, for the stack of an internal error.
+    const { code } = await transform(commonJs.code, { minify: true, lineLimit: 200 });
+    writeFileSync(path, `"use strict";${code}`);
+  }
+  for (const entry of ENTRIES) {
+    const bundle = `dist/bundles/${fileOf(entry)}`;
+    const from = `require("${"../".repeat(entry.split("/").length)}${bundle}")`;
+    // Named one by one, so that an ES module can import them by name.
+    const lines = metafile.outputs[bundle].exports.map((name) =>
+      name === "default" ? `module.exports = ${from}.default;\n` : `exports.${name} = ${from}.${name};\n`,
+    );
+    writeFileSync(`dist/${entry}.js`, lines.join(""));
+  }
+}
+
+async function writePackage(name) {
+  const { outputFiles, metafile } = await build({
+    ...OPTIONS,
+    entryPoints: [name],
+    mainFields: ["module", "main"],
+    minify: true,
+    lineLimit: 200,
+  });
+  const licenses = licensesOf(Object.keys(metafile.inputs));
+  writeFileSync(`dist/bundles/${fileOf(name)}`, [outputFiles[0].text, ...licenses].join(""));
+}
 
 function licensesOf(inputs) {
   const folders = new Set(
@@ -39,81 +114,21 @@ function licensesOf(inputs) {
   });
 }
 
-const load = createRequire(import.meta.url);
-const exportsOf = new Map(
-  Object.values(BUNDLES).flatMap((modules) =>
-    modules.map((each) => [each, Object.keys(load(`../dist/${each}.js`))]),
-  ),
-);
-const bundleOf = (module) => Object.keys(BUNDLES).find((name) => BUNDLES[name].includes(module));
-
-/** By name, since a CommonJS module would be copied for each file that imports it. */
-function linkTo(module) {
-  const names = exportsOf.get(module);
-  return `export const { ${names} } = require("../${bundleOf(module)}.js").modules["${module}"]();`;
+/** Deletes the declaration files that no `types` of package.json leads to. */
+function pruneDeclarations() {
+  const needed = new Set(
+    Object.values(manifest.exports).flatMap(({ types }) => (types ? resolve(types) : [])),
+  );
+  for (const file of needed)
+    for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles)
+      if (fileName.startsWith(".")) needed.add(resolve(file, "..", fileName.replace(/\.js$/, ".d.ts")));
+  for (const name of readdirSync("dist", { recursive: true }))
+    if (name.endsWith(".d.ts") && !needed.has(resolve("dist", name))) rmSync(`dist/${name}`);
 }
 
-function linking(bundle) {
-  function setup({ onResolve, onLoad }) {
-    onResolve({ filter: /./, namespace: "link" }, () => ({ external: true }));
-    // The command's script has loaded this already, and the two must share their state.
-    onResolve({ filter: /\/bytecode\.js$/ }, ({ path }) => ({
-      path: `../cache/${basename(path)}`,
-      external: true,
-    }));
-    onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-      const module = relative("src", join(resolveDir, path)).replaceAll("\\", "/").replace(/\.js$/, "");
-      return (bundleOf(module) ?? bundle) === bundle ? undefined : { path: module, namespace: "link" };
-    });
-    onResolve({ filter: /^[^.]/ }, ({ path, resolveDir }) => {
-      // Those commands load the whole compiler anyway, through ts-morph.
-      if (path === "@ts-morph/common" && bundle !== "bundles/commands") return { path, namespace: "link" };
-      if (SMALL_PACKAGES.includes(path) || relative(".", resolveDir).includes("node_modules"))
-        return undefined;
-      return { path: PACKAGES.includes(path) ? `../bundles/${path}.js` : path, external: true };
-    });
-    onLoad({ filter: /./, namespace: "link" }, ({ path }) => ({
-      contents: bundleOf(path) ? linkTo(path) : COMPILER,
-    }));
-  }
-  return { name: "linking", setup };
-}
-
-mkdirSync("dist/bundles", { recursive: true });
+rmSync("dist/bundles", { recursive: true, force: true });
+mkdirSync("dist/bundles");
+await writeModules();
+for (const name of packages) await writePackage(name);
 await writeCompiler();
-
-const options = { bundle: true, platform: "node", target: "node20.19", lineLimit: 200 };
-for (const name of PACKAGES) {
-  const { outputFiles, metafile } = await build({
-    ...options,
-    entryPoints: [name],
-    mainFields: ["module", "main"],
-    minify: true,
-    metafile: true,
-    write: false,
-  });
-  writeFileSync(
-    `dist/bundles/${name}.js`,
-    [outputFiles[0].text, ...licensesOf(Object.keys(metafile.inputs))].join(""),
-  );
-}
-for (const [name, modules] of Object.entries(BUNDLES)) {
-  // A module that is required, and all that it imports, is wrapped in a function of its own, which takes longer.
-  const [only] = modules.length === 1 ? modules : [];
-  const loaders = modules.map(
-    (module) => `"${module}": () => ${only ? "only" : `require("./${module}.js")`}`,
-  );
-  const head = only ? `import * as only from "./${only}.js";` : "";
-  const main = name === "cli/index" ? 'export { main } from "./cli/index.js";' : "";
-  const { outputFiles, metafile } = await build({
-    ...options,
-    metafile: true,
-    write: false,
-    stdin: { contents: `${head} ${main} export const modules = { ${loaders} };`, resolveDir: "src" },
-    plugins: [linking(name)],
-  });
-  // Minified as a script, it keeps its top-level names, for the stack of an internal error.
-  const { code } = await transform(outputFiles[0].text, { minify: true, lineLimit: options.lineLimit });
-  const licenses = licensesOf(Object.keys(metafile.inputs));
-  writeFileSync(`dist/${name}.js`, [code, ...licenses].join(""));
-}
+pruneDeclarations();

@@ -1,4 +1,4 @@
-// The parts of the TypeScript compiler that the command loads in the place of the whole.
+// The parts of the TypeScript compiler that mtgen loads in the place of the whole.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { getLibFiles } from "@ts-morph/common";
 import { transform } from "esbuild";
@@ -18,21 +18,19 @@ const LATER_PARTS = {
 };
 
 const fileOf = (part) => `typescript-${part}.js`;
-const apiOf = (part) => `require("../bundles/${fileOf(part)}").api`;
+const apiOf = (part) => `require("./${fileOf(part)}").api`;
 const getters = Object.entries(LATER_PARTS).flatMap(([part, { names }]) =>
   names.map((name) => `get ${name}() { return ${apiOf(part)}.${name}; }`),
 );
 
 /** Stands for `@ts-morph/common`. Whatever the build has not foreseen comes from the real package. */
-export const COMPILER = `
+const FACADE = `
 const whole = new Proxy({}, { get: (_, name) => require("@ts-morph/common").ts[name] });
-export const ts = { __proto__: whole, ...${apiOf("syntax")}, ${getters} };
-export const getLibFiles = () => require("../bundles/${fileOf("libraries")}");`;
+exports.ts = { __proto__: whole, ...${apiOf("syntax")}, ${getters} };
+exports.getLibFiles = () => require("./${fileOf("libraries")}");`;
 
 function compilerNamesInUse() {
-  const files = readdirSync("src", { recursive: true }).filter((name) =>
-    /^(?!adopt|scaffold).*\.ts$/.test(name),
-  );
+  const files = readdirSync("src", { recursive: true }).filter((name) => /^(?!adopt).*\.ts$/.test(name));
   const code = files.map((name) => readFileSync(`src/${name}`, "utf8")).join("\n");
   const words = code.match(/(?<=\bts\.)\w+|\{[^{}]*\}(?= = ts;)/g).flatMap((each) => each.match(/\w+/g));
   return [...new Set(words)].filter((name) => exported.has(name)).sort();
@@ -63,4 +61,5 @@ export async function writeCompiler() {
   const syntax = { names: compilerNamesInUse().filter((name) => !later.includes(name)) };
   for (const [part, code] of treeShake({ syntax, ...LATER_PARTS }, fileOf)) await writePart(part, code);
   await writeLibraries();
+  writeFileSync("dist/bundles/typescript.js", FACADE);
 }

@@ -21,7 +21,7 @@ const UNUSED = new Set([
   "build",
   "nativePerformanceHooks",
 ]);
-/** Each part has its own: the messages that it uses, and variables that are never set or are only named like a local. */
+/** Copied into each part: the table of messages, which is trimmed for it, and variables that are never set. */
 const UNSHARED = new Set(["Diagnostics", "tracing", "parent", "typeScriptVersion"]);
 /** Gives nodes their methods, such as `getText`. */
 const SETUP = ["setObjectAllocator", "getServicesObjectAllocator"];
@@ -31,7 +31,6 @@ const ENUM_IN_MESSAGE = /(?<=\bformatEnum\(\s*\w+,\s*)\w+(?=,)/g;
 
 const whole = readFileSync(FILE, "utf8").replace(ENUM_IN_MESSAGE, "{}");
 export const [LICENSE] = /^\/\*![^]*?\*\//.exec(whole);
-const statementsOf = (code) => ts.createSourceFile(FILE, code, ts.ScriptTarget.Latest).statements;
 
 /** The top-level statements of a script, by the names that they define. */
 class Definitions {
@@ -40,7 +39,7 @@ class Definitions {
   #mentions = new Map();
   byName = new Map();
 
-  constructor(text, statements = statementsOf(text)) {
+  constructor(text, statements) {
     this.#text = text;
     this.#statements = statements;
     for (const statement of statements) {
@@ -49,7 +48,7 @@ class Definitions {
     }
   }
 
-  /** These names and all that they lead to. The search passes over those that are `isElsewhere`. */
+  /** The roots and every name that their code refers to, directly or not. The search stops at a name that `isElsewhere`. */
   reachedFrom(roots, isElsewhere = () => false) {
     const reached = new Set(roots);
     const own = new Set();
@@ -69,8 +68,8 @@ class Definitions {
       .join("");
   }
 
-  /** The variables that a statement other than their own assigns. Two parts cannot share one of those. */
-  reassigned() {
+  /** The top-level variables that these definitions assign to. Two parts cannot share such a variable. */
+  reassignedIn(definitions) {
     const names = new Set();
     const visit = (node, statement) => {
       const isAssignment = ts.isBinaryExpression(node) && ts.isAssignmentOperator(node.operatorToken.kind);
@@ -79,11 +78,12 @@ class Definitions {
       if (this.byName.get(name)?.includes(statement) === false) names.add(name);
       ts.forEachChild(node, (child) => visit(child, statement));
     };
-    for (const statement of this.#statements) visit(statement, statement);
+    for (const name of definitions)
+      for (const statement of this.byName.get(name)) visit(statement, statement);
     return names;
   }
 
-  /** Those that it declares or fills in. */
+  /** The names that a statement declares, or the enum or namespace that it fills in. */
   #namesDefinedBy(statement) {
     if (ts.isFunctionDeclaration(statement)) return [statement.name.text];
     if (ts.isVariableStatement(statement))
@@ -110,7 +110,8 @@ class Definitions {
 
 const compiler = new Definitions(
   whole,
-  statementsOf(whole)[1].expression.expression.expression.body.statements,
+  ts.createSourceFile(FILE, whole, ts.ScriptTarget.Latest).statements[1].expression.expression.expression.body
+    .statements,
 );
 
 /** The top-level name behind each of the compiler's exports. */
@@ -129,8 +130,7 @@ const rootsOf = ({ names, builds }) => [...(builds ? [] : SETUP), ...names.map((
  */
 export function treeShake(parts, fileOf) {
   const needed = compiler.reachedFrom(Object.values(parts).flatMap(rootsOf));
-  const script = new Definitions(compiler.codeOf(needed));
-  const reassigned = script.reassigned();
+  const reassigned = compiler.reassignedIn(needed);
   const cuts = new Map();
   for (const [part, { names, builds = [] }] of Object.entries(parts)) {
     const borrowed = new Map(builds.map((base) => [base, []]));
@@ -144,12 +144,16 @@ export function treeShake(parts, fileOf) {
     }
     cuts.set(part, {
       names,
-      own: script.reachedFrom(rootsOf(parts[part]), borrow),
+      own: compiler.reachedFrom(rootsOf(parts[part]), borrow),
       lent: new Set(),
       borrowed,
     });
   }
-  return [...cuts].map(([part, cut]) => [part, moduleOf(cut, script.codeOf(cut.own), fileOf)]);
+  if (cuts.get("syntax").own.has("createTypeChecker"))
+    throw new Error(
+      "src uses a function that needs the checker. Add it to LATER_PARTS in compiler-parts.mjs.",
+    );
+  return [...cuts].map(([part, cut]) => [part, moduleOf(cut, compiler.codeOf(cut.own), fileOf)]);
 }
 
 function moduleOf({ names, own, lent, borrowed }, code, fileOf) {

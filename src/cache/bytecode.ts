@@ -5,9 +5,9 @@ import { dirname } from "node:path";
 import { Script } from "node:vm";
 import { cacheDirectory, DiskCache } from "./disk-cache.js";
 
-/** The command's bundles, the compiler and Prettier: CommonJS files that are large, and have no use for `import()`. */
+/** mtgen's bundles, the compiler and Prettier. None of them calls `import()`, which fails in a `vm.Script`. */
 const WORTH_STORING =
-  /[\\/](dist[\\/](cli[\\/]index|bundles[\\/][\w-]+|typescript)|prettier[\\/](standalone|plugins[\\/]\w+))\.js$/;
+  /[\\/](dist[\\/](bundles[\\/][\w-]+|typescript)|prettier[\\/](standalone|plugins[\\/]\w+))\.js$/;
 
 /** V8 has bytecode only for the functions that have run, and a first build runs others than one after an edit. */
 const BUILDS_TO_COVER = 2;

@@ -7,6 +7,7 @@ export function lazyBuild(job: Job): Promise<Result> {
   // After an earlier build, Prettier has little or nothing left to do.
   if (memo?.isEmpty && settings.format && task.kind !== "diagram") {
     const { startPrettierThread } =
+      // eslint-disable-next-line no-restricted-syntax -- the index would load the compiler before the thread starts
       require("../format/prettier-thread.js") as typeof import("../format/prettier-thread.js");
     startPrettierThread(files, settings.output);
   }

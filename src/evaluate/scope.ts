@@ -2,7 +2,7 @@ import type { Journal } from "./branching/journal.js";
 import { Container, type Obj, type Slot, type Value } from "./values/values.js";
 
 /** What `this`, `arguments`, `super` and `new.target` mean in a function, and in the arrows inside it. */
-export interface Frame {
+interface Frame {
   self: Value;
   args: Value[];
   callee?: Obj;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { cpSync, existsSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "node:test";
 import { createProject, modelSource, REPOSITORY } from "../support/cli.mjs";
@@ -12,41 +12,6 @@ function succeed(project, command, ...args) {
   assert.equal(status, 0, `${command} ${args.join(" ")}\n${stdout}${stderr}`);
   return stdout;
 }
-
-function copyOf(names) {
-  const copy = createProject();
-  for (const name of names.filter((each) => existsSync(join(REPOSITORY, each)))) {
-    cpSync(join(REPOSITORY, name), copy.path(name), { recursive: true });
-  }
-  return copy;
-}
-
-// Packing runs the build, which must not rewrite the dist that other tests are using.
-const SOURCES = [
-  "scripts",
-  "package.json",
-  "package-lock.json",
-  "tsconfig.json",
-  ".gitignore",
-  "bin",
-  "src",
-  "test-fixtures",
-];
-const EXTRAS = ["mtgen.schema.json", "README.md", "CHANGELOG.md", "LICENSE", "bench", "docs"];
-const checkout = copyOf([...SOURCES, ...EXTRAS]);
-// To build from git, npm installs every development package, and those that only tests use take it minutes.
-const FOR_THE_BUILD = /^(typescript7|esbuild|mongoose|@types\/.*)$/;
-const manifest = JSON.parse(checkout.read("package.json"));
-const devDependencies = Object.entries(manifest.devDependencies).filter(([name]) => FOR_THE_BUILD.test(name));
-checkout.write({
-  "package.json": { ...manifest, devDependencies: Object.fromEntries(devDependencies), overrides: undefined },
-});
-checkout.git("init", "-q");
-checkout.git("add", ".");
-checkout.git("commit", "-qm", "Take a snapshot");
-symlinkSync(join(REPOSITORY, "node_modules"), checkout.path("node_modules"), "junction");
-const [packed] = JSON.parse(succeed(checkout, "npm", "pack", "--json", "--silent"));
-const tarball = checkout.path(packed.filename);
 
 function consumer() {
   return createProject({
@@ -61,20 +26,97 @@ function assertGenerates(project) {
   assert.match(project.read(), /answer.*number\[\]/);
 }
 
-test("the package holds only what users need", () => {
-  const wanted =
-    /^(bin\/mtgen\.js|dist\/.*\.(js|d\.ts)|(package|mtgen\.schema)\.json|LICENSE|(README|CHANGELOG)\.md)$/;
-  const paths = packed.files.map(({ path }) => path);
-  assert.ok(paths.includes("mtgen.schema.json"));
+/** A repository with what a clone has for the build and the package, each file as it is. */
+function checkout() {
+  const copy = createProject();
+  const build = [
+    "package.json",
+    "package-lock.json",
+    ".npmrc",
+    "test/package.json",
+    "tsconfig.json",
+    "scripts",
+    "src",
+  ];
+  const rest = [
+    ".gitignore",
+    "bin",
+    "mtgen.schema.json",
+    "README.md",
+    "CHANGELOG.md",
+    "LICENSE",
+    "bench",
+    "docs",
+  ];
+  for (const name of [...build, ...rest])
+    cpSync(join(REPOSITORY, name), copy.path(name), { recursive: true });
+  copy.git("init", "-q");
+  copy.git("add", ".");
+  copy.git("commit", "-qm", "Take a snapshot");
+  return copy;
+}
+
+// The README's way to install. npm builds in a clone of its own, so the dist that other tests use is left alone.
+const source = checkout();
+const fromGit = consumer();
+succeed(fromGit, "npm", ...INSTALL, "--save-dev", `git+${pathToFileURL(source.root)}`);
+const installed = fromGit.path("node_modules/mtgen");
+const shipped = readdirSync(installed, { recursive: true, withFileTypes: true })
+  .filter((entry) => entry.isFile())
+  .map((entry) => relative(installed, join(entry.parentPath, entry.name)));
+
+// `npm pack` would build once more.
+cpSync(installed, source.path("package"), { recursive: true });
+succeed(source, "tar", "-czf", "mtgen.tgz", "package");
+const tarball = source.path("mtgen.tgz");
+
+test("installed from a git URL into a project without TypeScript, the command works", () => {
+  assert.equal(existsSync(fromGit.path("node_modules/typescript")), false);
+  assert.equal(existsSync(fromGit.path("node_modules/eslint")), false);
+  assertGenerates(fromGit);
+});
+
+test("the install from git leaves out the packages that only the tests need", () => {
+  const flags = ["--dry-run", "--json", "--ignore-scripts", "--include=dev"];
+  const names = JSON.parse(succeed(source, "npm", ...INSTALL, ...flags).replace(/^add .*\n/gm, "")).add.map(
+    ({ name }) => name,
+  );
+  assert.ok(names.includes("esbuild"));
   assert.deepEqual(
-    paths.filter((path) => !wanted.test(path)),
+    names.filter((name) => /^(mongo|mermaid|knip)/.test(name)),
     [],
   );
 });
 
+test("the package holds the bundles, a stub for each entry and a few declarations", () => {
+  const isStub = (path) =>
+    /^((module\.)?exports\b.* = require\(.*\n)+$/.test(readFileSync(join(installed, path), "utf8"));
+  const declarations = shipped.filter((path) => path.endsWith(".d.ts"));
+  const rest = shipped.filter((path) => !/^dist\/bundles\/|\.d\.ts$/.test(path) && !isStub(path));
+  assert.deepEqual(rest.sort(), [
+    "CHANGELOG.md",
+    "LICENSE",
+    "README.md",
+    "bin/mtgen.js",
+    "mtgen.schema.json",
+    "package.json",
+  ]);
+  assert.ok(declarations.length < 15, declarations.join("\n"));
+});
+
+test("each thread that a bundle starts has its file", () => {
+  const bundles = shipped.filter((path) => path.startsWith("dist/bundles/"));
+  const started = bundles.flatMap(
+    (path) => readFileSync(join(installed, path), "utf8").match(/(?<=__dirname\}\/)[^`]+\.js/g) ?? [],
+  );
+  assert.ok(started.includes("prettier-worker.js"));
+  for (const name of started) assert.ok(bundles.includes(`dist/bundles/${name}`), name);
+});
+
 test("the package passes publint and are-the-types-wrong", () => {
-  succeed(checkout, "node_modules/.bin/publint", "run", tarball, "--strict");
-  succeed(checkout, "node_modules/.bin/attw", tarball, "--no-definitely-typed");
+  const tool = (name) => join(REPOSITORY, "node_modules/.bin", name);
+  succeed(source, tool("publint"), "run", tarball, "--strict");
+  succeed(source, tool("attw"), tarball, "--no-definitely-typed");
 });
 
 test("installed from a tarball beside TypeScript 7, the command and the typed library work", () => {
@@ -93,11 +135,4 @@ console.log(text?.includes("UserDocument"), first?.severity === "error", typeof 
   });
   succeed(project, "npx", "--no-install", "tsc", "--strict", "--module", "nodenext", "use.mts");
   assert.equal(succeed(project, process.execPath, "use.mjs"), "true false function\n");
-});
-
-test("installed from a git URL into a project without TypeScript, the command works", () => {
-  const project = consumer();
-  succeed(project, "npm", ...INSTALL, `git+${pathToFileURL(checkout.root)}`);
-  assert.equal(existsSync(project.path("node_modules/typescript")), false);
-  assertGenerates(project);
 });

@@ -7,7 +7,7 @@ import { not } from "../values/operators.js";
 import { countOf, oneOf, optional, present, truthOf, Unknown } from "../values/unknown.js";
 import type { Value } from "../values/values.js";
 
-export type Visit = (item: Value, index: Value) => Value;
+type Visit = (item: Value, index: Value) => Value;
 type Iteration = (m: Machine, items: Value[], visit: Visit, node: ts.Node) => Value;
 
 export function callbackOf(m: Machine, callback: Value, self: Value, list: Value, node: ts.Node): Visit {

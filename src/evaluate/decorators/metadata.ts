@@ -28,7 +28,7 @@ export function findMetadata(m: Machine, target: Value, key: string): Slot | und
 }
 
 /** A decorator that could not be followed, on the class or on the member that `node` is. */
-export interface Unfollowed {
+interface Unfollowed {
   name: string;
   why: Value;
   node: ts.Node;

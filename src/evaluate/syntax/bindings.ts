@@ -10,7 +10,7 @@ import type { Scope } from "../scope.js";
 import { isNullish, narrow, optionsOf, Unknown } from "../values/unknown.js";
 import { Obj, type Slot, type Value } from "../values/values.js";
 
-export type Declare = (name: string, slot: Slot) => void;
+type Declare = (name: string, slot: Slot) => void;
 type Binding = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
 export function declareIn(m: Machine, scope: Scope): Declare {

@@ -6,7 +6,7 @@ import { doubtAbout, isIndex, read } from "./properties.js";
 import { countOf, optional, present, Unknown, unknown } from "./unknown.js";
 import { Obj, type Slot, type Value } from "./values.js";
 
-export interface Entries {
+interface Entries {
   /** Own enumerable properties, in JavaScript's order. */
   slots: Map<string, Slot>;
   /** Why there may be more. */

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../diagnostics/index.js";
 import { Obj, type Value } from "./values.js";
 
 /** Where not knowing began. Everything computed from an unknown value keeps its origin. */
-export interface Origin {
+interface Origin {
   cause: "environment" | "parameter" | "package" | "limit" | "other";
   /** A clause: `"zod" is not installed`. */
   reason: string;
