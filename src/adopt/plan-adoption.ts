@@ -11,7 +11,7 @@ import { surveyProject } from "./survey-project.js";
 import { Search } from "./trials/search.js";
 import { Trials } from "./trials/trial.js";
 
-export interface Order {
+interface Order {
   request: Request;
   files: StampedFiles;
   /** The models to move. Empty means all. */

@@ -7,7 +7,7 @@ import type { Outcome } from "./outcome.js";
 import { isSameCode, isSameText, rejectForeign, writeFiles } from "./output.js";
 import { describeStale } from "./stale.js";
 
-export interface Delivery {
+interface Delivery {
   outputs: OutputFile[];
   settings: Settings;
   /** Under `--staged`, what is being committed. */

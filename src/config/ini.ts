@@ -1,6 +1,6 @@
 import { libraries } from "../files/index.js";
 
-export interface IniEntry {
+interface IniEntry {
   section: string;
   /** Undefined for a line that is neither a section, a comment nor `key = value`. */
   key: string | undefined;

@@ -3,7 +3,7 @@ import { CODES, Failure } from "../diagnostics/index.js";
 import { ancestorsOf, generatorOf, relativePath, type Files } from "../files/index.js";
 import { outputsOf, type Settings } from "./settings.js";
 
-export interface OutputChoice {
+interface OutputChoice {
   root: string;
   /** The file or folder that was asked for. */
   output: string | undefined;

@@ -11,7 +11,7 @@ import { flagCase, OBSOLETE, SHAPES, SPELLINGS, type AllOptions, type Shape } fr
 import { VALIDATOR_FORMATS } from "./settings.js";
 
 /** Where options come from, for messages about them. */
-export interface Origin {
+interface Origin {
   kind: "flag" | "key";
   locate?(keys: string[]): Location | undefined;
 }

@@ -45,8 +45,7 @@ export function startPrettierThread(files: Files, output: string): void {
   if (threaded || availableParallelism() < 2) return;
   if (configFilesFor(files, output).length === 0 || isPrettierIgnored(files, output)) return;
   const { Worker } = libraries.workerThreads();
-  // The path holds from the command's bundle too.
-  const worker = new Worker(`${__dirname}/../format/prettier-worker.js`, { execArgv: [] });
+  const worker = new Worker(`${__dirname}/prettier-worker.js`, { execArgv: [] });
   /** The worker answers in order. Without a response, it has failed. */
   const waiting: ((response?: Response) => void)[] = [];
   worker.on("message", (response: Response) => {

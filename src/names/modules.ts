@@ -5,7 +5,7 @@ import { isJavaScript, ancestorsOf, parentOf, type Files } from "../files/index.
 import { isInstalled, openProject, packageName, type Project } from "../project/index.js";
 
 /** Where an import's types are. `specifier` is set when the output can import them by that name. */
-export type TypesModule =
+type TypesModule =
   | { kind: "generated" }
   | { kind: "source"; file: string; specifier?: string }
   | { kind: "package"; specifier: string }
@@ -18,7 +18,7 @@ export const RESOLUTION: ts.CompilerOptions = {
   moduleResolution: ts.ModuleResolutionKind.Bundler,
 };
 
-export type FileLookUps = Pick<Files, "read" | "kind" | "realPath">;
+type FileLookUps = Pick<Files, "read" | "kind" | "realPath">;
 
 export function resolutionHost(files: FileLookUps): ts.ModuleResolutionHost {
   return {

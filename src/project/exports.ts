@@ -8,7 +8,7 @@ export interface Imported {
 }
 
 /** What an ES module exports. */
-export interface Exports {
+interface Exports {
   /** Local names, by exported name. */
   own: Map<string, string>;
   forwarded: Map<string, Imported>;

@@ -8,7 +8,7 @@ import {
 } from "../model/index.js";
 
 /** What `createIndexes` takes for one index. */
-export type IndexSpecification = JsonObject & { key: JsonObject; name: string };
+type IndexSpecification = JsonObject & { key: JsonObject; name: string };
 
 /** The indexes that Mongoose makes for a model and its discriminators, and the paths of any that are not known. */
 export function indexesOf(

@@ -47,7 +47,7 @@ export function loadZod(text) {
 }
 
 /** Each entry of `$defs` as a function, compiled by Ajv in strict mode. */
-export function loadJsonSchema(schema, { validateSchema = true } = {}) {
+function loadJsonSchema(schema, { validateSchema = true } = {}) {
   const ajv = addFormats(
     new Ajv({ strict: true, validateSchema, meta: validateSchema, code: { optimize: false } }),
   );

@@ -48,7 +48,7 @@ export function targetOf(name: ts.Node, { checker }: Context): ts.Symbol | undef
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
-export type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments;
+type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments;
 
 export function isReference(node: ts.Node): node is Reference {
   return ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node);

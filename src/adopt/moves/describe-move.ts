@@ -13,7 +13,7 @@ import type { Relatives } from "./relatives.js";
 import { signatureEdits } from "./signatures.js";
 import { modelEdits, schemaEdits, sitesOf, type Site } from "./sites.js";
 
-export interface Finders {
+interface Finders {
   references: References;
   statements: Statements;
   relatives: Relatives;

@@ -5,7 +5,7 @@ import { isEditable, isFromMongoose, isReference, referredBy, type Context } fro
 import type { Role, TypeDeclaration } from "./move.js";
 
 /** The parts that a type is put together from. The types of its properties are not among them. */
-export interface Makeup {
+interface Makeup {
   declarations: TypeDeclaration[];
   /** The parts that are not written out by hand, such as `z.infer<typeof user>`, and the inline object types. */
   others: ts.TypeNode[];

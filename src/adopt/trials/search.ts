@@ -16,7 +16,7 @@ const UNION_REFS = { refs: "union" } as const;
 
 const SECOND_CHANCES = 3;
 
-export interface Rules {
+interface Rules {
   /** Whether the user has left this option unset. */
   isOpen(option: string): boolean;
   /** Whether a field may be taken as present on the word of an interface. */
@@ -25,7 +25,7 @@ export interface Rules {
   isForced(move: Move): boolean;
 }
 
-export interface Found {
+interface Found {
   /** The errors that the output would add with no model moved. Where there are any, none has been. */
   outputErrors: NewError[];
   plan: Plan;

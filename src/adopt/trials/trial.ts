@@ -23,7 +23,7 @@ export interface NewError extends Blame {
   message: string;
 }
 
-export type Generated = Analysis & { text: string };
+type Generated = Analysis & { text: string };
 
 /** The same types, with none of the work that only a reader needs. */
 export function forDraft(settings: Settings): Settings {

@@ -23,7 +23,7 @@ import type { Field } from "../../model/index.js";
 import { castDefault } from "./cast-defaults.js";
 import type { Context, Place } from "./context.js";
 
-export type Presence = Pick<
+type Presence = Pick<
   Field,
   "required" | "default" | "emptyDefault" | "selected" | "alwaysSelected" | "allowsNull"
 >;

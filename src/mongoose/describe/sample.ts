@@ -3,7 +3,7 @@ import { entriesOf, Obj, oneOf, optionsOf, read, typeOf, Unknown, type Value } f
 import type { Field, Schema, Transform, TransformedValue } from "../../model/index.js";
 import type { Context } from "./context.js";
 
-export type Changes = Extract<Transform, { kind: "followed" }>;
+type Changes = Extract<Transform, { kind: "followed" }>;
 
 /** How deep in subdocuments a sample goes. */
 const MAX_DEPTH = 4;

@@ -4,7 +4,7 @@ import type { Project } from "../../project/index.js";
 import { wordsOf } from "../names.js";
 
 /** How the project writes a model's file. */
-export interface Layout {
+interface Layout {
   isCommonJs: boolean;
   /** Differs from those given before, also where the file system ignores case. */
   claimFileName(model: string): string;

@@ -6,7 +6,7 @@ import { ANY_TEXT, KIND } from "./kinds.js";
 import { refOf, type Target } from "./refs.js";
 import type { Shape } from "./shape.js";
 
-export interface Inference {
+interface Inference {
   major: number;
   targets: Target[];
   /** Tells the user of something that the schema cannot say. */

@@ -39,7 +39,7 @@ export function kindOfNumber(value: number): number {
   return Number.isInteger(value) ? KIND.integer : Number.isNaN(value) ? KIND.other : KIND.fraction;
 }
 
-export interface Wrapped {
+interface Wrapped {
   kind: number;
   /** What a ref would be matched by, or "" for empty bytes, which fail `required`. */
   value?: string | number;

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 
-export interface ShellProblem {
+interface ShellProblem {
   message: string;
   offset: number;
   hint?: string | undefined;

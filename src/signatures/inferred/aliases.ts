@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 
-export interface Alias {
+interface Alias {
   symbol: ts.Symbol;
   given: readonly ts.Type[];
 }

@@ -4,7 +4,7 @@ import { isFunction, segmentsOf, tagsAbove } from "../../names/index.js";
 import { flowsIntoResult } from "./data-flow.js";
 
 /** What a piece of code refers to, as far as types can depend on it. */
-export interface Uses {
+interface Uses {
   names: ts.Identifier[];
   imports: Imported[];
 }

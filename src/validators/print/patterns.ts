@@ -5,7 +5,7 @@ import type { BuiltInSetter } from "../rules/rule.js";
 /** JSON Schema has JavaScript's patterns under the `u` flag and no other. MongoDB has PCRE. */
 export type Dialect = "unicode" | "pcre";
 
-export interface Respelled {
+interface Respelled {
   /** Undefined where the dialect cannot say the same. */
   source?: string;
   notes: string[];

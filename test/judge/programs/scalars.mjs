@@ -60,7 +60,7 @@ export const REQUIRED = [
   "0",
 ];
 
-export const REFS = ['"Target"', '() => "Target"', 'mongoose.model("Target")'];
+const REFS = ['"Target"', '() => "Target"', 'mongoose.model("Target")'];
 
 export function defaults(value) {
   return [value, "null", "undefined", `() => (${value})`, "() => null", `function () { return ${value}; }`];

@@ -5,7 +5,7 @@ export interface Body {
 }
 
 /** A declaration file in which little is left of each declaration but its name. */
-export interface Skeleton {
+interface Skeleton {
   text: string;
   /** By where the declaration ends in that text. */
   bodies: Map<number, Body>;
