@@ -55,5 +55,7 @@ test("an interface is merged from a declaration, however that is laid out, and n
   const block =
     'declare module "./types/mongoose.gen" { /* interface Other */ interface Pilot { rank: number } }';
   assert.deepEqual(merged(`export {}; ${block}`), ["Pilot"]);
+  assert.deepEqual(merged(block.replace(".gen", ".gen.js")), ["Pilot"]);
+  assert.deepEqual(merged(block.replace(".gen", ".generics")), []);
   assert.deepEqual(merged(`const text = \`\n${block}\n\`;`), []);
 });

@@ -62,6 +62,8 @@ function withCastTypes(schema: Schema, project: Project): Schema {
 /** The interfaces that the project adds to the output's module, in a source or in a `.d.ts` beside the output. */
 function mergedInterfaces(sources: string[], project: Project, { output }: Settings): string[] {
   const stem = moduleStem(output);
+  const namesOutput = (specifier: string): boolean =>
+    moduleStem(specifier.replace(/js$/, "ts")).replace(/^[#~@]/, "") === stem;
   const beside = project.files
     .list(parentOf(output))
     .map(({ name }) => `${parentOf(output)}/${name}`)
@@ -69,5 +71,5 @@ function mergedInterfaces(sources: string[], project: Project, { output }: Setti
   return [...sources.filter((path) => !isJavaScript(path)), ...beside]
     .filter((path) => project.text(path)?.includes(stem))
     .flatMap((path) => usageIn(project, path).augmentations)
-    .flatMap(({ specifier, interfaces }) => (specifier.includes(stem) ? interfaces : []));
+    .flatMap(({ specifier, interfaces }) => (namesOutput(specifier) ? interfaces : []));
 }
