@@ -37,7 +37,9 @@ interface Place {
 /** A call's arguments as plain data. */
 export function readArguments(t: Tracer, call: ts.CallExpression | ts.NewExpression): Data[] {
   const place = { anchor: call, depth: 0, isSometimes: false, budget: { parts: MAX_PARTS } };
-  return itemsOf(t, call.arguments ?? [], t.outermost).map((item) => readItem(item, call, place));
+  // Mongoose 6 takes a callback in the place of any argument.
+  const given = itemsOf(t, call.arguments ?? [], t.outermost).filter(({ value }) => value().kind !== "function");
+  return given.map((item) => readItem(item, call, place));
 }
 
 function readItem(item: Item, holder: ts.Node, place: Place): Data {

@@ -8,7 +8,7 @@ import { readArguments } from "./arguments.js";
 import { BUILDER_METHODS, DOCUMENT_METHODS, MODEL_METHODS, QUERY_METHODS } from "./methods.js";
 import { Tracer } from "./tracing/tracer.js";
 import { accessOn, callOf } from "./tracing/uses.js";
-import { presentOptions, searched, tieOf, type Tied, type Value } from "./values.js";
+import { isVague, presentOptions, searched, tieOf, type Tied, type Value } from "./values.js";
 
 export interface QueryCall {
   /** Undefined where the call looks like a query, but could not be tied to one model. */
@@ -54,10 +54,14 @@ export class QueryFinder {
     this.tracer = new Tracer(project, settings, schemaModel, sources);
   }
 
+  /** False where a file's text shows that it is not worth parsing. */
+  mayHoldQueries(file: string): boolean {
+    return MAY_HOLD_QUERIES.test(this.tracer.project.text(file) ?? "");
+  }
+
   callsIn(file: string): QueryCall[] {
-    const { project } = this.tracer;
-    if (!MAY_HOLD_QUERIES.test(project.text(file) ?? "")) return [];
-    const { source, problem } = project.parse(file);
+    if (!this.mayHoldQueries(file)) return [];
+    const { source, problem } = this.tracer.project.parse(file);
     if (!source || problem) return [];
     const candidates: Call[] = [];
     walk(source, (node) => void (ts.isCallOrNewExpression(node) && candidates.push(node)));
@@ -82,8 +86,10 @@ export class QueryFinder {
     const receiver = tracer.trace(
       ts.isNewExpression(node) ? callee : (callee as ts.PropertyAccessExpression).expression,
     );
-    const tie = tieOf(receiver);
-    const isQuery = tie ? this.isMongooses(tie, method) : isUntiedQuery(method, searched(receiver));
+    // A query that is built up in steps is at hand, and other libraries' `set` and `sort` are not worth a search.
+    const isStart = QUERY_METHODS.has(method) || MODEL_METHODS.has(method);
+    const tie = isStart || !isVague(receiver) ? tieOf(receiver) : undefined;
+    const isQuery = tie ? this.isMongooses(tie, method) : isStart && isUntiedQuery(method, searched(receiver));
     if (!isQuery) return undefined;
     const steps: QueryCall["steps"] = [this.stepAt(node, method)];
     for (let next = nextIn(node); next && method !== "new"; next = nextIn(next))
@@ -133,7 +139,7 @@ function methodOf(node: Call): string | undefined {
 /** Rules out by syntax what is not worth tracing, such as an array's `find` with its callback. */
 function mayBeQuery(method: string, { expression, arguments: args }: Call): boolean {
   const first = args?.[0] && unwrap(args[0]);
-  if (first && ts.isFunctionLike(first)) return false;
+  if (first && (ts.isFunctionLike(first) || (method === "find" && ts.isStringLiteralLike(first)))) return false;
   if (method === "new")
     return first !== undefined && !(ts.isIdentifier(expression) && GLOBAL_CLASSES.test(expression.text));
   return (
@@ -148,7 +154,6 @@ function isUntiedQuery(method: string, receiver: Value): boolean {
   const mayBeModel = (each: Value): boolean =>
     each.kind === "unknown" || each.kind === "model" || each.kind === "typed";
   return (
-    (QUERY_METHODS.has(method) || MODEL_METHODS.has(method)) &&
     !COMMON.has(method) &&
     presentOptions(receiver).some(mayBeModel)
   );

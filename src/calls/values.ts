@@ -164,6 +164,13 @@ export function searched(value: Value): Value {
   );
 }
 
+/** What an operation gives on a value that only a search can tell. */
+export function afterSearch(value: Value, operation: (found: Value) => Value): Unknown {
+  if (value.kind !== "unknown" || !value.search) return UNKNOWN;
+  const resultOf = (found: Value): Value => (found.kind === "unknown" ? UNKNOWN : searched(operation(found)));
+  return searchable(() => oneOf(presentOptions(searched(value)).map(resultOf)));
+}
+
 export function isVague(value: Value): boolean {
   return presentOptions(value).some(({ kind }) => kind === "unknown" || kind === "package");
 }

@@ -1,10 +1,11 @@
 import { ts } from "@ts-morph/common";
 import { moduleStem } from "../../files/index.js";
 import { importOf } from "../../names/index.js";
-import { exportedName, finalName, nameOf, requiredSpecifier, walk } from "../../project/index.js";
+import { requiredSpecifier, walk } from "../../project/index.js";
 import { argumentsOf } from "../tracing/functions.js";
+import { defaultOf, moduleOf } from "../tracing/modules.js";
 import type { Tracer } from "../tracing/tracer.js";
-import { callOf, declarationOf, withWrappers } from "../tracing/uses.js";
+import { boundNameOf, callOf, declarationOf } from "../tracing/uses.js";
 import { positionOf } from "../tracing/variables.js";
 import {
   isVague,
@@ -22,7 +23,7 @@ import { injected } from "./injection.js";
 type Call = ts.CallExpression | ts.NewExpression;
 
 /** A name that is in more files than this is too common to be worth following. */
-const MAX_FILES = 200;
+const MAX_FILES = 40;
 
 /** A parameter of a function that was not entered by a call: what is injected, else what every caller passes. */
 export function unboundParameter(t: Tracer, node: ts.ParameterDeclaration): Value {
@@ -47,11 +48,14 @@ export function unboundParameter(t: Tracer, node: ts.ParameterDeclaration): Valu
 function callsOf(t: Tracer, node: ts.SignatureDeclaration): Call[] {
   const callee = ts.isConstructorDeclaration(node) ? node.parent : node;
   return t.once(callee, () => {
-    const immediate = ts.isExpression(callee) && callOf(callee);
-    const candidates = immediate ? [immediate] : [...callsByName(t, callee), ...callsOfDefault(t, callee)];
+    
     const isCallee = (value: Value): boolean =>
       (value.kind === "function" || value.kind === "class") && value.node === callee;
-    return [...new Set(candidates)].filter(
+    const immediate = ts.isExpression(callee) && callOf(callee);
+    if (immediate) return [immediate];
+    const source = callee.getSourceFile();
+    const isDefault = isCallee(defaultOf(t, moduleOf(t, source)));
+    return [...new Set([...callsByName(t, callee), ...(isDefault ? callsOfDefault(t, source) : [])])].filter(
       (call) => optionsOf(t.trace(call.expression)).some(isCallee) || isByType(t, call, isCallee),
     );
   });
@@ -60,16 +64,6 @@ function callsOf(t: Tracer, node: ts.SignatureDeclaration): Call[] {
 /** A method may be called on something that only its annotation tells. */
 function isByType(t: Tracer, { expression }: Call, isCallee: (value: Value) => boolean): boolean {
   return ts.isPropertyAccessExpression(expression) && isCallee(searched(t.trace(expression)));
-}
-
-function boundNameOf(callee: ts.Node): string | undefined {
-  const { parent } = ts.isExpression(callee) ? withWrappers(callee) : callee;
-  if (ts.isBinaryExpression(parent)) return finalName(parent.left);
-  return nameOf(
-    ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent)
-      ? parent
-      : callee,
-  );
 }
 
 function callsByName(t: Tracer, callee: ts.Node): Call[] {
@@ -83,26 +77,18 @@ function callsByName(t: Tracer, callee: ts.Node): Call[] {
   });
 }
 
-/** The calls of whatever the callee's module exports as a whole, which each importer names as it likes. */
-function callsOfDefault(t: Tracer, callee: ts.Node): Call[] {
-  const source = callee.getSourceFile();
-  const name = boundNameOf(callee);
-  const isTopLevel = !ts.findAncestor(
-    callee.parent,
-    (each) => ts.isFunctionLike(each) || ts.isClassLike(each),
-  );
-  const isNamedExport = name !== undefined && (exportedName(source, name) ?? "default") !== "default";
-  if (!isTopLevel || isNamedExport || (ts.isExpression(callee) && ts.isCallExpression(callee.parent)))
-    return [];
-  const word = /([A-Za-z_$][\w$]*)(\/index)?$/.exec(moduleStem(source.fileName))?.[1] ?? "";
-  const files = t.words.filesWith(word);
+/** The calls of a module's default export, which each importer names as it likes. */
+function callsOfDefault(t: Tracer, source: ts.SourceFile): Call[] {
+  const { fileName } = source;
+  const [, stem = "", word = ""] = /([^/]*?([A-Za-z_$][\w$]*))(?:\/index)?$/.exec(moduleStem(fileName)) ?? [];
+  const files = t.words.filesWith(word).filter((file) => t.project.text(file)!.includes(`/${stem}`));
   const calls: Call[] = [];
   for (const file of files.length > MAX_FILES ? [] : files) {
     const tree = t.project.parse(file).source;
     if (!tree) continue;
     walk(tree, (node) => {
       const specifier = ts.isCallOrNewExpression(node) && specifierOf(node.expression);
-      if (specifier && t.project.resolve(specifier, file) === source.fileName) calls.push(node);
+      if (specifier && t.project.resolve(specifier, file) === fileName) calls.push(node);
     });
   }
   return calls;

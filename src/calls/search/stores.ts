@@ -1,7 +1,8 @@
 import { ts } from "@ts-morph/common";
+import { nodeAt } from "../../names/index.js";
 import { memberOf } from "../tracing/members.js";
 import type { Tracer } from "../tracing/tracer.js";
-import { assignmentTo } from "../tracing/uses.js";
+import { assignmentTo, boundNameOf } from "../tracing/uses.js";
 import { oneOf, presentOptions, searched, tieOf, UNKNOWN, type Value } from "../values.js";
 
 /**
@@ -9,12 +10,18 @@ import { oneOf, presentOptions, searched, tieOf, UNKNOWN, type Value } from "../
  * stores an object of models under a property called `holder`, then `key` is read from that object.
  */
 export function storedModel(t: Tracer, holder: string, key: string): Value {
-  if (t.words.identifiers(key, t.models.files).length === 0) return UNKNOWN;
+  if (!t.once(keysOfModels, () => keysOfModels(t)).includes(key.toLowerCase())) return UNKNOWN;
   const members = t
     .once(`stored ${holder}`, () => storedUnder(t, holder))
     .map((each) => searched(memberOf(t, each, key)));
-  const tie = members.some(({ kind }) => kind === "model") ? tieOf(oneOf(members)) : undefined;
-  return tie ?? UNKNOWN;
+  return tieOf(oneOf(members.filter(({ kind }) => kind !== "unknown"))) ?? UNKNOWN;
+}
+
+/** The names of the models, and of what their registrations are assigned to. No other key is worth a search. */
+function keysOfModels(t: Tracer): string[] {
+  return t.models.schemaModel.models
+    .flatMap(({ name, registrations }) => [name, ...registrations.map(({ call }) => boundNameOf(nodeAt(t.project, call)))])
+    .flatMap((name) => name?.toLowerCase() ?? []);
 }
 
 function storedUnder(t: Tracer, key: string): Value[] {

@@ -2,12 +2,11 @@ import { ts } from "@ts-morph/common";
 import { finalName, requiredSpecifier, unwrap, walk } from "../../project/index.js";
 import { annotated } from "../search/annotations.js";
 import {
+  afterSearch,
   lazily,
   oneOf,
-  optionsOf,
   orElse,
   presentOptions,
-  searchable,
   searched,
   UNDEFINED,
   UNKNOWN,
@@ -20,7 +19,7 @@ import {
 import { withSpread } from "./literals.js";
 import { memberOf } from "./members.js";
 import { moduleValue } from "./modules.js";
-import { callOfMongoose, lookedUp, registered } from "./mongoose.js";
+import { callOfMongoose, modelFor, registered } from "./mongoose.js";
 import type { Tracer } from "./tracer.js";
 import { isAccess } from "./uses.js";
 
@@ -72,12 +71,12 @@ function builtIn({ expression }: ts.CallExpression, [first, ...rest]: Lazy[]): V
 
 function callMethod(t: Tracer, owner: Value, key: string, args: Lazy[]): Value {
   const results = presentOptions(owner).map((each) => {
-    if (each.kind !== "unknown")
-      return callOfMongoose(t, each, key, args) ?? call(t, memberOf(t, each, key), args, each);
-    return searchable(() => {
-      const known = searched(each);
-      return known.kind === "unknown" ? lookedUp(t, key, args) : searched(callMethod(t, known, key, args));
-    });
+    const known = callOfMongoose(t, each, key, args);
+    if (known) return known;
+    const result = each.kind === "unknown" ? afterSearch(each, (found) => callMethod(t, found, key, args)) : call(t, memberOf(t, each, key), args, each);
+    // Applications pass on Mongoose's `model` under its own name, and so do other libraries with theirs.
+    const isLookUp = key === "model" && args.length === 1 && searched(each).kind !== "package";
+    return isLookUp ? orElse(result, () => modelFor(t, args[0]!())) : result;
   });
   return oneOf(results);
 }
@@ -87,11 +86,7 @@ export function call(t: Tracer, callee: Value, args: Lazy[], self?: Value): Valu
     if (each.kind === "function") return t.nested(() => returned(t, each, args, self));
     if (each.kind === "package")
       return callOfMongoose(t, each, each.name ?? "", args) ?? { ...each, name: undefined };
-    if (each.kind !== "unknown" || !each.search) return UNKNOWN;
-    return searchable(() => {
-      const known = searched(each);
-      return known.kind === "unknown" ? UNKNOWN : searched(call(t, known, args, self));
-    });
+    return afterSearch(each, (found) => call(t, found, args, self));
   });
   return oneOf(results);
 }
@@ -134,11 +129,7 @@ export function resultOfNew(t: Tracer, node: ts.NewExpression, frame: Frame): Va
     if (maker.kind === "class") return { kind: "instance", of: maker, args: argumentsOf(t, node, frame) };
     if (maker.kind === "model") return { ...maker, kind: "document" };
     if (maker.kind === "package" || maker.kind === "connection") return maker;
-    return maker.kind === "unknown" && maker.search
-      ? searchable(() =>
-          oneOf(optionsOf(searched(maker)).map((each) => (each.kind === "unknown" ? each : made(each)))),
-        )
-      : UNKNOWN;
+    return afterSearch(maker, made);
   };
   return oneOf(presentOptions(t.trace(node.expression, frame)).map(made));
 }

@@ -15,7 +15,10 @@ export function moduleValue(t: Tracer, specifier: string, importer: string): Val
   const file = t.project.resolve(specifier, importer);
   if (!file || isInstalled(file)) return specifier.startsWith(".") ? UNKNOWN : { kind: "package", specifier };
   const { source, problem } = t.project.parse(file);
-  if (!source || problem || file.endsWith(".json")) return UNKNOWN;
+  return !source || problem || file.endsWith(".json") ? UNKNOWN : moduleOf(t, source);
+}
+
+export function moduleOf(t: Tracer, source: ts.SourceFile): Value {
   return t.remembering(source, t.outermost, () =>
     source.statements.some(exportsAnything) ? { kind: "module", source } : commonJsExports(t, source),
   );
@@ -27,11 +30,15 @@ function exportsAnything(statement: ts.Statement): boolean {
 
 export function importFrom(t: Tracer, { specifier, path }: Imported, importer: string): Value {
   const module = moduleValue(t, specifier, importer);
+  const [start, keys] = path[0] === "default" ? [defaultOf(t, module), path.slice(1)] : [module, path];
+  return keys.reduce((owner, key) => memberOf(t, owner, key), start);
+}
+
+/** What a default import gives: of CommonJS, the exports as a whole. */
+export function defaultOf(t: Tracer, module: Value): Value {
   const hasDefault =
-    module.kind === "module" ||
-    (module.kind === "object" && module.properties.some(({ key }) => key === "default"));
-  const keys = path[0] === "default" && !hasDefault ? path.slice(1) : path;
-  return keys.reduce((owner, key) => memberOf(t, owner, key), module);
+    module.kind === "module" || (module.kind === "object" && module.properties.some(({ key }) => key === "default"));
+  return hasDefault ? memberOf(t, module, "default") : module;
 }
 
 /** Undefined where the module has no such export. */
@@ -93,10 +100,9 @@ function commonJsExports(t: Tracer, source: ts.SourceFile): Value {
     const assignment = isProperty ? assignmentTo(use) : undefined;
     if (assignment) {
       const right = unwrap(assignment.right);
-      const given = ts.isIdentifier(right)
+      value = ts.isIdentifier(right)
         ? variableAt(t, right, t.outermost, source)
         : t.trace(right, t.outermost);
-      value = given;
     } else if (accessOn(use) || isProperty) {
       const change = changeAt(t, use, t.outermost);
       const isConditional = change !== undefined && reachOf(change.node, source) !== "always";

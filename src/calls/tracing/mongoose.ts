@@ -4,10 +4,9 @@ import type { Model } from "../../model/index.js";
 import { finalName, locate } from "../../project/index.js";
 import { BUILDER_METHODS, givesDocument, QUERY_METHODS } from "../methods.js";
 import {
+  afterSearch,
   oneOf,
   optionsOf,
-  searchable,
-  searched,
   textOf,
   UNKNOWN,
   type Frame,
@@ -45,17 +44,11 @@ function modelsAmong(t: Tracer, given: Value, models: Model[]): Value[] {
 /** The model that a name or a decorated class stands for. */
 export function modelFor(t: Tracer, given: Value): Value {
   const modelOf = (each: Value): Value => {
-    if (each.kind === "unknown" && each.search)
-      return searchable(() => searched(modelFor(t, each.search!())));
+    if (each.kind === "unknown") return afterSearch(each, modelOf);
     const model = each.kind === "class" ? t.models.ofClass(each.node) : undefined;
     return model ? { kind: "model", model } : t.models.named(textOf(each));
   };
   return oneOf(optionsOf(given).map(modelOf));
-}
-
-/** `x.model("User")`, where nothing is known of `x`. */
-export function lookedUp(t: Tracer, method: string, args: Lazy[]): Value {
-  return method === "model" && args.length === 1 ? searched(modelFor(t, args[0]!())) : UNKNOWN;
 }
 
 export function mongooseMember(t: Tracer, owner: Value, key: string): Value {
@@ -104,7 +97,7 @@ export function callOfMongoose(t: Tracer, owner: Value, method: string, args: La
   if (isMongooses && LOOK_UPS.includes(method) && args[0]) return modelOfLookUp(t, args);
   if (isMongooses && ["connect", "createConnection", "useDb", "asPromise", "openUri"].includes(method))
     return CONNECTION;
-  if (owner.kind === "connection" && ["collection", "getClient"].includes(method)) return DRIVER;
+  if (method === "collection" && ["connection", "unknown", "typed"].includes(owner.kind)) return DRIVER;
   if (owner.kind === "model") {
     if (t.models.hasStatic(owner.model, method)) return UNKNOWN;
     if (method === "create")
@@ -133,8 +126,7 @@ function modelOfLookUp(t: Tracer, [name, schema]: Lazy[]): Value {
 /** Promises are not told from their values, but a query is from its result. */
 export function awaited(value: Value): Value {
   const resultOf = (each: Value): Value => {
-    if (each.kind === "unknown" && each.search)
-      return { ...each, ...searchable(() => searched(awaited(each.search!()))) };
+    if (each.kind === "unknown") return { ...each, ...afterSearch(each, resultOf) };
     if (each.kind !== "query") return each;
     return each.givesDocument ? { kind: "document", model: each.model, mayBeVariant: true } : UNKNOWN;
   };

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { declaredIn, lookUp } from "../../names/index.js";
-import { unwrap, walk } from "../../project/index.js";
+import { finalName, nameOf, unwrap, walk } from "../../project/index.js";
 
 /** What one walk of a file shows. */
 interface FileIndex {
@@ -131,4 +131,13 @@ export function isAccess(node: ts.Node): node is Access {
 export function accessOn(owner: ts.Expression): Access | undefined {
   const outer = withWrappers(owner);
   return isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+/** The name of a declaration, or of the variable or property that an expression is given to. */
+export function boundNameOf(node: ts.Node | undefined): string | undefined {
+  if (!node) return undefined;
+  const { parent } = ts.isExpression(node) ? withWrappers(node) : node;
+  if (ts.isBinaryExpression(parent)) return assignmentTo(parent.left) ? finalName(parent.left) : boundNameOf(parent);
+  const isBound = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
+  return nameOf(isBound ? parent : node);
 }
