@@ -2,9 +2,10 @@ import { ts } from "@ts-morph/common";
 import type { Data, Entry, UnknownData } from "../aggregation/index.js";
 import type { Location } from "../diagnostics/index.js";
 import { locate } from "../project/index.js";
+import { contains } from "./tracing/flow.js";
 import { itemsOf } from "./tracing/literals.js";
 import type { Tracer } from "./tracing/tracer.js";
-import { optionsOf, UNDEFINED, type Item, type ObjectValue, type Part, type Value } from "./values.js";
+import { UNDEFINED, type Item, type ObjectValue, type Part, type Value } from "./values.js";
 
 /** A value that is one of several, as `a ? b : c` is. An option that is `undefined` is left out. */
 export interface Choice extends UnknownData {
@@ -15,6 +16,8 @@ export interface Choice extends UnknownData {
 export interface WrittenEntry extends Entry {
   /** It, or a value that it is inside, is there only under a condition. */
   isSometimes?: boolean;
+  /** It is written in another file, which may make it for other uses too. */
+  isShared?: boolean;
 }
 
 /** The values that the data may be: itself, unless it is a choice. */
@@ -38,7 +41,9 @@ interface Place {
 export function readArguments(t: Tracer, call: ts.CallExpression | ts.NewExpression): Data[] {
   const place = { anchor: call, depth: 0, isSometimes: false, budget: { parts: MAX_PARTS } };
   // Mongoose 6 takes a callback in the place of any argument.
-  const given = itemsOf(t, call.arguments ?? [], t.outermost).filter(({ value }) => value().kind !== "function");
+  const given = itemsOf(t, call.arguments ?? [], t.outermost).filter(
+    ({ value }) => value().kind !== "function",
+  );
   return given.map((item) => readItem(item, call, place));
 }
 
@@ -77,20 +82,8 @@ function read(value: Value, place: Place): Data {
       return readObject(value, location, place);
     case "array":
       return { kind: "array", location, items: value.items.map((item) => readItem(item, value.node, place)) };
-    case "choice": {
-      const options = optionsOf(value).filter((each) => each !== UNDEFINED);
-      // Which one a helper in another file gives may depend on the model that it is asked about.
-      if (
-        options.some(
-          (each) => "node" in each && each.node && each.kind !== "literal" && !isHome(each.node, place),
-        )
-      )
-        return { kind: "unknown", location };
-      return choiceOf(
-        options.flatMap((each) => choicesOf(read(each, { ...place, isSometimes: true }))),
-        location,
-      );
-    }
+    case "choice":
+      return readChoice(value.options, location, place);
     default:
       return {
         kind: "unknown",
@@ -98,6 +91,23 @@ function read(value: Value, place: Place): Data {
         instanceOf: value.kind === "unknown" ? value.instanceOf : undefined,
       };
   }
+}
+
+function readChoice(given: Value[], location: Location, place: Place): Data {
+  const options = given.filter((each) => each !== UNDEFINED);
+  const isKnown = options.every(({ kind }) => kind !== "unknown");
+  const isTrusted = (option: Value): boolean => {
+    const node = "node" in option ? option.node : undefined;
+    // Which one a helper in another file gives may depend on the model that it is asked about.
+    if (!node || !isHome(node, place)) return false;
+    // A variable's fallback, such as "all" or "", is mostly tested for before the variable is used.
+    return option.kind !== "literal" || contains(place.anchor, node) || (isKnown && option.value !== "");
+  };
+  const readOption = (option: Value): Data[] =>
+    isTrusted(option)
+      ? choicesOf(read(option, { ...place, isSometimes: true }))
+      : [{ kind: "unknown", location }];
+  return choiceOf(options.flatMap(readOption), location);
 }
 
 function choiceOf(options: Data[], location: Location): Choice {
@@ -111,6 +121,7 @@ function readObject({ node, properties, isOpen }: ObjectValue, location: Locatio
     location: locationOf(property.keyNode, place),
     value: readPart(property, node, place),
     isSometimes: place.isSometimes || property.isConditional,
+    isShared: !isHome(property.keyNode, place),
   }));
   return { kind: "object", location, entries, isOpen: isOpen || kept.length < properties.length };
 }

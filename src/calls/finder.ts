@@ -89,7 +89,9 @@ export class QueryFinder {
     // A query that is built up in steps is at hand, and other libraries' `set` and `sort` are not worth a search.
     const isStart = QUERY_METHODS.has(method) || MODEL_METHODS.has(method);
     const tie = isStart || !isVague(receiver) ? tieOf(receiver) : undefined;
-    const isQuery = tie ? this.isMongooses(tie, method) : isStart && isUntiedQuery(method, searched(receiver));
+    const isQuery = tie
+      ? this.isMongooses(tie, method)
+      : isStart && isUntiedQuery(method, searched(receiver));
     if (!isQuery) return undefined;
     const steps: QueryCall["steps"] = [this.stepAt(node, method)];
     for (let next = nextIn(node); next && method !== "new"; next = nextIn(next))
@@ -139,7 +141,8 @@ function methodOf(node: Call): string | undefined {
 /** Rules out by syntax what is not worth tracing, such as an array's `find` with its callback. */
 function mayBeQuery(method: string, { expression, arguments: args }: Call): boolean {
   const first = args?.[0] && unwrap(args[0]);
-  if (first && (ts.isFunctionLike(first) || (method === "find" && ts.isStringLiteralLike(first)))) return false;
+  if (first && (ts.isFunctionLike(first) || (method === "find" && ts.isStringLiteralLike(first))))
+    return false;
   if (method === "new")
     return first !== undefined && !(ts.isIdentifier(expression) && GLOBAL_CLASSES.test(expression.text));
   return (
@@ -153,10 +156,7 @@ function mayBeQuery(method: string, { expression, arguments: args }: Call): bool
 function isUntiedQuery(method: string, receiver: Value): boolean {
   const mayBeModel = (each: Value): boolean =>
     each.kind === "unknown" || each.kind === "model" || each.kind === "typed";
-  return (
-    !COMMON.has(method) &&
-    presentOptions(receiver).some(mayBeModel)
-  );
+  return !COMMON.has(method) && presentOptions(receiver).some(mayBeModel);
 }
 
 function nextIn(call: Call): ts.CallExpression | undefined {

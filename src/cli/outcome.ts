@@ -3,7 +3,7 @@ import type { Result } from "../pipeline/index.js";
 
 /** What came of a run, for a reporter to tell. */
 export interface Outcome {
-  status: "written" | "unchanged" | "printed" | "stale" | "failed";
+  status: "written" | "unchanged" | "printed" | "checked" | "stale" | "failed";
   exitCode: 0 | 1 | 2;
   diagnostics: Diagnostic[];
   milliseconds: number;

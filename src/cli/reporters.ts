@@ -1,5 +1,5 @@
 import type { CommandOptions } from "../config/index.js";
-import type { Diagnostic } from "../diagnostics/index.js";
+import type { Diagnostic, Location } from "../diagnostics/index.js";
 import { libraries, relativePath } from "../files/index.js";
 import type { Result } from "../pipeline/index.js";
 import { firstRunRemarks } from "./first-run.js";
@@ -28,7 +28,9 @@ export function report(outcome: Outcome, options: CommandOptions, cwd: string): 
       return printLines("stderr", [outcome.diff, summary(outcome, cwd)]);
     case "pretty":
       return printLines("stderr", [
-        ...prettyList(outcome.diagnostics, options, cwd),
+        ...(options.verbose ? untiedList(outcome, cwd) : []),
+        // The findings are what lint is run for, so none is summed up.
+        ...prettyList(outcome.diagnostics, { verbose: options.verbose || outcome.status === "checked" }, cwd),
         outcome.diff?.replace(/^[-+].*/gm, (line) => paint(line.startsWith("+") ? "green" : "red", line)),
         summary(outcome, cwd),
         ...firstRunRemarks(outcome),
@@ -54,6 +56,16 @@ function prettyList(diagnostics: Diagnostic[], { verbose }: CommandOptions, cwd:
     ...diagnostics.filter((each) => !hidden.has(each)).map((each) => pretty(each, cwd)),
     ...rests.map(sumOf),
   ];
+}
+
+function untiedList({ result }: Outcome, cwd: string): string[] {
+  return (result?.queries?.untied ?? []).map((location) =>
+    paint("dim", `${placeOf(location, cwd)} - not tied to a model`),
+  );
+}
+
+function placeOf({ file, line, column }: Location, cwd: string): string {
+  return `${relativePath(cwd, file)}:${line}:${column}`;
 }
 
 function sumOf(rest: Diagnostic[]): string {
@@ -90,7 +102,7 @@ export function paint(color: Color, text: string): string {
 
 export function pretty(diagnostic: Diagnostic, cwd: string): string {
   const { severity, code, location, hint } = diagnostic;
-  const place = location && `${relativePath(cwd, location.file)}:${location.line}:${location.column}`;
+  const place = location && placeOf(location, cwd);
   const label = `${paint(SEVERITY_COLORS[severity], severity)} ${paint("dim", code)}`;
   const head = `${place ? `${paint("cyan", place)} - ` : ""}${label}: ${printable(withPath(diagnostic))}`;
   return hint ? `${head}\n${printable(hint).replace(/^/gm, "  ")}` : head;
@@ -109,6 +121,7 @@ function summary(
   { status, result, output, diagnostics, milliseconds }: Outcome,
   cwd: string,
 ): string | undefined {
+  if (result?.queries) return lintSummary(result.queries, diagnostics, milliseconds);
   if (!result?.text || !output || (status !== "written" && status !== "unchanged")) return undefined;
   const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
   const found = result.models > 0 ? count(result.models, "model") : count(result.standalone, "schema");
@@ -119,6 +132,16 @@ function summary(
   ];
   const paths = [output, ...result.files.map(({ path }) => path)].map((path) => relativePath(cwd, path));
   return `${found} → ${paths.join(", ")} ${paint("dim", `(${details.join(", ")})`)}${statedRemark(result)}`;
+}
+
+function lintSummary(
+  { checked, untied }: NonNullable<Result["queries"]>,
+  diagnostics: Diagnostic[],
+  milliseconds: number,
+): string {
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
+  const details = paint("dim", `(${count(warnings, "warning")}, ${milliseconds} ms)`);
+  return `${checked} ${checked === 1 ? "query" : "queries"} checked, ${untied.length} could not be tied to a model ${details}`;
 }
 
 function statedRemark({ statedModels: { length } }: Result): string {
@@ -136,6 +159,7 @@ function asJson({ status, exitCode, output, result, diagnostics, diff }: Outcome
     files: result?.files.map(({ path }) => relativePath(cwd, path)) ?? [],
     models: result?.models ?? 0,
     statedModels: result?.statedModels ?? [],
+    queries: result?.queries && { checked: result.queries.checked, untied: result.queries.untied.length },
     diagnostics: diagnostics.map(({ location, ...rest }) => ({
       ...rest,
       location: location && { ...location, file: relativePath(cwd, location.file) },

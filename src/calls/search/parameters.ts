@@ -48,7 +48,6 @@ export function unboundParameter(t: Tracer, node: ts.ParameterDeclaration): Valu
 function callsOf(t: Tracer, node: ts.SignatureDeclaration): Call[] {
   const callee = ts.isConstructorDeclaration(node) ? node.parent : node;
   return t.once(callee, () => {
-    
     const isCallee = (value: Value): boolean =>
       (value.kind === "function" || value.kind === "class") && value.node === callee;
     const immediate = ts.isExpression(callee) && callOf(callee);

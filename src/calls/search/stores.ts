@@ -20,7 +20,10 @@ export function storedModel(t: Tracer, holder: string, key: string): Value {
 /** The names of the models, and of what their registrations are assigned to. No other key is worth a search. */
 function keysOfModels(t: Tracer): string[] {
   return t.models.schemaModel.models
-    .flatMap(({ name, registrations }) => [name, ...registrations.map(({ call }) => boundNameOf(nodeAt(t.project, call)))])
+    .flatMap(({ name, registrations }) => [
+      name,
+      ...registrations.map(({ call }) => boundNameOf(nodeAt(t.project, call))),
+    ])
     .flatMap((name) => name?.toLowerCase() ?? []);
 }
 

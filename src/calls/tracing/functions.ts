@@ -73,7 +73,10 @@ function callMethod(t: Tracer, owner: Value, key: string, args: Lazy[]): Value {
   const results = presentOptions(owner).map((each) => {
     const known = callOfMongoose(t, each, key, args);
     if (known) return known;
-    const result = each.kind === "unknown" ? afterSearch(each, (found) => callMethod(t, found, key, args)) : call(t, memberOf(t, each, key), args, each);
+    const result =
+      each.kind === "unknown"
+        ? afterSearch(each, (found) => callMethod(t, found, key, args))
+        : call(t, memberOf(t, each, key), args, each);
     // Applications pass on Mongoose's `model` under its own name, and so do other libraries with theirs.
     const isLookUp = key === "model" && args.length === 1 && searched(each).kind !== "package";
     return isLookUp ? orElse(result, () => modelFor(t, args[0]!())) : result;

@@ -37,7 +37,8 @@ export function importFrom(t: Tracer, { specifier, path }: Imported, importer: s
 /** What a default import gives: of CommonJS, the exports as a whole. */
 export function defaultOf(t: Tracer, module: Value): Value {
   const hasDefault =
-    module.kind === "module" || (module.kind === "object" && module.properties.some(({ key }) => key === "default"));
+    module.kind === "module" ||
+    (module.kind === "object" && module.properties.some(({ key }) => key === "default"));
   return hasDefault ? memberOf(t, module, "default") : module;
 }
 

@@ -137,7 +137,9 @@ export function accessOn(owner: ts.Expression): Access | undefined {
 export function boundNameOf(node: ts.Node | undefined): string | undefined {
   if (!node) return undefined;
   const { parent } = ts.isExpression(node) ? withWrappers(node) : node;
-  if (ts.isBinaryExpression(parent)) return assignmentTo(parent.left) ? finalName(parent.left) : boundNameOf(parent);
-  const isBound = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
+  if (ts.isBinaryExpression(parent))
+    return assignmentTo(parent.left) ? finalName(parent.left) : boundNameOf(parent);
+  const isBound =
+    ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent);
   return nameOf(isBound ? parent : node);
 }

@@ -1,0 +1,86 @@
+import type { Data } from "../../aggregation/index.js";
+import { choicesOf, type WrittenEntry } from "../../calls/index.js";
+import { CODES } from "../../diagnostics/index.js";
+import { lackOf, report, type Check } from "../findings.js";
+import { elementOf, innermostOf, joined, type Missing, type Place } from "../paths.js";
+import { strictOf } from "./filter-paths.js";
+import { checkScalar } from "./literals.js";
+
+/** Where a value is written. */
+export interface WriteSite {
+  places: Place[];
+  /** The path that leads there from the top of the document. */
+  prefix: string;
+  /** A new document is validated, and an update only on request. */
+  isUpdate: boolean;
+}
+
+/** Checks a value that is to be stored: a document, a part of one, or a scalar. */
+export function checkWritten(check: Check, site: WriteSite, given: Data): void {
+  const { places, prefix } = site;
+  const areAll = (...kinds: string[]): boolean => places.every(({ type }) => kinds.includes(type.kind));
+  for (const data of choicesOf(given)) {
+    if (areAll("array")) {
+      // Mongoose puts a single value into an array.
+      for (const item of data.kind === "array" ? data.items : [data])
+        checkWritten(check, { ...site, places: places.map(elementOf) }, item);
+    } else if (areAll("scalar")) {
+      checkScalar(check, places, prefix, data, consequencesAt(check, site));
+    } else if (data.kind === "object" && areAll("nested", "subdocument", "map")) {
+      for (const entry of data.entries) checkEntry(check, site, entry);
+    }
+  }
+}
+
+function checkEntry(check: Check, site: WriteSite, entry: WrittenEntry): void {
+  const found = check.paths.resolve(site.places, entry.key);
+  if (found.kind === "missing") return reportWrittenPath(check, site.prefix, entry, found);
+  check.accept(entry);
+  if (found.kind === "found")
+    checkWritten(
+      check,
+      { ...site, places: found.places, prefix: joined(site.prefix, entry.key) },
+      entry.value,
+    );
+}
+
+function consequencesAt(
+  { options, method }: Check,
+  { isUpdate }: WriteSite,
+): { uncastable: string; outsideEnum: string } {
+  if (!isUpdate)
+    return { uncastable: "the document fails validation", outsideEnum: "the document fails validation" };
+  const isValidated = options.mayHave("runValidators") && method !== "bulkWrite";
+  return {
+    uncastable: "Mongoose throws a CastError",
+    outsideEnum: isValidated
+      ? "the update fails validation"
+      : "without runValidators it is stored, and a later save of it fails",
+  };
+}
+
+export function reportWrittenPath(
+  check: Check,
+  prefix: string,
+  entry: WrittenEntry,
+  found: Missing,
+  operator?: string,
+): void {
+  const strict = strictOf(check, innermostOf(found.places[0]).schema);
+  if (strict === "kept" || strict === "unknown") return check.accept(entry);
+  // Code writes `undefined` to leave a key out.
+  if (choicesOf(entry.value).length === 0) return;
+  const isRemoval = operator === "$unset" || operator === "$rename";
+  const effect =
+    strict === "refused"
+      ? `under strict: "throw", Mongoose ${check.major} throws`
+      : `Mongoose ${check.major} drops it, so ${isRemoval ? "an old field stays, unless strict: false is passed" : "nothing is stored there"}`;
+  report(check, entry.location, {
+    code: CODES.unknownWrittenPath,
+    message: `${lackOf(check, joined(prefix, entry.key), found)}: ${effect}`,
+    // Options that could not be read may turn `strict` off.
+    isNote: isRemoval || check.options.isOpen,
+    written: entry.key,
+    meant: found.nearest,
+  });
+}

@@ -1,0 +1,133 @@
+import { ts } from "@ts-morph/common";
+import { Catalog } from "../aggregation/index.js";
+import { QueryFinder, type QueryCall } from "../calls/index.js";
+import type { Settings } from "../config/index.js";
+import { applyLevels, type Location } from "../diagnostics/index.js";
+import { relativePath } from "../files/index.js";
+import type { Model, SchemaModel } from "../model/index.js";
+import { locate, nameOf, type Project } from "../project/index.js";
+import { checkIndexes } from "./checks/indexes.js";
+import { checkOperation } from "./checks/operations.js";
+import { checkPipeline } from "./checks/pipelines.js";
+import type { Check, Finding } from "./findings.js";
+import { operationsOf } from "./operation.js";
+import { Options } from "./options.js";
+import { Paths } from "./paths.js";
+
+export interface FileReport {
+  findings: Finding[];
+  checked: number;
+  /** Where the queries are that could not be tied to a model. */
+  untied: Location[];
+}
+
+/** `migrations/` and `migrateUsers.ts`, but not `immigration.ts`. */
+const MIGRATION = /(?<![a-z])migrat(e|ion)|Migrat(e|ion)/;
+
+/** Checks the queries of a project's files against its schemas. */
+export class Linter {
+  private readonly finder: QueryFinder;
+  private readonly catalog: Catalog;
+  private readonly paths: Paths;
+  private readonly indexFindings: Finding[];
+
+  constructor(
+    private readonly project: Project,
+    private readonly schemaModel: SchemaModel,
+    private readonly settings: Settings,
+    sources: readonly string[],
+  ) {
+    this.finder = new QueryFinder(project, schemaModel, settings, sources);
+    this.catalog = new Catalog(schemaModel, settings);
+    this.paths = new Paths(schemaModel);
+    this.indexFindings = checkIndexes(schemaModel, this.paths);
+  }
+
+  /** The findings have the levels that the config and the file's comments give them. */
+  lint(file: string): FileReport {
+    const { project, settings, finder } = this;
+    const calls = finder.callsIn(file);
+    const findings = this.indexFindings.filter(({ location }) => location.file === file);
+    const problem = finder.mayHoldQueries(file) ? project.parse(file).problem : undefined;
+    if (problem?.location)
+      findings.push({
+        ...problem,
+        location: problem.location,
+        severity: "note",
+        hint: "Its queries are not checked.",
+      });
+
+    const accepted = new Set<string>();
+    for (const call of calls) {
+      if (!call.model) continue;
+      const { node } = call.steps[0];
+      const isMigration =
+        MIGRATION.test(relativePath(settings.root, file)) || ts.findAncestor(node, isMigrationStep);
+      const found = this.checkCall(call, call.model, accepted).filter((finding) =>
+        this.isShown({ ...finding, location: locate(node) }),
+      );
+      findings.push(
+        ...found.map((finding): Finding => (isMigration ? { ...finding, severity: "note" } : finding)),
+      );
+    }
+    const kept = findings.filter(({ location, written }) => !accepted.has(siteOf(location, written)));
+    const distinct = new Map(
+      kept.map((finding) => [`${siteOf(finding.location)} ${finding.message}`, finding]),
+    );
+    return {
+      findings: applyLevels([...distinct.values()], settings.diagnostics, project.text) as Finding[],
+      checked: calls.filter(({ model }) => model).length,
+      untied: calls.filter(({ model }) => !model).map(({ location }) => location),
+    };
+  }
+
+  /** A comment above a query silences all its lines. */
+  private isShown(finding: Finding): boolean {
+    return applyLevels([finding], {}, this.project.text).length > 0;
+  }
+
+  /**
+   * `accepted` gathers the conditional keys that suit some model. One filter may be built for several, under conditions
+   * that also decide which is queried.
+   */
+  private checkCall(call: QueryCall, model: Model, accepted: Set<string>): Finding[] {
+    const { schemaModel, paths, settings, catalog } = this;
+    const findings: Finding[] = [];
+    const { method } = call.steps[0];
+    const check: Check = {
+      schemaModel,
+      paths,
+      major: settings.mongooseMajor,
+      model,
+      method,
+      options: new Options(),
+      isExactModel: call.on === "model" && !call.mayBeVariant,
+      report: (finding) => findings.push(finding),
+      accept: ({ key, location, isSometimes }) => void (isSometimes && accepted.add(siteOf(location, key))),
+    };
+    if (method === "aggregate") {
+      checkPipeline(check, catalog, call.steps);
+    } else {
+      const helpers = schemaModel.schemas.get(model.schema)!.queries.map(({ name }) => name);
+      for (const operation of operationsOf(call, helpers))
+        checkOperation(
+          { ...check, method: operation.method, options: operation.options },
+          operation,
+          call.on === "model",
+        );
+    }
+    return findings;
+  }
+}
+
+function siteOf({ line, column }: Location, name = ""): string {
+  return `${line}:${column} ${name}`;
+}
+
+/** The `up` and `down` that migration tools call. */
+function isMigrationStep(node: ts.Node): boolean {
+  if (!ts.isFunctionLike(node)) return false;
+  const { parent } = node;
+  const isAssigned = ts.isBinaryExpression(parent) && ts.isPropertyAccessExpression(parent.left);
+  return /^(up|down)$/.test(nameOf(node) ?? nameOf(isAssigned ? parent.left : parent) ?? "");
+}
