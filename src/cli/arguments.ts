@@ -42,6 +42,8 @@ export interface Invocation extends AdoptChoices {
   /** The one format to write in place of the types. */
   emit: ValidatorFormat | undefined;
   scaffold: ScaffoldChoices | undefined;
+  /** The files, folders and globs that `lint` checks. The schemas are found as in any other run. */
+  paths: string[];
   notes: Diagnostic[];
   /** The arguments less any appended file names, for telling the user what to run. */
   words: string[];
@@ -104,7 +106,10 @@ export function parseArguments(args: string[], cwd: string): Invocation {
   const subcommand = SUBCOMMANDS.find((name) => name === positionals[0]?.value);
   const operands = positionals.slice(subcommand ? 1 : 0);
   const appended = operands.filter(
-    ({ value }) => subcommand !== "scaffold" && isAppendedFile(value, cwd, Boolean(values.staged)),
+    ({ value }) =>
+      subcommand !== "scaffold" &&
+      subcommand !== "lint" &&
+      isAppendedFile(value, cwd, Boolean(values.staged)),
   );
   const kept = operands.filter((operand) => !appended.includes(operand)).map(({ value }) => value);
   // mongoose-tsgen lets one -i take several lines.
@@ -116,7 +121,7 @@ export function parseArguments(args: string[], cwd: string): Invocation {
   const paths = kept.filter((value) => !isImport(value));
   const given = {
     ...rest,
-    include: list(paths, from, include),
+    include: list(subcommand === "lint" ? [] : paths, from, include),
     imports: list(imports, kept.filter(isImport)),
   };
   const { options, notes } = validateOptions(given, { kind: "flag" });
@@ -133,6 +138,7 @@ export function parseArguments(args: string[], cwd: string): Invocation {
     models: (values.model ?? []) as string[],
     emit: formatOf(values.emit),
     scaffold: undefined,
+    paths: paths.map((path) => absolutePath(cwd, path)),
     notes,
     words: args.filter((_, index) => !appended.some((operand) => operand.index === index)),
   };

@@ -68,7 +68,10 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
     const leveled = (own: Diagnostic[]): Diagnostic[] => applyLevels(own, settings.diagnostics, files.read);
     outcome.diagnostics = leveled([...invocation.notes, ...notes]).concat(result.diagnostics);
 
-    if (result.text !== undefined) {
+    const hasWarning = (): boolean => outcome.diagnostics.some(({ severity }) => severity === "warning");
+    if (result.queries) {
+      Object.assign(outcome, { status: "checked", exitCode: hasWarning() ? 1 : 0 });
+    } else if (result.text !== undefined) {
       if (target) {
         outcome.isFirstRun = task.kind === "declarations" && !invocation.watch && !diskFiles.kind(target);
         const outputs = [{ path: target, text: result.text }, ...result.files];
@@ -81,9 +84,8 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
       } else {
         outcome.status = "printed";
       }
-      const hasWarning = outcome.diagnostics.some(({ severity }) => severity === "warning");
-      outcome.exitCode = outcome.status === "stale" || (settings.strict && hasWarning) ? 1 : 0;
-    } else if (index && target && !files.kind(target) && hasNoSchema(result)) {
+      outcome.exitCode = outcome.status === "stale" || (settings.strict && hasWarning()) ? 1 : 0;
+    } else if (index && (task.kind === "lint" || (target && !files.kind(target))) && hasNoSchema(result)) {
       // A commit may come before the first model does, and then there are no types to keep fresh.
       outcome.diagnostics = outcome.diagnostics.map((each) =>
         each.severity === "error" ? { ...each, severity: "note" } : each,
@@ -108,7 +110,9 @@ function plan(
   invocation: Invocation,
   files: Files,
 ): Configuration & { task: Task; target: string | undefined } {
-  const { request, check, watch, models, emit } = invocation;
+  const { request, check, watch, models, emit, paths } = invocation;
+  if (invocation.command === "lint")
+    return { ...loadConfiguration(request, files), task: { kind: "lint", paths }, target: undefined };
   if (invocation.command !== "diagram" && !emit) {
     const configuration = loadConfiguration(request, files);
     const prints = configuration.command.dryRun && !check && !watch;

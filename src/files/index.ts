@@ -1,3 +1,4 @@
+export { isSourceFile } from "./conventions.js";
 export { decodeText, encodingOf } from "./decode.js";
 export { findSources, isGlob } from "./discover.js";
 export { diskFiles } from "./disk.js";

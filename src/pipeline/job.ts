@@ -1,5 +1,5 @@
 import type { Settings, ValidatorFormat } from "../config/index.js";
-import type { Diagnostic } from "../diagnostics/index.js";
+import type { Diagnostic, Location } from "../diagnostics/index.js";
 import type { Files } from "../files/index.js";
 import type { Memo } from "../memo/index.js";
 import type { SchemaModel } from "../model/index.js";
@@ -8,7 +8,9 @@ import type { Project } from "../project/index.js";
 export type Task =
   | { kind: "declarations" }
   | { kind: "validators"; format: ValidatorFormat }
-  | { kind: "diagram"; model: string | undefined; fenced: boolean };
+  | { kind: "diagram"; model: string | undefined; fenced: boolean }
+  /** Without `paths`, every file is checked. */
+  | { kind: "lint"; paths: string[] };
 
 export interface Job {
   settings: Settings;
@@ -40,6 +42,8 @@ export interface Result {
   retypedModels?: string[];
   /** The models that are made from decorated classes, which take the generated types only through an edit. */
   classModels?: string[];
+  /** For lint: how many queries were checked, and where those are that could not be tied to a model. */
+  queries?: { checked: number; untied: Location[] };
 }
 
 /** A result, with what it was printed from. */

@@ -27,6 +27,10 @@ export const BUILT_IN = new Map<string, Plugin>([
   ["mongoose-autopopulate", (target) => autopopulate(target)],
   ["mongoose-delete", (target) => softDelete(target)],
   ["mongoose-findorcreate", findOrCreate],
+  // These three have only hooks, which work on lean results.
+  ["mongoose-lean-defaults", () => undefined],
+  ["mongoose-lean-getters", () => undefined],
+  ["mongoose-lean-id", () => undefined],
   ["mongoose-lean-virtuals", leanVirtuals],
   ["mongoose-paginate-v2", (target) => paginate(target)],
   ["mongoose-sequence", (target) => sequence(target)],
