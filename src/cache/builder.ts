@@ -72,15 +72,15 @@ export class Builder {
 }
 
 /**
- * Changes with every install or build of mtgen, which a version number does not when it comes from git, and with an
- * update of the libraries that shape the output.
+ * Part of the cache key. It changes with every install or build of mtgen, as the version number of an install from
+ * git does not, and with an update of the compiler or Prettier.
  */
 function identifyInstallation(): unknown[] {
   const changed = (path: string): string | undefined => {
     const stats = statSync(path, { throwIfNoEntry: false });
     return stats && `${path}:${stats.ctimeMs}`;
   };
-  // Node's resolver takes milliseconds to start, so it is asked only where there is no node_modules, as under Yarn.
+  // `require.resolve` takes milliseconds to start, so it is only the fallback for Yarn's Plug'n'Play.
   const installed = (manifest: string): string | undefined => {
     for (const folder of require.resolve.paths(manifest) ?? []) {
       const found = changed(`${folder}/${manifest}`);

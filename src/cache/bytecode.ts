@@ -9,7 +9,9 @@ import { cacheDirectory, DiskCache } from "./disk-cache.js";
 const WORTH_STORING =
   /[\\/](dist[\\/](bundles[\\/][\w-]+|typescript)|prettier[\\/](standalone|plugins[\\/]\w+))\.js$/;
 
-/** V8 has bytecode only for the functions that have run, and a first build runs others than one after an edit. */
+/**
+ * V8 compiles a function when it first runs. A first build and a rebuild run different functions, so both are saved.
+ */
 const BUILDS_TO_COVER = 2;
 
 const WRAPPER = "(function (exports, require, module, __filename, __dirname) {";
@@ -32,9 +34,9 @@ export function useBytecode(): void {
 }
 
 function compile(filename: string, cache: DiskCache): Script {
-  // V8 checks only its own version and flags, and the length of the source.
+  // V8 would accept stale bytecode for an edited file of the same length, so the key includes the file's ctime.
   const key = JSON.stringify([filename, statSync(filename).ctimeMs, process.version, process.arch]);
-  // Joined as strings, a megabyte would be copied once more, on V8's heap.
+  // Concatenating strings instead would copy a megabyte once more on V8's heap.
   const bytes = Buffer.concat([Buffer.from(WRAPPER), readFileSync(filename), Buffer.from("\n})")]);
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const stored = cache.get(key);
@@ -45,7 +47,7 @@ function compile(filename: string, cache: DiskCache): Script {
   return script;
 }
 
-/** To be called after a build. The last byte counts the builds that the bytecode has seen. */
+/** Call after a build. The last byte of each entry counts the builds that its bytecode covers. */
 export function saveBytecode(cache: DiskCache): void {
   for (const [key, { script, builds }] of unsaved) {
     cache.set(key, Buffer.concat([script.createCachedData(), Buffer.of(builds + 1)]));

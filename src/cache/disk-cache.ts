@@ -12,7 +12,8 @@ import {
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 
-const MAX_FILES = 100;
+/** A project takes about 30, most of them the bytecode of its copy of mtgen. */
+const MAX_FILES = 250;
 const OWN_FILE = /^[0-9a-f]{8}\.mtgen(\.\d+)?$/;
 
 /** Outside the project, so that `--check` writes nothing there and a fresh clone needs no node_modules. */
@@ -24,15 +25,17 @@ export function cacheDirectory(): string | undefined {
   return base ? join(base, "mtgen") : undefined;
 }
 
-/** Padded so that the value starts at a multiple of eight bytes, where V8 need not copy bytecode. */
+/**
+ * The key as a file stores it, padded so that the value is 8-byte aligned. V8 would have to copy unaligned bytecode.
+ */
 function labelOf(key: string): Buffer {
   const length = Buffer.byteLength(key);
   return Buffer.from(key + "\0".repeat(8 - ((length + 4) % 8)));
 }
 
 /**
- * Bytes by key, one file each. A file is replaced whole, and holds its key and a checksum, so whatever has
- * happened to it, a reader gets what was stored under that key or nothing. No failure here stops a run.
+ * A key-value store with one file for each key. A file holds its key and a checksum, so a damaged file or a collision
+ * of names is a cache miss. File system errors are ignored.
  */
 export class DiskCache {
   constructor(private readonly directory: string) {}
@@ -60,7 +63,7 @@ export class DiskCache {
       const isNew = !existsSync(path);
       if (isNew) mkdirSync(this.directory, { recursive: true, mode: 0o700 });
       writeFileSync(`${path}.${process.pid}`, bytes);
-      // Some file systems write a file out at once when it is renamed over another.
+      // ext4 flushes a file to disk when it is renamed over another, which is slow.
       if (!isNew) unlinkSync(path);
       renameSync(`${path}.${process.pid}`, path);
       if (isNew) this.dropOldest();

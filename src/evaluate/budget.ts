@@ -5,7 +5,7 @@ import { Unknown } from "./values/unknown.js";
 export const LIMITS = {
   /** For one statement at the top of a module, with all that it calls. */
   steps: 1_000_000,
-  /** For the whole run, beyond one step for each character of code that is loaded. */
+  /** For the whole run. Each character of loaded code adds one step to this. */
   totalSteps: 12_000_000,
   callDepth: 100,
   nesting: 600,
@@ -27,10 +27,10 @@ const DESCRIPTIONS: Record<keyof typeof LIMITS, string> = {
   fieldParts: "parts in one field",
 };
 
-/** Charging for stores bounds memory as well as time. */
-const STEPS_PER_STORE = 8;
+/** Each object or scope that is created costs steps, so that the budget bounds memory as well as time. */
+const STEPS_PER_CONTAINER = 8;
 const MAX_REFILLS = 3;
-/** What a statement may still do once the run's steps are spent, so that the other schemas are read. */
+/** The steps that each statement still gets once the total is spent, so that the remaining schemas are read. */
 const LAST_STEPS = 2_000;
 
 export function pastLimit(limit: keyof typeof LIMITS, node: ts.Node | undefined): Unknown {
@@ -38,7 +38,10 @@ export function pastLimit(limit: keyof typeof LIMITS, node: ts.Node | undefined)
   return new Unknown({ cause: "limit", reason, node });
 }
 
-/** When the steps run out, calls and loops give up and straight code goes on, so one runaway spoils one value. */
+/**
+ * Limits the evaluator's steps. When they run out, calls and loops give unknown values while other code goes on, so
+ * an endless loop spoils only one value.
+ */
 export class Budget {
   private steps = 0;
   private total: number = LIMITS.totalSteps;
@@ -48,7 +51,7 @@ export class Budget {
   constructor(private readonly journal: Journal) {}
 
   get used(): number {
-    return this.steps + this.journal.created * STEPS_PER_STORE + this.journal.copied;
+    return this.steps + this.journal.created * STEPS_PER_CONTAINER + this.journal.copied;
   }
 
   get exhausted(): boolean {
@@ -67,7 +70,7 @@ export class Budget {
     return pastLimit(this.used > this.total ? "totalSteps" : "steps", node);
   }
 
-  /** Runs with steps of its own, which the code that was running before does not pay for. */
+  /** Runs code with a fresh allowance of steps, which is not charged to the caller. */
   afresh<T>(run: () => T): T {
     const { ceiling, refills, used } = this;
     this.refills = 0;
@@ -80,7 +83,10 @@ export class Budget {
     }
   }
 
-  /** After a call or loop that began at `start`: if it was the runaway, the code around it gets new steps. */
+  /**
+   * Call after a call or loop that began at `start`. If it used up the steps, the code after it gets a fresh
+   * allowance.
+   */
   recover(start: number): void {
     if (this.exhausted && this.used - start > LIMITS.steps / 2 && this.refills++ < MAX_REFILLS) this.refill();
   }

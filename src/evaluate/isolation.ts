@@ -1,23 +1,26 @@
 import type { Container } from "./values/values.js";
 
 /**
- * Knows whose code is running, and finds the modules that keep to themselves: no other sees their objects, and they
- * change no other's. Every container reports here when it is read or touched, so no rule of the evaluator has to.
+ * Finds the isolated modules, which can be evaluated again by themselves after an edit: no other module reads their
+ * objects, and they change no other module's. The rest are "entangled". Every container reports its own reads and
+ * writes here, so the evaluator's rules need not.
  */
 export class Isolation {
-  /** The module whose code is running, where a function runs at its caller's. Empty while built-ins are made. */
+  /**
+   * The module that owns new objects. A called function runs as its caller's module. Empty while built-ins are made.
+   */
   home = "";
   readonly entangled = new Set<string>();
-  /** The module on whose behalf that code runs. */
+  /** The outermost running module, whose imports led to the running code. */
   private entry = "";
   private readonly running: string[] = [];
-  /** Containers from before this serial were there for others to read before the running code began. */
+  /** Containers with a lower serial existed before the running code began, so other modules may have read them. */
   private since = 0;
 
   at<T>(home: string, since: number, run: () => T): T {
     if (home === this.home) return run();
     const { home: outerHome, entry: outerEntry, since: outerSince } = this;
-    // What comes of a cycle of imports depends on who enters it first.
+    // The result of an import cycle depends on which of its modules is loaded first.
     if (home !== "" && this.running.includes(home)) this.entangle();
     this.running.push(outerHome);
     this.enter(home, outerEntry || home, since);
@@ -37,7 +40,7 @@ export class Isolation {
     if (home !== this.entry && (home !== this.home || serial < this.since)) this.entangle();
   }
 
-  /** The running code bears on others, or depends on what they have done. */
+  /** Marks the outermost running module as affecting other modules, or as depending on what they did. */
   entangle(): void {
     this.entangled.add(this.entry);
   }

@@ -10,28 +10,28 @@ import { Modules } from "./modules/modules.js";
 import type { Unknown } from "./values/unknown.js";
 import { Obj, type Kind, type Native, type Slot, type Container, type Value } from "./values/values.js";
 
-/** What the evaluator is told about the library whose use it follows. */
+/** How the evaluator learns about the library that the code uses, such as Mongoose. */
 export interface Environment {
   /** The folder that the application is taken to start in. */
   readonly workingDirectory: string;
   /** Follows the names in annotations to their declarations. */
   readonly references: References;
-  /** Whether a type of a described package is the class of that name, and not an alias or an interface. */
+  /** Whether a type that a stand-in package exports is a class, and not an alias or an interface. */
   isClassType(specifier: string, path: string[]): boolean;
-  /** A package that is described, not read. */
+  /** The exports of a stand-in for a package. The real source of such a package is never read. */
   module(specifier: string): Value;
   describes(specifier: string): boolean;
-  /** A name that the code uses but does not declare. */
+  /** The value of a name that the code uses but does not declare. */
   global(name: string): Value;
-  /** A property that means something whatever it is read from. */
+  /** The value of a property that the library recognizes by its name alone, even on an unknown object. */
   memberOfUnknown(owner: Unknown, key: string, node: ts.Node): Value;
   /** Whether a module is run for its effects, and not only for what it exports. */
   isEntry(file: string): boolean;
-  /** Whether running this code could have an effect that matters. */
+  /** Whether running this code could affect the library's state, as a call of `model()` does. */
   isRelevant(node: ts.Node): boolean;
-  /** Whether handing this to a function could have an effect that matters. */
+  /** Whether a function that is given this object, such as a schema, could change the result. */
   isSignificant(value: Obj): boolean;
-  /** The value was handed to code that cannot be followed. */
+  /** Called when an object is passed to a function that cannot be evaluated. */
   escaped(value: Obj, callee: Unknown, node: ts.Node): void;
 }
 
@@ -42,10 +42,10 @@ export class Machine {
   readonly budget = new Budget(this.journal);
   readonly realm = new Realm(this);
   readonly modules = new Modules(this);
-  /** The functions made from each relevant declaration. */
+  /** The closures made from each declaration that `environment.isRelevant`. */
   readonly functions = new Map<ts.Node, Obj[]>();
   readonly entered = new Set<ts.Node>();
-  /** The statements at the top of a module, and the entered functions, that ended in a throw. */
+  /** The top-level statements that threw, and the never-called functions that threw when they were tried. */
   readonly thrown: ts.Node[] = [];
   /** The TypeScript enums that have been evaluated. */
   readonly enums = new Map<ts.EnumDeclaration, Obj>();
@@ -54,11 +54,11 @@ export class Machine {
   /** Early exits under unknown conditions, waiting for the end of their loop or function. */
   exits: Exit[] = [];
   nesting = 0;
-  /** How many unknown conditions the running code is under. */
-  doubts = 0;
+  /** How many branches with an unknown condition enclose the running code. */
+  unknownConditions = 0;
   /** How many `try` blocks the running code is in. */
   tries = 0;
-  /** Counts the times that the real code might have thrown. */
+  /** Counts the places where the real code might have thrown, so that a `try` can tell whether its `catch` may run. */
   risks = 0;
   /** While set, what comes from a package is unknown, and no package is loaded. */
   skipsPackages = false;
@@ -130,13 +130,13 @@ export class Machine {
     container.slots.delete(key);
   }
 
-  /** Records that a container may have keys which cannot be named. */
+  /** Records that a container may have further keys, whose names are unknown. */
   leaveOpen(container: Container, why: Unknown): void {
     this.journal.touch(container);
     container.open ??= why;
   }
 
-  /** Does work that belongs to another module. What that had before `since` was there for others to read. */
+  /** Runs code as the module `home`. See `Isolation` for `since`. */
   at<T>(home: string, run: () => T, since: number = this.journal.created): T {
     return this.isolation.at(home, since, run);
   }
@@ -148,19 +148,22 @@ export class Machine {
     return this.risks > risks;
   }
 
-  /** Makes what all code shares, and what no branch can undo. */
+  /** Creates an object that belongs to no module and survives the undoing of a branch, such as a built-in. */
   inWorld<T>(make: () => T): T {
     return this.at("", () => this.journal.outside(make));
   }
 
-  /** Runs code that does not depend on the branch or the function that happens to ask for it first. */
+  /**
+   * Runs code outside the current branch, call stack and budget. A module's code must not depend on who imports it
+   * first.
+   */
   independently<T>(run: () => T): T {
-    const { stack, exits, doubts, tries, skipsPackages } = this;
-    Object.assign(this, { stack: [], exits: [], doubts: 0, tries: 0, skipsPackages: false });
+    const { stack, exits, unknownConditions, tries, skipsPackages } = this;
+    Object.assign(this, { stack: [], exits: [], unknownConditions: 0, tries: 0, skipsPackages: false });
     try {
       return this.journal.outside(() => this.budget.afresh(run));
     } finally {
-      Object.assign(this, { stack, exits, doubts, tries, skipsPackages });
+      Object.assign(this, { stack, exits, unknownConditions, tries, skipsPackages });
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { Journal } from "./branching/journal.js";
 import { Container, type Obj, type Slot, type Value } from "./values/values.js";
 
-/** What `this`, `arguments`, `super` and `new.target` mean in a function, and in the arrows inside it. */
+/** The values of `this`, `arguments`, `super` and `new.target` in a function, and in the arrows inside it. */
 interface Frame {
   self: Value;
   args: Value[];

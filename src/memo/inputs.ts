@@ -1,19 +1,19 @@
 import { crc32 } from "node:zlib";
 
-/** One question that was asked of a source, such as the text of a file. An absent file is an answer like any other. */
+/** One call to a source, such as `read(path)`, which a cached value depends on. A missing file is a dependency too. */
 export interface Read {
   operation: string;
   argument: string;
-  /** While a file keeps this stamp, it need not be read again. */
+  /** The file's size, inode and times. While they are unchanged, the file need not be read again. */
   stamp?: string;
-  /** Absent where the read comes from the disk cache, which holds only the digest. */
+  /** Absent for a read loaded from the disk cache, which stores only the digest. */
   result?: { answer: unknown } | { error: unknown };
   digest?: string;
 }
 
 type Operations = Record<string, ((argument: string) => unknown) | undefined>;
 
-/** Two levels, since joining the keys would take longer than most questions do. */
+/** Reads by operation and argument. Concatenating the two into one key would cost more than most reads do. */
 class ReadTable {
   private readonly byOperation: Record<string, Map<string, Read>> = {};
 
@@ -30,21 +30,21 @@ interface Recording {
   add(read: Read): unknown;
 }
 
-/** Behind each stand-in for a source: its inputs, and where it records. */
-const standIns = new WeakMap<object, { inputs: Inputs<object>; reads: Recording }>();
+/** For each tracking wrapper, the `Inputs` that made it and the set that it records into. */
+const wrappers = new WeakMap<object, { inputs: Inputs<object>; reads: Recording }>();
 
 /**
- * Stands before a source: an object of functions from a string to plain data, such as `Files`. It puts each question
- * to the source once, so that a computation sees one state of it, and records what was asked.
+ * Tracks dependencies on a source: an object of functions from a string to plain data, such as `Files`. Each distinct
+ * call reaches the source once, so a build sees one version of a file even if the file changes meanwhile.
  */
 export class Inputs<Source extends object> {
   readonly reads = new Set<Read>();
-  /** To be used in the source's place. */
+  /** A wrapper with the same functions as the source, which records each call in `reads`. */
   readonly tracked: Source;
   private readonly latest = new ReadTable();
   private readonly earlier: ReadTable | undefined;
 
-  /** The texts that `earlier` read are used again where their stamps hold. */
+  /** A file that the `earlier` build read is not read again if its stamp is unchanged. */
   constructor(
     private readonly source: Source,
     earlier?: Inputs<Source>,
@@ -53,39 +53,39 @@ export class Inputs<Source extends object> {
     this.tracked = this.recordingIn(this.reads);
   }
 
-  /** A source that is tracked already keeps its inputs, so that no question is put to it twice. */
+  /** The `Inputs` behind a tracking wrapper, or new `Inputs` for a plain source. */
   static of<Source extends object>(source: Source): Inputs<Source> {
-    return (standIns.get(source)?.inputs as Inputs<Source> | undefined) ?? new Inputs(source);
+    return (wrappers.get(source)?.inputs as Inputs<Source> | undefined) ?? new Inputs(source);
   }
 
-  /** The source, if what is asked of it is recorded already, or else a stand-in. */
+  /** Wraps a source for tracking, unless it is a wrapper already. */
   static tracking<Source extends object>(source: Source): Source {
-    return standIns.has(source) ? source : new Inputs(source).tracked;
+    return wrappers.has(source) ? source : new Inputs(source).tracked;
   }
 
-  /** Records these as though they had been asked of the source: whoever uses a value depends on its reads. */
+  /** Adds a cached value's dependencies to those of its caller, which reads through `source`. */
   static passOn(reads: Iterable<Read>, source: object): void {
-    const outer = standIns.get(source)?.reads;
+    const outer = wrappers.get(source)?.reads;
     if (outer) for (const read of reads) outer.add(read);
   }
 
-  /** A stand-in for the source, for a part of the work whose reads are wanted apart. They count for the whole too. */
+  /** A wrapper that records into `reads`, to learn the dependencies of one step. `this.reads` gets them too. */
   recordingIn(reads: Recording): Source {
-    const standIn: Operations = {};
+    const wrapper: Operations = {};
     for (const operation of Object.keys(this.source)) {
       if (operation === "stamp") continue;
-      standIn[operation] = (argument) => {
+      wrapper[operation] = (argument) => {
         const read = this.ask(operation, argument);
         reads.add(read);
         if ("error" in read.result!) throw read.result.error;
         return read.result!.answer;
       };
     }
-    standIns.set(standIn, { inputs: this, reads });
-    return standIn as Source;
+    wrappers.set(wrapper, { inputs: this, reads });
+    return wrapper as Source;
   }
 
-  /** Asks again. Gives today's read where its answer is the same. */
+  /** Revalidates a read from an earlier build. Returns the current read, or undefined if its result has changed. */
   confirm(past: Read): Read | undefined {
     const { operation, argument } = past;
     const read =
@@ -100,7 +100,7 @@ export class Inputs<Source extends object> {
     return this.answered(this.begin(operation, argument, known ?? this.earlier?.get(operation, argument)));
   }
 
-  /** The stamp is taken before the text: a change after it shows as a new stamp, whichever text was read. */
+  /** Takes the stamp before reading, so that an edit between the two invalidates the read in the next build. */
   private begin(operation: string, argument: string, past: Read | undefined): Read {
     const stamp = operation === "read" ? (this.call("stamp", argument) as string | undefined) : undefined;
     const read = stamp && stamp === past?.stamp ? past : this.answered({ operation, argument, stamp });
@@ -123,7 +123,9 @@ export class Inputs<Source extends object> {
   }
 }
 
-/** Spares most reads in a watcher their digests. Behind a stamp, the text may be newer than the digest. */
+/**
+ * A shortcut that avoids hashing. It is unsafe for a stamped read, whose text may have been fetched after its digest.
+ */
 function isIdentical({ result: now }: Read, { result: then, stamp }: Read): boolean {
   return !stamp && !!now && !!then && "answer" in now && "answer" in then && now.answer === then.answer;
 }
@@ -133,12 +135,12 @@ export function digestOf(read: Read): string {
   return (read.digest ??= "error" in result! ? "error" : digest(result!.answer));
 }
 
-/** Up to these lengths, data stands for itself. */
+/** Data up to these lengths is used as its own digest. */
 const VERBATIM = { text: 200, json: 50_000 };
 
 /**
- * The same for equal plain data, and otherwise not. Two checksums, taken forwards and backwards, make 64 bits: enough
- * against chance, and Node's crypto module takes longer to load than a small project's files take to check.
+ * A fingerprint of plain data. Two CRCs, forwards and backwards, make 64 bits, which is enough against accidental
+ * collisions. Node's crypto module takes longer to load than a small project's files take to check.
  */
 export function digest(data: unknown): string {
   const [kind, text] =

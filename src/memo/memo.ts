@@ -1,7 +1,7 @@
 import { deserialize, serialize } from "node:v8";
 import { digestOf, Inputs, type Read } from "./inputs.js";
 
-/** For a computation that depends on its key alone. */
+/** The source to pass for a computation that depends on its key alone. */
 export const NO_SOURCE = new Inputs({}).tracked;
 
 interface Entry {
@@ -12,9 +12,9 @@ interface Entry {
   isUsed: boolean;
 }
 
-/** Entries share reads, which are stored once each. */
+/** The format on disk. Entries share reads, so each read is stored once and referred to by index. */
 interface Saved {
-  /** As JSON, which is the quicker for many short strings. */
+  /** JSON, which is faster than V8's serializer for many short strings. */
   reads: string;
   entries: [key: string, value: unknown, reads: number[]][];
 }
@@ -22,17 +22,17 @@ interface Saved {
 type SavedRead = [operation: string, argument: string, digest: string, stamp: string | null];
 
 /**
- * Values by key, each with what was read to compute it, and each good for as long as those reads give the same
- * answers. A computation may depend on nothing but its key and its source. It saves time, and never changes a result.
+ * A cache of computed values, each with the reads that it depends on. A value is invalidated when one of those reads
+ * gives a different result. So a computation must depend on nothing but its key and its source.
  */
 export class Memo {
-  /** Whether `serialize` would give anything new. */
+  /** Whether there is anything new to write to disk. */
   isChanged = false;
-  /** False where the source cannot change while the memo is in use, so that no read need be noted. */
+  /** False for a memo that serves one build only, and so need not track dependencies. */
   readonly isLasting: boolean = true;
   private readonly entries = new Map<string, Entry>();
 
-  /** `bytes` are what `serialize` gave. */
+  /** `bytes` come from `serialize`. */
   constructor(bytes?: Uint8Array) {
     if (bytes) this.load(bytes);
   }
@@ -59,7 +59,7 @@ export class Memo {
     return this.entries.size === 0;
   }
 
-  /** Computes a value, unless the last one holds. It lasts no longer than the process. */
+  /** Returns the cached value if it is still valid, or computes it. The value is kept in memory only. */
   get<Source extends object, T>(key: string, source: Source, compute: (source: Source) => T): T {
     return this.computed(key, source, compute, false);
   }
@@ -69,12 +69,17 @@ export class Memo {
     return this.computed(key, source, compute, true);
   }
 
-  /** With `keep`, for work that is done in batches, or awaited. `onStale` learns of a read that has changed. */
+  /**
+   * Returns the cached value if it is still valid, or else tells `onStale` which read changed. With `keep`, it serves
+   * work that is batched or asynchronous.
+   */
   recall<T>(key: string, source: object = NO_SOURCE, onStale?: (read: Read) => void): T | undefined {
-    return this.holding(key, source, onStale)?.value as T | undefined;
+    return this.validEntry(key, source, onStale)?.value as T | undefined;
   }
 
-  /** The last value whether or not it holds, for work that can be brought up to date. */
+  /**
+   * The cached value even if it is stale, with its reads split by validity, for callers that update it incrementally.
+   */
   last<T>(key: string, source: object): { value: T; holding: Read[]; stale: Read[] } | undefined {
     const entry = this.entries.get(key);
     if (!entry) return undefined;
@@ -87,7 +92,7 @@ export class Memo {
     return { value: entry.value as T, holding, stale };
   }
 
-  /** The value is plain data, and outlasts the process. */
+  /** Stores a value with its dependencies. It is written to disk, so it must be plain data. */
   keep(key: string, value: unknown, reads: Iterable<Read> = []): void {
     this.entries.set(key, { value, reads: [...reads], isSaved: true, isUsed: true });
     this.isChanged = true;
@@ -97,7 +102,7 @@ export class Memo {
     this.entries.delete(key);
   }
 
-  /** Forgets what nothing has used since the last sweep. */
+  /** Evicts the entries that have not been used since the last sweep. */
   sweep(): void {
     this.entries.forEach((entry, key) => {
       if (!entry.isUsed) this.entries.delete(key);
@@ -128,7 +133,7 @@ export class Memo {
     compute: (source: Source) => T,
     isSaved: boolean,
   ): T {
-    const known = this.holding(key, source);
+    const known = this.validEntry(key, source);
     if (known) return known.value as T;
     const reads = new Set<Read>();
     try {
@@ -141,7 +146,7 @@ export class Memo {
     }
   }
 
-  private holding(key: string, source: object, onStale?: (read: Read) => void): Entry | undefined {
+  private validEntry(key: string, source: object, onStale?: (read: Read) => void): Entry | undefined {
     const entry = this.entries.get(key);
     if (!entry) return undefined;
     const inputs = Inputs.of(source);
@@ -150,7 +155,7 @@ export class Memo {
       const past = reads[index]!;
       const read = inputs.confirm(past);
       if (!read) return void onStale?.(past);
-      // A file that had to be read to tell now has a stamp that spares the next reading.
+      // The file was touched but its text is the same. Saving its new stamp spares the next run from reading it.
       if (read.stamp && read.stamp !== past.stamp) this.isChanged ||= entry.isSaved;
       reads[index] = read;
     }

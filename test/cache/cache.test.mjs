@@ -11,7 +11,8 @@ const SPY = `process.on("exit", () => {
   console.log(Object.keys(require.cache).some((path) => /typescript(-syntax)?\\.js$/.test(path)));
 });`;
 
-const app = (files) => createProject({ [USER]: modelSource("User"), ".spy.cjs": SPY, ...files });
+const app = (files) =>
+  createProject({ [USER]: modelSource("User"), ".spy.cjs": SPY, ...files }, { ownCache: true });
 const loadsCompiler = (project, ...args) =>
   JSON.parse(project.exec(process.execPath, ["-r", "./.spy.cjs", BIN, ...args]).stdout);
 const cacheFiles = ({ cache }) => readdirSync(cache).map((name) => join(cache, name));
@@ -108,8 +109,8 @@ fs.renameSync = (from, to) => (to.endsWith(".mtgen") ? process.kill(process.pid,
 test("the store stays small, and removes only its own files", () => {
   const project = createProject({ "notes.txt": "mine" });
   const store = new DiskCache(project.root);
-  for (let index = 0; index < 150; index++) store.set(`key ${index}`, `value ${index}`);
-  assert.ok(readdirSync(project.root).length <= 101);
-  assert.equal(String(store.get("key 149")), "value 149");
+  for (let index = 0; index < 300; index++) store.set(`key ${index}`, `value ${index}`);
+  assert.ok(readdirSync(project.root).length <= 251);
+  assert.equal(String(store.get("key 299")), "value 299");
   assert.ok(statSync(project.path("notes.txt")).isFile());
 });

@@ -18,7 +18,7 @@ function job(files, options, task = DECLARATIONS) {
 }
 
 test("a stored result is for one installation, one V8, one task and one set of settings", async (t) => {
-  const store = new DiskCache(createProject().cache);
+  const store = new DiskCache(createProject().root);
   async function builds(...given) {
     const [builder, stages] = [new Builder(false), []];
     await builder.build({ ...job(FILES, ...given), store, build, onStage: (stage) => stages.push(stage) });
@@ -41,7 +41,7 @@ test("a stored result is for one installation, one V8, one task and one set of s
 });
 
 test("the store gives nothing for a key whose file holds another's value", () => {
-  const { cache } = createProject();
+  const cache = createProject().root;
   const store = new DiskCache(cache);
   for (const key of ["a", "b"]) store.set(key, key);
   const [first, second] = fs.readdirSync(cache).map((name) => join(cache, name));
@@ -50,13 +50,16 @@ test("the store gives nothing for a key whose file holds another's value", () =>
 });
 
 test("bytecode is not used for a file that has changed and kept its length", () => {
-  const project = createProject({
-    "run.cjs": `const bytecode = require(${JSON.stringify(`${REPOSITORY}dist/cache/bytecode.js`)});
+  const project = createProject(
+    {
+      "run.cjs": `const bytecode = require(${JSON.stringify(`${REPOSITORY}dist/cache/bytecode.js`)});
       const { DiskCache } = require(${JSON.stringify(`${REPOSITORY}dist/cache/disk-cache.js`)});
       bytecode.useBytecode();
       require("./dist/bundles/sample.js");
       bytecode.saveBytecode(new DiskCache(process.env.MTGEN_CACHE_DIR));`,
-  });
+    },
+    { ownCache: true },
+  );
   const printed = ["old", "new"].map((word) => {
     project.write({ "dist/bundles/sample.js": `process.stdout.write("${word}");` });
     return project.exec(process.execPath, ["run.cjs"]).stdout;
@@ -66,13 +69,16 @@ test("bytecode is not used for a file that has changed and kept its length", () 
 
 test("bytecode is stored after two builds and then left alone", () => {
   const dist = (name) => `require(${JSON.stringify(`${REPOSITORY}dist/cache/${name}.js`)})`;
-  const project = createProject({
-    "dist/bundles/sample.js": "",
-    "run.cjs": `${dist("bytecode")}.useBytecode();
+  const project = createProject(
+    {
+      "dist/bundles/sample.js": "",
+      "run.cjs": `${dist("bytecode")}.useBytecode();
       require("./dist/bundles/sample.js");
       const store = new (${dist("disk-cache")}.DiskCache)(process.env.MTGEN_CACHE_DIR);
       ${dist("bytecode")}.saveBytecode({ set: (...given) => (store.set(...given), process.stdout.write("stored")) });`,
-  });
+    },
+    { ownCache: true },
+  );
   const runs = Array.from({ length: 4 }, () => project.exec(process.execPath, ["run.cjs"]));
   assert.deepEqual(
     runs.map(({ stdout, stderr }) => stdout + stderr),

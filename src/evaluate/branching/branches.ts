@@ -13,7 +13,7 @@ export interface Jump {
 /** How a statement ended: undefined when it ran to its end. */
 export type Completion = Jump | undefined;
 
-/** A jump that was taken under an unknown condition, with the world as it left it. */
+/** A `return`, `break` or `continue` under an unknown condition, with the state at that moment. */
 export interface Exit {
   jump: Jump;
   mark: Mark;
@@ -29,7 +29,10 @@ export function attempt(run: () => Completion): Completion {
   }
 }
 
-/** Runs both branches from the same state. One that throws does not count: the application is taken to start. */
+/**
+ * Runs both branches from the same state, and merges the states that they leave. A branch that throws is dropped,
+ * since the application is assumed to start.
+ */
 export function fork(
   m: Machine,
   why: Unknown,
@@ -38,12 +41,12 @@ export function fork(
 ): Completion {
   const { journal } = m;
   const before = journal.mark();
-  m.doubts++;
+  m.unknownConditions++;
   const a = attempt(first);
   const afterFirst = journal.mark();
   journal.restore(before);
   const b = attempt(second);
-  m.doubts--;
+  m.unknownConditions--;
 
   if (a?.kind === "throw" || b?.kind === "throw") m.risks++;
   if (a?.kind === "throw") {
@@ -63,7 +66,7 @@ export function fork(
   return a;
 }
 
-/** As `fork`, for expressions: gives the choice between the results. */
+/** As `fork`, for expressions: gives the union of the two results. */
 export function either(m: Machine, why: Unknown, first: () => Value, second: () => Value): Value {
   const results: Value[] = [];
   const collect = (run: () => Value) => (): undefined => void results.push(run());
@@ -78,7 +81,7 @@ export function choose(m: Machine, condition: Value, then: () => Value, otherwis
   return truth ? then() : otherwise();
 }
 
-/** Runs something that may or may not happen. */
+/** Runs code as a branch that may or may not be taken. */
 export function perhaps(m: Machine, why: Unknown, run: () => unknown): void {
   fork(
     m,
@@ -88,7 +91,7 @@ export function perhaps(m: Machine, why: Unknown, run: () => unknown): void {
   );
 }
 
-/** Runs something for its result alone: what it changes is undone, and what it throws gives `fallback`. */
+/** A dry run: gives the result of `run` and undoes its changes. Gives `fallback` if the evaluated code throws. */
 export function rehearse<T>(m: Machine, run: () => T, fallback: T): T {
   let result = fallback;
   m.independently(() => {
@@ -99,7 +102,7 @@ export function rehearse<T>(m: Machine, run: () => T, fallback: T): T {
   return result;
 }
 
-/** Runs `use` on each thing that a value may be, as alternatives. */
+/** Runs `use` on each option of a value, each as a branch of its own, and gives the union of the results. */
 export function distribute(m: Machine, value: Value, use: (option: Value) => Value): Value {
   if (!(value instanceof Unknown) || !value.facts.options) return use(value);
   const [first, ...rest] = value.facts.options;
@@ -114,8 +117,8 @@ export function distribute(m: Machine, value: Value, use: (option: Value) => Val
 }
 
 /**
- * At the end of a loop round, a loop or a function: joins the exits that lead here, which are those after
- * `base` that `lands` accepts. Gives the jump that goes on, or the joined one.
+ * Call at the end of an iteration, a loop or a function. Merges the early exits that jump to this point, which are
+ * those in `m.exits` after `base` that `lands` accepts. Gives the merged jump, or the jump that travels further.
  */
 export function settle(
   m: Machine,

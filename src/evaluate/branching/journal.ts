@@ -1,17 +1,17 @@
 import type { Isolation } from "../isolation.js";
 import type { State, Container } from "../values/values.js";
 
-/** The world at one moment, kept as the earlier state of each container that has changed since. */
+/** A snapshot of all state, held as the old state of each container that has changed since. */
 export interface Mark {
   readonly saved: Map<Container, State>;
   readonly serial: number;
   readonly epoch: number;
 }
 
-/** Lets both branches of an unknown condition run from the same state. */
+/** An undo log, which lets both branches of an unknown condition run from the same state. */
 export class Journal {
   created = 0;
-  /** The size of all that has been copied. It counts against the budget. */
+  /** How many slots and items have been saved. They count against the budget. */
   copied = 0;
   epoch = 0;
   private epochs = 0;
@@ -55,7 +55,7 @@ export class Journal {
     }
   }
 
-  /** Runs what happens whichever branch is taken, such as loading a module: no open mark can undo it. */
+  /** Runs code whose effects no current mark may undo, such as the loading of a module. */
   outside<T>(run: () => T): T {
     const { marks, epoch } = this;
     this.marks = [];

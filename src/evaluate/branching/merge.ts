@@ -4,7 +4,7 @@ import { Scope } from "../scope.js";
 import { MAX_OPTIONS, oneOf, optional, type Unknown } from "../values/unknown.js";
 import { isPrimitive, type Lazy, type Slot, type Container, type Value } from "../values/values.js";
 
-/** Makes the world either what it was at the mark or what it is now, and releases the mark. */
+/** Merges the state at the mark into the current state, so that each changed value may be either. Releases the mark. */
 export function mergeWith(m: Machine, mark: Mark, why: Unknown): void {
   m.journal.release(mark);
   for (const [container, other] of mark.saved) {
@@ -22,7 +22,7 @@ export function mergeWith(m: Machine, mark: Mark, why: Unknown): void {
 function mergeSlots(container: Container, a: Slot | undefined, b: Slot | undefined, why: Unknown): Slot {
   if (a && b) return eitherSlot(a, b, why);
   const only = (a ?? b) as Slot;
-  // A variable that one branch declares cannot be named by the other.
+  // A variable declared in only one branch is out of scope in the other, so it need not be marked `maybe`.
   return container instanceof Scope ? only : { ...only, maybe: true };
 }
 
@@ -34,7 +34,7 @@ export function eitherSlot(a: Slot, b: Slot, why: Unknown): Slot {
   return { ...a, lazy: a.lazy === b.lazy ? a.lazy : new Alternatives([a, b], why), maybe };
 }
 
-/** The choice between values of which some are unread. It is kept flat, since merges repeat. */
+/** A union of values, some of them lazy. Nested unions are flattened, since one slot may be merged many times. */
 class Alternatives implements Lazy {
   private readonly unread: Set<Lazy>;
   private readonly known: Value[];
@@ -68,7 +68,7 @@ function mergeItems(a: Value[], b: Value[], why: Unknown): Value[] {
 }
 
 /**
- * After a loop whose number of rounds is unknown: forgets the counters, strings and lists that changed since the
+ * After a loop with an unknown number of iterations, makes unknown the primitives and arrays that changed since the
  * mark. Releases the mark.
  */
 export function widen(m: Machine, mark: Mark, why: Unknown): void {

@@ -8,7 +8,7 @@ import { Obj, type Container, type Value } from "../values/values.js";
 
 const { SyntaxKind } = ts;
 
-/** Gives `run` the knowledge that a condition has come out one way: variables lose the options that this rules out. */
+/** Wraps `run` so that variables are narrowed by the outcome of `test`, as `x` is inside `if (x)`. */
 export function assuming<T>(
   m: Machine,
   test: ts.Expression,
@@ -37,7 +37,7 @@ function assume(m: Machine, test: ts.Expression, outcome: boolean, scope: Scope)
     return exclude(m, test, scope, outcome, (option) => truthOf(option) === !outcome);
   const [left, right, operator] = [unwrap(test.left), unwrap(test.right), test.operatorToken.kind];
   if (operator === (outcome ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken)) {
-    // The right side first: a long chain nests to the left, where it has to stop somewhere.
+    // `a && b && c` nests to the left. Only its last few operands are used, to bound the work on a long chain.
     assume(m, right, outcome, scope);
     if (!ts.isBinaryExpression(left) || !ts.isBinaryExpression(left.left)) assume(m, left, outcome, scope);
   }
@@ -48,7 +48,7 @@ function assume(m: Machine, test: ts.Expression, outcome: boolean, scope: Scope)
   }
 }
 
-/** Where a variable, or a property such as `process.env.MODE`, is stored. Finding it runs nothing. */
+/** The container and key of a variable, or of a property such as `process.env.MODE`. Evaluates nothing. */
 function containerOf(m: Machine, node: ts.Expression, scope: Scope): [Container, string] | undefined {
   if (ts.isIdentifier(node)) {
     const holder = scope.holder(node.text) ?? (node.text === "process" ? m.realm.globalObject : undefined);
@@ -65,7 +65,7 @@ function valueAt(m: Machine, place: [Container, string] | undefined, node: ts.No
   return slot?.maybe ? undefined : slot?.value;
 }
 
-/** `isSet` tells that the value is neither null nor undefined. */
+/** Removes the options that `isRuledOut` from a variable. `isSet` means that it is neither null nor undefined. */
 function exclude(
   m: Machine,
   node: ts.Expression,
@@ -77,7 +77,7 @@ function exclude(
   const value = valueAt(m, place, node);
   if (!place || !(value instanceof Unknown)) return;
   const kept = optionsOf(value).filter((option) => !isRuledOut(option));
-  // Other unknowns keep their identity, by which a transform's result is read.
+  // Only environment variables are refined. A transform is analysed by the identity of its unknowns, which must stay.
   const refined = kept.map((option) =>
     isSet &&
     option instanceof Unknown &&

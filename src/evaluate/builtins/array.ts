@@ -37,7 +37,7 @@ function changing(change: Rearrange): Native {
   };
 }
 
-/** Why positions in this list cannot be told, if they cannot. */
+/** The unknown value that prevents indexing into this array, if any: an optional element or an unknown index. */
 function blurred(items: Value[], positions: Value[]): Unknown | undefined {
   return (items.find(countOf) as Unknown | undefined) ?? positions.find(isUnknown);
 }

@@ -2,7 +2,7 @@ import { unknown } from "../values/unknown.js";
 import { Obj, type Native } from "../values/values.js";
 import { tableOf } from "./pure.js";
 
-/** What a date was made from, for as long as that tells its time. */
+/** The hidden key of a Date's constructor arguments, which is valid until a setter changes the date. */
 export const DATE_ARGUMENTS = "[[arguments]]";
 
 export const date: Native = (m, { args }) => {

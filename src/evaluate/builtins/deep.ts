@@ -6,7 +6,7 @@ import { get, read, set } from "../values/properties.js";
 import { mapOptions, Unknown } from "../values/unknown.js";
 import { isKind, Obj, type Value } from "../values/values.js";
 
-/** An object that no class made. */
+/** Whether a value is an object whose prototype is `Object.prototype` or null. */
 export function isPlainObject(m: Machine, value: Value): value is Obj & { kind: "object" } {
   return isKind(value, "object") && (!value.prototype || value.prototype === m.realm.prototype("object"));
 }

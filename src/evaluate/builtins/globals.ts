@@ -136,7 +136,7 @@ const parseJson: Native = (m, { args: [text], node }) => {
   }
 };
 
-/** An object whose every method does nothing that matters. */
+/** An object such as `console`, all of whose methods do nothing. */
 function silent(m: Machine): Obj {
   const ignore = Object.assign(
     m.function("log", () => undefined),
@@ -185,7 +185,7 @@ export function makeGlobal(m: Machine, name: string): Value {
     const value = described.prototype ? m.realm.prototype(described.prototype) : m.object();
     made.slots.set("prototype", { value, hidden: true });
   }
-  // Only the names of the host's own global are looked at.
+  // The real global is used only to tell which properties exist. None of its values is exposed.
   const host = (globalThis as unknown as Record<string, object>)[name] ?? {};
   return m.provide(made, described.statics ?? {}, (key, node) => {
     const facts = name === "Symbol" ? ({ type: "symbol" } as const) : { defined: true };

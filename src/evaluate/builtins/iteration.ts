@@ -15,8 +15,8 @@ export function callbackOf(m: Machine, callback: Value, self: Value, list: Value
 }
 
 /**
- * Visits each element, and gives the results as a list of the same shape: optional where the element is. It stops
- * after a result that `isLast` accepts.
+ * As `Array.map`, where the result for an optional element is optional too. Stops after a result that `isLast`
+ * accepts.
  */
 export function mapItems(
   m: Machine,
@@ -52,9 +52,12 @@ export function mapItems(
   return results;
 }
 
-/** The items that may pass a test, up to the first that surely does if `firstOnly`. */
+/**
+ * As `Array.filter`, keeping as optional the items that only may pass. `firstOnly` stops at the first that surely
+ * does.
+ */
 function passing(m: Machine, given: Value[], test: Visit, node: ts.Node, firstOnly: boolean): Value[] {
-  // Each option of a choice is tested apart, so that `filter(Boolean)` drops a `false`.
+  // Each option of a union is tested separately, so that `filter(Boolean)` drops a `false`.
   const items = given.flatMap((item) =>
     item instanceof Unknown && item.facts.options
       ? item.facts.options.map((each) => optional(each, item))

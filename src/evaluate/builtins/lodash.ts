@@ -50,7 +50,7 @@ function pairsOf(m: Machine, source: Value, node: ts.Node): Value[] {
   return listEntries(entriesOf(m, source), (key) => m.array([key, get(m, source, key, node)]));
 }
 
-/** Maps a collection through `use`, which is given what the user's function made of each value. */
+/** Calls the user's iteratee on each entry of a collection, and maps its result, key and value through `use`. */
 function overPairs(
   m: Machine,
   { args: [source, given], node }: Call,

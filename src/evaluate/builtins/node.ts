@@ -9,7 +9,7 @@ import { applyPure, pure, tableOf } from "./pure.js";
 
 const filePath = (url: string): string => url.replace(/^file:\/\//, "");
 
-/** Looks at the disk, by a path that the code has worked out. */
+/** Makes an `fs` function that reads a path through the project, so that the cache knows of the read. */
 function looking(look: (m: Machine, path: string, options: Value) => Value): Native {
   return (m, { args: [given, options], node }) =>
     mapOptions(given, (path) => {
@@ -20,7 +20,7 @@ function looking(look: (m: Machine, path: string, options: Value) => Value): Nat
     });
 }
 
-/** Enough for a file that loads every model in a folder, or finds its settings. Of contents, only JSON is read. */
+/** Enough of `fs` for code that loads every model in a folder, or finds its settings. Only JSON files can be read. */
 function fileSystem(): Record<string, Native> {
   return {
     existsSync: looking((m, path) => m.project.files.kind(path) !== undefined),

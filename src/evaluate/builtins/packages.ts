@@ -7,10 +7,10 @@ import { lodashFunctions } from "./lodash.js";
 import { NODE_MODULES } from "./node.js";
 import { OBJECT_STATICS } from "./object.js";
 
-/** The whole library, or one function: `lodash/merge`, `lodash.merge`. */
+/** Matches an import of lodash or underscore, or of one function, as `lodash/merge` or `lodash.merge`. */
 const LODASH = /^(?:lodash|lodash-es|underscore)(?:[./](?!fp\b)(\w+)(?:\.js)?)?$/;
 
-/** What compiled TypeScript imports under `importHelpers`. */
+/** The tslib helpers that code compiled with `importHelpers` imports. */
 function tslibFunctions(): Record<string, Native> {
   const interop: Native = (m, { args: [exports] }) => {
     if (exports instanceof Obj && exports.slots.has("__esModule")) return exports;

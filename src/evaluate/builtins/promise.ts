@@ -6,7 +6,7 @@ import { isKind, type Native, type Obj, type Value } from "../values/values.js";
 
 const RESULT = "[[result]]";
 
-/** Asynchronous code runs at once: only what has happened by the end matters. */
+/** A fulfilled promise. Asynchronous code is run synchronously, since only the final state matters. */
 export function resolved(m: Machine, value: Value): Obj {
   const promise = m.create("promise");
   promise.slots.set(RESULT, { value: awaited(value), hidden: true });

@@ -3,7 +3,7 @@ import type { Machine } from "../machine.js";
 import { isUnknown, mapOptions, unknown, type Facts } from "../values/unknown.js";
 import { isPrimitive, type Native, type Primitive, type Value } from "../values/values.js";
 
-/** Turns what a host function gave into inert values. */
+/** Converts the result of a real JavaScript function to the evaluator's values. */
 function fromHost(m: Machine, result: unknown, node: ts.Node): Value {
   if (typeof result === "string") return m.text(result, node);
   if (Array.isArray(result)) {
@@ -16,7 +16,7 @@ function fromHost(m: Machine, result: unknown, node: ts.Node): Value {
   return isPlain ? (result as Primitive) : unknown("its result is not followed", node);
 }
 
-/** Applies a host function that has no effects. It only ever sees primitives. */
+/** Calls a real JavaScript function that has no side effects. It is only ever given primitives. */
 export function applyPure(
   m: Machine,
   compute: (...args: never[]) => unknown,
@@ -48,7 +48,7 @@ export function varying(type: Facts["type"]): Native {
   return (_, { node }) => unknown("it differs from run to run", node, { type });
 }
 
-/** A table with an entry for each name. */
+/** Makes a table of built-ins from a list of names separated by spaces. */
 export function tableOf(names: string, entry: (name: string) => Native): Record<string, Native> {
   return Object.fromEntries(names.split(" ").map((name) => [name, entry(name)]));
 }

@@ -16,7 +16,10 @@ import { PRIMITIVE_METHODS, STRING_METHODS } from "./string.js";
 
 export type PrototypeName = Kind | "string" | "primitive";
 
-/** Each prototype's functions, beside the host's own: a name that only the host has is unknown, not undefined. */
+/**
+ * The methods that mtgen implements for a prototype, and the real prototype. A method that only the real one has is
+ * unknown, not undefined.
+ */
 function described(name: PrototypeName): [methods: Record<string, Native>, host: object] {
   const all: Record<PrototypeName, [Record<string, Native>, object]> = {
     object: [OBJECT_METHODS, Object.prototype],

@@ -13,7 +13,7 @@ export function regExp(m: Machine, source: Value, flags: Value): Obj {
   return made;
 }
 
-/** The host's own RegExp, where matching it against `subject` is sure to end soon. */
+/** A real RegExp for the pattern, or an `Unknown` if matching `subject` could backtrack for too long. */
 export function safePattern(m: Machine, pattern: Obj, subject: string, node: ts.Node): RegExp | Unknown {
   const [source, flags] = ["source", "flags"].map((key) => pattern.slots.get(key)?.value);
   if (source instanceof Unknown) return source;
@@ -28,7 +28,7 @@ export function safePattern(m: Machine, pattern: Obj, subject: string, node: ts.
   }
 }
 
-/** An upper bound on backtracking. A repeated group has none. */
+/** An upper bound on the steps of a match. It is infinite for a repeated group, as in `(a+)+`. */
 function worstCase(source: string, length: number): number {
   const structure = source.replace(/\\[^]|\[(?:\\[^]|[^\\\]])*\]|(?<=\()\?/g, "x");
   if (/\)[*+{]/.test(structure)) return Infinity;

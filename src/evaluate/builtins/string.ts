@@ -73,7 +73,7 @@ export const STRING_METHODS: Record<string, Native> = {
   ...tableOf("charCodeAt codePointAt indexOf lastIndexOf", method("number")),
   ...tableOf("endsWith includes startsWith", method("boolean")),
   ...tableOf("padEnd padStart repeat", growing),
-  // The host's locale must not reach the output.
+  // The output must not depend on the machine's locale.
   toLocaleLowerCase: method("string")("toLowerCase"),
   toLocaleUpperCase: method("string")("toUpperCase"),
   split: searching("split"),

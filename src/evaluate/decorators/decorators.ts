@@ -18,8 +18,8 @@ import { designTypeOf } from "./design-type.js";
 import { metadataKey, metadataOf, noteUnfollowed } from "./metadata.js";
 
 /**
- * Applies a class's decorators and those of its properties, as `experimentalDecorators` does, and gives the class
- * that its name then means. Those of methods and parameters add nothing to what a class holds, and are left out.
+ * Applies the decorators of a class and its properties, as `experimentalDecorators` does, and gives the resulting
+ * class. Decorators of methods and parameters add no fields, and are skipped.
  */
 export function decorateClass(
   m: Machine,
@@ -41,7 +41,7 @@ export function decorateClass(
   return applyDecorators(m, decoratorsOf(m, node, made, scope), [made], node) as Obj;
 }
 
-/** Applies them from the last to the first. A class decorator may return a class to stand in for the one given. */
+/** Applies decorators from the last to the first. A class decorator may return a replacement for the class. */
 export function applyDecorators(
   m: Machine,
   decorators: Value[],
@@ -72,16 +72,16 @@ function emitDesignType(
   member: ts.PropertyDeclaration | ts.AccessorDeclaration,
   scope: Scope,
 ): void {
-  // Where the flag is merely absent, another compiler's own config may well have it.
+  // Only an explicit false counts. Without the flag, a config for SWC or Babel may still turn metadata on.
   if (m.environment.references.project.tsconfigs.of(scope.file)?.options.emitDecoratorMetadata === false)
     return;
   const type = ts.isSetAccessor(member) ? member.parameters[0]?.type : member.type;
-  // Most properties state their type, and the imports of their annotations are then never loaded.
+  // Lazy, since most decorators give the type themselves, and then the imports in the annotation are never loaded.
   const lazy = { read: () => designTypeOf(m, type, scope) };
   m.put(metadataOf(m, target), metadataKey("design:type", key), { lazy, node: member });
 }
 
-/** The decorators that can be followed. The others are noted on the class. */
+/** Evaluates the decorators of a node. Those that are unknown are recorded on the class, for a warning. */
 function decoratorsOf(m: Machine, node: ts.HasDecorators, owner: Obj, scope: Scope): Value[] {
   return (ts.getDecorators(node) ?? []).flatMap(({ expression }) => {
     const inner = unwrap(expression);
@@ -106,7 +106,7 @@ function madeBy(m: Machine, factory: Value, node: ts.CallExpression, scope: Scop
   return withoutPackages(m, () => call(m, factory, { self, args, node }));
 }
 
-/** A decorator that throws has been misread, since the application starts. It gives undefined. */
+/** Gives undefined if the code throws. The real application starts, so such a throw is a mistake of the evaluator. */
 function leniently(run: () => Value): Value {
   let result: Value;
   attempt(() => void (result = run()));
@@ -114,15 +114,15 @@ function leniently(run: () => Value): Value {
 }
 
 /**
- * Validation and documentation packages are large, and put many decorators on a class. So what comes from a package is
- * unknown here, unless that package builds on the library.
+ * Evaluates the function behind a decorator. Packages such as class-validator are large and add no fields, so a
+ * package is loaded only if it builds on Mongoose.
  */
 function calleeOf(m: Machine, node: ts.Expression, scope: Scope): Value {
   if (comesFromExtension(m, node, scope)) return evaluate(m, node, scope);
   return withoutPackages(m, () => evaluate(m, node, scope));
 }
 
-/** Whether a name is imported from a package that builds on one which the environment describes. */
+/** Whether a name is imported from a package that depends on one of the stand-in packages, such as Mongoose. */
 function comesFromExtension(m: Machine, node: ts.Expression, scope: Scope): boolean {
   const root = unwrap(node);
   if (isAccess(root)) return comesFromExtension(m, root.expression, scope);
@@ -134,7 +134,7 @@ function comesFromExtension(m: Machine, node: ts.Expression, scope: Scope): bool
   return Object.keys(needed).some((name) => m.environment.describes(name));
 }
 
-/** Of what is given to code that is not followed, such as `@Module({…})`, runs only the parts that matter. */
+/** In the arguments of an unknown decorator such as `@Module({…})`, evaluates only the parts that may define models. */
 function evaluateRelevant(m: Machine, node: ts.Node, scope: Scope): void {
   if (!m.environment.isRelevant(node)) return;
   const isForeignCall =

@@ -17,7 +17,7 @@ const CONSTRUCTORS: Partial<Record<Shape["kind"], string>> = {
   function: "Function",
 };
 
-/** The compiler serializes these from syntax alone, and gives up, though an alias of one may be a string. */
+/** tsc emits Object for `keyof`, `typeof`, `T[K]` and `import()` types, though an alias of one may give String. */
 function isOpaque(node: ts.TypeNode): boolean {
   const isKeyof = ts.isTypeOperatorNode(node) && node.operator !== ts.SyntaxKind.ReadonlyKeyword;
   return isKeyof || ts.isTypeQueryNode(node) || ts.isIndexedAccessTypeNode(node) || ts.isImportTypeNode(node);
@@ -58,7 +58,7 @@ export function hasStrictNullChecks(m: Machine, file: string): boolean {
   return options?.strictNullChecks ?? options?.strict ?? (settings.typescriptVersion?.[0] ?? 5) >= 6;
 }
 
-/** Members that differ give Object, whatever an unknown one may be. */
+/** The `design:type` of a union: the constructor that its members share, or Object if any two differ. */
 function agreed(m: Machine, types: Value[]): Value {
   const known = new Set(types.filter((type) => !(type instanceof Unknown)));
   const object = m.realm.builtIn("Object");
@@ -67,7 +67,7 @@ function agreed(m: Machine, types: Value[]): Value {
   return doubt && known.has(undefined) ? object : (doubt ?? types[0]);
 }
 
-/** For what is reached through an alias, where a class is only an object. */
+/** The `design:type` of a type behind an alias, where tsc emits Object even for a class. */
 function constructorOf(m: Machine, shape: Shape, node: ts.Node): Value {
   if (isNullishShape(shape)) return undefined;
   const isUnread = shape.kind === "foreign" && !shape.isGlobal && !isDescribed(m, shape);
@@ -82,7 +82,7 @@ function isDescribed(m: Machine, shape: Shape): boolean {
   );
 }
 
-/** A generic alias that computes its type is only an object, since its arguments are never put in. */
+/** For a type that syntax does not resolve. tsc ignores a generic alias's arguments, and so emits Object for it. */
 function notFollowed(m: Machine, node: ts.Node): Value {
   if (ts.isTypeReferenceNode(node) && node.typeArguments) return m.realm.builtIn("Object");
   return unknown(`it takes the compiler to tell what ${node.getText()} is`, node);
@@ -99,7 +99,7 @@ function classNamed(m: Machine, node: ts.TypeReferenceNode, shape: Shape, scope:
   if (described && !m.environment.isClassType(described.specifier as string, described.path)) return object;
   const isClass = shape.kind === "class" || described !== undefined;
   const slot = scope.find(name);
-  // It is imported as a type.
+  // No value has this name, so it comes from `import type`, and tsc emits Function for a class.
   if (!slot) return isClass ? m.realm.builtIn("Function") : notFollowed(m, node);
   const value = rest.reduce((owner, key) => get(m, owner, key, node), read(m, slot));
   return isClass || isKind(value, "function") ? value : notFollowed(m, node);

@@ -5,7 +5,10 @@ import { read } from "../values/properties.js";
 import { isUnknown, unknown } from "../values/unknown.js";
 import { isPrimitive, Obj, type Call, type Native, type Slot, type Value } from "../values/values.js";
 
-/** What `Reflect.defineMetadata` has stored on an object. It is kept apart, so that no listing shows it. */
+/**
+ * The table that `Reflect.defineMetadata` writes to. It is a separate object, so that the target's keys stay the
+ * same.
+ */
 export function metadataOf(m: Machine, target: Obj): Obj {
   const { metadata } = m.realm;
   let table = metadata.get(target);
@@ -17,7 +20,7 @@ export function metadataKey(key: string, property?: string): string {
   return property === undefined ? key : `${key}\0${property}`;
 }
 
-/** The entry on an object, or else on its nearest prototype that has one. */
+/** As `Reflect.getMetadata`: looks along the prototype chain. */
 export function findMetadata(m: Machine, target: Value, key: string): Slot | undefined {
   for (let depth = 0; target instanceof Obj && depth < LIMITS.callDepth; depth++) {
     const slot = m.realm.metadata.get(target)?.slots.get(key);
@@ -27,7 +30,7 @@ export function findMetadata(m: Machine, target: Value, key: string): Slot | und
   return undefined;
 }
 
-/** A decorator that could not be followed, on the class or on the member that `node` is. */
+/** A decorator that could not be evaluated. `node` is the class or member that it decorates. */
 interface Unfollowed {
   name: string;
   why: Value;

@@ -4,14 +4,14 @@ import { tableOf } from "../builtins/pure.js";
 import { applyDecorators, decorate } from "./decorators.js";
 import { metadataFunctions } from "./metadata.js";
 
-/** A class with nothing in it. */
+/** An empty class. */
 export function blankClass(m: Machine, name: string): Obj {
   const made = m.function(name, () => undefined);
   made.slots.set("prototype", { value: m.object(), hidden: true });
   return made;
 }
 
-/** What compiled TypeScript applies decorators with. */
+/** tslib's helpers for decorators. */
 export function tslibDecorators(): Record<string, Native> {
   return {
     __metadata: metadataFunctions().metadata as Native,
@@ -29,12 +29,12 @@ function composition(): Record<string, Native> {
   };
 }
 
-/** These copy the decorators of validation and documentation to a new class, and no others. */
+/** Nest's mapped types copy only validation and Swagger decorators, so for Mongoose their class is empty. */
 function mappedTypes(): Record<string, Native> {
   return tableOf("IntersectionType OmitType PartialType PickType", (name) => (m) => blankClass(m, name));
 }
 
-/** The parts of Nest's general packages that bear on a decorated class. */
+/** Stand-ins for the functions of these packages that affect a decorated class. */
 export const NEST_PACKAGES: Record<string, () => Record<string, Native>> = {
   "@nestjs/common": composition,
   "@nestjs/graphql": mappedTypes,

@@ -8,12 +8,12 @@ export interface Written {
   given?: ReadonlyMap<ts.Node, Written>;
 }
 
-/** What one member of a union is, as far as syntax tells. `node` is where that came to light. */
+/** The kind of one member of a union, as far as syntax tells. `node` is the syntax that decided it. */
 export type Shape = { node: ts.Node } & (
   | { kind: "string" | "number" | "boolean" | "bigint" | "symbol"; isNarrow: boolean }
   | { kind: "null" | "undefined" | "any" | "function" | "class" | "unknown" }
   | { kind: "array"; elements: Written[] }
-  /** Without a key, `member` gives all of them. */
+  /** `member` gives the shapes of one property, or of all properties if it has no key. */
   | { kind: "object"; member?: (key?: string) => Shape[] }
   /** A global, or a type of a package. `path` is as written where the package is not installed. */
   | { kind: "foreign"; path: string[]; specifier?: string; isGlobal: boolean; args: Written[] }
@@ -33,12 +33,12 @@ const PRIMITIVES = new Map([
 const MAX_DEPTH = 60;
 const MAX_STEPS = 5_000;
 
-/** The members of a type, through aliases, enums and imports. `never` has none. */
+/** The members of a type as a union, following aliases, enums and imports. `never` has none. */
 export function shapesOf(references: References, written: Written): Shape[] {
   return new ShapeReader(references).ofType(written);
 }
 
-/** As `shapesOf`, for the type that a name declares: the arguments of a generic alias are not put in. */
+/** As `shapesOf`, but without substituting the arguments of a generic alias. */
 export function declaredShapesOf(references: References, node: ts.TypeNode): Shape[] {
   const reader = new ShapeReader(references);
   return ts.isTypeReferenceNode(node) ? reader.ofName(node.typeName, node, []) : reader.ofType({ node });
@@ -117,7 +117,7 @@ class ShapeReader {
     const referent = this.references.resolve(path, node, "type");
     if (referent.kind === "declared") return this.ofDeclared(referent, node, args, given);
     if (referent.kind === "package") return [{ ...referent, kind: "foreign", isGlobal: false, args, node }];
-    // Node's globals have no declarations in a fresh clone.
+    // Buffer has no declaration until @types/node is installed.
     const isGlobal = referent.kind === "global" || path.join() === "Buffer";
     return (
       (isGlobal && this.ofUtility(path.join(), node, args)) || [
@@ -178,7 +178,7 @@ class ShapeReader {
       .filter(({ name }) => only === undefined || keyOf(name) === only)
       .flatMap((member): Shape[] => {
         const shapes = member.initializer ? this.ofExpression(member.initializer) : [];
-        // What is computed is a number.
+        // An enum member that is not a string is a number.
         return shapes[0]?.kind === "string" ? shapes : [{ kind: "number", isNarrow: true, node: member }];
       });
   }
@@ -220,7 +220,10 @@ class ShapeReader {
     );
   }
 
-  /** The type of a constant. A list is an object here, since its elements have no written type. */
+  /**
+   * The shape of a constant, from its initializer. An array counts as an object, since its elements have no written
+   * type.
+   */
   private ofExpression(expression: ts.Expression): Shape[] {
     const node = unwrap(expression);
     if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node))

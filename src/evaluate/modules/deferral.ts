@@ -10,12 +10,12 @@ import type { Scope } from "../scope.js";
 import { optionsOf, Unknown, unknown } from "../values/unknown.js";
 import { isKind, Obj, type Lazy, type Slot, type Value } from "../values/values.js";
 
-/** The import that a value waits for. */
+/** The import that a deferred value is computed from. */
 export interface Source {
   specifier: string;
   importer: string;
   node: ts.Node;
-  /** The export, where the import names one. */
+  /** The imported name, if the import has one. */
   name?: string;
 }
 
@@ -24,9 +24,9 @@ export interface Source {
  * that sets up a logger or a queue costs nothing for it.
  */
 export class Deferred implements Lazy {
-  isAwake = false;
+  isLoaded = false;
   /** Statements that use the value, and so may change it. They run once it is read. */
-  readonly followers: Deferred[] = [];
+  readonly dependents: Deferred[] = [];
   readonly home: string;
   private value: Value;
   private isRisky = false;
@@ -41,8 +41,8 @@ export class Deferred implements Lazy {
 
   read(): Value {
     const { m, source, home } = this;
-    // To another module, it must not matter whether a third has read the package already.
-    const isSkipped = m.skipsPackages && (!this.isAwake || home !== m.home);
+    // Skip a package that another module has loaded already too, so that the result does not depend on their order.
+    const isSkipped = m.skipsPackages && (!this.isLoaded || home !== m.home);
     if (isSkipped && m.modules.isPackage(source)) {
       return new Unknown({
         cause: "package",
@@ -51,37 +51,38 @@ export class Deferred implements Lazy {
       });
     }
     if (this.isRisky && home !== m.home) m.risks++;
-    if (this.isAwake) return this.value;
+    if (this.isLoaded) return this.value;
     if (m.nesting >= LIMITS.nesting) return pastLimit("nesting", source.node);
-    this.isRisky = m.isRisky(() => m.at(home, () => this.wake()));
+    this.isRisky = m.isRisky(() => m.at(home, () => this.load()));
     return this.value;
   }
 
-  private wake(): void {
+  private load(): void {
     const { m, source } = this;
-    this.isAwake = true;
+    this.isLoaded = true;
     this.value = unknown("it is needed before it is made, through a cycle of imports", source.node);
     m.nesting++;
     try {
       const threw = m.independently(() => attempt(() => void (this.value = this.compute())));
       if (threw) this.value = unknown("working it out throws", source.node);
-      for (const follower of this.followers) follower.read();
+      for (const dependent of this.dependents) dependent.read();
     } finally {
       m.nesting--;
     }
   }
 }
 
-export function asleep(slot: Slot | undefined): Deferred | undefined {
-  return slot?.lazy instanceof Deferred && !slot.lazy.isAwake ? slot.lazy : undefined;
+export function unloaded(slot: Slot | undefined): Deferred | undefined {
+  return slot?.lazy instanceof Deferred && !slot.lazy.isLoaded ? slot.lazy : undefined;
 }
 
-/** What compilers wrap around `require`. */
+/** The interop helpers that tsc, Babel and esbuild wrap around `require`. */
 const INTEROP = /^_+(import(Default|Star)|interopRequire\w+|toESM)$/;
 
 /**
- * The unloaded import that a chain of reads and calls starts from, and whether the chain calls anything.
- * `isKept` says that the chain's value will be worked out sooner or later, so that only its calls can be missed.
+ * The unloaded import at the start of a chain such as `pino().child()`, and whether the chain calls anything.
+ * `isKept` means that the chain's value is stored for later, so that deferring it can lose only the effects of its
+ * calls.
  */
 function rootOf(
   m: Machine,
@@ -93,10 +94,10 @@ function rootOf(
   for (let link = unwrap(node); ; link = unwrap(link)) {
     if (ts.isIdentifier(link)) {
       const slot = scope.find(link.text);
-      // What happens next depends on whether anyone has read the import yet.
+      // Whether this is deferred depends on whether another module has loaded the import already.
       if (slot?.lazy instanceof Deferred && (calls || !isKept) && slot.lazy.home !== m.home)
         m.isolation.entangle();
-      const source = asleep(slot)?.source;
+      const source = unloaded(slot)?.source;
       return source && { source, calls };
     }
     const specifier = requiredSpecifier(link);
@@ -133,12 +134,12 @@ function matters(m: Machine, node: ts.Expression, scope: Scope): boolean {
   if (m.environment.isRelevant(node)) return true;
   const isSignificant = (value: Value): boolean => value instanceof Obj && m.environment.isSignificant(value);
   const values = [...mentioned(node, scope).values()].map((slot) =>
-    slot.lazy instanceof Deferred && slot.lazy.isAwake ? slot.lazy.read() : slot.value,
+    slot.lazy instanceof Deferred && slot.lazy.isLoaded ? slot.lazy.read() : slot.value,
   );
   return [...values, scope.frame.self].flatMap(optionsOf).some(isSignificant);
 }
 
-/** Whether evaluating this would load an import, to no effect that matters. */
+/** Whether evaluating this would load an import without affecting any schema, so that it can be skipped. */
 export function needsImport(m: Machine, node: ts.Expression, scope: Scope): boolean {
   const root = rootOf(m, node, scope);
   return root !== undefined && !(root.calls && matters(m, node, scope));
@@ -148,7 +149,7 @@ function defer(m: Machine, node: ts.Expression, scope: Scope): Deferred | undefi
   const root = rootOf(m, node, scope, true);
   if (!root) return undefined;
   if (root.calls && matters(m, node, scope)) return undefined;
-  // What an entry calls in the project may register something, whatever it is given.
+  // An entry's call into the project, such as `registerModels()`, may define models whatever its arguments are.
   if (root.calls && m.environment.isEntry(scope.file) && !m.modules.leadsToPackage(root.source))
     return undefined;
   const frozen = scope.child(m.journal);
@@ -156,7 +157,7 @@ function defer(m: Machine, node: ts.Expression, scope: Scope): Deferred | undefi
   return new Deferred(m, root.source, () => evaluate(m, node, frozen));
 }
 
-/** The value of an expression, for storing: unread where it would load an import. */
+/** A slot for the value of an expression. It is lazy if evaluating the expression would load an import. */
 export function slotFor(
   m: Machine,
   expression: ts.Expression,
@@ -167,7 +168,7 @@ export function slotFor(
   return lazy ? { lazy, node } : { value: evaluate(m, expression, scope), node };
 }
 
-/** Runs an expression statement. One that only uses a package waits until an import that it names is read. */
+/** Runs an expression statement. A statement that only uses a package is deferred until one of its imports is read. */
 export function runOrDefer(m: Machine, node: ts.Expression, scope: Scope): void {
   const root = rootOf(m, node, scope);
   const canWait =
@@ -176,13 +177,13 @@ export function runOrDefer(m: Machine, node: ts.Expression, scope: Scope): void 
     (root.calls ? m.modules.leadsToPackage(root.source) : m.modules.isPackage(root.source));
   const statement = canWait ? defer(m, node, scope) : undefined;
   if (statement) {
-    for (const slot of m.doubts > 0 ? [] : mentioned(node, scope).values())
-      asleep(slot)?.followers.push(statement);
+    for (const slot of m.unknownConditions > 0 ? [] : mentioned(node, scope).values())
+      unloaded(slot)?.dependents.push(statement);
   } else if (root && requiredSpecifier(unwrap(node)) !== undefined) m.modules.runForEffects(root.source);
   else evaluate(m, node, scope);
 }
 
-/** `extend(fields, …)` and `list.forEach(…)` are there to change something. */
+/** Whether a call probably changes a local object, as `extend(fields, …)` and `list.forEach(…)` do. */
 function mayChangeLocals(node: ts.Expression, scope: Scope): boolean {
   const inner = unwrap(node);
   if (!ts.isCallExpression(inner)) return false;

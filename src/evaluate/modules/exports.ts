@@ -4,7 +4,7 @@ import { DEFAULT_EXPORT } from "../syntax/statements.js";
 
 export interface Export {
   name: string;
-  /** The variable, or with `from` the other module's export: `*` is that module itself. */
+  /** The local variable. In a re-export, the name that `from` exports, where `*` means its whole namespace. */
   local: string;
   from?: string;
   node: ts.Node;

@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import { parentOf } from "../../files/index.js";
 import { boundNames } from "../../project/index.js";
 import { attempt, settle, type Completion } from "../branching/branches.js";
-import { asleep, Deferred, type Source } from "./deferral.js";
+import { unloaded, Deferred, type Source } from "./deferral.js";
 import { declaredExports, starExports, type Export } from "./exports.js";
 import { hoistVariables } from "../syntax/hoisting.js";
 import { declareImports } from "./imports.js";
@@ -14,7 +14,7 @@ import { DEFAULT_EXPORT, execute, hoistFunctions } from "../syntax/statements.js
 import { Unknown, unknown } from "../values/unknown.js";
 import { Obj, type Slot, type Value } from "../values/values.js";
 
-/** One source file. Its code runs when one of its own exports is read: passing on another's runs nothing. */
+/** One source file. Its code runs when an export that it defines is read. Reading a re-export does not run it. */
 export class Module {
   private readonly scope: Scope;
   private readonly commonJs: Obj;
@@ -46,7 +46,7 @@ export class Module {
     }
   }
 
-  /** What `require` gives. */
+  /** The value that `require` returns for this module. */
   get exports(): Value {
     if (this.namespace) return this.namespace;
     this.run();
@@ -57,7 +57,7 @@ export class Module {
   /** The exports that are known without loading anything more. */
   loadedExports(): [name: string, value: Value][] {
     const loaded = ({ lazy, value }: Slot = {}): Value =>
-      lazy instanceof Deferred && lazy.isAwake ? lazy.read() : value;
+      lazy instanceof Deferred && lazy.isLoaded ? lazy.read() : value;
     if (this.namespace) {
       return this.declared.map(({ name, local, from }) => [
         name,
@@ -69,26 +69,26 @@ export class Module {
     return [["default", whole], ...parts.map(([name, slot]): [string, Value] => [name, loaded(slot)])];
   }
 
-  /** The unread import that an export waits for, if any. Without a name, that of each export. */
+  /** The unloaded import that an export is computed from, if any. Without a name, one entry for each export. */
   awaitedBy(name: string | undefined): (Source | undefined)[] {
     if (this.namespace) {
       const wanted = this.declared.filter((each) => name === undefined || each.name === name);
       return wanted.map(({ local, from, node }) => {
         if (from !== undefined) return { specifier: from, importer: this.source.fileName, node, name: local };
         this.run();
-        return asleep(this.scope.slots.get(local))?.source;
+        return unloaded(this.scope.slots.get(local))?.source;
       });
     }
     this.run();
     const whole = this.scope.slots.get(DEFAULT_EXPORT) ?? this.commonJs.slots.get("exports");
     const { value } = whole ?? {};
     const parts = value instanceof Obj && value.kind === "object" ? [...value.slots.values()] : [whole];
-    return parts.map((slot) => asleep(slot)?.source);
+    return parts.map((slot) => unloaded(slot)?.source);
   }
 
   run(): void {
     const { m, source } = this;
-    // Any importer may be the first in the real application, so each bears the risks.
+    // In the real application any importer may be the first, so an error in this module could reach each of them.
     if (this.isRisky && m.home !== source.fileName) m.risks++;
     m.at(source.fileName, () => this.hasStarted || (this.isRisky = m.isRisky(() => this.start())), 0);
   }
@@ -104,7 +104,7 @@ export class Module {
       let completion: Completion;
       for (const statement of source.statements) {
         completion = m.budget.afresh(() => attempt(() => execute(m, statement, scope)));
-        // A throw here is mostly a check of the environment, which passes where the application runs.
+        // A top-level throw is usually a check for an environment variable, which passes in the real application.
         if (completion?.kind === "throw") this.declareFailed(statement);
         if (completion?.kind === "throw" || completion?.value instanceof Unknown) completion = undefined;
         if (completion) break;

@@ -12,7 +12,7 @@ import { Scope } from "../scope.js";
 import { mapOptions, Unknown, unknown } from "../values/unknown.js";
 import { Obj, type Value } from "../values/values.js";
 
-/** Loads modules, each once, and joins ESM to CommonJS as compilers do. */
+/** Loads each module once, with the interop between ESM and CommonJS that compilers provide. */
 export class Modules {
   private readonly byFile = new Map<string, Module | Value>();
   /** The files that each module has loaded. */
@@ -31,7 +31,7 @@ export class Modules {
     return file ? isInstalled(file) : !specifier.startsWith(".");
   }
 
-  /** Whether an import is of a package, or of what a module of the project makes with one, such as its logger. */
+  /** Whether an import is of a package, or of a value that the project makes from a package, such as a logger. */
   leadsToPackage(source: Source, seen = new Set<Module>()): boolean {
     if (this.isPackage(source)) return true;
     const { m } = this;
@@ -46,7 +46,7 @@ export class Modules {
     return awaited.length > 0 && awaited.every(leads);
   }
 
-  /** The module of a source file, or else the value of a JSON file, or why it cannot be read. */
+  /** A `Module` for a source file, the value of a JSON file, or an `Unknown` for a file that cannot be parsed. */
   load(file: string): Module | Value {
     if (!this.byFile.has(file))
       this.byFile.set(
@@ -93,7 +93,7 @@ export class Modules {
     });
   }
 
-  /** These files, and those that they have loaded directly or through others, nearest first. */
+  /** These files and their transitive imports, as far as they were loaded, breadth first. */
   *reachedFrom(files: readonly string[]): Iterable<string> {
     const seen = new Set(files);
     for (const file of seen) {
@@ -102,7 +102,7 @@ export class Modules {
     }
   }
 
-  /** `import "./x"`: where an entry does that to a file of the project, it is for the file's effects. */
+  /** Runs a bare `import "./x"`, but only from an entry to a file of the project. */
   runForEffects({ specifier, importer }: Source): void {
     const { m } = this;
     const file = m.environment.isEntry(importer) ? m.project.resolve(specifier, importer) : undefined;
@@ -123,7 +123,7 @@ export class Modules {
     return this.described.get(specifier);
   }
 
-  /** What `import()` gives. */
+  /** The namespace object that `import()` resolves to. */
   namespace(specifier: Value, importer: string, node: ts.Node): Value {
     const { m } = this;
     return mapOptions(this.require(specifier, importer, node), (exports) => {
@@ -135,7 +135,7 @@ export class Modules {
     });
   }
 
-  /** One export; `*` is the module itself. */
+  /** The value of one export. The name `*` gives the whole namespace. */
   import(specifier: string, name: string, importer: string, node: ts.Node): Value {
     const { m } = this;
     if (m.nesting >= LIMITS.nesting) return pastLimit("nesting", node);
@@ -155,7 +155,10 @@ export class Modules {
     }
   }
 
-  /** False where a module's text shows that it has no such export, which saves parsing most of a barrel. */
+  /**
+   * False if a module's text shows that it cannot export the name. This saves parsing most files behind an `export
+   * *`.
+   */
   mayExport(specifier: string, importer: string, name: string): boolean {
     const file = this.isDescribed(specifier) ? undefined : this.m.project.resolve(specifier, importer);
     const text = file && this.m.project.text(file);

@@ -26,7 +26,7 @@ export function assignIn(m: Machine, scope: Scope): Declare {
   };
 }
 
-/** Binds a declared name or pattern. A variable's initializer is its value; elsewhere it is a default. */
+/** Binds a name or a destructuring pattern to `given`. The initializer of a parameter or an element is its default. */
 export function bind(m: Machine, node: Binding, given: Slot, scope: Scope, declare: Declare): void {
   const fallback = ts.isVariableDeclaration(node) ? undefined : node.initializer;
   const slot = fallback ? derived(m, given, (value) => withDefault(m, value, fallback, scope)) : given;
@@ -47,10 +47,10 @@ export function bind(m: Machine, node: Binding, given: Slot, scope: Scope, decla
   });
 }
 
-/** A part of a value, which stays unread for as long as the value does. */
+/** Destructures a part of a value. If the value is a deferred import, the part is deferred too. */
 function derived(m: Machine, slot: Slot, part: (whole: Value) => Value): Slot {
   const { lazy } = slot;
-  if (!(lazy instanceof Deferred) || lazy.isAwake) return { value: part(read(m, slot)) };
+  if (!(lazy instanceof Deferred) || lazy.isLoaded) return { value: part(read(m, slot)) };
   return { lazy: new Deferred(m, lazy.source, () => part(lazy.read())) };
 }
 
@@ -79,8 +79,8 @@ export function restOf(m: Machine, whole: Value, taken: Value[]): Obj {
 }
 
 /**
- * Objects remember their variable, and anonymous functions take its name. Another module's are left as they are,
- * unless their name matters to the result.
+ * Records the variable that an object is assigned to, and names an anonymous function after it. An object from
+ * another module is left alone, unless it is a schema or the like, whose variable names its types.
  */
 export function nameAfter(m: Machine, value: Value, declaration: ts.VariableDeclaration): void {
   if (!ts.isIdentifier(declaration.name)) return;

@@ -20,10 +20,10 @@ const RESULT_TYPES = new Map<string | undefined, Facts["type"]>([
   ["getTime", "number"],
 ]);
 
-/** A method of one of these names is taken to visit a list, whatever it is called on. */
+/** A method with one of these names is assumed to iterate, even when it is called on an unknown value. */
 export const ITERATING = new Set<string | undefined>(["forEach", "map", "flatMap", "reduce"]);
 
-/** A function of such a name changes its first argument. */
+/** An unknown function with such a name is assumed to change its first argument. */
 const MERGING = /extend|assign|merge|defaults|mixin/i;
 
 export function call(m: Machine, callee: Value, details: Call): Value {
@@ -52,7 +52,7 @@ export function call(m: Machine, callee: Value, details: Call): Value {
       m.nesting--;
     }
   }
-  // A function that has been called is not entered with unknown arguments.
+  // Recorded so that the later pass over never-called functions skips this one.
   m.entered.add(closure.node);
   m.stack.push(closure.node);
   try {
@@ -74,13 +74,13 @@ function refusalOf(m: Machine, { closure }: Obj, details: Call): Unknown | undef
 }
 
 function blindRecursion(m: Machine, closure: Closure, args: Value[]): Unknown | undefined {
-  const doubt = m.doubts + m.exits.length > 0 ? args.find(isUnknown) : undefined;
+  const doubt = m.unknownConditions + m.exits.length > 0 ? args.find(isUnknown) : undefined;
   return doubt && m.stack.filter((node) => node === closure.node).length >= MAX_BLIND_RECURSION
     ? doubt
     : undefined;
 }
 
-/** The function was not run, so what it was given may be incomplete. */
+/** The result of a call that was not run. Objects passed to it may now have keys that it would have added. */
 function giveUp(m: Machine, why: Unknown, details: Call): Value {
   if (why.origin.cause === "limit") {
     for (const argument of details.args) {
@@ -106,7 +106,7 @@ function callUnknown(m: Machine, callee: Unknown, { args, node, newTarget }: Cal
   return callee.derive({ name, returned: true, type: isNew ? "object" : RESULT_TYPES.get(name) });
 }
 
-/** Runs code for which no package is worth loading. */
+/** Runs code without loading any package. Values imported from a package are unknown meanwhile. */
 export function withoutPackages(m: Machine, run: () => Value): Value {
   const before = m.skipsPackages;
   m.skipsPackages = true;

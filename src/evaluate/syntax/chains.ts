@@ -93,12 +93,12 @@ function argumentsOf(
     return given.map((argument) => {
       const expression = ts.isSpreadElement(argument) ? argument.expression : argument;
       if (needsImport(m, expression, scope)) return unknown("this argument is not read", argument);
-      // Only its effects count, and seed data is often made by hashing passwords.
+      // The value is unused, so load no package for it. Seed data often calls bcrypt, for example.
       const run = (): Value => present(evaluate(m, expression, scope));
       return m.environment.isRelevant(expression) ? run() : withoutPackages(m, run);
     });
   }
   const args = elementsOf(m, given, scope);
-  // The host's own stack holds the arguments of built-ins.
+  // Built-ins get their arguments on mtgen's own stack, which too many would overflow.
   return args.length > LIMITS.arrayLength ? [pastLimit("arrayLength", node).derive({ count: "many" })] : args;
 }

@@ -51,7 +51,7 @@ export function defineClass(m: Machine, node: ts.ClassLikeDeclaration, outer: Sc
 }
 
 function defineField(m: Machine, owner: Value, member: ts.PropertyDeclaration, scope: Scope): void {
-  // Without a value it only states a type, and is compiled away or left undefined.
+  // A field without an initializer only states a type: it is compiled away or left undefined.
   if (!member.initializer) return;
   const slot = { ...slotFor(m, member.initializer, scope), hidden: ts.isPrivateIdentifier(member.name) };
   set(m, owner, propertyKey(m, member.name, scope), { ...slot, node: member });

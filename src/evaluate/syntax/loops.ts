@@ -14,10 +14,10 @@ import { declareVariables, execute, untilBreak } from "./statements.js";
 import { countOf, present, truthOf, type Unknown } from "../values/unknown.js";
 import type { Value } from "../values/values.js";
 
-/** A loop that only an unknown condition can end is left after this many rounds. */
+/** A loop that only an unknown condition can end is abandoned after this many iterations. */
 const MAX_PENDING_EXITS = 50;
 
-/** Why the number of rounds is unknown, once that is so. */
+/** `doubt` is set once the number of iterations becomes unknown. */
 interface Progress {
   doubt?: Unknown;
 }
@@ -36,13 +36,13 @@ export function executeLoop(m: Machine, node: ts.IterationStatement, scope: Scop
   m.budget.recover(start);
   const { doubt } = progress;
   if (completion || doubt?.origin.cause !== "limit" || m.stack.length === 0) return completion;
-  // The rounds that were given up on may have returned anything.
+  // The iterations that were skipped might have returned any value.
   const returned: Jump = { kind: "return", value: doubt.derive() };
   if (isEndless(node, [ts.SyntaxKind.BreakStatement])) return returned;
   return holds(node, [ts.SyntaxKind.ReturnStatement]) ? maybe(m, doubt, () => returned) : undefined;
 }
 
-/** Whether a loop has no condition to end it, and none of these ways out. */
+/** Whether a loop is like `while (true)`, and its body has no statement of the kinds in `exits`. */
 export function isEndless(loop: ts.IterationStatement, exits: ts.SyntaxKind[]): boolean {
   const test = ts.isForStatement(loop) ? loop.condition : (loop as ts.WhileStatement).expression;
   return (!test || /^(true|1)$/.test(test.getText())) && !holds(loop, exits);
@@ -115,13 +115,13 @@ function whileTrue(
     if (truth === false) return undefined;
     if (truth === undefined) {
       const doubt = (progress.doubt = condition as Unknown);
-      // This one round stands for all that are left, so the counter has no one value in it.
+      // This iteration stands for all the remaining ones, so the loop variables are unknown in it.
       for (const name of scope.slots.keys()) m.put(scope, name, { value: doubt.derive() });
       return maybe(m, doubt, () => round(m, node, scope));
     }
     const completion = round(m, node, scope);
     if (completion) return completion;
-    // Each round has its own counter, for the closures made in it.
+    // As with `let`, each iteration has its own copy of the loop variables, for the closures made in it.
     scope = Object.assign(outer.child(m.journal), { slots: new Map(scope.slots) });
     if (header?.incrementor) evaluate(m, header.incrementor, scope);
   }

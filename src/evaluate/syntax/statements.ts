@@ -87,7 +87,7 @@ function executeKind(m: Machine, node: ts.Statement, scope: Scope): Completion {
   return void declare(m, node, scope);
 }
 
-/** `if (…) throw …`. The application is taken to start, so with no `catch` around it, it does not throw. */
+/** Matches `if (…) throw …`. The application is assumed to start, so outside a `try` such a guard does not throw. */
 function isGuard({ thenStatement: then, elseStatement, expression }: ts.IfStatement): boolean {
   const only = ts.isBlock(then) && then.statements.length === 1 ? then.statements[0] : then;
   return (
@@ -121,7 +121,7 @@ export function declareVariables(m: Machine, list: ts.VariableDeclarationList, s
       : { value: undefined, lazy: undefined };
     nameAfter(m, value, declaration);
     if (lazy instanceof Deferred) {
-      lazy.followers.push(new Deferred(m, lazy.source, () => void nameAfter(m, lazy.read(), declaration)));
+      lazy.dependents.push(new Deferred(m, lazy.source, () => void nameAfter(m, lazy.read(), declaration)));
     }
     bind(m, declaration, { value, lazy }, scope, store);
   }
@@ -138,7 +138,7 @@ function branch(
   return truth ? then() : otherwise();
 }
 
-/** Runs something that `break`, with this label or none, leaves. */
+/** Runs a statement that `break label` leaves, or a plain `break` if there is no label. */
 export function untilBreak(m: Machine, label: string | undefined, run: () => Completion): Completion {
   const lands = (jump: Jump): boolean => jump.kind === "break" && jump.label === label;
   const base = m.exits.length;
@@ -163,7 +163,7 @@ function executeSwitch(m: Machine, node: ts.SwitchStatement, outer: Scope): Comp
       if (!ts.isCaseClause(clause)) continue;
       const candidate = evaluate(m, clause.expression, scope);
       const matches = binary(m, SyntaxKind.EqualsEqualsEqualsToken, subject, candidate, clause);
-      if (matches === false || (matches !== true && m.doubts >= LIMITS.callDepth)) continue;
+      if (matches === false || (matches !== true && m.unknownConditions >= LIMITS.callDepth)) continue;
       return branch(
         m,
         matches,

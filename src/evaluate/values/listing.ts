@@ -9,11 +9,11 @@ import { Obj, type Slot, type Value } from "./values.js";
 interface Entries {
   /** Own enumerable properties, in JavaScript's order. */
   slots: Map<string, Slot>;
-  /** Why there may be more. */
+  /** Set if there may be further keys, whose names are unknown. */
   open?: Unknown;
 }
 
-/** Of a choice between objects, a key that some of them lack is `maybe`. */
+/** As `Object.entries`. For a value that is one of several objects, a key that only some have is marked `maybe`. */
 export function entriesOf(m: Machine, value: Value, includeHidden = false): Entries {
   if (value instanceof Unknown) {
     const { options, truthy } = value.facts;
@@ -44,7 +44,7 @@ export function entriesOf(m: Machine, value: Value, includeHidden = false): Entr
   return { slots, open };
 }
 
-/** Whether an object's entries are just its slots, as most are. `for…of` would make an array of each entry. */
+/** Whether an object's entries are exactly its slots, as for most objects, so that they can be copied directly. */
 function isOrdinary({ slots, items, fill }: Obj): boolean {
   if (items || fill) return false;
   let isPlain = true;
@@ -62,7 +62,7 @@ function eitherEntries(a: Entries, b: Entries, why: Unknown): Entries {
   return { slots, open: a.open ?? b.open };
 }
 
-/** Stores a copied slot. Where it may be absent, what was there may remain. */
+/** Sets a property from a copied slot. If the slot may be absent, the result is either it or the old value. */
 export function putOver(m: Machine, target: Obj, key: string, slot: Slot): void {
   const old = slot.maybe ? target.slots.get(key) : undefined;
   m.put(target, key, old ? { ...eitherSlot(slot, old, doubtAbout(key, slot)), maybe: old.maybe } : slot);
@@ -79,7 +79,7 @@ export function copyInto(m: Machine, target: Obj, source: Value): Obj {
   return target;
 }
 
-/** As `{ ...source }`. No branch can have seen the copy, so the journal need not hear of each slot. */
+/** As `{ ...source }`. The copy is new, so filling it needs no entry in the journal. */
 export function copyOf(m: Machine, source: Value): Obj {
   const copy = m.object();
   if (!(source instanceof Obj) || !isOrdinary(source)) return copyInto(m, copy, source);
@@ -90,7 +90,7 @@ export function copyOf(m: Machine, source: Value): Obj {
   return copy;
 }
 
-/** One list element for each entry. */
+/** Maps entries to array elements, which are optional where the entry may be absent. */
 export function listEntries(entries: Entries, element: (key: string, slot: Slot) => Value): Value[] {
   const items = [...entries.slots].map(([key, slot]) =>
     slot.maybe ? optional(element(key, slot), doubtAbout(key, slot)) : element(key, slot),
@@ -98,7 +98,7 @@ export function listEntries(entries: Entries, element: (key: string, slot: Slot)
   return entries.open ? [...items, entries.open.derive({ count: "many" })] : items;
 }
 
-/** What iterating gives. An element may be optional or stand for many: see `countOf`. */
+/** The elements that `for…of` would visit. An element may be optional or stand for many: see `countOf`. */
 export function itemsOf(m: Machine, value: Value, node: ts.Node): Value[] {
   const items = typeof value === "string" ? [...value] : value instanceof Obj && value.items?.slice();
   if (items) {
@@ -111,13 +111,13 @@ export function itemsOf(m: Machine, value: Value, node: ts.Node): Value[] {
   return [...new Set(lists.flatMap((list) => itemsOf(m, list, node)))].map((item) => optional(item, value));
 }
 
-/** Uses a list element, under a condition where it may be absent. */
+/** Calls `use` with an array element. If the element may be absent, the call runs as a branch that may not be taken. */
 export function withItem(m: Machine, item: Value, use: (value: Value) => unknown): void {
   if (countOf(item)) perhaps(m, item as Unknown, () => use(present(item)));
   else use(item);
 }
 
-/** Uses a property, under a condition where it may be absent. */
+/** As `withItem`, for a property. */
 export function withSlot(m: Machine, key: string, slot: Slot, use: (slot: Slot) => unknown): void {
   if (slot.maybe) perhaps(m, doubtAbout(key, slot), () => use({ ...slot, maybe: false }));
   else use(slot);

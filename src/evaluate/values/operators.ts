@@ -6,7 +6,7 @@ import { isKind, isPrimitive, Obj, type Primitive, type Value } from "./values.j
 
 const { SyntaxKind } = ts;
 
-/** Typed for numbers, but applied to any primitives: the host's coercions are the ones wanted. */
+/** Typed for numbers, but applied to any primitives, so that JavaScript's own coercions apply. */
 const ARITHMETIC: Partial<Record<ts.SyntaxKind, (a: number, b: number) => Primitive>> = {
   [SyntaxKind.MinusToken]: (a, b) => a - b,
   [SyntaxKind.AsteriskToken]: (a, b) => a * b,

@@ -12,7 +12,7 @@ export function isIndex(key: string): boolean {
   return key.charCodeAt(0) <= 57 && INDEX.test(key);
 }
 
-/** A slot's value, given that the slot is there. */
+/** A slot's value. Ignores `maybe`: the caller deals with the slot being absent. */
 export function read(m: Machine, slot: Slot, self?: Value): Value {
   if (slot.lazy) return slot.lazy.read();
   return slot.getter && slot.node ? call(m, slot.getter, { self, args: [], node: slot.node }) : slot.value;
@@ -49,7 +49,7 @@ function elementSlot(items: Value[], key: string): Slot | undefined {
   return Number(key) < items.length ? { value: items[Number(key)] } : undefined;
 }
 
-/** The slot on the object or its prototypes, else the reason why there may be one. */
+/** Finds a property along the prototype chain. Gives an `Unknown` if an object with unknown keys may have it. */
 export function findSlot(m: Machine, target: Obj, key: string, node: ts.Node): Slot | Unknown | undefined {
   let open: Unknown | undefined;
   let holder: Obj | Unknown | null = target;

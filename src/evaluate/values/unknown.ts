@@ -2,10 +2,10 @@ import type { ts } from "@ts-morph/common";
 import type { Diagnostic } from "../../diagnostics/index.js";
 import { Obj, type Value } from "./values.js";
 
-/** Where not knowing began. Everything computed from an unknown value keeps its origin. */
+/** Where and why a value first became unknown. Every value computed from it keeps this origin, for the warning. */
 interface Origin {
   cause: "environment" | "parameter" | "package" | "limit" | "other";
-  /** A clause: `"zod" is not installed`. */
+  /** A clause for the warning, such as `"zod" is not installed`. */
   reason: string;
   node?: ts.Node;
   package?: string;
@@ -13,9 +13,9 @@ interface Origin {
   problem?: Diagnostic;
 }
 
-/** What is known all the same. */
+/** What is known about an unknown value. */
 export interface Facts {
-  /** It is one of these. */
+  /** The value is one of these, as after `flag ? "a" : "b"`. */
   options?: Value[];
   type?: "string" | "number" | "boolean" | "object" | "function" | "symbol";
   truthy?: boolean;
@@ -23,9 +23,9 @@ export interface Facts {
   defined?: boolean;
   /** The variable or property that it was read from. */
   name?: string;
-  /** It is what a call returned. */
+  /** The value is the result of a call. */
   returned?: boolean;
-  /** As an element of a list: it may be absent, or stands for any number of elements. */
+  /** For an array element: it may be absent ("optional"), or stands for any number of elements ("many"). */
   count?: "optional" | "many";
 }
 
@@ -51,7 +51,7 @@ export function isUnknown(value: Value): value is Unknown {
 
 export const MAX_OPTIONS = 32;
 
-/** The one value that all of these are, or else the choice between them. */
+/** The union of these values: an `Unknown` with each as an option, or the value itself if all are the same. */
 export function oneOf(values: Value[], why: Unknown): Value {
   const options = [...new Set(values.flatMap(optionsOf))];
   if (options.length === 1) return options[0];
@@ -63,14 +63,14 @@ export function optionsOf(value: Value): Value[] {
   return (value instanceof Unknown && value.facts.options) || [value];
 }
 
-/** Applies a function without side effects to each thing that a value may be. */
+/** Maps each option of a value. `change` must have no side effects; use `distribute` otherwise. */
 export function mapOptions(value: Value, change: (option: Value) => Value): Value {
   return value instanceof Unknown && value.facts.options
     ? oneOf(value.facts.options.map(change), value)
     : change(value);
 }
 
-/** The answer that every option gives, if they agree. */
+/** The result of `ask` if it is the same for every option, or else undefined. */
 function agreed<T>(options: Value[], ask: (option: Value) => T | undefined): T | undefined {
   const first = ask(options[0]);
   return options.every((option) => ask(option) === first) ? first : undefined;
@@ -96,7 +96,7 @@ export function typeOf(value: Value): string | undefined {
   return value.facts.options ? agreed(value.facts.options, typeOf) : value.facts.type;
 }
 
-/** The value, given that it has passed a test: without the options that fail it, and with what the test shows. */
+/** Narrows a value after a test: drops the options that fail it, and adds the facts that it has shown. */
 export function narrow(value: Unknown, fails: (option: Value) => boolean, shown: Facts): Value {
   const kept = optionsOf(value).filter((option) => !fails(option));
   return oneOf(
@@ -114,7 +114,7 @@ export function countOf(item: Value): Facts["count"] {
   return item instanceof Unknown ? item.facts.count : undefined;
 }
 
-/** A list element, given that it is there. */
+/** The value that an optional array element has when it is present. */
 export function present(item: Value): Value {
   if (!(item instanceof Unknown) || !item.facts.count) return item;
   const { options } = item.facts;

@@ -7,7 +7,7 @@ import type { Unknown } from "./unknown.js";
 
 export type Primitive = string | number | bigint | boolean | null | undefined;
 
-/** Inert data: no value holds anything of the host that the evaluated code could reach. */
+/** A value of the evaluated code. It never holds a real object of mtgen's process, so that code cannot escape. */
 export type Value = Primitive | Obj | Unknown;
 
 /** A property or a variable. Never changed in place, so that containers and their saved states can share it. */
@@ -15,13 +15,13 @@ export interface Slot {
   readonly value?: Value;
   /** The declaration or assignment that it comes from. */
   readonly node?: ts.Node;
-  /** Set under a condition that could not be worked out. */
+  /** The slot may be absent: it was set under an unknown condition. */
   readonly maybe?: boolean;
   /** Not enumerable. */
   readonly hidden?: boolean;
   readonly getter?: Value;
   readonly setter?: Value;
-  /** Stands in for `value`. */
+  /** Computes the value on demand, in place of `value`. */
   readonly lazy?: Lazy;
 }
 
@@ -29,16 +29,16 @@ export interface Lazy {
   read(): Value;
 }
 
-/** All that can change in an object or a scope. */
+/** The mutable state of an object or a scope, which the journal saves and restores. */
 export interface State {
   slots: Map<string, Slot>;
   /** The elements of an array or a Set, or the entries of a Map. */
   items: Value[] | undefined;
-  /** Why there may be further keys. */
+  /** Set if there may be further keys, whose names are unknown. */
   open: Unknown | undefined;
 }
 
-/** Whoever changes a container's state calls `journal.touch` first. */
+/** An object or a scope: anything that holds slots. Call `journal.touch` before changing its state. */
 export class Container implements State {
   private ownSlots = new Map<string, Slot>();
   private readonly isolation: Isolation;
@@ -46,7 +46,7 @@ export class Container implements State {
   open: Unknown | undefined = undefined;
   readonly serial: number;
   readonly epoch: number;
-  /** The module that made it. */
+  /** The module that created it. */
   readonly home: string;
 
   constructor(journal: Journal) {
@@ -91,13 +91,13 @@ export class Obj extends Container {
   /** A built-in that never looks at its arguments, so that no import has to be loaded for them. */
   ignoresArguments?: boolean = undefined;
   name?: string = undefined;
-  /** The declaration of the variable that first held it; one at the top of a module wins. */
+  /** The variable that it was first assigned to. A top-level variable is preferred to a local one. */
   variable?: ts.VariableDeclaration = undefined;
-  /** The TypeScript enum that this is, or was listed from. */
+  /** The TypeScript enum that this object is, or that this array lists, as after `Object.values(Role)`. */
   enumeration?: ts.EnumDeclaration = undefined;
-  /** Supplies keys that are not stored. */
+  /** Computes a property that is not in `slots`, like the `get` trap of a Proxy. */
   missing?: (key: string, node: ts.Node) => Slot | undefined = undefined;
-  /** Stores the keys that `missing` would supply, before they are listed. */
+  /** Puts every property that `missing` could compute into `slots`. Called before the keys are listed. */
   fill?: () => void = undefined;
 
   constructor(
