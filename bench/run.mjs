@@ -12,7 +12,7 @@ const USAGE = `Usage: npm run bench -- [APPLICATION...] [OPTION...]
   --project FOLDER  An installed project that mongoose-tsgen can read, to time both tools on. Can be repeated.
   --baseline BUILD  The folder of another build of mtgen. Each figure then shows its change from that build's.
   --only CASES      Some of: ${Object.keys(CASES).join(",")}
-  --rounds N        Runs each command at most N times.
+  --rounds N        Runs each command at most N times, but for those with nothing changed.
   --skip-tsgen      Leaves out mongoose-tsgen, which takes most of the time.
   --write           Puts the figures in docs/performance.md.`;
 
