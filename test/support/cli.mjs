@@ -12,15 +12,21 @@ export const OUTPUT = "src/interfaces/mongoose.gen.d.ts";
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "mtgen-test-")));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
+/** Node reads these certificates whenever it starts, and only npm has a use for them. */
+const { NODE_EXTRA_CA_CERTS } = process.env;
+
 /** Keeps out whatever the shell, a git hook or the user's git config would bring in. */
 const ENVIRONMENT = {
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(GIT_|NODE_TEST)|_COLOR$/.test(name)),
+    Object.entries(process.env).filter(([name]) => !/^(GIT_|NODE_TEST|NODE_EXTRA_CA)|_COLOR$/.test(name)),
   ),
   GIT_CONFIG_GLOBAL: join(scratch, "gitconfig"),
   GIT_CONFIG_NOSYSTEM: "1",
 };
 writeFileSync(ENVIRONMENT.GIT_CONFIG_GLOBAL, "[user]\nname = test\nemail = test@example.invalid\n");
+
+/** The command's runs are too short here for V8's optimizer to pay for itself. */
+const COMMAND = ["--no-opt", BIN];
 
 export function modelSource(name, fields = "name: String") {
   return `import mongoose from "mongoose";
@@ -31,11 +37,14 @@ export const ${name} = mongoose.model("${name}", schema);
 `;
 }
 
-/** A project in a temporary folder, with a cache of its own. `files` maps paths to text, bytes or JSON values. */
-export function createProject(files = {}, { name = "app" } = {}) {
+/**
+ * A project in a temporary folder. `files` maps paths to text, bytes or JSON values. Unless it has its `ownCache`, it
+ * shares the cache folder, and so the stored bytecode, with the other projects of its test file.
+ */
+export function createProject(files = {}, { name = "app", ownCache = false } = {}) {
   const home = mkdtempSync(join(scratch, "project-"));
   const root = join(home, name);
-  const cache = join(home, "cache");
+  const cache = join(ownCache ? home : scratch, "cache");
   const env = { ...ENVIRONMENT, MTGEN_CACHE_DIR: cache };
   const path = (relative) => join(root, relative);
 
@@ -59,7 +68,7 @@ export function createProject(files = {}, { name = "app" } = {}) {
   function exec(command, args, options = {}) {
     return spawnSync(command, args, {
       cwd: path(options.cwd ?? "."),
-      env: { ...env, ...options.env },
+      env: { ...env, ...(command === "npm" && { NODE_EXTRA_CA_CERTS }), ...options.env },
       encoding: "utf8",
       maxBuffer: Infinity,
     });
@@ -73,7 +82,7 @@ export function createProject(files = {}, { name = "app" } = {}) {
 
   /** Starts mtgen without waiting for it. `log()` is what it has written to stderr so far. */
   function start(...args) {
-    const child = spawn(process.execPath, [BIN, ...args], { cwd: root, env });
+    const child = spawn(process.execPath, [...COMMAND, ...args], { cwd: root, env });
     const streams = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"]) {
       child[stream].setEncoding("utf8").on("data", (chunk) => (streams[stream] += chunk));
@@ -95,7 +104,7 @@ export function createProject(files = {}, { name = "app" } = {}) {
     exec,
     git,
     start,
-    run: (...args) => exec(process.execPath, [BIN, ...args]),
+    run: (...args) => exec(process.execPath, [...COMMAND, ...args]),
   };
 }
 

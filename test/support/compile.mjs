@@ -5,7 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const PACKAGES = fileURLToPath(new URL("../../node_modules", import.meta.url));
-const TYPESCRIPT = { "5.0": "typescript50", 5: "typescript", 6: "typescript6", 7: "typescript7" };
+const TYPESCRIPT = { "5.0": "typescript50", 5: "typescript", 6: "typescript6" };
 export const MONGOOSE = { 6: "mongoose6", 7: "mongoose7", 8: "mongoose8", 9: "mongoose" };
 
 /** The cursors of Mongoose 6 and 7 disagree with today's `@types/node`, in any project. */
@@ -19,6 +19,7 @@ const STRICT = {
   module: "NodeNext",
   noEmit: true,
   skipLibCheck: false,
+  skipDefaultLibCheck: true,
 };
 
 /**
@@ -54,12 +55,21 @@ export function installedProject({ folder, files = {}, mongoose = 9, packages = 
   return { root, write, remove: () => rmSync(root, { recursive: true, force: true }) };
 }
 
+/** On projects this small, each further checker of the native compiler only repeats the work of the first. */
+function commandOf(typescript) {
+  const platform = `@typescript/typescript-${process.platform}-${process.arch}`;
+  return String(typescript) === "7"
+    ? [join(PACKAGES, platform, "lib/tsc"), "--singleThreaded"]
+    : [process.execPath, "--no-turbo-inlining", join(PACKAGES, TYPESCRIPT[typescript], "bin/tsc")];
+}
+
 /** Runs the real tsc of one major on a project. Each of `errors` is one whole message. */
 export function runTsc(root, { typescript = 7, flags = [] } = {}) {
-  const tsc = join(PACKAGES, TYPESCRIPT[typescript], "bin/tsc");
-  const args = ["--no-turbo-inlining", tsc, "--project", ".", "--pretty", "false", ...flags];
+  const [command, ...args] = [...commandOf(typescript), "--project", ".", "--pretty", "false", ...flags];
+  // Go then collects garbage a quarter as often.
+  const env = { ...process.env, GOGC: "400" };
   return new Promise((fulfil, reject) => {
-    execFile(process.execPath, args, { cwd: root, maxBuffer: 1 << 28 }, (failure, stdout, stderr) => {
+    execFile(command, args, { cwd: root, env, maxBuffer: 1 << 28 }, (failure, stdout, stderr) => {
       const errors = stdout.split(/\n(?=\S)/).filter((message) => /\berror TS\d+/.test(message));
       if (failure && errors.length === 0) reject(new Error(`tsc did not run: ${stdout}${stderr}`));
       else fulfil({ errors: errors.filter((message) => !NOT_OURS.test(message)), stdout });
