@@ -6,9 +6,8 @@ import {
   type Schema,
   type SchemaModel,
 } from "../model/index.js";
+import type { IndexSpecification } from "./index-rules.js";
 
-/** What `createIndexes` takes for one index. */
-type IndexSpecification = JsonObject & { key: JsonObject; name: string };
 
 /** The indexes that Mongoose makes for a model and its discriminators, and the paths of any that are not known. */
 export function indexesOf(
@@ -19,16 +18,16 @@ export function indexesOf(
   const inherited = new Set(own.map((each) => JSON.stringify(each)));
   const { key = "", variants = [] } = root.discriminators ?? {};
   const ofVariants = variants.flatMap(({ value, schema }) =>
-    collect(model.schemas.get(schema)!, model, [])
-      .filter((each) => !inherited.has(JSON.stringify(each)))
-      .map((each) => limitedTo(each, key, value)),
+    mergedByName(
+      collect(model.schemas.get(schema)!, model, []).filter((each) => !inherited.has(JSON.stringify(each))),
+    ).map((each) => limitedTo(each, key, value)),
   );
-  const all = [...own, ...ofVariants];
+  const all = [...mergedByName(own), ...ofVariants];
   const known = all.flatMap((each) =>
     each.kind === "known" ? specification(each, root.constraints?.collation) : [],
   );
   return {
-    known: [...new Map(known.map((each) => [JSON.stringify(each), each])).values()],
+    known,
     unknown: all.flatMap((each) => (each.kind === "unknown" ? each.paths.join(", ") || "?" : [])),
   };
 }
@@ -47,15 +46,16 @@ function collect(schema: Schema, model: SchemaModel, outer: Schema[]): Index[] {
       .flatMap((each) => collect(each, model, [...outer, schema]))
       .map((each) => prefixed(each, prefix));
   });
-  return [...mergedByName(schema.constraints?.indexes ?? []), ...embedded];
+  return [...(schema.constraints?.indexes ?? []), ...embedded];
 }
 
 /** Paths whose indexes have one name make one compound index. */
 function mergedByName(indexes: Index[]): Index[] {
   const merged: Index[] = [];
   for (const index of indexes) {
-    const name = index.kind === "known" ? index.options.name : undefined;
-    const at = merged.findIndex((each) => name && each.kind === "known" && each.options.name === name);
+    const nameOf = (each: Index): Json | undefined =>
+      each.kind === "known" && each.isOnPath ? each.options.name : undefined;
+    const at = merged.findIndex((each) => nameOf(index) && nameOf(each) === nameOf(index));
     const first = merged[at];
     if (first?.kind === "known" && index.kind === "known")
       merged[at] = { ...first, keys: [...first.keys, ...index.keys] };
@@ -85,7 +85,6 @@ function specification(
   { keys, options }: Index & { kind: "known" },
   collation: Json | undefined,
 ): IndexSpecification {
-  const inherited: JsonObject = collation && !keys.some(([, order]) => order === "text") ? { collation } : {};
   const name = String(options.name ?? keys.map((each) => each.join("_")).join("_"));
-  return { key: Object.fromEntries(keys), ...inherited, ...options, name };
+  return { key: Object.fromEntries(keys), ...(collation ? { collation } : {}), ...options, name };
 }

@@ -1,6 +1,7 @@
 import { compareText } from "../diagnostics/index.js";
 import { collectionName, type Model } from "../model/index.js";
 import { indexesOf } from "./collection-indexes.js";
+import { acceptedIndexes } from "./index-rules.js";
 import { BsonSchemaPrinter } from "./print/bson-schema.js";
 import { sentences, type Keywords } from "./print/keywords.js";
 import type { Documents } from "./rules/documents.js";
@@ -16,14 +17,23 @@ export function describeCollections(documents: Documents): Keywords {
     byName.set(name, [...(byName.get(name) ?? []), model]);
   }
   const sorted = [...byName].sort(([a], [b]) => compareText(a, b));
-  return Object.fromEntries(sorted.map(([name, models]) => [name, describeCollection(models, documents)]));
+  return Object.fromEntries(
+    sorted.map(([name, models]) => [name, describeCollection(name, models, documents)]),
+  );
 }
 
-function describeCollection(models: Model[], documents: Documents): Keywords {
+function describeCollection(name: string, models: Model[], documents: Documents): Keywords {
   const schemas = models.map(({ schema }) => documents.schema(schema));
   const rule = unionOf(schemas.map((each) => documents.ruleOf(each, "stored")));
   const indexes = schemas.map((each) => indexesOf(each, documents.model));
+  const isTimeSeries = schemas.some(({ constraints }) => constraints?.isTimeSeries);
+  const accepted = acceptedIndexes(
+    indexes.flatMap(({ known }) => known),
+    isTimeSeries,
+  );
+  const unvalidated = isTimeSeries ? "time series" : name.startsWith("system.") && "system collection";
   const notes = [
+    ...(unvalidated ? [`MongoDB takes no validator on a ${unvalidated}.`] : []),
     ...models
       .filter(({ collection }) => collection?.kind === "unknown")
       .map(
@@ -33,10 +43,13 @@ function describeCollection(models: Model[], documents: Documents): Keywords {
     ...indexes.flatMap(({ unknown }) =>
       unknown.map((paths) => `An index on ${paths} could not be worked out, and is left out.`),
     ),
+    ...accepted.notes,
   ];
   return {
     $comment: sentences(notes),
-    validator: { $jsonSchema: new BsonSchemaPrinter(documents.definitions).described(exactly(rule)) },
-    indexes: indexes.flatMap(({ known }) => known),
+    validator: unvalidated
+      ? undefined
+      : { $jsonSchema: new BsonSchemaPrinter(documents.definitions).described(exactly(rule)) },
+    indexes: accepted.indexes,
   };
 }

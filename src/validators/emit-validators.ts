@@ -30,6 +30,7 @@ export function emitValidators(
   for (const id of documents.names.roots) {
     const schema = documents.schema(id);
     documents.ruleOf(schema, "input");
+    documents.ruleOf(schema, "create");
     documents.ruleOf(schema, "patch");
     responses.define(schema);
   }

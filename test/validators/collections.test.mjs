@@ -65,7 +65,11 @@ for (const major of [9, 8, 7, 6]) {
       stubCollection(Model, { createIndex, ensureIndex: createIndex });
       await Model.createIndexes();
     }
-    assert.deepEqual(sorted(collections.given.indexes), sorted(real));
+    // Mongoose sends a Map's `$*`, which the server refuses, and no collation for a text index.
+    const accepted = real
+      .filter(({ name }) => !name.includes("$*"))
+      .map((index) => (index.key.title ? { ...index, collation: { locale: "simple" } } : index));
+    assert.deepEqual(sorted(collections.given.indexes), sorted(accepted));
   });
 }
 
@@ -94,4 +98,73 @@ mongoose.model("Dog", new Schema({ tricks: Number }), "Cat");`,
     ({ properties }) => Object.keys(properties)[0],
   );
   assert.deepEqual(alternatives, ["lives", "tricks"]);
+});
+
+/** The indexes that a schema declares, and the names of those that MongoDB takes. */
+const DECLARED = [
+  ["[{ a: 1 }], [{ a: 1 }, { unique: true }]", ["a_1"]],
+  ['[{ a: 1 }, { name: "x" }], [{ b: 1 }, { name: "x" }], [{ a: 1 }, { name: "y" }]', ["x"]],
+  ['[{ a: 1 }], [{ a: 1 }, { name: "x", collation: { locale: "fr" } }]', ["a_1", "x"]],
+  ['[{ a: "text" }], [{ b: "text" }]', ["a_text"]],
+  ["[{ _id: 1 }, { unique: true }], [{ _id: -1 }], [{ _id: 1, a: 1 }]", ["_id_1_a_1"]],
+  [
+    '[{ "a.$*": 1 }], [{ "a..b": 1 }], [{ "a.$**": 1 }], [{ "b.$**": 1 }, { unique: true }], [{ "b.$id": 1 }]',
+    ["a.$**_1", "b.$id_1"],
+  ],
+  [
+    '[{ a: true }], [{ a: 0 }], [{ a: "up" }], [{}], [{ a: "hashed" }, { unique: true }], [{ a: "text", b: "2d" }]',
+    [],
+  ],
+  ["[{ a: 1 }, { sparse: true, partialFilterExpression: { a: 1 } }]", []],
+  [
+    "[{ a: 1 }, { partialFilterExpression: { a: { $ne: null } } }], [{ b: 1 }, { partialFilterExpression: { $or: [{ b: { $exists: false } }] } }]",
+    [],
+  ],
+  [
+    '[{ a: 1 }, { partialFilterExpression: { $and: [{ a: { $exists: true } }, { b: { $type: "string" } }] } }]',
+    ["a_1"],
+  ],
+  [
+    "[{ a: 1, b: 1 }, { expires: 5 }], [{ a: 1 }, { expireAfterSeconds: -1 }], [{ b: 1 }, { expires: 0 }]",
+    ["b_1"],
+  ],
+];
+
+test("an index that MongoDB would refuse is left out, with a note", async () => {
+  const models = DECLARED.map(
+    ([list], at) =>
+      `{ const s = new Schema({}); for (const args of [${list}]) s.index(...args); mongoose.model("M${at}", s, "c${at}"); }`,
+  );
+  const { mongo } = await emitAll({ "main.js": HEADER + models.join("\n") });
+  for (const [at, [list, names]] of DECLARED.entries()) {
+    const { indexes, $comment = "" } = mongo[`c${at}`];
+    assert.deepEqual(
+      indexes.map(({ name }) => name),
+      names,
+      list,
+    );
+    assert.equal(
+      $comment.split("would refuse").length - 1,
+      list.split(/(?:^|\], )\[/).length - 1 - names.length,
+      list,
+    );
+  }
+});
+
+test("a time series gets no validator, and an index only the options that the server knows", async () => {
+  const { mongo } = await emitAll({
+    "main.js": `${HEADER}
+const fields = { at: { type: Date, expires: 60 }, probe: { type: String, unique: true }, site: { type: String, index: true } };
+mongoose.model("Sample", new Schema(fields, { timeseries: { timeField: "at" } }));
+const shared = new Schema({ code: String }).index({ code: 1 }, { unique: "Taken", dropDups: true, weights: { code: 1 } });
+for (const name of ["Left", "Right"]) mongoose.model(name, shared, "both");`,
+  });
+  assert.deepEqual(
+    [mongo.samples.validator, mongo.samples.indexes],
+    [undefined, [{ key: { site: 1 }, name: "site_1" }]],
+  );
+  assert.deepEqual(
+    [mongo.both.$comment, mongo.both.indexes],
+    [undefined, [{ key: { code: 1 }, unique: true, name: "code_1" }]],
+  );
 });

@@ -51,7 +51,7 @@ async function disagreements(seeded, major, counts) {
       continue;
     }
     good = body;
-    expect("Zod's patch", verdicts("MainPatch", body).zod, true);
+    for (const name of ["MainCreate", "MainPatch"]) expect(`Zod's ${name}`, verdicts(name, body).zod, true);
     if (!input.zod) continue;
     expect("Mongoose, of Zod's result,", !(await validated(Main, exports.MainInput.parse(body))).error, true);
     const sent = () => JSON.parse(JSON.stringify(document));

@@ -24,7 +24,7 @@ export async function emitAll(files, mongooseMajor = 9) {
     JSON.parse(emitValidators(format, result.model, settings, result.project)),
   );
   for (const [name, each] of Object.entries(mongo))
-    if (name !== "$comment") assertKnownKeywords(each.validator.$jsonSchema);
+    if (name !== "$comment" && each.validator) assertKnownKeywords(each.validator.$jsonSchema);
   return {
     zod: result.files[0].text,
     jsonSchema,

@@ -36,6 +36,7 @@ test("the manual's examples run on what its config writes", async () => {
     new AsyncFunction("assert", ...Object.keys(scope), blocks.get(path))(assert, ...Object.values(scope));
   const { Member } = runProgram({ "main.js": source }, 9).models;
   await run("src/routes.js", { Member, ...loadZod(zod) });
+  await run("src/send.js", { Member, ...loadZod(zod) });
   await run("src/check.js", { Ajv2020, addFormats, require: () => JSON.parse(jsonSchema) });
   const commands = [];
   await run("db/apply.js", {
@@ -47,7 +48,7 @@ test("the manual's examples run on what its config writes", async () => {
   assert.deepEqual(commands.slice(1), [
     { createIndexes: "members", indexes: [{ key: { email: 1 }, unique: true, name: "email_1" }] },
   ]);
-  assert.equal(blocks.size, 5);
+  assert.equal(blocks.size, 6);
 });
 
 test("a limit that changes no type reaches the validators, formatted, under --watch and --check", async (t) => {

@@ -21,7 +21,7 @@ import { DEFINITION, elementOf, optionsOfPath, setting } from "../library/path.j
 import { bag, globalOption, option, siteOf } from "../library/schema.js";
 import { reshapesAggregates } from "./aggregate-hooks.js";
 import type { Context } from "./context.js";
-import { pathsAssignedIn } from "./filled-paths.js";
+import { pathsAssignedIn, virtualSetters } from "./filled-paths.js";
 import { describeIndexes, INDEX_OPTIONS, jsonOf, timeOf } from "./indexes.js";
 import { callOnDocument } from "./presence.js";
 import { describeQueryRules, strictnessOf } from "./query-rules.js";
@@ -43,6 +43,11 @@ const READERS: Record<string, Record<string, Reader>> = {
         m,
         node,
       ),
+    immutable: (into, [value]) => {
+      const truth = isKind(value, "function") ? undefined : truthOf(value);
+      into.isImmutable = truth === true;
+      return truth !== undefined;
+    },
     cast: (into, [caster]) => into.schemaType === "Array" || typeof caster !== "object" || caster === null,
   },
   String: {
@@ -59,7 +64,11 @@ const READERS: Record<string, Record<string, Reader>> = {
 };
 
 /** Gives no warnings: what cannot be worked out is marked, for the validators to say at that field. */
-export function describeConstraints({ m }: Context, schema: Obj): SchemaConstraints | undefined {
+export function describeConstraints(
+  { m }: Context,
+  schema: Obj,
+  serverOnly: string[],
+): SchemaConstraints | undefined {
   if (!readsConstraints(m)) return undefined;
   const node = siteOf(schema);
   const paths = [...bag(m, schema, "paths").slots];
@@ -73,6 +82,9 @@ export function describeConstraints({ m }: Context, schema: Obj): SchemaConstrai
     collation: jsonOf(m, option(m, schema, "collation")),
     hooks: callsOn(m, schema).flatMap((call) => hooksOf(m, call)),
     reshapesAggregates: callsOn(m, schema).some((call) => reshapesAggregates(m, call)),
+    setters: virtualSetters(m, schema),
+    serverOnly,
+    isTimeSeries: truthOf(option(m, schema, "timeseries")) !== false,
     validatesOnSave: option(m, schema, "validateBeforeSave") !== false,
   };
 }
@@ -114,7 +126,7 @@ function readPath(m: Machine, path: Obj, node: ts.Node): Constraints {
     hasEnum: (schemaType === "String" || schemaType === "Number") && hasEnum(value(setting(path, "enum"))),
     isRequired: !required?.maybe && typeof rule !== "object" && !!rule,
     refusesNull: libraryOf(m).settings.mongooseMajor >= 9 && value(setting(path, "allowNull")) === false,
-    isImmutable: value(options.slots.get("immutable")) === true && !options.slots.get("immutable")?.maybe,
+
     default: constantDefault(m, path, node),
     excludesIndexes: value(options.slots.get("excludeIndexes")) === true,
     of: elementOf(path) === undefined ? undefined : constraintsOf(m, elementOf(path), node),

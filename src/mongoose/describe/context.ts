@@ -7,6 +7,7 @@ import type { Library } from "../library/library.js";
 import type { Schema, SchemaId, SourceRange } from "../../model/index.js";
 import type { Findings } from "./findings.js";
 import { Overrides } from "./overrides.js";
+import { serverOnlyPaths } from "./server-only.js";
 
 /** Where a field or member stands. */
 export interface Place {
@@ -33,6 +34,7 @@ export class Context {
   /** The config's `assumePresent`, and those of its keys that have not met their field. */
   readonly assumed: Overrides;
   readonly unmetAssumptions: Set<string>;
+  readonly serverOnly: Overrides;
   readonly findings: Findings;
   /** The schemas of the root that is being described. */
   described: Schema[] = [];
@@ -56,6 +58,7 @@ export class Context {
     this.assumed = new Overrides(Object.fromEntries(assumePresent.map((key) => [key, key])), (key) =>
       this.unmetAssumptions.delete(key),
     );
+    this.serverOnly = serverOnlyPaths(library.settings.serverOnly);
     this.findings = { roots: [], diagnostics: [], overrides: [], inlined: library.inlined };
     this.overrides = new Overrides(library.settings.overrides, (key) => this.findings.overrides.push(key));
   }

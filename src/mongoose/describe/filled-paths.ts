@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { Obj, optionsOf, type Machine, type Value } from "../../evaluate/index.js";
+import type { SchemaConstraints } from "../../model/index.js";
 import { finalName, unwrap, walk } from "../../project/index.js";
 import { bag } from "../library/schema.js";
 import { SETTER } from "../library/virtuals.js";
@@ -11,11 +12,20 @@ const Kind = ts.SyntaxKind;
  * them: a `password` virtual fills the hash, and a hook the slug.
  */
 export function filledPaths(m: Machine, schema: Obj): Set<string> {
-  const setters = [...bag(m, schema, "virtuals").slots.values()].flatMap(({ value }) =>
-    optionsOf(value).map((virtual) => virtual instanceof Obj && virtual.slots.get(SETTER)?.value),
-  );
   const hooks = [...bag(m, schema, "[[validating]]").slots.values()].map(({ value }) => value);
-  return new Set([...setters, ...hooks].flatMap(pathsAssignedIn));
+  return new Set([
+    ...virtualSetters(m, schema).flatMap(({ assigns }) => assigns),
+    ...hooks.flatMap(pathsAssignedIn),
+  ]);
+}
+
+export function virtualSetters(m: Machine, schema: Obj): SchemaConstraints["setters"] {
+  return [...bag(m, schema, "virtuals").slots].flatMap(([name, { value }]) => {
+    const setters = optionsOf(value).flatMap(
+      (virtual) => (virtual instanceof Obj && virtual.slots.get(SETTER)) || [],
+    );
+    return setters.map((setter) => ({ name, assigns: pathsAssignedIn(setter.value) }));
+  });
 }
 
 /** The paths of its document that a function assigns to, by its syntax. */

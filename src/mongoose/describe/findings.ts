@@ -2,6 +2,7 @@ import type { Settings } from "../../config/index.js";
 import { CODES, compareText, nearestName, type Diagnostic } from "../../diagnostics/index.js";
 import type { InlinedType, Model, Schema, SchemaId, SchemaModel } from "../../model/index.js";
 import { Overrides } from "./overrides.js";
+import { unmatchedServerOnly } from "./server-only.js";
 
 /** A model with its discriminators, or an exported schema, with the schemas that are first met in it. */
 export interface Root {
@@ -39,7 +40,11 @@ export function assemble(
   const unused = new Overrides(settings.overrides).keys().filter((key) => !used.has(key));
   return {
     model,
-    diagnostics: [...findings.diagnostics, ...unused.map((key) => unusedOverride(key, model))],
+    diagnostics: [
+      ...findings.diagnostics,
+      ...unused.map((key) => unusedOverride(key, model)),
+      ...unmatchedServerOnly(model, settings),
+    ],
   };
 }
 

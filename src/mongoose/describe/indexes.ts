@@ -79,7 +79,8 @@ function pathIndex(m: Machine, name: string, path: Obj, calls: NotedCall[]): Ind
   delete options.text;
   const direction = (typeof index === "string" ? ORDERS[index] : undefined) ?? (index === -1 ? -1 : 1);
   const order = INDEX_TYPES.find((each) => each === type) ?? (isText ? "text" : direction);
-  return known([[name, order]], options);
+  const made = known([[name, order]], options);
+  return made.kind === "known" ? { ...made, isOnPath: true } : made;
 }
 
 function asOptions(index: Json | undefined): JsonObject {

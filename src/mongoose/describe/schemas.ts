@@ -86,7 +86,10 @@ export function describeSchema(context: Context, schema: Obj, outer: Place, role
   if (ownId) Object.assign(entry, { virtuals: [ownId, ...entry.virtuals], hasIdVirtual: false });
   entry.toObject = describeSerialization(context, schema, "toObject", entry, place);
   entry.toJSON = describeSerialization(context, schema, "toJSON", entry, place);
-  entry.constraints = describeConstraints(context, schema);
+  const serverOnly = [place.path, role.variant?.basePath].flatMap((path) =>
+    path ? context.serverOnly.below(path) : [],
+  );
+  entry.constraints = describeConstraints(context, schema, serverOnly);
   applyClass(context, schema, entry, place);
   return entry;
 }

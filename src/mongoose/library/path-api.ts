@@ -13,9 +13,9 @@ import { addVariant } from "./discriminators.js";
 import { addEnum, elementOf, innermost, optionsOfPath, keyOfSetting, setting, type Setting } from "./path.js";
 
 /** Methods that change nothing in a path's type. */
-const IGNORED = "immutable cast subtype";
+const IGNORED = "cast subtype";
 const CONSTRAINING =
-  "validate validateAll index unique sparse text min max minlength maxlength minLength maxLength match lowercase uppercase trim expires";
+  "immutable validate validateAll index unique sparse text min max minlength maxlength minLength maxLength match lowercase uppercase trim expires";
 
 /** Gives a prototype chainable methods that do nothing. */
 export function withIgnored(m: Machine, prototype: Obj, names: string): Obj {

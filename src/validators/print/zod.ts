@@ -12,6 +12,7 @@ import type {
   StringRule,
   Value,
 } from "../rules/rule.js";
+import { guardedKeys } from "../rules/withheld.js";
 import { SUPPORT } from "./zod-support.js";
 
 const SETTERS = { trim: ".trim()", lowercase: ".toLowerCase()", uppercase: ".toUpperCase()" };
@@ -19,7 +20,7 @@ const OBJECTS = { dropped: "z.object", kept: "z.looseObject", refused: "z.strict
 const LINE_WIDTH = 80;
 
 export function printZod(definitions: Definitions): string {
-  const printer = new ZodPrinter();
+  const printer = new ZodPrinter(definitions);
   const declarations: string[] = [];
   // An object can name what comes later. Anything else waits for what it names.
   const waiting: [string, Definition][] = [];
@@ -38,6 +39,8 @@ export function printZod(definitions: Definitions): string {
 class ZodPrinter {
   readonly support = new Map<string, string>();
   private readonly declared = new Set<string>();
+
+  constructor(private readonly definitions: Definitions) {}
 
   declare(name: string, { rule, nullable = rule.kind === "any", doc, notes }: Definition): string {
     const value = this.value({ rule, nullable, notes });
@@ -80,8 +83,13 @@ class ZodPrinter {
       case "union":
         return `z.union(${list(rule.of.map((each) => this.rule(each)))})`;
       case "ref":
-        return rule.tag ? `${rule.name}.extend({ ${this.member(rule.tag)} })` : rule.name;
+        return rule.tag ? this.tagged(rule.name, rule.tag, rule.dropsTag) : rule.name;
     }
+  }
+
+  private tagged(name: string, tag: Member, dropsTag = false): string {
+    const extended = `${name}.extend({ ${this.member(tag)} })`;
+    return dropsTag ? `${extended}.transform(({ ${key(tag.name)}: _key, ...patch }) => patch)` : extended;
   }
 
   private string({ setters, minLength, maxLength, patterns, except }: StringRule): string {
@@ -105,11 +113,21 @@ class ZodPrinter {
     return name;
   }
 
-  private object({ members, unknownKeys }: ObjectRule): string {
+  private object(rule: ObjectRule): string {
+    const { members, unknownKeys, withheld } = rule;
+    const declared = withheld?.areDeclared ? withheld.keys : [];
     const lines = members.map(
       (each) => `${docComment(each.doc, each.notes.join("\n"))}${this.member(each)},`,
     );
-    return `${OBJECTS[unknownKeys]}(${lines.length > 0 ? `{\n${indent(lines.join("\n"))}\n}` : "{}"})`;
+    lines.push(...declared.map((name) => `${key(name)}: ${this.use("withheld")},`));
+    const object = `${OBJECTS[unknownKeys]}(${lines.length > 0 ? `{\n${indent(lines.join("\n"))}\n}` : "{}"})`;
+    // `z.object` drops by itself what it does not declare, and only `z.looseObject` lets a dotted key by.
+    const dropped = {
+      dropped: declared,
+      refused: withheld?.keys ?? [],
+      kept: guardedKeys(rule, this.definitions),
+    }[unknownKeys];
+    return dropped.length > 0 ? `${this.use("dropping")}(${list(dropped.map(literal))}, ${object})` : object;
   }
 
   private value({ rule, nullable }: Value): string {

@@ -48,6 +48,7 @@ function widenField(field: Field, member: Member | undefined, place: Place): Fie
     ...field,
     type: widenType(type, member?.rule, place),
     conditional: field.conditional || mayLack,
+    declaredPresent: undefined,
     default: takesNull ? "null" : field.default,
     emptyDefault: field.emptyDefault || type.kind === "map",
   };

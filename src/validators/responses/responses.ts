@@ -9,6 +9,7 @@ import { STRING, type Definition, type Member, type Rule } from "../rules/rule.j
 import { DeclaredTypes } from "./declared-types.js";
 import { withPossibleValues } from "./possible-values.js";
 import { TypeRules } from "./type-rules.js";
+import { markUnselected } from "./unselected.js";
 
 /**
  * The rules for what is sent. They are read from the generated `JSON` types, so that the emitter alone decides what
@@ -81,6 +82,11 @@ export class Responses {
       return isBaseKey ? { ...each, rule: { ...STRING, except } } : each;
     });
     const unknownKeys = unknownKeysOf(schema) === "kept" ? "kept" : "dropped";
-    return { ...definition, rule: { kind: "object", members, unknownKeys }, notes, doc };
+    return {
+      ...definition,
+      rule: { kind: "object", members: markUnselected(members, schema.fields), unknownKeys },
+      notes,
+      doc,
+    };
   }
 }

@@ -5,6 +5,7 @@ import { passes } from "./passes.js";
 import { ANY, enumOf, exactly, type Member, type ObjectRule } from "./rule.js";
 import { isSetOnSave, mayBeEmpty } from "./saving.js";
 import { isLimited, UNCONSTRAINED, unlimited, valueOf } from "./values.js";
+import { isFromClient, isWithheld, pathsBelow, setsManagedPath } from "./withheld.js";
 
 /** Where a field is, and the form in which it is wanted. */
 export interface Place {
@@ -13,14 +14,25 @@ export interface Place {
   documents: Documents;
   /** The nested objects on the way, each with its dot. */
   prefix: string;
+  /** The dotted paths of the schema that the config keeps from clients. */
+  serverOnly: string[];
 }
 
 export function objectRule(fields: Field[], place: Place): ObjectRule {
-  const { schema, form } = place;
+  const { schema, form, prefix, serverOnly } = place;
   const unknownKeys = unknownKeysOf(schema);
-  const members = fields.map((field) => memberOf(field, place));
-  if (form !== "stored") members.push(...virtualMembers(fields, place, unknownKeys === "refused"));
-  return { kind: "object", members, unknownKeys };
+  const entries = [
+    ...fields.map((field) => (isWithheld(field, place) ? field.name : memberOf(field, place))),
+    ...(form === "stored" ? [] : virtualMembers(fields, place, unknownKeys === "refused")),
+  ];
+  const members = entries.filter((each) => typeof each !== "string");
+  if (!isFromClient(place)) return { kind: "object", members, unknownKeys };
+  // Where Mongoose keeps unknown keys, the config may name one of them.
+  const configured = (prefix ? pathsBelow(serverOnly, prefix.slice(0, -1)) : serverOnly)
+    .map((path) => path.split(".")[0]!)
+    .filter((key) => unknownKeys === "kept" && !members.some(({ name }) => name === key));
+  const keys = [...new Set([...entries.filter((each) => typeof each === "string"), ...configured])];
+  return { kind: "object", members, unknownKeys, withheld: { keys, areDeclared: form === "patch" } };
 }
 
 export function unknownKeysOf({ incomplete, constraints }: Schema): ObjectRule["unknownKeys"] {
@@ -37,8 +49,11 @@ function memberOf(field: Field, place: Place): Member {
   const rule = objectRule(type.fields, inner);
   // Null takes every path below it away, and `strict: "throw"` takes it for a wrong type at the top of a schema.
   const isRefused = form !== "stored" && rule.unknownKeys === "refused" && prefix === "";
+  const isGuarded = !!rule.withheld?.keys.length || pathsBelow(place.serverOnly, prefix + name).length > 0;
   const nullable =
-    !isRefused && survivesNull(field, place, prefix !== "" && place.documents.mongooseMajor < 9);
+    !isRefused &&
+    !isGuarded &&
+    survivesNull(field, place, prefix !== "" && place.documents.mongooseMajor < 9);
   const optional = form === "patch" || rule.members.every((each) => each.optional);
   return { name, doc, rule, nullable, optional, notes: [] };
 }
@@ -88,7 +103,10 @@ function pathMember(field: Field, place: Place): Member {
   const isRequired = needsValue(field, place);
   const own = { ...constraints, isRequired: field.required === "always" };
   const isLoosened = isReplaced(field, place) && isLimited(field.type, own);
-  const value = isLoosened ? unlimited(field.type, own, place) : valueOf(field.type, own, place);
+  const inside = { ...place, serverOnly: pathsBelow(place.serverOnly, path) };
+  const value = isLoosened ? unlimited(field.type, own, inside) : valueOf(field.type, own, inside);
+  // Null would take away what the config keeps from clients.
+  if (field.type.kind === "subdocument" && inside.serverOnly.length > 0) value.nullable = false;
   const { notes } = value;
   if (isLoosened) notes.push(form === "stored" ? NOTES.setOnSave : NOTES.filled);
   if (field.required === "sometimes") notes.push(NOTES.sometimes);
@@ -104,7 +122,9 @@ function pathMember(field: Field, place: Place): Member {
     if (member.optional) notes.push(NOTES.minimized);
   }
   if (form !== "stored" && isUnique(schema, path)) notes.push(NOTES.unique);
-  if (form === "input") Object.assign(member, presenceInBody(field, member, constraints, place));
+  if (form === "patch" && constraints.unread.includes("immutable")) notes.push(NOTES.mayBeImmutable);
+  if (form === "input" || form === "create")
+    Object.assign(member, presenceInBody(field, member, constraints, place));
   return { ...member, notes: [...new Set(member.notes)] };
 }
 
@@ -134,8 +154,8 @@ function isUnique({ constraints }: Schema, path: string): boolean {
   );
 }
 
-/** A body may set a virtual. One without a setter does nothing, but `strict: "throw"` lets it by. */
-function virtualMembers(fields: Field[], place: Place, includesAll: boolean): Member[] {
+/** A body may set a virtual. One without a setter does nothing, but `strict: "throw"` lets it by. A withheld one is only a name. */
+function virtualMembers(fields: Field[], place: Place, includesAll: boolean): (Member | string)[] {
   const { schema, prefix, documents } = place;
   // Mongoose 7 alone has a setter on `id`.
   const id = {
@@ -144,18 +164,24 @@ function virtualMembers(fields: Field[], place: Place, includesAll: boolean): Me
     setter: undefined,
     doc: undefined,
   };
-  return [...schema.virtuals, ...(schema.hasIdVirtual ? [id] : [])].flatMap((virtual): Member[] => {
-    const { aliasOf, setter, doc } = virtual;
-    const name = virtual.name.slice(prefix.length);
-    if (!virtual.name.startsWith(prefix) || name.includes(".") || fields.some((each) => each.name === name))
-      return [];
-    const aliased = aliasOf === undefined ? undefined : fieldAt(schema.fields, aliasOf.split("."));
-    if (aliased) {
-      const member = memberOf(aliased, { ...place, prefix: aliasOf!.slice(0, -aliased.name.length) });
-      const notes = member.notes.filter((note) => note !== NOTES.alias(virtual.name));
-      return [{ ...member, name, notes, optional: true, default: undefined }];
-    }
-    const notes = setter ? [NOTES.virtual] : [];
-    return setter || includesAll ? [{ name, doc, rule: ANY, nullable: true, optional: true, notes }] : [];
-  });
+  return [...schema.virtuals, ...(schema.hasIdVirtual ? [id] : [])].flatMap(
+    (virtual): (Member | string)[] => {
+      const { aliasOf, setter, doc } = virtual;
+      const name = virtual.name.slice(prefix.length);
+      if (!virtual.name.startsWith(prefix) || name.includes(".") || fields.some((each) => each.name === name))
+        return [];
+      if (place.serverOnly.includes(virtual.name) || setsManagedPath(virtual.name, place)) return [name];
+      const aliased = aliasOf === undefined ? undefined : fieldAt(schema.fields, aliasOf.split("."));
+      if (aliased) {
+        const target = { ...place, prefix: aliasOf!.slice(0, -aliased.name.length) };
+        const isInWithheld = place.serverOnly.some((path) => aliasOf!.startsWith(`${path}.`));
+        if (isInWithheld || isWithheld(aliased, target)) return [name];
+        const member = memberOf(aliased, target);
+        const notes = member.notes.filter((note) => note !== NOTES.alias(virtual.name));
+        return [{ ...member, name, notes, optional: true, default: undefined }];
+      }
+      const notes = setter ? [NOTES.virtual] : [];
+      return setter || includesAll ? [{ name, doc, rule: ANY, nullable: true, optional: true, notes }] : [];
+    },
+  );
 }

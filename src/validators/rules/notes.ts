@@ -28,6 +28,9 @@ export const NOTES = {
   partOfArray: "Mongoose checks only a part of what is in this array, and this checks all of it.",
   bigint: "JSON.stringify throws on a bigint, so the application must turn it into a number or text.",
   opaqueTransform: "Its toJSON could not be followed, so any object is accepted.",
+  mayBeImmutable: "It is immutable under a condition, which only Mongoose checks.",
+  unselected:
+    "It has select: false, so a query leaves it out. A document that was just made, or that selects it, still sends it.",
   ownId: "It is valid without a value, but save() needs one.",
 };
 
@@ -39,9 +42,12 @@ const UNREAD: Record<string, string> = {
 };
 
 export function constraintNotes({ hasValidator, unread }: Constraints): string[] {
-  const reasons = [...new Set(unread)].map(
-    (name) => UNREAD[name] ?? `Its "${name}" is not a constant that could be worked out, and is not checked.`,
-  );
+  const reasons = [...new Set(unread)]
+    .filter((name) => name !== "immutable")
+    .map(
+      (name) =>
+        UNREAD[name] ?? `Its "${name}" is not a constant that could be worked out, and is not checked.`,
+    );
   return [...(hasValidator ? [NOTES.validator] : []), ...reasons];
 }
 

@@ -18,8 +18,11 @@ export type Rule =
   | { kind: "map"; of: Value; keys?: RegExp }
   | ObjectRule
   | { kind: "union"; of: Rule[] }
-  /** `tag` is a member that the definition leaves optional, and that must be there. */
-  | { kind: "ref"; name: string; tag?: Member };
+  /**
+   * `tag` is a discriminator key that replaces the definition's. With `dropsTag` it only picks this member of a union,
+   * and is not passed on.
+   */
+  | { kind: "ref"; name: string; tag?: Member; dropsTag?: boolean };
 
 export type BuiltInSetter = Exclude<Setter, "custom">;
 
@@ -44,6 +47,8 @@ export interface ObjectRule {
   kind: "object";
   members: Member[];
   unknownKeys: "dropped" | "kept" | "refused";
+  /** In a client's body, the keys that are never passed on. Code that derives a schema may name them if `areDeclared`. */
+  withheld?: { keys: string[]; areDeclared: boolean };
 }
 
 export interface Value {
@@ -57,6 +62,8 @@ export interface Member extends Value {
   name: string;
   optional: boolean;
   default?: Json;
+  /** In a response, a field with `select: false`. */
+  isUnselected?: boolean;
   doc?: string;
 }
 

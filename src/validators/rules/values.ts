@@ -72,7 +72,7 @@ function ruleOf(type: FieldType, constraints: Constraints, place: Place, notes: 
     case "nested":
       return objectRule(type.fields, place);
     case "subdocument":
-      return documents.ruleOf(documents.schema(type.schema), form);
+      return documents.ruleOf(documents.schema(type.schema), form, place.serverOnly);
     case "union":
       if (constraints.schemaType === "Union") notes.push(NOTES.unionMembers);
       return unionOf(type.of.map((each) => ruleOf(each, constraints, place, notes)));
@@ -95,7 +95,7 @@ function elementOf(
   const { form, schema, documents } = place;
   const isOld = documents.mongooseMajor < 9;
   // A patch replaces an array or a Map, so what is in one must be whole.
-  const inner: Place = { ...place, form: form === "patch" ? "input" : form };
+  const inner: Place = { ...place, form: form === "patch" ? "create" : form };
   // Mongoose does not look into a Map that is in an array, nor before version 8 into one that is in a Map.
   const isUnseen = type.kind === "map" && (kind === "array" || documents.mongooseMajor < 8);
   const value = isUnseen
