@@ -14,6 +14,12 @@ export interface SchemaConstraints {
   /** That of every index that has none of its own. */
   collation?: Json;
   hooks: Hook[];
+  /** The virtuals that have a setter, with the dotted paths that its own code assigns. */
+  setters: { name: string; assigns: string[] }[];
+  /** The dotted paths below this schema that the config's `serverOnly` names. */
+  serverOnly: string[];
+  /** It has the option `timeseries`. */
+  isTimeSeries: boolean;
   /** A hook may change the rows of `aggregate()`. */
   reshapesAggregates: boolean;
   /** False under `validateBeforeSave: false`. */
@@ -80,7 +86,8 @@ export interface Hook {
 }
 
 export type Index =
-  | { kind: "known"; keys: [path: string, order: Json][]; options: JsonObject }
+  /** `isOnPath` where a path's options declare it, and not `schema.index()`. */
+  | { kind: "known"; keys: [path: string, order: Json][]; options: JsonObject; isOnPath?: boolean }
   /** `paths` are those that it is known to cover. */
   | { kind: "unknown"; paths: string[] };
 
