@@ -6,7 +6,7 @@ const WORTH_SHOWING = 32 * MEGABYTE;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** How much of a large input has been read: one line that changes on a terminal, and a line for each tenth in a log. */
-export class ReadingProgress {
+export class InputProgress {
   private step = 0;
 
   /** A pipe has no size, so `total` may be less than `done`. */

@@ -6,7 +6,7 @@ import { scaffoldModels, type Scaffold } from "../scaffold/index.js";
 import type { ScaffoldChoices } from "./arguments.js";
 import { writeFiles } from "./output.js";
 import { print, printable, report } from "./reporters.js";
-import { ReadingProgress } from "./scaffold-progress.js";
+import { InputProgress } from "./scaffold-progress.js";
 
 export async function scaffold(request: Request, choices: ScaffoldChoices): Promise<number> {
   const { cwd } = request;
@@ -21,7 +21,7 @@ export async function scaffold(request: Request, choices: ScaffoldChoices): Prom
   }
   const listed = (values: string[]): string[] =>
     values.flatMap((value) => value.split(/\s*,\s*/)).filter(Boolean);
-  const progress = isPretty ? new ReadingProgress() : undefined;
+  const progress = isPretty ? new InputProgress() : undefined;
   const sources = {
     ...choices,
     embed: listed(choices.embed),

@@ -16,6 +16,15 @@ const BINARY_FORMATS: [start: string, hint: string][] = [
   ["PGDMP", "Turn it into SQL with pg_restore --schema-only -f dump.sql."],
   ["SQLite format 3\0", "Turn it into SQL with sqlite3 FILE .schema."],
 ];
+/** The same, by their extensions. */
+const OTHER_FORMATS: [extension: string, hint: string][] = [
+  [".bson", "Turn it into JSON with bsondump."],
+  [
+    ".prisma",
+    "Give the folder prisma/migrations, or the SQL that prisma migrate diff --from-empty --script prints.",
+  ],
+  [".rb", "Give db/structure.sql, which SCHEMA_FORMAT=sql bin/rails db:schema:dump writes."],
+];
 
 /** A window that slides over a file of any size. Its text has `\n` line ends and no byte-order mark. */
 export class Input {
@@ -88,10 +97,12 @@ export class Input {
 
   private decoderFor(start: Buffer): TextDecoder {
     const head = start.toString("latin1", 0, 16);
-    const hint = this.file.endsWith(".bson")
-      ? "Turn it into JSON with bsondump."
-      : BINARY_FORMATS.find(([mark]) => head.startsWith(mark))?.[1];
-    if (hint) throw brokenInput("This file is not text.", { file: this.file, line: 1, column: 1 }, hint);
+    const [, hint] =
+      OTHER_FORMATS.find(([extension]) => this.file.endsWith(extension)) ??
+      BINARY_FORMATS.find(([mark]) => head.startsWith(mark)) ??
+      [];
+    if (hint)
+      throw brokenInput("This file is neither SQL nor JSON.", { file: this.file, line: 1, column: 1 }, hint);
     return new TextDecoder(encodingOf(start));
   }
 
@@ -101,8 +112,7 @@ export class Input {
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       if (code === "ENOENT") throw new Failure(CODES.pathNotFound, `There is no file ${this.file}.`);
-      const reason = code === "EISDIR" ? "it is a folder. Name the files in it." : message;
-      throw new Failure(CODES.unreadableFile, `Cannot read ${this.file}: ${reason}`);
+      throw new Failure(CODES.unreadableFile, `Cannot read ${this.file}: ${message}`);
     }
   }
 }

@@ -20,6 +20,9 @@ export function entityName(name: string): string {
   return typeName([...words, UNCOUNTED.test(last) ? last : singular(last) || last].join(" "));
 }
 
+export const CREATED_AT = /^((created|inserted)_?(at|on)|date_?created)$/i;
+export const UPDATED_AT = /^((updated|modified)_?(at|on)|date_?updated)$/i;
+
 /** Whether a collection can have this name. */
 export function isCollectionName(name: string): boolean {
   return /^(?!system\.)[^$\0]+$/.test(name);

@@ -2,13 +2,19 @@ import { statSync } from "node:fs";
 import { CODES, Failure, type Diagnostic } from "../diagnostics/index.js";
 import { NamePool } from "../emit/index.js";
 import { brokenInput, Input } from "./input.js";
+import { groupsOf, recordedDialect, SQL_FILE } from "./operands.js";
 import type { ModelPlan } from "./plan.js";
 import { Samples } from "./samples/samples.js";
+import { applicationTables } from "./sql/application-tables.js";
+import { applyFile } from "./sql/apply/apply.js";
+import { inferForeignKeys } from "./sql/convert/inferred-keys.js";
+import { planModels } from "./sql/convert/models.js";
+import { embeddingsOf, matches, tablesNamed } from "./sql/convert/selection.js";
 import { Database } from "./sql/database.js";
-import { planModels } from "./sql/models.js";
-import { embeddingsOf, matches, tablesNamed } from "./sql/selection.js";
+import { dialectOf } from "./sql/syntax/dialect.js";
 
 export interface Sources {
+  /** Files, or folders of migrations or samples. */
   files: string[];
   /** The one model that all the samples are of. */
   name: string | undefined;
@@ -21,41 +27,66 @@ export interface Sources {
 const SQL_START =
   /^\s*(?:(?:\/\*[^]*?\*\/|;)\s*)*(?:--|#|\\[a-z]|(?:CREATE|DROP|ALTER|SET|USE|PRAGMA|BEGIN|START|INSERT)\s|BEGIN;)/i;
 
-export function readModels(sources: Sources, major: number, notes: Diagnostic[]): ModelPlan[] {
-  const { name, embed, exclude, onProgress } = sources;
-  const files = [...new Set(sources.files)];
-  const samples = new Samples(name);
-  const database = new Database((table) => exclude.some((pattern) => matches(pattern, table)), notes);
-  const total = files.reduce((sum, file) => sum + sizeOf(file), 0);
-  let [done, firstDump] = [0, ""];
-  for (const file of files) {
-    const input = new Input(file, (bytes) => onProgress?.((done += bytes), total));
-    try {
-      const isDump = /\.(p?sql|ddl)$/i.test(file) || SQL_START.test(input.ahead(2 ** 14));
-      if (isDump) firstDump ||= file;
-      (isDump ? database : samples).read(input);
-    } finally {
-      input.close();
+const SNIFFED_LENGTH = 2 ** 18;
+
+/** Reads each file into the samples or the database. Gives the first that was SQL. */
+function readSources(
+  sources: Sources,
+  samples: Samples,
+  database: Database,
+  notes: Diagnostic[],
+): string | undefined {
+  const groups = groupsOf(sources.files, notes);
+  const total = groups.flat().reduce((sum, file) => sum + sizeOf(file), 0);
+  let done = 0;
+  let firstDump;
+  for (const files of groups) {
+    let dialect = files.length > 0 ? recordedDialect(files[0]!) : undefined;
+    for (const file of files) {
+      const input = new Input(file, (bytes) => sources.onProgress?.((done += bytes), total));
+      try {
+        if (SQL_FILE.test(file) || SQL_START.test(input.ahead(2 ** 14))) {
+          firstDump ??= file;
+          dialect ??= dialectOf(input.ahead(SNIFFED_LENGTH));
+          applyFile(input, dialect, database);
+        } else samples.read(input);
+      } finally {
+        input.close();
+      }
     }
   }
+  return firstDump;
+}
+
+export function readModels(sources: Sources, major: number, notes: Diagnostic[]): ModelPlan[] {
+  const { name, embed, exclude } = sources;
+  const samples = new Samples(name);
+  const database = new Database((table) => exclude.some((pattern) => matches(pattern, table)), notes);
+  const firstDump = readSources(sources, samples, database, notes);
 
   const sampled = samples.plan(major, notes);
   if (name !== undefined && sampled.length === 0)
     throw badFlag("--name is for samples. A table names its own model.");
   if (!firstDump) {
+    if (sampled.length === 0) throw badFlag("The folder has no migration to apply.");
     if (embed.length + exclude.length > 0)
       throw badFlag("--embed and --exclude are for the tables of a SQL dump.");
     return sampled;
   }
-  const all = database.finish();
+  const all = applicationTables(database);
   if (all.length === 0)
-    throw brokenInput("No table is created here.", { file: firstDump, line: 1, column: 1 });
+    throw brokenInput("No table of the application is created here.", {
+      file: firstDump,
+      line: 1,
+      column: 1,
+    });
   const excluded = exclude.flatMap((pattern) => tablesNamed("--exclude", pattern, database.tables));
   const tables = all.filter((table) => !excluded.includes(table));
   if (tables.length === 0) throw badFlag("--exclude leaves no table.");
+  inferForeignKeys(tables);
   const taken = new NamePool();
   for (const model of sampled) taken.claim(model.name);
-  const catalog = { tables, embeddings: embeddingsOf(embed, tables), types: database.types, major };
+  const catalog = { tables, embeddings: embeddingsOf(embed, tables), major };
   return [...sampled, ...planModels(catalog, taken, notes)];
 }
 

@@ -10,11 +10,16 @@ import { runProgram } from "../support/run-mongoose.mjs";
 export const dump = (name) => readFileSync(new URL(`dumps/${name}.sql`, import.meta.url), "utf8");
 export const jsonLines = (records) => records.map((record) => `${JSON.stringify(record)}\n`).join("");
 
-/** Scaffolds `inputs`, by file name, into the folder `models` of a project that also holds `files`. */
-export async function scaffoldTexts(inputs, { files = {}, major = 9, ...choices } = {}) {
+/** Scaffolds `inputs`, by file name, into the folder `models` of a project that also holds `files`, or only the `operands` among them. */
+export async function scaffoldTexts(inputs, { files = {}, major = 9, operands, ...choices } = {}) {
   const project = createProject({ "package.json": {}, ...files, ...inputs });
   const { settings } = loadConfiguration({ cwd: project.root, options: { mongoose: major } }, diskFiles);
-  const sources = { files: Object.keys(inputs).map(project.path), embed: [], exclude: [], ...choices };
+  const sources = {
+    files: (operands ?? Object.keys(inputs)).map(project.path),
+    embed: [],
+    exclude: [],
+    ...choices,
+  };
   const result = await scaffoldModels(sources, project.path("models"), settings);
   return {
     texts: Object.fromEntries(result.files.map(({ path, text }) => [basename(path), text])),
@@ -35,6 +40,8 @@ export async function scaffold(inputs, options = {}) {
   return { models, texts, notes };
 }
 
+export const fromSql = (sql, options) => scaffold({ "dump.sql": sql }, options);
+
 /** The diagnostic that scaffolding fails with. */
 export async function failureOf(inputs, options) {
   const error = await scaffoldTexts(inputs, options).then(
@@ -44,6 +51,9 @@ export async function failureOf(inputs, options) {
   if (!error.diagnostic) throw error;
   return error.diagnostic;
 }
+
+export const indexesOf = ({ schema }) =>
+  schema.indexes().map(([keys, { background: _, ...options }]) => [keys, options]);
 
 /** What Mongoose built, a line for each path: `String required maxlength=5`. */
 export function pathsOf(schema, prefix = "") {

@@ -1,10 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { dump, failureOf, pathsOf, scaffold, scaffoldTexts } from "./scaffolded.mjs";
-
-const indexesOf = ({ schema }) =>
-  schema.indexes().map(([keys, { background: _, ...options }]) => [keys, options]);
-const fromSql = (sql, options) => scaffold({ "dump.sql": sql }, options);
+import { dump, failureOf, fromSql, indexesOf, pathsOf, scaffoldTexts } from "./scaffolded.mjs";
 
 /** Each is of the same shop, with a few tables and columns that only its database has. */
 const DUMPS = { "mariadb-dump": ["Visit"], phpmyadmin: [], pg_dump: ["AuditOrder", "Visit"], sqlite3: [] };

@@ -1,64 +1,130 @@
 import type { Location } from "../../diagnostics/index.js";
-import type { Token } from "./tokens.js";
+import type { Token } from "./syntax/tokens.js";
 
-/** A table, as all the statements about it leave it. */
-export interface Table {
-  /** PostgreSQL's schema or MySQL's database, where the dump names one. */
-  namespace: string | undefined;
+/** The namespace of a table whose statement names none, in any dialect. */
+export const DEFAULT_NAMESPACE = "public";
+
+export interface Identifier {
   name: string;
+  /** What the database compares: lower case, unless PostgreSQL's quotes keep the case. */
+  folded: string;
+}
+
+export interface QualifiedName extends Identifier {
+  /** PostgreSQL's schema or MySQL's database. */
+  namespace: string | undefined;
+}
+
+/** A table, as the statements so far leave it. An enum or a domain is a table whose one column is `VALUE`. */
+export interface Table extends QualifiedName {
+  namespace: string;
+  /** Only a `table` gets a model. A `query` is the result of `CREATE TABLE … AS SELECT`. */
+  kind: "table" | "query" | "virtual" | "view" | "temporary";
   location: Location;
-  description?: string;
+  description?: string | undefined;
   columns: Column[];
   keys: Key[];
   foreignKeys: ForeignKey[];
   checks: Predicate[];
-  /** Constraints that have nothing like them in MongoDB, as written. */
-  others: string[];
+  /** Constraints and triggers that have nothing like them in MongoDB. */
+  others: Unsupported[];
+  /** The tables that it inherits from. */
+  parents: Table[];
+  partitionOf?: Table | undefined;
+  formerName?: QualifiedName;
+  hasRows?: boolean;
 }
 
-export interface Column {
-  name: string;
+export interface Column extends Identifier {
   type: SqlType;
-  description?: string;
-  notNull?: boolean;
+  description?: string | undefined;
+  notNull?: boolean | undefined;
   default?: Expression | undefined;
   /** Whether the database numbers it. */
   isCounter?: boolean;
   /** Whether the database stamps it on each update. */
   isUpdateTime?: boolean;
   /** The expression of a generated column. */
-  computed?: string;
+  computed?: string | undefined;
+  hasDroppedForeignKey?: boolean;
+  values?: ValueSummary | undefined;
 }
+
+/** What the dump's rows hold in a column, as far as Mongoose might reject it. */
+export interface ValueSummary {
+  /** In UTF-16 code units, as `maxlength` counts. */
+  longest: number;
+  /** Which of `ODD_VALUES` there are. */
+  odd: Set<string>;
+  hasNonNumber: boolean;
+  /** Whether there is a number besides 0 and 1. */
+  hasNonBit: boolean;
+}
+
+export const ODD_VALUES = { empty: "", emptyBytes: "\\x", jsonNull: "null", zeroDate: "0000-00-00" };
 
 export interface SqlType {
   /** In lower case, without arguments or schema: `character varying`. Empty where SQLite was given none. */
   name: string;
+  /** The first word as it was written, by which an enum or a domain is looked up. */
+  reference?: QualifiedName;
+  /** The enum or domain, which may since have been renamed. */
+  declared?: Table | undefined;
+  /** Set where only the cast of a default names the type. */
+  isUndeclared?: boolean;
   arguments: string[];
   isUnsigned: boolean;
   dimensions: number;
 }
 
-export interface Key {
+export interface Constraint {
+  name?: string | undefined;
+  /** Every column that it involves. */
+  columns: string[];
+}
+
+export interface Key extends Constraint {
   kind: "primary" | "unique" | "index" | "fulltext";
   /** Undefined if a part is an expression. */
-  parts: { column: string; isDescending?: boolean; ignoresCase?: boolean }[] | undefined;
+  parts: KeyPart[] | undefined;
   /** As in `USING gist`. */
   method?: string | undefined;
   where?: Predicate | undefined;
+  /** Set by `NULLS NOT DISTINCT`. */
+  allowsOneNull?: boolean;
+  /** Whether `CREATE INDEX` made it. */
+  isIndex?: boolean;
+  /** MySQL makes such an index for a foreign key, and drops it once another serves. */
+  isImplicit?: boolean;
   source: string;
 }
 
-export interface ForeignKey {
-  columns: string[];
-  target: string[];
+export interface KeyPart {
+  column: string;
+  isDescending?: boolean;
+  ignoresCase?: boolean;
+}
+
+export interface ForeignKey extends Constraint {
+  target: QualifiedName;
   /** Empty means the primary key. */
   targetColumns: string[];
   cascades: boolean;
+  /** Set where no key is declared, and only the column's name suggests the target. */
+  isInferred?: boolean;
+}
+
+export interface Unsupported extends Constraint {
+  source: string;
+  /** Set for a trigger that only keeps the time of the last update. */
+  stampsUpdates?: boolean;
 }
 
 export interface Expression {
   /** Without casts, and without brackets that change nothing. */
   tokens: Token[];
+  /** The type that the whole is cast to. */
+  cast?: SqlType | undefined;
   source: string;
 }
 
@@ -71,24 +137,62 @@ export interface Condition {
   values: Literal[];
 }
 
-export interface Predicate {
+export interface Predicate extends Constraint {
   /** Each must hold. */
   conditions: Condition[];
   /** Whether the conditions say all that the source does. */
   isWhole: boolean;
+  /** Set for a check that rows may break: `NOT ENFORCED`, or `NOT VALID` on a table that has some. */
+  isUnproven?: boolean;
   source: string;
 }
 
-/** Whether a name's case matters depends on the dialect and on quotes, so the exact spelling only comes first. */
-export function findByName<T extends { name: string }>(items: T[], name: string): T | undefined {
+export function emptyTable(name: QualifiedName, namespace: string, location: Location): Table {
+  const lists = { columns: [], keys: [], foreignKeys: [], checks: [], others: [], parents: [] };
+  return { ...name, namespace, kind: "table", location, ...lists };
+}
+
+export function constraintsOf({ keys, foreignKeys, checks, others }: Table): Constraint[] {
+  return [...foreignKeys, ...checks, ...keys, ...others];
+}
+
+export function removeConstraints(table: Table, isGone: (constraint: Constraint) => boolean): void {
+  table.keys = table.keys.filter((each) => !isGone(each));
+  table.foreignKeys = table.foreignKeys.filter((each) => !isGone(each));
+  table.checks = table.checks.filter((each) => !isGone(each));
+  table.others = table.others.filter((each) => !isGone(each));
+}
+
+export function spelled({ namespace, name }: QualifiedName): string {
+  return namespace === undefined || namespace === DEFAULT_NAMESPACE ? name : `${namespace}.${name}`;
+}
+
+/** The item that the database itself would take the name for. */
+export function findExactly<T extends Identifier>(items: T[], wanted: Identifier): T | undefined {
+  return (
+    items.find(({ name }) => name === wanted.name) ?? items.find(({ folded }) => folded === wanted.folded)
+  );
+}
+
+/** The dialect is only inferred, and with it whether case matters, so another case is accepted as a last resort. */
+export function findByName<T extends Identifier>(items: T[], name: string): T | undefined {
   const lower = name.toLowerCase();
   return items.find((each) => each.name === name) ?? items.find((each) => each.name.toLowerCase() === lower);
 }
 
-/** A name without a namespace means the table in `home`, or else the only other that there may be. */
-export function findTable(tables: Table[], parts: string[], home: string | undefined): Table | undefined {
-  const [name, stated] = [parts.at(-1)!, parts.at(-2)];
-  const within = (namespace: string | undefined): Table[] =>
-    tables.filter((table) => table.namespace?.toLowerCase() === namespace?.toLowerCase());
-  return findByName(within(stated ?? home), name) ?? findByName(stated ? within(undefined) : tables, name);
+export function within(tables: Table[], namespace: string): Table[] {
+  const lower = namespace.toLowerCase();
+  return tables.filter((table) => table.namespace.toLowerCase() === lower);
+}
+
+/** A name without a namespace is looked for along `searchPath`, and then anywhere: a client may have set another path. */
+export function findTable(tables: Table[], wanted: QualifiedName, searchPath: string[]): Table | undefined {
+  const places = wanted.namespace
+    ? [within(tables, wanted.namespace)]
+    : [...searchPath.map((namespace) => within(tables, namespace)), tables];
+  return places.map((each) => findExactly(each, wanted) ?? findByName(each, wanted.name)).find(Boolean);
+}
+
+export function targetOf(key: ForeignKey, owner: Table, tables: Table[]): Table | undefined {
+  return findTable(tables, key.target, [owner.namespace, DEFAULT_NAMESPACE]);
 }

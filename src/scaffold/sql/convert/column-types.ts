@@ -1,5 +1,5 @@
-import { scalar, type Definition, type ScalarName } from "../plan.js";
-import type { SqlType } from "./tables.js";
+import { scalar, type Definition, type ScalarName } from "../../plan.js";
+import type { SqlType } from "../tables.js";
 
 const INTEGER = /^(unsigned )?((tiny|small|medium|big ?)?int(eger|\d)?|(small|big)?serial\d?|year|oid)$/;
 const SIZED_TEXT = /^(national |native |varying )?(n?(var)?char2?|bpchar|character)( varying)?$/;

@@ -1,6 +1,6 @@
-import { CODES, Failure, nearestName } from "../../diagnostics/index.js";
-import { entityName } from "../names.js";
-import { findByName, findTable, type ForeignKey, type Table } from "./tables.js";
+import { CODES, Failure, nearestName } from "../../../diagnostics/index.js";
+import { entityName } from "../../names.js";
+import { findByName, targetOf, type ForeignKey, type Table } from "../tables.js";
 
 export interface Embedding {
   parent: Table;
@@ -45,10 +45,11 @@ export function embeddingsOf(choices: string[], tables: Table[]): Map<Table, Emb
 
 function embeddingOf(child: Table, parents: Table[], tables: Table[]): Embedding {
   let candidates = child.foreignKeys.flatMap((key): (ForeignKey & Embedding)[] => {
-    const parent = findTable(tables, key.target, child.namespace);
+    const parent = targetOf(key, child, tables);
     return parent && parent !== child && parents.includes(parent) ? [{ ...key, parent }] : [];
   });
   const preferences: ((candidate: ForeignKey & Embedding) => boolean)[] = [
+    ({ isInferred }) => !isInferred,
     ({ parent }) => entityName(child.name).startsWith(entityName(parent.name)),
     ({ parent }) =>
       entityName(child.name).startsWith(entityName(parent.name).replace(/(?<=.)\p{Lu}\P{Lu}*$/u, "")),

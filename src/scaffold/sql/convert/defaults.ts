@@ -1,11 +1,12 @@
-import { scalarNameOf, type Default, type Definition, type Json } from "../plan.js";
-import { literalOf, literalsOf } from "./expressions.js";
-import type { Expression, Literal } from "./tables.js";
-import { keywordOf, type Token } from "./tokens.js";
+import { scalarNameOf, type Default, type Definition, type Json } from "../../plan.js";
+import { literalOf, literalsOf } from "../syntax/expressions.js";
+import { ODD_VALUES, type Expression, type Literal } from "../tables.js";
+import { keywordOf, type Token } from "../syntax/tokens.js";
 
 const NOW =
   /^(CURRENT_(TIMESTAMP|DATE)|LOCALTIME(STAMP)?|NOW|SYSDATE|CURDATE|GETDATE|UTC_TIMESTAMP|(CLOCK|STATEMENT|TRANSACTION)_TIMESTAMP)$/;
 const NEW_UUID = /^(UUID|GEN_RANDOM_UUID|UUID_GENERATE_V[14]|UUIDV4)$/;
+const EMPTY_JSON = /^JSONB?_(?:BUILD_)?(ARRAY|OBJECT)$/;
 
 /** The function or keyword that an expression consists of, without its schema. */
 export function calleeOf({ tokens }: Expression): string | undefined {
@@ -22,13 +23,26 @@ export function defaultOf(expression: Expression, definition: Definition): Defau
   if ((name === "Date" || name === "Mixed") && isNow(expression)) return { kind: "now" };
   if ((name === "UUID" || name === "String") && NEW_UUID.test(calleeOf(expression) ?? ""))
     return { kind: "uuid" };
-  const literal = tokens.length === 1 && tokens[0]!.kind === "quoted" ? tokens[0]!.text : literalOf(tokens);
-  // MySQL's zero date stands for none.
-  if (literal === null || (name === "Date" && String(literal).startsWith("0000-"))) return null;
+  // A literal may follow its type, as in `date '2030-01-01'`.
+  const isTyped =
+    /^(DATE|TIMESTAMP(TZ)?|JSONB?|TEXT|UUID)$/.test(keywordOf(tokens[0]) ?? "") && tokens.length === 2;
+  const literal =
+    tokens.length === 1 && tokens[0]!.kind === "quoted"
+      ? tokens[0]!.text
+      : literalOf(isTyped ? tokens.slice(1) : tokens);
+  if (literal === null || (name === "Date" && isZeroDate(expression))) return null;
+  const empty =
+    name === "Mixed" && tokens.at(-1)?.inner.length === 0 && EMPTY_JSON.exec(calleeOf(expression) ?? "");
+  if (empty) return { kind: "constant", value: empty[1] === "ARRAY" ? [] : {} };
   const value =
     definition.type.kind === "array" ? itemsOf(tokens, definition.type.of) : castTo(literal, definition);
   if (Array.isArray(value) && value.length === 0 && name !== "Mixed") return null;
   return value === undefined ? undefined : { kind: "constant", value };
+}
+
+/** MySQL's zero date stands for none. */
+export function isZeroDate(expression: Expression | undefined): boolean {
+  return String(literalOf(expression?.tokens ?? [])).startsWith(ODD_VALUES.zeroDate);
 }
 
 function isNow(expression: Expression): boolean {

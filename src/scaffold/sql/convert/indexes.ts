@@ -1,6 +1,6 @@
-import { scalarNameOf, type Field, type Index, type Json, type ScalarName } from "../plan.js";
+import { scalarNameOf, type Field, type Index, type Json, type ScalarName } from "../../plan.js";
 import { castTo } from "./defaults.js";
-import type { Condition, Key, Predicate } from "./tables.js";
+import type { Condition, Key, Predicate } from "../tables.js";
 
 /** The field that a column became. */
 export interface Placed {
@@ -95,7 +95,8 @@ function indexOf(
   if (isUnique && filter) {
     options.unique = true;
     // SQL lets any number of rows have NULL in a unique key, and MongoDB only one.
-    for (const { field, isNullable } of parts) if (isNullable) filter[field.name] ??= hasValue(field);
+    for (const { field, isNullable } of parts)
+      if (isNullable && !key.allowsOneNull) filter[field.name] ??= hasValue(field);
   }
   if (filter && Object.keys(filter).length > 0) options.partialFilterExpression = filter;
   if (parts.some(({ ignoresCase }) => ignoresCase)) options.collation = { locale: "en", strength: 2 };

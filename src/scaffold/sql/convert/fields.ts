@@ -1,11 +1,12 @@
-import { enumOf, scalar, scalarNameOf, type Definition, type Field } from "../plan.js";
+import { enumOf, scalar, scalarNameOf, type Definition, type Field } from "../../plan.js";
 import { definitionOf, isInteger } from "./column-types.js";
-import { calleeOf, castTo, defaultOf } from "./defaults.js";
-import type { Column, Condition, Predicate, Table } from "./tables.js";
+import { calleeOf, castTo, defaultOf, isZeroDate } from "./defaults.js";
+import { fitToRows, valueThatFailsRequired } from "./row-values.js";
+import { USER_DEFINED } from "../syntax/expressions.js";
+import type { SqlType, Column, Condition, Predicate } from "../tables.js";
 
 export interface Context {
   major: number;
-  types: Map<string, Table>;
   /** Tells the user of something that the schema cannot say, and gives the same words for a comment. */
   lose(message: string): string;
 }
@@ -15,11 +16,10 @@ export function isCounter(column: Column): boolean {
 }
 
 /** A column, with the enum or domain that is its type spelled out. */
-export function resolved(column: Column, types: Context["types"]): { column: Column; checks: Predicate[] } {
-  const named = types.get(column.type.name);
-  if (!named) return { column, checks: [] };
-  const others = new Map([...types].filter(([, type]) => type !== named));
-  const { column: base, checks } = resolved(named.columns[0]!, others);
+export function resolved(column: Column, passed: unknown[] = []): { column: Column; checks: Predicate[] } {
+  const named = column.type.declared;
+  if (!named || passed.includes(named)) return { column, checks: [] };
+  const { column: base, checks } = resolved(named.columns[0]!, [...passed, named]);
   const type = { ...base.type, dimensions: base.type.dimensions + column.type.dimensions };
   const inherited = column.type.dimensions === 0 && {
     notNull: column.notNull || base.notNull,
@@ -34,14 +34,19 @@ export function fieldOf(
   conditions: Condition[],
   context: Context,
 ): { field: Field; met: Condition[] } {
-  const { column, checks } = resolved(stated, context.types);
+  const { column, checks } = resolved(stated);
   const { type } = column;
   const comments: string[] = [];
   const isJson = conditions.some(({ operator }) => operator === "is json");
   let value = isJson ? { type: scalar("Mixed") } : definitionOf(type);
-  if (!value) comments.push(context.lose(`Mixed, because Mongoose has no type for ${type.name}.`));
-  value ??= { type: scalar("Mixed") };
+  if (!value) {
+    const { name, reason } = fallbackFor(type);
+    value = { type: scalar(name) };
+    comments.push(context.lose(reason));
+  }
   if (type.name === "enum" || type.name === "set") value.enum = type.arguments;
+  const loosened = fitToRows(value, column);
+  if (loosened) comments.push(context.lose(loosened));
 
   const isKept = (condition: Condition): boolean => constrain(value, condition, isInteger(type));
   const met = type.dimensions > 0 ? [] : conditions.filter(isKept);
@@ -70,9 +75,42 @@ export function fieldOf(
   // `required` rejects "", which NOT NULL takes, so the default itself would fail it.
   const isDefaultEmpty = fallback?.kind === "constant" && fallback.value === "";
   // The database filled these in, and nothing does now.
-  const isUnfilled = column.computed || isCounter(column) || /^'0000-/.test(column.default?.source ?? "");
+  const isUnfilled =
+    column.computed || isCounter(column) || fallback === undefined || isZeroDate(column.default);
   field.required = Boolean(column.notNull) && !isDefaultEmpty && !isUnfilled;
+  const rejected = field.required && valueThatFailsRequired(definition, column);
+  if (rejected) {
+    field.required = false;
+    comments.push(
+      context.lose(`NOT NULL in the table, but not required here, because rows hold ${rejected}.`),
+    );
+  }
   return { field, met };
+}
+
+/** The field of a column that holds another model's `_id`. A default that was a row's id does not name a document. */
+export function referenceField(column: Column, definition: Definition, lose: Context["lose"]): Field {
+  const { name, description, notNull, default: stated } = column;
+  const fallback = stated ? defaultOf(stated, definition) : null;
+  const comments = fallback === undefined ? [lose(`Not carried over: DEFAULT ${stated!.source}`)] : [];
+  const isEmpty = fallback?.kind === "constant" && fallback.value === "";
+  const required =
+    notNull && fallback !== undefined && !isEmpty && !valueThatFailsRequired(definition, column);
+  return { ...definition, name, description, comments, required, default: fallback ?? undefined };
+}
+
+function fallbackFor({ name, isUndeclared, dimensions }: SqlType): {
+  name: "String" | "Mixed";
+  reason: string;
+} {
+  if (name === USER_DEFINED) {
+    const what = dimensions > 0 ? "the type of the items" : "the type";
+    return { name: "Mixed", reason: `Mixed, because the SQL does not name ${what}.` };
+  }
+  // A type of the user's own whose default is a word is as good as always an enum.
+  return isUndeclared && !/^geo(metry|graphy)$/.test(name)
+    ? { name: "String", reason: `No enum, because the SQL does not list the members of ${name}.` }
+    : { name: "Mixed", reason: `Mixed, because Mongoose has no type for ${name}.` };
 }
 
 export function lostCheck({ source }: Predicate): string {

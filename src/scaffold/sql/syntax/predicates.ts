@@ -1,12 +1,32 @@
 import { literalOf, literalsOf, simplified } from "./expressions.js";
-import type { Condition, Literal, Predicate } from "./tables.js";
-import { Cursor, keywordOf, type Token } from "./tokens.js";
+import type { Condition, Literal, Predicate } from "../tables.js";
+import { Cursor } from "./cursor.js";
+import { flattened, keywordOf, type Token } from "./tokens.js";
 
 /** What a CHECK or an index's WHERE says of single columns. A CHECK passes `NULL`, so `a IS NULL OR` adds nothing. */
 export function predicateOf(cursor: Cursor, tokens: Token[], isCheck: boolean): Predicate {
-  const found = conjunction(new Cursor(cursor.statement, simplified(cursor, tokens)), isCheck);
+  const plain = unqualified(simplified(cursor, tokens));
+  const found = conjunction(new Cursor(cursor.statement, plain), isCheck);
   const conditions = found.filter((each) => each !== undefined);
-  return { conditions, isWhole: conditions.length === found.length, source: cursor.source(tokens) };
+  const isWhole = conditions.length === found.length;
+  return { conditions, isWhole, columns: namesIn(plain), source: cursor.source(tokens) };
+}
+
+/** The words of an expression that may be columns. A function's name is none. */
+export function namesIn(tokens: Token[]): string[] {
+  const names = flattened(tokens).filter(
+    ({ kind, end }, index, all) =>
+      (kind === "word" || kind === "quoted") &&
+      !(all[index + 1]?.kind === "(" && all[index + 1]!.start === end),
+  );
+  return names.map(({ text }) => text);
+}
+
+/** Drizzle writes `"orders"."total"` for a column. */
+function unqualified(tokens: Token[]): Token[] {
+  return tokens
+    .filter((token, index) => keywordOf(token) !== "." && keywordOf(tokens[index + 1]) !== ".")
+    .map((token) => ({ ...token, inner: unqualified(token.inner) }));
 }
 
 function conjunction(cursor: Cursor, isCheck: boolean): (Condition | undefined)[] {
@@ -23,9 +43,7 @@ function conjunction(cursor: Cursor, isCheck: boolean): (Condition | undefined)[
     const conditions = isGroup
       ? conjunction(new Cursor(only.statement, only.next().inner), isCheck)
       : comparison(only);
-    const unread = only.span(() => {
-      while (!only.isAtEnd && !only.sees("AND")) only.next();
-    });
+    const unread = only.until("AND");
     // The AND of a CASE or of a BETWEEN that was not understood joins no conditions.
     if (unread.some((token) => ["WHEN", "BETWEEN"].includes(keywordOf(token)!))) return [...found, undefined];
     found.push(...(unread.length === 0 && conditions ? conditions : [undefined]));
@@ -50,11 +68,11 @@ function disjunction(alternatives: (Condition | undefined)[][], isCheck: boolean
 function comparison(cursor: Cursor): Condition[] | undefined {
   const isNegated = cursor.take("NOT");
   const call = cursor.sees("LENGTH (", "CHAR_LENGTH (", "CHARACTER_LENGTH (", "JSON_VALID (");
-  const [subject, more] = call ? cursor.peek(1)!.inner : [cursor.peek()];
-  if (more || (subject?.kind !== "word" && subject?.kind !== "quoted")) return undefined;
+  const [operand, more] = call ? cursor.peek(1)!.inner : [cursor.peek()];
+  if (more || (operand?.kind !== "word" && operand?.kind !== "quoted")) return undefined;
   cursor.take(call ?? "?");
   const said = (operator: Condition["operator"], values: Literal[] | undefined): Condition[] | undefined =>
-    values && [{ column: subject.text, ofLength: Boolean(call), operator, values }];
+    values && [{ column: operand.text, ofLength: Boolean(call), operator, values }];
   const value = (): Literal[] | undefined => {
     const literal = literalOf(cursor.span(() => cursor.take("?")));
     return literal === undefined ? undefined : [literal];

@@ -1,55 +1,8 @@
-import type { Failure, Location } from "../../diagnostics/index.js";
-import { brokenInput, garbledInput, isGarbled } from "../input.js";
+import type { Failure, Location } from "../../../diagnostics/index.js";
+import { brokenInput, garbledInput, isGarbled } from "../../input.js";
+import type { Identifier, QualifiedName } from "../tables.js";
 import type { Statement } from "./statements.js";
-
-export interface Token {
-  kind: "word" | "quoted" | "string" | "number" | "symbol" | "(" | "[";
-  /** Without quotes and escapes. */
-  text: string;
-  start: number;
-  end: number;
-  /** What stands between the brackets. */
-  inner: Token[];
-}
-
-const [PLAIN, ESCAPING] = ["(?:[^']|'')*", "(?:[^'\\\\]|''|\\\\[^])*"];
-const ESCAPES: Record<string, string> = {
-  0: "\0",
-  b: "\b",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  Z: "\x1a",
-  "%": "\\%",
-  _: "\\_",
-};
-
-function patternFor({ dialect }: Statement): RegExp {
-  const isMysql = dialect === "mysql";
-  const alternatives = [
-    `(?<blank>\\s+|--.*|/\\*[^]*?\\*/${isMysql ? "|#.*" : ""})`,
-    "b'(?<bits>[01]+)'",
-    `(?:${isMysql ? "N|_\\w+|" : "E"})'(?<escaping>${ESCAPING})'`,
-    `N?'(?<plain>${PLAIN})'`,
-    "(?<tag>\\$\\w*\\$)(?<dollar>[^]*?)\\k<tag>",
-    `(?<quoted>"(?:[^"]|"")*"|\`(?:[^\`]|\`\`)*\`${dialect === "sqlite" ? "|\\[[^\\]]*\\]" : ""})`,
-    "(?<number>(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?(?![\\w$]))",
-    "(?<word>(?!\\$)(?:[\\w$]|[^\\s\\0-\\x7f])+)",
-    "::|[<>!=]=|<>|[^]",
-  ];
-  return new RegExp(alternatives.join("|"), "gi");
-}
-
-function read({ 0: source, groups }: RegExpExecArray): [Token["kind"], string] {
-  const { bits, escaping, plain, dollar, quoted, number, word } = groups!;
-  if (bits) return ["number", String(parseInt(bits, 2))];
-  if (escaping !== undefined) {
-    return ["string", escaping.replace(/''|\\([^])/g, (_, letter = "'") => ESCAPES[letter] ?? letter)];
-  }
-  if (plain !== undefined || dollar !== undefined) return ["string", dollar ?? plain!.replaceAll("''", "'")];
-  if (quoted) return ["quoted", quoted.slice(1, -1).replaceAll(quoted.at(-1)!.repeat(2), quoted.at(-1)!)];
-  return [number ? "number" : word ? "word" : source === "(" || source === "[" ? source : "symbol", source];
-}
+import { keywordOf, tokensOf, type Token } from "./tokens.js";
 
 /** Reads a statement, or a part of one, from left to right. */
 export class Cursor {
@@ -63,13 +16,11 @@ export class Cursor {
   ) {}
 
   /** Brackets that do not match are reported by whoever reads them, who by then knows the table. */
-  static over(statement: Statement): Cursor {
+  static over(statement: Statement, tokens: Iterable<Token> = tokensOf(statement)): Cursor {
     const top: Token[] = [];
     const open: Token[] = [];
-    for (const match of statement.text.matchAll(patternFor(statement))) {
-      if (match.groups!.blank) continue;
-      const [kind, text] = read(match);
-      const token = { kind, text, start: match.index, end: match.index + match[0].length, inner: [] };
+    for (const token of tokens) {
+      const { kind, text } = token;
       const bracket = open.at(-1);
       if (kind === "symbol" && text === (bracket?.kind === "[" ? "]" : ")") && bracket)
         open.pop()!.end = token.end;
@@ -77,6 +28,17 @@ export class Cursor {
       if (kind === "(" || kind === "[") open.push(token);
     }
     return new Cursor(statement, top);
+  }
+
+  /** A cursor over the SQL that a string holds, such as the body of a DO block. */
+  inside({ text, start, end }: Token): Cursor {
+    const quoteLength = this.statement.text[start] === "$" ? (end - start - text.length) / 2 : 1;
+    return Cursor.over({ ...this.statement, text, location: this.locate(start + quoteLength) });
+  }
+
+  /** A cursor over what is left, which moves apart from this one. */
+  fork(): Cursor {
+    return new Cursor(this.statement, this.tokens.slice(this.index), this.end);
   }
 
   get isAtEnd(): boolean {
@@ -102,6 +64,13 @@ export class Cursor {
     return this.tokens.slice(start, this.index);
   }
 
+  /** Moves up to the first of the phrases, or to the end, and gives what lay between. */
+  until(...phrases: string[]): Token[] {
+    return this.span(() => {
+      while (!this.isAtEnd && !this.sees(...phrases)) this.index++;
+    });
+  }
+
   /** Whether one of the phrases comes next. In a phrase, `?` stands for any token and `(` for a bracketed list. */
   sees(...phrases: string[]): string | undefined {
     return phrases.find((phrase) =>
@@ -125,10 +94,27 @@ export class Cursor {
     return this.checked(this.next());
   }
 
-  qualifiedName(): string[] {
-    const parts = [this.name()];
-    while (this.take(".")) parts.push(this.name());
+  identifier(): Identifier {
+    const { dialect = "postgresql", text } = this.statement;
+    const keepsCase = dialect === "postgresql" && text[this.peek()?.start ?? 0] === '"';
+    const name = this.name();
+    return { name, folded: keepsCase ? name : name.toLowerCase() };
+  }
+
+  dottedName(): Identifier[] {
+    const parts = [this.identifier()];
+    while (this.take(".")) parts.push(this.identifier());
     return parts;
+  }
+
+  qualifiedName(): QualifiedName {
+    return this.qualified(this.dottedName());
+  }
+
+  qualified(parts: Identifier[]): QualifiedName {
+    const namespace = parts.at(-2)?.name;
+    const isMain = this.statement.dialect === "sqlite" && namespace?.toLowerCase() === "main";
+    return { ...parts.at(-1)!, namespace: isMain ? undefined : namespace };
   }
 
   checked({ text, start }: Token): string {
@@ -152,9 +138,7 @@ export class Cursor {
   split(separator: string): Cursor[] {
     const parts: Cursor[] = [];
     do {
-      const tokens = this.span(() => {
-        while (!this.isAtEnd && !this.sees(separator)) this.index++;
-      });
+      const tokens = this.until(separator);
       parts.push(new Cursor(this.statement, tokens, this.peek()?.start ?? this.end));
     } while (this.take(separator));
     return parts;
@@ -187,8 +171,4 @@ export class Cursor {
     const statement = location.line === line ? "This statement" : `The statement that starts on line ${line}`;
     return brokenInput(`${statement} cannot be read. ${message}`, location);
   }
-}
-
-export function keywordOf(token: Token | undefined): string | undefined {
-  return !token || token.kind === "quoted" || token.kind === "string" ? undefined : token.text.toUpperCase();
 }

@@ -1,0 +1,150 @@
+import type { Database } from "../database.js";
+import type { Cursor } from "../syntax/cursor.js";
+import { readExpression, readType } from "../syntax/expressions.js";
+import { constraintsOf, findByName, findExactly, removeConstraints } from "../tables.js";
+import type { Column, Constraint, ForeignKey, Table } from "../tables.js";
+import { readColumn, readElements } from "./columns.js";
+import { findConstraint } from "./constraint-names.js";
+import { readConstraints, seesConstraint } from "./constraints.js";
+import { settle } from "./create-table.js";
+import { attempt, columnAt, Duplicate, Mismatch, readFor, tableAt } from "./guards.js";
+
+/** Actions on storage, ownership and the like. */
+const HARMLESS = [
+  ...["OWNER TO", "ENABLE", "DISABLE", "FORCE", "NO FORCE", "REPLICA IDENTITY", "CLUSTER ON", "SET", "RESET"],
+  ...["ALTER CONSTRAINT", "ALTER INDEX", "ADD PARTITION", "DROP PARTITION", "? SYSTEM VERSIONING"],
+  ...["ENGINE", "AUTO_INCREMENT", "CONVERT TO", "DEFAULT", "CHARACTER SET", "CHARSET", "COLLATE"],
+  ...["ALGORITHM", "LOCK", "ROW_FORMAT", "ORDER BY", "PARTITION BY", "REMOVE PARTITIONING"],
+];
+const HARMLESS_FOR_COLUMN = [
+  ...["SET STATISTICS", "SET STORAGE", "SET COMPRESSION", "SET (", "RESET (", "SET GENERATED", "RESTART"],
+  ...["SET INCREMENT", "SET START", "SET VISIBLE", "SET INVISIBLE"],
+];
+
+/** From after `ALTER TABLE`. */
+export function alterTable(cursor: Cursor, database: Database): void {
+  const isOnly = cursor.sees("ONLY", "IF EXISTS ONLY");
+  const table = tableAt(cursor, database);
+  if (!table) return;
+  for (const action of cursor.split(",")) {
+    if (moveOrRename(action, table, database) || table.kind !== "table") continue;
+    attempt(action, database, () => readFor(table, database, () => alter(action, table, database, !isOnly)));
+    settle(table, action, database);
+  }
+}
+
+/** Whether the action was `RENAME TO` or `SET SCHEMA`, which tables, views and types have alike. */
+export function moveOrRename(action: Cursor, table: Table, database: Database): boolean {
+  const isRenaming = action.sees("RENAME TO", "RENAME AS") ?? (action.sees("RENAME ?") && !action.peek(2));
+  if (isRenaming && action.take("RENAME TO", "RENAME AS", "RENAME"))
+    database.rename(table, action.qualifiedName());
+  else if (action.take("SET SCHEMA")) database.rename(table, { ...table, namespace: action.name() });
+  else return false;
+  return true;
+}
+
+function alter(action: Cursor, table: Table, database: Database, reachesChildren: boolean): void {
+  const whole = action.fork();
+  if (action.take(...HARMLESS) || alterConstraint(action, table)) return;
+  if (action.take("ATTACH PARTITION")) tableAt(action, database)!.partitionOf = table;
+  else if (action.take("DETACH PARTITION")) tableAt(action, database)!.partitionOf = undefined;
+  else if (action.take("COMMENT =", "COMMENT")) table.description = action.next().text;
+  else if (action.sees("INHERIT ?") && action.take("INHERIT")) table.parents.push(tableAt(action, database)!);
+  else if (action.take("NO INHERIT")) {
+    const parent = tableAt(action, database);
+    table.parents = table.parents.filter((each) => each !== parent);
+  } else {
+    alterColumns(action, table, database);
+    for (const child of reachesChildren ? database.childrenOf(table) : []) {
+      alter(whole.fork(), child, database, true);
+      settle(child, action, database);
+    }
+  }
+}
+
+/** Whether the action was about a constraint or an index. */
+function alterConstraint(action: Cursor, table: Table): boolean {
+  const { dialect } = action.statement;
+  const named = (among: Constraint[]): Constraint | undefined => {
+    const mayBeMissing = action.take("IF EXISTS");
+    const name = action.name();
+    const found = findConstraint(among, name);
+    if (found || mayBeMissing) return found;
+    throw new Mismatch(`The table ${table.name} has no constraint or index ${name}.`);
+  };
+  const drop = (dropped: Constraint | undefined): void => {
+    const columns = table.foreignKeys.includes(dropped as ForeignKey) ? dropped!.columns : [];
+    for (const name of columns) findByName(table.columns, name)!.hasDroppedForeignKey = true;
+    removeConstraints(table, (each) => each === dropped);
+  };
+  const rename = (constraint: Constraint | undefined): void => {
+    if (constraint && action.take("TO")) constraint.name = action.name();
+  };
+  const added = action.fork();
+  // In PostgreSQL, `DROP key` and `RENAME index TO` are about columns of those names.
+  const isIndex = dialect !== "postgresql" && !action.sees("RENAME ? TO") && action.peek(2);
+
+  if (added.take("ADD") && seesConstraint(added)) readConstraints(added, table);
+  else if (action.take("DROP PRIMARY KEY")) drop(table.keys.find(({ kind }) => kind === "primary"));
+  else if (action.take("DROP FOREIGN KEY")) drop(named(table.foreignKeys));
+  else if (action.take("DROP CONSTRAINT", "DROP CHECK")) drop(named(constraintsOf(table)));
+  else if (isIndex && action.take("DROP INDEX", "DROP KEY")) drop(named(table.keys));
+  else if (isIndex && action.take("RENAME INDEX", "RENAME KEY")) rename(named(table.keys));
+  else if (action.take("RENAME CONSTRAINT")) rename(named(constraintsOf(table)));
+  else if (action.take("VALIDATE CONSTRAINT")) {
+    const check = findConstraint(table.checks, action.name());
+    if (check) check.isUnproven = false;
+  } else if (action.sees("CONSTRAINT", "FOREIGN", "PRIMARY", "UNIQUE", "? CONSTRAINT ? ?"))
+    action.fail("ADD");
+  else return false;
+  return true;
+}
+
+function alterColumns(action: Cursor, table: Table, database: Database): void {
+  const start = action.fork();
+  const verb = action.take("ADD", "DROP", "RENAME", "CHANGE", "MODIFY", "ALTER");
+  if (!verb) throw unknown(start);
+  action.take("COLUMN");
+  if (verb === "ADD") return addColumn(action, table);
+  if (action.take("IF EXISTS") && !findExactly(table.columns, action.fork().identifier())) return;
+  const column = columnAt(action, table);
+
+  if (verb === "DROP") database.dropColumn(table, column, action.statement.dialect === "mysql");
+  else if (verb === "MODIFY") readColumn(action, table, column);
+  else if (verb === "RENAME") {
+    if (!action.take("TO")) action.fail("TO");
+    database.renameColumn(table, column, action.identifier());
+  } else if (verb === "CHANGE" || action.take("TO")) {
+    // `ALTER COLUMN a TO b …` is libSQL's way to say CHANGE.
+    database.renameColumn(table, column, action.identifier());
+    readColumn(action, table, column);
+  } else if (!alterColumn(action, column)) throw unknown(start);
+}
+
+function addColumn(action: Cursor, table: Table): void {
+  const yields = action.take("IF NOT EXISTS");
+  if (action.sees("(")) return readElements(action.list(), table);
+  const name = action.identifier();
+  if (!findExactly(table.columns, name)) readColumn(action, table, name);
+  else if (!yields)
+    throw new Duplicate(`The table ${table.name} already has a column ${JSON.stringify(name.name)}.`);
+}
+
+/** Whether the action was understood. A domain is altered in the same words. */
+export function alterColumn(action: Cursor, column: Column): boolean {
+  if (action.take("SET DEFAULT")) column.default = readExpression(action);
+  else if (action.take("DROP DEFAULT", "DROP IDENTITY"))
+    Object.assign(column, { default: undefined, isCounter: false });
+  else if (action.take("SET NOT NULL")) column.notNull = true;
+  else if (action.take("DROP NOT NULL")) column.notNull = false;
+  else if (action.take("SET DATA TYPE", "TYPE")) column.type = readType(action);
+  else if (action.take("ADD GENERATED")) column.isCounter = true;
+  else if (action.take("DROP EXPRESSION")) column.computed = undefined;
+  else if (action.take("SET EXPRESSION AS")) column.computed = action.source([action.group()]);
+  else return Boolean(action.take(...HARMLESS_FOR_COLUMN));
+  return true;
+}
+
+export function unknown(action: Cursor): Mismatch {
+  return new Mismatch(`mtgen does not know ${JSON.stringify(action.source(action.rest()).slice(0, 60))}.`);
+}
