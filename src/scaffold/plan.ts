@@ -59,10 +59,12 @@ export interface Definition {
 
 export interface Field extends Definition, Remarks {
   name: string;
+  /** Whether each sample has it, even if empty. */
+  isAlwaysPresent?: boolean | undefined;
 }
 
 export interface Index {
-  keys: [path: string, order: 1 | -1 | "text"][];
+  keys: [path: string, direction: 1 | -1 | "text"][];
   options: { unique?: true; partialFilterExpression?: Record<string, Json>; collation?: Json };
 }
 
@@ -72,6 +74,11 @@ export function scalar(name: ScalarName): FieldType {
 
 export function scalarNameOf({ type }: Definition): ScalarName | undefined {
   return type.kind === "scalar" ? type.name : undefined;
+}
+
+/** The schema of a subdocument, also of one in an array or a Map. */
+export function subschemaOf({ type }: Definition): SchemaPlan | undefined {
+  return "of" in type ? subschemaOf(type.of) : type.kind === "subdocument" ? type.schema : undefined;
 }
 
 /** Before Mongoose 8, `null` fails an enum that does not list it. */

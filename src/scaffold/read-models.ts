@@ -60,11 +60,11 @@ function readSources(
 
 export function readModels(sources: Sources, major: number, notes: Diagnostic[]): ModelPlan[] {
   const { name, embed, exclude } = sources;
-  const samples = new Samples(name);
+  const samples = new Samples(name, notes);
   const database = new Database((table) => exclude.some((pattern) => matches(pattern, table)), notes);
   const firstDump = readSources(sources, samples, database, notes);
 
-  const sampled = samples.plan(major, notes);
+  const sampled = samples.plan(major);
   if (name !== undefined && sampled.length === 0)
     throw badFlag("--name is for samples. A table names its own model.");
   if (!firstDump) {

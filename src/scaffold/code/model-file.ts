@@ -26,15 +26,17 @@ type Entry = [key: string, code: string | undefined];
 export function printModel(plan: ModelPlan, isCommonJs: boolean, major: number): string {
   const names = new NamePool();
   const statements: string[] = [];
+  const constants = new Map<SchemaPlan, string>();
   const imports = new Map([["mongoose", "model, Schema"]]);
 
   function declare(name: string, schema: SchemaPlan, collection?: string): string {
     const constant = names.claim(`${typeName(name).replace(/^./u, (first) => first.toLowerCase())}Schema`);
+    constants.set(schema, constant);
     const options = object(schemaOptions(schema, collection, major));
     const definition = [fields(schema.fields), ...(options === "{}" ? [] : [options])].join(", ");
     statements.push(`${remarks(schema)}const ${constant} = new Schema(${definition});`);
     const indexes = schema.indexes.map(({ keys, options }) => {
-      const paths = object(keys.map(([path, order]) => [path, json(order)]));
+      const paths = object(keys.map(([path, direction]) => [path, json(direction)]));
       return `${constant}.index(${paths}${Object.keys(options).length > 0 ? `, ${json(options)}` : ""});`;
     });
     if (indexes.length > 0) statements.push(indexes.join("\n"));
@@ -75,7 +77,7 @@ export function printModel(plan: ModelPlan, isCommonJs: boolean, major: number):
       case "nested":
         return fields(type.fields);
       case "subdocument":
-        return declare(type.name, type.schema);
+        return constants.get(type.schema) ?? declare(type.name, type.schema);
     }
   }
 

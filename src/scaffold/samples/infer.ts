@@ -1,10 +1,11 @@
-import { entityName, isUsablePath } from "../names.js";
-import { enumOf, scalar, scalarNameOf } from "../plan.js";
+import { CREATED_AT, entityName, isUsablePath, UPDATED_AT } from "../names.js";
+import { enumOf, scalar, scalarNameOf, subschemaOf } from "../plan.js";
 import type { Definition, Field, ScalarName, SchemaPlan } from "../plan.js";
 import { enumMembers } from "./enums.js";
 import { ANY_TEXT, KIND } from "./kinds.js";
 import { refOf, type Target } from "./refs.js";
 import type { Shape } from "./shape.js";
+import { shareShapes } from "./shared-shapes.js";
 
 interface Inference {
   major: number;
@@ -26,16 +27,32 @@ const TYPES: [ScalarName, kinds: number][] = [
   ["UUID", KIND.uuid],
 ];
 
-const CREATED = /^(created_?(at|on)|date_?created)$/i;
-const UPDATED = /^((updated|modified)_?(at|on)|date_?updated)$/i;
-
 export function scalarTypeOf({ kinds }: Shape, major: number): ScalarName {
   const name = kinds === 0 ? undefined : TYPES.find(([, taken]) => (kinds & ~taken) === 0)?.[0];
   return !name || (name === "BigInt" && major < 7) ? "Mixed" : name;
 }
 
+export function inferModel(shape: Shape, name: string, inference: Inference): SchemaPlan {
+  const model = inferSchema(shape, [name], inference);
+  nestPaths(model, shareShapes(model));
+  return model;
+}
+
+/** An object that is always there needs no schema of its own, unless its shape is shared. */
+function nestPaths(schema: SchemaPlan, shared: Set<SchemaPlan>): void {
+  schema.fields = schema.fields.map((field) => {
+    const inner = subschemaOf(field);
+    if (!inner) return field;
+    nestPaths(inner, shared);
+    const isNested = field.type.kind === "subdocument" && field.isAlwaysPresent && !shared.has(inner);
+    return isNested && canBeNested(inner, field.name)
+      ? { name: field.name, type: { kind: "nested", fields: inner.fields } }
+      : field;
+  });
+}
+
 /** The schema of the objects at `path`, which starts with the model's name. */
-export function inferSchema(shape: Shape, path: string[], inference: Inference): SchemaPlan {
+function inferSchema(shape: Shape, path: string[], inference: Inference): SchemaPlan {
   const isModel = path.length === 1;
   const unusable = [...shape.fields.keys()].filter((key) => !isUsablePath(key, isModel, inference.major));
   const comments = unusable.map(
@@ -53,7 +70,7 @@ export function inferSchema(shape: Shape, path: string[], inference: Inference):
 
   const find = (pattern: RegExp, type: ScalarName): Field | undefined =>
     fields.find((field) => pattern.test(field.name) && scalarNameOf(field) === type);
-  const [created, updated] = [find(CREATED, "Date"), find(UPDATED, "Date")];
+  const [created, updated] = [find(CREATED_AT, "Date"), find(UPDATED_AT, "Date")];
   const hasTimestamps = created && updated;
   const implied = [find(/^_id$/, "ObjectId"), isModel && find(/^__v$/, "Number")];
   if (hasTimestamps) implied.push(created, updated);
@@ -73,9 +90,7 @@ function inferFields(parent: Shape, path: string[], inference: Inference): Field
     // Mongoose never returns from making a document whose `_id` is an array of subdocuments.
     if (name === "_id" && field.type.kind === "array") field.type = scalar("Mixed");
     const { type } = field;
-    if (type.kind === "subdocument" && isAlways && canBeNested(type.schema, name)) {
-      return { name, type: { kind: "nested", fields: type.schema.fields } };
-    }
+    field.isAlwaysPresent = isAlways;
     // Mongoose gives every document an empty array, so to require one would say nothing.
     field.required = isAlways && !shape.hasEmpty && type.kind !== "array";
     if (shape.kinds === 0) field.comments = ["Always null in the samples."];

@@ -16,12 +16,12 @@ export type Sample = Record<string, unknown>;
  * The objects of a file, one at a time, whether they stand alone, a line each or in arrays. Values of the shell come
  * as Extended JSON. While a record is being looked at, `input` stands at its start.
  */
-export function* recordsOf(input: Input): Generator<Sample> {
+export function* recordsOf(input: Input): Generator<{ sample: Sample; isInArray: boolean }, undefined> {
   let array: { start: Location; needsComma: boolean } | undefined;
   for (let next; (next = skipChatter(input));) {
     if (next === "{" && !array?.needsComma) {
       const text = recordText(input);
-      yield parseJson(text) ?? parseShellRecord(input, text);
+      yield { sample: parseJson(text) ?? parseShellRecord(input, text), isInArray: Boolean(array) };
       input.at += text.length;
       if (array) array.needsComma = true;
       continue;

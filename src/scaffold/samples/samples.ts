@@ -3,8 +3,9 @@ import { CODES, type Diagnostic, type Location } from "../../diagnostics/index.j
 import { brokenInput, garbledInput, isGarbled, type Input } from "../input.js";
 import { entityName, isCollectionName } from "../names.js";
 import type { ModelPlan } from "../plan.js";
-import { inferSchema, scalarTypeOf } from "./infer.js";
-import { recordsOf } from "./records.js";
+import { partsOf } from "./envelopes.js";
+import { inferModel, scalarTypeOf } from "./infer.js";
+import type { Sample } from "./records.js";
 import { noteId, type Target } from "./refs.js";
 import { Shape } from "./shape.js";
 
@@ -21,28 +22,37 @@ interface Collection {
 export class Samples {
   private readonly byModel = new Map<string, Collection>();
 
-  constructor(private readonly chosenName: string | undefined) {}
+  constructor(
+    private readonly chosenName: string | undefined,
+    private readonly notes: Diagnostic[],
+  ) {}
 
   read(input: Input): void {
     const stem = stemOf(input.file);
-    const name = this.chosenName ?? entityName(stem);
     const start = { file: input.file, line: 1, column: 1 };
-    const collection = this.byModel.get(name) ?? { shape: new Shape(), ids: new Set(), start, stem };
-    this.byModel.set(name, collection);
-    const { shape, ids } = collection;
-    const before = shape.count;
-    for (const sample of recordsOf(input)) {
-      shape.add(sample);
-      noteId(ids, sample);
-      if (shape.fields.size > MAX_FIELDS) {
-        const hint = "If its keys are ids, give the values alone, as jq '.[]' does.";
-        throw brokenInput(`With this record the model has over ${MAX_FIELDS} fields.`, input.locate(), hint);
+    const ownName = this.chosenName ?? entityName(stem);
+    /** The model that each key of an envelope gave. */
+    const opened = new Map<string, string>();
+    let count = 0;
+    for (const parts of partsOf(input, this.chosenName ?? stem, (message) => this.note(start, message))) {
+      for (const { path, name: key, records } of parts) {
+        const isNamedByKey = key !== undefined && (parts.length > 1 || !this.chosenName);
+        const name = isNamedByKey ? entityName(key) : ownName;
+        if (path.length > 0) opened.set(path.join("."), name);
+        for (const sample of records) this.add(name, isNamedByKey ? key : stem, sample, input);
+        count += records.length;
       }
     }
-    if (shape.count === before) throw brokenInput("This file holds no record.", start);
+    if (count === 0) throw brokenInput("This file holds no record.", start);
+    for (const [path, name] of opened) {
+      const message = this.byModel.has(name)
+        ? `${name} is made from what is under ${path}, and what stands beside that is left out.`
+        : `There is no record under ${path}, so it gets no model.`;
+      this.note(start, message, "If the whole object is one record, put it in an array.");
+    }
   }
 
-  plan(major: number, notes: Diagnostic[]): ModelPlan[] {
+  plan(major: number): ModelPlan[] {
     const targets = [...this.byModel].map(([name, { shape, ids }]): Target => {
       const id = shape.fields.get("_id");
       return { name, ids, idType: id ? scalarTypeOf(id, major) : "ObjectId" };
@@ -50,7 +60,7 @@ export class Samples {
     return [...this.byModel].map(([name, { shape, start, stem }]) => {
       rejectGarbledKeys(shape, start);
       const note = (path: string[], message: string): void =>
-        void notes.push({
+        void this.notes.push({
           severity: "note",
           code: CODES.notCarriedOver,
           message,
@@ -60,7 +70,36 @@ export class Samples {
       // Mongoose would call the collection of `order_items.json` "orderitems", and find nothing in it.
       const isExport = shape.fields.has("_id") && entityName(stem) === name && isCollectionName(stem);
       const collection = isExport && /[^a-z].*s$/.test(stem) ? stem : undefined;
-      return { name, collection, schema: inferSchema(shape, [name], { major, targets, note }) };
+      return { name, collection, schema: inferModel(shape, name, { major, targets, note }) };
+    });
+  }
+
+  private add(name: string, stem: string, sample: Sample, input: Input): void {
+    let collection = this.byModel.get(name);
+    if (!collection) {
+      collection = {
+        shape: new Shape(),
+        ids: new Set(),
+        start: { file: input.file, line: 1, column: 1 },
+        stem,
+      };
+      this.byModel.set(name, collection);
+    }
+    collection.shape.add(sample);
+    noteId(collection.ids, sample);
+    if (collection.shape.fields.size > MAX_FIELDS) {
+      const hint = "If its keys are ids, give the values alone, as jq '.[]' does.";
+      throw brokenInput(`With this record the model has over ${MAX_FIELDS} fields.`, input.locate(), hint);
+    }
+  }
+
+  private note(location: Location, message: string, hint?: string): void {
+    this.notes.push({
+      severity: "note",
+      code: CODES.notCarriedOver,
+      message,
+      location,
+      ...(hint && { hint }),
     });
   }
 }

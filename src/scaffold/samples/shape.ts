@@ -10,7 +10,7 @@ const MAX_KEYS = 1000;
 const MAX_DEPTH = 32;
 
 /** Keys that are data and not names: ObjectIds and hashes, UUIDs, dates, numbers, addresses, and ids with a prefix. */
-const ID_KEY =
+export const ID_KEY =
   /^(?:[\da-f]{24,}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\d{4}-\d\d(?:-\d\d.*)?|-?\d+|\S+@\S+\.\w+|[a-z]+[_:-]?\d{3,}|(?=.*\d.*[a-z].*\d)[\w-]{14,})$/i;
 
 /** All that has been seen at one path, across the samples. */
