@@ -166,7 +166,7 @@ function array(m: Machine, given: Value, context: Context): Obj {
     if (id) own.slots.set("_id", id);
     const child = isSchema(m, type)
       ? type
-      : implicitSchema(m, type as Obj, ["typeKey", "minimize", "_id", "strict"], context);
+      : implicitSchema(m, type as Obj, ["typeKey", "minimize", "_id", "strict", "strictQuery"], context);
     const path = subdocument(m, child, { schema, options: own, node }, true);
     if (own.slots.has("discriminators")) addVariants(m, path, get(m, own, "discriminators", node), node);
     return path;
