@@ -1,12 +1,13 @@
 import { CODES, Failure, nearestName } from "../diagnostics/index.js";
+import { isAugmented } from "../model/index.js";
 import { firstPlan } from "./moves/choice.js";
-import { emptyMove, type Move } from "./moves/move.js";
+import type { Move } from "./moves/move.js";
 import type { Survey } from "./moves/survey.js";
 import { rewrite } from "./rewriting/rewrite.js";
 import { isSameJavaScript } from "./rewriting/same-javascript.js";
 import type { Trials } from "./trials/trial.js";
 
-/** The moves of these models, or of all where none is named, that have hand-written types. */
+/** The moves that have something to edit, for the named models, or for all where none is named. */
 export function pick({ moves, model }: Survey, names: string[]): Move[] {
   const known = model.models.map(({ name }) => name);
   const unknown = names.find((name) => !known.includes(name));
@@ -39,13 +40,10 @@ function changesJavaScript(move: Move, survey: Survey): boolean {
   });
 }
 
-/** The output gives its types to the models that state none, so those are on trial too, with no edits. */
-export function bystanders({ moves, settings: { augment } }: Survey, wanted: Move[]): Move[] {
-  const isAugmented = (name: string): boolean => (Array.isArray(augment) ? augment.includes(name) : augment);
-  return moves
-    .filter(
-      (move) =>
-        !wanted.includes(move) && move.models.every(({ name, stated }) => !stated && isAugmented(name)),
-    )
-    .map((move) => ({ ...emptyMove(move.models), typeNames: move.typeNames, files: move.files }));
+/** The models whose type the output may change with no edit, and that `untyped` can therefore hold back. */
+export function retypable({ moves, settings }: Survey): Move[] {
+  if (settings.compat || !settings.importMongoose) return [];
+  return moves.filter(({ models }) =>
+    models.some((model) => isAugmented(model, settings) && !model.fromClass),
+  );
 }

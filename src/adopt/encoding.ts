@@ -11,14 +11,14 @@ const CONTENT = /[^ \t\r\n][^\r\n]*/;
 export function encodeLike(original: Buffer, text: string): Buffer {
   const encoding = encodingOf(original);
   const isSwapped = encoding === "utf-16be";
-  // One character for each unit, whatever it means.
+  // These decodings give one character for each code unit, and so convert back without loss.
   const units = encoding === "utf-8" ? "latin1" : "utf16le";
   const raw = (isSwapped ? Buffer.from(original).swap16() : original).toString(units);
   const [mark = ""] = /^(\xEF\xBB\xBF|\uFEFF)/.exec(raw) ?? [];
   const lineEnd = /\r\n?|\n/.exec(raw)?.[0] ?? "\n";
   const oldLines = linesOf(raw.slice(mark.length));
   const decodedLines = linesOf(decodeText(original));
-  // A comment that has moved has its old bytes too.
+  // Lines are looked up by content, so that a comment which has moved keeps its bytes too.
   const known = new Map(
     decodedLines.map((line, index) => [CONTENT.exec(line)?.[0], CONTENT.exec(oldLines[index] ?? "")?.[0]]),
   );

@@ -1,23 +1,31 @@
-import type { Request } from "../config/index.js";
+import { loadConfiguration, type Request } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import type { StampedFiles } from "../files/index.js";
+import { relativePath, type StampedFiles } from "../files/index.js";
+import { Memo } from "../memo/index.js";
 import type { OutputFile } from "../pipeline/index.js";
-import { bystanders, findObstacles, pick } from "./candidates.js";
+import { findObstacles, pick, retypable } from "./candidates.js";
+import { forDraft, generate } from "./generate.js";
 import { firstPlan, type Plan } from "./moves/choice.js";
-import { reportError, reportOn, type ErrorReport, type ModelReport } from "./report.js";
-import { isConfigured } from "./rewriting/config.js";
+import type { Move } from "./moves/move.js";
+import { describeMoves, type Survey } from "./moves/survey.js";
+import { placeOutput } from "./output-place.js";
+import { reportError, reportOn, reportUntyped, type ErrorReport, type ModelReport } from "./report.js";
+import { openOptions, withEntries } from "./rewriting/config.js";
 import { rewrite } from "./rewriting/rewrite.js";
-import { surveyProject } from "./survey-project.js";
-import { Search } from "./trials/search.js";
+import { cannotCheck, surveyProject } from "./survey-project.js";
+import type { Codebase } from "./trials/codebase.js";
+import { LeaveOut } from "./trials/leave-out.js";
+import { overlay } from "./trials/overlay.js";
+import { Search, type Found } from "./trials/search.js";
 import { Trials } from "./trials/trial.js";
 
-interface Order {
+interface AdoptionRequest {
   request: Request;
   files: StampedFiles;
   /** The models to move. Empty means all. */
   models: string[];
   force: boolean;
-  /** Is told which of the user's files may be edited, before the long part. */
+  /** Called before the trials begin, with the source files that may be edited. */
   onFiles?(paths: string[]): void;
   onProgress?(text: string): void;
 }
@@ -25,6 +33,7 @@ interface Order {
 export interface Adoption {
   /** The user's files, with `\n` line ends. The config is among them. */
   edits: (OutputFile & { before: string | undefined })[];
+  configFile: string;
   /** What mtgen generates once they are written. Empty where there is no edit. */
   outputs: OutputFile[];
   models: ModelReport[];
@@ -35,53 +44,102 @@ export interface Adoption {
 }
 
 /** Works out how to move a project's models to the generated types. Writes nothing. */
-export async function planAdoption(order: Order): Promise<Adoption> {
-  const { request, files, onProgress = () => {} } = order;
-  const { survey, compilation } = await surveyProject(request, files, onProgress);
-  const trials: Trials = new Trials(survey, compilation, request, files, (done, total) =>
-    onProgress(`trial ${trials.count}: checking file ${done + 1} of ${total}`),
-  );
-  const picked = pick(survey, order.models);
+export async function planAdoption(given: AdoptionRequest): Promise<Adoption> {
+  const { files, onProgress = () => {} } = given;
+  const { survey, codebase } = await loadProject(given, onProgress);
+  describeMoves(survey);
+  const trials = new Trials(survey, codebase, onProgress);
+  const picked = pick(survey, given.models);
   await findObstacles(picked, survey, trials);
   const wanted = picked.filter(({ obstacle }) => !obstacle);
-  const others = wanted.length > 0 ? bystanders(survey, wanted) : [];
-  order.onFiles?.([...rewrite(firstPlan(wanted), survey).keys()]);
+  given.onFiles?.(
+    [...rewrite(firstPlan(wanted), survey).keys()].filter((file) => file !== survey.config.file),
+  );
 
-  const isOpen = (option: string): boolean =>
-    !(option in request.options) && !isConfigured(option, survey) && !survey.settings.compat;
-  const { plan, errors, outputErrors } = await new Search([...wanted, ...others], trials, {
-    isOpen,
-    assumes: !survey.settings.strict,
-    isForced: (move) => order.force && wanted.includes(move),
-  }).run();
-
+  const isForced = (move: Move): boolean => given.force && wanted.includes(move);
+  const { plan, errors, reasons, outputErrors } = await findPlan(wanted, isForced, {
+    survey,
+    codebase,
+    trials,
+  });
+  for (const move of outputErrors.length > 0 ? wanted : [])
+    move.obstacle = "the generated file adds errors of its own";
   const adoption: Adoption = {
     edits: [],
+    configFile: survey.config.file,
     outputs: [],
     models: [],
-    options: {},
+    options: plan.options,
     diagnostics: [],
     outputErrors: outputErrors.map((error) => reportError(error, files.read)),
   };
-  for (const move of outputErrors.length > 0 ? wanted : [])
-    move.obstacle = "the generated file adds errors of its own";
-  if (wanted.some((move) => plan.choices.has(move))) {
+  if (plan.choices.size > 0 || plan.untyped.length > 0 || Object.keys(plan.options).length > 0) {
     onProgress("generating the types");
     const { texts, generated } = await trials.finish(plan);
+    const { file, text } = survey.config;
+    if (text !== undefined && text !== files.read(file) && !texts.has(file)) texts.set(file, text);
     adoption.edits = [...texts].map(([path, text]) => {
-      const before =
-        path === survey.config.file ? survey.config.text : survey.program.getSourceFile(path)?.text;
+      const before = path === file ? files.read(file) : survey.program.getSourceFile(path)?.text;
       return { path, text, before };
     });
-    adoption.outputs = [{ path: survey.settings.output, text: generated.text }, ...generated.files];
-    adoption.options = plan.options;
+    adoption.outputs = generated.outputs;
     adoption.diagnostics = generated.diagnostics;
-    picked.push(...others.filter((move) => !plan.choices.has(move)));
   }
   const read = (file: string): string | undefined =>
     [...adoption.edits, ...adoption.outputs].find(({ path }) => path === file)?.text ?? files.read(file);
-  adoption.models = picked.map((move) =>
-    reportOn(move, plan.choices.get(move), errors.get(move) ?? [], read),
-  );
+  adoption.models = [
+    ...picked.map((move) => reportOn(move, plan, errors.get(move) ?? [], read, survey)),
+    ...plan.untyped
+      .filter((move) => !picked.includes(move))
+      .map((move) => reportUntyped(move, reasons.get(move) ?? [], read)),
+  ];
   return adoption;
+}
+
+async function loadProject(
+  { request, files: onDisk }: AdoptionRequest,
+  onProgress: (text: string) => void,
+): Promise<{ survey: Survey; codebase: Codebase }> {
+  onProgress("reading schemas");
+  const files = withOutputPlaced(request, onDisk);
+  const { settings, configFile } = loadConfiguration(request, files);
+  if (!settings.importMongoose) throw cannotCheck("Under --no-mongoose there are no model types to move to.");
+  if (!configFile)
+    throw cannotCheck("mtgen adopt may add to the config, which has to be JSON.", "Run it without --config.");
+  const memo = new Memo();
+  const generated = await generate(forDraft(settings), files, memo);
+  onProgress("loading the project");
+  return surveyProject({ request, files, settings, configFile, memo, generated });
+}
+
+/** In a project that has neither a config nor an output yet, the output goes where `init` would put it. */
+function withOutputPlaced(request: Request, files: StampedFiles): StampedFiles {
+  const { settings, configFile } = loadConfiguration(request, files);
+  const isChosen = request.options.output !== undefined || settings.compat || files.kind(settings.output);
+  if (!configFile || files.kind(configFile) || isChosen) return files;
+  const output = placeOutput(settings, files)?.output;
+  const text = output && withEntries(undefined, [[["output"], relativePath(settings.root, output)]]);
+  return text ? overlay(files, new Map([[configFile, text]])) : files;
+}
+
+async function findPlan(
+  wanted: Move[],
+  isForced: (move: Move) => boolean,
+  { survey, codebase, trials }: { survey: Survey; codebase: Codebase; trials: Trials },
+): Promise<Found> {
+  const isOpen = openOptions(survey);
+  const candidates = retypable(survey);
+  const found = await new Search(wanted, candidates, trials, {
+    isOpen,
+    assumes: !survey.settings.strict,
+    isForced,
+  }).run();
+  if (found.plan.choices.size > 0) return found;
+  // No model moves, but an output from an earlier run may be breaking the build.
+  const unchanged = { ...found, plan: firstPlan([]) };
+  if (!survey.files.kind(survey.settings.output) || codebase.importsOutput) return unchanged;
+  const { plan, reasons, outputErrors } = await new LeaveOut(firstPlan([]), candidates, trials, isOpen).run(
+    "all",
+  );
+  return outputErrors.length > 0 ? { ...unchanged, outputErrors } : { ...found, plan, reasons };
 }

@@ -1,6 +1,8 @@
 import { diffLines } from "diff";
 import type { Location } from "../diagnostics/index.js";
-import { isKept, type Choice } from "./moves/choice.js";
+import { assumedPaths } from "./moves/assumed-paths.js";
+import { isKept, type Plan } from "./moves/choice.js";
+import type { Context } from "./moves/context.js";
 import type { Fact, Move } from "./moves/move.js";
 import type { NewError } from "./trials/trial.js";
 
@@ -8,12 +10,18 @@ import type { NewError } from "./trials/trial.js";
 export interface ModelReport {
   names: string[];
   isMoved: boolean;
+  /** It was added to the config's `untyped`. */
+  isUntyped: boolean;
   /** False for a model that had no hand-written types. */
   hadTypes: boolean;
   /** Why it was not tried. */
   obstacle?: string;
-  /** The hand-written types that are still there although it has moved. */
+  /** The hand-written types that stay, since an alias would add errors. */
   kept: string[];
+  /** The files in which it is still injected with its old type. */
+  keptInjections: { file: string }[];
+  /** The hand-written types for which no alias was tried. */
+  irreplaceable: { name: string; file: string; reason: string }[];
   /** The keys of `overrides` whose types say more than the schema, and those that allow more. */
   narrowed: string[];
   loosened: string[];
@@ -31,40 +39,65 @@ export interface ErrorReport {
   location: Location;
 }
 
-/** `read` gives a file's text as the user will find it. */
+/** Gives a file's text as the user will find it. */
+type Read = (file: string) => string | undefined;
+
 export function reportOn(
   move: Move,
-  choice: Choice | undefined,
+  plan: Plan,
   errors: NewError[],
-  read: (file: string) => string | undefined,
+  read: Read,
+  context: Context,
 ): ModelReport {
+  const choice = plan.choices.get(move);
+  const left = { ...reportUntyped(move, errors, read), isUntyped: plan.untyped.includes(move) };
+  if (!choice) return left;
   const keys = (...kinds: Fact["kind"][]): string[] =>
-    (choice?.facts ?? []).filter(({ kind }) => kinds.includes(kind)).map(({ key }) => key);
+    choice.facts.filter(({ kind }) => kinds.includes(kind)).map(({ key }) => key);
   return {
-    names: move.models.map(({ name }) => name),
-    isMoved: choice !== undefined,
-    hadTypes: move.hasEdits,
-    obstacle: move.obstacle,
+    ...left,
+    isMoved: true,
+    isUntyped: false,
     kept: move.interfaces
-      .filter((each) => choice && isKept(each, choice))
+      .filter((each) => isKept(each, choice))
       .map(({ declaration }) => declaration.name.text),
+    keptInjections: choice.keptFiles.map((file) => ({ file })),
+    irreplaceable: [...move.irreplaceable].map(([declaration, reason]) => ({
+      name: declaration.name.text,
+      file: declaration.getSourceFile().fileName,
+      reason,
+    })),
     narrowed: keys("narrower"),
     loosened: keys("wider", "nullable"),
-    assumed: keys("present"),
-    isSchemaUntyped: choice?.schema === "any",
+    assumed: assumedPaths(move, choice, context),
+    isSchemaUntyped: choice.schema === "any",
+  };
+}
+
+export function reportUntyped(move: Move, errors: NewError[], read: Read): ModelReport {
+  return {
+    names: move.models.map(({ name }) => name),
+    isMoved: false,
+    isUntyped: true,
+    hadTypes: move.hasEdits,
+    obstacle: move.obstacle,
+    kept: [],
+    keptInjections: [],
+    irreplaceable: [],
+    narrowed: [],
+    loosened: [],
+    assumed: [],
+    isSchemaUntyped: false,
     errors: errors.map((error) => reportError(error, read)),
   };
 }
 
-export function reportError(error: NewError, read: (file: string) => string | undefined): ErrorReport {
+export function reportError(error: NewError, read: Read): ErrorReport {
   return { code: error.code, message: error.message, location: locate(error, read) };
 }
 
-/** An error is found in a trial's text, which has other lines than the file that the user opens. */
-function locate(
-  { file: { fileName, text }, start }: NewError,
-  read: (file: string) => string | undefined,
-): Location {
+/** Maps a position in a trial's text to the line in the file that the user opens. */
+function locate({ file: { fileName, text }, start }: NewError, read: Read): Location {
   const before = text.slice(0, start).split("\n");
   const column = (before.at(-1) as string).length + 1;
   let [inTrial, line] = [1, 1];

@@ -1,52 +1,50 @@
-import { loadConfiguration, type Request } from "../config/index.js";
+import type { Request, Settings } from "../config/index.js";
 import { CODES, Failure } from "../diagnostics/index.js";
 import { nameSchemas } from "../emit/index.js";
-import { parentOf, type StampedFiles } from "../files/index.js";
-import { Memo } from "../memo/index.js";
-import type { SchemaModel } from "../model/index.js";
-import { includes, type Project, type Tsconfig } from "../project/index.js";
-import { findMoves, type Survey } from "./moves/survey.js";
-import { Compilation } from "./trials/compilation.js";
-import { forDraft, generate } from "./trials/trial.js";
+import { isWithin, parentOf, relativePath, type StampedFiles } from "../files/index.js";
+import type { Memo } from "../memo/index.js";
+import type { Generated } from "./generate.js";
+import { groupModels, type Survey } from "./moves/survey.js";
+import { Codebase } from "./trials/codebase.js";
+import { affectedTsconfigs } from "./trials/tsconfigs.js";
 
-/** Reads the project's schemas and loads it into the compiler. */
-export async function surveyProject(
-  request: Request,
-  files: StampedFiles,
-  onProgress: (text: string) => void,
-): Promise<{ survey: Survey; compilation: Compilation }> {
-  const { settings, configFile } = loadConfiguration(request, files);
-  if (!settings.importMongoose) throw cannotAdopt("Under --no-mongoose there are no model types to move to.");
-  if (!configFile)
-    throw cannotAdopt("mtgen adopt may add to the config, which has to be JSON.", "Run it without --config.");
-  onProgress("reading schemas");
-  const memo = new Memo();
-  const { project, ...generated } = await generate(forDraft(settings), files, memo);
-  const model = generated.model as SchemaModel;
+export interface SurveySource {
+  request: Request;
+  files: StampedFiles;
+  settings: Settings;
+  configFile: string;
+  memo: Memo;
+  /** What mtgen generates for the project as it is. */
+  generated: Generated;
+  formerOutput?: string;
+}
 
-  onProgress("loading the project");
-  const compilation = new Compilation(tsconfigOf(model, project, settings.root), settings, files);
-  const program = compilation.program(new Map());
+/** Loads the project into the compiler. Fails with MT7002 where the compiler could check nothing. */
+export function surveyProject(source: SurveySource): { survey: Survey; codebase: Codebase } {
+  const { request, files, settings, configFile, memo, formerOutput } = source;
+  const { project, model, text: draft } = source.generated;
+  const tsconfigs = affectedTsconfigs(model, project, settings);
+  if (tsconfigs.length === 0)
+    throw cannotCheck(
+      "There is no tsconfig.json or jsconfig.json to check with.",
+      "Name one with --project.",
+    );
+  const modelFiles = model.models.map(({ location }) => location.file);
+  const codebase = new Codebase({ tsconfigs, settings, files, modelFiles, formerOutput, draft });
+  const { program } = codebase.main.baseline;
+  const { path } = codebase.main.compilation.tsconfig;
   const checker = program.getTypeChecker();
   if (!checker.getAmbientModules().some(({ name }) => name === '"mongoose"')) {
-    const message = `The compiler finds no types for Mongoose under ${compilation.tsconfig.path}, so no move could be checked.`;
-    throw cannotAdopt(message, "Install the project's dependencies first.");
+    const message = `The compiler finds no types for Mongoose under ${relativePath(request.cwd, path)}.`;
+    throw cannotCheck(message, "Install the project's dependencies, or name another config with --project.");
   }
-  const context = { settings, project, model, names: nameSchemas(model, settings), program, checker };
+  const owner = project.packages.enclosing(parentOf(path))?.directory;
+  const home = owner && isWithin(settings.root, owner) ? owner : settings.root;
+  const context = { settings, project, model, names: nameSchemas(model, settings), program, checker, home };
   const config = { file: configFile, text: files.read(configFile) };
-  return { survey: { ...context, memo, config, moves: findMoves(context) }, compilation };
+  return { survey: { ...context, request, files, memo, config, moves: groupModels(context) }, codebase };
 }
 
-/** The one that includes the most models. */
-function tsconfigOf({ models }: SchemaModel, { tsconfigs }: Project, root: string): Tsconfig {
-  const files = models.map(({ location }) => location.file);
-  const count = (config: Tsconfig): number => files.filter((file) => includes(config, file)).length;
-  const candidates = new Set([...files.map(parentOf), root].flatMap((folder) => tsconfigs.governing(folder)));
-  const [best] = [...candidates].sort((a, b) => count(b) - count(a));
-  if (best) return best;
-  throw cannotAdopt("There is no tsconfig.json to check the moves with.", "Name one with --project.");
-}
-
-function cannotAdopt(message: string, hint?: string): Failure {
+export function cannotCheck(message: string, hint?: string): Failure {
   return new Failure(CODES.cannotAdopt, message, { hint });
 }

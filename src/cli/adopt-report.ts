@@ -1,10 +1,8 @@
-import type { Adoption, ErrorReport, ModelReport } from "../adopt/index.js";
+import type { Adoption, ModelReport } from "../adopt/index.js";
 import type { CommandOptions } from "../config/index.js";
-import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { libraries, relativePath } from "../files/index.js";
-import { annotation, paint, pretty, print, printable, printDiagnostics } from "./reporters.js";
-
-const FIRST_FEW = 5;
+import { asDiagnostics, count, errorLines, indented } from "./compile-errors.js";
+import { annotation, paint, print, printable, printDiagnostics } from "./reporters.js";
 
 export function reportAdoption(adoption: Adoption, options: CommandOptions, cwd: string): void {
   const { reporter, dryRun } = options;
@@ -26,58 +24,43 @@ export function reportAdoption(adoption: Adoption, options: CommandOptions, cwd:
       options,
       cwd,
     );
-  const byOutcome = [true, false].flatMap((wanted) => models.filter(({ isMoved }) => isMoved === wanted));
+  const movedFirst = [true, false].flatMap((wanted) => models.filter(({ isMoved }) => isMoved === wanted));
   const lines = [
-    ...byOutcome.flatMap((model) => describe(model, options, cwd)),
+    ...movedFirst.flatMap((model) => describe(model, options, cwd)),
     ...summary(adoption, dryRun),
   ];
   print("stderr", `${lines.join("\n")}\n`);
 }
 
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
-/** The compiler's chain of reasons can run to pages. Its first line says what is wrong, and its last says why. */
-function asDiagnostics(errors: ErrorReport[], isWhole: boolean | undefined): Diagnostic[] {
-  const cut = (line: string): string =>
-    line.length > 200 ? `${line.slice(0, 100)} … ${line.slice(-95)}` : line;
-  return errors.map(({ code, message, location }) => {
-    const [first = "", ...reasons] = message.split("\n");
-    const hint = isWhole ? reasons.join("\n") : cut(reasons.at(-1)?.trim() ?? "");
-    const text = `TS${code}: ${isWhole ? first : cut(first)}`;
-    return { severity: "warning", code: CODES.blockedMove, message: text, location, hint: hint || undefined };
-  });
-}
-
-function describe(model: ModelReport, { verbose }: CommandOptions, cwd: string): string[] {
-  const { isMoved, obstacle, kept, narrowed, loosened, assumed } = model;
-  const errors = asDiagnostics(model.errors, verbose);
+function describe(model: ModelReport, options: CommandOptions, cwd: string): string[] {
+  const { isMoved, obstacle, errors, kept, narrowed, loosened, assumed } = model;
   const added = count(errors.length, "error");
   const why = isMoved
     ? errors.length > 0 && `which adds ${added}`
-    : (obstacle ?? `the move would add ${added}`);
+    : (obstacle ?? `${model.hadTypes ? "the move" : "its types"} would add ${added}`);
   const head = `${isMoved ? paint("green", "moved") : paint("yellow", "left ")} ${printable(model.names.join(", "))}`;
-  const shown = verbose ? errors : errors.slice(0, FIRST_FEW);
+  const injected = model.keptInjections.map(({ file }) => relativePath(cwd, file));
   const notes = [
     narrowed.length > 0 && `More exact than the schema, and kept in "overrides": ${narrowed.join(", ")}`,
     loosened.length > 0 &&
       `Looser than the schema, but the code relies on it ("overrides"): ${loosened.join(", ")}`,
     assumed.length > 0 && `May be absent, but the code relies on it ("assumePresent"): ${assumed.join(", ")}`,
     kept.length > 0 && `Still hand-written, since an alias would add errors: ${kept.join(", ")}`,
+    ...model.irreplaceable.map(
+      ({ name, file, reason }) =>
+        `Still hand-written, since ${reason}: ${name} in ${relativePath(cwd, file)}`,
+    ),
+    injected.length > 0 &&
+      `Still injected with its old type, since the new would add errors: ${injected.join(", ")}`,
     model.isSchemaUntyped && "Its schema is now a Schema<any>, so `this` is untyped in its functions.",
-    !isMoved && !model.hadTypes && 'It has no interface, and is left out of "augment".',
-  ];
-  const details = [
-    ...notes.flatMap((note) => (note ? [printable(note)] : [])),
-    ...shown.map((each) => pretty(each, cwd)),
-    ...(shown.length < errors.length
-      ? [`… and ${errors.length - shown.length} more, which --verbose lists.`]
-      : []),
+    model.isUntyped && 'It is now listed under "untyped", so the generated file leaves it alone.',
   ];
   return [
     why ? `${head}${isMoved ? "," : ":"} ${why}` : head,
-    ...details.map((text) => text.replace(/^/gm, "      ")),
+    ...indented([
+      ...notes.flatMap((note) => (note ? [printable(note)] : [])),
+      ...errorLines(errors, options, cwd),
+    ]),
   ];
 }
 
@@ -85,16 +68,17 @@ function summary(adoption: Adoption, dryRun: boolean | undefined): string[] {
   const { models, options, edits } = adoption;
   const namesOf = (some: ModelReport[]): string[] => some.flatMap(({ names }) => names);
   const typed = models.filter(({ hadTypes }) => hadTypes);
-  if (typed.length === 0) return ["Nothing to move: no model has hand-written types."];
+  const optionLines = Object.entries(options).map(
+    ([key, value]) => `"${key}": ${JSON.stringify(value)} fits the code better, and goes in the config.`,
+  );
+  if (typed.length === 0) return [...optionLines, "Nothing to move: no model has hand-written types."];
   const moved = namesOf(typed.filter(({ isMoved }) => isMoved)).length;
   const { deleted, added } = linesChanged(adoption);
   const verb = dryRun ? "would move" : "moved";
   const changes = `: ${count(edits.length, "file")}, ${count(deleted, "line")} deleted and ${added} added`;
   const [blocked] = typed.filter(({ isMoved, errors }) => !isMoved && errors.length > 0);
   return [
-    ...Object.entries(options).map(
-      ([key, value]) => `"${key}": ${JSON.stringify(value)} fits the code better, and goes in the config.`,
-    ),
+    ...optionLines,
     `${moved} of ${count(namesOf(typed).length, "model")} ${verb}${moved > 0 ? changes : ""}.`,
     ...(blocked
       ? [

@@ -1,20 +1,21 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { encodeLike, planAdoption, type Adoption } from "../adopt/index.js";
-import { loadConfiguration, type CommandOptions, type Request } from "../config/index.js";
+import { loadConfiguration, type Request } from "../config/index.js";
 import { CODES, Failure } from "../diagnostics/index.js";
 import { diskFiles, libraries, parentOf, relativePath, tryGit } from "../files/index.js";
 import { reportAdoption } from "./adopt-report.js";
 import type { AdoptChoices } from "./arguments.js";
 import { isSameText, rejectForeign, writeFiles } from "./output.js";
 import { print } from "./reporters.js";
+import { trialProgress } from "./trial-progress.js";
 
 /** Runs `mtgen adopt`, and gives its exit code. */
 export async function adopt(request: Request, { models, force }: AdoptChoices): Promise<number> {
   const { cwd } = request;
   const { settings, command } = loadConfiguration(request, diskFiles);
   const isGuarded = !force && !command.dryRun;
-  const progress = progressOf(command);
+  const progress = trialProgress("adopt", command);
   const shown = (paths: string[]): string => paths.map((path) => relativePath(cwd, path)).join(", ");
   const adoption = await planAdoption({
     request,
@@ -30,7 +31,9 @@ export async function adopt(request: Request, { models, force }: AdoptChoices): 
     },
   }).finally(progress.end);
 
-  const uncommitted = isGuarded ? adoption.edits.map(({ path }) => path).filter(isUncommitted) : [];
+  // The config is edited key by key, and `init` has often just written it.
+  const sources = adoption.edits.map(({ path }) => path).filter((path) => path !== adoption.configFile);
+  const uncommitted = isGuarded ? sources.filter(isUncommitted) : [];
   if (uncommitted.length > 0) {
     const message = `Nothing was written, since there are uncommitted changes in ${shown(uncommitted)}.`;
     throw new Failure(CODES.uncommittedChanges, message, { hint: "Commit or stash them, or pass --force." });
@@ -76,24 +79,4 @@ function diffOf({ edits }: Adoption, cwd: string): string {
     return createTwoFilesPatch(oldName, `b/${name}`, before ?? "", text, undefined, undefined, options);
   });
   return patches.join("");
-}
-
-/** A terminal gets one line that is redrawn, and a log gets a line for each stage. */
-function progressOf({
-  reporter,
-}: CommandOptions): Record<"show" | "say", (text: string) => void> & { end(): void } {
-  const write = (text: string): void => print("stderr", reporter === "json" ? "" : text);
-  const clear = process.stderr.isTTY ? "\r\x1b[K" : "";
-  const say = (text: string): void => write(`${clear}mtgen adopt: ${text}\n`);
-  let stage: string | undefined;
-  return {
-    say,
-    show(text) {
-      const [head] = text.split(":");
-      if (clear) write(`${clear}mtgen adopt: ${text}…`);
-      else if (head !== stage) say(`${head}…`);
-      stage = head;
-    },
-    end: () => write(clear),
-  };
 }

@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
-import { diskFiles, libraries } from "../files/index.js";
+import { overlay } from "../adopt/index.js";
+import { diskFiles, libraries, type StampedFiles } from "../files/index.js";
+import type { OutputFile } from "../pipeline/index.js";
 import { writeFiles } from "./output.js";
 
 export interface Edit {
@@ -11,12 +13,20 @@ export interface Edit {
   isScript?: boolean;
 }
 
-/** Changes to the user's files, held back until all are known. A later one sees the earlier ones. */
+/** Changes to the user's files, held back until all are known. A later edit to a file builds on the earlier ones. */
 export class Edits {
   private readonly byPath = new Map<string, Edit>();
 
   read(path: string): string | undefined {
     return this.byPath.get(path)?.text ?? diskFiles.read(path);
+  }
+
+  /** The project as it will be once the edits are written. */
+  files(): StampedFiles {
+    const texts = [...this.byPath].flatMap(([path, { text }]) =>
+      text === undefined ? [] : [[path, text] as const],
+    );
+    return overlay(diskFiles, new Map(texts));
   }
 
   add(path: string, edit: Edit): void {
@@ -29,15 +39,15 @@ export class Edits {
     return [...this.byPath].map(([path, { summary }]) => [path, summary]);
   }
 
-  write(): void {
-    writeFiles(
-      [...this.byPath].flatMap(([path, { text, isScript }]) => {
-        if (text === undefined) return [];
-        if (isScript) return { path, text, mode: 0o755 };
-        const hasCrlf = existsSync(path) && readFileSync(path).includes("\r");
-        return { path, text: hasCrlf ? text.replaceAll("\n", "\r\n") : text };
-      }),
-    );
+  /** Writes the edits and the generated files, all or none. */
+  write(outputs: OutputFile[] = []): void {
+    const edited = [...this.byPath].flatMap(([path, { text, isScript }]) => {
+      if (text === undefined) return [];
+      if (isScript) return { path, text, mode: 0o755 };
+      const hasCrlf = existsSync(path) && readFileSync(path).includes("\r");
+      return { path, text: hasCrlf ? text.replaceAll("\n", "\r\n") : text };
+    });
+    writeFiles([...edited, ...outputs]);
   }
 }
 

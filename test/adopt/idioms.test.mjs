@@ -34,6 +34,7 @@ type Holds<T extends true> = T;
   });
   adopted = await built(project);
   delete adopted.javascript["proof.js"];
+  delete adopted.javascript["interfaces/mongoose.gen.js"];
   project.remove("src/proof.ts");
 });
 
@@ -84,12 +85,13 @@ test("comments move to the schema", () => {
   assert.match(member, /\n {4}\/\/ decides the loan limit\n {4}tier: /);
   assert.match(member, /\/\*\* Whether one more loan is allowed\. \*\/\nschema\.methods\.mayBorrow/);
   assert.match(member, /\/\/ createdAt: When the card was issued\.\nconst schema/);
-  assert.match(project.read(), /As printed on the card/);
+  assert.match(project.read("src/interfaces/mongoose.gen.ts"), /As printed on the card/);
 });
 
 test("what an interface knew better is kept in the config", () => {
   const { $schema: _, ...config } = JSON.parse(project.read("mtgen.config.json"));
   assert.deepEqual(config, {
+    output: "src/interfaces/mongoose.gen.ts",
     overrides: {
       "Member.tier": '"basic" | "patron"',
       "Member.preferences": "./src/member.types.js#Preferences",

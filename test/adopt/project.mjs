@@ -1,10 +1,13 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { createProject, REPOSITORY } from "../support/cli.mjs";
 import { MONGOOSE, runTsc } from "../support/compile.mjs";
 
 /** A committed project with Mongoose installed. */
-export function committedProject(files, { mongoose = 9, type = "commonjs", compilerOptions = {} } = {}) {
+export function committedProject(
+  files,
+  { mongoose = 9, type = "commonjs", compilerOptions = {}, packages = [] } = {},
+) {
   const options = { strict: true, skipLibCheck: true, module: "NodeNext", lib: ["ES2022"], types: ["node"] };
   const project = createProject({
     ".gitignore": "node_modules\nbuilt\n",
@@ -21,12 +24,14 @@ export function committedProject(files, { mongoose = 9, type = "commonjs", compi
     },
     ...files,
   });
-  mkdirSync(project.path("node_modules/@types"), { recursive: true });
   for (const [name, source] of [
     ["mongoose", MONGOOSE[mongoose]],
-    ["@types/node", "@types/node"],
-  ])
-    symlinkSync(join(REPOSITORY, "node_modules", source), project.path(`node_modules/${name}`), "junction");
+    ...["@types/node", ...packages].map((name) => [name, name]),
+  ]) {
+    const link = project.path(`node_modules/${name}`);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(REPOSITORY, "node_modules", source), link, "junction");
+  }
   project.git("init", "--quiet");
   project.git("add", ".");
   project.git("commit", "--quiet", "--message", "Start");
@@ -44,4 +49,15 @@ export async function built(project) {
     names.map((name) => [name, readFileSync(project.path(`built/${name}`), "utf8")]),
   );
   return { errors, javascript };
+}
+
+/** Runs a command in this process, where the compiler is already warm. */
+export async function runInProcess(command, context) {
+  const write = context.mock.method(process.stderr, "write", () => true);
+  try {
+    const status = await command();
+    return { status, stderr: write.mock.calls.map((call) => call.arguments[0]).join("") };
+  } finally {
+    write.mock.restore();
+  }
 }

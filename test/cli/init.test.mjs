@@ -19,19 +19,23 @@ test("writes a config that works, the scripts and the hook, and changes nothing 
   const project = repository();
   const first = project.run("init", "--hook", "--refs", "union", "-o", "gen");
   assert.equal(
-    first.stderr,
+    first.stderr.replace(/^mtgen init: .*…\n/gm, ""),
     `${CONFIG}: created, with refs, output
-package.json: added the scripts mtgen, mtgen:watch, mtgen:check
+package.json: added the scripts mtgen, mtgen:watch, mtgen:check, mtgen:lint
+.gitattributes: added gen/mongoose.gen.d.ts linguist-generated
 ${HOOK}: created to run mtgen --staged
-Next: npm run mtgen
+gen/mongoose.gen.d.ts: written
+1 of 1 model changed type. The build was not checked: There is no tsconfig.json or jsconfig.json to check with. Name one with --project.
+Next: npm run mtgen, whenever a schema changes
 `,
   );
   assert.equal(project.read(HOOK), `#!/bin/sh\n${LINE}\n`);
   assert.ok(statSync(project.path(HOOK)).mode & 0o100);
-  assert.equal(project.run().status, 0);
+  assert.equal(project.run("--check").status, 0);
+  assert.match(project.git("check-attr", "linguist-generated", "gen/mongoose.gen.d.ts"), /: set/);
   assert.match(project.read("gen/mongoose.gen.d.ts"), /UserDocument/);
 
-  const written = () => [CONFIG, "package.json", HOOK].map(project.read);
+  const written = () => [CONFIG, "package.json", ".gitattributes", HOOK].map(project.read);
   const before = written();
   assert.match(project.run("init", "--hook").stderr, /: kept\n.*: kept\n.*: already runs mtgen\n/);
   assert.deepEqual(written(), before);

@@ -8,25 +8,29 @@ export interface Choice {
    * document. Or they stay as they are.
    */
   data: "lean" | "fitted" | "input" | "document" | "kept";
-  /** Whether the aliases have those refs populated that the interfaces typed as documents. */
+  /** Whether a ref that an interface typed as a document is populated in its alias. */
   isPopulated: boolean;
   /** Whether the interfaces for documents and models stay too. */
   keepsAll: boolean;
+  /** The files whose injections keep their types. */
+  keptFiles: string[];
   fillsSignatures: boolean;
   replacedSignatures: Signature[];
-  /** Those that go into the config. */
+  /** The facts that go into the config. */
   facts: Fact[];
 }
 
-/** The models that move, and the options that are set for all of them. */
+/** The models that move, those that are held back, and the options that are set for all of them. */
 export interface Plan {
   choices: Map<Move, Choice>;
-  options: { nullable?: false; refs?: "union"; populateOverload?: false };
+  /** The models to add to the config's `untyped`, unless they move. */
+  untyped: Move[];
+  options: { nullable?: false; refs?: "union"; populateOverload?: false; sharedOverloads?: false };
 }
 
-/** The one that leaves the least behind. */
+/** The plan that leaves the least hand-written code and needs the least config. */
 export function firstPlan(moves: Move[]): Plan {
-  return { choices: new Map(moves.map((move) => [move, firstChoice(move)])), options: {} };
+  return { choices: new Map(moves.map((move) => [move, firstChoice(move)])), untyped: [], options: {} };
 }
 
 function firstChoice({ facts }: Move): Choice {
@@ -35,6 +39,7 @@ function firstChoice({ facts }: Move): Choice {
     data: "lean",
     isPopulated: false,
     keepsAll: false,
+    keptFiles: [],
     fillsSignatures: true,
     replacedSignatures: [],
     facts: facts.filter(({ kind }) => kind === "narrower"),

@@ -8,7 +8,7 @@ const DIRECTIVE = /^\/[/*]\s*(eslint|@ts-|prettier-|biome-|tslint)/;
 
 /**
  * Carries the comments of an interface over to the schema. `homes` has the field or function for each member, and
- * `schema` takes those of the members that have none.
+ * the comments of any other member go above `schema`.
  */
 export function commentEdits(
   declaration: TypeDeclaration,
@@ -66,7 +66,7 @@ function place(comments: string[], home: ts.Node): Edit[] {
   const there = commentsOn(home);
   const fresh = comments.filter((comment) => !there.some((each) => wordsOf(each) === wordsOf(comment)));
   if (fresh.length === 0) return [];
-  // The last comment is the doc, and a directive holds for the line after it.
+  // New comments go above a doc comment or a directive, since those must stay next to the code.
   const pinned = leading(home).find(
     ({ pos, end }) => text.startsWith("/**", pos) || DIRECTIVE.test(text.slice(pos, end)),
   );

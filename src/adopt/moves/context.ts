@@ -2,8 +2,8 @@ import { ts } from "@ts-morph/common";
 import type { Settings } from "../../config/index.js";
 import type { Location } from "../../diagnostics/index.js";
 import type { NameTable } from "../../emit/index.js";
-import type { SchemaModel, SourceRange } from "../../model/index.js";
-import { isInstalled, type Project } from "../../project/index.js";
+import type { Schema, SchemaModel, SourceRange } from "../../model/index.js";
+import { isInstalled, packageOf, type Project } from "../../project/index.js";
 
 /** The project as it is today, as mtgen and as the compiler see it. */
 export interface Context {
@@ -13,11 +13,13 @@ export interface Context {
   names: NameTable;
   program: ts.Program;
   checker: ts.TypeChecker;
+  /** The folder of the package that holds the models. No file outside it is edited. */
+  home: string;
 }
 
-/** Only TypeScript has types that can be changed without a change to the JavaScript. */
-export function isEditable(file: string, { settings }: Pick<Context, "settings">): boolean {
-  const isOwn = file.startsWith(`${settings.root}/`) && !isInstalled(file) && file !== settings.output;
+/** Whether a file is one of the package's own TypeScript sources. Types in JSDoc are not edited. */
+export function isEditable(file: string, { settings, home }: Context): boolean {
+  const isOwn = file.startsWith(`${home}/`) && !isInstalled(file) && file !== settings.output;
   return isOwn && /\.[cm]?tsx?$/.test(file);
 }
 
@@ -65,4 +67,25 @@ export function isFromMongoose(symbol: ts.Symbol | undefined): boolean {
     symbol?.declarations?.some((each) => ts.findAncestor(each, (node) => node.parent && isInside(node))) ??
     false
   );
+}
+
+/** Whether this is Typegoose's `DocumentType` or `ReturnModelType`. */
+export function isTypegooseGeneric(symbol: ts.Symbol | undefined): boolean {
+  const file = symbol?.declarations?.[0]?.getSourceFile().fileName ?? "";
+  return (
+    /^(DocumentType|ReturnModelType)$/.test(symbol?.name ?? "") && /typegoose/.test(packageOf(file) ?? "")
+  );
+}
+
+/** The decorated class that a schema is made from. */
+export function classOf(
+  { className, location, fields }: Schema,
+  { program }: Context,
+): ts.ClassDeclaration | undefined {
+  const likely = [location, ...fields.map((field) => field.location)].flatMap(
+    ({ file }) => program.getSourceFile(file) ?? [],
+  );
+  const named = (tree: ts.SourceFile): ts.ClassDeclaration[] =>
+    tree.statements.filter(ts.isClassDeclaration).filter(({ name }) => name?.text === className);
+  return className === undefined ? undefined : [...likely, ...program.getSourceFiles()].flatMap(named)[0];
 }

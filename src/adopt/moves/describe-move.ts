@@ -5,43 +5,42 @@ import type { References } from "../../names/index.js";
 import type { Statements } from "../../signatures/index.js";
 import type { Edit } from "../rewriting/edits.js";
 import { commentEdits } from "./comments.js";
-import { isEditable, nodesAt, type Context } from "./context.js";
+import { classOf, isEditable, nodesAt, type Context } from "./context.js";
 import { elementOf, fieldFacts, idFacts, refTyping, virtualFacts, type Pair } from "./facts.js";
-import { handWritten, makeupOf, roleOf } from "./interfaces.js";
-import { emptyMove, type Interface, type Move, type TypeDeclaration } from "./move.js";
+import { constituentsOf, handWritten, irreplaceable, roleOf } from "./interfaces.js";
+import { injectionEdit, type ModelHolders } from "./model-holders.js";
+import type { Fact, Interface, Move, TypeDeclaration } from "./move.js";
 import type { Relatives } from "./relatives.js";
 import { signatureEdits } from "./signatures.js";
-import { modelEdits, schemaEdits, sitesOf, type Site } from "./sites.js";
+import { modelCalls, modelEdits, schemaEdits, sitesOf, type Site } from "./sites.js";
 
 interface Finders {
   references: References;
   statements: Statements;
   relatives: Relatives;
+  holders: ModelHolders;
 }
 
-/** A hand-written type, with the node that spells it where it is not written out. */
+/** A type that the code states. `origin` is its node, where it is derived from something, as `z.infer<…>` is. */
 interface Stated {
   type: ts.Type;
   origin?: ts.TypeNode;
 }
 
-/** Walks a model's schemas beside the types that are stated for them, and notes what is to be done. */
+/** Walks a model's schemas beside the types that are stated for them, and fills in its move. */
 export class MoveDescriber {
-  private readonly move: Move;
   private readonly visited = new Set<Schema>();
   private readonly places = new Set<string>();
   /** The field or function that each member of an interface stands for. */
   private readonly homes = new Map<ts.Node, ts.Node>();
 
   constructor(
-    models: Model[],
+    private readonly move: Move,
     private readonly finders: Finders,
     private readonly context: Context,
-  ) {
-    this.move = emptyMove(models);
-  }
+  ) {}
 
-  describe(): Move {
+  describe(): void {
     const { move } = this;
     for (const model of move.models) this.addModel(model);
     for (const each of move.interfaces) {
@@ -51,47 +50,50 @@ export class MoveDescriber {
       move.files.add(each.declaration.getSourceFile().fileName);
     }
     move.hasEdits ||= move.interfaces.length > 0;
-    return move;
   }
 
   private addModel(model: Model): void {
     const { move, context } = this;
-    const { references, statements, relatives } = this.finders;
+    const { references, statements, relatives, holders } = this.finders;
     const schema = context.model.schemas.get(model.schema) as Schema;
     const family = context.names.families.get(schema.id) as Family;
+    const source = classOf(schema, context);
+    const hasCall = modelCalls(model, context).length > 0;
+    const stated = model.fromClass ? [] : sitesOf(statements.ofModel(model, schema), references, context);
     const sites = [
       ...relatives.recasts(model, references),
-      ...sitesOf(statements.ofModel(model, schema), references, context),
+      ...stated.filter(({ of }) => hasCall || of === "schema"),
     ];
-    const places = (model.statements ?? []).map(({ range }) => range.file);
-    if (model.ambiguous && model.stated) move.obstacle = "different schemas are registered under its name";
-    else if (places.some((file) => !isEditable(file, context)))
-      move.obstacle = "its type is stated outside the project's TypeScript files";
-    else if (places.some((file) => !context.program.getSourceFile(file)))
-      move.obstacle = "the tsconfig does not include it: name one that does with --project";
-    move.hasEdits ||= model.stated !== undefined || sites.length > 0;
+    const injections = holders.injectionsOf(model, source);
+    const casts = model.fromClass ? holders.castEdits(model, source, family.model) : [];
+    const isHeld = injections.length + casts.length > 0;
+    move.obstacle ??= obstacleOf(model, isHeld, context);
+    move.hasEdits ||= isHeld || model.stated !== undefined || sites.length > 0;
+    // Until something holds the generated model, its aliases have to go on describing the class.
+    if (model.fromClass && !isHeld) return;
 
-    const seeds =
-      sites.length > 0 ? sites.flatMap(({ types }) => types) : relatives.namesakes(schema, family);
-    const found = makeupOf(seeds, context).declarations;
-    const derived = relatives.builtOn(found, schema);
+    const written = [
+      ...sites.flatMap(({ types }) => types),
+      ...injections.flatMap(({ holder }) => holder.type ?? []),
+    ];
+    const seeds = written.length > 0 || source ? written : relatives.namesakes(schema, family);
+    const derived = relatives.builtOn(constituentsOf(seeds, context).declarations, schema, source);
     const ofModel = sites.filter(({ of }) => of === "model");
-    if (seeds.length > 0) move.modelEdits.push(...modelEdits(model, ofModel, family, context));
+    if (!model.fromClass && seeds.length > 0)
+      move.modelEdits.push(...modelEdits(model, ofModel, family, context));
+    move.modelEdits.push(...casts);
+    move.injectionEdits.push(...injections.map((each) => injectionEdit(each, family.model)));
     const count = move.interfaces.length;
+    const ofClass = source ? [{ type: context.checker.getTypeAtLocation(source) }] : [];
     this.addSchema(
       schema,
       sites.filter(({ of }) => of === "schema"),
       [...seeds, ...derived],
-      [],
+      ofClass,
     );
     const own = move.interfaces.slice(count).filter((each) => each.schema === schema && !each.path);
-    move.usageEdits.push(
-      ...relatives.usageEdits(
-        model,
-        own.map(({ declaration }) => declaration),
-        family,
-      ),
-    );
+    const known = [...own.map(({ declaration }) => declaration), ...(source ? [source] : [])];
+    move.usageEdits.push(...relatives.usageEdits(model, known, family));
   }
 
   private addSchema(schema: Schema, sites: Site[], seeds: ts.Node[], inherited: Stated[]): void {
@@ -101,18 +103,20 @@ export class MoveDescriber {
     this.visited.add(schema);
     const family = names.families.get(schema.id) as Family;
     const base = names.bases.get(schema.id);
-    move.typeNames.push(...Object.values(family), ...Object.values(base ?? {}));
-    move.files.add(schema.location.file);
     const edits = schemaEdits(schema, sites, names.roots.has(schema.id) ? family.schema : undefined, context);
     for (const typing of ["annotated", "inferred", "any"] as const)
       move.schemaEdits[typing].push(...edits[typing]);
 
-    const { declarations, others } = makeupOf(seeds, context);
+    const { declarations, others } = constituentsOf(seeds, context);
     for (const declaration of declarations) {
       const role = roleOf(checker.getTypeAtLocation(declaration), schema);
       // The base's own interface is one alternative of the generated union.
       const isData = role === "lean" || role === "document";
       if (role) this.addInterface({ declaration, role, schema, family: (isData && base) || family });
+    }
+    for (const node of others) {
+      const found = irreplaceable(node, context);
+      if (found && roleOf(checker.getTypeAtLocation(node), schema)) move.irreplaceable.set(...found);
     }
     const stated: Stated[] = [
       ...declarations.map((declaration) => ({ type: checker.getTypeAtLocation(declaration) })),
@@ -128,16 +132,26 @@ export class MoveDescriber {
     for (const virtual of schema.virtuals) {
       const [property] = ofDocuments.flatMap(({ type }) => type.getProperty(virtual.name) ?? []);
       if (property)
-        move.facts.push(...virtualFacts({ key: `${schema.id}.${virtual.name}`, property }, virtual, context));
+        this.addFacts(
+          virtualFacts({ key: `${schema.id}.${virtual.name}`, property }, virtual, context),
+          schema,
+        );
     }
     if (stated.length > 0) move.facts.push(...idFacts(schema, context));
     for (const { schema: id } of schema.discriminators?.variants ?? [])
       if (!names.roots.has(id)) this.addSubdocument(id, undefined);
   }
 
+  /** What a class says beyond its schema is in the generated types already. */
+  private addFacts(facts: Fact[], { className }: Schema): void {
+    this.move.facts.push(...facts.filter(({ kind }) => className === undefined || kind !== "narrower"));
+  }
+
   private addInterface(found: Omit<Interface, "commentEdits">): void {
     const isKnown = this.move.interfaces.some(({ declaration }) => declaration === found.declaration);
-    if (!isKnown) this.move.interfaces.push({ ...found, commentEdits: [] });
+    // A class may implement the interface, or give it to a property, and the schema is read from the class.
+    const isPartOfClass = found.schema.className !== undefined && found.role === "lean";
+    if (!isKnown && !isPartOfClass) this.move.interfaces.push({ ...found, commentEdits: [] });
   }
 
   private addFields(schema: Schema, fields: Field[], path: string[], stated: Stated[]): void {
@@ -156,7 +170,7 @@ export class MoveDescriber {
       if (pair && !isInherited) {
         const home = nodesAt(field.location, context).find(ts.isObjectLiteralElement);
         for (const { type } of holders) this.noteHome(type.getProperty(field.name), home);
-        move.facts.push(...fieldFacts(pair, field, context));
+        this.addFacts(fieldFacts(pair, field, context), schema);
         move.refs.add(refTyping(field, pair.property, context));
       }
       this.addInside(schema, field, path, property);
@@ -216,4 +230,14 @@ export class MoveDescriber {
   private editable(node: ts.Node | undefined): ts.Node | undefined {
     return node && isEditable(node.getSourceFile().fileName, this.context) ? node : undefined;
   }
+}
+
+function obstacleOf(model: Model, isHeld: boolean, context: Context): string | undefined {
+  const files = (model.statements ?? []).map(({ range }) => range.file);
+  if (model.ambiguous && (model.stated || isHeld)) return "different schemas are registered under its name";
+  if (files.some((file) => !isEditable(file, context)))
+    return "its type is stated outside this package's TypeScript files";
+  if (files.some((file) => !context.program.getSourceFile(file)))
+    return "the tsconfig does not include it: name one that does with --project";
+  return undefined;
 }

@@ -79,7 +79,7 @@ export function elementOf(type: ts.Type, checker: ts.TypeChecker): ts.Type | und
   return found && checker.getNonNullableType(found);
 }
 
-/** Undefined where the two agree, and where they contradict each other: then the schema is right. */
+/** How a stated type differs from the schema's. Undefined where they agree, or contradict each other, in which case the schema wins. */
 function compare(
   type: ts.Type,
   stored: FieldType,
@@ -122,7 +122,7 @@ function spell({ property, origin }: Pair, context: Context): Portable | undefin
   const [declaration] = property.declarations ?? [];
   const isWritten =
     declaration &&
-    ts.isPropertySignature(declaration) &&
+    (ts.isPropertySignature(declaration) || ts.isPropertyDeclaration(declaration)) &&
     isEditable(declaration.getSourceFile().fileName, context);
   const written = isWritten && declaration.type && portableType(declaration.type, output, context);
   if (written) return { ...written, text: written.text.replace(/ \| undefined$/, "") };

@@ -1,22 +1,30 @@
 import { ts } from "@ts-morph/common";
+import { parentOf } from "../../files/index.js";
 import type { Schema } from "../../model/index.js";
 import { walk } from "../../project/index.js";
-import { isEditable, isFromMongoose, isReference, referredBy, type Context } from "./context.js";
+import {
+  isEditable,
+  isFromMongoose,
+  isReference,
+  isTypegooseGeneric,
+  referredBy,
+  type Context,
+} from "./context.js";
 import type { Role, TypeDeclaration } from "./move.js";
 
-/** The parts that a type is put together from. The types of its properties are not among them. */
-interface Makeup {
+/** The types that a type extends, intersects or wraps in one of Mongoose's generics, at any depth. */
+interface Constituents {
   declarations: TypeDeclaration[];
-  /** The parts that are not written out by hand, such as `z.infer<typeof user>`, and the inline object types. */
+  /** The constituents that cannot become aliases: classes, inline object types, `z.infer<typeof user>`. */
   others: ts.TypeNode[];
 }
 
-export function makeupOf(nodes: readonly ts.Node[], context: Context): Makeup {
-  const makeup: Makeup = { declarations: [], others: [] };
+export function constituentsOf(nodes: readonly ts.Node[], context: Context): Constituents {
+  const found: Constituents = { declarations: [], others: [] };
   function visit(node: ts.Node): void {
     if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
-      if (makeup.declarations.includes(node)) return;
-      makeup.declarations.push(node);
+      if (found.declarations.includes(node)) return;
+      found.declarations.push(node);
       return partsOf(node).forEach(visit);
     }
     if (ts.isParenthesizedTypeNode(node)) return visit(node.type);
@@ -24,11 +32,12 @@ export function makeupOf(nodes: readonly ts.Node[], context: Context): Makeup {
     const symbol = isReference(node) ? referredBy(node, context) : undefined;
     const declaration = handWritten(symbol, context);
     if (declaration) return visit(declaration);
-    if (isFromMongoose(symbol)) return (node as ts.NodeWithTypeArguments).typeArguments?.forEach(visit);
-    makeup.others.push(node as ts.TypeNode);
+    if (isFromMongoose(symbol) || isTypegooseGeneric(symbol))
+      return (node as ts.NodeWithTypeArguments).typeArguments?.forEach(visit);
+    found.others.push(node as ts.TypeNode);
   }
   nodes.forEach(visit);
-  return makeup;
+  return found;
 }
 
 function partsOf(declaration: TypeDeclaration): readonly ts.Node[] {
@@ -37,7 +46,7 @@ function partsOf(declaration: TypeDeclaration): readonly ts.Node[] {
     : (declaration.heritageClauses?.[0]?.types ?? []);
 }
 
-/** The declaration of a type that could give way to an alias: the only one of its name, and not generic. */
+/** A type's declaration, if an alias can replace it: it is editable, not generic, and not merged with another. */
 export function handWritten(symbol: ts.Symbol | undefined, context: Context): TypeDeclaration | undefined {
   const types = (symbol?.declarations ?? []).filter(
     (each) =>
@@ -49,7 +58,7 @@ export function handWritten(symbol: ts.Symbol | undefined, context: Context): Ty
   return ts.isInterfaceDeclaration(only) || isWrittenOut(only.type, context) ? only : undefined;
 }
 
-/** An alias that is derived from something else, such as a validator, is no second copy of the schema. */
+/** Whether an alias spells out fields or wraps them in a document or model. `z.infer<typeof user>` does neither. */
 function isWrittenOut(node: ts.TypeNode, context: Context): boolean {
   if (ts.isParenthesizedTypeNode(node)) return isWrittenOut(node.type, context);
   if (ts.isIntersectionTypeNode(node))
@@ -57,9 +66,10 @@ function isWrittenOut(node: ts.TypeNode, context: Context): boolean {
   if (!ts.isTypeReferenceNode(node)) return ts.isTypeLiteralNode(node);
   const symbol = referredBy(node, context);
   return (
-    isFromMongoose(symbol) &&
-    /Document|Subdocument|Model|^Schema$/.test(symbol?.name ?? "") &&
-    !/^Infer|Schema./.test(symbol?.name ?? "")
+    isTypegooseGeneric(symbol) ||
+    (isFromMongoose(symbol) &&
+      /Document|Subdocument|Model|^Schema$/.test(symbol?.name ?? "") &&
+      !/^Infer|Schema./.test(symbol?.name ?? ""))
   );
 }
 
@@ -71,6 +81,29 @@ function mentionsOutput(root: ts.Node, context: Context): boolean {
     return !ts.isTypeLiteralNode(node);
   });
   return found;
+}
+
+/** For a reference to a hand-written interface that `handWritten` turns down, the declaration and the reason. */
+export function irreplaceable(node: ts.TypeNode, context: Context): [TypeDeclaration, string] | undefined {
+  const declarations = (isReference(node) && referredBy(node, context)?.declarations) || [];
+  const [first, second] = declarations.filter(
+    (each) => ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each),
+  );
+  if (!first || ownMembers(first).length === 0) return undefined;
+  const { fileName } = first.getSourceFile();
+  if (
+    fileName === context.settings.output ||
+    context.program.isSourceFileDefaultLibrary(first.getSourceFile())
+  )
+    return undefined;
+  if (!isEditable(fileName, context)) {
+    const owner = context.project.packages.enclosing(parentOf(fileName))?.manifest.name;
+    return [
+      first,
+      typeof owner === "string" ? `it belongs to another package, ${owner}` : "it is outside this package",
+    ];
+  }
+  return [first, second ? "it has several declarations" : "it is generic"];
 }
 
 /** The members that a declaration spells out itself. */

@@ -3,7 +3,7 @@ import type { Family } from "../../emit/index.js";
 import type { Model, Schema } from "../../model/index.js";
 import type { Edit } from "../rewriting/edits.js";
 
-/** All that it takes to put a model on the generated types. Discriminators go with their base. */
+/** The edits that put a model on the generated types. Discriminators move with their base. */
 export interface Move {
   /** The base comes first. */
   models: Model[];
@@ -15,14 +15,18 @@ export interface Move {
   hasEdits: boolean;
   /** Why it cannot move, whatever the compiler would say. */
   obstacle?: string;
-  /** The edits to the `model()` calls, and to what is said about their results. */
+  /** The edits to the `model()` calls, and to the annotations and casts on their results. */
   modelEdits: Edit[];
   /** The edits to the schemas, for each way to type them. */
   schemaEdits: Record<SchemaTyping, Edit[]>;
   signatures: Signature[];
-  /** Puts generated names for `Model<IUser>` and `HydratedDocument<IUser>`, wherever they are. */
+  /** Substitutes generated names for `Model<IUser>` and `HydratedDocument<IUser>`, wherever they are. */
   usageEdits: Edit[];
+  /** Gives the generated type to each `@InjectModel()` parameter or property. */
+  injectionEdits: Edit[];
   interfaces: Interface[];
+  /** The hand-written types that cannot become aliases, each with the reason. */
+  irreplaceable: Map<TypeDeclaration, string>;
   facts: Fact[];
   /** How its interfaces type refs. */
   refs: Set<RefTyping>;
@@ -38,7 +42,9 @@ export function emptyMove(models: Model[]): Move {
     schemaEdits: { annotated: [], inferred: [], any: [] },
     signatures: [],
     usageEdits: [],
+    injectionEdits: [],
     interfaces: [],
+    irreplaceable: new Map(),
     facts: [],
     refs: new Set(),
   };
@@ -59,7 +65,7 @@ export interface Interface {
   role: Role;
   schema: Schema;
   family: Family;
-  /** Where it describes a nested object and not the whole schema. */
+  /** The path of the nested object that it describes. Absent where it describes the whole schema. */
   path?: string[];
   /** Carries its comments over to the schema. */
   commentEdits: Edit[];
@@ -68,8 +74,9 @@ export interface Interface {
 /** The edits that give a method or a static the types which its interface had for it. */
 export interface Signature {
   name: string;
-  /** Only where the function has none. */
+  /** Adds the annotations that the function lacks. */
   filled: Edit[];
+  /** Also replaces the function's own annotations, where they differ. */
   replaced: Edit[];
 }
 
@@ -79,6 +86,6 @@ export type Fact = {
   key: string;
 } & (
   | { kind: "present" }
-  /** A type that says more than the schema's, or one that takes values which the schema's does not. */
+  /** `narrower` is such as a union for a plain String. `wider` and `nullable` allow values that the schema does not. */
   | { kind: "narrower" | "wider" | "nullable"; type: string; exports: Edit[] }
 );

@@ -2,13 +2,13 @@ import { ts } from "@ts-morph/common";
 import { parentOf, relativePath } from "../../files/index.js";
 import { hasModifier, isInstalled, walk } from "../../project/index.js";
 import { applyEdits, draftOf, insertion, replacement, type Edit } from "../rewriting/edits.js";
-import { specifierFor } from "../rewriting/imports.js";
+import { specifierFor } from "../rewriting/specifiers.js";
 import { isEditable, targetOf, type Context } from "./context.js";
 
-/** A type as it is spelled in another file. */
+/** A type's text, rewritten so that it means the same in another file. */
 export interface Portable {
   text: string;
-  /** Exports the local interfaces that it names. */
+  /** The edits that export the local interfaces which the text names. */
   exports: Edit[];
 }
 
@@ -107,7 +107,7 @@ function spell(
 /** A package keeps its name, and a file of the project gets its path from `target`. */
 function moved(specifier: ts.StringLiteral, target: string, context: Context): string {
   const file = context.checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile)?.fileName;
-  const isOwn = file && !isInstalled(file) && file.startsWith(`${context.settings.root}/`);
+  const isOwn = file && !isInstalled(file) && file.startsWith(`${context.home}/`);
   return file && (isOwn || specifier.text.startsWith("."))
     ? specifierFor(file, target, context)
     : specifier.text;
@@ -125,7 +125,7 @@ function onOneLine(type: ts.Node, edits: Edit[]): string {
   return printed.replace(/;?\s*\n\s*\}/g, " }").replace(/\s*\n\s*/g, " ");
 }
 
-/** The config's own `module#Name` where that will do, since it holds wherever the output is. */
+/** Turns `import("./a").B` into the config's `./a#B`, which stays right if the output is moved. */
 export function asConfigured(text: string, { settings }: Context): string {
   const [, specifier, name, rest] =
     /^import\("([^"]+)"\)\.(?!default\b)([\w$]+)((?:\[\]|\["\w+"\])*)$/.exec(text) ?? [];

@@ -9,16 +9,22 @@ import {
   isEditable,
   isFromMongoose,
   isReference,
+  isTypegooseGeneric,
   nodeIn,
   referredBy,
   targetOf,
   type Context,
 } from "./context.js";
-import { handWritten, makeupOf, memberName, ownMembers, roleOf } from "./interfaces.js";
+import { handWritten, constituentsOf, memberName, ownMembers, roleOf } from "./interfaces.js";
 import type { TypeDeclaration } from "./move.js";
 import { typeArguments, type Site } from "./sites.js";
 
-const GENERICS = { Model: "model", HydratedDocument: "document" } as const;
+const GENERICS = {
+  Model: "model",
+  HydratedDocument: "document",
+  ReturnModelType: "model",
+  DocumentType: "document",
+} as const;
 
 /** Finds what belongs to a model although neither its schema nor its `model()` call mentions it. */
 export class Relatives {
@@ -38,7 +44,7 @@ export class Relatives {
     } else if (ts.isTypeReferenceNode(node) && node.typeArguments && !isInMetadata(node, this.context)) {
       const symbol = referredBy(node, this.context);
       const name = symbol?.name ?? "";
-      if (Object.hasOwn(GENERICS, name) && isFromMongoose(symbol))
+      if (Object.hasOwn(GENERICS, name) && (isFromMongoose(symbol) || isTypegooseGeneric(symbol)))
         this.generics.push({ node, role: GENERICS[name as keyof typeof GENERICS] });
     } else if (ts.isCallExpression(node) && node.typeArguments && node.arguments.length === 1) {
       if (finalName(node.expression) === "model") this.lookUps.push(node);
@@ -48,7 +54,7 @@ export class Relatives {
     }
   }
 
-  /** The model under a second name and type: `export const User = UserModel as Model<IUser>`. */
+  /** Casts that export the model again under another type: `export const User = UserModel as Model<IUser>`. */
   recasts(model: Model, references: References): Site[] {
     const variables = model.registrations.map(({ call }) =>
       ts.findAncestor(nodeIn(call, this.context), ts.isVariableDeclaration),
@@ -67,7 +73,7 @@ export class Relatives {
       .map((cast) => ({ on: "cast", of: "model", types: [cast.type], holder: cast }));
   }
 
-  /** For a model that states no type: those named after it, beside its schema or built on `Document`. */
+  /** For a model that states no type: the interfaces that are named after it, and are beside its schema or extend `Document`. */
   namesakes(schema: Schema, family: Family): TypeDeclaration[] {
     const pattern = new RegExp(
       `^[IT]?${family.lean.replaceAll("$", "\\$")}(Doc|Document|Type|Interface|Attrs)?$`,
@@ -82,16 +88,23 @@ export class Relatives {
     });
   }
 
-  /** The documents and models that are built on these types, and that add nothing which the schema lacks. */
-  builtOn(known: TypeDeclaration[], schema: Schema): TypeDeclaration[] {
+  /** The document and model types that are built on these types or on this class, and add nothing which the schema lacks. */
+  builtOn(
+    known: TypeDeclaration[],
+    schema: Schema,
+    source: ts.ClassDeclaration | undefined,
+  ): TypeDeclaration[] {
     const { fields, methods, statics, virtuals } = schema;
     const added = [...fields.filter(({ role }) => role), ...methods, ...statics, ...virtuals, { name: "id" }];
     const addsNothing = (declaration: TypeDeclaration): boolean =>
       known.includes(declaration) ||
       ownMembers(declaration).every((member) => added.some(({ name }) => name === memberName(member)));
     return this.declarations.filter((declaration) => {
-      const { declarations, others } = makeupOf([declaration], this.context);
-      if (known.includes(declaration) || !declarations.some((each) => known.includes(each))) return false;
+      const { declarations, others } = constituentsOf([declaration], this.context);
+      const isBuiltOn =
+        declarations.some((each) => known.includes(each)) ||
+        (source && others.some((each) => this.declarationOf(each) === source));
+      if (known.includes(declaration) || !isBuiltOn) return false;
       const role = roleOf(this.context.checker.getTypeAtLocation(declaration), schema);
       const isPlain = others.every(
         (each) => !isReference(each) || !each.typeArguments || known.some((owner) => contains(owner, each)),
@@ -100,11 +113,23 @@ export class Relatives {
     });
   }
 
-  usageEdits(model: Model, known: TypeDeclaration[], family: Family): Edit[] {
+  /** The class or the replaceable type that `User` or `typeof User` names. */
+  private declarationOf(node: ts.Node): ts.Node | undefined {
+    const { context } = this;
+    const symbol = ts.isTypeQueryNode(node)
+      ? targetOf(node.exprName, context)
+      : isReference(node)
+        ? referredBy(node, context)
+        : undefined;
+    return symbol?.declarations?.find(ts.isClassDeclaration) ?? handWritten(symbol, context);
+  }
+
+  usageEdits(model: Model, known: ts.Node[], family: Family): Edit[] {
     const isKnown = (node: ts.Node | undefined): boolean => {
-      const declaration =
-        node && isReference(node) && handWritten(referredBy(node, this.context), this.context);
-      return declaration ? known.includes(declaration) : false;
+      const declaration = node && this.declarationOf(node);
+      if (!declaration || !known.includes(declaration)) return false;
+      // Inside the class, its members' signatures are what the generated types are made from.
+      return !ts.isClassDeclaration(declaration) || !contains(declaration, node);
     };
     const isNamed = ({ arguments: [name] }: ts.CallExpression): boolean =>
       name !== undefined && ts.isStringLiteralLike(name) && name.text === model.name;
@@ -123,9 +148,15 @@ function contains(outer: ts.Node, inner: ts.Node): boolean {
   return ts.findAncestor(inner, (node) => node === outer) !== undefined;
 }
 
-/** `emitDecoratorMetadata` writes the class of a member's type into the JavaScript. */
+/** `emitDecoratorMetadata` writes the class of a decorated member's type into the JavaScript. */
 function isInMetadata(node: ts.Node, { program }: Context): boolean {
-  const owner = program.getCompilerOptions().emitDecoratorMetadata ? node.parent : undefined;
-  const member = owner && ts.isParameter(owner) ? owner.parent : owner;
-  return member !== undefined && (ts.isClassElement(member) || ts.isUnionTypeNode(member));
+  if (!program.getCompilerOptions().emitDecoratorMetadata) return false;
+  const owner = ts.isUnionTypeNode(node.parent) ? node.parent.parent : node.parent;
+  const member = ts.isParameter(owner) ? owner.parent : owner;
+  if (!ts.isClassElement(member)) return false;
+  const decorated = [
+    ts.isConstructorDeclaration(member) ? member.parent : member,
+    ...(ts.isFunctionLike(member) ? member.parameters : []),
+  ];
+  return decorated.some((each) => ts.canHaveDecorators(each) && ts.getDecorators(each));
 }

@@ -5,8 +5,8 @@ import { isEditable, nodeIn, type Context } from "./context.js";
 import { portableType } from "./portable-type.js";
 
 /**
- * The generated signature is read from the function, so that gets the types which only its interface had. Where
- * both have one, callers have so far gone by the interface's, which `replaced` therefore prefers.
+ * Copies an interface's parameter and return types to the function, from which the generated signature is read. In the
+ * mode `replaced` they also overwrite the function's own, since callers were checked against the interface.
  */
 export function signatureEdits(
   { source }: Member,
@@ -69,7 +69,7 @@ export function signatureEdits(
   return closing ? [...edits, ...annotate(closing.end, target.type, declaration.type)] : edits;
 }
 
-/** A plugin's function serves many schemas, and no one interface speaks for them all. */
+/** Whether several schemas have this function, as through a plugin. One schema's interface must not retype it. */
 function isShared(range: SourceRange | undefined, { model }: Context): boolean {
   const users = [...model.schemas.values()].filter(({ methods, statics, queries }) =>
     [...methods, ...statics, ...queries].some(

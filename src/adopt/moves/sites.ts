@@ -28,9 +28,7 @@ export function sitesOf(statements: readonly Written[], references: References, 
 }
 
 export function modelEdits(model: Model, sites: Site[], family: Family, context: Context): Edit[] {
-  const calls = model.registrations
-    .flatMap(({ call }) => nodeIn(call, context) ?? [])
-    .filter(ts.isCallExpression);
+  const calls = modelCalls(model, context);
   const isByName = calls.every((call) => isTypedByName(call, context));
   const type = generated(family.model);
   const explicit = `<${generated(family.document)}, ${type}>`;
@@ -55,18 +53,26 @@ export function modelEdits(model: Model, sites: Site[], family: Family, context:
   return [...edits, ...bare.filter(isModelCall).map((call) => typeArguments(call, explicit))];
 }
 
+/** The calls that give the model. NestJS's `forFeature()` registers it, but gives a module. */
+export function modelCalls({ registrations }: Model, context: Context): ts.CallExpression[] {
+  return registrations
+    .flatMap(({ call }) => nodeIn(call, context) ?? [])
+    .filter(ts.isCallExpression)
+    .filter((call) => !finalName(call.expression)?.startsWith("forFeature"));
+}
+
 function isModelCall(call: ts.CallExpression): boolean {
   return finalName(call.expression) !== "discriminator";
 }
 
-/** The output types a call by its first argument, where the compiler knows that as one string. */
+/** The output's overloads type a call by its first argument, which must have the type of one string literal. */
 function isTypedByName(call: ts.CallExpression, { checker, settings }: Context): boolean {
   const type = call.arguments[0] && checker.getTypeAtLocation(call.arguments[0]);
   const isLiteral = type?.isStringLiteral() && !(type.flags & ts.TypeFlags.EnumLiteral);
   return Boolean(isLiteral) && (!isModelCall(call) || (settings.augment !== false && !settings.compat));
 }
 
-/** The whole expression that a cast is a part of. A declaration without a value stands for itself. */
+/** The whole expression that a cast is a part of, such as `(models.A as M) || model(…)`. */
 function outermost(node: ts.Node): ts.Node {
   const { parent } = node;
   const goesOn = ts.isExpression(parent) && (unwrap(parent) !== parent || alternatives(parent).length > 0);
@@ -82,12 +88,12 @@ function alternatives(node: ts.Node): ts.Expression[] {
 }
 
 /** The values that an expression chooses from. */
-function optionsOf(node: ts.Expression): ts.Expression[] {
+export function optionsOf(node: ts.Expression): ts.Expression[] {
   const options = alternatives(unwrap(node));
   return options.length > 0 ? options.flatMap(optionsOf) : [node];
 }
 
-/** Whether a value gets the generated type unasked. `models.Users` for the model "User" would be `any`. */
+/** Whether a value gets the generated type without a cast. `models.Users` for the model "User" would be `any`. */
 function isModelItself(value: ts.Expression, model: Model, calls: ts.Node[]): boolean {
   const isAccess = ts.isPropertyAccessExpression(value) || ts.isElementAccessExpression(value);
   return isAccess
@@ -124,7 +130,7 @@ export function schemaEdits(
         },
       ]
     : [];
-  // Of two edits to one place, the first is made.
+  // The annotation comes first, so that it wins over the edit that only removes the old one.
   return {
     annotated: [...annotation, ...inferred],
     inferred,

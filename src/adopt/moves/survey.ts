@@ -1,36 +1,69 @@
+import type { Request } from "../../config/index.js";
+import type { StampedFiles } from "../../files/index.js";
 import type { Memo } from "../../memo/index.js";
-import type { Model } from "../../model/index.js";
+import { childrenOf, type Model, type Schema } from "../../model/index.js";
 import { References } from "../../names/index.js";
 import { Statements } from "../../signatures/index.js";
 import type { Context } from "./context.js";
 import { MoveDescriber } from "./describe-move.js";
-import type { Move } from "./move.js";
+import { ModelHolders } from "./model-holders.js";
+import { emptyMove, type Interface, type Move } from "./move.js";
 import { Relatives } from "./relatives.js";
 
+/** All that is known of the project before the first trial. */
 export interface Survey extends Context {
   /** Every model is in one of them. */
   moves: Move[];
-  /** Shared by all the builds. */
+  request: Request;
+  files: StampedFiles;
+  /** Shared by the builds of all trials. */
   memo: Memo;
   config: { file: string; text: string | undefined };
 }
 
-export function findMoves(context: Context): Move[] {
-  const references = new References(context.project, context.settings);
-  const finders = { references, statements: new Statements(references), relatives: new Relatives(context) };
-  const moves = inGroups(context).map((models) => new MoveDescriber(models, finders, context).describe());
+/** A move without edits for each group of models, which is all that `init` needs. */
+export function groupModels(context: Context): Move[] {
+  const { model, names } = context;
+  return inGroups(context).map((models) => {
+    const move = emptyMove(models);
+    const ids = new Set(models.map(({ schema }) => schema));
+    for (const id of ids) {
+      const schema = model.schemas.get(id) as Schema;
+      for (const child of childrenOf(schema)) ids.add(child);
+      move.typeNames.push(
+        ...Object.values(names.families.get(id) ?? {}),
+        ...Object.values(names.bases.get(id) ?? {}),
+      );
+      move.files.add(schema.location.file);
+    }
+    return move;
+  });
+}
+
+/** Fills in each move's edits. */
+export function describeMoves(survey: Survey): void {
+  const { moves } = survey;
+  const references = new References(survey.project, survey.settings);
+  const finders = {
+    references,
+    statements: new Statements(references),
+    relatives: new Relatives(survey),
+    holders: new ModelHolders(survey),
+  };
+  for (const move of moves) new MoveDescriber(move, finders, survey).describe();
   const all = moves.flatMap(({ interfaces }) => interfaces);
   // A type that serves two schemas, such as a common base, cannot be an alias for either.
-  for (const move of moves) {
-    move.interfaces = move.interfaces.filter((one) =>
-      all.every(
-        (other) =>
-          other.declaration !== one.declaration ||
-          (other.schema === one.schema && other.path?.join() === one.path?.join()),
-      ),
+  const isShared = (one: Interface): boolean =>
+    all.some(
+      (other) =>
+        other.declaration === one.declaration &&
+        (other.schema !== one.schema || other.path?.join() !== one.path?.join()),
     );
+  for (const move of moves) {
+    for (const { declaration } of move.interfaces.filter(isShared))
+      move.irreplaceable.set(declaration, "it describes another schema too");
+    move.interfaces = move.interfaces.filter((one) => !isShared(one));
   }
-  return moves;
 }
 
 /** Models move together where they have the same base or the same schema. */

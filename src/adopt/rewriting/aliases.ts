@@ -61,7 +61,7 @@ function refsTypedAs(typings: RefTyping[], { declaration, schema }: Interface, c
   });
 }
 
-/** The lean type, asking for no key that the interface did not ask for, and with the others that it had. */
+/** The lean type cut to the interface's keys, such as `Omit<User, "_id"> & Pick<UserVirtuals, "fullName">`. */
 function fitted(
   lean: string,
   { declaration, schema, family }: Interface,
@@ -110,7 +110,7 @@ function fitted(
   ];
 }
 
-/** The member for subdocuments that the interface had without the `_id` that Mongoose gives them. */
+/** Where the interface declared a subdocument without `_id`, a member such as `lines: Omit<Line, "_id">[]`. */
 function withoutId(
   field: Field,
   holder: ts.Type,

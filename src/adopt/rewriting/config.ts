@@ -1,50 +1,56 @@
 import { applyEdits, modify, parse, type JSONPath } from "jsonc-parser";
 import { SPELLINGS } from "../../config/index.js";
+import { assumedPaths } from "../moves/assumed-paths.js";
 import type { Plan } from "../moves/choice.js";
+import type { Move } from "../moves/move.js";
 import type { Survey } from "../moves/survey.js";
 
 const NEW_CONFIG = '{\n  "$schema": "./node_modules/mtgen/mtgen.schema.json"\n}\n';
+
+type Entry = [path: JSONPath, value: unknown];
 
 /** The config with what the plan needs. Undefined where it needs nothing. */
 export function configText(plan: Plan, survey: Survey): string | undefined {
   const { settings } = survey;
   const facts = [...plan.choices.values()].flatMap((choice) => choice.facts);
-  const present = facts.flatMap(({ kind, key }) => (kind === "present" ? [key] : []));
-  const entries: [JSONPath, unknown][] = [
-    ...Object.entries(plan.options).map(([key, value]): [JSONPath, unknown] => [[key], value]),
-    [["augment"], augmented(plan, survey)],
-    ...facts.map((fact): [JSONPath, unknown] => [
-      ["overrides", fact.key],
-      "type" in fact ? fact.type : undefined,
-    ]),
-    [
-      ["assumePresent"],
-      present.length > 0 ? [...new Set([...settings.assumePresent, ...present])] : undefined,
-    ],
+  const assumed = [...plan.choices].flatMap(([move, choice]) => assumedPaths(move, choice, survey));
+  const moved = namesIn([...plan.choices.keys()]);
+  const untyped = [...settings.untyped, ...namesIn(plan.untyped).sort()].filter(
+    (name) => !moved.includes(name),
+  );
+  const listed = (key: string, before: string[], after: string[]): Entry[] => {
+    const names = [...new Set(after)];
+    return names.join() === before.join() ? [] : [[[key], names.length > 0 ? names : undefined]];
+  };
+  const entries: Entry[] = [
+    ...Object.entries(plan.options).map(([key, value]): Entry => [[key], value]),
+    ...(Array.isArray(settings.augment)
+      ? listed("augment", settings.augment, [...settings.augment, ...moved])
+      : []),
+    ...listed("untyped", settings.untyped, untyped),
+    ...facts.flatMap((fact): Entry[] => ("type" in fact ? [[["overrides", fact.key], fact.type]] : [])),
+    ...listed("assumePresent", settings.assumePresent, [...settings.assumePresent, ...assumed]),
   ];
-  const needed = entries.filter(([, value]) => value !== undefined);
-  if (needed.length === 0) return undefined;
-  let text = survey.config.text ?? NEW_CONFIG;
+  return entries.length > 0 ? withEntries(survey.config.text, entries) : undefined;
+}
+
+/** Edits a config in place, so that its comments and indentation stay. An undefined value removes its key. */
+export function withEntries(config: string | undefined, entries: Entry[]): string {
+  let text = config ?? NEW_CONFIG;
   const indent = /^[ \t]+/m.exec(text)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: !indent.includes("\t"), tabSize: indent.length, eol: "\n" };
-  for (const [path, value] of needed)
+  for (const [path, value] of entries)
     text = applyEdits(text, modify(text, path, value, { formattingOptions }));
   return text;
 }
 
-/** Whether the config has this option, in any of its spellings. */
-export function isConfigured(option: string, { config }: Survey): boolean {
-  const keys = Object.keys((parse(config.text ?? "") as object | undefined) ?? {});
-  return keys.some((key) => SPELLINGS.get(key)?.key === option);
+/** Tells whether a plan may set an option: the user has not, by flag or in any spelling in the config. */
+export function openOptions({ config, request, settings }: Survey): (option: string) => boolean {
+  const spelled = Object.keys((parse(config.text ?? "") as object | undefined) ?? {});
+  const taken = [...Object.keys(request.options), ...spelled.map((key) => SPELLINGS.get(key)?.key)];
+  return (option) => !settings.compat && !taken.includes(option);
 }
 
-/** A model without hand-written types takes the generated ones unasked, so only a list can hold it back. */
-function augmented({ choices }: Plan, { settings: { augment }, moves }: Survey): string[] | undefined {
-  const moved = [...choices.keys()].flatMap(({ models }) => models.map(({ name }) => name));
-  if (Array.isArray(augment))
-    return moved.every((name) => augment.includes(name)) ? undefined : [...new Set([...augment, ...moved])];
-  const isHeldBack = moves.some(({ models }) =>
-    models.every(({ name, stated }) => !stated && !moved.includes(name)),
-  );
-  return augment && isHeldBack ? moved : undefined;
+function namesIn(moves: Move[]): string[] {
+  return moves.flatMap(({ models }) => models.map(({ name }) => name));
 }

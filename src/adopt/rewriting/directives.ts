@@ -1,14 +1,19 @@
-import type { ts } from "@ts-morph/common";
+import { isEditable, type Context } from "../moves/context.js";
+import type { NewError } from "../trials/trial.js";
 
 const UNUSED_DIRECTIVE = 2578;
 
-/** A `@ts-expect-error` whose error the generated types have mended. It is no reason to leave a model. */
-export function isSpentDirective({ code }: ts.Diagnostic): boolean {
-  return code === UNUSED_DIRECTIVE;
+/** A `@ts-expect-error` whose error the generated types have mended. Deleting it is part of the move. */
+export function isUnusedDirective({ code, file }: NewError, context: Context): boolean {
+  return (
+    code === UNUSED_DIRECTIVE &&
+    isEditable(file.fileName, context) &&
+    !!context.program.getSourceFile(file.fileName)
+  );
 }
 
 /** The text of each file that has such directives, without them. */
-export function withoutDirectives(directives: ts.DiagnosticWithLocation[]): Map<string, string> {
+export function withoutDirectives(directives: NewError[]): Map<string, string> {
   const texts = new Map<string, string>();
   for (const { file, start, length } of [...directives].sort((a, b) => b.start - a.start)) {
     const text = texts.get(file.fileName) ?? file.text;

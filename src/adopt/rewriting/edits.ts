@@ -8,7 +8,7 @@ export interface Edit {
   text: string;
 }
 
-/** Stands for the output in an edit's text, until it is known how each file can import from there. */
+/** A placeholder for the output's namespace in an edit's text. `importGenerated` replaces it and adds the import. */
 export const OUTPUT = "$mtgen$";
 
 export function generated(name: string): string {
@@ -34,7 +34,7 @@ export function draftOf(file: string, text: string): SourceFile {
 
 /**
  * Changes the text and not the tree, since ts-morph lays out the neighbours of a node anew when it removes one.
- * An edit within another is passed over, as is the second of two to the same text, and one that is made twice.
+ * Of edits that overlap, only the outermost or the first is made.
  */
 export function applyEdits(draft: SourceFile, edits: readonly Edit[]): void {
   const distinct = [

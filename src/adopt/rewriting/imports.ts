@@ -1,24 +1,10 @@
 import { ts, type SourceFile } from "ts-morph";
-import { parentOf, relativePath } from "../../files/index.js";
 import { walk } from "../../project/index.js";
 import type { Context } from "../moves/context.js";
 import { applyEdits, insertion, OUTPUT, replacement, styleOf, type Edit } from "./edits.js";
+import { specifierFor } from "./specifiers.js";
 
 const LINE_WIDTH = 80;
-
-/** With `.js` where the compiler demands it, or where the importer's other imports have it. */
-export function specifierFor(file: string, importer: string, { program }: Context): string {
-  const tree = program.getSourceFile(importer);
-  const { module = 0 } = program.getCompilerOptions();
-  const isNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  const isStrict = isNode && tree?.impliedNodeFormat !== ts.ModuleKind.CommonJS;
-  const hasExtension = isStrict || /\bfrom\s*["']\.[^"']*\.[cm]?[jt]s["']/.test(tree?.text ?? "");
-  const path = relativePath(parentOf(importer), file).replace(
-    /(?:\.d)?\.([cm]?)[jt]sx?$/,
-    (_, format: string) => (hasExtension || format ? `.${format}js` : ""),
-  );
-  return path.startsWith("../") ? path : `./${path}`;
-}
 
 /** Spells the generated names that the edits have put in a file, and imports them. */
 export function importGenerated(draft: SourceFile, original: ts.SourceFile, context: Context): void {
@@ -85,7 +71,7 @@ function importEdit(tree: ts.SourceFile, line: string): Edit {
   const first = statements.findIndex((each) => !isOpening(each));
   const last = statements[first - 1];
   if (last) return insertion(tree, text.indexOf("\n", last.end), `\n${line}`);
-  // A comment that is set apart by a blank line heads the file, and any other belongs to the statement.
+  // The import goes below a file header, which a blank line sets apart, and above the first statement's own comment.
   const header = text.slice(0, statements[0]?.getStart()).lastIndexOf("\n\n");
   const comments = ts.getLeadingCommentRanges(text, 0) ?? [];
   const isInComment = comments.some(({ pos, end }) => pos < header && header < end);

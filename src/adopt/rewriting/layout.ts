@@ -3,7 +3,7 @@ import { findPrettierConfig } from "../../format/index.js";
 import type { Context } from "../moves/context.js";
 import { compiled } from "./same-javascript.js";
 
-/** A file that the project's Prettier accepted must still be accepted. Any other keeps the layout that it has. */
+/** Formats an edited file with the project's Prettier, if the file was formatted before the edit. */
 export async function keepFormatted(
   file: string,
   text: string,

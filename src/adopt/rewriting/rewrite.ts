@@ -45,6 +45,7 @@ function editsOf(move: Move, choice: Choice, survey: Survey): Edit[] {
     ...move.interfaces
       .filter((each) => !isKept(each, choice))
       .flatMap((each) => [...each.commentEdits, aliasEdit(each, choice, survey)]),
+    ...move.injectionEdits.filter(({ file }) => !choice.keptFiles.includes(file)),
     ...(choice.keepsAll ? [] : move.usageEdits),
     ...choice.facts.flatMap((fact) => ("exports" in fact ? fact.exports : [])),
   ];

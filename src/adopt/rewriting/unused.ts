@@ -33,7 +33,7 @@ export function removeUnused(
   }
 }
 
-/** Every name that is not just being declared. A type that names only itself does not count. */
+/** The names that a file refers to. A recursive type's reference to itself does not count. */
 function usedNames(tree: ts.SourceFile): Set<string> {
   const names = new Set<string>();
   for (const statement of tree.statements.filter((each) => !ts.isImportDeclaration(each))) {
@@ -100,7 +100,7 @@ function keptInUse(statement: ts.Statement, bindings: { name?: ts.Identifier }[]
   return insertion(tree, tree.end, `\n${comment}\nexport type { ${names} }${styleOf(tree.text).semicolon}\n`);
 }
 
-/** The whole lines that a node has to itself, but for what `rest` matches after it. */
+/** The range of a node's whole lines, if they hold nothing else but what `rest` matches after the node. */
 function linesOf(node: ts.Node, start: number, rest: RegExp): [number, number] | undefined {
   const { text } = node.getSourceFile();
   const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
@@ -121,7 +121,7 @@ function attachedStart(statement: ts.Statement): number {
   return start;
 }
 
-/** Leaves no second blank line behind. */
+/** Removes a statement, and one of the two blank lines that would then meet. */
 function withoutStatement(statement: ts.Statement, from: number): Edit {
   const { text } = statement.getSourceFile();
   const [start, end] = linesOf(statement, from, /^[ \t]*(\n|$)/) ?? [from, statement.end];

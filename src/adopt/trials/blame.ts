@@ -1,12 +1,16 @@
 import { ts } from "@ts-morph/common";
+import { nameReadFromModels } from "../../checks/index.js";
 import { finalName, isInstalled, walk } from "../../project/index.js";
 import type { Move } from "../moves/move.js";
+import type { NewError } from "./trial.js";
 
-/** What an error is about, as far as its surroundings tell. */
+/** The models and properties that an error is probably about. */
 export interface Blame {
   moves: Move[];
   /** The properties that it mentions, or that its value comes from. */
   words: Set<string>;
+  /** Its own file, and the files of the class members that are used around it. */
+  sources: Set<string>;
 }
 
 /** How many variables back a value is followed, and how far into a type's arguments. */
@@ -32,9 +36,22 @@ export class Blamer {
     );
   }
 
-  blame(error: ts.DiagnosticWithLocation, message: string): Blame {
+  explain(error: ts.DiagnosticWithLocation): NewError {
+    const { file, start, length, code } = error;
+    const message = ts.flattenDiagnosticMessageText(error.messageText, "\n");
+    return {
+      file: { fileName: file.fileName, text: file.text },
+      start,
+      length,
+      code,
+      message,
+      ...this.blame(error, message),
+    };
+  }
+
+  private blame(error: ts.DiagnosticWithLocation, message: string): Blame {
     const quoted = [...message.matchAll(/'([\w$.]+)'/g)].flatMap(([, path = ""]) => path.split("."));
-    const blame: Blame = { moves: [], words: new Set(quoted) };
+    const blame: Blame = { moves: [], words: new Set(quoted), sources: new Set([error.file.fileName]) };
     const node = nodeOf(error);
     const callee = ts.findAncestor(node, ts.isCallExpression)?.expression;
     if (callee) blame.words.add(finalName(callee) ?? "");
@@ -53,7 +70,7 @@ export class Blamer {
     return blame;
   }
 
-  /** The models whose types have the property that a chain of reasons ends at. */
+  /** The models named nearest to the last "property … is incompatible" line of a message. */
   private holdersIn(message: string): Move[] {
     const lines = message.split("\n");
     const last = lines.map((line) => /propert/i.test(line)).lastIndexOf(true);
@@ -71,6 +88,7 @@ export class Blamer {
     walk(root, (node) => {
       if (seen.has(node) || ts.isBlock(node)) return false;
       seen.add(node);
+      this.lookedUp(nameReadFromModels(node), blame);
       if (ts.isReturnStatement(node) && node.expression) {
         this.inType(this.checker.getContextualType(node.expression), DEPTH, seen, blame);
       } else if (ts.isObjectLiteralExpression(node)) {
@@ -86,9 +104,10 @@ export class Blamer {
         symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
       for (const declaration of target?.declarations ?? []) {
         if (this.declared(declaration, blame) || isInstalled(declaration.getSourceFile().fileName)) continue;
+        if (ts.isClassElement(declaration)) blame.sources.add(declaration.getSourceFile().fileName);
         if (ts.isBindingElement(declaration))
           blame.words.add((declaration.propertyName ?? declaration.name).getText());
-        // Where a document came from says nothing more than its type does.
+        // A variable is followed to its value only while no type has pointed at a model.
         for (const source of depth > 0 ? this.sourcesOf(declaration) : [])
           if (blame.moves.length === 0) this.search(source, depth - 1, seen, blame);
       }
@@ -96,7 +115,7 @@ export class Blamer {
     });
   }
 
-  /** What a declaration has its type from. */
+  /** The nodes that a declaration takes its type from: its annotation, its value or what it returns. */
   private sourcesOf(declaration: ts.Node): ts.Node[] {
     if (ts.isBindingElement(declaration)) {
       const key = (declaration.propertyName ?? declaration.name).getText();
@@ -106,6 +125,11 @@ export class Blamer {
     const { type, initializer, body } = declaration as Partial<
       Record<"type" | "initializer" | "body", ts.Node>
     >;
+    if (ts.isExportAssignment(declaration)) return [declaration.expression];
+    // In JavaScript, `exports.User = …` declares.
+    if (ts.isBinaryExpression(declaration)) return [declaration.right];
+    if (ts.isPropertyAccessExpression(declaration)) return [declaration.parent];
+    if (ts.isShorthandPropertyAssignment(declaration)) return [declaration.name];
     if (initializer && !type && ts.isFunctionLike(initializer)) return this.sourcesOf(initializer);
     const results: ts.Node[] = [];
     if (body && !type && ts.isBlock(body)) {
@@ -140,6 +164,12 @@ export class Blamer {
     const isType =
       statement && (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement));
     return isType ? this.named(statement.name.text, blame) : false;
+  }
+
+  /** `models.User` may have a hand-written type, which only the output gives it. */
+  private lookedUp(name: string | undefined, blame: Blame): void {
+    const move = name && this.moves.find(({ models }) => models.some((model) => model.name === name));
+    if (move && !blame.moves.includes(move)) blame.moves.push(move);
   }
 
   private named(name: string, blame: Blame): boolean {

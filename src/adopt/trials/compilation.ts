@@ -1,128 +1,126 @@
 import { getLibFiles, ts } from "@ts-morph/common";
 import type { Settings } from "../../config/index.js";
-import { parentOf, type StampedFiles } from "../../files/index.js";
-import { includes, isInstalled, type Tsconfig } from "../../project/index.js";
-import { overlay, type Texts } from "./overlay.js";
+import { isDeclarationFile, parentOf, type StampedFiles } from "../../files/index.js";
+import { includes, isInstalled, packageOf, type Tsconfig } from "../../project/index.js";
+import { parseTsconfig } from "./compiler-options.js";
+import { overlay, throughPackageLinks, type Texts } from "./overlay.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
 
+/** The baseline has the output only where the project imports it. A trial has it wherever the tsconfig includes it. */
+export type ProgramKind = "baseline" | "trial";
+
+/** The parsed `.d.ts` files, which compilations share as the projects of `tsc --build` do. */
+export type DeclarationTrees = Map<string, ts.SourceFile | undefined>;
+
 /**
- * Makes programs under the project's tsconfig. A file is parsed once for all of them, unless its text changes.
+ * Makes programs under one tsconfig. A file is parsed once for all of them, unless its text changes.
  * ts-morph's own program will not do: it takes no file for an ES module, and so resolves imports unlike tsc.
  */
 export class Compilation {
   readonly options: ts.CompilerOptions;
-  private readonly rootNames: string[];
-  private readonly trees = new Map<string, ts.SourceFile | undefined>();
+  /** The files that the tsconfig includes, less the output. */
+  readonly rootNames: string[];
+  private readonly sourceTrees = new Map<string, ts.SourceFile | undefined>();
   private readonly editedTrees = new Map<string, ts.SourceFile>();
   private readonly libraries = new Map(
     getLibFiles().map(({ fileName, text }) => [`${LIBRARY_FOLDER}/${fileName}`, text]),
   );
-  /** By whether the output exists, since a failed look-up is remembered too. */
-  private readonly resolutions = new Map<boolean, ts.ModuleResolutionCache>();
+  /** One for each kind of program, since an import of the output may resolve to another file in each. */
+  private readonly resolutions: Record<ProgramKind, ts.ModuleResolutionCache>;
 
+  /** `generated` are the output, and any older output that it replaces. */
   constructor(
     readonly tsconfig: Tsconfig,
     private readonly settings: Settings,
     private readonly files: StampedFiles,
+    generated: string[],
+    private readonly declarationTrees: DeclarationTrees,
   ) {
-    const { path } = tsconfig;
-    const { config } = ts.parseConfigFileTextToJson(path, files.read(path) ?? "");
-    const parsed = ts.parseJsonConfigFileContent(config ?? {}, ts.sys, parentOf(path), undefined, path);
-    const isOlder = (settings.typescriptVersion?.[0] ?? 6) < 6;
-    this.options = isOlder ? withOlderDefaults(parsed.options) : parsed.options;
-    this.rootNames = parsed.fileNames.filter((file) => file !== settings.output);
+    const { options, fileNames } = parseTsconfig(tsconfig.path, files, settings.typescriptVersion);
+    this.options = options;
+    this.rootNames = fileNames.filter((file) => !generated.includes(file));
+    const cache = (packages?: ts.PackageJsonInfoCache): ts.ModuleResolutionCache =>
+      ts.createModuleResolutionCache(parentOf(tsconfig.path), (name) => name, options, packages);
+    const baseline = cache();
+    this.resolutions = { baseline, trial: cache(baseline.getPackageJsonInfoCache()) };
   }
 
-  program(texts: Texts): ts.Program {
+  program(texts: Texts, kind: ProgramKind): ts.Program {
+    const { options } = this;
     const { output } = this.settings;
-    const files = overlay(this.files, texts);
-    const hasOutput = files.kind(output) === "file";
-    const rootNames = [...this.rootNames, ...(hasOutput && includes(this.tsconfig, output) ? [output] : [])];
-    const folder = parentOf(this.tsconfig.path);
-    if (!this.resolutions.has(hasOutput)) {
-      this.resolutions.set(
-        hasOutput,
-        ts.createModuleResolutionCache(folder, (name) => name, this.options),
-      );
-    }
+    const files = throughPackageLinks(overlay(this.files, texts));
+    const cache = this.resolutions[kind];
     const host: ts.CompilerHost = {
-      getSourceFile: (file, options) => this.tree(file, options, texts.get(file)),
+      getSourceFile: (file, parsing) => this.tree(file, parsing, texts.get(file)),
       readFile: (file) => files.read(file),
       fileExists: (file) => files.kind(file) === "file",
       directoryExists: (path) => files.kind(path) === "directory",
       getDirectories: (path) =>
         files.list(path).flatMap(({ name, kind }) => (kind === "directory" ? [name] : [])),
       realpath: (path) => files.realPath(path),
-      ...resolvers(this.options, () => host, this.resolutions.get(hasOutput)),
+      getModuleResolutionCache: () => cache,
+      resolveModuleNameLiterals: (literals, importer, reference, _, tree) =>
+        literals.map((literal) => {
+          const mode = ts.getModeForUsageLocation(tree, literal, options);
+          return ts.resolveModuleName(literal.text, importer, options, host, cache, reference, mode);
+        }),
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
       getDefaultLibLocation: () => LIBRARY_FOLDER,
-      getDefaultLibFileName: (options) => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
-      getCurrentDirectory: () => folder,
+      getDefaultLibFileName: () => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+      getCurrentDirectory: () => parentOf(this.tsconfig.path),
       getCanonicalFileName: (file) => file,
       useCaseSensitiveFileNames: () => true,
       getNewLine: () => "\n",
       writeFile: () => undefined,
     };
-    return ts.createProgram({ rootNames, options: this.options, host });
+    const hasOutput = kind === "trial" && includes(this.tsconfig, output);
+    return ts.createProgram({
+      rootNames: [...this.rootNames, ...(hasOutput ? [output] : [])],
+      options,
+      host,
+    });
   }
 
   private tree(
     file: string,
-    options: ts.CreateSourceFileOptions | ts.ScriptTarget,
+    parsing: ts.CreateSourceFileOptions | ts.ScriptTarget,
     edited: string | undefined,
   ): ts.SourceFile | undefined {
     if (edited !== undefined) {
       if (this.editedTrees.get(file)?.text !== edited)
-        this.editedTrees.set(file, ts.createSourceFile(file, edited, options));
+        this.editedTrees.set(file, ts.createSourceFile(file, edited, parsing));
       return this.editedTrees.get(file);
     }
-    if (!this.trees.has(file)) {
+    const trees = isDeclarationFile(file) ? this.declarationTrees : this.sourceTrees;
+    const key = `${typeof parsing === "object" ? parsing.impliedNodeFormat : ""} ${file}`;
+    if (!trees.has(key)) {
       const text = this.libraries.get(file) ?? this.files.read(file);
-      this.trees.set(file, text === undefined ? undefined : ts.createSourceFile(file, text, options));
+      trees.set(key, text === undefined ? undefined : ts.createSourceFile(file, text, parsing));
     }
-    return this.trees.get(file);
+    return trees.get(key);
   }
 }
 
-function resolvers(
-  options: ts.CompilerOptions,
-  host: () => ts.CompilerHost,
-  cache: ts.ModuleResolutionCache | undefined,
-): Pick<ts.CompilerHost, "resolveModuleNameLiterals" | "getModuleResolutionCache"> {
-  return {
-    getModuleResolutionCache: () => cache,
-    resolveModuleNameLiterals: (literals, importer, reference, _, tree) =>
-      literals.map((literal) => {
-        const mode = ts.getModeForUsageLocation(tree, literal, options);
-        return ts.resolveModuleName(literal.text, importer, options, host(), cache, reference, mode);
-      }),
-  };
-}
-
-/** What a tsconfig left unsaid meant something else before TypeScript 6, which is the one that mtgen carries. */
-function withOlderDefaults(options: ts.CompilerOptions): ts.CompilerOptions {
-  const { CommonJS, ES2015, Node16, Preserve } = ts.ModuleKind;
-  const { target = options.module && options.module >= Node16 ? undefined : ts.ScriptTarget.ES5 } = options;
-  const { module = target === ts.ScriptTarget.ES5 ? CommonJS : ES2015 } = options;
-  const isModern = module >= Node16 || options.moduleResolution === ts.ModuleResolutionKind.Bundler;
-  const defaults: ts.CompilerOptions = {
-    strict: false,
-    types: ["*"],
-    noUncheckedSideEffectImports: false,
-    target: module === Preserve ? undefined : target,
-    module,
-    ...(!isModern && { moduleResolution: ts.ModuleResolutionKind.Node10, esModuleInterop: false }),
-  };
-  // `configFile`, which resolution needs, is not enumerable.
-  for (const [name, value] of Object.entries(defaults)) options[name] ??= value;
-  return options;
-}
-
-/** The files that are the project's own, and that can have type errors. */
-export function ownFiles(program: ts.Program): ts.SourceFile[] {
+/** The project's own files. Without `skipLibCheck`, tsc also checks Mongoose's declarations, which the output adds to. */
+export function checkedFiles(program: ts.Program): string[] {
+  const { skipLibCheck } = program.getCompilerOptions();
+  const isChecked = (file: string): boolean =>
+    isInstalled(file)
+      ? !skipLibCheck && /mongoose|typegoose/.test(packageOf(file) ?? "")
+      : !file.startsWith(LIBRARY_FOLDER);
   return program
     .getSourceFiles()
-    .filter(({ fileName }) => !isInstalled(fileName) && !fileName.startsWith(LIBRARY_FOLDER))
-    .filter(({ fileName }) => !fileName.endsWith(".json"));
+    .map(({ fileName }) => fileName)
+    .filter((file) => isChecked(file) && !file.endsWith(".json"));
+}
+
+/** The `.d.ts` files that a build would write, by path. */
+export function builtDeclarations(program: ts.Program): Map<string, string> {
+  const texts = new Map<string, string>();
+  const keep = (path: string, text: string): void => void (isDeclarationFile(path) && texts.set(path, text));
+  // File by file, so that under `noEmitOnError` one file's error does not hold back the others.
+  for (const tree of program.getSourceFiles())
+    if (!tree.isDeclarationFile) program.emit(tree, keep, undefined, true);
+  return texts;
 }

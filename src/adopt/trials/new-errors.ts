@@ -1,10 +1,10 @@
 import { ts } from "@ts-morph/common";
 
-/** Tells the errors that a change adds from those that the project had. Its old files are checked only on demand. */
+/** Tells the errors that a change adds from those that the project had. An old file is checked only on demand. */
 export class Baseline {
   private readonly keys = new Map<string, string[]>();
 
-  constructor(private readonly original: ts.Program) {}
+  constructor(readonly program: ts.Program) {}
 
   newErrors(program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
     const errors = errorsIn(program, tree);
@@ -17,9 +17,18 @@ export class Baseline {
     });
   }
 
+  /** New errors that belong to no file, such as an output outside `rootDir`, are put at the start of `tree`. */
+  newProgramErrors(program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
+    const old = new Set(this.program.getOptionsDiagnostics().map(({ code }) => code));
+    return program
+      .getOptionsDiagnostics()
+      .filter(({ code }) => !old.has(code))
+      .map((error) => ({ ...error, file: tree, start: 0, length: 0 }));
+  }
+
   private keysOf(file: string): string[] {
-    const tree = this.original.getSourceFile(file);
-    if (tree && !this.keys.has(file)) this.keys.set(file, errorsIn(this.original, tree).map(keyOf));
+    const tree = this.program.getSourceFile(file);
+    if (tree && !this.keys.has(file)) this.keys.set(file, errorsIn(this.program, tree).map(keyOf));
     return this.keys.get(file) ?? [];
   }
 }
@@ -36,7 +45,7 @@ function errorsIn(program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLo
   );
 }
 
-/** Neither the place nor the message will do: edits move the one, and the other names the types that have changed. */
+/** An error is known by its code and the text that it underlines. Edits shift its position, and rename the types in its message. */
 function keyOf({ file, code, start, length }: ts.DiagnosticWithLocation): string {
   return `${code} ${file.text.slice(start, start + length).split("\n")[0]}`;
 }

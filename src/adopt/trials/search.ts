@@ -1,5 +1,6 @@
 import { firstPlan, type Choice, type Plan } from "../moves/choice.js";
 import type { Move } from "../moves/move.js";
+import { LeaveOut } from "./leave-out.js";
 import {
   isBeyondSteps,
   isProgress,
@@ -9,11 +10,12 @@ import {
   type Step,
   type Undoing,
 } from "./steps.js";
-import type { NewError, Trials } from "./trial.js";
+import { isAlike, type Extent, type NewError, type Trials } from "./trial.js";
 
 const NOT_NULLABLE = { nullable: false } as const;
 const UNION_REFS = { refs: "union" } as const;
 
+/** How many abandoned models are tried again although their blame was confirmed. */
 const SECOND_CHANCES = 3;
 
 interface Rules {
@@ -25,27 +27,42 @@ interface Rules {
   isForced(move: Move): boolean;
 }
 
-interface Found {
-  /** The errors that the output would add with no model moved. Where there are any, none has been. */
-  outputErrors: NewError[];
+export interface Found {
   plan: Plan;
   /** The errors that each model would add, or that it does add where it is forced. */
   errors: Map<Move, NewError[]>;
+  /** The errors that each model in the plan's `untyped` would add with no edit. */
+  reasons: Map<Move, NewError[]>;
+  /** The errors that the output adds whatever the config says. Where there are any, no model moves. */
+  outputErrors: NewError[];
+}
+
+/** A model that was given up, with its last choice and the errors that were blamed on it. */
+interface Abandoned {
+  choice: Choice;
+  errors: NewError[];
+  /** One of its errors went away with it, so the blame was right. */
+  isConfirmed?: boolean;
 }
 
 /**
  * Looks for the plan that moves the most models and adds no error. A check is costly, so all models share each one:
  * they all start out moved, and each that is blamed for an error tries its next step in the same trial as the others.
+ * Only the first and the last trial check every file.
  */
 export class Search {
   private plan: Plan;
   private errors: NewError[] = [];
+  private outputErrors: NewError[] = [];
+  private readonly reasons = new Map<Move, NewError[]>();
   private readonly nextStep = new Map<Move, number>();
   private readonly restarted = new Set<Move>();
-  private readonly left = new Map<Move, { choice: Choice; errors: NewError[]; isConfirmed?: boolean }>();
+  private left = new Map<Move, Abandoned>();
 
+  /** `retypable` are the models that the output types even where they do not move. */
   constructor(
     moves: Move[],
+    private readonly retypable: Move[],
     private readonly trials: Pick<Trials, "errors">,
     private readonly rules: Rules,
   ) {
@@ -57,26 +74,48 @@ export class Search {
     this.restarted.clear();
     const hasUnions = [...this.plan.choices.keys()].some(({ refs }) => refs.has("union"));
     await this.tryOptions(hasUnions ? [NOT_NULLABLE, UNION_REFS] : [NOT_NULLABLE]);
-    while (await this.takeSteps(STEPS));
+    if (this.errors.some(({ moves }) => moves.length === 0)) await this.leaveOutUnmoved();
+    while (this.outputErrors.length === 0 && (await this.takeSteps(STEPS)));
     // What an option mends can be hidden by other errors, until those are gone.
     if (await this.tryOptions([NOT_NULLABLE, UNION_REFS])) this.nextStep.clear();
-    const outputErrors = await this.errorsOfOutput();
-    if (outputErrors.length > 0) return { plan: firstPlan([]), errors: new Map(), outputErrors };
-    for (let isWhole = false; !isWhole;) {
-      while (await this.takeSteps([...STEPS, ...LAST_RESORTS]));
-      const leaving = this.leaveSome();
-      if (leaving.length > 0) await this.confirm(leaving);
-      else isWhole = !(await this.recheck("all"));
+    while (await this.mendOrAbandon()) {
+      const [plan, left] = [this.plan, new Map(this.left)];
+      await this.simplify();
+      const { length } = this.errors;
+      if (this.plan.choices.size === 0 || (await this.trials.errors(this.plan, "all")).length <= length)
+        break;
+      // The files with these errors are suspects now, so the next round will see them.
+      [this.plan, this.left] = [plan, left];
+      await this.recheck("suspects");
     }
+    const { reasons, outputErrors } = this;
+    if (outputErrors.length > 0) return { plan: firstPlan([]), errors: new Map(), reasons, outputErrors };
+    const errors = new Map([...this.left].map(([move, each]) => [move, each.errors]));
+    for (const move of this.plan.choices.keys()) errors.set(move, this.blamedOn(move, this.errors));
+    const untyped = this.plan.untyped.filter((move) => !this.plan.choices.has(move));
+    return { plan: { ...this.plan, untyped }, errors, reasons, outputErrors };
+  }
+
+  /** Goes on until the suspects have no error but those of forced models. False where the output itself has errors. */
+  private async mendOrAbandon(): Promise<boolean> {
+    for (;;) {
+      await this.leaveOutUnmoved();
+      if (this.outputErrors.length > 0) return false;
+      while (await this.takeSteps([...STEPS, ...LAST_RESORTS]));
+      const leaving = this.abandonSome();
+      if (leaving.length > 0) await this.confirm(leaving);
+      else if (!(await this.recheck("suspects"))) return true;
+    }
+  }
+
+  /** Moves the models that were wrongly given up, and undoes the steps that turn out not to be needed. */
+  private async simplify(): Promise<void> {
     await this.reconsider();
     for (const undo of UNDOINGS) await this.takeBack(undo);
     await this.takeBackNotNullable();
-    const errors = new Map([...this.left].map(([move, each]) => [move, each.errors]));
-    for (const move of this.plan.choices.keys()) errors.set(move, this.blamedOn(move, this.errors));
-    return { plan: this.plan, errors, outputErrors };
   }
 
-  /** An error that points at no model may be any one's. */
+  /** An error that points at no model counts against every model. */
   private blamedOn(move: Move, errors: NewError[]): NewError[] {
     return errors.filter(({ moves }) => moves.length === 0 || moves.includes(move));
   }
@@ -93,26 +132,27 @@ export class Search {
       const isSet = Object.keys(option).some((key) => key in this.plan.options || !this.rules.isOpen(key));
       if (isSet || signs(this.errors) === 0) continue;
       const plan = { ...this.plan, options: { ...this.plan.options, ...option } };
-      const errors = await this.trials.errors(plan, option.refs ? "all" : "suspects");
+      const errors = await this.trials.errors(plan, "suspects");
       if (errors.length <= this.errors.length && signs(errors) < signs(this.errors))
         this.accept(plan, errors);
     }
     return this.plan !== before;
   }
 
-  /** The output also adds to Mongoose's own types. Leaving models would not mend an error that comes of that. */
-  private async errorsOfOutput(): Promise<NewError[]> {
-    const { choices, options } = this.plan;
-    if (this.errors.every(isBeyondSteps) || [...choices.keys()].some(this.rules.isForced)) return [];
-    const bare = await this.trials.errors({ choices: new Map(), options }, "suspects");
-    const lasting = bare.filter((one) => this.errors.some((other) => isAlike(one, other)));
-    if (lasting.length === 0 || !this.rules.isOpen("populateOverload")) return lasting;
-    const plain = { ...options, populateOverload: false } as const;
-    if ((await this.trials.errors({ choices: new Map(), options: plain }, "suspects")).length > 0)
-      return lasting;
-    this.plan = { choices, options: plain };
-    await this.recheck("all");
-    return [];
+  /** Deals with the errors that the output adds where no model moves, since abandoning a move would not mend those. */
+  private async leaveOutUnmoved(): Promise<void> {
+    const { choices, untyped, options } = this.plan;
+    const isForced = [...choices.keys()].some(this.rules.isForced);
+    if (isForced || this.errors.every(isBeyondSteps) || this.outputErrors.length > 0) return;
+    const found = await new LeaveOut(this.plan, this.retypable, this.trials, this.rules.isOpen).run(
+      "suspects",
+    );
+    this.outputErrors = found.outputErrors;
+    if (found.outputErrors.length > 0 || (found.plan.untyped === untyped && found.plan.options === options))
+      return;
+    for (const [move, errors] of found.reasons) this.reasons.set(move, errors);
+    this.plan = { ...found.plan, choices };
+    await this.recheck("suspects");
   }
 
   private accept(plan: Plan, errors: NewError[]): void {
@@ -134,7 +174,7 @@ export class Search {
     const kept = attempts.filter(({ move, step }) =>
       isProgress(step, this.blamedOn(move, this.errors), this.blamedOn(move, errors)),
     );
-    // The errors of a model whose step is taken back are taken to be what they were.
+    // A model whose step is rejected goes back to its earlier errors, which saves a trial to find them again.
     const undone = attempts.filter((each) => !kept.includes(each)).map(({ move }) => move);
     const isUndone = ({ moves }: NewError): boolean =>
       moves.length === 0
@@ -163,8 +203,8 @@ export class Search {
     return undefined;
   }
 
-  /** Gives up the models that have an error all their own, or else the one that has a part in the most. */
-  private leaveSome(): Move[] {
+  /** Gives up each model that is alone to blame for an error, or else the model that shares the blame for the most. */
+  private abandonSome(): Move[] {
     const { choices } = this.plan;
     const count = (move: Move): number => this.blamedOn(move, this.errors).length;
     const isExcused = ({ moves }: NewError): boolean =>
@@ -183,7 +223,6 @@ export class Search {
     return leaving;
   }
 
-  /** A model was rightly blamed if an error of its own has gone with it. */
   private async confirm(leaving: Move[]): Promise<void> {
     await this.recheck("suspects");
     const isGone = (error: NewError): boolean => !this.errors.some((other) => isAlike(error, other));
@@ -192,12 +231,12 @@ export class Search {
         left.isConfirmed = left.errors.some((each) => each.moves.length === 1 && isGone(each));
   }
 
-  /** Says whether there are errors that were not known. The models that they point at start their steps anew, once. */
-  private async recheck(scope: "all" | "suspects"): Promise<boolean> {
+  /** Says whether the plan has errors that were not known. A model that is blamed for one restarts its steps, once. */
+  private async recheck(extent: Extent): Promise<boolean> {
     const keyOf = ({ file, code, moves }: NewError): string =>
       `${file.fileName} ${code} ${moves.map(({ models }) => models[0]?.name)}`;
     const known = new Set(this.errors.map(keyOf));
-    this.errors = this.plan.choices.size > 0 ? await this.trials.errors(this.plan, scope) : [];
+    this.errors = this.plan.choices.size > 0 ? await this.trials.errors(this.plan, extent) : [];
     const fresh = this.errors.filter((error) => !known.has(keyOf(error)));
     for (const move of this.plan.choices.keys()) {
       if (this.blamedOn(move, fresh).length === 0 || this.restarted.has(move)) continue;
@@ -207,7 +246,7 @@ export class Search {
     return fresh.length > 0;
   }
 
-  /** Blame is a guess, so models that were given up get a trial of their own: all doubtful ones, and a few more. */
+  /** Blame is a guess, so each abandoned model whose blame was not confirmed gets a trial of its own, as do a few others. */
   private async reconsider(): Promise<void> {
     const all = [...this.left].filter(([, { errors }]) => !errors.some(isBeyondSteps));
     const confirmed = all
@@ -218,8 +257,7 @@ export class Search {
       ...confirmed.slice(0, SECOND_CHANCES),
     ]) {
       const plan = { ...this.plan, choices: new Map([...this.plan.choices, [move, left.choice]]) };
-      let errors = await this.trials.errors(plan, "suspects");
-      if (errors.length <= this.errors.length) errors = await this.trials.errors(plan, "all");
+      const errors = await this.trials.errors(plan, "suspects");
       left.errors = errors;
       if (errors.length > this.errors.length) continue;
       this.accept(plan, errors);
@@ -227,22 +265,21 @@ export class Search {
     }
   }
 
-  /** A step may have been kept for what another model's step mended in the same trial. */
+  /** Models share trials, so a step may have been credited with an error that another model's step mended. */
   private async takeBack(undo: Undoing): Promise<void> {
     let undone = [...this.plan.choices].flatMap(([move, choice]) => {
       const plainer = undo(choice);
       return plainer ? [[move, plainer] as const] : [];
     });
-    for (const scope of ["suspects", "all"] as const) {
-      if (undone.length === 0 || this.errors.length > 0) return;
+    for (let round = 0; round < 2 && undone.length > 0 && this.errors.length === 0; round++) {
       const plan = { ...this.plan, choices: new Map([...this.plan.choices, ...undone]) };
-      const errors = await this.trials.errors(plan, scope);
-      if (scope === "all" && errors.length === 0) this.plan = plan;
+      const errors = await this.trials.errors(plan, "suspects");
+      if (errors.length === 0) return this.accept(plan, errors);
       undone = undone.filter(([move]) => this.blamedOn(move, errors).length === 0);
     }
   }
 
-  /** It is set early, and later steps may have mended all that it did. */
+  /** `"nullable": false` is tried before the steps, which may have mended the same errors. */
   private async takeBackNotNullable(): Promise<void> {
     const { nullable, ...options } = this.plan.options;
     if (nullable === undefined || this.errors.length > 0 || this.plan.choices.size === 0) return;
@@ -250,15 +287,9 @@ export class Search {
       ([move, choice]) =>
         [move, { ...choice, facts: choice.facts.filter(({ kind }) => kind !== "nullable") }] as const,
     );
-    const plan = { options, choices: new Map(choices) };
-    for (const scope of ["suspects", "all"] as const)
-      if ((await this.trials.errors(plan, scope)).length > 0) return;
-    this.plan = plan;
+    const plan = { ...this.plan, options, choices: new Map(choices) };
+    if ((await this.trials.errors(plan, "suspects")).length === 0) this.plan = plan;
   }
-}
-
-function isAlike(a: NewError, b: NewError): boolean {
-  return a.file.fileName === b.file.fileName && a.code === b.code;
 }
 
 function isSameChoice(a: Choice, b: Choice): boolean {

@@ -4,7 +4,7 @@ import type { NewError } from "./trial.js";
 
 /** Something to try for a model that has errors. */
 export interface Step {
-  /** Undefined where it has no bearing on these errors. */
+  /** The choice to try. Undefined where the step has no bearing on these errors. */
   next(choice: Choice, move: Move, errors: NewError[], facts: Fact[]): Choice | undefined;
   /**
    * What it takes for the step to be kept. The compiler gives only the first reason for each error, so for a step
@@ -72,7 +72,7 @@ function dataAs(data: Choice["data"], sign: RegExp, needs: Step["needs"]): Step 
   };
 }
 
-/** For errors in the model's own files. */
+/** A step that is tried only for errors in the model's own files. */
 function nearby(change: Partial<Choice>, applies: (move: Move) => boolean): Step {
   return {
     next: (choice, move, errors) =>
@@ -83,7 +83,7 @@ function nearby(change: Partial<Choice>, applies: (move: Move) => boolean): Step
   };
 }
 
-/** From those that cost the least to those that leave the most behind. */
+/** In order of preference: the later steps lose more type safety, or leave more hand-written code. */
 export const STEPS: Step[] = [
   mentionedFacts,
   dataAs("fitted", ANYTHING, "other errors"),
@@ -107,20 +107,34 @@ export const STEPS: Step[] = [
   dataAs("document", /does not exist on|is missing/, "fewer errors"),
 ];
 
+/** The injections in the files that have errors keep their types, so that the other services can still move. */
+const someInjections: Step = {
+  next(choice, { injectionEdits }, errors) {
+    const files = [...new Set(injectionEdits.map(({ file }) => file))];
+    const keptFiles = files.filter((file) => errors.some(({ sources }) => sources.has(file)));
+    const isPartial = keptFiles.length > 0 && keptFiles.length < files.length;
+    return isPartial ? { ...choice, keepsAll: true, keptFiles } : undefined;
+  },
+  needs: "no errors",
+};
+
 /** The model moves, but hand-written types stay. */
 export const LAST_RESORTS: Step[] = [
   dataAs("kept", ANYTHING, "no errors"),
   {
-    next: (choice, { interfaces }) =>
-      interfaces.some(({ role }) => role !== "lean") ? { ...choice, keepsAll: true } : undefined,
+    next: (choice, { interfaces, usageEdits }) =>
+      interfaces.some(({ role }) => role !== "lean") || usageEdits.length > 0
+        ? { ...choice, keepsAll: true }
+        : undefined,
     needs: "no errors",
   },
+  someInjections,
 ];
 
 /** Undefined where the choice has nothing of the kind to undo. */
 export type Undoing = (choice: Choice) => Choice | undefined;
 
-/** For the steps that leave the most behind. */
+/** The steps that are worth a trial to undo: hand-written types that stayed, and overrides that loosen a type. */
 export const UNDOINGS: Undoing[] = [
   (choice) =>
     choice.keepsAll || choice.data === "kept"
@@ -139,7 +153,7 @@ export function isProgress({ needs }: Step, before: NewError[], after: NewError[
   return needs === "other errors" && reasons(after) !== reasons(before);
 }
 
-/** Without the names of object types, which change with every alias. */
+/** The last line of an error's message, less the names of object types, which change with every alias. */
 function lastReason(message: string): string {
   return message
     .slice(message.lastIndexOf("\n") + 1)
@@ -147,7 +161,7 @@ function lastReason(message: string): string {
     .trim();
 }
 
-/** No step adds a member to a document or a model: the schema has to. */
+/** Whether the code uses a member that the schema lacks, which no step can mend. */
 export function isBeyondSteps({ message, moves }: NewError): boolean {
   const [, type = ""] =
     /^Property '.+?' does not exist on type '(\w+(?:Document|Model))'/.exec(message) ?? [];

@@ -1,63 +1,50 @@
 import { ts } from "@ts-morph/common";
-import { loadConfiguration, outputsOf, type Request, type Settings } from "../../config/index.js";
-import { Failure, type Diagnostic } from "../../diagnostics/index.js";
-import { withoutOutput, type StampedFiles } from "../../files/index.js";
-import type { Memo } from "../../memo/index.js";
-import { analyze, type Analysis } from "../../pipeline/index.js";
+import { loadConfiguration } from "../../config/index.js";
+import { forDraft, generate, type Generated } from "../generate.js";
 import type { Plan } from "../moves/choice.js";
 import type { Survey } from "../moves/survey.js";
-import { isSpentDirective, withoutDirectives } from "../rewriting/directives.js";
+import { isUnusedDirective, withoutDirectives } from "../rewriting/directives.js";
 import { keepFormatted } from "../rewriting/layout.js";
 import { rewrite } from "../rewriting/rewrite.js";
 import { Blamer, type Blame } from "./blame.js";
-import { ownFiles, type Compilation } from "./compilation.js";
-import { Baseline } from "./new-errors.js";
+import type { Codebase, Target } from "./codebase.js";
+import { checkedFiles } from "./compilation.js";
 import { overlay, type Texts } from "./overlay.js";
 
 /** An error that the project does not have today. */
 export interface NewError extends Blame {
-  /** As it is in the trial. */
+  /** With the text that it has in the trial. */
   file: Pick<ts.SourceFile, "fileName" | "text">;
   start: number;
+  length: number;
   code: number;
   message: string;
 }
 
-type Generated = Analysis & { text: string };
+/**
+ * Which files to check. The suspects are those that have had an edit or a new error: checking them is quicker than
+ * checking all, and enough to compare two plans. A set picks some of the suspects.
+ */
+export type Extent = "all" | "suspects" | ReadonlySet<string>;
 
-/** The same types, with none of the work that only a reader needs. */
-export function forDraft(settings: Settings): Settings {
-  return { ...settings, format: false, emit: {}, declarationMap: false };
-}
-
-export async function generate(settings: Settings, files: StampedFiles, memo: Memo): Promise<Generated> {
-  const task = { kind: "declarations" } as const;
-  const analysis = await analyze({ settings, task, memo, files: withoutOutput(files, outputsOf(settings)) });
-  if (analysis.text !== undefined) return { ...analysis, text: analysis.text };
-  const { code, message, ...details } = analysis.diagnostics.find(
-    ({ severity }) => severity === "error",
-  ) as Diagnostic;
-  throw new Failure(code, message, details);
-}
+/** The new errors of each file that has been checked under one plan. */
+type Checked = Map<Target, Map<string, NewError[]>>;
 
 /** Compiles the project as a plan would leave it. Nothing is written. */
 export class Trials {
-  /** How many programs have been checked. */
-  count = 0;
-  /** The files that have had a new error, or an edit. */
-  private readonly suspects = new Set<string>();
-  private readonly baseline: Baseline;
-  private readonly withoutSpent = new Map<string, Texts>();
-  private last: { key: string; program: ts.Program } | undefined;
+  private count = 0;
+  private readonly suspects: Map<Target, Set<string>>;
+  /** By the plan's edited texts. */
+  private readonly checked = new Map<string, Checked>();
+  /** Only the latest programs are kept, since a checker takes much memory. */
+  private latest: { key: string; programOf(target: Target): ts.Program } | undefined;
 
   constructor(
     private readonly survey: Survey,
-    private readonly compilation: Compilation,
-    private readonly request: Request,
-    private readonly files: StampedFiles,
-    private readonly onProgress: (done: number, total: number) => void,
+    private readonly codebase: Codebase,
+    private readonly onProgress: (text: string) => void,
   ) {
-    this.baseline = new Baseline(survey.program);
+    this.suspects = new Map(codebase.targets.map((target) => [target, new Set()]));
   }
 
   /** The models that would still state a type of their own after a plan's edits. */
@@ -66,46 +53,110 @@ export class Trials {
   }
 
   /** The edited sources and config, and what mtgen makes of those. The plan must have been checked in all files. */
-  async finish(plan: Plan): Promise<{ texts: Texts; generated: Generated }> {
+  async finish(plan: Plan): Promise<{ texts: Map<string, string>; generated: Generated }> {
     const texts = rewrite(plan, this.survey);
-    for (const [file, text] of this.withoutSpent.get(JSON.stringify([...texts])) ?? []) texts.set(file, text);
+    const checked = [...this.checkedUnder(keyOf(texts)).values()];
+    const errors = distinct(checked.flatMap((byFile) => [...byFile.values()].flat()));
+    for (const [file, text] of withoutDirectives(errors.filter((each) => this.isRemovable(each, plan))))
+      texts.set(file, text);
     for (const [file, text] of texts) texts.set(file, await keepFormatted(file, text, this.survey));
     return { texts, generated: await this.generate(texts, "final") };
   }
 
-  private generate(texts: Texts, stage: "draft" | "final"): Promise<Generated> {
-    const files = overlay(this.files, texts);
-    const { settings } = loadConfiguration(this.request, files);
-    return generate(stage === "final" ? settings : forDraft(settings), files, this.survey.memo);
+  async errors(plan: Plan, extent: Extent): Promise<NewError[]> {
+    const edited = rewrite(plan, this.survey);
+    const key = keyOf(edited);
+    const errors: NewError[] = [];
+    for (const [target, suspects] of this.suspects) {
+      if (target === this.codebase.main)
+        for (const file of edited.keys()) if (file !== this.survey.config.file) suspects.add(file);
+      const known = this.checkedUnder(key).get(target) as Map<string, NewError[]>;
+      const program = async (): Promise<ts.Program> => (await this.programsOf(key, edited))(target);
+      const files =
+        extent === "all"
+          ? checkedFiles(await program())
+          : [...suspects].filter((file) => extent === "suspects" || extent.has(file)).sort();
+      const unchecked = files.filter((file) => !known.has(file));
+      if (unchecked.length > 0) this.check(unchecked, await program(), target, plan, known);
+      const found = files
+        .flatMap((file) => known.get(file) ?? [])
+        .filter((each) => !this.isRemovable(each, plan));
+      for (const { file } of found) suspects.add(file.fileName);
+      errors.push(...found);
+    }
+    return distinct(errors);
   }
 
-  /** Checking only the suspects is quicker, and enough to compare two plans. */
-  async errors(plan: Plan, scope: "all" | "suspects"): Promise<NewError[]> {
-    const { output } = this.survey.settings;
-    const edited = rewrite(plan, this.survey);
-    for (const file of edited.keys()) this.suspects.add(file);
-    const key = JSON.stringify([...edited]);
-    if (this.last?.key !== key) {
-      this.last = undefined;
+  private check(
+    files: string[],
+    program: ts.Program,
+    { baseline }: Target,
+    plan: Plan,
+    known: Map<string, NewError[]>,
+  ): void {
+    const { moves, settings } = this.survey;
+    const typed =
+      plan.choices.size > 0 ? [...plan.choices.keys()] : moves.filter((move) => !plan.untyped.includes(move));
+    const blamer = new Blamer(program, typed, settings.output);
+    const found = files.map((file, index) => {
+      this.onProgress(`trial ${this.count}: checking file ${index + 1} of ${files.length}`);
+      const tree = program.getSourceFile(file);
+      if (!tree) return [];
+      const ofProgram = file === settings.output ? baseline.newProgramErrors(program, tree) : [];
+      return [...ofProgram, ...baseline.newErrors(program, tree)];
+    });
+    // Blame comes last, so that its questions to the checker cannot change which errors are reported.
+    for (const [index, file] of files.entries())
+      known.set(
+        file,
+        (found[index] ?? []).map((error) => blamer.explain(error)),
+      );
+  }
+
+  /** `adopt` deletes a `@ts-expect-error` whose error its edits have mended. `init` edits no source. */
+  private isRemovable(error: NewError, { choices }: Plan): boolean {
+    return choices.size > 0 && isUnusedDirective(error, this.survey);
+  }
+
+  private checkedUnder(key: string): Checked {
+    if (!this.checked.has(key))
+      this.checked.set(key, new Map(this.codebase.targets.map((target) => [target, new Map()])));
+    return this.checked.get(key) as Checked;
+  }
+
+  private async programsOf(key: string, edited: Texts): Promise<(target: Target) => ts.Program> {
+    if (this.latest?.key !== key) {
+      this.latest = undefined;
       this.count++;
       const { text } = await this.generate(edited, "draft");
-      this.last = { key, program: this.compilation.program(new Map([...edited, [output, text]])) };
+      this.latest = {
+        key,
+        programOf: this.codebase.trial(new Map(edited).set(this.survey.settings.output, text)),
+      };
     }
-    const { program } = this.last;
-    const trees = ownFiles(program).filter(({ fileName }) => scope === "all" || this.suspects.has(fileName));
-    const found = trees.flatMap((tree, index) => {
-      this.onProgress(index, trees.length);
-      return this.baseline.newErrors(program, tree);
-    });
-    const blamer = new Blamer(program, [...plan.choices.keys()], output);
-    if (scope === "all") this.withoutSpent.set(key, withoutDirectives(found.filter(isSpentDirective)));
-    return found
-      .filter((error) => !isSpentDirective(error))
-      .map((error) => {
-        const { file, start, code } = error;
-        const message = ts.flattenDiagnosticMessageText(error.messageText, "\n");
-        this.suspects.add(file.fileName);
-        return { file, start, code, message, ...blamer.blame(error, message) };
-      });
+    return this.latest.programOf;
   }
+
+  private generate(texts: Texts, stage: "draft" | "final"): Promise<Generated> {
+    const { request, memo } = this.survey;
+    const files = overlay(this.survey.files, texts);
+    const { settings } = loadConfiguration(request, files);
+    return generate(stage === "final" ? settings : forDraft(settings), files, memo);
+  }
+}
+
+function keyOf(edited: Texts): string {
+  return JSON.stringify([...edited]);
+}
+
+/** Several tsconfigs may compile one file. */
+function distinct(errors: NewError[]): NewError[] {
+  return [
+    ...new Map(errors.map((each) => [`${each.file.fileName} ${each.start} ${each.code}`, each])).values(),
+  ];
+}
+
+/** Whether two errors, of different trials, are probably the same. */
+export function isAlike(a: NewError, b: NewError): boolean {
+  return a.file.fileName === b.file.fileName && a.code === b.code;
 }

@@ -1,0 +1,115 @@
+import type { ts } from "@ts-morph/common";
+import { emitsDeclarations } from "../../checks/index.js";
+import type { Settings } from "../../config/index.js";
+import { parentOf, type StampedFiles } from "../../files/index.js";
+import { includes, type Tsconfig } from "../../project/index.js";
+import { builtDeclarations, Compilation, type DeclarationTrees, type ProgramKind } from "./compilation.js";
+import { Baseline } from "./new-errors.js";
+import type { Texts } from "./overlay.js";
+
+/** A tsconfig that is checked, with the errors that it has today. */
+export interface Target {
+  compilation: Compilation;
+  baseline: Baseline;
+}
+
+interface CodebaseSource {
+  /** Each after those that it depends on. The first is the main one. */
+  tsconfigs: Tsconfig[];
+  settings: Settings;
+  files: StampedFiles;
+  /** The files that make models. A compilation that has none of them, nor the output, is not checked. */
+  modelFiles: string[];
+  /** An older output that the new one replaces. */
+  formerOutput: string | undefined;
+  /** The output's text, for a project that imports it but has not generated it yet. */
+  draft: string;
+}
+
+/** All the compilations that the output can change: the project's own, and those of the workspaces that use it. */
+export class Codebase {
+  readonly targets: Target[] = [];
+  private compilations: Compilation[] = [];
+
+  constructor(private readonly source: CodebaseSource) {
+    const { settings, files, modelFiles, formerOutput, draft } = source;
+    const generated = [settings.output, ...(formerOutput ? [formerOutput] : [])];
+    const trees: DeclarationTrees = new Map();
+    for (const tsconfig of source.tsconfigs) {
+      const compilation = new Compilation(tsconfig, settings, files, generated, trees);
+      if (!this.isCovered(compilation)) this.compilations.push(compilation);
+    }
+    const exists = generated.some((file) => files.kind(file) === "file");
+    const programOf = this.programs(new Map(exists ? [] : [[settings.output, draft]]), "baseline");
+    for (const compilation of this.compilations) {
+      const { program, built } = programOf(compilation);
+      const isAffected =
+        this.targets.length === 0 ||
+        includes(compilation.tsconfig, settings.output) ||
+        [...modelFiles, ...generated, ...built.keys()].some((file) => program.getSourceFile(file));
+      if (isAffected) this.targets.push({ compilation, baseline: new Baseline(program) });
+    }
+    this.compilations = this.targets.map(({ compilation }) => compilation);
+  }
+
+  get main(): Target {
+    return this.targets[0] as Target;
+  }
+
+  /** Whether any file of the project imports the output. */
+  get importsOutput(): boolean {
+    const { settings, formerOutput = settings.output } = this.source;
+    return this.targets.some(({ baseline }) => baseline.program.getSourceFile(formerOutput));
+  }
+
+  /** The programs of the project with these texts written, each made when it is first asked for. */
+  trial(texts: Texts): (target: Target) => ts.Program {
+    const { formerOutput } = this.source;
+    const programOf = this.programs(
+      formerOutput ? new Map(texts).set(formerOutput, undefined) : texts,
+      "trial",
+    );
+    return ({ compilation }) => programOf(compilation).program;
+  }
+
+  /** A `tsconfig.build.json` often only leaves files out, and then has no error of its own. */
+  private isCovered({ rootNames, tsconfig }: Compilation): boolean {
+    return this.compilations.some((earlier) => {
+      const roots = new Set(earlier.rootNames);
+      const addsBuild = emitsDeclarations(tsconfig) && !emitsDeclarations(earlier.tsconfig);
+      return !addsBuild && rootNames.every((file) => roots.has(file));
+    });
+  }
+
+  /** A package sees another through its built declarations, so those are built in memory first. */
+  private programs(
+    texts: Texts,
+    kind: ProgramKind,
+  ): (of: Compilation) => { program: ts.Program; built: Texts } {
+    const programs = new Map<Compilation, { program: ts.Program; built: Texts }>();
+    const declarations = new Map<Compilation, Texts>();
+    const builtBy = (compilation: Compilation): Texts => {
+      if (!declarations.has(compilation))
+        declarations.set(compilation, builtDeclarations(programOf(compilation).program));
+      return declarations.get(compilation) as Texts;
+    };
+    const programOf = (compilation: Compilation): { program: ts.Program; built: Texts } => {
+      let made = programs.get(compilation);
+      if (!made) {
+        const earlier = this.compilations.slice(0, this.compilations.indexOf(compilation));
+        const built = new Map(
+          earlier.filter((each) => isBuiltFor(each, compilation)).flatMap((each) => [...builtBy(each)]),
+        );
+        made = { program: compilation.program(new Map([...built, ...texts]), kind), built };
+        programs.set(compilation, made);
+      }
+      return made;
+    };
+    return programOf;
+  }
+}
+
+function isBuiltFor({ tsconfig, options }: Compilation, consumer: Compilation): boolean {
+  const isOtherPackage = parentOf(tsconfig.path) !== parentOf(consumer.tsconfig.path);
+  return isOtherPackage && emitsDeclarations(tsconfig) && Boolean(options.declarationDir ?? options.outDir);
+}

@@ -1,0 +1,95 @@
+import type { InitPlan, Proof } from "../adopt/index.js";
+import type { CommandOptions } from "../config/index.js";
+import { relativePath } from "../files/index.js";
+import { asDiagnostics, count, errorLines, indented } from "./compile-errors.js";
+import { annotation, paint, print, printable, printDiagnostics } from "./reporters.js";
+
+interface InitReport {
+  plan: InitPlan;
+  /** What became of each file. */
+  summaries: (readonly [path: string, summary: string])[];
+  remarks: string[];
+  configPath: string;
+}
+
+export function reportInit(report: InitReport, options: CommandOptions, cwd: string): void {
+  const { plan, summaries, remarks } = report;
+  const { proof } = plan;
+  if (options.reporter === "json") return print("stdout", `${asJson(report, cwd)}\n`);
+  if (options.reporter === "github") {
+    const errors = proof ? [...proof.untyped.flatMap((each) => each.errors), ...proof.outputErrors] : [];
+    for (const each of [...plan.diagnostics, ...asDiagnostics(errors, true)])
+      print("stdout", `${annotation(each, process.env.GITHUB_WORKSPACE || cwd)}\n`);
+  } else printDiagnostics(plan.diagnostics, options, cwd);
+  const lines = [
+    ...summaries.map(([path, summary]) => `${relativePath(cwd, path)}: ${summary}`),
+    ...remarks,
+    ...(proof ? leftOut(proof, options, cwd) : []),
+    ...verdict(report, cwd),
+    options.dryRun ? "Nothing was written, because of --dry-run." : nextStep(plan),
+  ];
+  print("stderr", `${lines.join("\n")}\n`);
+}
+
+function leftOut(proof: Proof, options: CommandOptions, cwd: string): string[] {
+  const section = (head: string, errors: Proof["outputErrors"]): string[] =>
+    errors.length > 0
+      ? [
+          `${paint("yellow", "left out")} ${head} ${count(errors.length, "error")}`,
+          ...indented(errorLines(errors, options, cwd)),
+        ]
+      : [];
+  const fallbacks = Object.keys(proof.options).map((key) => `"${key}": false`);
+  return [
+    ...proof.untyped.flatMap(({ names, errors }) =>
+      section(`${printable(names.join(", "))}: its types would add`, errors),
+    ),
+    ...section(`overloads, by ${fallbacks.join(" and ")}: they would add`, proof.sharedErrors),
+    ...section("the generated file: whatever the config says, it would add", proof.outputErrors),
+  ];
+}
+
+function verdict(
+  { plan: { outputs, models, proof, unchecked }, configPath }: InitReport,
+  cwd: string,
+): string[] {
+  if (outputs.length === 0) return ["No types were written."];
+  const typed = `${models.retyped.length} of ${count(models.total, "model")} changed type`;
+  if (!proof) {
+    const why = unchecked
+      ? [unchecked.message, unchecked.hint ?? []].flat().join(" ")
+      : "--no-verify was given.";
+    return [`${typed}. The build was not checked: ${why}`];
+  }
+  const tsconfigs = proof.tsconfigs.map((path) => relativePath(cwd, path)).join(", ");
+  const mend = `Such an error is often a real bug. To type a model, mend its errors, take its name out of "untyped" in ${relativePath(cwd, configPath)}, and run mtgen init again.`;
+  return [...(proof.untyped.length > 0 ? [mend] : []), `${typed}, with no new error under ${tsconfigs}.`];
+}
+
+function nextStep({ outputs, models: { adoptable } }: InitPlan): string {
+  const manager = /^(pnpm|yarn|bun)\//.exec(process.env.npm_config_user_agent ?? "")?.[1] ?? "npm";
+  if (outputs.length === 0) return `Next: once that is mended, run mtgen init again, or ${manager} run mtgen`;
+  return adoptable.length > 0
+    ? `Next: mtgen adopt, which gives the generated types to ${count(adoptable.length, "model")} with an interface or a class`
+    : `Next: ${manager} run mtgen, whenever a schema changes`;
+}
+
+function asJson({ plan, summaries, remarks }: InitReport, cwd: string): string {
+  const { models, diagnostics, unchecked, proof } = plan;
+  const { untyped = [], options = {}, sharedErrors = [], outputErrors = [], tsconfigs = [] } = proof ?? {};
+  return JSON.stringify(
+    {
+      files: summaries.map(([file, summary]) => ({ file, summary })),
+      remarks,
+      models: models.total,
+      retyped: models.retyped,
+      untyped: untyped.map(({ names, errors }) => ({ names, errors })),
+      checked: tsconfigs.map((path) => relativePath(cwd, path)),
+      options,
+      sharedErrors,
+      outputErrors,
+      diagnostics: [...diagnostics, ...(unchecked ? [{ ...unchecked, severity: "note" }] : [])],
+    },
+    (key, value) => (key === "file" ? relativePath(cwd, value as string) : (value as unknown)),
+  );
+}
