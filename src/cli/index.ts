@@ -20,10 +20,7 @@ export async function main(args: string[]): Promise<number> {
         process.stdout.write(`${(require("../../package.json") as { version: string }).version}\n`);
         return 0;
       case "init":
-        process.stderr.write(
-          `${(require("./init.js") as typeof import("./init.js")).init(invocation).join("\n")}\n`,
-        );
-        return 0;
+        return await (require("./init.js") as typeof import("./init.js")).init(invocation);
       case "adopt":
         return await (require("./adopt.js") as typeof import("./adopt.js")).adopt(
           invocation.request,

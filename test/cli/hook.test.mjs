@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { parse } from "yaml";
 import { parseArguments } from "../../dist/cli/arguments.js";
 import { withLine } from "../../dist/cli/hook/script.js";
-import { init } from "../../dist/cli/init.js";
+import { planSetup } from "../../dist/cli/setup.js";
 import { createProject } from "../support/cli.mjs";
 
 const HOOK = ".git/hooks/pre-commit";
@@ -27,7 +27,11 @@ function repository(files = {}, hooksPath) {
   if (hooksPath) project.git("config", "core.hooksPath", hooksPath);
   return {
     ...project,
-    init: (cwd = ".") => init(parseArguments(["init", "--hook"], project.path(cwd))).join("\n"),
+    init(cwd = ".") {
+      const { edits, remarks } = planSetup(parseArguments(["init", "--hook"], project.path(cwd)));
+      edits.write();
+      return [...edits.summaries().map((parts) => parts.join(": ")), ...remarks].join("\n");
+    },
     commit(env) {
       const { status, stderr } = project.exec("git", ["commit", "-qm", "Try", "--allow-empty"], { env });
       return [status, stderr.match(/^ran .*/gm) ?? []];
