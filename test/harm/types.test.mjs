@@ -89,7 +89,7 @@ test("with nothing installed, Mongoose's generics get the arguments that the low
       },
     });
     try {
-      return /mongoose\.Document<([^>]*)>/.exec((await generate({ cwd: project.root })).text)[1];
+      return /mtgen\.Document<([^>]*)>/.exec((await generate({ cwd: project.root })).text)[1];
     } finally {
       project.remove();
     }

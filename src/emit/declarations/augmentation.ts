@@ -1,5 +1,5 @@
 import type { Output } from "../output.js";
-import { queryAugmentation } from "../queries/index.js";
+import { queryAugmentation, unionOverloads } from "../queries/index.js";
 import type { Statement, Support } from "../../dts/index.js";
 import { collectionOverloads } from "./casting.js";
 import { writeOverloads } from "./creation.js";
@@ -26,6 +26,7 @@ function sharedOverloads(output: Output): Support[] {
     ...inferenceHint(output),
     ...pluginOverloads(output),
     ...collectionOverloads(output),
+    ...unionOverloads(output),
     ...writeOverloads(output),
     ...queryAugmentation(output),
   ];

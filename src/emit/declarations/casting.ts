@@ -49,7 +49,7 @@ export function castingTypes(output: Output): string[] {
   const inMap = someLeaf(output, isCastInMap);
   const entries = (name: string): string => `${scope.global(name)}<string, Entry | Castable<Entry>>`;
   const castable =
-    (): string => `type Castable<Value> = Value extends { "~shape": { input: infer Input } } ? Input
+    (): string => `type Castable<Value> = Value extends Ours<Value> ? At<ShapeOf<Value>, "input">
   : Value extends readonly (infer Element)[] ? readonly (Element | Castable<Element>)[]
   : Value extends ${scope.global("Map")}<string, infer Entry> ? ${entries("Map")} | ${entries("Record")}
   : Value extends ${scope.global("Date")} | mongoose.Types.Decimal128 ? string | number

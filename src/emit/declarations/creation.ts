@@ -2,6 +2,7 @@ import type { Settings } from "../../config/index.js";
 import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import type { Support } from "../../dts/index.js";
+import { constant, narrowsQueries, newDocumentOverloads } from "../queries/index.js";
 
 const DOCUMENT = "THydratedDocumentType";
 /** tsc erases a type parameter when it compares two models, so these overloads never make them differ. */
@@ -22,10 +23,18 @@ export function writeOverloads(output: Output): Support[] {
     `create${OF}(docs: ${some}[], options?: CreateOptions & { aggregateErrors?: false }): ${promise(`${DOCUMENT}[]`)};`,
     `insertOne${OF}(doc: ${some}, options?: SaveOptions): ${promise(DOCUMENT)};`,
   ];
+  const populating = `insertMany<_, ${constant("Argument extends mtgen.PopulateArgument", output)}, Doc = ${DOCUMENT}>(
+  docs: mtgen.IfKnown<Doc, mtgen.Understood<Argument, mtgen.PathsOf<Argument>>>,
+  options: { populate: Argument; lean?: false; rawResult?: false } & globalThis.Omit<InsertManyOptions, "populate">
+): ${promise("mtgen.Repopulated<Doc, mtgen.PathsOf<Argument>>[]")};`;
   const operation = bulkOperation(output.settings);
   const overloads = [
+    ...newDocumentOverloads(output),
     // Before 9, these take anything.
     ...(mongooseMajor >= 9 ? creation : []),
+    // No call matches this. It keeps `Parameters<…>` and the type of a mock as Mongoose has them.
+    `create<_1, _2, Erased = never>(this: mtgen.IfUncalled<Erased>, ...docs: any[]): ${promise(`${DOCUMENT}[]`)};`,
+    ...(narrowsQueries(output) ? [populating] : []),
     // Mongoose's own would lay the type of what was given over the documents.
     `insertMany${OF}(
   docs: [${INPUT}] extends [never] ? never : unknown,
@@ -51,7 +60,7 @@ export function writeTypes({ settings }: Output): string[] {
   return [
     `type InputOf<Doc> = 0 extends 1 & Doc ? never
   : unknown extends Doc ? any
-  : Doc extends { "~shape": { input: infer Input } } ? Input : never;`,
+  : At<ShapeOf<Doc>, "input">;`,
     `type Writes<Input, Theirs> = [Input] extends [never] ? never : 0 extends 1 & Input ? ${operation}<any>[] : readonly (
   Theirs
   | { insertOne: { document: Input } & mongoose.AnyObject }

@@ -114,15 +114,17 @@ function baseType(fields: Property[], members: Type[], place: Place): Type {
   const kind = root ? "Document" : ownership?.isAlwaysInArray ? "ArraySubdocument" : "Subdocument";
   const id = fields.find(({ name }) => name === "_id");
   const parameters = [
-    id ? union([typeOf(id), ...(id.optional ? ["undefined"] : [])]) : "undefined",
+    // Mongoose infers an `_id` for every element of an array, and `never` alone both fits that and cannot be used.
+    id
+      ? union([typeOf(id), ...(id.optional ? ["undefined"] : [])])
+      : ownership?.isEverInArray
+        ? "never"
+        : "undefined",
     root && schema.queries.length > 0 ? membersName("queries", schema, output) : "{}",
     family.raw,
     ...(hasVirtuals(place) ? [family.virtuals] : []),
   ].slice(0, output.arity(kind));
-  const parts = [
-    output.ownFamily(schema).shape,
-    `mongoose.${root ? "" : "Types."}${kind}<${parameters.join(", ")}>`,
-  ];
+  const parts = [output.ownFamily(schema).shape, `mtgen.${kind}<${parameters.join(", ")}>`];
   const hidden = hiddenMembers(schema, output);
   const documentsOf = (schemas: Schema[]): string =>
     union(schemas.map((each) => output.family(each).document));

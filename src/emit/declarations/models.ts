@@ -87,7 +87,7 @@ function schemaType(schema: Schema, raw: string, output: Output): Type {
       family.model,
       bound("methods", family.document),
       bound("queries", family.query),
-      `${family.virtuals} & ${ANNOTATED}`,
+      `${family.virtuals} & ${ANNOTATED}<${family.model}>`,
       bound("statics", family.model),
       ...(mongooseMajor === 6 ? [] : ["any", data, family.document]),
     ].slice(0, output.arity("Schema")),

@@ -12,6 +12,7 @@ export interface Ownership {
   /** The top-level schemas above it. */
   owners: Schema[];
   isAlwaysInArray: boolean;
+  isEverInArray: boolean;
 }
 
 /** What a subdocument of this schema can be part of. */
@@ -25,6 +26,7 @@ export function ownershipOf(schema: Schema, output: Output): Ownership {
     parents,
     owners: [...above].filter((each) => output.isRoot(each)),
     isAlwaysInArray: direct.length > 0 && direct.every(({ inArray }) => inArray),
+    isEverInArray: direct.some(({ inArray }) => inArray),
   };
 }
 

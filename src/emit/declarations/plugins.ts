@@ -4,11 +4,12 @@ import type { Output } from "../output.js";
 /** Added to the virtuals of a generated schema type, the one place where `this` shows a type argument in every version. */
 export const ANNOTATED = "mtgen.Annotated";
 
-export const ANNOTATED_TYPE = 'type Annotated = { "~annotated"?: never };';
+/** It names the schema's model for the hooks. */
+export const ANNOTATED_TYPE = 'interface Annotated<Model = never> { "~annotated"?: Model }';
 
 const PLUGIN = `plugin<Options, Virtuals, _>(
   this: { virtuals: Virtuals },
-  plugin: "~annotated" extends keyof Virtuals ? (schema: any, options: Options) => void : never, options?: Options
+  plugin: "~annotated" extends (unknown extends Virtuals ? string : keyof Virtuals) ? (schema: any, options: Options) => void : never, options?: Options
 ): this;`;
 
 /**

@@ -20,6 +20,16 @@ export function statedTypeOf({ statedModelType, schema }: Model, output: Output)
   return statedModelType && output.scope.print(statedModelType, output.owner(output.schema(schema)));
 }
 
+/**
+ * Types `connection.models`. An augmentation cannot change the type of a property, but it can change what a name in that
+ * type means, and Mongoose's declarations use this name nowhere else. An alias cannot be merged, but where two outputs
+ * meet in one program either will do. The comment has the form that tsc keeps when it writes declarations.
+ */
+const CONNECTION_MODELS = [
+  "/** @ts-ignore: another output may declare the same */",
+  "type Readonly<T> = globalThis.Readonly<T> & ([string, T[keyof T]] extends [keyof T, { baseModelName: unknown }] ? Models : unknown);",
+];
+
 export interface Registry {
   declarations: Statement[];
   /** For `declare module "mongoose"`. */
@@ -51,9 +61,7 @@ export function declareRegistry(output: Output): Registry {
     members: [
       ...(hasGenerated ? modelOverloads(name, output) : []),
       { head: `interface Models${hasGenerated ? ` extends ${kept}` : ""}`, members: stated },
-      // An augmentation cannot change the type of a property, but it can change what a name in that type means.
-      // Mongoose's declarations use this for `connection.models` alone.
-      "type Readonly<T> = globalThis.Readonly<T> & ([string, T[keyof T]] extends [keyof T, { baseModelName: unknown }] ? Models : unknown);",
+      ...CONNECTION_MODELS,
     ],
   };
 }
@@ -62,15 +70,18 @@ function modelOverloads(registry: string, output: Output): Support[] {
   const { settings } = output;
   // The schema is `unknown` because any stricter type loses to Mongoose's overloads when tsc ranks by subtype.
   // Four type parameters are more than any of Mongoose's overloads takes, so explicit generics pass the first by.
-  const name = `name: Name & (string extends Name ? never : keyof ${registry})`;
+  // `Erased` is `unknown` outside a call, as in `Parameters<…>` or a mock, where any name will do.
+  const name = `name: Name & (unknown extends Erased ? string : string extends Name ? never : keyof ${registry})`;
+  // Not every method of a union of models can be called.
+  const found = `mtgen.IfUnion<Name, Model<any>, ${registry}[Name & keyof ${registry}]>`;
   const byName = (method: string, more = ""): string =>
-    `${method}<Name extends string, _1, _2, _3>(\n  ${name}${more}\n): ${registry}[Name & keyof ${registry}];`;
+    `${method}<Name extends string, _1, _2, _3, Erased = never>(\n  ${name}${more}\n): string extends Name ? any : ${found};`;
   const onDocuments = settings.mongooseMajor > 6 ? ["$model", "model"] : ["$model"];
   const overloads = [
     ...instanceTypeOverloads(generatedModels(output), registry, output),
     byName("model", `, ${MODEL_PARAMETERS}`),
-    `model<Doc extends mtgen.Generated, Named>(\n  name: mtgen.Generated extends Doc ? never : keyof ${registry}, ${MODEL_PARAMETERS}\n): Named;`,
     ...copyOverloads(output),
+    `model<Doc extends mtgen.Generated, Named, Erased = never>(\n  name: unknown extends Erased ? string : mtgen.Generated extends Doc ? never : keyof ${registry}, ${MODEL_PARAMETERS}\n): Named;`,
   ];
   return [
     ...overloads.map((overload) => `function ${overload}`),

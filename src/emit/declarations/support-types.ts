@@ -1,6 +1,7 @@
 import type { Output } from "../output.js";
 import { declareResultTypes, querySupport } from "../queries/index.js";
 import type { Statement, Support } from "../../dts/index.js";
+import { baseDocuments } from "./base-documents.js";
 import { castingTypes } from "./casting.js";
 import { writeTypes } from "./creation.js";
 import { hiddenMembers } from "../fields/hidden-members.js";
@@ -12,6 +13,7 @@ export const MACHINERY = "The machinery behind the types above.";
 /** The generic types that every schema's own types are built on, in a namespace that no model's name can hit. */
 export function declareSupportTypes(output: Output): Statement[] {
   const body = [
+    ...baseDocuments(output),
     ...documentTypes(output),
     ...castingTypes(output),
     ...writeTypes(output),

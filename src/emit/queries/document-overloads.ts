@@ -1,6 +1,7 @@
 import type { Support } from "../../dts/index.js";
 import type { Output } from "../output.js";
 import { hasTypeScript } from "../toolchain.js";
+import { hasDocumentArrays } from "./inferred-data.js";
 import { constant, globalsOf } from "./spelling.js";
 
 /**
@@ -8,9 +9,14 @@ import { constant, globalsOf } from "./spelling.js";
  * shape, since a union of documents can be called only by generic signatures that are the same in all its members.
  */
 export function documentOverloads(output: Output): Support[] {
-  const { Promise } = globalsOf(output);
+  const { NonNullable, Promise } = globalsOf(output);
   const literal = (parameter: string): string => constant(parameter, output);
+  const asInferred = (method: string, view: string): string =>
+    `${method}<Wanted, Self, ${literal("Given extends SerializingOptions = {}")}>(
+      this: IfOnlyArraysDiffer<Wanted, Self, "${view}", Given>, options?: Given
+    ): AsInferred<Wanted, Serialized<Self, "${view}", Given>>;`;
   const serializer = (method: string, view: string): string[] => [
+    ...(hasDocumentArrays(output) ? [asInferred(method, view)] : []),
     `${method}<Self, ${literal("Given extends SerializingOptions")}>(this: IfKnown<Self, Self>, options: Given): Serialized<Self, "${view}", Given>;`,
     `${method}<Self, _>(this: IfKnown<Self, Self>): Serialized<Self, "${view}", {}>;`,
     `${method}(): S["${view}"];`,
@@ -28,14 +34,23 @@ export function documentOverloads(output: Output): Support[] {
   return [
     // A schema's type in each view, its populatable paths as a tree, and what else is known of its paths.
     'type Shape = { [Key in "document" | "lean" | "object" | "json" | "refs" | "facts"]: unknown };',
-    'interface Generated { "~shape": Shape }',
+    // The shape is optional, so that a document of Mongoose's own type can stand for a generated one. A type without it
+    // still fails this test, as tsc wants one property in common. Only `{}` and records pass, which `Ours` turns away.
+    'interface Generated { "~shape"?: Shape }',
+    'type Ours<Value> = Value extends Generated ? (string extends keyof Value ? never : "~shape" extends keyof Value ? Value : never) : never;',
+    `type ShapeOf<Doc> = Doc extends Generated ? ${NonNullable}<Doc["~shape"]> : never;`,
     {
       head: `interface DocumentOverloads<${hasTypeScript(output.settings, 4, 7) ? "in out " : ""}S extends Shape>`,
       members: [
         "/** For the compiler only: there is no such property at run time. */",
-        'readonly "~shape": S;',
+        'readonly "~shape"?: S;',
         ...serializer("toObject", "object"),
         ...serializer("toJSON", "json"),
+        `get<Self, Path extends string, Type = undefined, Options = {}>(
+          this: IfKnown<Self, IfConcrete<Path, Self>>, path: Path, type?: Type, options?: Options
+        ): Got<Self, Path, Type, Options>;`,
+        // tsc erases type parameters when it compares overloads, and only so does Mongoose's own method fit this one.
+        "depopulate<Self, _>(this: IfExact<Self>): Depopulated<Self, never>;",
         "depopulate<Self, _, Path extends string = never>(this: IfExact<Self>, path?: Path | readonly Path[]): Depopulated<Self, Words<Path>>;",
         ...(output.settings.populateOverload ? populate : []),
       ],

@@ -1,5 +1,6 @@
 import { type Field, type Schema, type Transform, leavesOf } from "../../model/index.js";
-import { presenceOf } from "../fields/presence.js";
+import type { Place } from "../fields/field-types.js";
+import { isMandatory, presenceOf } from "../fields/presence.js";
 import { LEAN, serializationOf } from "../fields/views.js";
 import { idVirtual } from "../fields/virtuals.js";
 import type { Output } from "../output.js";
@@ -12,6 +13,7 @@ const VIEWS = ["object", "json"] as const;
  *
  * - `kept`: a projection includes it unasked. `hidden`: it is always there once it is selected.
  * - `of name`: an alias, which goes when that path does.
+ * - `required`: validation demands it, though a new document need not be given it.
  * - `lean`: queries give lean data unasked.
  * - `version`, `virtual`, `alias`, `getter`, `nested`: what an option of `toObject()` or `toJSON()` acts on.
  * - `object`, `json`: a transform decides it. `json name`: it copies that field. `json *`: it copies something else
@@ -43,6 +45,11 @@ export function hasLeanSchema(output: Output): boolean {
   return output.model.models.some(({ schema }) => output.schema(schema).lean);
 }
 
+/** Whether selecting a field changes its type, which it does not where the field is optional in any case. */
+export function isHidden(field: Field, place: Place): boolean {
+  return !field.selected && !presenceOf({ ...field, selected: true }, place).optional;
+}
+
 function fieldFacts(fields: readonly Field[], parents: string[], schema: Schema, output: Output): string[] {
   const place = { schema, view: LEAN, output, parents };
   const prefix = parents.map((name) => `${name}.`).join("");
@@ -52,8 +59,8 @@ function fieldFacts(fields: readonly Field[], parents: string[], schema: Schema,
     const path = prefix + name;
     const isId = path === "_id" && output.isRoot(schema);
     if (field.alwaysSelected || role === "discriminatorKey" || isId) facts.push(`${path}:kept`);
-    if (!field.selected && !presenceOf({ ...field, selected: true }, place).optional)
-      facts.push(`${path}:hidden`);
+    if (isHidden(field, place)) facts.push(`${path}:hidden`);
+    if (field.required === "always" && !isMandatory(field, schema, output)) facts.push(`${path}:required`);
     if (role === "version") facts.push(`${path}:version`);
     if (type.kind === "nested") facts.push(`${path}:nested`);
     if (hasAccessor(field, "get") || hasUuidGetter(field, output)) facts.push(`${path}:getter`);

@@ -73,7 +73,7 @@ const QUERY_TYPES = [
 
 const FILTER_TYPES = [
   // Mongoose's filter, worked out only for the paths that a query names.
-  'type FilterOf<Raw, Doc> = Filter<Raw, Doc extends { "~shape": { dotted: infer Paths } } ? Paths : never>;',
+  'type FilterOf<Raw, Doc> = Filter<Raw, At<ShapeOf<Doc>, "dotted">>;',
   `type Filter<Raw, Dotted> = {
       [Path in keyof Raw | (Dotted & string)]?: Condition<Path extends keyof Raw ? Raw[Path] : ValueAt<Raw, Path>>;
     } & { [Operator in "$and" | "$or" | "$nor"]?: Filter<Raw, Dotted>[] };`,
@@ -128,7 +128,7 @@ export function shortOverloadTypes(output: Output): string[] {
   const { fastQueries, mongooseMajor } = output.settings;
   if (!fastQueries) return [];
   if (mongooseMajor < 8) return QUERY_TYPES;
-  const hydrates = hasLeanSchema(output) ? '(":lean" extends Doc["~shape"]["facts"] ? false : true)' : "true";
+  const hydrates = hasLeanSchema(output) ? '(":lean" extends ShapeOf<Doc>["facts"] ? false : true)' : "true";
   // A `this` that only a generated model whose queries give documents can give. With `Doc` on the right of an
   // `extends`, Model would become invariant in it.
   const gate = `type ModelOf<Doc> = (Doc extends Generated ? ${hydrates} : false) extends true ? unknown : never;`;

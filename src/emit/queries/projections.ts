@@ -1,6 +1,8 @@
-import { type Field, hasMongoose, leavesOf } from "../../model/index.js";
+import { type Schema, hasMongoose, leavesOf } from "../../model/index.js";
+import { LEAN } from "../fields/views.js";
 import type { Output } from "../output.js";
 import { literal, union, type Support } from "../../dts/index.js";
+import { isHidden } from "./facts.js";
 
 /**
  * Turns a projection into words: `name` includes, `-name` excludes, and `+name` adds a path without deciding
@@ -37,9 +39,13 @@ export function narrowsByObjects({ settings }: Output): boolean {
   return hasMongoose(settings, 9, 10);
 }
 
+export function hasHiddenPaths(output: Output): boolean {
+  return hiddenNames(output).length > 0;
+}
+
 /** Whether `select()` can change a type in this project. */
 export function selectMatters(output: Output): boolean {
-  return output.settings.strictSelect || hiddenNames(output).length > 0;
+  return output.settings.strictSelect || hasHiddenPaths(output);
 }
 
 /** `Selection` gives the words that count: all under `strictSelect`, and else those that bring a hidden path back. */
@@ -65,16 +71,18 @@ export function projectionTypes(output: Output): Support[] {
 /** The same choice among words that a schema states. */
 export function countingWords(words: readonly string[], output: Output): string[] {
   if (output.settings.strictSelect) return [...words];
-  const isHidden = (path: string): boolean => hiddenNames(output).includes(path.split(".").at(-1)!);
+  const namesHidden = (path: string): boolean => hiddenNames(output).includes(path.split(".").at(-1)!);
   return words
     .map((word) => word.replace(/^\+/, ""))
-    .flatMap((path) => (!path.startsWith("-") && isHidden(path) ? [`+${path}`] : []));
+    .flatMap((path) => (!path.startsWith("-") && namesHidden(path) ? [`+${path}`] : []));
 }
 
 function hiddenNames(output: Output): string[] {
-  const namesIn = (fields: readonly Field[]): string[] =>
-    leavesOf(fields).flatMap(({ field }) => (field.selected ? [] : [field.name]));
+  const namesIn = (schema: Schema): string[] =>
+    leavesOf(schema.fields).flatMap(({ field }) =>
+      isHidden(field, { schema, view: LEAN, output }) ? [field.name] : [],
+    );
   return output.once(hiddenNames, undefined, () =>
-    [...new Set([...output.model.schemas.values()].flatMap(({ fields }) => namesIn(fields)))].sort(),
+    [...new Set([...output.model.schemas.values()].flatMap(namesIn))].sort(),
   );
 }

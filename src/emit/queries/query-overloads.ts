@@ -1,8 +1,10 @@
 import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import type { Support } from "../../dts/index.js";
+import { finderOverloads } from "./finders.js";
+import { hasDocumentArrays } from "./inferred-data.js";
 import { narrowsByObjects, selectMatters } from "./projections.js";
-import { constant, narrowsQueries } from "./spelling.js";
+import { constant, globalsOf, narrowsQueries } from "./spelling.js";
 
 /** The type parameters of Mongoose's Query after its result. A declaration that adds to it has to use the same names. */
 function parametersOf(output: Output): string[] {
@@ -37,17 +39,20 @@ export function queryOverloads(output: Output): Support {
   const selection = "mtgen.Selecting<mtgen.Selection<Fields>>";
   const lean = overload(
     "lean",
-    [literal("Lean extends true | mtgen.LeanOptions")],
-    "IfOurs<Q>",
+    ["_", literal("Lean extends boolean | mtgen.LeanOptions = true")],
+    "IfOurs<Q, mtgen.IfConcrete<Lean>>",
     "options?: Lean",
     "Leaned<Wanted, Q, Lean>",
   );
+  const hiddenAgain = output.settings.strictSelect ? [] : ["mtgen.HiddenAgain<Fields>"];
+  // A call that changes nothing is passed on, since another output in the program may know its paths.
+  const changes = [selection, ...hiddenAgain].join(" | ");
   const select = overload(
     "select",
     [literal("Fields extends string | object")],
-    `IfOurs<Q, mtgen.IfConcrete<${selection}>>`,
+    `IfOurs<Q, [${changes}] extends [never] ? never : mtgen.IfConcrete<${selection}>>`,
     "fields: Fields",
-    `Narrowed<Wanted, Q, ${selection}${output.settings.strictSelect ? "" : ", mtgen.HiddenAgain<Fields>"}>`,
+    `Narrowed<Wanted, Q, ${[selection, ...hiddenAgain].join(", ")}>`,
   );
   const populating = [
     overload(
@@ -72,7 +77,7 @@ export function queryOverloads(output: Output): Support {
     overload(
       "setOptions",
       [literal("Given extends mtgen.Options")],
-      "IfOurs<Q, Given extends mtgen.Decisive ? mtgen.IfConcrete<mtgen.PathsOfFind<never, Given>> : never>",
+      "IfOurs<Q, [mtgen.Deciding<Given>] extends [never] ? never : mtgen.IfConcrete<mtgen.PathsOfFind<never, Given> | mtgen.LeanOption<Given>>>",
       "options: Given",
       "Configured<Wanted, Q, never, Given, mtgen.ViewOf<Q[0], Q[1]>, Q[1]>",
     ),
@@ -98,18 +103,33 @@ export function queryOverloads(output: Output): Support {
     ...(selectMatters(output) && output.settings.mongooseMajor > 6 ? [select] : []),
     ...(narrowsQueries(output) ? populating : []),
     ...(output.settings.fastQueries ? [] : [orFail]),
+    ...chainedOverloads(output),
   ];
   return { head: `interface Query<ResultType, ${doc}, ${rest.join(", ")}>`, members };
 }
 
+/** Mongoose's finders and `cursor()` forget that the query is lean, and take no notice of their own options. */
+function chainedOverloads(output: Output): string[] {
+  if (output.settings.mongooseMajor < 7) return [];
+  const [doc, helpers, raw, , overrides = "{}", lean = raw] = parametersOf(output);
+  const types = [doc!, raw!, helpers!, lean!, overrides, "ResultType"];
+  const given = constant("Given extends mtgen.Options = never", output);
+  return [
+    ...finderOverloads({ raw: raw!, types, gate: "IfChained", lacks: ["findOneAndReplace"] }, output),
+    `cursor<_, M extends [${types.join(", ")}], ${given}, Erased = never>(
+  this: mtgen.IfChained<M, never, Given, Erased>, options?: Given
+): mtgen.CursorOf<M, Given, Erased>;`,
+  ];
+}
+
 export function queryTypes(output: Output): Support[] {
+  const { Extract } = globalsOf(output);
   const rest = parametersOf(output)
     .slice(1)
     .map((_, index) => `Rest[${index}]`);
-  const views = ["lean", ...(output.hasLeanVirtuals ? ["leanWithVirtuals"] : [])];
+  const views = ["lean", ...(output.hasLeanVirtuals ? ["leanWithVirtuals"] : []), "either"];
   const viewOf = views.reduceRight(
-    (otherwise, view) =>
-      `Finds<Result, Populated<Doc, never, "${view}">> extends true ? "${view}" : ${otherwise}`,
+    (otherwise, view) => `Finds<Result, Viewed<Doc, "${view}">> extends true ? "${view}" : ${otherwise}`,
     "undefined",
   );
   const leanView = output.hasLeanVirtuals
@@ -142,7 +162,12 @@ export function queryTypes(output: Output): Support[] {
           : Item;`,
     `type QueryOf<Result, Doc, Rest extends unknown[]> = mongoose.QueryWithHelpers<Result, Doc, ${rest.join(", ")}>;`,
     "type Sure<Result> = unknown extends Result ? any : Result extends null | undefined ? never : Result;",
-    'type Finding<Q extends QueryTypes, Doc, V> = QueryOf<Holding<Q[0], V extends "document" ? Doc : Populated<Doc, never, V>>, Doc, Q[2]>;',
+    "type Finding<Q extends QueryTypes, Doc, V> = QueryOf<Holding<Q[0], Viewed<Doc, V>>, Doc, Q[2]>;",
+    // Where only the running program knows whether a query is lean, the members of a document are `any`.
+    `type Viewed<Doc, V> = V extends "document"
+      ? Doc
+      : V extends "either" ? Doc | (Populated<Doc, never, "lean"> & mongoose.AnyObject) : Populated<Doc, never, V>;`,
+    "type ResultOf<Query> = Query extends { then(fulfil: (result: infer Result) => any): any } ? Result : never;",
     // `Wanted` is inferred from where the query goes. Where that takes the query only as it was before, as in
     // `query = query.populate(…)`, it stays so.
     `type Fitted<Wanted, Q extends QueryTypes, Doc, V, Before> = unknown extends Q[1]
@@ -153,7 +178,11 @@ export function queryTypes(output: Output): Support[] {
           ? Wanted
           : Finding<Q, Doc, V> extends Wanted
             ? Finding<Q, Doc, V>
-            : Finding<Q, Finding<Q, Before, V> extends Wanted ? Before : Doc, V>;`,
+            : Finding<Q, Before, V> extends Wanted
+              ? Finding<Q, Before, V>
+              : V extends "either"
+                ? Finding<Q, Doc, Finding<Q, Doc, "document"> extends Wanted ? "document" : Finding<Q, Doc, "lean"> extends Wanted ? "lean" : V>
+                : ${hasDocumentArrays(output) ? "FindingAsInferred<Wanted, Q, Doc, V>" : "Finding<Q, Doc, V>"};`,
     `type Narrowed<Wanted, Q extends QueryTypes, Paths, Gone = Replaced<PathOf<Paths>>> = unknown extends Q[1]
       ? any
       : Fitted<Wanted, Q, Populated<Q[1], Paths, "document", Gone>, ViewOf<Q[0], Q[1]>, Q[1]>;`,
@@ -166,19 +195,21 @@ export function queryTypes(output: Output): Support[] {
           Wanted,
           Q,
           [Lean] extends [Unversioned] ? Populated<Doc, Unversioned, "document"> : Doc,
-          ${leanView},
+          [Lean] extends [true | object] ? (${leanView}) : [Lean] extends [false | undefined] ? "document" : "either",
           ShapeOf<Doc>["document"]
         >;`,
-    'type ShapeOf<Doc> = Doc extends Generated ? Doc["~shape"] : never;',
     "type Options = Populating<mongoose.QueryOptions<any>>;",
     // Options that change the type of what is found.
     "type Decisive = { lean: {} } | { populate: {} } | { projection: {} } | { fields: {} } | { select: {} };",
+    `type Deciding<Given> = ${Extract}<Given, Decisive> | LeanOption<Given>;`,
+    // Options that are only known to be Mongoose's `QueryOptions` say nothing of it.
+    'type LeanOption<Given> = Given extends { lean: infer Lean } ? Lean : string extends keyof Given ? never : At<Given, "lean">;',
     `type FindSelection<Given> = ${selection};`,
     `type PathsOfFind<Fields, Given> =
       ${narrowsQueries(output) ? "| (Given extends { populate: infer Argument } ? PathsOf<Argument> : never)" : ""}
       | Selecting<FindSelection<Fields | (Given extends Decisive ? At<Given, "projection" | "select"> : never)>>;`,
-    `type Configured<Wanted, Q extends QueryTypes, Fields, Given, V, Before> = [Given] extends [{ lean: true | object }]
-      ? Leaned<Wanted, Q, Given["lean"], Populated<Q[1], PathsOfFind<Fields, Given>, "document">>
-      : Fitted<Wanted, Q, Populated<Q[1], PathsOfFind<Fields, Given>, "document">, Given extends { lean: false } ? "document" : V, Before>;`,
+    `type Configured<Wanted, Q extends QueryTypes, Fields, Given, V, Before> = [LeanOption<Given>] extends [false | undefined]
+      ? Fitted<Wanted, Q, Populated<Q[1], PathsOfFind<Fields, Given>, "document">, Given extends { lean: false } ? "document" : V, Before>
+      : Leaned<Wanted, Q, LeanOption<Given>, Populated<Q[1], PathsOfFind<Fields, Given>, "document">>;`,
   ];
 }

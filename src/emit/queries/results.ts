@@ -69,7 +69,7 @@ export function resultTypes(output: Output): Support[] {
     "type PathsIn<Doc> = Doc extends HasPaths<infer Paths> ? Paths : never;",
     "type Named<Doc> = Doc extends null | undefined ? Doc : { [_ in never]: never };",
     `type Populated<Doc, Paths, V, Gone = never> = Doc extends Generated
-      ? Applied<Doc["~shape"], Less<PathsIn<Doc>, Gone> | Paths, V>
+      ? Applied<ShapeOf<Doc>, Less<PathsIn<Doc>, Gone> | Paths, V>
       : V extends "document"
         ? Doc
         : any;`,
@@ -87,8 +87,8 @@ export function resultTypes(output: Output): Support[] {
     "type Unnamed<Doc, Paths, V> = [Doc, Paths, V] extends [infer D, infer P, infer View] ? Built<D, P, View> : never;",
     `type Built<Doc, Paths, V> = Doc extends Generated
       ? V extends "document"
-        ? Hydrate<Doc["~shape"], PathsIn<Doc> | Paths>
-        : Changed<ViewIn<Doc["~shape"], V>, Doc["~shape"]["refs"], Doc["~shape"]["facts"], PathsIn<Doc> | Paths, V>
+        ? Hydrate<ShapeOf<Doc>, PathsIn<Doc> | Paths>
+        : Changed<ViewIn<ShapeOf<Doc>, V>, ShapeOf<Doc>["refs"], ShapeOf<Doc>["facts"], PathsIn<Doc> | Paths, V>
       : Doc;`,
     `type Hydrate<S extends Shape, Paths> = Paths[] extends string[]
       ? Marked<S, Paths, Touched<S["refs"], Paths>, unknown>
@@ -116,7 +116,7 @@ export function resultTypes(output: Output): Support[] {
             : Assignable<Doc[Key]>;
         };`,
     `type Assignable<Value> = Value extends { isMongooseArray: true; [index: number]: infer Element }
-      ? [Element] extends [Generated | null]
+      ? [Element] extends [Ours<Element> | null]
         ? Value
         : Element[]
       : Value;`,
@@ -187,9 +187,9 @@ export function resultTypes(output: Output): Support[] {
             ? mongoose.Types.Map<Inside<Entry, At<Refs, "$*">, never, Below<Paths, "$*">, V>>
             : string extends keyof Value
               ? ${Record}<string, Inside<Value[keyof Value], At<Refs, "$*">, never, Below<Paths, "$*">, V>>
-              : [${Extract}<Value | Refs, Generated>] extends [never]
+              : [Ours<Value | Refs>] extends [never]
                 ? Changed<Value, Refs, Facts, Paths, V>
-                : Populated<Value extends Generated ? Value : Refs, Paths, V>;`,
+                : Populated<Value extends Ours<Value> ? Value : Refs, Paths, V>;`,
     // Inference from a whole Map would also pick up what its `set()` casts.
     "interface MapOf<Entry> { forEach(each: (value: Entry, key: string) => void): void }",
     `type ArrayOf<Like, Doc> = Like extends { isMongooseDocumentArray: true }

@@ -29,9 +29,9 @@ export function serializedTypes(output: Output): Support[] {
   // Mongoose 6 wraps every document that it finds.
   const isUnchanged =
     mongooseMajor > 6
-      ? 'IfSame<Doc, Doc["~shape"]["document"], 1, 0>'
+      ? 'IfSame<Doc, ShapeOf<Doc>["document"], 1, 0>'
       : "[PathsIn<Doc>] extends [never] ? 1 : 0";
-  const childOptions = 'Merged<Options, At<Value["~shape"], `${V}Options`>>';
+  const childOptions = "Merged<Options, At<ShapeOf<Value>, `${V}Options`>>";
   const above = "(All extends { depopulate: infer Flag } ? { above: Flag } : unknown)";
   // The outermost `virtuals` is passed on as `listed`. It limits those inside, and asks for them `within` a subdocument.
   const passed = !inherits
@@ -46,13 +46,13 @@ export function serializedTypes(output: Output): Support[] {
       virtuals?: boolean | readonly string[] | { pathsToSkip: readonly string[] };
     };`,
     `type Serialized<Doc, V extends string, Options> = Doc extends Generated
-      ? [${Exclude}<keyof Options, [Options, "_id:kept"] extends [{ listed: boolean }, Doc["~shape"]["facts"]] ? "listed" : never>, ${isUnchanged}] extends [never, 1]
-        ? At<Doc["~shape"], V>
+      ? [${Exclude}<keyof Options, [Options, "_id:kept"] extends [{ listed: boolean }, ShapeOf<Doc>["facts"]] ? "listed" : never>, ${isUnchanged}] extends [never, 1]
+        ? At<ShapeOf<Doc>, V>
         : Options extends { transform: (...args: any) => infer Result }
-          ? unknown extends Result ? LooseData<Doc["~shape"]["lean"]> : Result extends void ? LooseData<Doc["~shape"]["lean"]> : Result
-          : true extends IsOpen<Options> | (Options extends { transform: false } ? never : \`:\${V}\` extends Doc["~shape"]["facts"] ? true : never)
-            ? LooseData<At<Doc["~shape"], V>>
-            : SerializedAs<Doc, Doc["~shape"], V, Options, Merged<Options, At<Doc["~shape"], \`\${V}Options\`>>>
+          ? unknown extends Result ? LooseData<ShapeOf<Doc>["lean"]> : Result extends void ? LooseData<ShapeOf<Doc>["lean"]> : Result
+          : true extends IsOpen<Options> | (Options extends { transform: false } ? never : \`:\${V}\` extends ShapeOf<Doc>["facts"] ? true : never)
+            ? LooseData<At<ShapeOf<Doc>, V>>
+            : SerializedAs<Doc, ShapeOf<Doc>, V, Options, Merged<Options, At<ShapeOf<Doc>, \`\${V}Options\`>>>
       : never;`,
     `type SerializedAs<Doc, S extends Shape, V extends string, Options, All> = Fields<
       Doc,
@@ -115,8 +115,8 @@ export function serializedTypes(output: Output): Support[] {
             ? [All extends { flattenMaps: infer Flatten } ? Flatten : V, "toObject"] extends [true | "json", keyof Value]
               ? ${Record}<string, Output<Entry, never, V, Options, All>>
               : ${Map}<string, Entry>
-            : Value extends Generated
-              ? [Depopulates<${!inherits ? "Options" : childOptions}>, "_id:kept"] extends [true, Value["~shape"]["facts"]]
+            : Value extends Ours<Value>
+              ? [Depopulates<${!inherits ? "Options" : childOptions}>, "_id:kept"] extends [true, ShapeOf<Value>["facts"]]
                 ? Output<At<Value, "_id">, never, V, Options, ${!inherits ? childOptions : "All"}>
                 : Serialized<Value, V, Options>
               : true extends Depopulates<Options> & (Stored extends Scalar & {} ? true : never)

@@ -29,6 +29,10 @@ export function constant(parameter: string, { settings }: Output): string {
   return hasTypeScript(settings, 5, 0) ? `const ${parameter}` : parameter;
 }
 
+export function filterOf(raw: string, { settings }: Output): string {
+  return `${settings.mongooseMajor >= 9 ? "QueryFilter" : "FilterQuery"}<${raw}>`;
+}
+
 /** Mongoose 6 wraps each document in a type that a populated one is not assignable to. */
 export function narrowsQueries({ settings }: Output): boolean {
   return settings.populateOverload && settings.mongooseMajor > 6;
