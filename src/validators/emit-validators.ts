@@ -15,6 +15,7 @@ const PLAIN_TYPES = {
   datesAsStrings: false,
   nullable: false,
   augment: false,
+  brandedIds: false,
 } satisfies Partial<Settings>;
 
 /** The model must have been read with a format in `settings.emit`, or it has no constraints. */

@@ -10,6 +10,7 @@ import {
   type Slot,
   type Value,
 } from "../../evaluate/index.js";
+import { SCALAR_TYPES, schemaTypeRow } from "../../model/index.js";
 import { libraryOf } from "./library.js";
 import { defineModel } from "./models.js";
 import { addGlobalPlugin } from "./plugins.js";
@@ -63,7 +64,7 @@ function schemaTypeClass(m: Machine, name: string): Obj {
 }
 
 export function bsonTypes(m: Machine): Obj {
-  const names = ["ObjectId", "ObjectID", "Decimal128", "UUID", "Double", "Int32", "Long"];
+  const names = [...SCALAR_TYPES.filter((name) => schemaTypeRow(name)?.hasBsonClass), "ObjectID", "Long"];
   const made = m.object(Object.fromEntries(names.map((name) => [name, namedClass(m, name)])));
   return withRestUnknown(made, "Types");
 }

@@ -1,10 +1,10 @@
 import { ts } from "@ts-morph/common";
+import { schemaTypeRow } from "../../model/index.js";
 import { docComment } from "../../project/index.js";
 import { NOTES } from "../rules/notes.js";
 import {
   ANY,
   enumOf,
-  objectOf,
   STRING,
   unionOf,
   type Member,
@@ -12,7 +12,7 @@ import {
   type Rule,
   type Value,
 } from "../rules/rule.js";
-import { BIG_INTEGER, BUFFER, OBJECT_ID, UUID } from "../rules/scalars.js";
+import { ruleOfForm } from "../rules/scalars.js";
 import { referenceOf, type DeclaredTypes, type Property } from "./declared-types.js";
 
 /** `absent` is a value that `JSON.stringify` leaves out. */
@@ -22,16 +22,8 @@ interface Sent extends Value {
 
 const NUMBER: Rule = { kind: "number" };
 
-/** What `JSON.stringify` makes of an instance of each class. */
-const CLASSES = new Map<string, Rule>([
-  ["Date", { kind: "isoDate" }],
-  ["ObjectId", OBJECT_ID],
-  ["UUID", UUID],
-  ["Decimal128", objectOf({ $numberDecimal: STRING })],
-  ["Double", NUMBER],
-  ["Binary", STRING],
-  ["Buffer", BUFFER],
-]);
+const BIG_INTEGER = unionOf(schemaTypeRow("BigInt")!.body.map(ruleOfForm));
+
 const CLASS_NAME =
   /^(?:(?:globalThis\.)?InstanceType<typeof )?(?:globalThis\.|mongoose\.(?:\w+\.)*)?(\w+)>?$/;
 const LISTS = /^(ReadonlyArray|Array|(mongoose\.Types|mtgen)\.(Document)?Array)$/;
@@ -100,7 +92,7 @@ export class TypeRules {
     if (name && last && (LISTS.test(name) || MAPS.test(name)))
       return holding(LISTS.test(name) ? "array" : "map", last);
     const named =
-      name && ((!last && this.refer(name)) || CLASSES.get(CLASS_NAME.exec(node.getText())?.[1] ?? ""));
+      name && ((!last && this.refer(name)) || classRule(CLASS_NAME.exec(node.getText())?.[1] ?? ""));
     if (named) return named;
     const properties = this.types.propertiesOf(node);
     return properties && this.objectRule(properties);
@@ -125,6 +117,12 @@ export class TypeRules {
     });
     return { kind: "object", members, unknownKeys: "dropped" };
   }
+}
+
+/** What `JSON.stringify` makes of an instance of a class. */
+function classRule(name: string): Rule | undefined {
+  const form = schemaTypeRow(name)?.sent;
+  return form ? ruleOfForm(form) : name === "Binary" ? STRING : undefined;
 }
 
 function literalRule(node: ts.LiteralTypeNode["literal"]): Rule {
