@@ -1,20 +1,13 @@
 import { distance } from "fastest-levenshtein";
+import { SCHEMA_TYPE_TABLE, type SchemaTypeRow } from "./schema-type-table.js";
 
 /** Mongoose's SchemaTypes for a single value, which are the ones that the config's `types` can replace. */
-export const SCALAR_TYPES = [
-  "BigInt",
-  "Boolean",
-  "Buffer",
-  "Date",
-  "Decimal128",
-  "Double",
-  "Int32",
-  "Mixed",
-  "Number",
-  "ObjectId",
-  "String",
-  "UUID",
-];
+export const SCALAR_TYPES = Object.keys(SCHEMA_TYPE_TABLE);
+
+/** Undefined for a SchemaType that is not Mongoose's own. */
+export function schemaTypeRow(name: string): SchemaTypeRow | undefined {
+  return Object.hasOwn(SCHEMA_TYPE_TABLE, name) ? SCHEMA_TYPE_TABLE[name] : undefined;
+}
 
 /** The SchemaType that a name is a slip for. It must be very near, since packages add types such as `Long` or `Int64`. */
 export function misspeltType(name: string): string | undefined {

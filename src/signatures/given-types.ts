@@ -1,15 +1,4 @@
-import { accessorOf, type Accessor, type Field, type FieldType } from "../model/index.js";
-
-const STORED = new Map([
-  ["String", "string"],
-  ["Number", "number"],
-  ["Int32", "number"],
-  ["Boolean", "boolean"],
-  ["BigInt", "bigint"],
-  ["Date", "Date"],
-  ["ObjectId", 'import("mongoose").Types.ObjectId'],
-  ["Decimal128", 'import("mongoose").Types.Decimal128'],
-]);
+import { accessorOf, schemaTypeRow, type Accessor, type Field, type FieldType } from "../model/index.js";
 
 /** What Mongoose gives a path's getter or transform, so that `(cents) => cents.toFixed(2)` can be inferred. */
 export function givenType(field: Field, { kind, of }: Accessor): string | undefined {
@@ -24,5 +13,5 @@ function storedType(type: FieldType): string | undefined {
   if (type.kind === "array") return storedType(type.of) && `(${storedType(type.of)})[]`;
   if (type.kind !== "scalar") return undefined;
   const literals = type.enum?.values.filter((value) => value !== null).map((value) => JSON.stringify(value));
-  return literals?.join(" | ") || STORED.get(type.name);
+  return literals?.join(" | ") || schemaTypeRow(type.name)?.getterInput;
 }

@@ -1,3 +1,4 @@
+import { SCALAR_TYPES, schemaTypeRow } from "../../model/index.js";
 import { ANY, arrayOf, NUMBER, type Shape } from "../shape.js";
 import {
   elementsOf,
@@ -35,7 +36,7 @@ function summarized(call: Call): Shape[] {
   ];
 }
 
-const NUMBERS = ["Number", "Int32", "Double", "BigInt", "Decimal128"];
+const NUMBERS = SCALAR_TYPES.filter((name) => schemaTypeRow(name)?.isNumeric);
 
 function isAlwaysNumber(shape: Shape): boolean {
   return optionsOf(shape).every((each) => NUMBERS.some((name) => mayBe(each, name)));

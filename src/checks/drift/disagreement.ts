@@ -1,21 +1,5 @@
-import type { FieldType, ScalarType } from "../../model/index.js";
+import { schemaTypeRow, type FieldType, type ScalarType } from "../../model/index.js";
 import type { Stated } from "./stated-types.js";
-
-/** What an interface may fairly call the value of each SchemaType. One that is not here is never disputed. */
-const SPELLINGS = new Map(
-  Object.entries({
-    String: ["string"],
-    Number: ["number"],
-    Int32: ["number"],
-    BigInt: ["bigint"],
-    Boolean: ["boolean"],
-    Date: ["Date"],
-    ObjectId: ["ObjectId"],
-    Decimal128: ["Decimal128"],
-    Buffer: ["Buffer", "Binary"],
-    UUID: ["string", "UUID", "Buffer", "Binary"],
-  }),
-);
 
 /** What the schema has, where no alternative of the stated type can be that. The insides of objects are not looked at. */
 export function disagreement(type: FieldType, stated: readonly Stated[]): string | undefined {
@@ -58,7 +42,7 @@ function scalarDisagreement(
   { name, ref, enum: allowed }: ScalarType,
   stated: readonly Stated[],
 ): string | undefined {
-  const spellings = SPELLINGS.get(name);
+  const spellings = schemaTypeRow(name)?.spellings;
   // An interface often describes a ref as it is once populated.
   if (!spellings || (ref && stated.some(isObject))) return undefined;
   const alike = stated

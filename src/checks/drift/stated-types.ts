@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import type { Literal } from "../../model/index.js";
+import { SCALAR_TYPES, schemaTypeRow, type Literal } from "../../model/index.js";
 import { type References } from "../../names/index.js";
 import { referentOf, unlessTooDeep, enumMembers } from "../../signatures/index.js";
 
@@ -27,7 +27,9 @@ const Kind = ts.SyntaxKind;
 const OPAQUE: Stated[] = [{ kind: "opaque" }];
 
 const KEYWORDS = [Kind.StringKeyword, Kind.NumberKeyword, Kind.BooleanKeyword, Kind.BigIntKeyword];
-const CLASSES = ["Date", "Buffer", "Binary", "ObjectId", "Decimal128", "UUID"];
+const CLASSES = SCALAR_TYPES.flatMap((name) => schemaTypeRow(name)?.spellings ?? []).filter((name) =>
+  /^[A-Z]/.test(name),
+);
 const ARRAYS = ["Array", "ReadonlyArray", "DocumentArray"];
 /** These change no key and no type that is compared. */
 const TRANSPARENT = [

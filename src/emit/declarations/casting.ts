@@ -1,8 +1,9 @@
-import { hasMongoose, leavesOf, type Leaf } from "../../model/index.js";
+import { hasMongoose, leavesOf, schemaTypeRow, type Leaf } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { block, type Support } from "../../dts/index.js";
 
-const SELF_CASTING = ["String", "Number", "Int32", "Boolean", "Mixed"];
+/** Such a SchemaType is given the same type that it holds. */
+const isKeyword = (name: string): boolean => typeof schemaTypeRow(name)?.types === "string";
 
 function someLeaf(output: Output, test: (leaf: Leaf) => boolean): boolean {
   return [...output.model.schemas.values()].some(({ fields }) => leavesOf(fields).some(test));
@@ -16,7 +17,7 @@ const holdsSubdocuments = ({ type, within }: Leaf): boolean =>
 
 const isCastInMap = ({ type, within }: Leaf): boolean =>
   within.includes("map") &&
-  (within.length > 1 || type.kind !== "scalar" || !!type.enum?.declared || !SELF_CASTING.includes(type.name));
+  (within.length > 1 || type.kind !== "scalar" || !!type.enum?.declared || !isKeyword(type.name));
 
 /** Mongoose's arrays and maps cast what their methods are given. The plain overload is last, as tsc infers from that one. */
 export function collectionOverloads(output: Output): Support[] {

@@ -1,6 +1,7 @@
 import type { Data } from "../../aggregation/index.js";
 import type { WrittenEntry } from "../../calls/index.js";
 import { CODES } from "../../diagnostics/index.js";
+import { schemaTypeRow } from "../../model/index.js";
 import { report, withArticle, type Check } from "../findings.js";
 import { entriesOf, itemsOf, valuesAt } from "../options.js";
 import { elementOf, isOpaque, type Place, type Resolution } from "../paths.js";
@@ -12,7 +13,6 @@ import { LOGICAL_OPERATORS, reportOperator, UPDATE_OPERATORS } from "./operators
 
 const ON_ARRAYS = new Set(["$push", "$addToSet", "$pop", "$pull", "$pullAll"]);
 const ON_NUMBERS = new Set(["$inc", "$mul"]);
-const NUMBERS = new Set(["Number", "Double", "Int32", "BigInt", "Decimal128"]);
 
 type Found = Extract<Resolution, { kind: "found" }>;
 
@@ -91,7 +91,10 @@ function reportMisfit(
   const fits = (place: Place): boolean => {
     if (isOpaque(place)) return true;
     if (ON_ARRAYS.has(operator)) return place.type.kind === "array";
-    return !ON_NUMBERS.has(operator) || (place.type.kind === "scalar" && NUMBERS.has(place.type.name));
+    return (
+      !ON_NUMBERS.has(operator) ||
+      (place.type.kind === "scalar" && !!schemaTypeRow(place.type.name)?.isNumeric)
+    );
   };
   const { name } = check.model;
   let message: string;
