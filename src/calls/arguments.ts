@@ -5,7 +5,7 @@ import { locate } from "../project/index.js";
 import { contains } from "./tracing/flow.js";
 import { itemsOf } from "./tracing/literals.js";
 import type { Tracer } from "./tracing/tracer.js";
-import { UNDEFINED, type Item, type ObjectValue, type Part, type Value } from "./values.js";
+import { UNDEFINED, type Frame, type Item, type ObjectValue, type Part, type Value } from "./values.js";
 
 /** A value that is one of several, as `a ? b : c` is. An option that is `undefined` is left out. */
 export interface Choice extends UnknownData {
@@ -32,18 +32,29 @@ const MAX_PARTS = 20_000;
 interface Place {
   /** The last node on the way that is in the call's own file. Findings about another file's constant are shown there. */
   anchor: ts.Node;
+  wrappers: ts.Node[];
   depth: number;
   isSometimes: boolean;
   budget: { parts: number };
 }
 
-/** A call's arguments as plain data. */
-export function readArguments(t: Tracer, call: ts.CallExpression | ts.NewExpression): Data[] {
-  const place = { anchor: call, depth: 0, isSometimes: false, budget: { parts: MAX_PARTS } };
+/** The call of the project's own function through which a query was reached, and the functions on the way. */
+export interface Entrance {
+  call: ts.CallExpression;
+  functions: ts.Node[];
+  frame: Frame;
+}
+
+/** A call's arguments as plain data. What a wrapper adds to them is placed at the wrapper's call. */
+export function readArguments(
+  t: Tracer,
+  call: ts.CallExpression | ts.NewExpression,
+  entrance?: Entrance,
+): Data[] {
+  const { call: anchor = call, functions: wrappers = [], frame = t.outermost } = entrance ?? {};
+  const place = { anchor, wrappers, depth: 0, isSometimes: false, budget: { parts: MAX_PARTS } };
   // Mongoose 6 takes a callback in the place of any argument.
-  const given = itemsOf(t, call.arguments ?? [], t.outermost).filter(
-    ({ value }) => value().kind !== "function",
-  );
+  const given = itemsOf(t, call.arguments ?? [], frame).filter(({ value }) => value().kind !== "function");
   return given.map((item) => readItem(item, call, place));
 }
 
@@ -75,9 +86,14 @@ function read(value: Value, place: Place): Data {
   const location = locationOf("node" in value ? value.node : undefined, place);
   switch (value.kind) {
     case "literal":
-      return value.value === undefined
-        ? choiceOf([], location)
-        : { kind: "literal", value: value.value, location };
+      if (value.value === undefined) return choiceOf([], location);
+      if (value.isArgument && place.isSometimes) return { kind: "unknown", location };
+      // A constant may well suit its other uses.
+      return {
+        kind: "literal",
+        value: value.value,
+        location: value.node && contains(place.anchor, value.node) ? location : locate(place.anchor),
+      };
     case "object":
       return readObject(value, location, place);
     case "array":
@@ -99,7 +115,7 @@ function readChoice(given: Value[], location: Location, place: Place): Data {
   const isTrusted = (option: Value): boolean => {
     const node = "node" in option ? option.node : undefined;
     // Which one a helper in another file gives may depend on the model that it is asked about.
-    if (!node || !isHome(node, place)) return false;
+    if (!node || !(isHome(node, place) || place.wrappers.some((each) => contains(each, node)))) return false;
     // A variable's fallback, such as "all" or "", is mostly tested for before the variable is used.
     return option.kind !== "literal" || contains(place.anchor, node) || (isKnown && option.value !== "");
   };
@@ -131,8 +147,8 @@ function isForeignCondition({ node, isConditional }: Part, place: Place): boolea
   return isConditional === true && !isHome(node, place);
 }
 
-function isHome(node: ts.Node, { anchor }: Place): boolean {
-  return node.getSourceFile() === anchor.getSourceFile();
+function isHome(node: ts.Node, { anchor, wrappers }: Place): boolean {
+  return node.getSourceFile() === anchor.getSourceFile() && !wrappers.some((each) => contains(each, node));
 }
 
 function locationOf(node: ts.Node | undefined, place: Place): Location {

@@ -3,11 +3,12 @@ import type { Data } from "../aggregation/index.js";
 import type { Settings } from "../config/index.js";
 import type { Location } from "../diagnostics/index.js";
 import type { Model, SchemaModel } from "../model/index.js";
-import { locate, unwrap, walk, type Project } from "../project/index.js";
-import { readArguments } from "./arguments.js";
+import { locate, unwrap, walk, type Parsed, type Project } from "../project/index.js";
+import { readArguments, type Entrance } from "./arguments.js";
 import { BUILDER_METHODS, DOCUMENT_METHODS, MODEL_METHODS, QUERY_METHODS } from "./methods.js";
+import { frameOf } from "./tracing/functions.js";
 import { Tracer } from "./tracing/tracer.js";
-import { accessOn, callOf } from "./tracing/uses.js";
+import { accessOn, callOf, declarationOf } from "./tracing/uses.js";
 import { isVague, presentOptions, searched, tieOf, type Tied, type Value } from "./values.js";
 
 export interface QueryCall {
@@ -20,6 +21,8 @@ export interface QueryCall {
   location: Location;
   /** `User.find(filter).sort(order)` has two. */
   steps: [Step, ...Step[]];
+  /** The call of the project's own function that makes this query, where the steps are inside that. */
+  wrapper?: ts.CallExpression;
 }
 
 export interface Step {
@@ -35,15 +38,17 @@ type Call = ts.CallExpression | ts.NewExpression;
 
 /** Other libraries have methods of these names too, so an untied call of one is not counted as a query. */
 const COMMON = new Set(["new", "create", "update", "remove", "count", "exists", "where", "populate"]);
-const STARTS = [...QUERY_METHODS.keys(), ...MODEL_METHODS.keys(), "sort", "select"].filter(
-  (name) => name !== "new",
-);
-const MAY_HOLD_QUERIES = new RegExp(
-  `\\.\\s*(${STARTS.join("|")})\\s*[(<]|\\bnew\\s+[\\w$.]+\\s*\\(\\s*[{\\w]`,
-);
+const VERBS = "find|count|exists|distinct|update|upsert|replace|remove|delete|create|insert|aggregate";
+const WRAPPER_NAME = new RegExp(`^(${VERBS})`);
+const OTHER_STARTS = "estimatedDocumentCount|bulkWrite|populate|where|sort|select";
+const CALL_TEXT = new RegExp(String.raw`\.\s*((${VERBS})\w*|${OTHER_STARTS})\s*[(<]`);
+/** The classes that nearly every file makes instances of. */
+const NO_MODEL = /^(Date|Map|Set|Promise|RegExp|URL|URLSearchParams|ObjectId|Error)$/;
+const NEW_TEXT = /\bnew\s+([\w$.]+)\s*\(\s*[{\w]/g;
+/** A service, a repository, and the repository's base. */
+const MAX_WRAPPERS = 3;
 /** After these, a chain is about the results. */
 const ENDS = new Set(["then", "catch", "finally", "exec", "cursor"]);
-const GLOBAL_CLASSES = /^(Date|Error|Map|Set|Promise|RegExp|URL|URLSearchParams)$/;
 
 /** Finds the calls that reach the database, and ties each to its model by the value that it is made on. */
 export class QueryFinder {
@@ -56,20 +61,44 @@ export class QueryFinder {
 
   /** False where a file's text shows that it is not worth parsing. */
   mayHoldQueries(file: string): boolean {
-    return MAY_HOLD_QUERIES.test(this.tracer.project.text(file) ?? "");
+    const text = this.tracer.project.text(file) ?? "";
+    return CALL_TEXT.test(text) || [...text.matchAll(NEW_TEXT)].some(([, name]) => !NO_MODEL.test(name!));
   }
 
   callsIn(file: string): QueryCall[] {
-    if (!this.mayHoldQueries(file)) return [];
-    const { source, problem } = this.tracer.project.parse(file);
-    if (!source || problem) return [];
-    const candidates: Call[] = [];
-    walk(source, (node) => void (ts.isCallOrNewExpression(node) && candidates.push(node)));
+    return this.queriesAmong(this.candidatesIn(file));
+  }
+
+  /** The queries that a file makes through the project's own functions, as in `this.users.findOne({ email })`. */
+  wrappedCallsIn(file: string): QueryCall[] {
+    return this.candidatesIn(file).flatMap((call) => {
+      if (!mayBeWrapper(call) || !call.arguments.some(mayBeObject)) return [];
+      this.tracer.resetSteps();
+      const found = this.queriesBehind(call, { call, functions: [], frame: this.tracer.outermost });
+      // Which of several models gets the argument may depend on another.
+      return found.every(({ model }) => model && model === found[0]!.model) ? found : [];
+    });
+  }
+
+  private queriesBehind(call: ts.CallExpression, outer: Entrance): QueryCall[] {
+    const frame = outer.functions.length < MAX_WRAPPERS ? frameOf(this.tracer, call, outer.frame) : undefined;
+    if (!frame?.function) return [];
+    const entrance = { call: outer.call, functions: [...outer.functions, frame.function], frame };
+    const calls = callsUnder(frame.function);
+    const deeper = calls.filter(mayBeWrapper).flatMap((each) => this.queriesBehind(each, entrance));
+    return [...this.queriesAmong(calls, entrance), ...deeper];
+  }
+
+  private candidatesIn(file: string): Call[] {
+    const { source, problem } = this.mayHoldQueries(file) ? this.tracer.project.parse(file) : ({} as Parsed);
+    return source && !problem ? callsUnder(source) : [];
+  }
+
+  private queriesAmong(candidates: Call[], entrance?: Entrance): QueryCall[] {
     const found: QueryCall[] = [];
     const chained = new Set<Call>();
-    // The first call of a chain is the one that ends first.
-    for (const node of candidates.sort((a, b) => a.end - b.end)) {
-      const call = chained.has(node) ? undefined : this.callAt(node);
+    for (const node of candidates) {
+      const call = chained.has(node) ? undefined : this.queryAt(node, entrance);
       if (!call) continue;
       found.push(call);
       for (const step of call.steps) chained.add(step.node);
@@ -77,33 +106,25 @@ export class QueryFinder {
     return found;
   }
 
-  private callAt(node: Call): QueryCall | undefined {
+  private queryAt(node: Call, entrance: Entrance | undefined): QueryCall | undefined {
     const { tracer } = this;
     const method = methodOf(node);
     if (method === undefined || !mayBeQuery(method, node)) return undefined;
     tracer.resetSteps();
     const callee = unwrap(node.expression);
-    const receiver = tracer.trace(
-      ts.isNewExpression(node) ? callee : (callee as ts.PropertyAccessExpression).expression,
-    );
+    const owner = ts.isNewExpression(node) ? callee : (callee as ts.PropertyAccessExpression).expression;
+    const receiver = tracer.trace(owner, entrance?.frame);
     // A query that is built up in steps is at hand, and other libraries' `set` and `sort` are not worth a search.
     const isStart = QUERY_METHODS.has(method) || MODEL_METHODS.has(method);
     const tie = isStart || !isVague(receiver) ? tieOf(receiver) : undefined;
-    const isQuery = tie
-      ? this.isMongooses(tie, method)
-      : isStart && isUntiedQuery(method, searched(receiver));
-    if (!isQuery) return undefined;
-    const steps: QueryCall["steps"] = [this.stepAt(node, method)];
+    if (tie ? !this.isMongooses(tie, method) : !isStart || !isUntiedQuery(method, searched(receiver)))
+      return undefined;
+
+    const steps: QueryCall["steps"] = [this.stepAt(node, method, entrance)];
     for (let next = nextIn(node); next && method !== "new"; next = nextIn(next))
-      steps.push(this.stepAt(next, methodOf(next)!));
-    const { location } = steps[0];
-    return {
-      model: tie?.model,
-      on: tie?.kind ?? "model",
-      mayBeVariant: tie?.mayBeVariant ?? false,
-      location,
-      steps,
-    };
+      steps.push(this.stepAt(next, methodOf(next)!, entrance));
+    const { model, kind: on = "model", mayBeVariant = false } = tie ?? {};
+    return { model, on, mayBeVariant, location: steps[0].location, steps, wrapper: entrance?.call };
   }
 
   private isMongooses({ kind, model }: Tied, method: string): boolean {
@@ -114,22 +135,40 @@ export class QueryFinder {
     );
   }
 
-  private stepAt(node: Call, method: string): Step {
+  private stepAt(node: Call, method: string, entrance: Entrance | undefined): Step {
     const { tracer } = this;
     const callee = unwrap(node.expression);
+    const name = ts.isCallExpression(node) && ts.isPropertyAccessExpression(callee) ? callee.name : node;
     let args: Data[] | undefined;
     return {
       method,
       node,
-      location: locate(
-        ts.isCallExpression(node) && ts.isPropertyAccessExpression(callee) ? callee.name : node,
-      ),
+      location: locate(entrance?.call ?? name),
       get args() {
         tracer.resetSteps();
-        return (args ??= readArguments(tracer, node));
+        return (args ??= readArguments(tracer, node, entrance));
       },
     };
   }
+}
+
+/** In the order in which they end, so that the first call of a chain comes first. */
+function callsUnder(root: ts.Node): Call[] {
+  const calls: Call[] = [];
+  walk(root, (node) => void (ts.isCallOrNewExpression(node) && calls.push(node)));
+  return calls.sort((a, b) => a.end - b.end);
+}
+
+/** The name only says that a method is worth looking into. What it does is then traced. */
+function mayBeWrapper(node: Call): node is ts.CallExpression {
+  return ts.isCallExpression(node) && WRAPPER_NAME.test(methodOf(node) ?? "");
+}
+
+function mayBeObject(argument: ts.Expression): boolean {
+  const inner = unwrap(argument);
+  if (!ts.isIdentifier(inner)) return ts.isObjectLiteralExpression(inner);
+  const { initializer } = (declarationOf(inner) ?? {}) as { initializer?: ts.Expression };
+  return !!initializer && ts.isObjectLiteralExpression(unwrap(initializer));
 }
 
 function methodOf(node: Call): string | undefined {
@@ -144,7 +183,7 @@ function mayBeQuery(method: string, { expression, arguments: args }: Call): bool
   if (first && (ts.isFunctionLike(first) || (method === "find" && ts.isStringLiteralLike(first))))
     return false;
   if (method === "new")
-    return first !== undefined && !(ts.isIdentifier(expression) && GLOBAL_CLASSES.test(expression.text));
+    return first !== undefined && !(ts.isIdentifier(expression) && NO_MODEL.test(expression.text));
   return (
     QUERY_METHODS.has(method) ||
     MODEL_METHODS.has(method) ||
@@ -154,8 +193,7 @@ function mayBeQuery(method: string, { expression, arguments: args }: Call): bool
 
 /** A call on something that is known to be no model, such as a service or a native collection, is no query. */
 function isUntiedQuery(method: string, receiver: Value): boolean {
-  const mayBeModel = (each: Value): boolean =>
-    each.kind === "unknown" || each.kind === "model" || each.kind === "typed";
+  const mayBeModel = (each: Value): boolean => ["unknown", "unread", "model", "typed"].includes(each.kind);
   return !COMMON.has(method) && presentOptions(receiver).some(mayBeModel);
 }
 

@@ -1,6 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import type { Member, Model, SchemaModel, SourceRange } from "../model/index.js";
-import { UNKNOWN, type Tied, type Value } from "./values.js";
+import { UNKNOWN, UNREAD, type Tied, type Value } from "./values.js";
 
 /** Finds the model that a name or a piece of syntax stands for. */
 export class ModelIndex {
@@ -34,8 +34,9 @@ export class ModelIndex {
 
   /** A name under which different schemas are registered does not tell which is meant. */
   named(name: string | undefined): Value {
-    const model = this.byName.get(name ?? "");
-    return model && !model.ambiguous ? { kind: "model", model } : UNKNOWN;
+    if (name === undefined) return UNKNOWN;
+    const model = this.byName.get(name);
+    return model && !model.ambiguous ? { kind: "model", model } : UNREAD;
   }
 
   /** The models that a call registers: several where it is in a helper. */

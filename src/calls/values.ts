@@ -6,7 +6,8 @@ import type { Literal, Model } from "../model/index.js";
 export type Value =
   | Unknown
   | { kind: "choice"; options: Value[] }
-  | { kind: "literal"; value: Literal | undefined; node?: ts.Node }
+  /** `isArgument`: it was passed to the function that uses it, which may test for it first. */
+  | { kind: "literal"; value: Literal | undefined; node?: ts.Node; isArgument?: boolean }
   | ObjectValue
   | ArrayValue
   | FunctionValue
@@ -21,6 +22,8 @@ export type Value =
   | { kind: "registry" }
   | { kind: "schema"; node: ts.Node }
   | Tied
+  /** A model whose schema was not read, or whose name several schemas share. No annotation makes it another. */
+  | { kind: "unread" }
   /** A model's `collection`, which belongs to the native driver. */
   | { kind: "collection"; model: Model };
 
@@ -116,6 +119,7 @@ export interface Frame {
 }
 
 export const UNKNOWN: Unknown = { kind: "unknown" };
+export const UNREAD: Value = { kind: "unread" };
 export const UNDEFINED: Value = { kind: "literal", value: undefined };
 
 const MAX_OPTIONS = 32;

@@ -1,7 +1,7 @@
 import type { WrittenEntry } from "../calls/index.js";
 import type { MongooseMajor } from "../config/index.js";
 import type { Code, Diagnostic, Location } from "../diagnostics/index.js";
-import type { Model, SchemaModel } from "../model/index.js";
+import type { Model, Schema, SchemaModel } from "../model/index.js";
 import type { Options } from "./options.js";
 import { innermostOf, type Missing, type Paths } from "./paths.js";
 
@@ -24,11 +24,17 @@ export interface Check {
   /** The method that reaches the database. */
   method: string;
   options: Options;
+  /** It is one of the operations of a `bulkWrite`. */
+  isBulk: boolean;
   /** The model's discriminators are not involved, unless the operation names their key. */
   isExactModel: boolean;
   report(finding: Finding): void;
   /** Notes that a name is a path of this model. */
   accept(name: Name): void;
+}
+
+export function schemaOf({ schemaModel, model }: Pick<Check, "schemaModel" | "model">): Schema {
+  return schemaModel.schemas.get(model.schema)!;
 }
 
 interface Problem {

@@ -2,14 +2,14 @@ import { ts } from "@ts-morph/common";
 import { Catalog } from "../aggregation/index.js";
 import { QueryFinder, type QueryCall } from "../calls/index.js";
 import type { Settings } from "../config/index.js";
-import { applyLevels, type Location } from "../diagnostics/index.js";
+import { applyLevels, CODES, type Location } from "../diagnostics/index.js";
 import { relativePath } from "../files/index.js";
 import type { Model, SchemaModel } from "../model/index.js";
 import { locate, nameOf, type Project } from "../project/index.js";
 import { checkIndexes } from "./checks/indexes.js";
 import { checkOperation } from "./checks/operations.js";
 import { checkPipeline } from "./checks/pipelines.js";
-import type { Check, Finding } from "./findings.js";
+import { schemaOf, type Check, type Finding } from "./findings.js";
 import { operationsOf } from "./operation.js";
 import { Options } from "./options.js";
 import { Paths } from "./paths.js";
@@ -23,6 +23,12 @@ export interface FileReport {
 
 /** `migrations/` and `migrateUsers.ts`, but not `immigration.ts`. */
 const MIGRATION = /(?<![a-z])migrat(e|ion)|Migrat(e|ion)/;
+
+const PATH_CODES = new Set<string>([
+  CODES.unknownFilterPath,
+  CODES.unknownWrittenPath,
+  CODES.unknownReadPath,
+]);
 
 /** Checks the queries of a project's files against its schemas. */
 export class Linter {
@@ -46,7 +52,7 @@ export class Linter {
   /** The findings have the levels that the config and the file's comments give them. */
   lint(file: string): FileReport {
     const { project, settings, finder } = this;
-    const calls = finder.callsIn(file);
+    const [calls, wrapped] = [finder.callsIn(file), finder.wrappedCallsIn(file)];
     const findings = this.indexFindings.filter(({ location }) => location.file === file);
     const problem = finder.mayHoldQueries(file) ? project.parse(file).problem : undefined;
     if (problem?.location)
@@ -58,17 +64,18 @@ export class Linter {
       });
 
     const accepted = new Set<string>();
-    for (const call of calls) {
-      if (!call.model) continue;
-      const { node } = call.steps[0];
+    for (const call of [...calls, ...wrapped]) {
+      const node = call.wrapper ?? call.steps[0].node;
       const isMigration =
         MIGRATION.test(relativePath(settings.root, file)) || ts.findAncestor(node, isMigrationStep);
-      const found = this.checkCall(call, call.model, accepted).filter((finding) =>
-        this.isShown({ ...finding, location: locate(node) }),
-      );
-      findings.push(
-        ...found.map((finding): Finding => (isMigration ? { ...finding, severity: "note" } : finding)),
-      );
+      for (const finding of call.model ? this.checkCall(call, call.model, accepted) : []) {
+        if (
+          (call.wrapper && !isCallers(finding, call)) ||
+          !this.isShown({ ...finding, location: locate(node) })
+        )
+          continue;
+        findings.push(isMigration ? { ...finding, severity: "note" } : finding);
+      }
     }
     const kept = findings.filter(({ location, written }) => !accepted.has(siteOf(location, written)));
     const distinct = new Map(
@@ -76,7 +83,8 @@ export class Linter {
     );
     return {
       findings: applyLevels([...distinct.values()], settings.diagnostics, project.text) as Finding[],
-      checked: calls.filter(({ model }) => model).length,
+      checked:
+        calls.filter(({ model }) => model).length + new Set(wrapped.map(({ wrapper }) => wrapper)).size,
       untied: calls.filter(({ model }) => !model).map(({ location }) => location),
     };
   }
@@ -101,14 +109,15 @@ export class Linter {
       model,
       method,
       options: new Options(),
-      isExactModel: call.on === "model" && !call.mayBeVariant,
+      isBulk: method === "bulkWrite",
+      isExactModel: call.on === "model" && !call.mayBeVariant && !call.wrapper,
       report: (finding) => findings.push(finding),
       accept: ({ key, location, isSometimes }) => void (isSometimes && accepted.add(siteOf(location, key))),
     };
     if (method === "aggregate") {
       checkPipeline(check, catalog, call.steps);
     } else {
-      const helpers = schemaModel.schemas.get(model.schema)!.queries.map(({ name }) => name);
+      const helpers = schemaOf(check).queries.map(({ name }) => name);
       for (const operation of operationsOf(call, helpers))
         checkOperation(
           { ...check, method: operation.method, options: operation.options },
@@ -118,6 +127,14 @@ export class Linter {
     }
     return findings;
   }
+}
+
+/**
+ * Whether a finding is about a key that the caller of a wrapper wrote. The wrapper's own keys are meant for any model,
+ * and where it puts a value may depend on the value's type.
+ */
+function isCallers({ code, location }: Finding, call: QueryCall): boolean {
+  return PATH_CODES.has(code) && siteOf(location) !== siteOf(call.location);
 }
 
 function siteOf({ line, column }: Location, name = ""): string {

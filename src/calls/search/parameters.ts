@@ -1,5 +1,4 @@
 import { ts } from "@ts-morph/common";
-import { moduleStem } from "../../files/index.js";
 import { importOf } from "../../names/index.js";
 import { requiredSpecifier, walk } from "../../project/index.js";
 import { argumentsOf } from "../tracing/functions.js";
@@ -79,7 +78,8 @@ function callsByName(t: Tracer, callee: ts.Node): Call[] {
 /** The calls of a module's default export, which each importer names as it likes. */
 function callsOfDefault(t: Tracer, source: ts.SourceFile): Call[] {
   const { fileName } = source;
-  const [, stem = "", word = ""] = /([^/]*?([A-Za-z_$][\w$]*))(?:\/index)?$/.exec(moduleStem(fileName)) ?? [];
+  const stem = /([^/]+?)(\/index)?\.\w+$/.exec(fileName)?.[1] ?? "";
+  const word = /[A-Za-z_$][\w$]*/.exec(stem)?.[0] ?? "";
   const files = t.words.filesWith(word).filter((file) => t.project.text(file)!.includes(`/${stem}`));
   const calls: Call[] = [];
   for (const file of files.length > MAX_FILES ? [] : files) {

@@ -40,7 +40,14 @@ export function resultOfCall(t: Tracer, node: ts.CallExpression, frame: Frame): 
   const callee = unwrap(node.expression);
   const key = isAccess(callee) ? t.keyRead(callee, frame) : undefined;
   if (!isAccess(callee) || key === undefined) return call(t, t.trace(callee, frame), args);
-  return callMethod(t, t.trace(callee.expression, frame), key, args);
+  const owner = t.trace(callee.expression, frame);
+  const mapper = key === "map" && ["array", "unknown"].includes(owner.kind) ? args[0]?.() : undefined;
+  if (mapper?.kind !== "function") return callMethod(t, owner, key, args);
+  return {
+    kind: "array",
+    node,
+    items: [{ node, value: lazily(() => returned(t, mapper)), isConditional: true }],
+  };
 }
 
 function imported(t: Tracer, node: ts.CallExpression): Value | undefined {
@@ -105,6 +112,17 @@ export function returned(
   const frame: Frame = { function: node, args: args?.map(lazily), self, parent, traced: new Map() };
   const results = !body || node.asteriskToken ? [UNKNOWN] : t.entering(node, () => resultsOf(t, body, frame));
   return type ? orElse(oneOf(results), () => annotated(t, type)) : oneOf(results);
+}
+
+/** The frame of a method that a call enters, where that is one function of the project's. */
+export function frameOf(t: Tracer, node: ts.CallExpression, frame: Frame): Frame | undefined {
+  const callee = unwrap(node.expression) as ts.PropertyAccessExpression;
+  const [self, ...others] = presentOptions(searched(t.trace(callee.expression, frame)));
+  const method =
+    self && others.length === 0 && self.kind !== "unknown" ? memberOf(t, self, callee.name.text) : undefined;
+  if (method?.kind !== "function") return undefined;
+  const args = argumentsOf(t, node, frame).map(lazily);
+  return { function: method.node, args, self, parent: method.frame, traced: new Map() };
 }
 
 function resultsOf(t: Tracer, body: ts.ConciseBody, frame: Frame): Value[] {

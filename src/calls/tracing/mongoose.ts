@@ -9,6 +9,7 @@ import {
   optionsOf,
   textOf,
   UNKNOWN,
+  UNREAD,
   type Frame,
   type Lazy,
   type Tied,
@@ -32,7 +33,7 @@ export function registered(t: Tracer, node: ts.CallExpression, args: Lazy[]): Va
     );
   const { file, line } = locate(node);
   const isDescribed = !model.ambiguous || (model.location.file === file && model.location.line === line);
-  return isDescribed ? { kind: "model", model } : UNKNOWN;
+  return isDescribed ? { kind: "model", model } : UNREAD;
 }
 
 /** In a helper that registers several models, an argument tells which: the name, or the class. */
@@ -120,7 +121,7 @@ function modelOfLookUp(t: Tracer, [name, schema]: Lazy[]): Value {
   const isSame = (value: Value): boolean =>
     value.kind !== "model" || given?.kind !== "schema" || t.models.ofSchema(given.node) === value.model;
   const found = modelFor(t, name!());
-  return (!given || given.kind === "schema" || given.kind === "literal") && isSame(found) ? found : UNKNOWN;
+  return (!given || given.kind === "schema" || given.kind === "literal") && isSame(found) ? found : UNREAD;
 }
 
 /** Promises are not told from their values, but a query is from its result. */

@@ -7,14 +7,14 @@ import { changeAt, type Change } from "./changes.js";
 import { contains, reachOf } from "./flow.js";
 import { enumObject, keyOf } from "./literals.js";
 import { memberOf } from "./members.js";
-import { importFrom } from "./modules.js";
+import { importFrom, moduleOf } from "./modules.js";
 import type { Tracer } from "./tracer.js";
 import { assignmentTo, declarationOf, usesOf, withWrappers } from "./uses.js";
 
 /** What a variable holds at `place`: the use itself, or its file for what is left once that has run. */
 export function variableAt(t: Tracer, name: ts.Identifier, frame: Frame, place: ts.Node = name): Value {
   const declaration = declarationOf(name);
-  if (!declaration) return name.text === "undefined" ? UNDEFINED : UNKNOWN;
+  if (!declaration) return globalValue(t, name);
   const isVariable =
     ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isParameter(declaration);
   if (!isVariable) return declaredValue(t, declaration, frameAround(declaration, frame));
@@ -33,6 +33,25 @@ export function variableAt(t: Tracer, name: ts.Identifier, frame: Frame, place: 
   }
   const { type } = declaration as ts.VariableDeclaration;
   return type ? orElse(value, () => annotated(t, type)) : value;
+}
+
+function globalValue(t: Tracer, name: ts.Identifier): Value {
+  const exports = (): Value => moduleOf(t, name.getSourceFile());
+  switch (name.text) {
+    case "undefined":
+      return UNDEFINED;
+    case "exports":
+      return exports();
+    case "module":
+      return {
+        kind: "object",
+        node: name,
+        properties: [{ key: "exports", keyNode: name, node: name, value: exports }],
+        isOpen: true,
+      };
+    default:
+      return UNKNOWN;
+  }
 }
 
 /** The innermost call that the node is part of. */
@@ -70,7 +89,8 @@ function argumentFor(t: Tracer, node: ts.ParameterDeclaration, frame: Frame): Va
   if (node.dotDotDotToken) return UNKNOWN;
   if (frame.function !== node.parent || !frame.args) return unboundParameter(t, node);
   const given = frame.args[positionOf(node)]?.() ?? UNDEFINED;
-  return given === UNDEFINED && node.initializer ? t.trace(node.initializer, frame) : given;
+  const value = given === UNDEFINED && node.initializer ? t.trace(node.initializer, frame) : given;
+  return value.kind === "literal" && value !== UNDEFINED ? { ...value, isArgument: true } : value;
 }
 
 export function positionOf(node: ts.ParameterDeclaration): number {

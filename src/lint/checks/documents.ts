@@ -1,8 +1,8 @@
 import type { Data } from "../../aggregation/index.js";
 import { choicesOf, type WrittenEntry } from "../../calls/index.js";
 import { CODES } from "../../diagnostics/index.js";
-import { lackOf, report, type Check } from "../findings.js";
-import { elementOf, innermostOf, joined, type Missing, type Place } from "../paths.js";
+import { lackOf, report, schemaOf, type Check } from "../findings.js";
+import { elementOf, joined, type Missing, type Place } from "../paths.js";
 import { strictOf } from "./filter-paths.js";
 import { checkScalar } from "./literals.js";
 
@@ -45,12 +45,12 @@ function checkEntry(check: Check, site: WriteSite, entry: WrittenEntry): void {
 }
 
 function consequencesAt(
-  { options, method }: Check,
+  { options, isBulk }: Check,
   { isUpdate }: WriteSite,
 ): { uncastable: string; outsideEnum: string } {
   if (!isUpdate)
     return { uncastable: "the document fails validation", outsideEnum: "the document fails validation" };
-  const isValidated = options.mayHave("runValidators") && method !== "bulkWrite";
+  const isValidated = options.mayHave("runValidators") && !isBulk;
   return {
     uncastable: "Mongoose throws a CastError",
     outsideEnum: isValidated
@@ -66,7 +66,9 @@ export function reportWrittenPath(
   found: Missing,
   operator?: string,
 ): void {
-  const strict = strictOf(check, innermostOf(found.places[0]).schema);
+  // In an update of `bulkWrite`, the model's `strict` holds for its subdocuments too.
+  const isModelWide = check.isBulk && operator !== undefined;
+  const strict = strictOf(check, isModelWide ? schemaOf(check) : found.places[0].schema);
   if (strict === "kept" || strict === "unknown") return check.accept(entry);
   // Code writes `undefined` to leave a key out.
   if (choicesOf(entry.value).length === 0) return;

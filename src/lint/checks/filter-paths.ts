@@ -2,7 +2,7 @@ import { collectionOf } from "../../aggregation/index.js";
 import type { WrittenEntry } from "../../calls/index.js";
 import { CODES } from "../../diagnostics/index.js";
 import type { Schema, Strictness } from "../../model/index.js";
-import { lackOf, report, type Check } from "../findings.js";
+import { lackOf, report, schemaOf, type Check } from "../findings.js";
 import { entriesOf, valuesAt } from "../options.js";
 import { innermostOf, joined, topOf, type Place, type Resolution } from "../paths.js";
 
@@ -54,11 +54,8 @@ export function looksForOldField(entry: WrittenEntry): boolean {
   return valuesAt(entry.value, "$exists").length > 0 && !(entry.key.endsWith(".0") && matchesAbsent(entry));
 }
 
-export function translatesAliases({ options, schemaModel, model }: Check): boolean {
-  return (
-    options.mayHave("translateAliases") ||
-    !!schemaModel.schemas.get(model.schema)!.constraints?.queries.translateAliases
-  );
+export function translatesAliases(check: Check): boolean {
+  return check.options.mayHave("translateAliases") || !!schemaOf(check).constraints?.queries.translateAliases;
 }
 
 export function strictQueryOf({ options, major }: Check, schema: Schema): Strictness {
@@ -84,7 +81,7 @@ export function mayBeStored(check: Check, schema: Schema, path: string): boolean
       collectionOf(other, major) !== collection
     )
       return false;
-    const { kind } = paths.resolve([topOf(schemaModel.schemas.get(other.schema)!)], path);
+    const { kind } = paths.resolve([topOf(schemaOf({ schemaModel, model: other }))], path);
     return kind === "found" || kind === "open";
   });
 }

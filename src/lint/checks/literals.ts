@@ -14,7 +14,7 @@ const CASTS: Record<string, (value: Given, major: MongooseMajor) => boolean> = {
   Number: isNumeric,
   Double: isNumeric,
   Int32: (value) => Number.isInteger(Number(value)),
-  Decimal128: (value) => typeof value !== "string" || isNumeric(value) || value === "NaN",
+  Decimal128: (value) => value === "NaN" || (typeof value !== "boolean" && value !== "" && isNumeric(value)),
   Boolean: (value) => ["true", "false", "1", "0", "yes", "no"].includes(String(value)),
   Date: (value) =>
     typeof value !== "boolean" && (isNumeric(value) || !Number.isNaN(Date.parse(String(value)))),

@@ -1,5 +1,5 @@
 import type { Data } from "../../aggregation/index.js";
-import type { Check } from "../findings.js";
+import { schemaOf, type Check } from "../findings.js";
 import type { Operation } from "../operation.js";
 import { entriesOf, isOpen, itemsOf } from "../options.js";
 import { topOf } from "../paths.js";
@@ -13,7 +13,7 @@ import { checkUpdate } from "./updates.js";
 /** `isOnModel` is false for a call on a document or on a query that was begun elsewhere. */
 export function checkOperation(check: Check, operation: Operation, isOnModel: boolean): void {
   const { filters, updates, documents, method } = operation;
-  const schema = check.schemaModel.schemas.get(check.model.schema)!;
+  const schema = schemaOf(check);
   const top = topOf(schema);
   // Mongoose casts by a discriminator's schema only where its key is given.
   const key = schema.discriminators?.key;

@@ -8,7 +8,7 @@ import {
 } from "../../aggregation/index.js";
 import type { Step } from "../../calls/index.js";
 import { CODES } from "../../diagnostics/index.js";
-import { report, type Check } from "../findings.js";
+import { report, schemaOf, type Check } from "../findings.js";
 import { entriesOf, itemsOf, Options } from "../options.js";
 import { topOf } from "../paths.js";
 import { looksForOldField } from "./filter-paths.js";
@@ -69,7 +69,7 @@ function reportField(
 
 function checkStageFilter(check: Check, catalog: Catalog, { filter, shape, model }: Filter): void {
   if (model) {
-    const places = [topOf(check.schemaModel.schemas.get(model.schema)!)];
+    const places = [topOf(schemaOf({ ...check, model }))];
     return checkFilter({ ...check, model }, { places, prefix: "", isCast: false }, filter);
   }
   for (const { key: path, value, location } of entriesOf(filter)) {

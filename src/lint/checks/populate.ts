@@ -2,7 +2,7 @@ import type { Data } from "../../aggregation/index.js";
 import { choicesOf } from "../../calls/index.js";
 import { CODES } from "../../diagnostics/index.js";
 import type { Model } from "../../model/index.js";
-import { lackOf, report, type Check, type Name } from "../findings.js";
+import { lackOf, report, schemaOf, type Check, type Name } from "../findings.js";
 import { isOpen, Options, valuesAt } from "../options.js";
 import { innermostOf, topOf, type Resolution } from "../paths.js";
 import { checkFilter } from "./filters.js";
@@ -40,10 +40,9 @@ export function checkPopulate(check: Check, [first, select, model, match]: Data[
 }
 
 function checkRequest(check: Check, request: Request, isStrict: boolean): void {
-  const { schemaModel, model } = check;
-  const schema = schemaModel.schemas.get(model.schema)!;
+  const schema = schemaOf(check);
   const options = new Options(request.whole && [...valuesAt(request.whole, "options"), request.whole]);
-  const strictness = options.strictness("strictPopulate") ?? check.options.strictness("strictPopulate");
+  const strictness = options.strictness("strictPopulate");
   const throws =
     isStrict &&
     !isOpen(request.whole) &&
@@ -71,7 +70,11 @@ function reportPath(
 ): void {
   // A path may run through a ref that is populated already.
   if (innermostOf(found.places[0]).type.kind === "scalar") return;
-  const message = `${lackOf(check, key, found)}: once a document is found, Mongoose ${check.major} throws a StrictPopulateError`;
+  // With discriminators, Mongoose allows for a path that only some documents have.
+  const effect = schemaOf(check).discriminators
+    ? "nothing is populated"
+    : `once a document is found, Mongoose ${check.major} throws a StrictPopulateError`;
+  const message = `${lackOf(check, key, found)}: ${effect}`;
   report(check, location, { code: CODES.badPopulate, message, written: key, meant: found.nearest });
 }
 
@@ -95,7 +98,7 @@ function targetOf({ schemaModel }: Check, { model: given }: Request, found: Reso
 }
 
 function checkTarget(check: Check, { select, match, whole }: Request, isStrict: boolean): void {
-  const top = topOf(check.schemaModel.schemas.get(check.model.schema)!);
+  const top = topOf(schemaOf(check));
   for (const each of select) checkProjection(check, top, each);
   for (const each of match) checkFilter(check, { places: [top], prefix: "", isCast: true }, each);
   for (const each of check.options.values("sort")) checkSort(check, top, each);

@@ -2,7 +2,7 @@ import type { Data } from "../../aggregation/index.js";
 import type { WrittenEntry } from "../../calls/index.js";
 import { CODES } from "../../diagnostics/index.js";
 import { schemaTypeRow } from "../../model/index.js";
-import { report, withArticle, type Check } from "../findings.js";
+import { report, withArticle, schemaOf, type Check } from "../findings.js";
 import { entriesOf, itemsOf, valuesAt } from "../options.js";
 import { elementOf, isOpaque, type Place, type Resolution } from "../paths.js";
 import { checkWritten, reportWrittenPath } from "./documents.js";
@@ -28,11 +28,17 @@ export function checkUpdate(check: Check, top: Place, update: Data): void {
         check,
         entry,
         UPDATE_OPERATORS,
-        `"${key}" is not an update operator: it changes nothing in ${check.model.name}`,
+        `"${key}" is not an operator in an update of ${check.model.name}: ${effectOfUnknown(check)}`,
       );
   }
   for (const filter of check.options.values("arrayFilters").flatMap(itemsOf))
     checkArrayFilter(check, top, update, filter);
+}
+
+function effectOfUnknown(check: Check): string {
+  const isDropped =
+    (check.major === 7 || check.major === 8) && strictOf(check, schemaOf(check)) === "dropped";
+  return isDropped ? `Mongoose ${check.major} drops it, with all that it holds` : "the update fails";
 }
 
 function checkTarget(check: Check, top: Place, operator: string, entry: WrittenEntry): void {
@@ -118,7 +124,7 @@ function reportImmutable(
   { places }: Found,
 ): boolean {
   const { options, model, major } = check;
-  const strict = strictOf(check, check.schemaModel.schemas.get(model.schema)!);
+  const strict = strictOf(check, schemaOf(check));
   // With upsert, Mongoose moves the path to `$setOnInsert`.
   const isAllowed =
     operator === "$setOnInsert" || options.mayHave("upsert") || options.mayHave("overwriteImmutable");
