@@ -39,6 +39,7 @@ export const CODES = {
   uncheckedCreation: "MT4002",
   oldTypeScript: "MT4003",
   outputNotBuilt: "MT4004",
+  untypedAggregate: "MT4005",
 
   // 5xxx: the command line
   staleOutput: "MT5001",

@@ -29,6 +29,8 @@ export function emitDeclarations(
   const body = inReadingOrder(output).map((id) =>
     output.section(id, (schema) => declareSchema(schema, output)),
   );
+  const aggregates =
+    settings.typedAggregates && purpose === "output" ? declareAggregates(model, project, output) : [];
   const shared = declaresDocuments(settings) ? declareShared(output) : [];
   const carried = output.fileScope.carriedDeclarations();
   const isUnchecked = !isDeclarationFile(settings.output) && annotatesVariance(output);
@@ -41,9 +43,15 @@ export function emitDeclarations(
     ],
     imports: [...(settings.importMongoose ? mongoose : []), ...output.fileScope.imports()],
     importLines: settings.imports,
-    sections: [legend(settings), ...body, ...carried.map((each) => [each]), shared],
+    sections: [legend(settings), ...body, aggregates, ...carried.map((each) => [each]), shared],
   };
   return { file, diagnostics: output.diagnostics };
+}
+
+function declareAggregates(model: SchemaModel, project: Project, output: Output): Statement[] {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only under the flag
+  const aggregates = require("./aggregates/index.js") as typeof import("./aggregates/index.js");
+  return aggregates.declareAggregates(model, project, output);
 }
 
 /** Each top-level schema, followed by the subdocuments that are first met in it. */
