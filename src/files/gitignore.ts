@@ -7,7 +7,7 @@ import { absolutePath, ancestorsOf, childOf, parentOf } from "./paths.js";
 type Rules = readonly { directory: string; patterns: () => Ignore }[];
 
 /** The paths that git does not ignore, and the folders that hold them. */
-interface Known {
+interface GitPaths {
   paths: Set<string>;
   folders: Set<string>;
 }
@@ -20,7 +20,7 @@ export class Ignores {
   private constructor(
     private readonly files: Files,
     private readonly rules: Rules,
-    private readonly known: Known | undefined,
+    private readonly known: GitPaths | undefined,
   ) {}
 
   /** For a folder that was asked for, and so is searched even if it is ignored itself. */
@@ -29,7 +29,7 @@ export class Ignores {
     const isAskedFor = matches(inherited, `${folder}/`);
     const paths = isAskedFor ? undefined : files.unignored?.(folder);
     const rules = withIgnoreFile(files, isAskedFor ? [] : inherited, folder);
-    return new Ignores(files, rules, paths?.length ? knownOf(paths) : undefined);
+    return new Ignores(files, rules, paths?.length ? gitPathsOf(paths) : undefined);
   }
 
   /** Undefined for a nested repository or work tree, which is a project of its own. A submodule is part of this one. */
@@ -58,7 +58,7 @@ export class Ignores {
   }
 }
 
-function knownOf(listed: string[]): Known {
+function gitPathsOf(listed: string[]): GitPaths {
   const paths = new Set(listed.map(keyOf));
   const folders = new Set<string>();
   for (const path of paths) {

@@ -9,7 +9,7 @@ export interface Search {
   isExcluded(path: string): boolean;
 }
 
-interface Kept {
+interface SearchedEntry {
   kind: EntryKind;
   real: string;
   /** What is ignored in the folder above. Undefined where a search starts, and behind a link. */
@@ -18,7 +18,7 @@ interface Kept {
 
 /** The files below a folder, less all that a search passes over. A link counts as what it points to. */
 export class SearchedTree {
-  private readonly listings = new Map<string, Map<string, Kept>>();
+  private readonly listings = new Map<string, Map<string, SearchedEntry>>();
   private readonly followed = new Set<string>();
 
   /** With `takesAll`, tests, build output and git-ignored files stay in. */
@@ -28,26 +28,27 @@ export class SearchedTree {
     private readonly takesAll: boolean,
   ) {}
 
-  at(path: string): Kept | undefined {
+  at(path: string): SearchedEntry | undefined {
     if (path === this.base)
       return { kind: "directory", real: this.search.files.realPath(path), ignores: undefined };
     if (!path.startsWith(childOf(this.base, ""))) return undefined;
     return this.list(parentOf(path)).get(path.slice(path.lastIndexOf("/") + 1));
   }
 
-  list(directory: string): Map<string, Kept> {
+  list(directory: string): Map<string, SearchedEntry> {
     let listing = this.listings.get(directory);
     if (!listing) {
       const folder = this.at(directory);
-      listing = folder?.kind === "directory" ? this.read(directory, folder) : new Map<string, Kept>();
+      listing =
+        folder?.kind === "directory" ? this.read(directory, folder) : new Map<string, SearchedEntry>();
       this.listings.set(directory, listing);
     }
     return listing;
   }
 
-  private read(directory: string, folder: Kept): Map<string, Kept> {
+  private read(directory: string, folder: SearchedEntry): Map<string, SearchedEntry> {
     const { files, root, isExcluded } = this.search;
-    const kept = new Map<string, Kept>();
+    const kept = new Map<string, SearchedEntry>();
     const entries = files.list(folder.real);
     const names = new Set(entries.map((entry) => entry.name));
     const ignores = folder.ignores

@@ -2,14 +2,14 @@ import type { Project } from "../project/index.js";
 import { mayHoldSites } from "./sites.js";
 
 /** What a file's text shows without being parsed. */
-interface Signs {
+interface PrefilterResult {
   isBundle: boolean;
   mayHoldSites: boolean;
   declaresModule: boolean;
 }
 
 /** While a source is unchanged, this is all that most runs need of it. */
-export function prefilter({ memo, files }: Project, file: string): Signs {
+export function prefilter({ memo, files }: Project, file: string): PrefilterResult {
   return memo.getSaved(`prefilter ${file}`, files, ({ read }) => {
     const text = read(file) ?? "";
     return {

@@ -8,7 +8,7 @@ import type { Findings, Root } from "./describe/findings.js";
 import { evaluateEntries, type Evaluation } from "./evaluation.js";
 import type { Survey } from "./survey.js";
 
-interface Past {
+interface CachedFindings {
   findings: Findings;
   /** The entries that keep to themselves, with the texts that they had. */
   isolated: Map<string, string>;
@@ -22,44 +22,52 @@ interface Past {
 export function findingsFor(whole: Project, survey: Survey, settings: Settings): Findings {
   const { memo, files } = whole;
   const key = `findings ${JSON.stringify([settings, survey.entries, [...survey.wrapperNames]])}`;
-  const known = memo.recall<Past>(key, files);
+  const known = memo.recall<CachedFindings>(key, files);
   if (known) return known.findings;
   const reads = new Set<Read>();
   const project = whole.over(Inputs.of(files).recordingIn(reads));
-  const texts = (paths: string[]): Past["isolated"] =>
+  const texts = (paths: string[]): CachedFindings["isolated"] =>
     new Map(paths.map((path) => [path, project.text(path)!]));
 
-  const last = memo.last<Past>(key, files);
+  const last = memo.last<CachedFindings>(key, files);
   const patched = last && patch(last.value, last.stale, project, survey, settings);
   if (patched) {
     const isolated = new Map([...last.value.isolated, ...texts(last.stale.map(({ argument }) => argument))]);
-    memo.keep(key, { findings: patched, isolated } satisfies Past, new Set([...last.holding, ...reads]));
+    memo.keep(
+      key,
+      { findings: patched, isolated } satisfies CachedFindings,
+      new Set([...last.holding, ...reads]),
+    );
     return patched;
   }
   const { findings, isolated } = evaluateEntries(project, survey, settings);
-  memo.keep(key, { findings, isolated: texts(withRoots(isolated, findings)) } satisfies Past, reads);
+  memo.keep(
+    key,
+    { findings, isolated: texts(withRoots(isolated, findings)) } satisfies CachedFindings,
+    reads,
+  );
   return findings;
 }
 
 function patch(
-  past: Past,
+  cached: CachedFindings,
   changed: Read[],
   project: Project,
   survey: Survey,
   settings: Settings,
 ): Findings | undefined {
-  if (!changed.every(({ operation, argument }) => operation === "read" && past.isolated.has(argument)))
+  if (!changed.every(({ operation, argument }) => operation === "read" && cached.isolated.has(argument)))
     return undefined;
-  const oldTexts = new Map(changed.map(({ argument }) => [argument, past.isolated.get(argument)]));
+  const oldTexts = new Map(changed.map(({ argument }) => [argument, cached.isolated.get(argument)]));
   const isEdited = (file: string | undefined): boolean => oldTexts.has(file ?? "");
   // One that could be left out stays, to show any effect that the edit has on all.
-  const witness = [...past.isolated.keys()].find((file) => !isEdited(file));
+  const witness = [...cached.isolated.keys()].find((file) => !isEdited(file));
   const entries = survey.entries.filter(
-    (file) => isEdited(file) || file === witness || !past.isolated.has(file),
+    (file) => isEdited(file) || file === witness || !cached.isolated.has(file),
   );
   if (entries.length * 2 > survey.entries.length) return undefined;
 
-  const leftOut = past.findings.roots.filter((root) => !entries.includes(fileOf(root)));
+  const leftOut = cached.findings.roots.filter((root) => !entries.includes(fileOf(root)));
   const otherNames = leftOut.flatMap(({ models }) => models.map(({ name }) => name));
   const [then, now] = [withTexts(project, oldTexts), project].map((each) =>
     evaluateEntries(each, { ...survey, entries }, settings, otherNames),
@@ -78,16 +86,16 @@ function patch(
   ];
   const holds =
     [...oldTexts.keys()].every((file) => now.isolated.has(file)) &&
-    isDeepStrictEqual(own(then.findings), own(past.findings)) &&
+    isDeepStrictEqual(own(then.findings), own(cached.findings)) &&
     isDeepStrictEqual(rest(then), rest(now));
   if (!holds) return undefined;
 
   const roots = now.findings.roots.filter(isOwnRoot);
   return {
-    ...past.findings,
-    roots: past.findings.roots.map((root) => (isOwnRoot(root) ? roots.shift()! : root)),
+    ...cached.findings,
+    roots: cached.findings.roots.map((root) => (isOwnRoot(root) ? roots.shift()! : root)),
     diagnostics: [
-      ...past.findings.diagnostics.filter((each) => !isOwn(each)),
+      ...cached.findings.diagnostics.filter((each) => !isOwn(each)),
       ...now.findings.diagnostics.filter(isOwn),
     ],
   };

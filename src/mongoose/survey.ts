@@ -25,13 +25,13 @@ export interface Survey {
 }
 
 export function surveySources(project: Project, given: readonly string[]): Survey {
-  const signs = new Map(given.map((file) => [file, prefilter(project, file)]));
-  const sources = given.filter((file) => !signs.get(file)!.isBundle);
+  const prefiltered = new Map(given.map((file) => [file, prefilter(project, file)]));
+  const sources = given.filter((file) => !prefiltered.get(file)!.isBundle);
   const wrapperNames = new Map<string, string[]>();
   const problems: Diagnostic[] = [];
-  const found = new Map<string, Summary>();
+  const found = new Map<string, SiteSummary>();
   const followed = new Set<ts.Node>();
-  let wave = sources.filter((file) => signs.get(file)!.mayHoldSites);
+  let wave = sources.filter((file) => prefiltered.get(file)!.mayHoldSites);
   for (let depth = 0; wave.length > 0 && depth <= MAX_WRAPPER_DEPTH; depth++) {
     const wrappers = wave.flatMap((file) => {
       const summary = summarize(project, file, wrapperNames.get(file));
@@ -51,19 +51,19 @@ export function surveySources(project: Project, given: readonly string[]): Surve
   }
   const isEarly = (file: string): number => Number(found.get(file)!.isEarly);
   const entries = sources.filter((file) => found.has(file)).sort((a, b) => isEarly(b) - isEarly(a));
-  const augmenting = given.filter((file) => signs.get(file)!.declaresModule);
+  const augmenting = given.filter((file) => prefiltered.get(file)!.declaresModule);
   return { entries, wrapperNames, problems, augmenting };
 }
 
 /** What a file's tree shows, which spares later runs the parsing. */
-interface Summary {
+interface SiteSummary {
   hasSites: boolean;
   hasWrappers: boolean;
   isEarly: boolean;
   problem: Diagnostic | undefined;
 }
 
-function summarize(project: Project, file: string, wrappers: string[] = []): Summary {
+function summarize(project: Project, file: string, wrappers: string[] = []): SiteSummary {
   return project.memo.getSaved(`sites ${wrappers.join()} ${file}`, project.files, (files) => {
     const own = project.over(files);
     const { source, problem } = own.parse(file);

@@ -29,7 +29,7 @@ const MAX_KEYS = 32;
 const MAX_INDEXES = 63;
 const MAX_SECONDS = 2 ** 31 - 1;
 
-interface Surroundings {
+interface CollectionSoFar {
   /** The indexes that come before it in the command. */
   earlier: IndexSpecification[];
   isTimeSeries: boolean;
@@ -42,57 +42,58 @@ const isWildcard = (index: IndexSpecification): boolean =>
 const expires = (index: IndexSpecification): boolean => index.expireAfterSeconds !== undefined;
 
 /** What MongoDB refuses, and how the output says so. The first match wins. */
-const REFUSALS: [reason: string, applies: (index: IndexSpecification, around: Surroundings) => unknown][] = [
-  ["the collection has an index on _id of its own", (index) => isOnId(index)],
+const REFUSALS: [reason: string, applies: (index: IndexSpecification, around: CollectionSoFar) => unknown][] =
   [
-    "it has no key, or more than 32",
-    (index) => pathsOf(index).length === 0 || pathsOf(index).length > MAX_KEYS,
-  ],
-  [
-    'a key may have no empty part, and none that starts with "$"',
-    (index) => !pathsOf(index).every(isKeyPath),
-  ],
-  [
-    "a key's order must be a number other than 0, or a type of index",
-    ({ key }) => !Object.values(key).every(isOrder),
-  ],
-  ["it mixes types of index", ({ key }) => hasMixedTypes(Object.values(key))],
-  [
-    "a hashed or a wildcard index cannot be unique",
-    (index) => index.unique && (has(index, "hashed") || isWildcard(index)),
-  ],
-  [
-    "a wildcard index cannot be sparse or expire",
-    (index) => isWildcard(index) && (index.sparse || expires(index)),
-  ],
-  ["it is both sparse and partial", (index) => index.sparse && index.partialFilterExpression],
-  [
-    "a partial index cannot have such a filter",
-    ({ partialFilterExpression: filter = {} }) => !isPartialFilter(filter),
-  ],
-  ["a compound index cannot expire", (index) => expires(index) && pathsOf(index).length > 1],
-  [
-    "its expireAfterSeconds is out of range",
-    ({ expireAfterSeconds: seconds = 0 }) =>
-      typeof seconds !== "number" || seconds < 0 || seconds > MAX_SECONDS,
-  ],
-  [
-    "a time series has no unique or text index, and none that expires without being partial",
-    (index, { isTimeSeries }) =>
-      isTimeSeries &&
-      (index.unique || has(index, "text") || (expires(index) && !index.partialFilterExpression)),
-  ],
-  ["another index has its name", ({ name }, { earlier }) => earlier.some((each) => each.name === name)],
-  [
-    "it is the same index as another",
-    (index, { earlier }) => earlier.some((each) => identityOf(each) === identityOf(index)),
-  ],
-  [
-    "a collection has only one text index",
-    (index, { earlier }) => has(index, "text") && earlier.some((each) => has(each, "text")),
-  ],
-  ["a collection has at most 64 indexes", (_, { earlier }) => earlier.length >= MAX_INDEXES],
-];
+    ["the collection has an index on _id of its own", isOnId],
+    [
+      "it has no key, or more than 32",
+      (index) => pathsOf(index).length === 0 || pathsOf(index).length > MAX_KEYS,
+    ],
+    [
+      'a key may have no empty part, and none that starts with "$"',
+      (index) => !pathsOf(index).every(isKeyPath),
+    ],
+    [
+      "a key's order must be a number other than 0, or a type of index",
+      ({ key }) => !Object.values(key).every(isOrder),
+    ],
+    ["it mixes types of index", ({ key }) => hasMixedTypes(Object.values(key))],
+    [
+      "a hashed or a wildcard index cannot be unique",
+      (index) => index.unique && (has(index, "hashed") || isWildcard(index)),
+    ],
+    [
+      "a wildcard index cannot be sparse or expire",
+      (index) => isWildcard(index) && (index.sparse || expires(index)),
+    ],
+    ["it is both sparse and partial", (index) => index.sparse && index.partialFilterExpression],
+    [
+      "a partial index cannot have such a filter",
+      ({ partialFilterExpression: filter = {} }) => !isPartialFilter(filter),
+    ],
+    ["a compound index cannot expire", (index) => expires(index) && pathsOf(index).length > 1],
+    [
+      "its expireAfterSeconds is out of range",
+      ({ expireAfterSeconds: seconds = 0 }) =>
+        typeof seconds !== "number" || seconds < 0 || seconds > MAX_SECONDS,
+    ],
+    [
+      "a time series has no unique or text index, and none that expires without being partial",
+      (index, { isTimeSeries }) =>
+        isTimeSeries &&
+        (index.unique || has(index, "text") || (expires(index) && !index.partialFilterExpression)),
+    ],
+    ["another index has its name", ({ name }, { earlier }) => earlier.some((each) => each.name === name)],
+    [
+      "it is the same index as another",
+      (index, { earlier }) => earlier.some((each) => identityOf(each) === identityOf(index)),
+    ],
+    [
+      "a collection has only one text index",
+      (index, { earlier }) => has(index, "text") && earlier.some((each) => has(each, "text")),
+    ],
+    ["a collection has at most 64 indexes", (_, { earlier }) => earlier.length >= MAX_INDEXES],
+  ];
 
 /** One refused index fails the whole command, so it is left out, with a note. Mongoose too keeps the first of two. */
 export function acceptedIndexes(
@@ -103,7 +104,8 @@ export function acceptedIndexes(
   const notes: string[] = [];
   for (const index of declared.map(withServerOptions)) {
     const isRepeat = earlier.some((each) => JSON.stringify(each) === JSON.stringify(index));
-    if (isRepeat) continue;
+    const isBuiltIn = index.key._id === 1 && isOnId(index) && Object.keys(index).length === 2;
+    if (isRepeat || isBuiltIn) continue;
     const [reason] = REFUSALS.find(([, applies]) => applies(index, { earlier, isTimeSeries })) ?? [];
     const { name, key: _, ...options } = index;
     const shown = Object.keys(options).length > 0 ? `${name} with ${Object.keys(options).join(", ")}` : name;

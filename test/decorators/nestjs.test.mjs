@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { NEST, outcome, read } from "./read.mjs";
+import { NEST, outlines, read } from "./read.mjs";
 
 const CAT = `${NEST} @Schema() export class Cat { @Prop() name?: string; } export const CatSchema = SchemaFactory.createForClass(Cat);`;
 const ENTRY = "{ name: Cat.name, schema: CatSchema }";
@@ -39,7 +39,7 @@ const REGISTRATIONS = {
 
 for (const [name, module] of Object.entries(REGISTRATIONS)) {
   test(`a model is registered through ${name}`, () => {
-    assert.deepEqual(outcome({ "cat.ts": CAT, "cat.module.ts": module }), { Cat: "name: String" });
+    assert.deepEqual(outlines({ "cat.ts": CAT, "cat.module.ts": module }), { Cat: "name: String" });
   });
 }
 
@@ -53,7 +53,7 @@ test("a helper outside the given files makes a provider for each model", () => {
       'import { provide } from "./provide";',
     ),
   };
-  assert.deepEqual(outcome(files, { include: ["cat.module.ts"] }), {
+  assert.deepEqual(outlines(files, { include: ["cat.module.ts"] }), {
     Cat: "name: String",
     Kitten: "name: String",
   });
@@ -65,7 +65,7 @@ test("a plain schema takes its entry's name, so that refs find it", () => {
     'imports: [MongooseModule.forFeature([{ name: "Person", schema: people }])]',
     schemas,
   );
-  assert.deepEqual(outcome({ "app.module.ts": module }), { Person: "boss: ObjectId->Person" });
+  assert.deepEqual(outlines({ "app.module.ts": module }), { Person: "boss: ObjectId->Person" });
 });
 
 test("a connection's plugins reach its models, and no others", () => {
@@ -81,7 +81,7 @@ test("a connection's plugins reach its models, and no others", () => {
     ]`,
     `class Options { createMongooseOptions() { return { connectionFactory: ${add("jobs")} }; } }`,
   );
-  assert.deepEqual(outcome({ "cat.ts": CAT, "app.module.ts": module }), {
+  assert.deepEqual(outlines({ "cat.ts": CAT, "app.module.ts": module }), {
     Cat: "name: String, main: Date",
     Job: "jobs: Date",
     Log: "logs: Date",
@@ -121,9 +121,9 @@ test("of a module and its classes, only what bears on Mongoose is run", () => {
     "cat.ts": `import { IsName } from "checks"; ${CAT.replace("@Prop()", "@IsName() @Prop()")}`,
     "cat.module.ts": moduleWith(metadata, 'import { Service } from "./service";'),
   };
-  assert.deepEqual(outcome(files), { Cat: "name: String" });
+  assert.deepEqual(outlines(files), { Cat: "name: String" });
   assert.deepEqual(
-    outcome({ ...files, "a.ts": `import { Service } from "./service"; new Service().model("A", {});` }),
+    outlines({ ...files, "a.ts": `import { Service } from "./service"; new Service().model("A", {});` }),
     { Cat: "name: String!" },
   );
 });
@@ -133,7 +133,7 @@ test("classes that refer to each other are read from either end", () => {
     `${NEST} import { ${other} } from "./${other}"; @Schema() export class ${own} {
       @Prop({ type: mongoose.Schema.Types.ObjectId, ref: () => ${other} }) other?: Types.ObjectId; }
       MongooseModule.forFeature([{ name: ${own}.name, schema: SchemaFactory.createForClass(${own}) }]);`;
-  assert.deepEqual(outcome({ "A.ts": file("A", "B"), "B.ts": file("B", "A") }), {
+  assert.deepEqual(outlines({ "A.ts": file("A", "B"), "B.ts": file("B", "A") }), {
     A: "other: ObjectId->B",
     B: "other: ObjectId->A",
   });
@@ -149,7 +149,7 @@ test("mixins, mapped types and Document are bases like any other", () => {
   const files = catWith(`import { OmitType } from "@nestjs/swagger";
     const Dated = (Base) => { class Dated extends Base { @Prop() at?: Date; } return Dated; };
     @Schema() export class Cat extends Dated(OmitType(mongoose.Document, [])) { @Prop() name?: string; }`);
-  assert.deepEqual(outcome(files), { Cat: "at: Date, name: String" });
+  assert.deepEqual(outlines(files), { Cat: "at: Date, name: String" });
 });
 
 test("an installed package's wrapper is followed where it builds on the library", () => {
@@ -161,7 +161,7 @@ test("an installed package's wrapper is followed where it builds on the library"
         'exports.Text = () => require("@nestjs/mongoose").Prop({ required: true });',
     },
   );
-  assert.deepEqual(outcome(files), { Cat: "name: String!" });
+  assert.deepEqual(outlines(files), { Cat: "name: String!" });
 });
 
 const UNREADABLE = {
@@ -204,7 +204,7 @@ const UNREADABLE = {
 
 for (const [name, [declaration, outline, warning]] of Object.entries(UNREADABLE)) {
   test(`${name} that cannot be followed is reported`, () => {
-    assert.deepEqual(outcome(catWith(declaration)), { models: { Cat: outline }, warnings: [warning] });
+    assert.deepEqual(outlines(catWith(declaration)), { models: { Cat: outline }, warnings: [warning] });
   });
 }
 

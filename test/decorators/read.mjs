@@ -18,7 +18,7 @@ export function read(files, options) {
 }
 
 /** Compares the models, and the warnings, of which there are none unless they are given. */
-export function outcome(files, options) {
+export function outlines(files, options) {
   const { models, warnings } = read(files, options);
   return warnings.length > 0 ? { models, warnings } : models;
 }

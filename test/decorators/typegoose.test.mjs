@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { outcome, read, TYPEGOOSE } from "./read.mjs";
+import { outlines, read, TYPEGOOSE } from "./read.mjs";
 
 const CLASSES = `${TYPEGOOSE} export class Cat { @prop() name?: string; } export class Dog { @prop() age?: number; }`;
 const HEAD = `${TYPEGOOSE} import { Cat, Dog } from "./classes";`;
@@ -37,7 +37,7 @@ test("where no registration is seen, the outermost classes and their refs' targe
     export class Collar { @prop() size?: number; }
     @modelOptions({ options: { customName: "people" } }) class Person { @prop() name?: string; }
     export class Cat extends Base { @prop() collar?: Collar; @prop({ ref: () => Person }) owner?: Ref<Person>; }`;
-  assert.deepEqual(outcome({ "cat.ts": code }), {
+  assert.deepEqual(outlines({ "cat.ts": code }), {
     Cat: "at: Date, collar: (size: Number), owner: ObjectId->people",
     people: "name: String",
   });
@@ -47,14 +47,14 @@ test("global options hold whichever file sets them", () => {
   const setting =
     'import { setGlobalOptions } from "@typegoose/typegoose"; setGlobalOptions({ schemaOptions: { timestamps: { updatedAt: false } } });';
   const files = { "a.ts": `${CLASSES} getModelForClass(Cat);`, "z.ts": setting };
-  assert.deepEqual(outcome(files), { Cat: "name: String, createdAt: Date=" });
+  assert.deepEqual(outlines(files), { Cat: "name: String, createdAt: Date=" });
 });
 
 test("a name may be computed from the options", () => {
   const options =
     "{ schemaOptions: { collection: 'cats' }, options: { customName: (all) => `${all.schemaOptions.collection}_v2` } }";
   assert.deepEqual(
-    outcome({
+    outlines({
       "a.ts": `${TYPEGOOSE} @modelOptions(${options}) class Cat { @prop() a?: Date } getModelForClass(Cat);`,
     }),
     { cats_v2: "a: Date" },
@@ -65,7 +65,7 @@ test("a class that cannot be told is reported", () => {
   const files = {
     "a.ts": `${CLASSES} import { Fox } from "absent"; [Cat, Fox].map((each) => getModelForClass(each));`,
   };
-  assert.deepEqual(outcome(files), { models: { Cat: "name: String" }, warnings: ["MT2008 model"] });
+  assert.deepEqual(outlines(files), { models: { Cat: "name: String" }, warnings: ["MT2008 model"] });
 });
 
 test("a class that is embedded twice has one type, named after it", () => {
@@ -83,7 +83,7 @@ test("calls for one class whose order is not known are reported where their opti
     "y.ts": `${HEAD} getModelForClass(Cat, { schemaOptions: { timestamps: true } });`,
   });
   assert.deepEqual(read(files("")).warnings, ["MT2009 Cat"]);
-  assert.deepEqual(outcome(files("getModelForClass(Cat);")), { Cat: "name: String" });
+  assert.deepEqual(outlines(files("getModelForClass(Cat);")), { Cat: "name: String" });
 });
 
 test("options on which Typegoose throws are reported with their mend", () => {

@@ -21,7 +21,7 @@ import { finalName } from "../../project/index.js";
 const CLASS = "[[class]]";
 
 /** Why a property's path is Mixed although its author seems to have meant a type. */
-export interface Accident {
+export interface AccidentalMixed {
   reason: string;
   hint(): string;
   /** It comes of giving no type, so it is no accident where the annotation is as loose as Mixed. */

@@ -22,7 +22,7 @@ import { describeEnum } from "./enums.js";
 import { filledPaths } from "./filled-paths.js";
 import { describePresence, OPTIONAL } from "./presence.js";
 import { describeRef } from "./refs.js";
-import { describeEmbedded, type Role } from "./schemas.js";
+import { describeEmbedded, type SchemaUse } from "./schemas.js";
 
 /** Dotted paths, as the tree that they spell. */
 interface Branch {
@@ -46,7 +46,7 @@ export function describeFields(
   context: Context,
   schema: Obj,
   place: Place,
-  role: Role,
+  role: SchemaUse,
   isIncomplete: boolean,
 ): Field[] {
   const { m, overrides } = context;
@@ -119,7 +119,7 @@ function docOf(node: ts.Node): string | undefined {
   return "arguments" in node ? undefined : docComment(node);
 }
 
-function withRole(context: Context, schema: Obj, name: string, field: Field, role: Role): Field {
+function withRole(context: Context, schema: Obj, name: string, field: Field, role: SchemaUse): Field {
   const { m } = context;
   if (role.hasKey && name === discriminatorKeyOf(m, schema)) {
     const value = role.variant?.value;

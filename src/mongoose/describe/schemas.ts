@@ -27,7 +27,7 @@ import { reportIncomplete } from "./incomplete-schemas.js";
 import { describeMembers, describeVirtuals, overriddenId } from "./members.js";
 import { describeSerialization } from "./serialization.js";
 
-export interface Role {
+export interface SchemaUse {
   /** The user's own schema, where the one described is a copy. */
   origin: Obj;
   /** What an embedded schema's entry is found by. */
@@ -44,7 +44,7 @@ export function variableOf(schema: Obj): string | undefined {
   return name && ts.isIdentifier(name) ? name.text : undefined;
 }
 
-export function describeSchema(context: Context, schema: Obj, outer: Place, role: Role): Schema {
+export function describeSchema(context: Context, schema: Obj, outer: Place, role: SchemaUse): Schema {
   const { m } = context;
   const site = siteOf(role.origin);
   const place = { path: outer.path, node: site, owners: [...outer.owners, schema] };

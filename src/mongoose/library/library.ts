@@ -12,7 +12,7 @@ import { describedPlugin, isDescribedPlugin } from "../plugins/descriptions.js";
 import type { InlinedType, MemberType } from "../../model/index.js";
 import { References } from "../../names/index.js";
 import type { SiteIndex } from "../site-index.js";
-import type { Accident } from "../classes/classes.js";
+import type { AccidentalMixed } from "../classes/classes.js";
 import type { Rejection } from "../classes/rejections.js";
 import { nestjsExports } from "../nestjs/exports.js";
 import { nestjsTypegooseExports, typegooseExports } from "../typegoose/exports.js";
@@ -68,7 +68,7 @@ export class Library implements Environment {
   /** The declarations that those types name. */
   readonly inlined = new Map<string, InlinedType>();
   /** The decorated properties that are Mixed by accident. */
-  readonly accidents = new Map<ts.Node, Accident>();
+  readonly accidents = new Map<ts.Node, AccidentalMixed>();
   /** The definitions in decorated classes that throw. */
   readonly rejections = new Map<ts.Node, Rejection>();
   /** The connections that Nest injects by name. */

@@ -38,7 +38,7 @@ import {
 import { SCHEMA_TYPES, typeNameOf } from "./type-names.js";
 
 /** Where a definition stands, and the options that were given beside its type. */
-interface Context {
+interface DefinitionSite {
   schema: Obj;
   options: Obj;
   node: ts.Node;
@@ -79,7 +79,7 @@ function addVariants(m: Machine, path: Obj, variants: Value, node: ts.Node): voi
   }
 }
 
-function ofType(m: Machine, type: Value, context: Context): Obj {
+function ofType(m: Machine, type: Value, context: DefinitionSite): Obj {
   const { options, node } = context;
   if (isPath(m, type)) return clonePath(m, type) as Obj;
   if (isSchema(m, type)) return subdocument(m, type, context);
@@ -123,7 +123,12 @@ function rejected(type: Value, node: ts.Node): Unknown {
 }
 
 /** The schema that Mongoose makes of a plain object, with the parent's options that it passes on. */
-function implicitSchema(m: Machine, definition: Obj, inherited: string[], { schema, node }: Context): Obj {
+function implicitSchema(
+  m: Machine,
+  definition: Obj,
+  inherited: string[],
+  { schema, node }: DefinitionSite,
+): Obj {
   const parent = bag(m, schema, "_userProvidedOptions");
   const options = m.object();
   for (const key of inherited) {
@@ -141,7 +146,7 @@ function defaultId(m: Machine, type: "Subdocument" | "DocumentArray"): Slot | un
   return libraryOf(m).typeDefaults.get(type)?.slots.get("_id");
 }
 
-function subdocument(m: Machine, schema: Obj, { options, node }: Context, isElement = false): Obj {
+function subdocument(m: Machine, schema: Obj, { options, node }: DefinitionSite, isElement = false): Obj {
   const path = createPath(m, "Embedded", options, node);
   const wanted = read(
     m,
@@ -153,7 +158,7 @@ function subdocument(m: Machine, schema: Obj, { options, node }: Context, isElem
   return path;
 }
 
-function array(m: Machine, given: Value, context: Context): Obj {
+function array(m: Machine, given: Value, context: DefinitionSite): Obj {
   const { schema, options, node } = context;
   const element = distribute(m, given ?? "Mixed", (cast) => {
     const type = isPlainObject(m, cast) ? (declaredType(m, cast, typeKeyOf(m, schema), node) ?? cast) : cast;
@@ -179,7 +184,7 @@ function array(m: Machine, given: Value, context: Context): Obj {
   ]);
 }
 
-function map(m: Machine, of: Value, context: Context): Obj {
+function map(m: Machine, of: Value, context: DefinitionSite): Obj {
   const { schema, options, node } = context;
   const element = distribute(m, of ?? "Mixed", (given) => {
     const isInline = isPlainObject(m, given) && hasKeys(m, given) && !given.slots.has(typeKeyOf(m, schema));
@@ -212,7 +217,7 @@ function withElement(m: Machine, path: Obj, element: Value, passed: string[]): O
   return path;
 }
 
-function union(m: Machine, of: Value, { schema, options, node }: Context): Obj {
+function union(m: Machine, of: Value, { schema, options, node }: DefinitionSite): Obj {
   const path = createPath(m, "Union", options, node);
   const members = itemsOf(m, of, node).map((member) => interpret(m, schema, present(member), node));
   path.slots.set(MEMBERS, { value: m.array(members), hidden: true });

@@ -29,13 +29,13 @@ import {
   propertiesOf,
   propertyDecorator,
   recordsOf,
-  type Accident,
+  type AccidentalMixed,
   type Property,
 } from "../classes/classes.js";
 import { reject } from "../classes/rejections.js";
 import { libraryOf } from "../library/library.js";
 import { blankSchema, initializeSchema, isSchema } from "../library/schema.js";
-import { addSchemaStep, selfHint, typeHint, type Hinted } from "./hints.js";
+import { addSchemaStep, selfHint, typeHint, type HintedProperty } from "./hints.js";
 import { majorAt } from "./version.js";
 
 const RAW = "RAW_OBJECT_DEFINITION";
@@ -101,7 +101,7 @@ function annotatedType(m: Machine, { prototype, key, node }: Property, options: 
   return m.array([]);
 }
 
-function note(m: Machine, node: ts.Node, accident: Accident): void {
+function note(m: Machine, node: ts.Node, accident: AccidentalMixed): void {
   libraryOf(m).accidents.set(node, accident);
 }
 
@@ -129,11 +129,11 @@ export function definitionOf(m: Machine, source: Obj, around: Obj[] = []): Obj {
   return definition;
 }
 
-interface Place extends Hinted {
+interface PropertyPlace extends HintedProperty {
   around: Obj[];
 }
 
-function pathOf(m: Machine, options: Value, place: Place): Value {
+function pathOf(m: Machine, options: Value, place: PropertyPlace): Value {
   if (!isSchema(m, options)) return withNamedRef(m, inspected(m, options, place), place.node);
   // NestJS sets a `type` on the schema, and Mongoose then no longer takes it for one.
   const reason = "NestJS takes a schema that is given to @Prop directly for an object of options";
@@ -142,7 +142,7 @@ function pathOf(m: Machine, options: Value, place: Place): Value {
 }
 
 /** Replaces the classes in a definition by their own definitions, as far as NestJS looks. */
-function inspected(m: Machine, given: Value, place: Place): Value {
+function inspected(m: Machine, given: Value, place: PropertyPlace): Value {
   return distribute(m, given, (value) => {
     if (isKind(value, "function")) return ofFunction(m, value, place);
     if (isKind(value, "array"))
@@ -177,7 +177,7 @@ function looksInto(m: Machine, type: Value, node: ts.Node): boolean {
   return major === 10 || (major > 10 && isKind(type.items?.[0], "function"));
 }
 
-function ofFunction(m: Machine, type: Obj, place: Place): Value {
+function ofFunction(m: Machine, type: Obj, place: PropertyPlace): Value {
   const { node, around } = place;
   const isSchemaType =
     type.slots.has("schemaName") || type.prototype === get(m, libraryOf(m).mongoose, "SchemaType", node);
@@ -210,7 +210,12 @@ function ofFunction(m: Machine, type: Obj, place: Place): Value {
 }
 
 /** NestJS takes any other function for a decorated class, and finds no properties on it. */
-function accidentOf(m: Machine, source: Value, isThunk: boolean, place: Place): Accident | undefined {
+function accidentOf(
+  m: Machine,
+  source: Value,
+  isThunk: boolean,
+  place: PropertyPlace,
+): AccidentalMixed | undefined {
   if (source === m.realm.builtIn("Object")) return undefined;
   if (source instanceof Obj && declarationOf(source)) {
     const { name = "its class" } = source;

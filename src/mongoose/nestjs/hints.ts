@@ -11,7 +11,7 @@ import {
 import { libraryOf } from "../library/library.js";
 
 /** A decorated property, and whether its options have a `ref`. */
-export interface Hinted {
+export interface HintedProperty {
   node: ts.Node;
   hasRef: boolean;
 }
@@ -21,7 +21,7 @@ export function addSchemaStep(className: string): string {
 }
 
 /** How to give a property the path that its annotation describes. `otherwise` is for an annotation that describes none. */
-export function typeHint(m: Machine, { node, hasRef }: Hinted, otherwise?: string): string {
+export function typeHint(m: Machine, { node, hasRef }: HintedProperty, otherwise?: string): string {
   const type = intendedTypeOf(libraryOf(m).references, node, hasRef);
   const inner = innermostOf(type);
   const options = optionsFor(type);

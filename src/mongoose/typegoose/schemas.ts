@@ -26,7 +26,7 @@ import { eachRecord, isAtLeast, modelOptionsOf, nameOfClass, optionAt } from "./
 import { optionsOfProp, pathOf, PROPS, unthunked } from "./props.js";
 
 /** A class's property: its record, as the slot's value, and its options. */
-type Prop = [key: string, slot: Slot & { node: ts.Node }, options: Obj];
+type RecordedProp = [key: string, slot: Slot & { node: ts.Node }, options: Obj];
 
 /** `buildSchema`. `options` are the class's merged ones. */
 export function buildSchema(m: Machine, source: Obj, options: Obj, site: ts.Node): Obj {
@@ -51,11 +51,16 @@ export function embeddedSchemaOf(m: Machine, source: Obj, site: ts.Node): Value 
   });
 }
 
-function withPaths(m: Machine, source: Obj, options: Obj, site: ts.Node): { schema: Obj; props: Prop[] } {
+function withPaths(
+  m: Machine,
+  source: Obj,
+  options: Obj,
+  site: ts.Node,
+): { schema: Obj; props: RecordedProp[] } {
   const lineage = lineageOf(source);
   for (const each of lineage) libraryOf(m).typegoose.built.add(each);
   const { slots, open } = propertiesOf(m, lineage, PROPS);
-  const props = [...slots].map(([key, { node = site, ...slot }]): Prop => [
+  const props = [...slots].map(([key, { node = site, ...slot }]): RecordedProp => [
     key,
     { ...slot, node },
     optionsOfProp(m, slot.value, node),
@@ -83,7 +88,7 @@ function completed(
   m: Machine,
   schema: Obj,
   source: Obj,
-  props: Prop[],
+  props: RecordedProp[],
   modelOptions: Obj,
   site: ts.Node,
 ): Obj {

@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 
 type Declaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 
-export interface Property {
+export interface DeclaredProperty {
   node: ts.TypeElement;
   optional: boolean;
   /** Undefined for a method. */
@@ -28,9 +28,9 @@ export class DeclaredTypes {
   }
 
   /** Undefined for a type that is not an object with named properties. */
-  propertiesOf(node: ts.Node | undefined, outer: ts.Node[] = []): Map<string, Property> | undefined {
+  propertiesOf(node: ts.Node | undefined, outer: ts.Node[] = []): Map<string, DeclaredProperty> | undefined {
     if (!node || outer.includes(node)) return undefined;
-    const of = (inner: ts.Node | undefined): Map<string, Property> | undefined =>
+    const of = (inner: ts.Node | undefined): Map<string, DeclaredProperty> | undefined =>
       this.propertiesOf(inner, [...outer, node]);
     if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node)) return of(node.type);
     if (ts.isTypeLiteralNode(node)) return ownProperties(node.members);
@@ -63,7 +63,7 @@ export function referenceOf(node: ts.Node): { name: string; parameters: readonly
   return { name: parameters.length > 0 ? name.replace(/^globalThis\./, "") : name, parameters };
 }
 
-function ownProperties(members: readonly ts.TypeElement[]): Map<string, Property> | undefined {
+function ownProperties(members: readonly ts.TypeElement[]): Map<string, DeclaredProperty> | undefined {
   if (members.some(({ name }) => !name || !("text" in name))) return undefined;
   return new Map(
     members.map((node) => [
@@ -77,7 +77,9 @@ function ownProperties(members: readonly ts.TypeElement[]): Map<string, Property
   );
 }
 
-function merged(parts: (Map<string, Property> | undefined)[]): Map<string, Property> | undefined {
+function merged(
+  parts: (Map<string, DeclaredProperty> | undefined)[],
+): Map<string, DeclaredProperty> | undefined {
   return parts.every((part) => part !== undefined) ? new Map(parts.flatMap((part) => [...part])) : undefined;
 }
 

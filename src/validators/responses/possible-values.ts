@@ -5,7 +5,7 @@ import { isSetOnSave, mayBeEmpty } from "../rules/saving.js";
 
 const NULL: FieldType = { kind: "configured", type: "null" };
 
-interface Place {
+interface WidenedPath {
   schema: Schema;
   documents: Documents;
   /** The dotted path so far. */
@@ -26,7 +26,7 @@ export function withPossibleValues(documents: Documents): SchemaModel {
   return { ...model, schemas: new Map([...model.schemas].map(([id, schema]) => [id, widen(schema)])) };
 }
 
-function widenFields(fields: Field[], rule: Rule | undefined, place: Place): Field[] {
+function widenFields(fields: Field[], rule: Rule | undefined, place: WidenedPath): Field[] {
   const members = new Map(rule?.kind === "object" ? rule.members.map((each) => [each.name, each]) : []);
   const prefix = place.path && `${place.path}.`;
   return fields.map((field) =>
@@ -34,7 +34,7 @@ function widenFields(fields: Field[], rule: Rule | undefined, place: Place): Fie
   );
 }
 
-function widenField(field: Field, member: Member | undefined, place: Place): Field {
+function widenField(field: Field, member: Member | undefined, place: WidenedPath): Field {
   const { role, type } = field;
   const { schema, documents, path } = place;
   const isOptional = field.required !== "always";
@@ -54,7 +54,7 @@ function widenField(field: Field, member: Member | undefined, place: Place): Fie
   };
 }
 
-function widenType(type: FieldType, rule: Rule | undefined, place: Place): FieldType {
+function widenType(type: FieldType, rule: Rule | undefined, place: WidenedPath): FieldType {
   switch (type.kind) {
     case "scalar":
       // Before Mongoose 9 a UUID is sent as bytes, unless its getter has run, as it does in a Map.

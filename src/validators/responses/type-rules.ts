@@ -13,10 +13,10 @@ import {
   type Value,
 } from "../rules/rule.js";
 import { ruleOfForm } from "../rules/scalars.js";
-import { referenceOf, type DeclaredTypes, type Property } from "./declared-types.js";
+import { referenceOf, type DeclaredTypes, type DeclaredProperty } from "./declared-types.js";
 
 /** `absent` is a value that `JSON.stringify` leaves out. */
-interface Sent extends Value {
+interface SentValue extends Value {
   absent?: boolean;
 }
 
@@ -37,7 +37,7 @@ export class TypeRules {
     private readonly refer: (name: string) => Rule | undefined,
   ) {}
 
-  valueOf(node: ts.Node): Sent {
+  valueOf(node: ts.Node): SentValue {
     if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node)) return this.valueOf(node.type);
     if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
       return this.valueOf(node.type);
@@ -98,7 +98,7 @@ export class TypeRules {
     return properties && this.objectRule(properties);
   }
 
-  private objectRule(properties: Map<string, Property>): ObjectRule {
+  private objectRule(properties: Map<string, DeclaredProperty>): ObjectRule {
     const members = [...properties].flatMap(([name, { node, type, optional }]): Member[] => {
       if (!type) return [];
       const { absent = false, nullable, rule, notes } = this.valueOf(type);

@@ -1,5 +1,5 @@
 import type { Schema } from "../../model/index.js";
-import type { Place } from "./members.js";
+import type { RuleTarget } from "./members.js";
 import {
   enumOf,
   exactly,
@@ -12,7 +12,7 @@ import {
 import { guardedInVariant, pathsBelow } from "./withheld.js";
 
 /** The key chooses a variant, and a document whose key names none is the base's own. */
-export function withVariants(place: Place, baseName: string): Rule {
+export function withVariants(place: RuleTarget, baseName: string): Rule {
   const { schema, form, documents } = place;
   const { definitions } = documents;
   const { key, variants } = schema.discriminators!;
@@ -65,7 +65,7 @@ function guardingVariants(
   };
 }
 
-function baseTag({ schema, documents }: Place, key: string): Member {
+function baseTag({ schema, documents }: RuleTarget, key: string): Member {
   const { members } = documents.define(schema, "input").rule as ObjectRule;
   return { ...members.find(({ name }) => name === key)!, optional: true, default: undefined };
 }

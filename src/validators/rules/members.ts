@@ -8,7 +8,7 @@ import { isLimited, UNCONSTRAINED, unlimited, valueOf } from "./values.js";
 import { isFromClient, isWithheld, pathsBelow, setsManagedPath } from "./withheld.js";
 
 /** Where a field is, and the form in which it is wanted. */
-export interface Place {
+export interface RuleTarget {
   schema: Schema;
   form: Form;
   documents: Documents;
@@ -18,7 +18,7 @@ export interface Place {
   serverOnly: string[];
 }
 
-export function objectRule(fields: Field[], place: Place): ObjectRule {
+export function objectRule(fields: Field[], place: RuleTarget): ObjectRule {
   const { schema, form, prefix, serverOnly } = place;
   const unknownKeys = unknownKeysOf(schema);
   const entries = [
@@ -40,7 +40,7 @@ export function unknownKeysOf({ incomplete, constraints }: Schema): ObjectRule["
   return incomplete || given === "unknown" ? "kept" : given;
 }
 
-function memberOf(field: Field, place: Place): Member {
+function memberOf(field: Field, place: RuleTarget): Member {
   const { name, doc, type } = field;
   const { form, prefix } = place;
   if (type.kind !== "nested")
@@ -63,7 +63,7 @@ function isVariantKey({ role }: Field, schema: Schema): boolean {
 }
 
 /** A discriminator's model fills the key in. Anywhere else, only the key tells which discriminator a value is. */
-function keyMember({ name, doc, type }: Field, { schema, form, documents }: Place): Member {
+function keyMember({ name, doc, type }: Field, { schema, form, documents }: RuleTarget): Member {
   const values = type.kind === "scalar" ? type.enum?.values.filter((each) => each !== null) : undefined;
   const optional = form !== "stored" && documents.isRoot(schema);
   return { ...exactly(values ? enumOf(...values) : ANY), name, doc, optional };
@@ -73,7 +73,7 @@ function keyMember({ name, doc, type }: Field, { schema, form, documents }: Plac
  * Under a nested object that is null, a path that had a default is validated as null. Before Mongoose 9 every path is,
  * where that object is inside another.
  */
-function survivesNull(field: Field, place: Place, validatesAll: boolean): boolean {
+function survivesNull(field: Field, place: RuleTarget, validatesAll: boolean): boolean {
   const { type, name } = field;
   const inner = { ...place, prefix: `${place.prefix}${name}.` };
   if (type.kind === "nested") return type.fields.every((each) => survivesNull(each, inner, validatesAll));
@@ -83,12 +83,12 @@ function survivesNull(field: Field, place: Place, validatesAll: boolean): boolea
   );
 }
 
-function needsValue(field: Field, place: Place): boolean {
+function needsValue(field: Field, place: RuleTarget): boolean {
   return field.required === "always" && !field.conditional && !isReplaced(field, place);
 }
 
 /** Whether the schema's own code may replace the value: that of a body before validation, a stored one after it. */
-function isReplaced({ name }: Field, { schema, form, prefix }: Place): boolean {
+function isReplaced({ name }: Field, { schema, form, prefix }: RuleTarget): boolean {
   const segments = (prefix + name).split(".");
   return segments.some((_, index) => {
     const path = segments.slice(0, index + 1);
@@ -96,7 +96,7 @@ function isReplaced({ name }: Field, { schema, form, prefix }: Place): boolean {
   });
 }
 
-function pathMember(field: Field, place: Place): Member {
+function pathMember(field: Field, place: RuleTarget): Member {
   const { schema, form, documents, prefix } = place;
   const path = prefix + field.name;
   const constraints = schema.constraints?.paths[path] ?? UNCONSTRAINED;
@@ -133,7 +133,7 @@ function presenceInBody(
   field: Field,
   member: Member,
   constraints: Constraints,
-  place: Place,
+  place: RuleTarget,
 ): Partial<Member> {
   const { schema, documents, prefix } = place;
   const given = field.role === undefined ? constraints.default : undefined;
@@ -155,7 +155,7 @@ function isUnique({ constraints }: Schema, path: string): boolean {
 }
 
 /** A body may set a virtual. One without a setter does nothing, but `strict: "throw"` lets it by. A withheld one is only a name. */
-function virtualMembers(fields: Field[], place: Place, includesAll: boolean): (Member | string)[] {
+function virtualMembers(fields: Field[], place: RuleTarget, includesAll: boolean): (Member | string)[] {
   const { schema, prefix, documents } = place;
   // Mongoose 7 alone has a setter on `id`.
   const id = {

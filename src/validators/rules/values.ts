@@ -1,5 +1,5 @@
 import type { Constraints, FieldType } from "../../model/index.js";
-import { objectRule, type Place } from "./members.js";
+import { objectRule, type RuleTarget } from "./members.js";
 import { constraintNotes, NOTES } from "./notes.js";
 import { matches } from "./passes.js";
 import { ANY, unionOf, type Rule, type Value } from "./rule.js";
@@ -23,7 +23,11 @@ export function isLimited(type: FieldType, constraints: Constraints): boolean {
 }
 
 /** The type alone. */
-export function unlimited(type: FieldType, { schemaType, hasValidator }: Constraints, place: Place): Value {
+export function unlimited(
+  type: FieldType,
+  { schemaType, hasValidator }: Constraints,
+  place: RuleTarget,
+): Value {
   const bare = (each: FieldType): FieldType => {
     if (each.kind === "array" || each.kind === "map") return { ...each, of: bare(each.of) };
     return each.kind === "scalar" ? { ...each, enum: undefined } : each;
@@ -31,7 +35,7 @@ export function unlimited(type: FieldType, { schemaType, hasValidator }: Constra
   return valueOf(bare(type), { ...UNCONSTRAINED, schemaType, hasValidator }, place);
 }
 
-export function valueOf(type: FieldType, constraints: Constraints, place: Place): Value {
+export function valueOf(type: FieldType, constraints: Constraints, place: RuleTarget): Value {
   if (place.form !== "stored" && constraints.setters.includes("custom")) {
     const value = unlimited(type, constraints, place);
     return { ...value, nullable: !constraints.isRequired, notes: [...value.notes, NOTES.setter] };
@@ -44,7 +48,7 @@ export function valueOf(type: FieldType, constraints: Constraints, place: Place)
 function acceptsNull(
   type: FieldType,
   { isRequired, refusesNull, patterns }: Constraints,
-  { documents }: Place,
+  { documents }: RuleTarget,
 ): boolean {
   if (isRequired || refusesNull) return false;
   // A regular expression under `validate` is given null as text.
@@ -53,7 +57,7 @@ function acceptsNull(
   return !listed || documents.mongooseMajor >= 8 || listed.includes(null);
 }
 
-function ruleOf(type: FieldType, constraints: Constraints, place: Place, notes: string[]): Rule {
+function ruleOf(type: FieldType, constraints: Constraints, place: RuleTarget, notes: string[]): Rule {
   const { form, documents } = place;
   const anything = (note: string): Rule => (notes.push(note), ANY);
   switch (type.kind) {
@@ -89,13 +93,13 @@ function ruleOf(type: FieldType, constraints: Constraints, place: Place, notes: 
 function elementOf(
   { kind, of: type }: FieldType & { kind: "array" | "map" },
   { of: constraints = UNCONSTRAINED }: Constraints,
-  place: Place,
+  place: RuleTarget,
   notes: string[],
 ): Value {
   const { form, schema, documents } = place;
   const isOld = documents.mongooseMajor < 9;
   // A patch replaces an array or a Map, so what is in one must be whole.
-  const inner: Place = { ...place, form: form === "patch" ? "create" : form };
+  const inner: RuleTarget = { ...place, form: form === "patch" ? "create" : form };
   // Mongoose does not look into a Map that is in an array, nor before version 8 into one that is in a Map.
   const isUnseen = type.kind === "map" && (kind === "array" || documents.mongooseMajor < 8);
   const value = isUnseen

@@ -1,9 +1,9 @@
 import { fieldAt, leavesOf, type Field, type Schema } from "../../model/index.js";
-import type { Place } from "./members.js";
+import type { RuleTarget } from "./members.js";
 import type { Definitions, ObjectRule, Rule } from "./rule.js";
 
 /** Whether this is a body from a client, who may not set what the server manages. */
-export function isFromClient({ form }: Pick<Place, "form">): boolean {
+export function isFromClient({ form }: Pick<RuleTarget, "form">): boolean {
   return form === "create" || form === "patch";
 }
 
@@ -12,7 +12,7 @@ export function pathsBelow(paths: readonly string[], prefix: string): string[] {
   return paths.flatMap((path) => (path.startsWith(`${prefix}.`) ? [path.slice(prefix.length + 1)] : []));
 }
 
-export function isWithheld(field: Field, place: Place): boolean {
+export function isWithheld(field: Field, place: RuleTarget): boolean {
   const { schema, form, documents, prefix, serverOnly } = place;
   const path = prefix + field.name;
   if (!isFromClient(place)) return false;
@@ -36,7 +36,7 @@ function mustBeSupplied({ required, default: given, type }: Field): boolean {
 }
 
 /** Whether a virtual's setter leads to an `_id`, a timestamp or another path that Mongoose manages. */
-export function setsManagedPath(virtual: string, place: Place): boolean {
+export function setsManagedPath(virtual: string, place: RuleTarget): boolean {
   const { fields, constraints } = place.schema;
   const assigned = constraints?.setters.find(({ name }) => name === virtual)?.assigns ?? [];
   return assigned.some((path) => {
