@@ -14,10 +14,16 @@ const HYDRATED: [string, string][] = [
   ["XSchema", "annotate the schema with it to type `this` in methods, virtuals and hooks"],
 ];
 
+const ID: [string, string] = ["XId", "its _id, which no other model's id fits"];
+
 /** Says once what each model's types are for. */
 export function legend(settings: Settings): Statement[] {
   if (settings.compat) return [];
-  const rows = [...DATA, ...(declaresDocuments(settings) ? HYDRATED : [])];
+  const rows = [
+    ...(settings.brandedIds ? [ID] : []),
+    ...DATA,
+    ...(declaresDocuments(settings) ? HYDRATED : []),
+  ];
   const width = Math.max(...rows.map(([names]) => names.length));
   return [comment("For a model X:", ...rows.map(([names, use]) => `  ${names.padEnd(width)}  ${use}`))];
 }

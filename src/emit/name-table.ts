@@ -21,7 +21,12 @@ const SUFFIXES = {
 const ROLES = Object.keys(SUFFIXES) as (keyof typeof SUFFIXES)[];
 
 /** The type names of one schema. */
-export type Family = Record<keyof typeof SUFFIXES | "lean", string>;
+export type Family = Record<keyof typeof SUFFIXES | "lean", string> & {
+  /** Under `brandedIds`, the type of a model's ids. */
+  id?: string;
+  /** The id type of the model whose ids these are: its own, its base's, or that of the target of its `_id`. */
+  brand?: string;
+};
 
 export interface NameTable {
   pool: NamePool;

@@ -7,6 +7,7 @@ import {
   embeddedIn,
   type Embedded,
 } from "../model/index.js";
+import { nameBrands } from "./brands.js";
 import { compatNames } from "./compat/names.js";
 import { RESULT_TYPES } from "./queries/index.js";
 import { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
@@ -43,6 +44,7 @@ export function nameSchemas(model: SchemaModel, settings: Settings): NameTable {
   if (settings.compat) compatNames(model, table);
   else {
     nameModels(model, table);
+    if (settings.brandedIds) nameBrands(model, table);
     nameSubdocuments(model, table);
   }
   for (const [id, { lean }] of table.families) {

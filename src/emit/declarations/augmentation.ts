@@ -3,6 +3,7 @@ import { queryAugmentation, unionOverloads } from "../queries/index.js";
 import type { Statement, Support } from "../../dts/index.js";
 import { collectionOverloads } from "./casting.js";
 import { writeOverloads } from "./creation.js";
+import { lookedUpOverloads } from "./looked-up.js";
 import { pluginOverloads } from "./plugins.js";
 import { declareRegistry } from "./registry.js";
 import { statedStrictOverloads } from "./strict-create.js";
@@ -26,6 +27,7 @@ function sharedOverloads(output: Output): Support[] {
     ...inferenceHint(output),
     ...pluginOverloads(output),
     ...collectionOverloads(output),
+    ...lookedUpOverloads(output),
     ...unionOverloads(output),
     ...writeOverloads(output),
     ...queryAugmentation(output),

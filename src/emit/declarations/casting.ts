@@ -5,6 +5,9 @@ import { block, type Support } from "../../dts/index.js";
 /** Such a SchemaType is given the same type that it holds. */
 const isKeyword = (name: string): boolean => typeof schemaTypeRow(name)?.types === "string";
 
+/** Where ids are branded, a form of a document has its own model's, which a transform may have made a string. */
+const OWN_ID = 'Key extends "_id" ? Data[Key] | (Data[Key] extends string ? never : string) : unknown';
+
 function someLeaf(output: Output, test: (leaf: Leaf) => boolean): boolean {
   return [...output.model.schemas.values()].some(({ fields }) => leavesOf(fields).some(test));
 }
@@ -59,7 +62,7 @@ export function castingTypes(output: Output): string[] {
   : Value extends mongoose.Types.ObjectId ? string | { _id: Value } : never;`;
   return [
     // A document, or its data in any form, as a ref takes it.
-    "type AnyFormOf<Data> = { [Key in keyof Data]: unknown };",
+    `type AnyFormOf<Data> = { [Key in keyof Data]: ${output.settings.brandedIds ? OWN_ID : "unknown"} };`,
     ...(inMap ? [castable()] : []),
   ];
 }

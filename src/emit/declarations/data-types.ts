@@ -1,4 +1,5 @@
 import type { Schema } from "../../model/index.js";
+import { declareIdType } from "../fields/branded-ids.js";
 import { declareView } from "../fields/data-views.js";
 import { differsFromLean } from "../fields/view-names.js";
 import { INPUT, LEAN, ownView } from "../fields/views.js";
@@ -11,6 +12,7 @@ export function declareDataTypes(schema: Schema, output: Output): Statement[] {
   const serialized = [ownView(schema, "object"), ownView(schema, "json")];
   const same = serialized.filter((view) => !differsFromLean(schema, view, output));
   return [
+    ...declareIdType(schema, output),
     ...[LEAN, INPUT, ...serialized.filter((view) => !same.includes(view))].flatMap((view) =>
       declareView(schema, view, output, family[view.role]),
     ),

@@ -5,6 +5,7 @@ import { baseDocuments } from "./base-documents.js";
 import { castingTypes } from "./casting.js";
 import { writeTypes } from "./creation.js";
 import { hiddenMembers } from "../fields/hidden-members.js";
+import { lookedUpTypes } from "./looked-up.js";
 import { ANNOTATED_TYPE } from "./plugins.js";
 import { strictCreationTypes } from "./strict-create.js";
 
@@ -17,6 +18,7 @@ export function declareSupportTypes(output: Output): Statement[] {
     ...documentTypes(output),
     ...castingTypes(output),
     ...writeTypes(output),
+    ...lookedUpTypes(output),
     ...strictCreationTypes(output),
     ANNOTATED_TYPE,
     ...WITH_THIS,

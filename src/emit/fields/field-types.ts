@@ -6,6 +6,7 @@ import { arrayOf, block, literal, printMember, typeOf, union, type Property } fr
 import { declaresDocuments, hasTypeScript } from "../toolchain.js";
 import { accessedType, accessorIn, setterTypes } from "./accessors.js";
 import { withAssignment } from "./assignment.js";
+import { brandedType } from "./branded-ids.js";
 import { variantsOf } from "./discriminators.js";
 import { hiddenMembers } from "./hidden-members.js";
 import { targetTypes, withinDepth } from "./populated-targets.js";
@@ -201,7 +202,7 @@ function scalarType(type: ScalarType, field: Field, place: Place): string {
   const isListed = type.enum && (!annotated || view === INPUT);
   const listed = isListed && output.once(enumType, type, () => enumType(type.enum!, type, output));
   if (annotated) return union([annotated, ...(listed ? [withEnumValues(listed, type, output)] : [])]);
-  const own = listed || storedType(type, field, place);
+  const own = brandedType(listed || storedType(type, field, place), type, field, place);
   if (!type.ref) return view === INPUT ? withEnumValues(own, type, output) : own;
   const { refs, compat } = output.settings;
   const documents = output.documentsOf(type.ref.models);

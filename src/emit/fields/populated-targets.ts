@@ -1,5 +1,6 @@
 import { hasMongoose, type Autopopulate, type Schema } from "../../model/index.js";
 import { block, declareType, literal, printMember, union, type Property } from "../../dts/index.js";
+import { asIdOf } from "./branded-ids.js";
 import { fieldProperty, type Place } from "./field-types.js";
 import { holdsRef, schemasInside } from "./reach.js";
 import { serializedProperties } from "./serialization.js";
@@ -24,9 +25,10 @@ export function targetTypes(models: string[], options: Autopopulate, place: Plac
   });
 }
 
-function idOf(target: Schema, { view, output }: Place): string {
+function idOf(target: Schema, place: Place): string {
   const type = target.fields.find(({ role }) => role === "id")?.type;
-  return (type?.kind === "scalar" ? tableType(type.name, view, output) : undefined) ?? "any";
+  const plain = type?.kind === "scalar" ? tableType(type.name, place.view, place.output) : undefined;
+  return plain ? asIdOf(target, plain, place) : "any";
 }
 
 /** Like a projection in a query, one in the schema removes fields only under `--strict-select`. */

@@ -4,6 +4,7 @@ import { castTypes } from "./cast-data.js";
 import { CHANGE_TYPES } from "./change-streams.js";
 import { documentOverloads } from "./document-overloads.js";
 import { shortOverloadTypes } from "./fast-queries.js";
+import { foreignIdTypes } from "./foreign-ids.js";
 import { GET_TYPES } from "./get.js";
 import { hookOverloads, hookTypes } from "./hooks.js";
 import { inferredDataTypes } from "./inferred-data.js";
@@ -20,6 +21,7 @@ import { serializedTypes } from "./serialized.js";
 export { withLeanVirtuals } from "./lean-virtuals.js";
 export { unionOverloads } from "./model-unions.js";
 export { newDocumentOverloads } from "./new-documents.js";
+export { queryHead } from "./query-overloads.js";
 export { declareResultTypes, RESULT_TYPES } from "./results.js";
 export { declareShape, populatable } from "./shape.js";
 export { constant, narrowsQueries } from "./spelling.js";
@@ -39,6 +41,7 @@ export function querySupport(output: Output): Support[] {
     ...modelTypes(output),
     ...UNION_TYPES,
     ...(output.settings.mongooseMajor > 6 ? [...castTypes(output), ...CHANGE_TYPES] : []),
+    ...foreignIdTypes(output),
     ...newDocumentTypes(output),
     ...hookTypes(output),
     ...shortOverloadTypes(output),

@@ -5,6 +5,7 @@ import { watchOverload } from "./change-streams.js";
 import { hasLeanSchema } from "./facts.js";
 import { shortOverloads } from "./fast-queries.js";
 import { finderOverloads } from "./finders.js";
+import { foreignIdOverloads } from "./foreign-ids.js";
 import { narrowsByObjects } from "./projections.js";
 import { constant, globalsOf, narrowsQueries } from "./spelling.js";
 
@@ -21,6 +22,7 @@ export function modelOverloads(output: Output): Support[] {
   const populate = `populate<Docs, ${constant("Argument extends mtgen.PopulateArgument", output)}, M extends unknown[] = [THydratedDocumentType]>(this: mtgen.IfFills<M, Docs, Argument>, docs: Docs, options: Argument): ${globalsOf(output).Promise}<mtgen.Filled<M[0], Docs, Argument>>;`;
   const theirs = "TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, THydratedDocumentType";
   const members = [
+    ...foreignIdOverloads(output),
     ...shortOverloads(output),
     ...finders,
     ...(hasLeanSchema(output) ? [where] : []),

@@ -16,6 +16,11 @@ function parametersOf(output: Output): string[] {
   return all.slice(0, output.arity("Query") - 1);
 }
 
+export function queryHead(output: Output): { head: string; parameters: string[] } {
+  const parameters = ["ResultType", ...parametersOf(output)];
+  return { head: `interface Query<${parameters.join(", ")}>`, parameters };
+}
+
 /**
  * Makes `lean()`, `populate()` and `select()` give true types, on the queries of generated models alone.
  *
@@ -105,7 +110,7 @@ export function queryOverloads(output: Output): Support {
     ...(output.settings.fastQueries ? [] : [orFail]),
     ...chainedOverloads(output),
   ];
-  return { head: `interface Query<ResultType, ${doc}, ${rest.join(", ")}>`, members };
+  return { head: queryHead(output).head, members };
 }
 
 /** Mongoose's finders and `cursor()` forget that the query is lean, and take no notice of their own options. */
