@@ -187,3 +187,20 @@ test("generics get no more arguments than the installed minor of Mongoose takes"
     /Types\.DocumentArray<CartItemRaw, CartItemDocument>/,
   );
 });
+
+test("a discriminator takes its base's overrides, except for the paths that it defines anew", async () => {
+  const { text } = await typesOf(
+    `const Task = model("Task", new Schema({ input: Object, notes: Object, place: { room: Object } }));
+    Task.discriminator("Print", new Schema({ input: { type: Number, required: true }, place: { room: String } }));`,
+    {
+      options: {
+        overrides: { "Task.input": "1", "Task.notes": "2", "Task.place.room": "3", "Task._id": "4" },
+      },
+    },
+  );
+  const declared = (name) =>
+    new RegExp(`export type ${name} = \\{[^]*?\\n\\};`).exec(text)[0].match(/\w+\??: \w+/g);
+  const fields = (name) => declared(name).filter((each) => !each.startsWith("__"));
+  assert.deepEqual(fields("TaskBase").sort(), ["_id: 4", "input?: 1", "notes?: 2", "room?: 3"]);
+  assert.deepEqual(fields("Print").sort(), ["_id: 4", "input: number", "notes?: 2", "room?: string"]);
+});
