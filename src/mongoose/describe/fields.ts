@@ -42,6 +42,10 @@ function childOf(parent: Branch, name: string): Branch {
   return child;
 }
 
+function declarationIn(m: Context["m"], schema: Obj, path: string): ts.Node | undefined {
+  return (bag(m, schema, "paths").slots.get(path) ?? bag(m, schema, "nested").slots.get(path))?.node;
+}
+
 export function describeFields(
   context: Context,
   schema: Obj,
@@ -72,7 +76,10 @@ export function describeFields(
       const node = slot?.node ?? nested.get(dotted)?.node ?? firstNode(branch) ?? around;
       const here = { path: `${place.path}.${dotted}`, node, owners: place.owners };
       const inherited = role.variant && `${role.variant.basePath}.${dotted}`;
-      const override = overrides.take(here.path) ?? (inherited && overrides.take(inherited));
+      const isDeclared = node !== place.node && (slot !== undefined || nested.has(dotted));
+      const isRedefined = inherited && isDeclared && node !== declarationIn(m, role.variant!.base, dotted);
+      const override =
+        overrides.take(here.path) ?? (inherited && !isRedefined ? overrides.take(inherited) : undefined);
       const assumed =
         context.assumed.takeOrInherit(here.path) ?? (inherited && context.assumed.takeOrInherit(inherited));
       let type: FieldType;
@@ -81,7 +88,6 @@ export function describeFields(
       else type = { kind: "nested", fields: describe(branch, `${dotted}.`, node) };
       if (slot && !override) reportRejection(context, here);
       const presence = slot ? describePresence(context, slot.value, here, override !== undefined) : OPTIONAL;
-      const isDeclared = node !== place.node && (slot !== undefined || nested.has(dotted));
       // Spelled out, since spreading is many times slower, and this runs for every field.
       const field: Field = {
         name,

@@ -35,8 +35,8 @@ export interface SchemaUse {
   isModel?: boolean;
   /** It has discriminators, or is one. */
   hasKey?: boolean;
-  /** For a discriminator: its key's value, and the path of its base, whose overrides it takes. */
-  variant?: { value: Value; basePath: string };
+  /** For a discriminator: its key's value, and its base, whose overrides it takes for the paths that it inherits. */
+  variant?: { value: Value; basePath: string; base: Obj };
 }
 
 export function variableOf(schema: Obj): string | undefined {
@@ -170,7 +170,7 @@ export function describeVariants(
       origin,
       isModel: place.owners.length === 0,
       hasKey: true,
-      variant: { value, basePath: place.path },
+      variant: { value, basePath: place.path, base },
     };
     const { id } = describeSchema(context, schema, { ...place, path, node }, role);
     return { name, value: isPrimitive(value) ? (value as Literal) : name, schema: id };
