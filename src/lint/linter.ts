@@ -10,6 +10,7 @@ import { checkIndexes } from "./checks/indexes.js";
 import { checkOperation } from "./checks/operations.js";
 import { checkPipeline } from "./checks/pipelines.js";
 import { schemaOf, type Check, type Finding } from "./findings.js";
+import { keysReadByHooks } from "./hooks.js";
 import { operationsOf } from "./operation.js";
 import { Options } from "./options.js";
 import { Paths } from "./paths.js";
@@ -36,12 +37,13 @@ export class Linter {
   private readonly catalog: Catalog;
   private readonly paths: Paths;
   private readonly indexFindings: Finding[];
+  private hookKeys: Set<string> | undefined;
 
   constructor(
     private readonly project: Project,
     private readonly schemaModel: SchemaModel,
     private readonly settings: Settings,
-    sources: readonly string[],
+    private readonly sources: readonly string[],
   ) {
     this.finder = new QueryFinder(project, schemaModel, settings, sources);
     this.catalog = new Catalog(schemaModel, settings);
@@ -74,7 +76,11 @@ export class Linter {
           !this.isShown({ ...finding, location: locate(node) })
         )
           continue;
-        findings.push(isMigration ? { ...finding, severity: "note" } : finding);
+        const isHooks =
+          PATH_CODES.has(finding.code) &&
+          finding.code !== CODES.unknownReadPath &&
+          this.isReadByHook(finding);
+        findings.push(isMigration || isHooks ? { ...finding, severity: "note" } : finding);
       }
     }
     const kept = findings.filter(({ location, written }) => !accepted.has(siteOf(location, written)));
@@ -87,6 +93,10 @@ export class Linter {
         calls.filter(({ model }) => model).length + new Set(wrapped.map(({ wrapper }) => wrapper)).size,
       untied: calls.filter(({ model }) => !model).map(({ location }) => location),
     };
+  }
+
+  private isReadByHook({ written = "" }: Finding): boolean {
+    return (this.hookKeys ??= keysReadByHooks(this.project, this.sources)).has(written);
   }
 
   /** A comment above a query silences all its lines. */

@@ -1,4 +1,3 @@
-import { nearestName } from "../diagnostics/index.js";
 import {
   SCALAR_TYPES,
   type Constraints,
@@ -8,6 +7,7 @@ import {
   type SchemaModel,
   type Virtual,
 } from "../model/index.js";
+import { likelyName } from "./likely-name.js";
 
 /** A place in a document. Where discriminators or a union differ, a path leads to several. */
 export interface Place {
@@ -110,10 +110,7 @@ export class Paths {
     if (objects.some(({ schema }) => schema.incomplete)) return { kind: "open" };
     const segment = segments[index]!;
     const names = objects.flatMap((place) => fieldsOf(place).map(({ name }) => name));
-    const nearest = nearestName(
-      segment,
-      names.filter((name) => name !== "__v" && (name !== "_id" || /^_?id$/i.test(segment))),
-    );
+    const nearest = likelyName(segment, names);
     return { kind: "missing", places, segment, nearest: nearest && segments.with(index, nearest).join(".") };
   }
 }

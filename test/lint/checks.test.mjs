@@ -157,6 +157,14 @@ require("../models").Post.find({ "note.0": { $exists: false } }); // MT8001 ever
   });
 });
 
+test("a key that a hook takes out of the query is only a note", () => {
+  assertInQueries(`const plugin = (schema) => schema.pre("find", function () {
+  const { withDrafts } = this.getFilter();
+  delete this.getFilter().everyTenant;
+});
+Post.find({ withDrafts: true, everyTenant: true, other: true }); // note MT8001 withDrafts | note MT8001 everyTenant | MT8001 other`);
+});
+
 test("comments and the config set the levels", () => {
   assertInQueries(
     `// mtgen-ignore MT8001

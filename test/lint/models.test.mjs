@@ -68,6 +68,15 @@ require("./models/boat").find({ old: 1 }); // MT8001 Boat`,
   });
 });
 
+test("a helper that registers models gives the one that it is asked for", () => {
+  assertFindings({
+    "a.js": `const { model, Schema } = require("mongoose");
+const define = (name, fields) => model(name, new Schema(fields));
+define("Oar", { length: Number }).find({ a: 1 }); // MT8001 Oar
+define(process.env.NAME, { a: Number }).find({ a: 1 });`,
+  });
+});
+
 test("the native driver is left alone, and not counted", () => {
   const { queries } = assertFindings({
     ...MODELS,

@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
-import { finalName, walk } from "../../project/index.js";
+import { parametersOf } from "../../evaluate/index.js";
+import { finalName } from "../../project/index.js";
 import { BUILDER_METHODS, MODEL_METHODS, QUERY_METHODS } from "../methods.js";
 import {
   lazily,
@@ -13,7 +14,7 @@ import {
 } from "../values.js";
 import { anyItems, itemsOf, withProperties, withSpread } from "./literals.js";
 import type { Tracer } from "./tracer.js";
-import { accessOn, assignmentTo, callOf, withWrappers, type Access } from "./uses.js";
+import { accessOn, assignmentTo, callOf, usesOf, withWrappers, type Access } from "./uses.js";
 
 /** What one use of a variable does to the object or array in it. */
 export interface Change {
@@ -127,8 +128,9 @@ function changeByCall(t: Tracer, use: ts.Expression, frame: Frame): Change | und
   const call = use.parent;
   if (!ts.isCallOrNewExpression(call) || !call.arguments?.includes(use)) return undefined;
   const name = finalName(call.expression) ?? "";
-  const [target, ...sources] = call.arguments;
-  if (name === "assign" && target === use) {
+  const position = call.arguments.indexOf(use);
+  if (name === "assign" && position === 0) {
+    const sources = call.arguments.slice(1);
     const assign: Apply = (value, isConditional) =>
       value.kind !== "object"
         ? value
@@ -140,14 +142,19 @@ function changeByCall(t: Tracer, use: ts.Expression, frame: Frame): Change | und
   const apply: Apply = (value) => {
     if (value.kind === "array") return { ...value, items: [anyItems(call), ...value.items, anyItems(call)] };
     if (value.kind !== "object") return value;
-    const mayRemoveKeys = name === "translateAliases" || deletes(t.trace(call.expression, frame));
+    const mayRemoveKeys =
+      name === "translateAliases" || deletesFrom(t.trace(call.expression, frame), position);
     return mayRemoveKeys ? UNKNOWN : { ...value, isOpen: true };
   };
   return { node: call, apply };
 }
 
-function deletes(callee: Value): boolean {
-  let found = false;
-  if (callee.kind === "function") walk(callee.node, (node) => !(found ||= ts.isDeleteExpression(node)));
-  return found;
+function deletesFrom(callee: Value, position: number): boolean {
+  const name = callee.kind === "function" ? parametersOf(callee.node)[position]?.name : undefined;
+  if (!name || !ts.isIdentifier(name)) return false;
+  return usesOf(name).some((use) => {
+    let access = accessOn(use);
+    while (access && accessOn(access)) access = accessOn(access);
+    return access !== undefined && ts.isDeleteExpression(withWrappers(access).parent);
+  });
 }

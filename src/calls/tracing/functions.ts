@@ -35,7 +35,7 @@ export function argumentsOf(t: Tracer, node: ts.CallExpression | ts.NewExpressio
 
 export function resultOfCall(t: Tracer, node: ts.CallExpression, frame: Frame): Value {
   const args = argumentsOf(t, node, frame);
-  const known = registered(t, node, args) ?? imported(t, node) ?? builtIn(node, args);
+  const known = registered(t, node, args, frame) ?? imported(t, node) ?? builtIn(node, args);
   if (known) return known;
   const callee = unwrap(node.expression);
   const key = isAccess(callee) ? t.keyRead(callee, frame) : undefined;

@@ -1,6 +1,5 @@
 import { ts } from "@ts-morph/common";
 import { collectionOf } from "../../aggregation/index.js";
-import type { Model } from "../../model/index.js";
 import { finalName, locate } from "../../project/index.js";
 import { BUILDER_METHODS, givesDocument, QUERY_METHODS } from "../methods.js";
 import {
@@ -21,25 +20,24 @@ const CONNECTION: Value = { kind: "connection" };
 const DRIVER: Value = { kind: "package", specifier: "mongodb" };
 
 /** What a call gives that was seen to register a model. */
-export function registered(t: Tracer, node: ts.CallExpression, args: Lazy[]): Value | undefined {
-  const [model, ...others] = t.models.registeredBy(node);
+export function registered(
+  t: Tracer,
+  node: ts.CallExpression,
+  args: Lazy[],
+  frame: Frame,
+): Value | undefined {
+  const models = t.models.registeredBy(node);
+  const [model] = models;
   if (!model) return undefined;
-  if (others.length > 0)
-    return oneOf(
-      args
-        .slice(0, 2)
-        .flatMap((each) => modelsAmong(t, each(), [model, ...others]))
-        .slice(-1),
-    );
+  if (models.length > 1 || frame.args) {
+    // In a helper, an argument tells which model is meant: its name, or its class.
+    const named = args.slice(0, 2).map((each) => modelFor(t, each()));
+    const meant = named.findLast((each) => each.kind === "model" && models.includes(each.model));
+    if (meant || !model.ambiguous || models.length > 1) return meant ?? UNREAD;
+  }
   const { file, line } = locate(node);
   const isDescribed = !model.ambiguous || (model.location.file === file && model.location.line === line);
   return isDescribed ? { kind: "model", model } : UNREAD;
-}
-
-/** In a helper that registers several models, an argument tells which: the name, or the class. */
-function modelsAmong(t: Tracer, given: Value, models: Model[]): Value[] {
-  const found = modelFor(t, given);
-  return found.kind === "model" && models.includes(found.model) ? [found] : [];
 }
 
 /** The model that a name or a decorated class stands for. */

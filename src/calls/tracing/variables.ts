@@ -1,4 +1,5 @@
 import { ts } from "@ts-morph/common";
+import { parametersOf } from "../../evaluate/index.js";
 import { importOf } from "../../names/index.js";
 import { annotated } from "../search/annotations.js";
 import { unboundParameter } from "../search/parameters.js";
@@ -94,10 +95,7 @@ function argumentFor(t: Tracer, node: ts.ParameterDeclaration, frame: Frame): Va
 }
 
 export function positionOf(node: ts.ParameterDeclaration): number {
-  const parameters = node.parent.parameters.filter(
-    ({ name }) => !ts.isIdentifier(name) || name.text !== "this",
-  );
-  return parameters.indexOf(node);
+  return parametersOf(node.parent).indexOf(node);
 }
 
 function destructured(t: Tracer, node: ts.BindingElement, frame: Frame): Value {

@@ -70,8 +70,8 @@ export function reportWrittenPath(
   const isModelWide = check.isBulk && operator !== undefined;
   const strict = strictOf(check, isModelWide ? schemaOf(check) : found.places[0].schema);
   if (strict === "kept" || strict === "unknown") return check.accept(entry);
-  // Code writes `undefined` to leave a key out.
-  if (choicesOf(entry.value).length === 0) return;
+  // Code writes `undefined` to leave a key out. An operator here was meant for a wrapper that takes either form.
+  if (choicesOf(entry.value).length === 0 || entry.key.startsWith("$")) return;
   const isRemoval = operator === "$unset" || operator === "$rename";
   const effect =
     strict === "refused"
