@@ -29,7 +29,7 @@ const inherited = Object.fromEntries(
 const environment = (folder) => ({ ...inherited, LC_ALL: "C", MTGEN_CACHE_DIR: `${folder}-cache` });
 
 /** Wall and CPU time of one whole process, and with `probed` its peak memory. */
-export function timeProcess(folder, args, { probed = true } = {}) {
+export function timeProcess(folder, args, { probed = true, statuses = [0] } = {}) {
   const { status, stdout, stderr } = spawnSync(
     "bash",
     [...TIMED, ...(probed ? ["-r", PROBE] : []), ...args],
@@ -39,7 +39,7 @@ export function timeProcess(folder, args, { probed = true } = {}) {
       encoding: "utf8",
     },
   );
-  if (status !== 0) throw new Error(`node ${args.join(" ")} failed:\n${stdout}${stderr}`);
+  if (!statuses.includes(status)) throw new Error(`node ${args.join(" ")} failed:\n${stdout}${stderr}`);
   const [ms, user, system] = /took (.*)\n$/
     .exec(stderr)[1]
     .split(" ")
