@@ -18,12 +18,17 @@ export interface SchemaConstraints {
   setters: { name: string; assigns: string[] }[];
   /** The dotted paths below this schema that the config's `serverOnly` names. */
   serverOnly: string[];
-  /** It has the option `timeseries`. */
-  isTimeSeries: boolean;
+  /** Set where it has the option `timeseries`. */
+  timeSeries: TimeSeries | undefined;
   /** A hook may change the rows of `aggregate()`. */
   reshapesAggregates: boolean;
   /** False under `validateBeforeSave: false`. */
   validatesOnSave: boolean;
+}
+
+export interface TimeSeries {
+  /** Undefined where there is none, or it could not be worked out. */
+  metaField: string | undefined;
 }
 
 export type Strictness = "dropped" | "kept" | "refused" | "unknown";

@@ -26,12 +26,12 @@ function describeCollection(name: string, models: Model[], documents: Documents)
   const schemas = models.map(({ schema }) => documents.schema(schema));
   const rule = unionOf(schemas.map((each) => documents.ruleOf(each, "stored")));
   const indexes = schemas.map((each) => indexesOf(each, documents.model));
-  const isTimeSeries = schemas.some(({ constraints }) => constraints?.isTimeSeries);
+  const timeSeries = schemas.map(({ constraints }) => constraints?.timeSeries).find(Boolean);
   const accepted = acceptedIndexes(
     indexes.flatMap(({ known }) => known),
-    isTimeSeries,
+    timeSeries,
   );
-  const unvalidated = isTimeSeries ? "time series" : name.startsWith("system.") && "system collection";
+  const unvalidated = timeSeries ? "time series" : name.startsWith("system.") && "system collection";
   const notes = [
     ...(unvalidated ? [`MongoDB takes no validator on a ${unvalidated}.`] : []),
     ...models

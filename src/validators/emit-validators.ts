@@ -1,4 +1,5 @@
 import type { Settings, ValidatorFormat } from "../config/index.js";
+import type { Block } from "../dts/index.js";
 import type { SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import { describeCollections } from "./collections.js";
@@ -24,7 +25,7 @@ export function emitValidators(
   model: SchemaModel,
   settings: Settings,
   project: Project,
-): string {
+): string | Block[] {
   const documents = new Documents(model, { ...settings, ...PLAIN_TYPES });
   if (format === "mongo-validator") return printJsonFile(describeCollections(documents));
   const responses = new Responses(documents, project);

@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from "../model/index.js";
+import type { Json, JsonObject, TimeSeries } from "../model/index.js";
 
 /** What `createIndexes` takes for one index. */
 export type IndexSpecification = JsonObject & { key: JsonObject; name: string };
@@ -32,7 +32,7 @@ const MAX_SECONDS = 2 ** 31 - 1;
 interface CollectionSoFar {
   /** The indexes that come before it in the command. */
   earlier: IndexSpecification[];
-  isTimeSeries: boolean;
+  timeSeries: TimeSeries | undefined;
 }
 
 const pathsOf = ({ key }: IndexSpecification): string[] => Object.keys(key);
@@ -79,10 +79,21 @@ const REFUSALS: [reason: string, applies: (index: IndexSpecification, around: Co
     ],
     [
       "a time series has no unique or text index, and none that expires without being partial",
-      (index, { isTimeSeries }) =>
-        isTimeSeries &&
+      (index, { timeSeries }) =>
+        timeSeries &&
         (index.unique || has(index, "text") || (expires(index) && !index.partialFilterExpression)),
     ],
+    [
+      "a time series has sparse, 2d and wildcard indexes only on its metaField",
+      (index, { timeSeries }) =>
+        timeSeries &&
+        Object.entries(index.key).some(
+          ([path, order]) =>
+            (index.sparse || order === "2d" || path.endsWith("$**")) &&
+            path.split(".")[0] !== timeSeries.metaField,
+        ),
+    ],
+    ["its name is reserved", ({ name }) => name === "*" || name === "_id_"],
     ["another index has its name", ({ name }, { earlier }) => earlier.some((each) => each.name === name)],
     [
       "it is the same index as another",
@@ -98,7 +109,7 @@ const REFUSALS: [reason: string, applies: (index: IndexSpecification, around: Co
 /** One refused index fails the whole command, so it is left out, with a note. Mongoose too keeps the first of two. */
 export function acceptedIndexes(
   declared: IndexSpecification[],
-  isTimeSeries: boolean,
+  timeSeries: TimeSeries | undefined,
 ): { indexes: IndexSpecification[]; notes: string[] } {
   const earlier: IndexSpecification[] = [];
   const notes: string[] = [];
@@ -106,7 +117,7 @@ export function acceptedIndexes(
     const isRepeat = earlier.some((each) => JSON.stringify(each) === JSON.stringify(index));
     const isBuiltIn = index.key._id === 1 && isOnId(index) && Object.keys(index).length === 2;
     if (isRepeat || isBuiltIn) continue;
-    const [reason] = REFUSALS.find(([, applies]) => applies(index, { earlier, isTimeSeries })) ?? [];
+    const [reason] = REFUSALS.find(([, applies]) => applies(index, { earlier, timeSeries })) ?? [];
     const { name, key: _, ...options } = index;
     const shown = Object.keys(options).length > 0 ? `${name} with ${Object.keys(options).join(", ")}` : name;
     if (reason) notes.push(`MongoDB would refuse the index ${shown}, so it is left out: ${reason}.`);

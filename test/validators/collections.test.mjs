@@ -105,6 +105,7 @@ const DECLARED = [
   ["[{ a: 1 }], [{ a: 1 }, { unique: true }]", ["a_1"]],
   ['[{ a: 1 }, { name: "x" }], [{ b: 1 }, { name: "x" }], [{ a: 1 }, { name: "y" }]', ["x"]],
   ['[{ a: 1 }], [{ a: 1 }, { name: "x", collation: { locale: "fr" } }]', ["a_1", "x"]],
+  ['[{ a: 1 }, { name: "*" }], [{ b: 1 }, { name: "_id_" }]', []],
   ['[{ a: "text" }], [{ b: "text" }]', ["a_text"]],
   ["[{ _id: 1 }, { unique: true }], [{ _id: -1 }], [{ _id: 1, a: 1 }]", ["_id_1_a_1"]],
   [
@@ -156,12 +157,18 @@ test("a time series gets no validator, and an index only the options that the se
     "main.js": `${HEADER}
 const fields = { at: { type: Date, expires: 60 }, probe: { type: String, unique: true }, site: { type: String, index: true } };
 mongoose.model("Sample", new Schema(fields, { timeseries: { timeField: "at" } }));
+const sparse = { type: String, sparse: true };
+mongoose.model("Gauge", new Schema({ at: Date, tags: { site: sparse }, unit: sparse }, { timeseries: { timeField: "at", metaField: "tags" } }));
 const shared = new Schema({ code: String }).index({ code: 1 }, { unique: "Taken", dropDups: true, weights: { code: 1 } });
 for (const name of ["Left", "Right"]) mongoose.model(name, shared, "both");`,
   });
   assert.deepEqual(
     [mongo.samples.validator, mongo.samples.indexes],
     [undefined, [{ key: { site: 1 }, name: "site_1" }]],
+  );
+  assert.deepEqual(
+    mongo.gauges.indexes.map(({ name }) => name),
+    ["tags.site_1"],
   );
   assert.deepEqual(
     [mongo.both.$comment, mongo.both.indexes],

@@ -84,9 +84,15 @@ export function describeConstraints(
     reshapesAggregates: callsOn(m, schema).some((call) => reshapesAggregates(m, call)),
     setters: virtualSetters(m, schema),
     serverOnly,
-    isTimeSeries: truthOf(option(m, schema, "timeseries")) !== false,
+    timeSeries: timeSeriesOf(m, option(m, schema, "timeseries"), node),
     validatesOnSave: option(m, schema, "validateBeforeSave") !== false,
   };
+}
+
+function timeSeriesOf(m: Machine, given: Value, node: ts.Node): SchemaConstraints["timeSeries"] {
+  if (truthOf(given) === false) return undefined;
+  const metaField = given instanceof Obj ? get(m, given, "metaField", node) : undefined;
+  return { metaField: typeof metaField === "string" ? metaField : undefined };
 }
 
 export function describeCollection(

@@ -1,5 +1,5 @@
 import { compareText } from "../../diagnostics/index.js";
-import { docComment, HEADER, indent, key, literal } from "../../dts/index.js";
+import { docComment, HEADER, indent, key, literal, type Block } from "../../dts/index.js";
 import type { Pattern } from "../../model/index.js";
 import { matches } from "../rules/passes.js";
 import type {
@@ -19,7 +19,7 @@ const SETTERS = { trim: ".trim()", lowercase: ".toLowerCase()", uppercase: ".toU
 const OBJECTS = { dropped: "z.object", kept: "z.looseObject", refused: "z.strictObject" };
 const LINE_WIDTH = 80;
 
-export function printZod(definitions: Definitions): string {
+export function printZod(definitions: Definitions): Block[] {
   const printer = new ZodPrinter(definitions);
   const declarations: string[] = [];
   // An object can name what comes later. Anything else waits for what it names.
@@ -33,7 +33,7 @@ export function printZod(definitions: Definitions): string {
   const support = [...printer.support].sort(([a], [b]) => compareText(a, b)).map(([, text]) => text);
   const body =
     declarations.length > 0 ? ['import { z } from "zod";', ...support, ...declarations] : ["export {};"];
-  return `${[`// ${HEADER}\n/* eslint-disable */`, ...body].join("\n\n")}\n`;
+  return [`// ${HEADER}\n/* eslint-disable */`, ...body].map((text) => ({ text }));
 }
 
 class ZodPrinter {
