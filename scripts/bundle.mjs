@@ -57,6 +57,20 @@ function link({ path, importer, resolveDir, kind }) {
   return sibling(path);
 }
 
+/**
+ * esbuild takes a file with `export =`, or with no export, for CommonJS, and then wraps every module that the file
+ * leads to in a function, which slows the start. An entry's stub turns the default export back into `module.exports`.
+ */
+function asEsModule({ path }) {
+  const contents = `${readFileSync(path, "utf8").replace(/^export = /m, "export default ")}\nexport {};`;
+  return { contents, loader: "ts" };
+}
+
+function setup({ onResolve, onLoad }) {
+  onResolve({ filter: /./ }, link);
+  onLoad({ filter: /\.ts$/ }, asEsModule);
+}
+
 /** esbuild splits only ES modules, and only among entries that it knows of when it starts. */
 async function split() {
   const known = modules.size;
@@ -66,7 +80,7 @@ async function split() {
     outdir: "dist/bundles",
     format: "esm",
     splitting: true,
-    plugins: [{ name: "link", setup: ({ onResolve }) => onResolve({ filter: /./ }, link) }],
+    plugins: [{ name: "link", setup }],
   });
   return modules.size > known ? split() : result;
 }

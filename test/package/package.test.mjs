@@ -76,6 +76,14 @@ test("installed from a git URL into a project without TypeScript, the command wo
   assertGenerates(fromGit);
 });
 
+test("the ESLint plugin loads by import and by require", () => {
+  const script = `import plugin from "mtgen/eslint";
+import { createRequire } from "node:module";
+const required = createRequire(process.cwd() + "/")("mtgen/eslint");
+console.log(plugin === required, plugin === plugin.configs.recommended.plugins.mtgen, plugin.meta.name);`;
+  assert.equal(succeed(fromGit, process.execPath, "--input-type=module", "-e", script), "true true mtgen\n");
+});
+
 test("the install from git leaves out the packages that only the tests need", () => {
   const flags = ["--dry-run", "--json", "--ignore-scripts", "--include=dev"];
   const names = JSON.parse(succeed(source, "npm", ...INSTALL, ...flags).replace(/^add .*\n/gm, "")).add.map(
