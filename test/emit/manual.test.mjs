@@ -5,7 +5,7 @@ import { examples } from "../support/manual.mjs";
 import { assertCompiles, fixtureText } from "./typed-project.mjs";
 
 test("the examples of generated types compile, and their comments give the true types", () => {
-  const preamble = `import type { RecipeDocument } from "../interfaces/mongoose.gen.js";
+  const preamble = `import type { CookId, RecipeDocument, RecipeId } from "../interfaces/mongoose.gen.js";
     import { Cook, Recipe } from "../models/kitchen.js";
     import { typeOf } from "./exact.js";\n`;
   const files = examples("docs/generated-types.md", "ts").map((code, index) => {
@@ -19,7 +19,7 @@ test("the examples of generated types compile, and their comments give the true 
   assert.ok(files.some(([, code]) => code.includes(".is<RecipeDocument>")));
   return assertCompiles({
     files: { "package.json": fixtureText("types/forum/package.json"), ...Object.fromEntries(files) },
-    options: { strictCreate: true },
+    options: { strictCreate: true, brandedIds: true },
   });
 });
 
