@@ -84,7 +84,10 @@ function documentsOf(output: Output): string[] {
       schemas.some(({ virtuals }) => virtuals.some(({ populate }) => populate))
     );
   };
+  // Under an annotation or a cast, it never was `any`.
+  const wasAny = ({ isLookedUp, statements = [] }: Model): boolean =>
+    !!isLookedUp && statements.every(({ of, on }) => of === "schema" || on === "model");
   return augmentedModels(output)
-    .filter((model) => model.isLookedUp && model.statedModelType && !model.isDeleted && canPopulate(model))
+    .filter((model) => wasAny(model) && model.statedModelType && !model.isDeleted && canPopulate(model))
     .map((model) => `${output.scope.global("InstanceType")}<${statedTypeOf(model, output)}>`);
 }

@@ -5,7 +5,8 @@ import { constant } from "./spelling.js";
  * Types the documents in the events of `watch()`. Mongoose types an event as `any`, so all else about it stays `any`,
  * and so does a key that is read before `operationType` has been tested.
  *
- * Mongoose keeps the calls that state a type or go to one, and the pipelines that do more than pick operations.
+ * A call that states a type or goes to one is Mongoose's. A pipeline that does more than pick operations may reshape
+ * the events, which then stay `any`.
  */
 export function watchOverload(output: Output): string {
   const own = [
@@ -25,14 +26,14 @@ export const CHANGE_TYPES = [
   "type WatchOptions = mongoose.mongo.ChangeStreamOptions & { hydrate?: boolean };",
   `type IfWatched<Wanted, M extends unknown[], Pipeline> = unknown extends M[0]
       ? IfErased<M>
-      : unknown extends Wanted ? IfKnown<M[0], [Operations<Pipeline>] extends [never] ? never : {}> : never;`,
+      : unknown extends Wanted ? IfKnown<M[0], IfConcrete<Pipeline, {}>> : never;`,
   `type Operations<Pipeline> = Pipeline extends readonly [] | undefined
       ? string
       : Pipeline extends readonly [{ $match: infer Filter }]
         ? keyof Filter extends "operationType" ? Listed<At<Filter, "operationType">> : never
         : never;`,
   'type Listed<Condition> = Condition extends string ? Condition : mongoose.Unpacked<At<Condition, "$in">> & string;',
-  `type Watched<Wanted, Doc, Pipeline, Options> = unknown extends Doc
+  `type Watched<Wanted, Doc, Pipeline, Options> = unknown extends Doc | ([Operations<Pipeline>] extends [never] ? unknown : never)
       ? mongoose.mongo.ChangeStream<any, any>
       : [Wanted] extends [never]
         ? Wanted

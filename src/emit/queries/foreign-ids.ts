@@ -9,7 +9,7 @@ export function foreignIdOverloads({ settings }: Output): string[] {
   return ["findById", "findByIdAndUpdate", "findByIdAndDelete"].map(
     (method) => `${method}<Id, _, Doc = THydratedDocumentType>(
       this: mtgen.IfForeign<Id, mtgen.At<Doc, "_id">>, id: Id, ...more: unknown[]
-    ): mtgen.IdOfAnotherModel<mtgen.BrandOf<Id>>;`,
+    ): mtgen.Refused<Id>;`,
   );
 }
 
@@ -23,6 +23,8 @@ export function foreignIdTypes({ settings }: Output): string[] {
     `type IfForeign<Id, Own> = unknown extends Id | Own
       ? never
       : [BrandOf<Id> & BrandOf<Own>] extends [never] ? ([BrandOf<Id>] extends [never] ? never : {}) : never;`,
+    // An id whose type tsc could not resolve passes any condition, and through this one gives `any`.
+    "type Refused<Id> = unknown extends Id ? any : IdOfAnotherModel<BrandOf<Id>>;",
     "interface IdOfAnotherModel<Name> { then(): Name }",
   ];
 }

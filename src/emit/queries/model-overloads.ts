@@ -59,11 +59,11 @@ export function modelTypes(output: Output): string[] {
           : never;`,
     `type IfDecided<M extends unknown[], Fields, Given, Erased> = unknown extends Erased
       ? unknown
-      : [${matters} | Deciding<Given> | ${Exclude}<ViewBefore<M>, "document">] extends [never]
+      : [${matters} | AnyProjection<Fields> | Deciding<Given> | ${Exclude}<ViewBefore<M>, "document">] extends [never]
         ? never
         : [Fields] extends [null | undefined]
           ? IfKnown<M[0], IfConcrete<PathsOfFind<Fields, Given> | LeanOption<Given>>>
-          : [Fields] extends [mongoose.ProjectionType<M[1]> | null | undefined]
+          : [Fields] extends [mongoose.ProjectionType<M[1]> | AnyProjection<Fields> | null | undefined]
             ? IfKnown<M[0], IfConcrete<PathsOfFind<Fields, Given> | LeanOption<Given>>>
             : never;`,
     `type Queried<Wanted, M extends unknown[], Fields, Given, Erased, Operation, IsOpen = false> = unknown extends Erased

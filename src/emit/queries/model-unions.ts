@@ -3,20 +3,31 @@ import { literal, type Support } from "../../dts/index.js";
 import { FINDER_NAMES } from "./finders.js";
 import { filterOf } from "./spelling.js";
 
-const FILTER_AND_OPTIONS = ["filter", "options"];
-const UPDATE = { gives: "UpdateWriteOpResult", parameters: ["filter", "update", "options"] };
-const DELETE = { gives: "mongoose.mongo.DeleteResult", parameters: FILTER_AND_OPTIONS };
+/** A method to which the output adds nothing else. */
+interface Method {
+  name: string;
+  /** The first major in which a union of models cannot call it. */
+  since: number;
+  gives: string;
+  /** The parameters after the filter, which is optional unless this is given. */
+  takes?: string[];
+  operation?: string;
+}
 
-/** Methods to which the output adds nothing else, and the first major in which a union of models cannot call them. */
-const OTHERS: [method: string, since: number, { gives: string; parameters: string[]; operation?: string }][] =
-  [
-    ["updateOne", 7, UPDATE],
-    ["updateMany", 9, UPDATE],
-    ["deleteOne", 7, DELETE],
-    ["deleteMany", 7, DELETE],
-    ["countDocuments", 9, { gives: "number", parameters: FILTER_AND_OPTIONS }],
-    ["exists", 9, { gives: "{ _id: any } | null", parameters: ["filter"], operation: "findOne" }],
-  ];
+const UPDATE = {
+  gives: "UpdateWriteOpResult",
+  takes: ["update: UpdateQuery<TRawDocType> | UpdateWithAggregationPipeline", "options?: any"],
+};
+const DELETE = { gives: "mongoose.mongo.DeleteResult" };
+
+const OTHERS: Method[] = [
+  { name: "updateOne", since: 7, ...UPDATE },
+  { name: "updateMany", since: 9, ...UPDATE },
+  { name: "deleteOne", since: 7, ...DELETE },
+  { name: "deleteMany", since: 7, ...DELETE },
+  { name: "countDocuments", since: 9, gives: "number" },
+  { name: "exists", since: 9, gives: "{ _id: any } | null", takes: [], operation: "findOne" },
+];
 
 /**
  * Lets a union of models be queried, as in `(isPost ? Post : Clip).findById(id)` or `models[kind]`, which Mongoose types
@@ -35,9 +46,9 @@ export function unionOverloads(output: Output): Support[] {
     ...(mongooseMajor < 9 ? [overload("create", "globalThis.Promise<any>")] : []),
     overload("insertMany", "globalThis.Promise<any>"),
     overload("bulkWrite", "globalThis.Promise<mongoose.mongo.BulkWriteResult>"),
-    ...OTHERS.filter(([, since]) => mongooseMajor >= since).flatMap(([method, , form]) => [
-      overload(method, `Query<${form.gives}, any>`),
-      lastOverload(method, form, output),
+    ...OTHERS.filter(({ since }) => mongooseMajor >= since).flatMap((method) => [
+      overload(method.name, `Query<${method.gives}, any>`),
+      lastOverload(method, output),
     ]),
   ];
   const head =
@@ -45,23 +56,17 @@ export function unionOverloads(output: Output): Support[] {
   return [{ head, members }];
 }
 
-/** No call matches this. It keeps `Parameters<…>` and the type of a mock as Mongoose has them. */
-function lastOverload(method: string, form: (typeof OTHERS)[number][2], output: Output): string {
-  const types: Record<string, string> = {
-    filter: filterOf("TRawDocType", output),
-    update: "UpdateQuery<TRawDocType> | UpdateWithAggregationPipeline",
-    options: "any",
-  };
-  const parameters = form.parameters.map((name) => `${name}?: ${types[name]}`).join(", ");
-  const query = [
-    form.gives,
-    "THydratedDocumentType",
-    "TQueryHelpers",
-    "TRawDocType",
-    literal(form.operation ?? method),
-  ];
-  const result = `QueryWithHelpers<${query.slice(0, output.arity("Query")).join(", ")}>`;
-  return `${method}<_1, _2, Erased = never>(this: mtgen.IfUncalled<Erased>, ${parameters}): ${result};`;
+/**
+ * No call matches this. It keeps `Parameters<…>` and the type of a mock as Mongoose has them. The model's types come in
+ * as the constraint of `M`, where they leave its variance as it is.
+ */
+function lastOverload({ name, gives, takes, operation = name }: Method, output: Output): string {
+  const filter = filterOf("TRawDocType", output);
+  const parameters = takes ? [`filter: ${filter}`, ...takes] : [`filter?: ${filter}`, "options?: any"];
+  const query = [gives, "M[0]", "M[1]", "M[2]", literal(operation)].slice(0, output.arity("Query"));
+  return `${name}<_, M extends [THydratedDocumentType, TQueryHelpers, TRawDocType], Erased = never>(
+    this: mtgen.IfUncalled<Erased>, ${parameters.join(", ")}
+  ): QueryWithHelpers<${query.join(", ")}>;`;
 }
 
 export const UNION_TYPES = [

@@ -51,7 +51,7 @@ export function queryOverloads(output: Output): Support {
   );
   const hiddenAgain = output.settings.strictSelect ? [] : ["mtgen.HiddenAgain<Fields>"];
   // A call that changes nothing is passed on, since another output in the program may know its paths.
-  const changes = [selection, ...hiddenAgain].join(" | ");
+  const changes = [selection, ...hiddenAgain, "mtgen.AnyProjection<Fields>"].join(" | ");
   const select = overload(
     "select",
     [literal("Fields extends string | object")],
@@ -206,9 +206,12 @@ export function queryTypes(output: Output): Support[] {
     "type Options = Populating<mongoose.QueryOptions<any>>;",
     // Options that change the type of what is found.
     "type Decisive = { lean: {} } | { populate: {} } | { projection: {} } | { fields: {} } | { select: {} };",
-    `type Deciding<Given> = ${Extract}<Given, Decisive> | LeanOption<Given>;`,
+    // `Options` itself comes from `Parameters<…>`, and Mongoose would refuse its read-only arrays.
+    `type Deciding<Given> = ${Extract}<Given, Decisive> | LeanOption<Given> | IfSame<Given & {}, Options, Given, never>;`,
     // Options that are only known to be Mongoose's `QueryOptions` say nothing of it.
     'type LeanOption<Given> = Given extends { lean: infer Lean } ? Lean : string extends keyof Given ? never : At<Given, "lean">;',
+    // This too comes from `Parameters<…>`, and is wider than what Mongoose takes.
+    "type AnyProjection<Fields> = Fields extends object ? IfSame<Fields, object, Fields, never> : never;",
     `type FindSelection<Given> = ${selection};`,
     `type PathsOfFind<Fields, Given> =
       ${narrowsQueries(output) ? "| (Given extends { populate: infer Argument } ? PathsOf<Argument> : never)" : ""}

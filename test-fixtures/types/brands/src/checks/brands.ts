@@ -61,3 +61,7 @@ plum._id satisfies Gen.CrateInput["best"];
 await Plum.findById(crate.best);
 // @ts-expect-error: in an update
 Plum.findByIdAndUpdate(crate.best, { variety: "damson" }).exec();
+
+// @ts-expect-error: a type that cannot be found is one error, and causes no more
+declare const unresolved: Unheard;
+await Pear.findById(unresolved).lean();

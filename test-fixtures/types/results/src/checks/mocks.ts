@@ -38,3 +38,18 @@ spy(schema.post).calledWith("insertMany", {}, () => {});
 typeOf(null! as InstanceType<typeof Captain>).is<Gen.CaptainDocument>();
 typeOf(null! as Awaited<ReturnType<typeof Captain.countDocuments>>).is<number>();
 typeOf(null! as ReturnType<typeof Captain.castObject>).is<Gen.CaptainRaw>();
+
+// A wrapper can hand its arguments on.
+const query = Captain.find();
+export const wrappers = [
+  (...given: Parameters<typeof Captain.find>): void => void Captain.find(...given),
+  (...given: Parameters<typeof Captain.findOneAndUpdate>): void => void Captain.findOneAndUpdate(...given),
+  (...given: Parameters<typeof Captain.updateOne>): void => void Captain.updateOne(...given),
+  (...given: Parameters<typeof Captain.exists>): void => void Captain.exists(...given),
+  (...given: Parameters<typeof Captain.create>): void => void Captain.create(...given),
+  (...given: Parameters<typeof Captain.watch>): void => void Captain.watch(...given),
+  (...given: Parameters<typeof query.findOne>): void => void query.findOne(...given),
+  (...given: Parameters<typeof query.select>): void => void query.select(...given),
+  (...given: Parameters<typeof query.cursor>): void => void query.cursor(...given),
+  (...given: Parameters<typeof query.setOptions>): void => void query.setOptions(...given),
+];
