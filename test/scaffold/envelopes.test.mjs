@@ -14,6 +14,9 @@ test("the records inside an envelope are the records, and a note says so", async
     ["pots.json", { count: 2, next: null, previous: null, results: POTS }],
     ["pots.json", { status: "ok", results: 2, data: { pots: POTS } }],
     ["pots.json", { items: POTS, total: 2, warehouse: "north", nextPageToken: "a" }],
+    ["pots.json", { data: POTS, elapsed: 3, links: [{ url: "a" }] }],
+    ["pots.json", { results: POTS, info: { page: 1 } }],
+    ["backup.json", { label: "shop", collections: { pots: POTS } }],
     ["pot.json", { success: true, data: POTS[0] }],
     ["pot.json", { pot: POTS[0] }],
     ["response.json", { pots: POTS, total: 2 }],
@@ -56,7 +59,7 @@ test("a record that has an array of its own is no envelope", async () => {
   const cases = [
     ["cart.json", { items: POTS, total: 3 }, 0],
     ["carts.json", { id: 1, data: POTS }, 0],
-    ["carts.json", { owner: "Ada", pots: POTS, lids: POTS }, 0],
+    ["carts.json", { owner: "Ada", pots: POTS, lids: POTS }, 1],
     ["carts.json", [{ data: POTS, total: 3 }], 0],
     [
       "carts.json",
@@ -66,6 +69,8 @@ test("a record that has an array of its own is no envelope", async () => {
       ]),
       0,
     ],
+    ["cart.json", { owner: "Ada", limit: 5, items: POTS }, 0],
+    ["cart.json", { owner: { name: "Ada" }, pots: POTS, lids: POTS }, 0],
     ["cart.json", { title: "Sales", data: POTS }, 1],
   ];
   for (const [file, content, noted] of cases) {
@@ -81,11 +86,11 @@ test("a record that has an array of its own is no envelope", async () => {
 
 test("a file of several collections gives a model for each, with refs", async () => {
   const { models, notes } = await scaffold({
-    "db.json": { version: 1, sheds: [{ _id: 1 }], pots: [{ shedId: 1 }], lids: [] },
+    "db.json": { version: 1, sheds: [{ _id: 1 }], pots: [{ shedId: 1 }], pages: [{ n: 1 }], lids: [] },
   });
-  assert.deepEqual(Object.keys(models), ["Shed", "Pot"]);
+  assert.deepEqual(Object.keys(models), ["Shed", "Pot", "Page"]);
   assert.deepEqual(pathsOf(models.Pot.schema), { shedId: "Number required ref=Shed" });
-  assert.match(notes[1].message + notes[2].message, /no record under lids/);
+  assert.match(notes.map(({ message }) => message).join(), /no record under lids/);
 });
 
 test("--name names the records of an envelope, and a folder stands for its samples", async () => {

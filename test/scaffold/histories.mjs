@@ -46,7 +46,9 @@ export const HISTORIES = {
     ],
     "an enum is replaced as Prisma does it, renamed, and given new members": [
       `CREATE TYPE "Size" AS ENUM ('S', 'M'); CREATE TYPE glaze AS ENUM ('matt'); CREATE TYPE tint AS ENUM ('red');
-       CREATE TABLE pots (size "Size" NOT NULL, glaze glaze DEFAULT 'matt', coats glaze[], tint tint);
+       CREATE TABLE pots (size "Size" NOT NULL, glaze glaze DEFAULT 'matt', coats glaze[], tint tint,
+         rim tint DEFAULT 'red');
+       ALTER TABLE pots ALTER rim TYPE text;
        CREATE TYPE "Size_new" AS ENUM ('M', 'L');
        ALTER TABLE pots ALTER COLUMN size TYPE "Size_new" USING (size::text::"Size_new");
        ALTER TYPE "Size" RENAME TO "Size_old"; ALTER TYPE "Size_new" RENAME TO "Size"; DROP TYPE "public"."Size_old";
@@ -54,7 +56,7 @@ export const HISTORIES = {
        ALTER TYPE finish ADD VALUE 'raw' BEFORE 'matt'; ALTER TYPE finish ADD VALUE IF NOT EXISTS 'raw';
        ALTER TYPE finish RENAME VALUE 'matt' TO 'dull'; DROP TYPE tint CASCADE;`,
       `CREATE TYPE "Size" AS ENUM ('M', 'L'); CREATE TYPE finish AS ENUM ('raw', 'dull');
-       CREATE TABLE pots (size "Size" NOT NULL, glaze finish DEFAULT 'dull', coats finish[]);`,
+       CREATE TABLE pots (size "Size" NOT NULL, glaze finish DEFAULT 'dull', coats finish[], rim text);`,
     ],
     "a domain is altered": [
       `CREATE DOMAIN litres AS int CHECK (VALUE > 0); CREATE TABLE pots (holds litres);
@@ -149,6 +151,13 @@ export const HISTORIES = {
        ALTER TABLE "new_Shed" RENAME TO "Shed"; CREATE UNIQUE INDEX "Shed_key" ON "Shed"("label");`,
       `CREATE TABLE "Shed" (id INTEGER PRIMARY KEY, label TEXT NOT NULL UNIQUE, twin INTEGER REFERENCES "Shed");
        CREATE TABLE pots (home INTEGER REFERENCES "Shed");`,
+    ],
+    "a table is rebuilt after another has taken its old name": [
+      `CREATE TABLE huts (id INTEGER PRIMARY KEY); CREATE TABLE pots (home INTEGER REFERENCES huts);
+       ALTER TABLE huts RENAME TO sheds; CREATE TABLE huts (n INTEGER);
+       CREATE TABLE next (id INTEGER PRIMARY KEY); DROP TABLE sheds; ALTER TABLE next RENAME TO sheds;`,
+      `CREATE TABLE sheds (id INTEGER PRIMARY KEY); CREATE TABLE huts (n INTEGER);
+       CREATE TABLE pots (home INTEGER REFERENCES sheds);`,
     ],
     "a table is rebuilt after it has been moved aside": [
       `PRAGMA legacy_alter_table=ON; CREATE TABLE sheds (id INTEGER PRIMARY KEY); CREATE TABLE pots (home INTEGER REFERENCES sheds);

@@ -47,7 +47,7 @@ test("a dump's own rows are valid, and only their columns are loosened", async (
     [
       `CREATE TABLE pots (a text NOT NULL, value text NOT NULL, level tinyint(1), made date NOT NULL, size enum('s') NOT NULL, photo blob NOT NULL) ENGINE=InnoDB;
        INSERT IGNORE INTO pots VALUES ('x,\\'),(', 'v', 1, '2024-01-01', 's', 'b'), (concat('', 'x'), 'v', 7, '0000-00-00', '', _binary '');
-       INSERT INTO pots (value, a) VALUES ('', 'x') ON DUPLICATE KEY UPDATE a = ('');`,
+       INSERT INTO pots (value, a) VALUE ('', 'x') ON DUPLICATE KEY UPDATE a = ('');`,
       {
         a: "String required",
         value: "String",
@@ -85,7 +85,7 @@ test("a column with no declared key holds the _id of the table that it is named 
     CREATE TABLE shelves (id serial PRIMARY KEY); CREATE TABLE app_lids (lid_id serial PRIMARY KEY);
     CREATE TABLE tags (id text PRIMARY KEY); CREATE TABLE bins (id serial PRIMARY KEY);
     CREATE TABLE jars (id serial PRIMARY KEY, shelf_id int NOT NULL, "lastShelfId" int, shelf_ids int[], lid_id int,
-      tag_id text, parent_id int, owner_type text, owner_id int, bin_id int REFERENCES bins,
+      shelfid int, tag_id text, parent_id int, owner_type text, owner_id int, bin_id int REFERENCES bins,
       jar_id int, shop_shelf_id int, stripe_id text, request_id int);
     ALTER TABLE jars DROP CONSTRAINT jars_bin_id_fkey;`);
   assert.deepEqual(pathsOf(models.Jar.schema), {
@@ -93,6 +93,7 @@ test("a column with no declared key holds the _id of the table that it is named 
     lastShelfId: "ObjectId ref=Shelf",
     shelf_ids: "[ObjectId ref=Shelf]",
     lid_id: "ObjectId ref=AppLid",
+    shelfid: "ObjectId ref=Shelf",
     tag_id: "String ref=Tag",
     parent_id: "ObjectId ref=Jar",
     owner_type: "String",
@@ -197,6 +198,13 @@ test("no default stops a file, or hides the clauses after it", async () => {
     kept.map((_, n) => pot.toObject()[`c${lost.length + n}`]),
     kept.map(([, value]) => value),
   );
+});
+
+test("a unique citext ignores case", async () => {
+  const { models } = await fromSql("CREATE TABLE pots (label citext NOT NULL UNIQUE);");
+  assert.deepEqual(indexesOf(models.Pot), [
+    [{ label: 1 }, { unique: true, collation: { locale: "en", strength: 2 } }],
+  ]);
 });
 
 test("a key under NULLS NOT DISTINCT needs no partial index, and Drizzle's checks name their table", async () => {

@@ -13,20 +13,26 @@ interface Contents {
   records: Sample[];
 }
 
-/** The words of keys, in lower case and joined. */
-const CONTAINER = /^(data|results?|records|rows|docs|documents|payload|response|hits|edges|nodes|embedded)$/;
-/** These are as likely to be a record's own array. */
+/** These patterns are for the words of a key, in lower case and joined. */
+const CONTAINER =
+  /^(data|results?|records|rows|docs|documents|payload|response|hits|edges|nodes|embedded|collections|tables)$/;
+/** As likely to be a record's own array. */
 const LOOSE_CONTAINER = /^(items|values?|content|list|entries|objects|elements)$/;
 const PAGING =
   /^((current|last|next|prev|previous|per|total)?page(s|size|info|number|count|token|able)?|pagination|paging|(next|prev|previous)(cursor|url|link)?|cursor|offset|skip|limit|has(more|next\w*|prev\w*)|total(count|results|docs|items|elements|records|rows)|odata\w+)$/;
 const METADATA =
-  /^(meta(data)?|links|total|count|size|status(code)?|success|ok|code|message|msg|errors?|warnings|object|kind|etag|url|took|timedout|shards|maxscore|extensions|jsonapi|jsonrpc|included|(api)?version|schema|timestamp|requestid|exportedat|results)$/;
-const VAGUE_FILE =
-  /^(Response|Data|Sample|Example|Export|Output|Result|Page|Api|Db|Dump|Seed|Stdin|Payload|Body)$/;
+  /^(meta(data)?|total|count|size|status(code)?|success|ok|code|message|msg|error|object|kind|etag|url|took|timedout|shards|maxscore|extensions|jsonapi|jsonrpc|id|(api)?version|schema|timestamp|requestid|exportedat|results)$/;
+/** Lists of objects that an API sends beside its records. */
+const SIDE_LIST = /^(links|errors|warnings|included)$/;
+/** Names of files that say nothing of what is in them. */
+const VAGUE_NAME =
+  /^(Response|Data|Sample|Example|Export|Output|Result|Page|Api|Db|Database|Dump|Backup|Seed|Fixture|Stdin|Payload|Body)$/;
 /** Where Relay, Elasticsearch and JSON:API keep a record within an item. */
 const WRAPPERS = ["node", "_source", "attributes"];
 
-const normal = (key: string): string => wordsOf(key).join("");
+const joined = (key: string): string => wordsOf(key).join("");
+const isAny = (key: string, ...patterns: RegExp[]): boolean =>
+  patterns.some((pattern) => pattern.test(joined(key)));
 
 /**
  * For each object of a file, the records that it is or holds. `stem` is the file's name. The first object decides
@@ -43,7 +49,7 @@ export function* partsOf(input: Input, stem: string, note: (message: string) => 
   }
   const { value: second } = objects.next();
   const contents = contentsOf(first.sample, stem, !second && !first.isInArray);
-  const container = !contents && !first.isInArray && !second && possibleContainerOf(first.sample);
+  const container = !contents && !first.isInArray && !second && possibleContainerOf(first.sample, stem);
   if (container)
     note(`This is taken for one record. If the records are under ${container}, give that array alone.`);
   const open = (sample: Sample): Contents[] => (contents && contentsOf(sample, stem, true)) ?? itself(sample);
@@ -59,61 +65,64 @@ function contentsOf(sample: Sample, stem: string, isAlone: boolean): Contents[] 
   return byId ? [{ path: [], name: undefined, records: byId }] : unwrap(sample, [], stem, isAlone);
 }
 
-/** A key that may hold the real records, in a sample that was not taken for an envelope. */
-function possibleContainerOf(sample: Sample): string | undefined {
-  if (hasId(sample)) return undefined;
-  return Object.keys(sample).find((key) => CONTAINER.test(normal(key)) && recordsIn(sample[key])?.length);
+/** A key that may hold the real records, in a file's only object that was not taken for an envelope. */
+function possibleContainerOf(sample: Sample, stem: string): string | undefined {
+  const keys = hasId(sample) ? [] : Object.keys(sample).filter((key) => recordsIn(sample[key])?.length);
+  return keys.find((key) => isAny(key, CONTAINER)) ?? (namesOneThing(stem) ? undefined : keys[0]);
 }
 
+/** `cart.json` with `items` and a `total` is one cart, where `carts.json` or `response.json` would be a list. */
+function namesOneThing(stem: string): boolean {
+  return joined(entityName(stem)) === joined(stem) && !VAGUE_NAME.test(entityName(stem));
+}
+
+/** `object` is what `path` leads to. */
 function unwrap(object: Sample, path: string[], stem: string, isAlone: boolean): Contents[] | undefined {
   const keys = Object.keys(object);
   const isNamedAsFile = (key: string): boolean => entityName(key) === entityName(stem);
-  const isContainer = (key: string): boolean =>
-    CONTAINER.test(normal(key)) && typeof object[key] === "object";
+  const isMarked = (key: string): boolean => isAny(key, CONTAINER) || isNamedAsFile(key);
+  const contents = (key: string, records: Sample[], isOneOfMany?: boolean): Contents => ({
+    path: [...path, key],
+    name: isOneOfMany ? key : [...path, key].findLast((each) => !isAny(each, CONTAINER, LOOSE_CONTAINER)),
+    records: unwrapItems(records),
+  });
+  const lists = keys.filter((key) => recordsIn(object[key]));
+  const mainLists = lists.filter((key) => isNamedAsFile(key) || !isAny(key, SIDE_LIST));
+  const filled = mainLists.filter((key) => recordsIn(object[key])!.length > 0);
+  // The keys that would be fields, were the object a record.
+  const others = keys.filter(
+    (key) =>
+      !lists.includes(key) &&
+      ((isMarked(key) && isRecord(object[key])) || !isAny(key, PAGING, METADATA, SIDE_LIST)),
+  );
   const hasPaging = showsPaging(object);
-  const payload = keys.filter((key) => {
-    const isAside =
-      PAGING.test(normal(key)) || METADATA.test(normal(key)) || (key === "id" && "jsonrpc" in object);
-    return !isAside || isContainer(key) || (isNamedAsFile(key) && Array.isArray(object[key]));
-  });
-  const contents = (key: string, records: Sample[]): Contents => {
-    const name = [...path, key].findLast(
-      (each) => !CONTAINER.test(normal(each)) && !LOOSE_CONTAINER.test(normal(each)),
-    );
-    return { path: [...path, key], name, records: unwrapItems(records) };
-  };
-  const lists = payload.flatMap((key) => {
-    const records = recordsIn(object[key]);
-    return records ? [contents(key, records)] : [];
-  });
-  const filled = lists.filter(({ records }) => records.length > 0);
-  const others = payload.filter((key) => !lists.some((list) => list.path.at(-1) === key));
-  const isInside = path.length > 0;
+  const isVague = VAGUE_NAME.test(entityName(stem));
 
-  if (filled.length > 1 && filled.every(({ name }) => name))
-    return isAlone && others.every((key) => typeof object[key] === "object") ? lists : undefined;
-  const [list] = filled.length > 0 ? filled : lists;
-  if (list && filled.length <= 1) {
-    const key = list.path.at(-1)!;
-    const isMarked = CONTAINER.test(normal(key)) || isNamedAsFile(key);
-    // `cart.json` with `items` and a `total` is one cart.
-    const isOneThing = normal(entityName(stem)) === normal(stem) && !VAGUE_FILE.test(entityName(stem));
-    const isEnvelope = hasPaging
-      ? isMarked || LOOSE_CONTAINER.test(normal(key)) || (isAlone && others.length === 0)
-      : isAlone && (others.length === 0 ? isMarked || !isOneThing : isNamedAsFile(key));
-    if (isEnvelope) return filled.length > 0 ? filled : lists;
+  if (filled.length > 1) {
+    const haveIds = filled.every((key) => recordsIn(object[key])!.every(hasId));
+    const areCollections =
+      others.length === 0 || isVague || (haveIds && others.every((key) => isRecord(object[key])));
+    if (isAlone && areCollections) return lists.map((key) => contents(key, recordsIn(object[key])!, true));
+  }
+  const list = filled.length === 1 ? filled[0] : (filled.length > 0 ? filled : mainLists).find(isMarked);
+  if (list !== undefined) {
+    const isContainer = isMarked(list) || isAny(list, LOOSE_CONTAINER);
+    let isEnvelope;
+    if (!isAlone) isEnvelope = hasPaging && isContainer;
+    else if (path.length > 0)
+      isEnvelope = hasPaging || isNamedAsFile(list) || (others.length === 0 && !namesOneThing(stem));
+    else if (namesOneThing(stem))
+      isEnvelope = others.length === 0 ? hasPaging || isMarked(list) : hasPaging && isMarked(list);
+    else isEnvelope = hasPaging || isContainer || others.length === 0;
+    if (isEnvelope) return [contents(list, recordsIn(object[list])!)];
   }
 
-  const [key] = payload;
-  const inner = object[key!];
-  if (payload.length !== 1 || !isRecord(inner) || !(isAlone || hasPaging)) return undefined;
-  const isWrapper = isInside || isContainer(key!) || isNamedAsFile(key!);
-  const isOne = hasId(inner);
-  const deeper = isWrapper && !isOne ? unwrap(inner, [...path, key!], stem, true) : undefined;
-  return (
-    deeper ??
-    (isWrapper && (isOne || !isInside || isNamedAsFile(key!)) ? [contents(key!, [inner])] : undefined)
-  );
+  // One object, such as GraphQL's `data`, may be the record or lead to the records.
+  const key = others.length === 1 ? others[0] : isVague ? others.find(isMarked) : undefined;
+  const inner = key !== undefined && filled.length === 0 && object[key];
+  if (!isRecord(inner) || !(isAlone || hasPaging) || !(path.length > 0 || isMarked(key!))) return undefined;
+  const deeper = hasId(inner) ? undefined : unwrap(inner, [...path, key!], stem, true);
+  return deeper ?? (hasId(inner) || isMarked(key!) ? [contents(key!, [inner])] : undefined);
 }
 
 /** The `id` of a JSON-RPC response is its request's. */
@@ -122,9 +131,10 @@ function hasId(object: Sample): boolean {
 }
 
 function showsPaging(object: Sample): boolean {
-  const hasKey = (each: unknown): boolean =>
-    isRecord(each) && Object.keys(each).some((key) => PAGING.test(normal(key)));
-  return [object, object.meta, object.links].some(hasKey);
+  const asides = Object.keys(object).filter((key) => /(meta(data)?|links|info)$/.test(joined(key)));
+  return [object, ...asides.map((key) => object[key])].some(
+    (each) => isRecord(each) && Object.keys(each).some((key) => isAny(key, PAGING)),
+  );
 }
 
 /** An array of objects, or objects by their ids, as Firebase exports them. */

@@ -1,6 +1,6 @@
 import { definitionOf } from "./convert/column-types.js";
 import type { Database } from "./database.js";
-import { findByName, findTable, spelled, type ForeignKey, type Table } from "./tables.js";
+import { findByName, findTable, spelled, targetOf, type ForeignKey, type Table } from "./tables.js";
 
 /** The tables in which SQLite keeps a virtual table's contents. */
 const SHADOW = /_(data|idx|content|docsize|config|segments|segdir|stat|node|rowid|parent)$/;
@@ -23,6 +23,13 @@ export function applicationTables(database: Database): Table[] {
     // A dump of some tables may list a type after its first use, or leave out its namespace.
     const isBuiltIn = type.reference?.namespace === "pg_catalog" || definitionOf(type);
     if (type.reference && !isBuiltIn) type.declared ??= findTable(types, type.reference, database.searchPath);
+  }
+  // From here on only some of the tables are looked at, and a name must not come to mean another.
+  for (const owner of tables) {
+    for (const key of owner.foreignKeys) {
+      const { namespace, name, folded } = targetOf(key, owner, tables) ?? key.target;
+      Object.assign(key, { target: { namespace, name, folded }, formerTarget: undefined });
+    }
   }
   for (const { partitionOf, foreignKeys } of tables.toReversed()) {
     const isNew = (key: ForeignKey): boolean =>

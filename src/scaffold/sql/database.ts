@@ -44,7 +44,7 @@ export class Database {
   dropTable(table: Table, cascades: boolean): void {
     for (const { owner, key } of this.keysTo(table)) {
       if (cascades) removeConstraints(owner, (each) => each === key);
-      else if (table.formerName && this.find(table.formerName, true)) key.target = table.formerName;
+      else key.formerTarget = table.formerName;
     }
     this.tables = this.tables.filter((each) => each !== table);
     for (const child of this.childrenOf(table)) this.dropTable(child, cascades);
@@ -52,7 +52,10 @@ export class Database {
 
   dropType(type: Table, cascades: boolean): void {
     this.types = this.types.filter((each) => each !== type);
-    if (cascades) for (const { table, column } of this.columnsOf(type)) this.dropColumn(table, column, false);
+    if (!cascades) return;
+    for (const { table, column } of this.columnsOf(type)) this.dropColumn(table, column, false);
+    for (const column of this.tables.flatMap(({ columns }) => columns))
+      if (column.default?.dependsOn === type) column.default = undefined;
   }
 
   renameColumn(table: Table, column: Column, { name, folded }: Identifier): void {
@@ -100,9 +103,8 @@ export class Database {
     const name = table.name.toLowerCase();
     return this.tables.flatMap((owner) =>
       owner.foreignKeys
-        .filter(
-          (key) => key.target.name.toLowerCase() === name && targetOf(key, owner, this.tables) === table,
-        )
+        .filter(({ target, formerTarget }) => formerTarget ?? target.name.toLowerCase() === name)
+        .filter((key) => targetOf(key, owner, this.tables) === table)
         .map((key) => ({ owner, key })),
     );
   }

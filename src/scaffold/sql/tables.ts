@@ -107,6 +107,8 @@ export interface KeyPart {
 
 export interface ForeignKey extends Constraint {
   target: QualifiedName;
+  /** The name that a dropped target had before. SQLite's migrations move a table aside, and create it anew. */
+  formerTarget?: QualifiedName | undefined;
   /** Empty means the primary key. */
   targetColumns: string[];
   cascades: boolean;
@@ -125,6 +127,8 @@ export interface Expression {
   tokens: Token[];
   /** The type that the whole is cast to. */
   cast?: SqlType | undefined;
+  /** The enum or domain that the column had when this became its default. */
+  dependsOn?: Table | undefined;
   source: string;
 }
 
@@ -194,5 +198,7 @@ export function findTable(tables: Table[], wanted: QualifiedName, searchPath: st
 }
 
 export function targetOf(key: ForeignKey, owner: Table, tables: Table[]): Table | undefined {
-  return findTable(tables, key.target, [owner.namespace, DEFAULT_NAMESPACE]);
+  const find = (name: QualifiedName): Table | undefined =>
+    findTable(tables, name, [owner.namespace, DEFAULT_NAMESPACE]);
+  return find(key.target) ?? (key.formerTarget && find(key.formerTarget));
 }

@@ -1,8 +1,8 @@
 import type { Database } from "../database.js";
 import type { Cursor } from "../syntax/cursor.js";
 import { readExpression, readType } from "../syntax/expressions.js";
-import { constraintsOf, findByName, findExactly, removeConstraints } from "../tables.js";
-import type { Column, Constraint, ForeignKey, Table } from "../tables.js";
+import { constraintsOf, findByName, findExactly, removeConstraints, spelled } from "../tables.js";
+import type { Column, Constraint, ForeignKey, QualifiedName, Table } from "../tables.js";
 import { readColumn, readElements } from "./columns.js";
 import { findConstraint } from "./constraint-names.js";
 import { readConstraints, seesConstraint } from "./constraints.js";
@@ -37,20 +37,29 @@ export function alterTable(cursor: Cursor, database: Database): void {
 export function moveOrRename(action: Cursor, table: Table, database: Database): boolean {
   const isRenaming = action.sees("RENAME TO", "RENAME AS") ?? (action.sees("RENAME ?") && !action.peek(2));
   if (isRenaming && action.take("RENAME TO", "RENAME AS", "RENAME"))
-    database.rename(table, action.qualifiedName());
-  else if (action.take("SET SCHEMA")) database.rename(table, { ...table, namespace: action.name() });
+    renameTo(action.qualifiedName(), table, database);
+  else if (action.take("SET SCHEMA")) renameTo({ ...table, namespace: action.name() }, table, database);
   else return false;
   return true;
+}
+
+export function renameTo(name: QualifiedName, table: Table, database: Database): void {
+  const peers = database.types.includes(table) ? database.types : database.tables;
+  const rival = database.find({ ...name, namespace: name.namespace ?? table.namespace }, true, peers);
+  if (rival && rival !== table) throw new Duplicate(`There is already a ${spelled(rival)}.`);
+  database.rename(table, name);
 }
 
 function alter(action: Cursor, table: Table, database: Database, reachesChildren: boolean): void {
   const whole = action.fork();
   if (action.take(...HARMLESS) || alterConstraint(action, table)) return;
-  if (action.take("ATTACH PARTITION")) tableAt(action, database)!.partitionOf = table;
+  if (action.take("ATTACH PARTITION")) withoutCycle(tableAt(action, database)!, table).partitionOf = table;
   else if (action.take("DETACH PARTITION")) tableAt(action, database)!.partitionOf = undefined;
   else if (action.take("COMMENT =", "COMMENT")) table.description = action.next().text;
-  else if (action.sees("INHERIT ?") && action.take("INHERIT")) table.parents.push(tableAt(action, database)!);
-  else if (action.take("NO INHERIT")) {
+  else if (action.sees("INHERIT ?") && action.take("INHERIT")) {
+    const parent = tableAt(action, database)!;
+    withoutCycle(table, parent).parents.push(parent);
+  } else if (action.take("NO INHERIT")) {
     const parent = tableAt(action, database);
     table.parents = table.parents.filter((each) => each !== parent);
   } else {
@@ -60,6 +69,13 @@ function alter(action: Cursor, table: Table, database: Database, reachesChildren
       settle(child, action, database);
     }
   }
+}
+
+/** Gives `child`, unless it is an ancestor of `parent`. */
+function withoutCycle(child: Table, parent: Table): Table {
+  if (child === parent) throw new Mismatch(`${child.name} would be a part of itself.`);
+  for (const above of [...parent.parents, parent.partitionOf]) if (above) withoutCycle(child, above);
+  return child;
 }
 
 /** Whether the action was about a constraint or an index. */
@@ -78,7 +94,8 @@ function alterConstraint(action: Cursor, table: Table): boolean {
     removeConstraints(table, (each) => each === dropped);
   };
   const rename = (constraint: Constraint | undefined): void => {
-    if (constraint && action.take("TO")) constraint.name = action.name();
+    if (constraint && action.take("TO"))
+      Object.assign(constraint, { name: action.name(), isImplicit: false });
   };
   const added = action.fork();
   // In PostgreSQL, `DROP key` and `RENAME index TO` are about columns of those names.
@@ -103,6 +120,7 @@ function alterConstraint(action: Cursor, table: Table): boolean {
 function alterColumns(action: Cursor, table: Table, database: Database): void {
   const start = action.fork();
   const verb = action.take("ADD", "DROP", "RENAME", "CHANGE", "MODIFY", "ALTER");
+  if (start.isAtEnd) action.fail("a change");
   if (!verb) throw unknown(start);
   action.take("COLUMN");
   if (verb === "ADD") return addColumn(action, table);
@@ -113,12 +131,22 @@ function alterColumns(action: Cursor, table: Table, database: Database): void {
   else if (verb === "MODIFY") readColumn(action, table, column);
   else if (verb === "RENAME") {
     if (!action.take("TO")) action.fail("TO");
-    database.renameColumn(table, column, action.identifier());
+    renameColumn(action, table, column, database);
   } else if (verb === "CHANGE" || action.take("TO")) {
     // `ALTER COLUMN a TO b …` is libSQL's way to say CHANGE.
-    database.renameColumn(table, column, action.identifier());
+    renameColumn(action, table, column, database);
     readColumn(action, table, column);
   } else if (!alterColumn(action, column)) throw unknown(start);
+}
+
+function renameColumn(action: Cursor, table: Table, column: Column, database: Database): void {
+  const name = action.identifier();
+  if ((findExactly(table.columns, name) ?? column) !== column) throw duplicateColumn(table, name.name);
+  database.renameColumn(table, column, name);
+}
+
+function duplicateColumn(table: Table, name: string): Duplicate {
+  return new Duplicate(`The table ${table.name} already has a column ${JSON.stringify(name)}.`);
 }
 
 function addColumn(action: Cursor, table: Table): void {
@@ -126,8 +154,7 @@ function addColumn(action: Cursor, table: Table): void {
   if (action.sees("(")) return readElements(action.list(), table);
   const name = action.identifier();
   if (!findExactly(table.columns, name)) readColumn(action, table, name);
-  else if (!yields)
-    throw new Duplicate(`The table ${table.name} already has a column ${JSON.stringify(name.name)}.`);
+  else if (!yields) throw duplicateColumn(table, name.name);
 }
 
 /** Whether the action was understood. A domain is altered in the same words. */
@@ -137,8 +164,10 @@ export function alterColumn(action: Cursor, column: Column): boolean {
     Object.assign(column, { default: undefined, isCounter: false });
   else if (action.take("SET NOT NULL")) column.notNull = true;
   else if (action.take("DROP NOT NULL")) column.notNull = false;
-  else if (action.take("SET DATA TYPE", "TYPE")) column.type = readType(action);
-  else if (action.take("ADD GENERATED")) column.isCounter = true;
+  else if (action.take("SET DATA TYPE", "TYPE")) {
+    if (column.default) column.default.dependsOn ??= column.type.declared;
+    column.type = readType(action);
+  } else if (action.take("ADD GENERATED")) column.isCounter = true;
   else if (action.take("DROP EXPRESSION")) column.computed = undefined;
   else if (action.take("SET EXPRESSION AS")) column.computed = action.source([action.group()]);
   else return Boolean(action.take(...HARMLESS_FOR_COLUMN));

@@ -5,7 +5,7 @@ import type { Dialect } from "../syntax/dialect.js";
 import { Statements } from "../syntax/statements.js";
 import { keywordOf } from "../syntax/tokens.js";
 import { DEFAULT_NAMESPACE, findByName, within } from "../tables.js";
-import { alterTable, moveOrRename } from "./alter-table.js";
+import { alterTable, moveOrRename, renameTo } from "./alter-table.js";
 import { applyBlock } from "./blocks.js";
 import { createTable } from "./create-table.js";
 import { dropNamespaces, dropTables, dropTypes, dropViews } from "./drop.js";
@@ -16,6 +16,8 @@ import { readCopy, readInsert } from "./rows.js";
 import { alterType, createType } from "./types.js";
 
 type Handler = (cursor: Cursor, database: Database) => void;
+
+const NO_ROLLBACK = "This is not applied, so the statements that it undoes still count.";
 
 /** By the words that a statement starts with. The handler is given what follows them. */
 const HANDLERS = new Map(
@@ -37,6 +39,7 @@ const HANDLERS = new Map(
       [["COMMENT ON"], describe],
       [["USE", "SET SCHEMA", "SET SEARCH_PATH ?", "SET ? SEARCH_PATH ?", "RESET SEARCH_PATH"], setSearchPath],
       [["DO"], (cursor, database) => applyBlock(cursor, database, (each) => apply(each, database))],
+      [["ROLLBACK"], ({ statement }, database) => database.note(statement.location, NO_ROLLBACK)],
       [["COPY"], readCopy],
       [["SELECT"], select],
       [["SET", "CALL", "PREPARE"], passOver],
@@ -107,7 +110,7 @@ function renameTables(cursor: Cursor, database: Database): void {
   for (const item of cursor.split(",")) {
     const table = tableAt(item, database);
     if (!item.take("TO")) item.fail("TO");
-    if (table) database.rename(table, item.qualifiedName());
+    if (table) renameTo(item.qualifiedName(), table, database);
   }
 }
 

@@ -15,9 +15,9 @@ export function readInsert(statement: Statement, database: Database): void {
   let word;
   for (let token; !/^(VALUES?|SELECT)$/.test(word ?? "") && (token = tokens.next().value);) {
     head.push(token);
-    // A column may be called `value`.
+    // `value` may be a column, or end PostgreSQL's OVERRIDING SYSTEM VALUE.
     const isInList = head.findLast(({ kind, text }) => kind === "(" || text === ")")?.kind === "(";
-    word = isInList ? undefined : keywordOf(token);
+    word = isInList || keywordOf(head.at(-3)) === "OVERRIDING" ? undefined : keywordOf(token);
   }
   const cursor = Cursor.over(statement, head);
   cursor.next();
@@ -53,6 +53,7 @@ function targetAt(
   let table = found;
   while (table.partitionOf) table = table.partitionOf;
   table.hasRows = true;
+  cursor.take("AS ?");
   const names = cursor.sees("(")
     ? cursor.list().map((item) => item.peek()?.text ?? "")
     : found.columns.filter(({ computed }) => !computed).map(({ name }) => name);

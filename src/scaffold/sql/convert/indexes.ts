@@ -6,6 +6,8 @@ import type { Condition, Key, Predicate } from "../tables.js";
 export interface Placed {
   field: Field;
   isNullable: boolean;
+  /** Set for `citext`. */
+  ignoresCase?: boolean;
 }
 
 /** Undefined for a column that is gone, as a parent's key is from an embedded table. */
@@ -71,7 +73,7 @@ function indexOf(
   const label = `${isUnique ? "the unique key" : "the index"} on ${key.source}${key.where ? ` WHERE ${key.where.source}` : ""}`;
   const parts = (key.parts ?? []).flatMap((part) => {
     const found = fieldFor(part.column);
-    return found ? [{ ...part, ...found }] : [];
+    return found ? [{ ...part, ...found, ignoresCase: part.ignoresCase || found.ignoresCase }] : [];
   });
   const isPlain = ["btree", "hash", "brin", undefined].includes(key.method);
   if (

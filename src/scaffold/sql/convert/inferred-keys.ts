@@ -11,7 +11,9 @@ const ROLE =
 export function inferForeignKeys(tables: Table[]): void {
   const inferred = tables.flatMap((table) =>
     table.columns.flatMap((column) => {
-      const target = undeclaredStem(table, column) !== undefined && targetFor(table, column, tables);
+      // `shelfid` is how PostgreSQL folds `shelfId`. Only a table of that name tells it from `paid`.
+      const stem = isUndeclared(table, column) && (stemOf(column) ?? /^([a-z]+)id$/i.exec(column.name)?.[1]);
+      const target = stem && targetFor(table, column, stem, tables);
       return target ? [{ table, column, target }] : [];
     }),
   );
@@ -25,14 +27,17 @@ export function inferForeignKeys(tables: Table[]): void {
     });
 }
 
-/** `shelf` for `shelf_id`, `shelfId`, `shelf_ids` or `id_shelf`, if the column is in no foreign key. */
-export function undeclaredStem(table: Table, column: Column): string | undefined {
-  if (
-    isCounter(column) ||
-    column.computed ||
-    table.foreignKeys.some(({ columns }) => columns.includes(column.name))
-  )
-    return undefined;
+/** Whether the column could refer to a row, and no foreign key says that it does. */
+export function isUndeclared({ foreignKeys }: Table, column: Column): boolean {
+  return (
+    !isCounter(column) &&
+    !column.computed &&
+    !foreignKeys.some(({ columns }) => columns.includes(column.name))
+  );
+}
+
+/** `shelf` for `shelf_id`, `shelfId`, `shelf_ids` or `id_shelf`. */
+export function stemOf(column: Column): string | undefined {
   const name = wordsOf(column.name).join(" ");
   const pattern = column.type.dimensions > 0 ? /^(.+) ids$/ : /^(.+) (?:id|uuid)$|^id (.+)$/;
   return pattern.exec(name)?.slice(1).find(Boolean);
@@ -60,8 +65,7 @@ export function primaryColumnOf(table: Table): Column | undefined {
   return more ? undefined : findByName(table.columns, only?.column ?? "_id");
 }
 
-function targetFor(table: Table, column: Column, tables: Table[]): Table | undefined {
-  const stem = undeclaredStem(table, column)!;
+function targetFor(table: Table, column: Column, stem: string, tables: Table[]): Table | undefined {
   const kind = idKindOf(column);
   const candidates = tables.filter((each) => {
     const id = primaryColumnOf(each);

@@ -1,7 +1,7 @@
 import { scalar, type Definition, type FieldType } from "../../plan.js";
 import { findByName, spelled, targetOf, type Column, type ForeignKey, type Table } from "../tables.js";
 import { fieldOf, isCounter } from "./fields.js";
-import { idKindOf, primaryColumnOf, typeColumnFor, undeclaredStem } from "./inferred-keys.js";
+import { idKindOf, isUndeclared, primaryColumnOf, stemOf, typeColumnFor } from "./inferred-keys.js";
 import type { Embedding } from "./selection.js";
 
 export interface Catalog {
@@ -78,7 +78,7 @@ function guessOf({ isInferred }: ForeignKey, column: Column, target: Table): str
 
 /** A column named like an id, whose target cannot be told. That matters only where ids of its kind became ObjectIds. */
 function undeclaredReference(table: Table, column: Column, catalog: Catalog): Reference {
-  const stem = primaryColumnOf(table) === column ? undefined : undeclaredStem(table, column);
+  const stem = primaryColumnOf(table) !== column && isUndeclared(table, column) && stemOf(column);
   const isReplaced = (other: Table): boolean => {
     const id = idOf(other, catalog);
     return Boolean(id?.isSurrogate) && idKindOf(id!.column) === idKindOf(column);
