@@ -127,6 +127,7 @@ test("what is passed over and could change a model gets a note on its line", asy
     ["ALTER TABLE pots ADD n text;", /already has a column "n"/],
     ["ALTER TABLE pots ATTACH PARTITION pots DEFAULT;", /part of itself/],
     ["CREATE VIEW tally AS SELECT 1; ALTER TABLE tally RENAME TO pots;", /already a pots/],
+    ["Step two: ALTER TABLE pots ADD a int;", /does not start as/],
     ["ROLLBACK;", /still count/],
     ["ALTER TABLE pots OF shape;", /does not know "OF shape"/],
     ["CREATE TABLE copies AS SELECT 1;", /copies is left out/],

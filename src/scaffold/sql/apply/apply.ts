@@ -11,8 +11,8 @@ import { createTable } from "./create-table.js";
 import { dropNamespaces, dropTables, dropTypes, dropViews } from "./drop.js";
 import { attempt, tableAt } from "./guards.js";
 import { alterIndex, createIndex, dropIndexes } from "./indexes.js";
-import { createRoutine, createTrigger, dropTrigger, passOver } from "./routines.js";
-import { readCopy, readInsert } from "./rows.js";
+import { createRoutine, createTrigger, dropTrigger, passOver, reportUnknown } from "./routines.js";
+import { readCopy, readInsert, type InsertHead } from "./rows.js";
 import { alterType, createType } from "./types.js";
 
 type Handler = (cursor: Cursor, database: Database) => void;
@@ -43,7 +43,7 @@ const HANDLERS = new Map(
       [["COPY"], readCopy],
       [["SELECT"], select],
       [["SET", "CALL", "PREPARE"], passOver],
-      [["ALTER", "DROP", "RENAME", "RESET"], () => {}],
+      [["ALTER", "DROP", "COMMENT", "GRANT", "REVOKE", "UPDATE", "DELETE", "WITH"], () => {}],
     ] satisfies [string[], Handler][]
   ).flatMap(([phrases, handler]) => phrases.map((phrase) => [phrase, handler] as const)),
 );
@@ -55,10 +55,12 @@ export function applyFile(input: Input, dialect: Dialect | undefined, database: 
   const statements = new Statements(input, dialect, (file, location) =>
     database.note(location, `${file} is not read from here. Name it on the command line.`),
   );
+  let insert: InsertHead | undefined;
   for (const statement of statements) {
     try {
-      if (/^(INSERT|REPLACE)\b/i.test(statement.text)) readInsert(statement, database);
-      else apply(Cursor.over(statement), database);
+      const isInsert = /^(INSERT|REPLACE)\b/i.test(statement.text);
+      insert = isInsert ? readInsert(statement, database, insert) : undefined;
+      if (!isInsert) apply(Cursor.over(statement), database);
     } catch (error) {
       if (error instanceof RangeError)
         throw brokenInput("This statement nests too deeply.", statement.location);
@@ -68,12 +70,14 @@ export function applyFile(input: Input, dialect: Dialect | undefined, database: 
 }
 
 function apply(cursor: Cursor, database: Database): void {
-  attempt(cursor, database, () =>
-    HANDLERS.get(cursor.take(...HANDLERS.keys()) ?? cursor.fail("CREATE"))!(cursor, database),
-  );
+  attempt(cursor, database, () => {
+    const phrase = cursor.take(...HANDLERS.keys());
+    (phrase ? HANDLERS.get(phrase)! : reportUnknown)(cursor, database);
+  });
 }
 
 function create(cursor: Cursor, database: Database): void {
+  if (cursor.sees("POLICY", "EXTENSION", "SEQUENCE", "DATABASE", "ROLE", "USER", "SERVER")) return;
   const start = cursor.fork();
   // Such as UNIQUE, TEMPORARY, or MySQL's DEFINER = `user`@`host`.
   const modifiers = cursor.until(...CREATED, "AS", "ON", "FOR", "FROM", "(").map(keywordOf);

@@ -5,7 +5,7 @@ import { findConstraint } from "./constraint-names.js";
 
 /** SQL that is put together at run time cannot be parsed, so only its words tell whether it changes a table. */
 const CHANGES_TABLES =
-  /\b(?:(?:CREATE|DROP)\s+(?:UNIQUE\s+)?(?:TABLE|INDEX|TYPE)\b|ALTER\s+(?:TABLE|TYPE)\b(?![^;]*(?:ROW LEVEL SECURITY|OWNER TO|ABLE TRIGGER|REPLICA IDENTITY)))/i;
+  /(?:(?:CREATE|DROP)\s+(?:UNIQUE\s+)?(?:TABLE|INDEX|TYPE)\b|ALTER\s+(?:TABLE|TYPE)\b(?![^;]*(?:ROW LEVEL SECURITY|OWNER TO|ABLE TRIGGER|REPLICA IDENTITY)))/i;
 const STAMPS_UPDATES = /updated?_?(?:at|on|time|date)|timestamp|moddatetime|modified|touch/i;
 
 /** From after `CREATE FUNCTION` or `CREATE PROCEDURE`. */
@@ -27,6 +27,18 @@ export function passOver(cursor: Cursor, database: Database): void {
     database.note(location, `This calls ${routine.text}, whose changes to tables are not applied.`);
   else if (CHANGES_TABLES.test(strings.join(" ")))
     database.note(location, "This is not applied. It changes a table by SQL that it makes at run time.");
+}
+
+/** For a statement of no known kind, such as one that follows a stray line with no semicolon. */
+export function reportUnknown(cursor: Cursor, database: Database): void {
+  if (cursor.sees("? TABLE") && /^C[REAT]{3,6}$/.test(keywordOf(cursor.peek()) ?? "")) cursor.fail("CREATE");
+  const location = cursor.locate();
+  const words = cursor.rest().map(keywordOf);
+  if (CHANGES_TABLES.test(words.join(" ")))
+    database.note(
+      location,
+      "This is not applied. It seems to change a table, but does not start as such a statement does.",
+    );
 }
 
 /** From after `CREATE TRIGGER`. Only one that runs before a write can change or refuse the row. */

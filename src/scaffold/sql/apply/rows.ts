@@ -8,27 +8,54 @@ import { createTable } from "./create-table.js";
 const ODD = new Set(Object.values(ODD_VALUES));
 const MODIFIERS = ["LOW_PRIORITY", "HIGH_PRIORITY", "DELAYED", "IGNORE", "OR ?", "INTO"];
 
-/** Sums up the values of an INSERT. There may be millions, so they are never made into a tree. */
-export function readInsert(statement: Statement, database: Database): void {
-  const tokens = tokensOf(statement);
+interface Target {
+  table: Table;
+  columns: (Column | undefined)[];
+}
+
+/** The start of an INSERT, up to its VALUES, and the columns that it names. */
+export interface InsertHead extends Target {
+  text: string;
+}
+
+/**
+ * Sums up the values of an INSERT. There may be millions, so they are never made into a tree. Many dumps have a
+ * statement for each row, so the head is given back, and is not read again if the next statement has the same.
+ */
+export function readInsert(
+  statement: Statement,
+  database: Database,
+  previous?: InsertHead,
+): InsertHead | undefined {
+  const head =
+    previous && statement.text.startsWith(previous.text) ? previous : readHead(statement, database);
+  if (!head) return undefined;
+  if (statement.isCut) database.note(statement.location, "Only the first 32 MB of these rows are checked.");
+  readRows(tokensOf(statement, head.text.length), head.columns);
+  return head;
+}
+
+/** Undefined for an INSERT that lists no values. */
+function readHead(statement: Statement, database: Database): InsertHead | undefined {
   const head: Token[] = [];
   let word;
-  for (let token; !/^(VALUES?|SELECT)$/.test(word ?? "") && (token = tokens.next().value);) {
+  for (const token of tokensOf(statement)) {
     head.push(token);
     // `value` may be a column, or end PostgreSQL's OVERRIDING SYSTEM VALUE.
     const isInList = head.findLast(({ kind, text }) => kind === "(" || text === ")")?.kind === "(";
     word = isInList || keywordOf(head.at(-3)) === "OVERRIDING" ? undefined : keywordOf(token);
+    if (word === "VALUES" || word === "VALUE" || word === "SELECT") break;
   }
+  const { end } = head.at(-1)!;
   const cursor = Cursor.over(statement, head);
   cursor.next();
   while (cursor.take(...MODIFIERS));
   if (cursor.sees("SQLITE_SCHEMA", "SQLITE_MASTER"))
-    return readVirtualTable(Cursor.over(statement), database);
+    return void readVirtualTable(Cursor.over(statement), database);
   const target = targetAt(cursor, database);
-  if (!target) return;
-  if (word === "SELECT") return copyValues(Cursor.over(statement, tokens), target.table, database);
-  if (statement.isCut) database.note(statement.location, "Only the first 32 MB of these rows are checked.");
-  readRows(tokens, target.columns);
+  if (target && word === "SELECT")
+    return void copyValues(Cursor.over(statement, tokensOf(statement, end)), target.table, database);
+  return target && word?.startsWith("VALUE") ? { ...target, text: statement.text.slice(0, end) } : undefined;
 }
 
 export function readCopy(cursor: Cursor, database: Database): void {
@@ -44,10 +71,7 @@ export function readCopy(cursor: Cursor, database: Database): void {
   }
 }
 
-function targetAt(
-  cursor: Cursor,
-  database: Database,
-): { table: Table; columns: (Column | undefined)[] } | undefined {
+function targetAt(cursor: Cursor, database: Database): Target | undefined {
   const found = cursor.sees("(") || cursor.isAtEnd ? undefined : database.find(cursor.qualifiedName());
   if (!found) return undefined;
   let table = found;

@@ -15,18 +15,6 @@ export interface Statement {
   lines?: Iterable<string>;
 }
 
-/** The statements that may bear on tables. Slips of the first two words are among them, so that they are reported. */
-const WANTED = new RegExp(
-  `^(?:${[
-    "CREATE(?! (?:POLICY|EXTENSION|SEQUENCE|DATABASE|ROLE|USER)\\b)",
-    "C[REAT]{3,6} TABLE",
-    "(?:ALTER|DROP|RENAME) (?:\\w+ )?(?:TABLES?|INDEX|TYPE|DOMAIN|SCHEMA|DATABASE|VIEW|TRIGGER)",
-    "COMMENT ON (?:TABLE|COLUMN)",
-    "USE|SET|RESET|DO|SELECT|CALL|PREPARE|COPY|INSERT|REPLACE|ROLLBACK",
-  ].join("|")})\\b`.replaceAll(" ", "\\s+"),
-  "i",
-);
-
 /** psql's, mysql's and sqlite3's ways to run another file. */
 const INCLUDE = /^(?:\\ir?|\\include\w*|source|\\\.|\.read)[ \t]+(\S.*)/i;
 /** mysqldump writes a trigger as comments that only MySQL runs. */
@@ -41,7 +29,7 @@ const UP = /^(?:--|#)[-\s]*(?:(?:migrate:|\+goose |\+migrate )up\b|!Ups|up(?: mi
 /** node-pg-migrate's. It could be any remark, so it counts only after an `UP`. */
 const PLAIN_DOWN = /^--[-\s]*down(?: migration)?[ \t-]*(?:\n|$)/i;
 
-/** Splits a file as its database's client would, and passes over what cannot bear on a table. */
+/** Splits a file as its database's client would, without its down migration. */
 export class Statements {
   private readonly scanner: Scanner;
   private section: "up" | "down" | undefined;
@@ -59,7 +47,7 @@ export class Statements {
     for (let head; (head = this.nextHead());) {
       const location = input.locate();
       const trigger = DUMPED_TRIGGER.exec(head)?.[1];
-      if (this.section === "down" || !WANTED.test(head)) {
+      if (this.section === "down" || trigger) {
         scanner.passStatement(location);
         if (trigger) yield { text: `CREATE TRIGGER ${trigger}`, location, dialect };
         continue;

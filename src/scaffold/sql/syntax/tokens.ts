@@ -23,21 +23,22 @@ const ESCAPES: Record<string, string> = {
   _: "\\_",
 };
 
+/** Its groups have no names, which would cost an object for each value in a dump's rows. */
 function patternFor(dialect: Dialect): RegExp {
   const isMysql = dialect === "mysql";
   const alternatives = [
     // Supabase's dashboard cuts a check's NOT VALID short, and adds a bracket that nothing opened.
-    `(?<blank>\\s+|NOT VALI\\)|--.*|/\\*[^]*?\\*/${isMysql ? "|#.*" : ""})`,
-    "b'(?<bits>[01]+)'",
-    `(?:${isMysql ? "N|_\\w+|" : "E"})'(?<escaping>${ESCAPING})'`,
-    `N?'(?<plain>${PLAIN})'`,
-    "(?<tag>\\$\\w*\\$)(?<dollar>[^]*?)\\k<tag>",
-    `(?<quoted>"(?:[^"]|"")*"|\`(?:[^\`]|\`\`)*\`${dialect === "sqlite" ? "|\\[[^\\]]*\\]" : ""})`,
-    "(?<number>(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?(?![\\w$]))",
-    "(?<word>(?!\\$)(?:[\\w$]|[^\\s\\0-\\x7f])+)",
+    `(\\s+|NOT VALI\\)|--.*|/\\*[^]*?\\*/${isMysql ? "|#.*" : ""})`,
+    "b'([01]+)'",
+    `(?:${isMysql ? "N|_\\w+|" : "E"})'(${ESCAPING})'`,
+    `N?'(${PLAIN})'`,
+    "(\\$\\w*\\$)([^]*?)\\5",
+    `("(?:[^"]|"")*"|\`(?:[^\`]|\`\`)*\`${dialect === "sqlite" ? "|\\[[^\\]]*\\]" : ""})`,
+    "((?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?(?![\\w$]))",
+    "((?!\\$)(?:[\\w$]|[^\\s\\0-\\x7f])+)",
     "::|[<>!=]=|<>|[^]",
   ];
-  return new RegExp(alternatives.join("|"), "gi");
+  return new RegExp(alternatives.join("|"), "yi");
 }
 
 const PATTERNS = {
@@ -46,23 +47,55 @@ const PATTERNS = {
   sqlite: patternFor("sqlite"),
 };
 
-function read({ 0: source, groups }: RegExpExecArray): [Token["kind"], string] {
-  const { bits, escaping, plain, dollar, quoted, number, word } = groups!;
-  if (bits) return ["number", String(parseInt(bits, 2))];
-  if (escaping !== undefined) {
-    return ["string", escaping.replace(/''|\\([^])/g, (_, letter = "'") => ESCAPES[letter] ?? letter)];
-  }
-  if (plain !== undefined || dollar !== undefined) return ["string", dollar ?? plain!.replaceAll("''", "'")];
-  if (quoted) return ["quoted", quoted.slice(1, -1).replaceAll(quoted.at(-1)!.repeat(2), quoted.at(-1)!)];
-  return [number ? "number" : word ? "word" : source === "(" || source === "[" ? source : "symbol", source];
+/** Undefined for white space and comments. */
+function tokenOf(match: RegExpExecArray): Token | undefined {
+  const {
+    0: source,
+    1: blank,
+    2: bits,
+    3: escaping,
+    4: plain,
+    6: dollar,
+    7: quoted,
+    8: number,
+    9: word,
+  } = match;
+  const token = (kind: Token["kind"], text: string): Token => tokenAt(match.index, source.length, kind, text);
+  if (blank) return undefined;
+  if (bits) return token("number", String(parseInt(bits, 2)));
+  if (escaping !== undefined)
+    return token("string", escaping.includes("\\") ? unescaped(escaping) : undoubled(escaping, "'"));
+  if (plain !== undefined) return token("string", undoubled(plain, "'"));
+  if (dollar !== undefined) return token("string", dollar);
+  if (quoted) return token("quoted", undoubled(quoted.slice(1, -1), quoted.at(-1)!));
+  return token(number ? "number" : word ? "word" : source === "[" ? source : "symbol", source);
 }
 
-/** The tokens of a statement, one at a time, and without nesting. */
-export function* tokensOf({ text: source, dialect }: Statement): Generator<Token> {
-  for (const match of source.matchAll(PATTERNS[dialect ?? "postgresql"])) {
-    if (match.groups!.blank) continue;
-    const [kind, text] = read(match);
-    yield { kind, text, start: match.index, end: match.index + match[0].length, inner: [] };
+function tokenAt(start: number, length: number, kind: Token["kind"], text: string): Token {
+  return { kind, text, start, end: start + length, inner: [] };
+}
+
+function unescaped(text: string): string {
+  return text.replace(/''|\\([^])/g, (_, letter = "'") => ESCAPES[letter] ?? letter);
+}
+
+function undoubled(text: string, quote: string): string {
+  return text.includes(quote) ? text.replaceAll(quote + quote, quote) : text;
+}
+
+/** The tokens of a statement from `start` on, one at a time, and without nesting. */
+export function* tokensOf({ text, dialect }: Statement, start: number = 0): Generator<Token> {
+  const pattern = PATTERNS[dialect ?? "postgresql"];
+  for (let at = start; at < text.length;) {
+    const next = text[at]!;
+    if (next === "," || next === "(" || next === ")") {
+      yield tokenAt(at++, 1, next === "(" ? next : "symbol", next);
+      continue;
+    }
+    pattern.lastIndex = at;
+    const token = tokenOf(pattern.exec(text)!);
+    at = pattern.lastIndex;
+    if (token) yield token;
   }
 }
 
