@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import type { SourceRange } from "../model/index.js";
-import { isInstalled, statesTypesInJSDoc, withJSDoc, type Project } from "../project/index.js";
+import { isInstalled, statesTypesInJSDoc, withJSDoc, type Imported, type Project } from "../project/index.js";
 
 /** Keyed on the project's own tree, so an entry lasts exactly as long as its file is unchanged. */
 const reparsed = new WeakMap<ts.SourceFile, ts.SourceFile>();
@@ -40,6 +40,19 @@ export function segmentsOf(node: ts.Node): string[] | undefined {
       : [];
   const head = left && segmentsOf(left);
   return head && right && [...head, right.text];
+}
+
+/** The segments of the name in a type such as `a.B<C>`, `typeof a.b` or `import("…").a.B`. */
+export function namedBy(type: ts.Node): string[] | undefined {
+  if (ts.isImportTypeNode(type)) return (type.qualifier && segmentsOf(type.qualifier)) ?? [];
+  if (ts.isTypeQueryNode(type)) return segmentsOf(type.exprName);
+  if (ts.isTypeReferenceNode(type)) return segmentsOf(type.typeName);
+  return ts.isExpressionWithTypeArguments(type) ? segmentsOf(type.expression) : undefined;
+}
+
+export function importedByType(type: ts.ImportTypeNode): Imported {
+  const literal = ts.isLiteralTypeNode(type.argument) ? type.argument.literal : undefined;
+  return { specifier: literal && ts.isStringLiteral(literal) ? literal.text : "", path: namedBy(type)! };
 }
 
 export function isFunction(node: ts.Node): node is ts.FunctionLikeDeclaration {

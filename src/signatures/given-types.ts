@@ -1,6 +1,6 @@
 import { accessorOf, schemaTypeRow, type Accessor, type Field, type FieldType } from "../model/index.js";
 
-/** What Mongoose gives a path's getter or transform, so that `(cents) => cents.toFixed(2)` can be inferred. */
+/** The type of the value that Mongoose passes to a getter or transform, as in `(cents) => cents.toFixed(2)`. */
 export function givenType(field: Field, { kind, of }: Accessor): string | undefined {
   // A transform is given what the getter returns.
   if (kind === "transform" && accessorOf(field, "get", of)) return undefined;

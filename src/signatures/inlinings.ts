@@ -20,7 +20,7 @@ function neededBy(types: readonly Spelling[], all: Inlinings): Map<string, Inlin
   return needed;
 }
 
-/** The type, answering also for what was lost in the declarations that it needs. */
+/** The type, with the losses of every inlined declaration that it refers to added to its own. */
 export function withLosses(type: Spelling, all: Inlinings): Spelling {
   const bodies = [...neededBy([type], all).values()].map(({ body }) => ({ ...body, text: [] }));
   return bodies.length > 0 ? spell(type, ...bodies) : type;

@@ -13,7 +13,7 @@ export interface TypedMember {
   typing: MemberTyping;
 }
 
-/** More warnings than this with the one cure, installing Mongoose, would bury all the others. */
+/** Above this many warnings that installing Mongoose would cure, they are reported as one. */
 const MAX_ALIKE = 10;
 
 /** One warning for each place with a loose type, however many schemas share it. */
@@ -64,13 +64,13 @@ function gapsOf({ member, syntax, typing }: TypedMember, inlinings: Inlinings): 
   return [...new Set(spellings.flatMap((spelling) => withLosses(spelling, inlinings).losses))];
 }
 
-/** JavaScript that states no type has lost none. */
+/** Drops the parts that JavaScript gives no type, since a loose type there deserves no warning. */
 function withoutUnstated(
   member: SchemaMember,
   { functions }: MemberSyntax,
   typing: MemberTyping,
 ): MemberTyping {
-  // A getter takes the place of a type that was known.
+  // A path's getter replaces a known type with a loose one, so it does get a warning.
   if (!isJavaScript(fileOf(member)) || "kind" in member.target) return typing;
   const nothing = { text: [], losses: [], open: false };
   if (typing.kind === "value" || functions.length === 0)

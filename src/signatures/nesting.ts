@@ -1,4 +1,4 @@
-/** What `work` gives, or undefined where the user's code nests deeply enough to exhaust the stack. */
+/** The result of `work`, or undefined if the user's code nests deeply enough to overflow the stack. */
 export function unlessTooDeep<Result>(work: () => Result): Result | undefined {
   try {
     return work();

@@ -7,7 +7,7 @@ export const TOO_LARGE = "it is too large to write out";
 export const TOO_DEEP = "it nests too deeply";
 export const NOT_INSTALLED = "mongoose is not installed";
 
-/** Whether having Mongoose's declarations could have spared a type this. */
+/** Whether installing Mongoose might remove this reason. */
 export function mayNeedMongoose(reason: string): boolean {
   return [UNRESOLVED, UNTYPED, NOT_INSTALLED].includes(reason);
 }
@@ -18,7 +18,7 @@ export function untypedParameter(name: string): string {
   return `its parameter ${name} has no type`;
 }
 
-/** The reasons as one clause. Once a parameter has no type, it is no news that the result has none. */
+/** The reasons as one clause. An `any` result is not mentioned if an untyped parameter explains it. */
 export function because(reasons: readonly string[]): string {
   const names = reasons.flatMap((reason) => UNTYPED_PARAMETER.exec(reason)?.[1] ?? []);
   const others = reasons.filter(

@@ -15,7 +15,7 @@ import { NOT_INFERRED } from "./reasons.js";
 import { loose, spell, spellSignature, withAny, type Signature, type Spelling } from "./spelling.js";
 import { withoutTypes } from "./written/member-docs.js";
 
-/** A member, virtual or accessor of one schema whose type is wanted. */
+/** A method, static, query helper, virtual or path accessor of one schema, which needs a type. */
 export interface SchemaMember {
   schema: Schema;
   target: Member | Virtual | Accessor;
@@ -23,15 +23,15 @@ export interface SchemaMember {
   /** What `this` is when Mongoose calls it. */
   self: OwnerRole;
   source: MemberSource;
-  /** The type of the argument that Mongoose gives it, in words that hold in any file. */
+  /** The type of the argument that Mongoose passes to it, spelled so as to need no import. */
   given?: string;
-  /** It only widens what may be assigned, so it counts where it is written, and is not missed where it is not. */
+  /** A setter whose value has a type already. A written parameter type is used, but nothing is inferred. */
   isOptional?: boolean;
   /** It is a `toObject` or `toJSON` method, whose result is that view of the data. */
   returns?: "object" | "json";
 }
 
-/** What a member's source turned out to be. */
+/** A member's type: the signatures of a function, or the type of any other value. */
 export type MemberTyping = { kind: "function"; signatures: Signature[] } | { kind: "value"; type: Spelling };
 
 export function membersToType(model: SchemaModel, settings: Settings): SchemaMember[] {
@@ -46,7 +46,7 @@ export function membersToType(model: SchemaModel, settings: Settings): SchemaMem
       ...schema.virtuals.flatMap((virtual) => ofVirtual(virtual, schema)),
       ...(settings.compat ? [] : ofFields(schema.fields, schema)),
     ];
-    // Plain data has no functions on it, but may have the values that they give.
+    // Without Mongoose's types there are no methods or statics, but virtuals and getters still add values.
     if (!settings.importMongoose) return data;
     const { methods, statics, queries } = schema;
     return [
@@ -92,7 +92,7 @@ function ofFields(fields: Field[], schema: Schema): SchemaMember[] {
 /** The parts of a typing that reach the output: each overload, or the one type of a value or virtual. */
 export function spellingsOf(member: SchemaMember, typing: MemberTyping): Spelling[] {
   const { source, target } = member;
-  // Code that compiles today has `any` from tsc for these, or the stored type, and `unknown` would break it.
+  // Without mtgen these are `any` or the stored type, so `unknown` would break code that compiles.
   const wasUsable = source.isTypedByMongoose || "kind" in target || isJavaScript(fileOf(member));
   const spellings = spellOut(member, typing);
   return wasUsable ? spellings.map(withAny) : spellings;
@@ -126,7 +126,7 @@ function spellOut(member: SchemaMember, typing: MemberTyping): Spelling[] {
   return [parameter.type.text[0] === "any" ? { ...parameter.type, text: ["unknown"] } : parameter.type];
 }
 
-/** In JavaScript, `any` is what a parameter has when nothing is said. */
+/** A JavaScript parameter is `any` when JSDoc gives it no type. */
 function isUntyped(member: SchemaMember, type: Spelling): boolean {
   return type.text[0] === "any" && isJavaScript(fileOf(member));
 }
@@ -167,7 +167,7 @@ function typedSchema(schema: Schema, types: Map<MemberSource | undefined, Spelle
     const type = typeOf(each.getter ?? each.setter);
     return type ? { ...documented(each), type, accepts: each.getter && typeOf(each.setter) } : each;
   };
-  // Fields that have no accessor stay the objects that they were, by which later stages know them.
+  // Later stages compare fields by identity, so a field without an accessor is not copied.
   const fields = (all: Field[]): Field[] => {
     const typed = all.map(field);
     return typed.every((each, index) => each === all[index]) ? all : typed;

@@ -1,6 +1,6 @@
 import type { InlinedType, TypeName, TypeText } from "../model/index.js";
 
-/** A type as the output will say it, with what was lost on the way. */
+/** The text of a type for the output, with the reasons for any loose parts. */
 export interface Spelling {
   text: TypeText;
   /** Why parts of it are loose. Each completes "…, because". */
@@ -9,7 +9,7 @@ export interface Spelling {
   open: boolean;
 }
 
-/** A declaration that the output has to carry, with what was lost in it. */
+/** A type of the project that cannot be imported, so that the output declares a copy. */
 export type Inlining = Omit<InlinedType, "text"> & { body: Spelling };
 
 export interface Parameter {
@@ -57,7 +57,7 @@ export function loose(loss: string, text: string = "unknown"): Spelling {
   return { text: [text], losses: [loss], open: false };
 }
 
-/** With `any` for each part that was lost. */
+/** The type with `any` in place of `unknown`, if part of it is loose. */
 export function withAny(type: Spelling): Spelling {
   if (type.losses.length === 0) return type;
   const keyword = /"(?:\\.|[^"\\])*"|\bunknown\b(?!\??:)/g;

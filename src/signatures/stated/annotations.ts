@@ -22,7 +22,7 @@ export function hasAnnotations({ fields, virtuals }: Schema): boolean {
   );
 }
 
-/** A copy of a decorated class's schema with its annotations spelled. `spelled` is told of each. */
+/** A copy of a decorated class's schema with its annotations spelled. Each spelling is added to `spelled`. */
 export function withAnnotations(schema: Schema, names: TypeNames, spelled: Spelling[]): Schema {
   const annotation = (given: Annotation): Annotation => {
     const type = given.type ? undefined : unlessTooDeep(() => spellSources(given, names));
@@ -54,7 +54,7 @@ export function withAnnotations(schema: Schema, names: TypeNames, spelled: Spell
   return { ...schema, fields: schema.fields.map(field), virtuals: schema.virtuals.map(typed) };
 }
 
-/** Undefined where a member of the union is lost as a whole. */
+/** The union of an annotation's types, or undefined if one of them is `unknown`. */
 function spellSources({ sources }: Annotation, names: TypeNames): Spelling | undefined {
   const members = sources.map((range) => {
     const node = ts.findAncestor(nodeAt(names.references.project, range), ts.isTypeNode);

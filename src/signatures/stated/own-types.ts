@@ -1,24 +1,19 @@
 import { ts } from "@ts-morph/common";
-import { type References, type Referent, segmentsOf } from "../../names/index.js";
+import { type References, type Referent, importedByType, namedBy } from "../../names/index.js";
 
 /** What a type's name refers to. Undefined for a type that is not a name. */
 export function referentOf(node: ts.Node, references: References): Referent | undefined {
-  if (ts.isImportTypeNode(node) && !node.isTypeOf) {
-    const literal = ts.isLiteralTypeNode(node.argument) ? node.argument.literal : undefined;
-    const specifier = literal && ts.isStringLiteral(literal) ? literal.text : "";
-    const path = (node.qualifier && segmentsOf(node.qualifier)) ?? [];
-    return references.imported({ specifier, path }, node.getSourceFile().fileName, "type");
-  }
-  const name = ts.isTypeReferenceNode(node)
-    ? node.typeName
-    : ts.isExpressionWithTypeArguments(node) && node.expression;
-  const path = name ? segmentsOf(name) : undefined;
+  if (ts.isImportTypeNode(node))
+    return node.isTypeOf
+      ? undefined
+      : references.imported(importedByType(node), node.getSourceFile().fileName, "type");
+  const path = ts.isTypeQueryNode(node) ? undefined : namedBy(node);
   return path && references.resolve(path, node, "type");
 }
 
 /**
- * Whether a type says anything that is the user's own. `any`, a bare `Schema`, a helper's type parameter and the
- * generated types do not, nor does an alias of one of them.
+ * Whether the user defined any part of a type. That is false for `any`, a bare `Schema`, a helper's type parameter, a
+ * generated type, and aliases of these.
  */
 export function isOwnType(node: ts.Node, references: References, seen: Set<ts.Node> = new Set()): boolean {
   if (seen.has(node)) return false;

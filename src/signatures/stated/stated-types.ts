@@ -3,7 +3,7 @@ import type { Model, SchemaModel, Statement } from "../../model/index.js";
 import { finalName, nameOf } from "../../project/index.js";
 import { inlinedTypes, withLosses } from "../inlinings.js";
 import { isJavaScript } from "../../files/index.js";
-import { type References } from "../../names/index.js";
+import { namedBy, type References } from "../../names/index.js";
 import { unlessTooDeep } from "../nesting.js";
 import { exportedBy, grouped, joined, plainText, spell, type Spelling } from "../spelling.js";
 import { TypeNames } from "../written/type-names.js";
@@ -42,7 +42,9 @@ function statementOf({ on, of, types: [node] }: Written): Statement {
   return { on, of, range: { file: node.getSourceFile().fileName, start: node.getStart(), end: node.end } };
 }
 
-/** Undefined where any part of it would be lost, since a looser type may not fit where the user's own is wanted. */
+/**
+ * The type that the user gives a model. Undefined if a part is loose, since it might not be assignable to the user's.
+ */
 function modelType(statement: Written, names: TypeNames): Spelling | undefined {
   const write = (node: ts.Node): Spelling => writeType(node, { root: node }, names);
   const type = statement.of === "model" ? ofModel(statement, write) : ofSchema(statement, names, write);
@@ -64,15 +66,15 @@ function ofModel({ on, types: [first, second] }: Written, write: Write): Spellin
   return second ? write(second) : mongooseModel([write(first)]);
 }
 
-/** What `model(name, schema)` makes of the type arguments of `Schema`. */
+/** The type of `model(name, schema)`, given the type arguments of `Schema`. */
 function ofSchema({ on, types }: Written, { references }: TypeNames, write: Write): Spelling | undefined {
   const [first] = types;
   const isSchema =
     on === "schema"
       ? finalName((first.parent as ts.NewExpression).expression) === "Schema"
-      : referentOf(first, references)?.kind === "package" && /^([^<]*\.)?Schema</.test(first.getText());
-  if (!isSchema) return undefined;
+      : referentOf(first, references)?.kind === "package" && namedBy(first)?.at(-1) === "Schema";
   const given = on === "schema" ? types : ((first as ts.NodeWithTypeArguments).typeArguments ?? []);
+  if (!isSchema || given.length === 0) return undefined;
   const [data, , methods, helpers, virtuals, statics] = given.map(write);
   const parameters = [data, helpers, methods, ...(references.settings.mongooseMajor > 6 ? [virtuals] : [])];
   const model = mongooseModel(
@@ -85,14 +87,14 @@ function mongooseModel(parameters: Spelling[]): Spelling {
   return spell(exportedBy("mongoose", ["Model"]), "<", joined(parameters, ", "), ">");
 }
 
-/** Whether the type is that of the very declaration in which `models.X` is read. */
+/** Whether the type has `typeof X` inside the declaration of `X`, which `models.X` would make circular. */
 function isCircular({ types: [node] }: Written, type: Spelling): boolean {
   const text = plainText(type);
   const around = (each: ts.Node): boolean => text.includes(`typeof ${nameOf(each) ?? "\0"}`);
   return ts.findAncestor(node, around) !== undefined;
 }
 
-/** An annotated variable has its type whatever its initializer reads, so naming it leads in no circle. */
+/** `typeof User` for an annotated variable. It cannot be circular, since the compiler ignores the initializer. */
 function typeOfVariable({ on, of, types: [node] }: Written, references: References): Spelling | undefined {
   const { parent } = node;
   const local = nameOf(parent);

@@ -5,7 +5,7 @@ import { isJavaScript } from "../../files/index.js";
 import { type References, lookUp, isFunction, nodeAt, segmentsOf, treeOf } from "../../names/index.js";
 import { statedReturn } from "../written/signatures.js";
 
-/** A statement as it is written: one type, or a list of type arguments. */
+/** The syntax that states a schema's or model's type: an annotation, a cast, or a list of type arguments. */
 export interface Written extends Pick<Statement, "on" | "of"> {
   types: readonly [ts.TypeNode, ...ts.TypeNode[]];
 }
@@ -16,7 +16,7 @@ const Kind = ts.SyntaxKind;
 const CHOICES = [Kind.BarBarToken, Kind.QuestionQuestionToken];
 const ASSIGNMENTS = [Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken];
 
-/** Finds, by syntax alone, the types that code gives to a schema or a model on its way from where it is made. */
+/** Finds, by syntax alone, the types that code states for a schema or model, such as `new Schema<IUser>(…)`. */
 export class Statements {
   private readonly calls = new Map<string, Map<string | undefined, ts.CallExpression[]>>();
   private readonly byModel = new Map<string, Written[]>();
@@ -34,7 +34,7 @@ export class Statements {
     );
   }
 
-  /** Those of the model come first, outermost first, and then those of its schema. */
+  /** The types stated for the model, outermost first, and then the types stated for its schema. */
   ofModel(model: Model, schema: Schema): readonly Written[] {
     let found = this.byModel.get(model.name);
     if (!found) this.byModel.set(model.name, (found = this.find(model, schema)));
@@ -61,7 +61,10 @@ export class Statements {
     return isSilent ? undefined : nodeAt(project, range);
   }
 
-  /** The call, after the calls of the helpers that make it on this model's behalf. */
+  /**
+   * For a `model()` call inside a helper: this model's calls of the helper, such as `register("User")`, then the call
+   * itself.
+   */
   private withHelperCalls(
     call: ts.CallExpression,
     model: Model,
@@ -106,7 +109,7 @@ export class Statements {
     return byName;
   }
 
-  /** What an expression says of its own type, and what it takes from the variables that it is made of. */
+  /** The casts and type arguments in an expression, and the annotations of the variables that it comes from. */
   private within(node: ts.Node, of: Of, seen: Set<ts.Node>): Written[] {
     const cast = castOf(node, of);
     if (cast.length > 0) return cast;
@@ -139,7 +142,7 @@ export class Statements {
   }
 }
 
-/** What is said of a value by the code that it flows into, innermost first. */
+/** The casts, annotations and return types that a value flows into, innermost first. */
 function around(node: ts.Node, of: Of): Written[] {
   const { parent } = node;
   if (isTransparent(parent)) return [...castOf(parent, of), ...around(parent, of)];

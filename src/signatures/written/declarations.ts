@@ -7,7 +7,7 @@ import { isThisType } from "./parameters.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType, type Place } from "./type-writer.js";
 
-/** The same for a declaration in the project's tree and in the checker's, and wherever the project is. */
+/** An id that is the same in the project's tree and in the checker's slice, wherever the project's folder is. */
 export function inliningId(declaration: ts.Node, root: string): string {
   const file = relativePath(root, declaration.getSourceFile().fileName);
   const isTopLevel = ts.isSourceFile(declaration.parent) || isJSDocAlias(declaration);

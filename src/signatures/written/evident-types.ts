@@ -18,7 +18,9 @@ const COMPARISONS = new Set([
   Kind.InstanceOfKeyword,
 ]);
 
-/** The widened type of an expression, where its form alone settles it. This spares most projects the checker. */
+/**
+ * The widened type of an expression such as `a === b`, whose syntax settles it. This spares most projects the checker.
+ */
 export function evidentType(node: ts.Expression): Spelling | undefined {
   const primitive = evidentPrimitive(node);
   if (primitive) return spell(primitive);
@@ -50,7 +52,7 @@ function isGlobal(node: ts.Expression, name: string): boolean {
   return ts.isIdentifier(node) && node.text === name && lookUp(name, node, "value").length === 0;
 }
 
-/** What each `return` of a function gives; undefined for a bare one. */
+/** The expression of each `return` in a function, or undefined for a bare `return`. */
 function returnedBy(body: ts.ConciseBody): (ts.Expression | undefined)[] {
   if (!ts.isBlock(body)) return [body];
   const returned: (ts.Expression | undefined)[] = [];
@@ -61,13 +63,13 @@ function returnedBy(body: ts.ConciseBody): (ts.Expression | undefined)[] {
   return returned;
 }
 
-/** What a function returns, before `async` wraps it, where its form alone settles that. */
+/** A function's result, before `async` wraps it in a promise, if every `return` has the same evident type. */
 export function evidentResult(body: ts.ConciseBody, self: Spelling | undefined): Spelling | undefined {
   const returned = returnedBy(body);
   if (returned.every((each) => each === undefined)) return spell("void");
   const last = ts.isBlock(body) ? body.statements.at(-1) : undefined;
   if (last && !ts.isReturnStatement(last) && !ts.isThrowStatement(last)) return undefined;
-  // Several different literals make a union, which is the checker's to find.
+  // Several literals make a union type, which is left to the checker.
   const isLiteral = (each: ts.Expression | undefined): boolean =>
     each !== undefined && ts.isLiteralExpression(each);
   if (returned.length > 1 && returned.every(isLiteral)) return undefined;

@@ -12,12 +12,12 @@ import { statedReturn, writeSignatures } from "./signatures.js";
 import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
 
-/** A member's source, read as far as its syntax goes. */
+/** What a member's syntax says of its type, without the checker. */
 export interface MemberSyntax {
   typing: MemberTyping;
   /** The declaration of each signature. */
   functions: ts.FunctionLikeDeclaration[];
-  /** Set when the type of this expression says more than the function that it evaluates to. */
+  /** Set when the assigned expression has a better type than the function's own, as `wrap(fn)` has. */
   expression?: ts.Expression;
 }
 
@@ -28,7 +28,10 @@ export function readSyntax(member: SchemaMember, names: TypeNames): MemberSyntax
   return member.returns ? returningView(syntax, member.returns) : syntax;
 }
 
-/** The checker would take `delete data.password` to change nothing, where following the method has seen it go. */
+/**
+ * Gives a `toJSON` or `toObject` method the type that evaluating it found. The checker would overlook `delete
+ * data.password`.
+ */
 function returningView(syntax: MemberSyntax, role: "object" | "json"): MemberSyntax {
   const { typing, functions } = syntax;
   if (typing.kind !== "function" || functions.some(statedReturn)) return syntax;
@@ -94,7 +97,7 @@ function constantOf(expression: ts.Expression, names: TypeNames): ts.VariableDec
   return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
 }
 
-/** `logged(fn)` evaluates to the wrapper's own function, whose `...args` say nothing of `fn`. */
+/** `logged(fn)` evaluates to the wrapper's `(...args) => …`, so only the type of the call has `fn`'s parameters. */
 function isWrapped(
   node: ts.Node,
   expression: ts.Expression,

@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { isJavaScript } from "../../files/index.js";
+import { namedBy } from "../../names/index.js";
 import { untypedParameter } from "../reasons.js";
 import { forChecker, joined, loose, plainText, propertyKey, spell, unionOf } from "../spelling.js";
 import type { Parameter, Spelling } from "../spelling.js";
@@ -50,7 +51,7 @@ function fromTypeScript(node: ts.ParameterDeclaration, write: (type: ts.Node) =>
   const rest = node.dotDotDotToken !== undefined;
   const optional = !rest && (node.questionToken !== undefined || node.initializer !== undefined);
   const stated = node.type ? write(node.type) : node.initializer && evidentType(node.initializer);
-  // It may yet have a type from where the function is put, or from its default.
+  // The checker may still find a type, from the function's context or the parameter's default.
   const type = stated ?? forChecker(loose(untypedParameter(name), rest ? "any[]" : "any"));
   return { name, rest, optional, type: rest ? asList(type) : type };
 }
@@ -62,7 +63,7 @@ function fromJavaScript(node: ts.ParameterDeclaration, write: (type: ts.Node) =>
   const stated = tag?.typeExpression?.type ?? ts.getJSDocTypeTag(node)?.typeExpression.type;
   if (!stated) return { name, rest, optional: !rest, type: rest ? spell("any[]") : untyped(node) };
   const isList =
-    ts.isJSDocVariadicType(stated) || ts.isArrayTypeNode(stated) || /^Array\b/.test(stated.getText());
+    ts.isJSDocVariadicType(stated) || ts.isArrayTypeNode(stated) || namedBy(stated)?.[0] === "Array";
   const type = rest && !isList ? spell("(", write(stated), ")[]") : write(stated);
   const isOptional = node.initializer !== undefined || (tag !== undefined && isOptionalTag(tag));
   return { name, rest: rest || ts.isJSDocVariadicType(stated), optional: !rest && isOptional, type };

@@ -86,7 +86,7 @@ function writeReturns(
     const isBare =
       plainText(written) === "unknown" || (!node.type && !plainText(written).startsWith("Promise<"));
     const whole = isBare ? wrap(written) : written;
-    // Nothing checks JSDoc, so where it names what does not exist, the body is the better witness.
+    // JSDoc often names a type that does not exist. The result is then inferred from the body.
     return !node.type && written.losses.length > 0 ? forChecker(whole) : whole;
   }
   if (!node.body) return loose("an overload has no return type");
@@ -122,8 +122,7 @@ function fromOverloadTag(
 
 function readsArguments(node: ts.FunctionLikeDeclaration): boolean {
   const { body } = node;
-  if (!body || !isJavaScript(node.getSourceFile().fileName) || !body.getText().includes("arguments"))
-    return false;
+  if (!body || !isJavaScript(node.getSourceFile().fileName)) return false;
   let found = false;
   walk(body, (each) => {
     found ||= ts.isIdentifier(each) && each.text === "arguments";

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { isJavaScript } from "../../files/index.js";
-import { type Declared, type References, type Referent, isJSDocAlias } from "../../names/index.js";
+import { type Declared, type References, type Referent, isJSDocAlias, namedBy } from "../../names/index.js";
 import { nameOf } from "../../project/index.js";
 import { TOO_DEEP } from "../reasons.js";
 import { dotted, exportedBy, forChecker, globalName, grouped, loose, plainText, spell } from "../spelling.js";
@@ -11,14 +11,14 @@ import { writeType, type Place } from "./type-writer.js";
 
 interface Named {
   spelling: Spelling;
-  /** False when the spelling stands for the whole reference. */
+  /** False if the spelling replaces the reference together with its type arguments. */
   takesArguments: boolean;
 }
 
-/** Decides what the output says for each name in a written type, and keeps the declarations that it must carry. */
+/** Spells each name in a written type for the output, and collects the declarations that must be inlined. */
 export class TypeNames {
   readonly inlinings = new Map<string, Inlining>();
-  /** JSDoc tags that name a type which does not exist. The checker would take a variable of that name for it. */
+  /** JSDoc tags that name a missing type. Probes omit them, or the checker would use a variable of that name. */
   readonly unresolvedTags = new Set<ts.Node>();
   private readonly constraints = new Set<ts.Node>();
 
@@ -32,8 +32,12 @@ export class TypeNames {
   spell(referent: Referent, at: ts.Node, place: Place, isValue: boolean): Named {
     const prefix = isValue ? "typeof " : "";
     const inJSDoc = isJavaScript(at.getSourceFile().fileName);
-    // JSDoc calls an id `ObjectId` whether or not anything of that name is in scope, or is the SchemaType.
-    if (inJSDoc && referent.kind !== "declared" && /^(.*\.)?ObjectI[dD]$/.test(at.getText())) {
+    // In JSDoc, `ObjectId` means the value's type, even where the name is undeclared or is the SchemaType.
+    if (
+      inJSDoc &&
+      referent.kind !== "declared" &&
+      ["ObjectId", "ObjectID"].includes(namedBy(at)?.at(-1) ?? "")
+    ) {
       return whole(exportedBy("mongoose", ["Types", "ObjectId"]));
     }
     switch (referent.kind) {
@@ -77,7 +81,7 @@ export class TypeNames {
     if (place.self && isThisType(declaration, place.root))
       return whole(spell({ kind: "owner", role: place.self }));
     if (isBound && isWithin(declaration, place.root, at)) {
-      // Code that relies on a constraint would not compile once the constraint is lost.
+      // `T["id"]` would not compile if the constraint of `T` became `unknown`, so `T` is dropped too.
       const bound = ts.isTypeParameterDeclaration(declaration)
         ? this.constraintOf(declaration, place)
         : undefined;
@@ -106,7 +110,7 @@ export class TypeNames {
     return canInline && rest.length === 0 ? head(this.inline(declarations)) : unnamable(at);
   }
 
-  /** A type parameter of a function or class round the member has no meaning outside it; its constraint has. */
+  /** A type parameter of an enclosing function or class is out of scope in the output, so its constraint is used. */
   private outerParameter(declaration: ts.TypeParameterDeclaration, place: Place): Spelling {
     const constraint = this.constraintOf(declaration, place);
     return constraint
@@ -126,7 +130,7 @@ export class TypeNames {
   private inline(declarations: Declared["declarations"]): Spelling {
     const id = inliningId(declarations[0], this.references.settings.root);
     if (!this.inlinings.has(id)) {
-      // Entered first, so that a type that refers to itself finds it. It stays only if writing it overflows the stack.
+      // A placeholder, so that a recursive type finds itself. It remains only if the next line overflows the stack.
       const name = nameOf(declarations[0]) ?? "";
       this.inlinings.set(id, { name, keyword: "type", body: spell(" = ", loose(TOO_DEEP), ";") });
       this.inlinings.set(id, writeDeclaration(declarations, this));

@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { OwnerRole } from "../../model/index.js";
 import { isJavaScript } from "../../files/index.js";
-import { type Referent, lookUp, segmentsOf } from "../../names/index.js";
+import { type Referent, importedByType, lookUp, namedBy, segmentsOf } from "../../names/index.js";
 import { forChecker, loose, plainText, spell, type Spelling } from "../spelling.js";
 import { isLostWith } from "./unknown-propagation.js";
 import { fromJSDoc, missingTypeArguments } from "./jsdoc-types.js";
@@ -9,13 +9,13 @@ import type { TypeNames } from "./type-names.js";
 
 /** Where a type is written. */
 export interface Place {
-  /** The signature or declaration that goes to the output whole, so that names bound in it stay as they are. */
+  /** The signature or declaration that is being copied. Names that it declares, such as `T`, stay as they are. */
   root: ts.Node;
   /** What `this` means there; absent inside an interface, where it keeps its meaning. */
   self?: OwnerRole;
 }
 
-/** Stands round the number of a name while the printer runs. The printer escapes it in any string. */
+/** The compiler's printer sees each name as its index between two of these. It escapes a NUL in any string literal. */
 const MARK = "\0";
 let printer: ts.Printer | undefined;
 const { factory } = ts;
@@ -40,23 +40,18 @@ export function writeType(node: ts.Node, place: Place, names: TypeNames): Spelli
     return factory.createTypeReferenceNode(hold(spelling), given.length > 0 ? given : undefined);
   }
 
-  function named(name: ts.Node, at: ts.NodeWithTypeArguments, isValue: boolean): ts.Node {
-    const path = segmentsOf(name);
+  function named(at: ts.NodeWithTypeArguments, isValue: boolean): ts.Node {
+    const { references } = names;
+    const meaning = isValue ? "value" : "type";
+    if (ts.isImportTypeNode(at))
+      return reference(
+        references.imported(importedByType(at), at.getSourceFile().fileName, meaning),
+        at,
+        isValue,
+      );
+    const path = namedBy(at);
     if (!path || path[0] === "this") return reference({ kind: "opaque" }, at, isValue);
-    return reference(names.references.resolve(path, at, isValue ? "value" : "type"), at, isValue);
-  }
-
-  function imported(type: ts.ImportTypeNode): ts.Node {
-    const literal = ts.isLiteralTypeNode(type.argument) ? type.argument.literal : undefined;
-    const specifier = literal && ts.isStringLiteral(literal) ? literal.text : "";
-    const path = (type.qualifier && segmentsOf(type.qualifier)) ?? [];
-    const { fileName } = type.getSourceFile();
-    const referent = names.references.imported(
-      { specifier, path },
-      fileName,
-      type.isTypeOf ? "value" : "type",
-    );
-    return reference(referent, type, type.isTypeOf);
+    return reference(references.resolve(path, at, meaning), at, isValue);
   }
 
   function visit(each: ts.Node): ts.Node {
@@ -67,7 +62,7 @@ export function writeType(node: ts.Node, place: Place, names: TypeNames): Spelli
     if (!lost.has(each)) return written;
     const outer = visiting.at(-1);
     if (outer && isLostWith(outer, each)) lost.add(outer);
-    // A member that is lost by itself leaves a line of nothing.
+    // A lost member, such as an index signature with an unknown key type, is left out.
     const text = ts.isTypeElement(each) ? [] : ["unknown"];
     return factory.createTypeReferenceNode(hold({ ...spell(...held.slice(first)), text }));
   }
@@ -75,10 +70,9 @@ export function writeType(node: ts.Node, place: Place, names: TypeNames): Spelli
   function respell(each: ts.Node): ts.Node {
     const plain = isJavaScript(place.root.getSourceFile().fileName) ? fromJSDoc(each, visit) : undefined;
     if (plain) return plain;
-    if (ts.isTypeReferenceNode(each)) return named(each.typeName, each, false);
-    if (ts.isExpressionWithTypeArguments(each)) return named(each.expression, each, false);
-    if (ts.isTypeQueryNode(each)) return named(each.exprName, each, true);
-    if (ts.isImportTypeNode(each)) return imported(each);
+    if (ts.isTypeReferenceNode(each) || ts.isExpressionWithTypeArguments(each)) return named(each, false);
+    if (ts.isTypeQueryNode(each)) return named(each, true);
+    if (ts.isImportTypeNode(each)) return named(each, each.isTypeOf);
     if (ts.isStringLiteral(each))
       return ts.setEmitFlags(factory.createStringLiteral(each.text), ts.EmitFlags.NoAsciiEscaping);
     if (ts.isThisTypeNode(each) && place.self && !ts.isTypePredicateNode(each.parent)) {
@@ -114,7 +108,7 @@ function isWellKnownSymbol(key: ts.Expression): boolean {
   return segmentsOf(key)?.[0] === "Symbol" && lookUp("Symbol", key, "value").length === 0;
 }
 
-/** An implicit `any` that the user's settings allow must not depend on them in the output. */
+/** Writes out an implicit `any`, so that the output also compiles under `noImplicitAny`. */
 function withStatedType(node: ts.Node): ts.Node {
   const any = factory.createKeywordTypeNode(ts.SyntaxKind.AnyKeyword);
   if (ts.isParameter(node) && !node.type) {

@@ -26,7 +26,7 @@ export function isLostWith(type: ts.Node, part: ts.Node): boolean {
     return type.dotDotDotToken !== undefined || ts.isIndexSignatureDeclaration(type.parent);
   if (ts.isTypeParameterDeclaration(type)) return ts.isMappedTypeNode(type.parent);
   if (ts.isMappedTypeNode(type)) return part !== type.type;
-  // These are lost only through a part that is itself no type, and so has no `unknown` to stand for it.
+  // These can hold `unknown` as a type, but nothing can replace a lost member or parameter.
   const holdsTypes =
     ts.isArrayTypeNode(type) ||
     ts.isTupleTypeNode(type) ||
