@@ -2,13 +2,12 @@ import type { Settings } from "../config/index.js";
 import type { DtsFile } from "../dts/index.js";
 import type { SchemaId, SchemaModel } from "../model/index.js";
 
-/** Starts each name that only a draft has. */
+/** The prefix of the names that exist only in a draft, such as those of probes. */
 export const DRAFT_PREFIX = "mtgen$";
 
-/** The declarations that would be written for a model, and what each schema's types are called in them. */
+/** The output before inference, for the checker to read, and the names of each schema's types in it. */
 export interface Draft {
   file: DtsFile;
-  text: string;
   names: Map<SchemaId, { lean: string; document: string; model?: string; query?: string }>;
 }
 

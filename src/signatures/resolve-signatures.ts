@@ -1,5 +1,6 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
+import type { Statement } from "../dts/index.js";
 import type { SchemaModel } from "../model/index.js";
 import { linkedToProbes, assembleInput } from "./inferred/assemble-input.js";
 import { infer } from "./inferred/infer.js";
@@ -22,9 +23,9 @@ export function resolveSignatures(
   options: SignatureOptions,
 ): { model: SchemaModel; diagnostics: Diagnostic[] } {
   const { settings } = options;
-  let generated: Set<string | undefined> | undefined;
+  let generated: Set<string> | undefined;
   const names = new TypeNames(references, (name) => {
-    generated ??= new Set([...options.draft(model).text.matchAll(EXPORTED)].map((match) => match[1]));
+    generated ??= new Set(options.draft(model).file.sections.flat().flatMap(typeName));
     return generated.has(name);
   });
 
@@ -39,9 +40,12 @@ export function resolveSignatures(
   };
 }
 
-const EXPORTED = /^export (?:interface|type) ([^\s<={]+)/gm;
+function typeName(statement: Statement): string[] {
+  const isFunction = statement.kind === "verbatim" && statement.keyword === "function";
+  return "name" in statement && !isFunction ? [statement.name] : [];
+}
 
-/** Asks the checker what syntax left open, if anything. */
+/** Infers the types that syntax alone did not settle. If there are none, the checker is not loaded. */
 function withInferred(
   model: SchemaModel,
   written: TypedMember[],

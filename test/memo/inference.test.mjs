@@ -195,7 +195,9 @@ test("trees are parsed anew after the checker has run out of stack, and only the
   for (const hasOverflowed of [false, true]) {
     t.mock.method(checking, "readProbes", (...given) => ({ ...readProbes(...given), hasOverflowed }));
     await rebuilt(t, version("[1]"), version("[2]"));
-    parsed.push(parse.mock.calls.filter(({ arguments: [text] }) => text.includes("declare var NaN")).length);
+    parsed.push(
+      parse.mock.calls.filter(({ arguments: [{ text }] }) => text.includes("declare var NaN")).length,
+    );
     parse.mock.resetCalls();
   }
   assert.deepEqual(parsed, [1, 2]);

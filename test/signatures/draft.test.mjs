@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { test } from "node:test";
 import { ts } from "@ts-morph/common";
+import { declareInterface, declareType } from "../../dist/dts/index.js";
 import { build } from "../../dist/pipeline/index.js";
+import { AUGMENTATION, draftModuleOf } from "../../dist/signatures/inferred/draft-module.js";
 import { lazyDraft } from "../../dist/signatures/inferred/loading/lazy-draft.js";
 import { projectInMemory } from "../support/memory.mjs";
 
@@ -15,16 +17,12 @@ function model(name, fields, code = "") {
     mongoose.model("${name}", schema);`;
 }
 
-/** The output, and the names of the draft's aliases and interfaces that the checker has had parsed. */
+/** The output, and the names of the draft's declarations that the checker has had parsed. */
 async function inferred(t, files) {
   const readProbes = t.mock.method(checking, "readProbes");
   const { project, settings } = projectInMemory(files, { format: false, output: "types.d.ts" });
   const { text } = await build({ settings, task: { kind: "declarations" }, files: project.files });
-  const { statements } = readProbes.mock.calls[0].arguments[2].draft;
-  const types = statements.filter(
-    (each) => ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each),
-  );
-  return { text, parsed: types.map(({ name }) => name.text) };
+  return { text, parsed: [...readProbes.mock.calls[0].arguments[2].draft.parsed.keys()] };
 }
 
 const FIELDS = `name: { type: String, required: true }, age: Number, born: Date, tags: [String],
@@ -39,7 +37,7 @@ test("a member that reads plain fields needs only the lean type", async (t) => {
     text,
     / got\(\): readonly \[string, (number \| null \| undefined|undefined \| null \| number)\];/,
   );
-  assert.deepEqual(parsed, ["A"]);
+  assert.deepEqual(parsed, [AUGMENTATION, "A"]);
 });
 
 test("a member that needs its document does not need another model's", async (t) => {
@@ -104,19 +102,19 @@ test("a package that only one of the draft's declarations imports is brought in"
   assert.match(text, /got\(\): number\[\];/);
 });
 
-const parse = (text) => ts.createSourceFile("draft.d.ts", text, ts.ScriptTarget.Latest);
+function exportsOf(...statements) {
+  const draft = { ...draftModuleOf({ imports: [], importLines: [], sections: [statements] }), imports: [] };
+  const parse = (text) => ts.createSourceFile("draft.d.ts", text, ts.ScriptTarget.Latest);
+  return lazyDraft(draft, parse).tree.symbol.exports;
+}
 
 test("a draft's exports count the declarations that are yet to be parsed", () => {
-  const { exports } = lazyDraft("export type A = 1;\nexport interface B {}", parse).tree.symbol;
+  const exports = exportsOf(declareType("A", "1"), declareInterface("B", []));
   assert.deepEqual([exports.has("A"), exports.size, [...exports.keys()]], [true, 2, ["A", "B"]]);
 });
 
-test("a draft that cannot be cut into declarations is parsed whole", () => {
-  const isWhole = (text) => lazyDraft(text, parse).tree.text === text;
-  const drafts = [
-    "export type A = {\n  a: 1;\n\n  b: 2;\n};\nexport type B = 1;",
-    "export type A = `\na`;",
-    "export type A = 1;\nexport declare namespace A { type B = 1; }",
-  ];
-  assert.deepEqual(drafts.map(isWhole), [false, true, true]);
+test("a type and a namespace of one name are one symbol, however they are laid out", () => {
+  const namespace = { kind: "verbatim", keyword: "declare namespace", name: "A", text: " {\ntype B = 1;\n}" };
+  const symbol = exportsOf(declareType("A", "`\na`"), namespace).get("A");
+  assert.deepEqual([symbol.declarations.length, [...symbol.exports.keys()]], [2, ["B"]]);
 });

@@ -3,13 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { ts } from "@ts-morph/common";
 import { build } from "../../dist/pipeline/index.js";
-import { isUnread, withLazyBodies } from "../../dist/signatures/inferred/loading/lazy-bodies.js";
-import { outlineOf } from "../../dist/signatures/inferred/loading/outline.js";
-import {
-  MAIN_LIBRARY,
-  standardLibrary,
-  withoutPolyfills,
-} from "../../dist/signatures/inferred/loading/standard-library.js";
+import { withLazyBodies } from "../../dist/signatures/inferred/loading/lazy-bodies.js";
+import { skeletonOf } from "../../dist/signatures/inferred/loading/skeleton.js";
+import { MAIN_LIBRARY, standardLibrary } from "../../dist/signatures/inferred/loading/standard-library.js";
 import { REPOSITORY } from "../support/cli.mjs";
 import { projectInMemory } from "../support/memory.mjs";
 import { thing } from "./project.mjs";
@@ -49,7 +45,7 @@ function kindsIn(node) {
 }
 
 const assertAsParsed = (text) =>
-  assert.deepEqual(contentOf(withLazyBodies(text, parse)), contentOf(parse(text)));
+  assert.deepEqual(contentOf(withLazyBodies(skeletonOf(text), parse)), contentOf(parse(text)));
 
 const textsIn = (folder) =>
   readdirSync(`${REPOSITORY}node_modules/${folder}`)
@@ -96,21 +92,34 @@ const AWKWARD = {
 for (const [name, text] of Object.entries(AWKWARD))
   test(`late parsing copes with ${name}`, () => assertAsParsed(text));
 
+test("a declaration without a semicolon never swallows the next statement", () => {
+  const firsts = [`declare function g(a: ${LONG}): 7`, `type G = ${LONG}`, `type G = { a: ${LONG} }`];
+  const gaps = ["\n", "\r", "\u2028", "\n/* a */", " /*\n*/ ", " // a;\n"];
+  const seconds = [
+    "export{g as v};",
+    "export*from'a';",
+    "import{a}from'a';",
+    "declare/**/const v: 1;",
+    "const{v}: A;",
+  ];
+  for (const first of firsts)
+    for (const gap of gaps) for (const second of seconds) assertAsParsed(first + gap + second);
+});
+
 test("a body is parsed only once it is read", () => {
-  const { statements } = withLazyBodies(
-    `interface A { a: 1 }\ninterface B { b: 1 }\ntype C = ${LONG};`,
-    parse,
-  );
-  assert.deepEqual([...statements[0].symbol.members.keys()], ["a"]);
-  assert.deepEqual([...statements].map(isUnread), [false, true, true]);
+  const text = "interface A { a: 1 }\ninterface B { b: `${`}`}` }";
+  const tree = withLazyBodies(skeletonOf(text), parse);
+  assert.deepEqual([...tree.statements[0].symbol.members.keys()], ["a"]);
+  assert.deepEqual([tree.text.includes("a: 1"), tree.text.includes("b: ")], [true, false]);
 });
 
 test("a file is put off only if it adds to no other scope", () => {
-  const isPutOff = (text) => outlineOf(text) !== undefined;
+  const isPutOff = (text) => skeletonOf(text).isSelfContained;
   const PUT_OFF = [
     "export interface A {}",
     'import { a } from "a";\n/** declare global */ declare const b: "global";',
     'declare module "a" { export * from "b"; }\ndeclare module "node:a" { namespace b { const c: {}; } }',
+    'export interface A { a: "declare global {"; b: `${`}`}` }',
   ];
   const AT_ONCE = [
     "interface A {}",
@@ -167,6 +176,9 @@ const PACKAGES = {
   "the DOM's declarations": {
     [OUTER]: '/// <reference lib="dom" />\nexport const value: HTMLElement["tabIndex"][];',
   },
+  "an export that follows a function with no semicolon": {
+    [OUTER]: `declare const g: number[];\ndeclare function f(a: ${LONG}): 7\nexport{g as value};`,
+  },
   "an iterator's helpers": { [OUTER]: 'export const value: ReturnType<ArrayIterator<number>["toArray"]>;' },
 };
 
@@ -187,15 +199,4 @@ test("a type of one of Node's modules is imported from it", async () => {
     "node_modules/@types/node/index.d.ts": 'declare module "stream" { class Readable { read(): 1 } }',
   });
   assert.match(text, /^import type \{ Readable \} from "stream";$[^]* get\(\): Readable;/m);
-});
-
-test("an array has `at` without the help of Node's declarations", async () => {
-  const file = `${REPOSITORY}node_modules/@types/node/compatibility/indexable.d.ts`;
-  const polyfills = readFileSync(file, "utf8");
-  assert.doesNotMatch(withoutPolyfills(file, polyfills), /extends RelativeIndexable/);
-  const text = await inferred({
-    [OUTER]: 'export const value: NonNullable<ReturnType<Uint8Array["at"]>>[];',
-    "node_modules/@types/node/index.d.ts": polyfills,
-  });
-  assert.match(text, / get\(\): number\[\];/);
 });

@@ -5,7 +5,7 @@ interface Alias {
   given: readonly ts.Type[];
 }
 
-/** The checker's record of how a type was instantiated. Nothing public leads from the type back to its arguments. */
+/** The checker's private record of a type's instantiation. No public API gives these type arguments. */
 interface Mapper {
   source?: ts.Type;
   target?: ts.Type;
@@ -16,8 +16,8 @@ interface Mapper {
 }
 
 /**
- * The alias that a type came from. The checker forgets it for a branch of a conditional type, as with most of
- * Mongoose's `lean()` results, and writing such a branch out would take pages.
+ * The alias that a type came from. The checker drops `aliasSymbol` for a branch of a conditional type, such as most
+ * `lean()` results, and writing that branch out would take pages.
  */
 export function aliasOf(type: ts.Type, checker: ts.TypeChecker): Alias | undefined {
   if (type.aliasSymbol) return { symbol: type.aliasSymbol, given: type.aliasTypeArguments ?? [] };

@@ -1,13 +1,14 @@
 import type { Inlining } from "../spelling.js";
 import type { MemberTyping } from "../schema-members.js";
+import type { DraftModule } from "./draft-module.js";
 import type { Probe } from "./probes.js";
 import type { Slice } from "./slices.js";
 
-/** All that the checker is told. With the installed declarations that it reads, this settles its results. */
+/** Everything that the checker is given. Its results depend only on this and on the installed declarations. */
 export interface CheckerInput {
   root: string;
   /** The draft, under the output's name. */
-  draft: Slice;
+  draft: DraftModule & Pick<Slice, "file" | "imports">;
   slices: Slice[];
   /** The declarations of Mongoose and of Node, where they are installed. */
   mongoose: string | undefined;
@@ -23,7 +24,7 @@ export interface CheckerInput {
 export interface ProbeResult {
   /** The probe's signatures if it can be called, and otherwise its type. Absent where the checker cannot tell. */
   typing?: MemberTyping;
-  /** The declarations that the output has to carry for it. */
+  /** The declarations that the output must inline for this type. */
   inlinings: [id: string, inlining: Inlining][];
 }
 

@@ -1,7 +1,8 @@
 import { ts } from "@ts-morph/common";
 import { nameOf, walk } from "../../project/index.js";
 
-// What these leave out is not loaded. If it did matter, a type comes out wider or `unknown`, but never narrower.
+// These functions choose the code whose imports the checker loads. Where they miss some, a type comes out wider or
+// `unknown`, but never narrower.
 
 const Kind = ts.SyntaxKind;
 const NARROWING = [Kind.InstanceOfKeyword, Kind.EqualsEqualsEqualsToken, Kind.ExclamationEqualsEqualsToken];
@@ -15,8 +16,7 @@ export function flowsIntoResult(body: ts.Block): ts.Node[] {
   walk(body, (node) => {
     if ((ts.isReturnStatement(node) || ts.isYieldExpression(node)) && node.expression)
       results.push(node.expression);
-    else if (inClass && isAssignment(node) && node.left.getText().startsWith("this."))
-      results.push(node.right);
+    else if (inClass && isAssignment(node) && isOnThis(node.left)) results.push(node.right);
     // A switch may be exhaustive, and a call may assert or never return.
     else if (ts.isSwitchStatement(node) || ts.isCaseClause(node)) flow.push(node.expression);
     else if (
@@ -52,7 +52,7 @@ function contextOf(declaration: ts.VariableDeclaration | ts.ParameterDeclaration
   ];
 }
 
-/** What assigns to a variable, fills it or narrows it at one of its mentions. */
+/** The code that assigns to a variable, pushes to it or narrows it at this mention. */
 function effectOf(mention: ts.Identifier): ts.Node[] {
   let target: ts.Node = mention;
   const isAccess = (node: ts.Node): boolean =>
@@ -65,8 +65,14 @@ function effectOf(mention: ts.Identifier): ts.Node[] {
   }
   if (ts.isBinaryExpression(parent)) return NARROWING.includes(parent.operatorToken.kind) ? [parent] : [];
   if (!ts.isCallExpression(parent)) return [];
-  if (parent.expression === target) return /^\w+\.(push|unshift)$/.test(target.getText()) ? [parent] : [];
+  if (parent.expression === target)
+    return target === mention.parent && ["push", "unshift"].includes(nameOf(target) ?? "") ? [parent] : [];
   return isCondition(parent) ? [parent.expression] : [];
+}
+
+function isOnThis(node: ts.Node): boolean {
+  const isAccess = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+  return isAccess ? isOnThis(node.expression) : node.kind === Kind.ThisKeyword;
 }
 
 function isAssignment(node: ts.Node): node is ts.BinaryExpression {

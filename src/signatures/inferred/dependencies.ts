@@ -1,15 +1,17 @@
 import { ts } from "@ts-morph/common";
 import { walk } from "../../project/index.js";
-import { declaredIn, importOf } from "../../names/index.js";
-import { isUnread } from "./loading/lazy-bodies.js";
-import type { LazyDraft } from "./loading/lazy-draft.js";
+import { declaredIn, importedByType, importOf, namedBy, tagsAbove } from "../../names/index.js";
+import { AUGMENTATION } from "./draft-module.js";
+import type { InputParts } from "./input-parts.js";
+import type { LoadedProgram } from "./loading/program.js";
 import { DRAFT_MODULE } from "./probes.js";
-import { AUGMENTATION, isGlobal, type InputParts } from "./input-parts.js";
 
 /** An operation of `InputParts.source`, with its argument. */
 type Part = [operation: "probe" | "slice" | "declaration", argument: string];
 
-/** A part, with those that it leads to once they are asked for. The probes of a large project share thousands. */
+/**
+ * A node of the dependency graph. Its edges are computed once, since in a large project thousands of probes reach it.
+ */
 interface Vertex {
   operation: Part[0];
   argument: string;
@@ -19,42 +21,32 @@ interface Vertex {
 /** A name in the draft that the checker has looked up. */
 interface Reference {
   name: string;
-  /** The member of a top-level type that it stands in. */
+  /** The member of the top-level type in which the name occurs. */
   member: string | undefined;
-  /** Whether a member of the declaration comes from the same member of what is named, as it does from a base. */
+  /** Whether the declaration inherits its members from the named type. */
   isBase: boolean;
 }
 
-const SELF = new RegExp(`import\\("${DRAFT_MODULE}"\\)\\.[\\w$]+`, "g");
-
 /**
- * The parts of an input that each answer can have come from. In the draft, where every model leads to most others,
- * only the names that the checker has looked up are followed, so this is to be made once it has answered.
+ * Finds the parts of the input that a result depends on. In the draft nearly every model refers to every other, so
+ * only the names that the checker looked up are followed. It must therefore be made after the checker has run.
  */
 export class Dependencies {
   private readonly vertices = new Map<string, Vertex>();
   private readonly references = new Map<string, Reference[]>();
-  private readonly statements = new Map<string, ts.Statement[]>();
-  private readonly draft: ts.SourceFile;
   private readonly everywhere: Part[];
   private readonly isDraftImported: boolean;
 
   constructor(
     private readonly parts: InputParts,
-    { tree, statements }: LazyDraft,
+    private readonly loaded: LoadedProgram,
   ) {
-    this.draft = tree;
-    for (const statement of statements) {
-      const { name } = statement as ts.DeclarationStatement;
-      const key = name && ts.isIdentifier(name) ? name.text : AUGMENTATION;
-      this.statements.set(key, [...(this.statements.get(key) ?? []), statement]);
-    }
-    const { slices } = parts.input;
+    const { slices, draft } = parts.input;
     this.everywhere = [
       ["declaration", AUGMENTATION],
-      ...slices.filter(isGlobal).map(({ file }): Part => ["slice", file]),
+      ...slices.flatMap(({ file, isGlobal }): Part[] => (isGlobal ? [["slice", file]] : [])),
     ];
-    this.isDraftImported = slices.some(({ imports }) => imports.some(([, file]) => file === tree.fileName));
+    this.isDraftImported = slices.some(({ imports }) => imports.some(([, file]) => file === draft.file));
   }
 
   /** Reads every part that a probe depends on. Given no probe, reads the parts that all probes depend on. */
@@ -83,14 +75,17 @@ export class Dependencies {
   }
 
   private slice(file: string): Part[] {
-    const { text = "", imports = [] } = this.parts.slices.get(file) ?? {};
-    const words = this.isDraftImported ? new Set(text.replace(SELF, "").match(/[\w$]+/g)) : [];
+    const { imports = [] } = this.parts.slices.get(file) ?? {};
+    const tree = this.isDraftImported ? this.loaded.treeOf(file) : undefined;
+    const generated = (tree ? identifiersIn(tree) : []).filter((name) => this.isInDraft(name));
     return [
       ...imports.flatMap(([, target]): Part[] => (this.parts.slices.has(target) ? [["slice", target]] : [])),
-      ...[...words].flatMap((word): Part[] =>
-        this.parts.declarations.has(word) ? [["declaration", word]] : [],
-      ),
+      ...generated.map((name): Part => ["declaration", name]),
     ];
+  }
+
+  private isInDraft(name: string): boolean {
+    return this.parts.input.draft.declarations.has(name);
   }
 
   private declaration(wanted: string): Part[] {
@@ -99,14 +94,15 @@ export class Dependencies {
       if (members.length > 0 && member !== undefined && !members.includes(member)) return [];
       if (name === "this") return members.length > 0 ? [["declaration", own]] : [];
       if (this.parts.probes.has(name)) return [["probe", name]];
-      if (this.parts.declarations.has(name))
-        return [["declaration", [name, ...(isBase ? members : [])].join(" ")]];
+      if (this.isInDraft(name)) return [["declaration", [name, ...(isBase ? members : [])].join(" ")]];
       return this.importedAs(name).map((file) => ["slice", file]);
     });
   }
 
   private importedAs(name: string): string[] {
-    const specifiers = (declaredIn(this.draft).get(name) ?? []).map((each) => importOf(each)?.specifier);
+    const specifiers = (declaredIn(this.loaded.draft.tree).get(name) ?? []).map(
+      (each) => importOf(each)?.specifier,
+    );
     const { imports } = this.parts.input.draft;
     return imports.flatMap(([each, file]) => (each === name || specifiers.includes(each) ? file : []));
   }
@@ -114,16 +110,30 @@ export class Dependencies {
   private referencesIn(name: string): Reference[] {
     let references = this.references.get(name);
     if (!references)
-      this.references.set(name, (references = (this.statements.get(name) ?? []).flatMap(lookedUpIn)));
+      this.references.set(
+        name,
+        (references = (this.loaded.draft.parsed.get(name) ?? []).flatMap(lookedUpIn)),
+      );
     return references;
   }
+}
+
+/** JSDoc counts. The type that a probe gives its `this` does not, since only some of its members may matter. */
+function identifiersIn(tree: ts.SourceFile): string[] {
+  const names = new Set<string>();
+  function visit(node: ts.Node): boolean {
+    for (const tag of tagsAbove(node)) walk(tag, visit);
+    if (ts.isIdentifier(node)) names.add(node.text);
+    return !ts.isImportTypeNode(node) || importedByType(node).specifier !== DRAFT_MODULE;
+  }
+  walk(tree, visit);
+  return [...names];
 }
 
 function lookedUpIn(statement: ts.Statement): Reference[] {
   const references: Reference[] = [];
   walk(statement, (node) => {
-    if (isUnread(node)) return false;
-    // The checker gives a node an id when it first notes anything about it, which for a base it need not do.
+    // The checker gives a node an id when it resolves it, except for `this` and the types after `extends`.
     const isLookedUp =
       (node as { id?: number }).id || ts.isThisTypeNode(node) || ts.isExpressionWithTypeArguments(node);
     const name = isLookedUp ? nameIn(node) : undefined;
@@ -139,7 +149,10 @@ function lookedUpIn(statement: ts.Statement): Reference[] {
   return references;
 }
 
-/** Under a generic counts too: those that the draft extends, such as `Omit`, keep each member to itself. */
+/**
+ * The nodes through which members are inherited. Type arguments count: `Omit` and the draft's other generics keep each
+ * key.
+ */
 const PASSING_MEMBERS_ON = new Set([
   ts.SyntaxKind.HeritageClause,
   ts.SyntaxKind.ExpressionWithTypeArguments,
@@ -149,11 +162,8 @@ const PASSING_MEMBERS_ON = new Set([
   ts.SyntaxKind.ParenthesizedType,
 ]);
 
-/** The first word of what a type refers to, or the module of an `import()` type. */
+/** The first identifier of a type reference, or the specifier of an `import()` type. */
 function nameIn(node: ts.Node): string | undefined {
   if (ts.isThisTypeNode(node)) return "this";
-  if (ts.isImportTypeNode(node)) return node.argument.getText().slice(1, -1);
-  const isReference = ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node);
-  const name = ts.isTypeQueryNode(node) ? node.exprName : isReference ? node : undefined;
-  return name && /^[\w$]+/.exec(name.getText())?.[0];
+  return ts.isImportTypeNode(node) ? importedByType(node).specifier : namedBy(node)?.[0];
 }

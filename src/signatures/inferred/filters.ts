@@ -2,10 +2,10 @@ import { ts } from "@ts-morph/common";
 import type { Member } from "../../model/index.js";
 import { walk } from "../../project/index.js";
 
-/** The queries of a model whose filter is optional and has no say in their type. */
+/** The queries whose filter is optional and does not affect their result type. */
 const FILTERED = ["find", "findOne", "countDocuments", "deleteOne", "deleteMany"];
 
-/** Those that are still Mongoose's own, beside these statics. */
+/** The queries in `FILTERED` that no static of the schema overrides. */
 export function filteredQueries(statics: readonly Member[]): string[] {
   return FILTERED.filter((query) => !statics.some(({ name }) => name === query));
 }

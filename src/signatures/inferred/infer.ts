@@ -8,9 +8,9 @@ import type { ProbeResults, CheckerInput } from "./checker-input.js";
 
 const TREES = "checker's trees";
 
-/** Gives the checker only the probes whose last results no longer hold, and does not load it where there are none. */
+/** Infers the type of each probe that has no valid cached result. If all have one, the checker is not loaded. */
 export function infer(input: CheckerInput, { memo, files }: Project): ProbeResults {
-  // In a memo of their own, they outlast the builds that do not need the checker.
+  // Parsed files have their own memo, so that a build that needs no checker does not sweep them away.
   const trees = (): Memo =>
     memo.get(TREES, NO_SOURCE, () => (memo.isLasting ? new Memo() : Memo.forOneBuild()));
   trees();
@@ -18,13 +18,13 @@ export function infer(input: CheckerInput, { memo, files }: Project): ProbeResul
   const results: ProbeResults = new Map(input.probes.map(({ id }) => [id, kept?.recall(id)]));
   const open = (): CheckerInput["probes"] => input.probes.filter(({ id }) => !results.get(id));
 
-  // A probe that is too deep spoils the checker, so the rest go to another.
+  // A stack overflow leaves the checker unusable, so the remaining probes get a new one.
   while (open().length > 0) {
     const reads = new Set<Read>();
     const loaded = unlessTooDeep(() => loadProgram(input, files, reads, trees()));
     if (loaded) kept?.prepare(loaded);
     const fresh = loaded && readProbes(open(), input, loaded);
-    // A tree may be left half bound.
+    // The overflow may have left a tree half bound.
     if (!fresh || fresh.hasOverflowed) memo.forget(TREES);
     if (!loaded || !fresh) return new Map();
     trees().sweep();

@@ -1,19 +1,19 @@
-import type { Draft } from "../options.js";
-
-/** A document's name, and the type that it inherits fields from: under `Omit`, with the names left out, or whole. */
-const HEADING =
-  /^export interface ([\w$]+) extends mtgen\.Hydrated<\s*[\w$]+,\s+.*?>,\s+(?:Omit<([\w$]+), ([^<>]*)>|([\w$]+))(?= &|\s*> \{)/gm;
-
-type Names = NonNullable<ReturnType<Draft["names"]["get"]>>;
+import type { DraftModule } from "./draft-module.js";
 
 /**
- * Gives a test of whether a document has these fields from its lean type, unchanged. A function that reads no others
- * can then be given only those as its `this`, which spares the checker the hundred members of a document.
+ * Whether a document inherits these fields unchanged from its lean type. A function that reads no others can then
+ * have only those fields as its `this`, and is inferred whatever the checker makes of Mongoose's `Document`.
  */
-export function leanFieldTest(draft: string): (names: Names, fields: string[]) => boolean {
-  const headings = new Map([...draft.matchAll(HEADING)].map((match) => [match[1], match]));
-  return ({ document, lean }, fields) => {
-    const [, , abridged, omitted = "", whole] = headings.get(document) ?? [];
-    return (abridged ?? whole) === lean && !fields.some((name) => omitted.includes(`"${name}"`));
-  };
+export function areLeanFields(
+  { declarations }: DraftModule,
+  { document, lean }: { document: string; lean: string },
+  fields: readonly string[],
+): boolean {
+  const [statement] = declarations.get(document)?.statements ?? [];
+  const base = statement?.kind === "interface" ? statement.base : undefined;
+  if (typeof base !== "object" || base.kind !== "generic" || base.name !== "mtgen.Hydrated") return false;
+  const own = base.parameters.at(-1);
+  const inherited = typeof own === "object" && own.kind === "intersection" ? own.parts[0] : own;
+  if (typeof inherited !== "object" || inherited.kind !== "omission") return inherited === lean;
+  return inherited.from === lean && !fields.some((name) => inherited.keys.includes(name));
 }

@@ -12,7 +12,7 @@ import { NOT_INFERRED } from "../reasons.js";
 import type { ProbedMember } from "./plan-probes.js";
 import type { ProbeResults } from "./checker-input.js";
 
-/** What is written is kept wherever it can be; the checker fills in the rest. */
+/** Keeps each written type, and fills in the rest from the checker's results. */
 export function mergeTyping(
   { typed, expression, functions }: ProbedMember,
   results: ProbeResults,
@@ -46,7 +46,7 @@ function filled(written: Signature, inferred: Signature): Signature {
   };
 }
 
-/** A parameter that the checker, too, finds to be `any` is as untyped as before. */
+/** An inferred `any` or `unknown` adds nothing, so the parameter keeps its written type and its warning. */
 function betterInput(written: Spelling, inferred: Spelling): Spelling {
   return /^(any|unknown)(\[\])?$/.test(plainText(inferred)) ? written : better(written, inferred);
 }
@@ -54,7 +54,7 @@ function betterInput(written: Spelling, inferred: Spelling): Spelling {
 function better(written: Spelling, inferred: Spelling | undefined): Spelling {
   if (!written.open || !inferred || inferred.text.length === 0) return written;
   if (inferred.losses.length === 0) return inferred;
-  // What was written knows the name that is at fault.
+  // A reason that comes from the syntax names the missing type, so it is preferred.
   const reasons = written.losses.filter((loss) => loss !== NOT_INFERRED);
   const saysNothing = /^(Promise<)?(any|unknown)(\[\])?>?$/.test(plainText(written));
   return saysNothing ? { ...inferred, losses: reasons.length > 0 ? reasons : inferred.losses } : written;

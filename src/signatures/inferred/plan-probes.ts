@@ -10,14 +10,14 @@ import type { TypeNames } from "../written/type-names.js";
 import { filteredQueries } from "./filters.js";
 import { mentionsThis, readFromThis, type Probe } from "./probes.js";
 
-/** A probe before the draft, which names its `this`, exists. */
+/** A probe without the name of its `this` type, which is known only once the draft is made. */
 export type PlannedProbe = Omit<Probe, "self" | "isLean"> & { usesThis: boolean };
 
-/** What the checker is asked about one member. */
+/** A member with the probes that will complete its type. */
 export interface ProbedMember {
   typed: TypedMember;
   expression: PlannedProbe | undefined;
-  /** For each signature; undefined where its syntax said all. */
+  /** One for each signature, or undefined where the signature is written in full. */
   functions: (PlannedProbe | undefined)[];
 }
 
@@ -77,7 +77,7 @@ function contextualParameters(node: ts.FunctionLikeDeclaration, names: TypeNames
   const hasContext = ts.isExpression(node) || ts.isObjectLiteralExpression(node.parent);
   const untyped = node.parameters.filter((each) => !each.type && !each.initializer && !isThisParameter(each));
   if (!hasContext || untyped.length === 0 || isJavaScript(tree.fileName)) return [];
-  // In a schema annotated with its generated type, the context is the very signature being worked out.
+  // If the schema is annotated with its generated type, a parameter's contextual type would depend on its own probe.
   const isAnnotated = [...declaredIn(tree).values()].flat().some((declaration) => {
     const imported = importOf(declaration);
     return (

@@ -5,11 +5,11 @@ import type { Position, TypePrinter } from "./type-printer.js";
 
 const LAST = ["null", "undefined"];
 
-/** Sorted by text: the checker's own order is that in which it happened to meet the members. */
+/** The members are sorted by text, since the checker's order depends on what it checked first. */
 export function printUnion(types: readonly ts.Type[], position: Position, printer: TypePrinter): Spelling {
   const { checker } = printer;
   const regular = new Set<ts.Type>(types.map((type) => (type as ts.FreshableType).regularType ?? type));
-  // The checker holds `boolean` and each enum as their members.
+  // The checker expands `boolean` and enums into their members. A complete set is collapsed again.
   const regrouped = [...regular].map((type) => {
     const isMember = type.flags & (ts.TypeFlags.BooleanLiteral | ts.TypeFlags.EnumLiteral);
     const whole = isMember ? checker.getBaseTypeOfLiteralType(type) : type;
@@ -52,13 +52,13 @@ function implies(whole: ts.Type, part: ts.Type, checker: ts.TypeChecker): boolea
   return isRequired && checker.getTypeOfSymbol(same) === checker.getTypeOfSymbol(property);
 }
 
-/** What `?` does not already say. */
+/** The type of an optional property or parameter, without the `undefined` that `?` implies. */
 export function printOptional(type: ts.Type, position: Position, printer: TypePrinter): Spelling {
   const isPlainUnion = type.isUnion() && !type.aliasSymbol;
   const defined = isPlainUnion ? type.types.filter(({ flags }) => !(flags & ts.TypeFlags.Undefined)) : [];
   if (defined.length === 0) return printer.print(type, position);
   const isNullable = defined.some(({ flags }) => flags & ts.TypeFlags.Null);
-  // Taking `undefined` off gives back the alias that it was added to.
+  // Removing `undefined` from `Alias | undefined` restores the alias.
   const bare = isNullable ? undefined : printer.checker.getNonNullableType(type);
   return bare?.isUnion() ? printer.print(bare, position) : printUnion(defined, position, printer);
 }

@@ -23,7 +23,7 @@ export function printMembers(
   const { checker } = printer;
   const signature = (each: ts.Signature): Spelling => spellSignature(printSignature(each, position, printer));
   const properties = type.getProperties().filter(isPublic);
-  // A mapped type has its keys in the order of a union.
+  // A mapped type's keys are in a union's order, which depends on what the checker saw first.
   const isMapped = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
   if (isMapped) properties.sort((a, b) => compareText(a.name, b.name));
   const members = [
@@ -71,7 +71,7 @@ export function printTuple(type: ts.TupleTypeReference, position: Position, prin
 
 export function printSignature(signature: ts.Signature, outer: Position, printer: TypePrinter): Signature {
   const self = signature.thisParameter && printer.checker.getTypeOfSymbol(signature.thisParameter);
-  // `this` is not printed, so nothing could give its type parameter a value.
+  // The `this` parameter is not printed, so its type parameter could never be inferred.
   const generics = (signature.typeParameters ?? []).filter((each) => each !== self);
   const position = { ...outer, bound: new Set([...outer.bound, ...generics]) };
   const stated = { ...position, allowsAny: true };

@@ -12,8 +12,8 @@ export const DRAFT_MODULE = "mtgen:draft";
 const ANY_QUERY = `${DRAFT_PREFIX}Query`;
 
 /**
- * A copy of a function or expression, bound to a variable beside the original. There it sees the same names, but
- * has the `this` that Mongoose will give it, and no contextual type, which could be made from its own.
+ * A copy of a function or expression, assigned to a variable beside the original. It sees the same names, but has the
+ * `this` that Mongoose will bind. It has no contextual type, which could depend on the type that is being inferred.
  */
 export interface Probe {
   /** The variable's name. */
@@ -21,15 +21,18 @@ export interface Probe {
   node: ts.FunctionLikeDeclaration | ts.Expression;
   /** The draft's name for the type of `this`. */
   self: string | undefined;
-  /** Where it uses `this` only to read fields: those. An edit to another field then leaves its answer valid. */
+  /**
+   * The fields that it reads, if it uses `this` for nothing else. An edit to another field then keeps its cached
+   * result.
+   */
   fields: string[] | undefined;
-  /** Whether `self` is the lean type, of which `this` has those fields and no more. */
+  /** Whether `self` is the lean type, and `this` has only `fields` of it. */
   isLean: boolean;
   /** A query helper is called on any query of its model, and may return that very query. */
   isQueryHelper: boolean;
   /** Parameters with no type of their own, which the copy takes from the original's context. */
   contextual: ts.ParameterDeclaration[];
-  /** The type of the first parameter, where it states none: what a path's getter is given. */
+  /** The type for an untyped first parameter: the value that Mongoose passes to a path's getter. */
   given: string | undefined;
   /** The queries of `this` whose filters the copy leaves out. */
   queries: readonly string[];
@@ -48,7 +51,7 @@ function isThis(node: ts.Node): boolean {
   return node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.ThisType;
 }
 
-/** The properties that are read from `this`, unless it is also put to another use. */
+/** The properties that a function reads from `this`, or undefined if it also uses `this` in another way. */
 export function readFromThis(node: ts.Node): string[] | undefined {
   const names = new Set<string | undefined>();
   walk(node, (each) => {

@@ -11,7 +11,9 @@ import { TypePrinter } from "./type-printer.js";
 
 const TOP = { bound: new Set<ts.Type>(), parents: [], allowsAny: false };
 
-/** Stops after a probe that is too deep: what the checker was resolving stays marked as in progress. */
+/**
+ * Prints each probe's type. It stops at a stack overflow, which leaves the checker's types marked as still resolving.
+ */
 export function readProbes(
   probes: CheckerInput["probes"],
   input: CheckerInput,
@@ -47,7 +49,7 @@ function describe(type: ts.Type, isQueryHelper: boolean, printer: TypePrinter): 
   return { kind: "function", signatures };
 }
 
-/** Either `this` itself, or a query that finds whatever `this` did, as `this.populate("x")` is to Mongoose. */
+/** Whether a query helper returns `this`, or a query with the same result type, as `this.populate("x")` does. */
 function returnsOwnQuery(call: ts.Signature, checker: ts.TypeChecker): boolean {
   const result = call.getReturnType();
   if (call.thisParameter && checker.getTypeOfSymbol(call.thisParameter) === result) return true;

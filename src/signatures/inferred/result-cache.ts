@@ -9,12 +9,12 @@ import type { ProbeResult, ProbeResults, CheckerInput } from "./checker-input.js
 /** Cached as though it were the id of a probe. */
 const VARIANCES = "variances";
 
-/** The checker's results in the memo, each with the parts of the input that it came from. */
+/** Caches each probe's result in the memo, with the parts of the input that it depends on. */
 export class ResultCache {
   private readonly parts: InputParts;
   private readonly inputs: Inputs<InputParts["source"]>;
   private readonly context: string;
-  /** A result holds for one state of the installed declarations, which its key names. */
+  /** A digest of the installed declarations that the checker read. It is part of every result's key. */
   private installed: string | undefined;
   private readonly variances: Variances | undefined;
   /** What the cached variances were measured from. A checker that is given them skips it, yet depends on it. */
@@ -41,14 +41,14 @@ export class ResultCache {
     if (this.variances) assumeVariances(loaded, this.variances);
   }
 
-  /** `reads` are what the checker has learnt from the disk. */
+  /** `reads` are the checker's reads of the disk. */
   keep(results: ProbeResults, loaded: LoadedProgram, reads: Set<Read>): void {
     const { context, memo } = this;
     const states = [...reads].map((read) => read.argument + digestOf(read));
     this.installed = digest([context, ...states.sort()].join("\n"));
     memo.keep(context, this.installed, reads);
 
-    const dependencies = new Dependencies(this.parts, loaded.draft);
+    const dependencies = new Dependencies(this.parts, loaded);
     const readsOf = (id?: string): Set<Read> => {
       const used = new Set(this.behindVariances);
       dependencies.read(id, this.inputs.recordingIn(used));

@@ -6,7 +6,7 @@ import { parameterLink, probeText, type Probe } from "./probes.js";
 /** The part of a file that the checker is shown. */
 export interface SliceText {
   text: string;
-  /** Variables and parameters that other code refers to by a made-up name, each with a position inside it. */
+  /** The position of each probe's variable, and of each parameter that a probe refers to, by its made-up name. */
   links: [name: string, position: number][];
 }
 
@@ -16,7 +16,7 @@ interface Insertion {
   link?: string;
 }
 
-/** The statement that a probe follows, or the body of the arrow function or loop whose variables it must see. */
+/** Where a probe is inserted: after the enclosing statement, or inside the body of an arrow function or loop. */
 export function anchorOf(node: ts.Node): ts.Node {
   const { parent } = node;
   const isOverload = ts.isFunctionDeclaration(node) && node.name && !node.body;
@@ -52,14 +52,14 @@ export function sliceText(
       if (each.link) links.push([each.link, text.length + Math.max(0, each.text.indexOf(each.link))]);
       text += each.text;
     }
-    // A semicolon between two overloads would part them; anywhere else it keeps new neighbours apart.
+    // A semicolon keeps two statements from running together, but would separate a function from its overloads.
     if (isShown)
       text += tree.text.slice(from, statement.end) + (ts.isFunctionDeclaration(statement) ? "\n" : "\n;");
   }
   return { text, links };
 }
 
-/** These cost nothing until one of their names is used, and only then is the module behind it loaded. */
+/** Every slice has these. An imported module is loaded only if a probe depends on one of its names. */
 function isImportOrExportList(node: ts.Node): boolean {
   return (
     ts.isImportDeclaration(node) ||

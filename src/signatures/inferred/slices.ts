@@ -9,10 +9,12 @@ import { assignedPath, isExpandable, memberOf, usesOf } from "./uses.js";
 
 export interface Slice extends SliceText {
   file: string;
-  /** The file behind each import that matters, by specifier. */
+  /** The resolved file of each import that a probe depends on. */
   imports: [specifier: string, file: string][];
   /** Whether the output may import from this file by its path. */
   importable: boolean;
+  /** Whether it may add to the global scope or to another module, and so affect any probe. */
+  isGlobal: boolean;
 }
 
 interface PendingSlice {
@@ -36,14 +38,14 @@ const NODE_VALUES = new Set([
 ]);
 
 /**
- * Finds the top-level statements that the probes' types can depend on. A model file often imports half of its
- * server; the checker is shown only these, and an edit elsewhere leaves what it said valid.
+ * Cuts each file down to the top-level statements that the probes' types can depend on. A model file often imports
+ * half of its server. The checker sees only these slices, so an edit elsewhere does not invalidate its results.
  */
 export class Slices {
   /** The file behind each package that the output can import, by specifier. */
   readonly packages = new Map<string, string>();
   private readonly cuts = new Map<string, PendingSlice>();
-  /** The code whose uses are followed. It grows while it is gone through. */
+  /** The worklist of code whose references are followed. It grows during `finish`. */
   private readonly followed = new Set<ts.Node>();
   private readonly locals = new Set<ts.Node>();
   private readonly globals = new Set<string>();
@@ -65,7 +67,7 @@ export class Slices {
     }
   }
 
-  /** Follows the imports of a file that is shown whole, and gives the files behind them. */
+  /** Follows the draft's imports, and returns the files that they resolve to. */
   addImports(importer: string, imports: readonly Imported[]): Slice["imports"] {
     const files = new Map<string, string>();
     for (const imported of imports) this.follow(imported, importer, files);
@@ -92,6 +94,7 @@ export class Slices {
         file,
         ...(file.endsWith(".json") ? { text: tree.text, links: [] } : sliceText(tree, kept, probes)),
         imports: [...imports].sort(([a], [b]) => compareText(a, b)),
+        isGlobal: tree.isDeclarationFile || [...kept].some(isAmbientModule),
         importable:
           !isInstalled(file) &&
           this.references.canImport(file) &&
@@ -109,7 +112,7 @@ export class Slices {
     return cut;
   }
 
-  /** Shows the top-level statement that holds a node, and unless told otherwise, all that it uses. */
+  /** Keeps the top-level statement around a node and, if `followed`, everything that it refers to. */
   private keep(node: ts.Node, followed: boolean = true): void {
     const statement = ts.findAncestor(node, ({ parent }) => parent !== undefined && ts.isSourceFile(parent));
     if (!statement) return;
@@ -158,7 +161,7 @@ export class Slices {
     }
   }
 
-  /** Whether the import was found in the project's own code. */
+  /** Keeps the statements behind an import, and adds its file to `files`. True if the project's own code exports it. */
   private follow(
     { specifier, path: [name] }: Imported,
     importer: string,
@@ -182,7 +185,9 @@ export class Slices {
     return false;
   }
 
-  /** Keeps what makes up one export, or all of them. */
+  /**
+   * Keeps the statements behind one export, or behind all if no name is given. True if the file may have that export.
+   */
   private provide(tree: ts.SourceFile, name: string | undefined): boolean {
     const cut = this.cut(tree);
     const known = cut.asked.get(name);
@@ -224,9 +229,13 @@ export class Slices {
   }
 }
 
-/** Its statement is `const … = require(…)` and nothing more, so only the members that are used need following. */
+/** Whether a `require` is alone in its statement. Then only the members that are used need following. */
 function isSoleImport(declaration: ts.Node): boolean {
   return (ts.findAncestor(declaration, ts.isVariableDeclarationList)?.declarations.length ?? 1) === 1;
+}
+
+function isAmbientModule(node: ts.Node): boolean {
+  return ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === "global");
 }
 
 function isAugmentation(statement: ts.Statement): boolean {

@@ -6,7 +6,7 @@ import type { CheckerInput } from "./checker-input.js";
 import { FAITHFUL_NAMESPACES, STAND_IN_FILE } from "./loading/stand-in.js";
 import { NOT_INSTALLED } from "../reasons.js";
 
-/** The path of each export of a module, by its first declaration: merging makes new symbols but not new nodes. */
+/** The path of each export of a module. The key is its first declaration, since merging creates new symbols. */
 type Index = Map<ts.Node, string[]>;
 
 const MAX_NAMESPACE_DEPTH = 3;
@@ -64,7 +64,7 @@ export class SymbolNames {
     return undefined;
   }
 
-  /** To go through the draft's exports would be to parse them all. */
+  /** Looks up one name, since listing the draft's exports would parse them all. */
   private pathInDraft(declaration: ts.Node): string[] | undefined {
     const statement = ts.findAncestor(declaration, ({ parent }) => !parent || ts.isSourceFile(parent));
     const { name } = statement as Partial<ts.DeclarationStatement>;
@@ -102,7 +102,7 @@ export class SymbolNames {
     return index.get(declaration);
   }
 
-  /** Breadth first, so that the shortest path wins; of two as short, the one with the symbol's own name. */
+  /** Breadth first, so that the shortest path wins. A tie goes to the export that has the symbol's own name. */
   private indexOf(module: ts.Symbol): Index {
     const { checker } = this.loaded;
     const index: Index = new Map();

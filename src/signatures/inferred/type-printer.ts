@@ -19,17 +19,17 @@ import type { SymbolNames } from "./symbol-names.js";
 
 const { TypeFlags: Flags } = ts;
 
-/** Past these a type is of no use to a reader, and may be endless. */
+/** A larger type is of no use to a reader, and may be infinite. */
 const MAX_PARTS = 1500;
 const MAX_DEPTH = 12;
 
 /** Where in a type the printer is. */
 export interface Position {
-  /** The type parameters that the text round it declares. */
+  /** The type parameters that are in scope here. */
   bound: ReadonlySet<ts.Type>;
-  /** The types being written out round it. */
+  /** The enclosing types that are being printed, outermost first. */
   parents: readonly ts.Type[];
-  /** Whether `any` is somebody's choice, as in `Record<string, any>`, and not the checker giving up. */
+  /** Whether `any` was written on purpose here, as in `Record<string, any>`, and is not a failure of inference. */
   allowsAny: boolean;
 }
 
@@ -87,7 +87,7 @@ export class TypePrinter {
     const count = instance.localTypeParameters?.length ?? 0;
     const given =
       count > 0 ? this.checker.getTypeArguments(type as ts.TypeReference).slice(from, from + count) : [];
-    // Which kind of memory backs a buffer is noise here, and older declarations have no such parameter.
+    // `Buffer<ArrayBufferLike>` would not compile with older declarations of Node.
     return this.applied(name, symbol, /^(Buffer|Uint8Array)$/.test(symbol.name) ? [] : given, position);
   }
 
@@ -169,7 +169,7 @@ export class TypePrinter {
     return constraint && constraint !== type ? print(constraint) : loose(UNWRITABLE);
   }
 
-  /** An object written out in part is still right, but one that is cut off at its limit is only noise. */
+  /** An object that exceeds `MAX_PARTS` becomes `unknown` as a whole, rather than a long list of `unknown` members. */
   private object(type: ts.Type, position: Position): Spelling {
     const printed = printObject(type, position, this);
     return this.parts > MAX_PARTS ? { ...printed, text: ["unknown"] } : printed;

@@ -1,9 +1,9 @@
 import { ts } from "@ts-morph/common";
 import { requiredSpecifier, walk, type Imported } from "../../project/index.js";
-import { isFunction, segmentsOf, tagsAbove } from "../../names/index.js";
+import { importedByType, isFunction, segmentsOf, tagsAbove } from "../../names/index.js";
 import { flowsIntoResult } from "./data-flow.js";
 
-/** What a piece of code refers to, as far as types can depend on it. */
+/** The names and imports in a piece of code that its type can depend on. */
 interface Uses {
   names: ts.Identifier[];
   imports: Imported[];
@@ -43,11 +43,7 @@ function isReference(node: ts.Identifier): boolean {
 }
 
 function inlineImport(node: ts.Node): Imported | undefined {
-  if (ts.isImportTypeNode(node)) {
-    const literal = ts.isLiteralTypeNode(node.argument) ? node.argument.literal : undefined;
-    const path = (node.qualifier && segmentsOf(node.qualifier)) ?? [];
-    return literal && ts.isStringLiteral(literal) ? { specifier: literal.text, path } : undefined;
-  }
+  if (ts.isImportTypeNode(node)) return importedByType(node);
   if (!ts.isCallExpression(node)) return undefined;
   const [argument] = node.arguments;
   if (node.expression.kind === ts.SyntaxKind.ImportKeyword && argument && ts.isStringLiteralLike(argument)) {
@@ -64,7 +60,7 @@ export function assignedPath(statement: ts.Statement): string[] | undefined {
   return operatorToken.kind === ts.SyntaxKind.EqualsToken ? segmentsOf(left) : undefined;
 }
 
-/** Whether assigning to a property of what this declares adds to its type. */
+/** Whether `x.key = …` adds a property to the declared `x`, as it does for a function or an empty object. */
 export function isExpandable(declaration: ts.Node): boolean {
   const value = ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
   if (!value) return false;

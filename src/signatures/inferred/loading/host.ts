@@ -7,27 +7,27 @@ import { DRAFT_MODULE } from "../probes.js";
 import type { CheckerInput } from "../checker-input.js";
 import { withLazyBodies } from "./lazy-bodies.js";
 import { lazyDraft, type LazyDraft } from "./lazy-draft.js";
-import type { Postponed } from "./lazy-files.js";
-import { outlineOf } from "./outline.js";
+import { stubOf, type Postponed } from "./lazy-files.js";
+import { skeletonOf } from "./skeleton.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";
-import { MAIN_LIBRARY, standardLibrary, withoutPolyfills } from "./standard-library.js";
+import { MAIN_LIBRARY, standardLibrary } from "./standard-library.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
 
 interface Hosting {
   host: ts.CompilerHost;
-  /** Filled as the program takes in its files. */
+  /** Filled while the program loads its files. */
   postponed: Map<string, Postponed>;
-  /** Set once the program has taken it in. */
+  /** Set once the program has loaded it. */
   draft?: LazyDraft;
   resolved(specifier: string, importer: string): ts.ResolvedModuleWithFailedLookupLocations;
 }
 
-/** Gives a program the files of an input, and the installed declarations that they lead to. */
+/** A compiler host that serves the draft, the slices, and the installed declarations that they import. */
 export function hostFor(input: CheckerInput, files: Files, reads: Set<Read>, trees: Memo): Hosting {
   const postponed = new Map<string, Postponed>();
   const { draft, slices, mongoose = STAND_IN_FILE, node, root } = input;
-  const shown = new Map([draft, ...slices].map((slice) => [slice.file, slice]));
+  const shown = new Map(slices.map((slice) => [slice.file, slice]));
   const recorded = Inputs.of(files).recordingIn(reads);
   const lookUps = resolutionHost(recorded);
   const cache = ts.createModuleResolutionCache(root, (path) => path, RESOLUTION);
@@ -36,37 +36,27 @@ export function hostFor(input: CheckerInput, files: Files, reads: Set<Read>, tre
     file: string,
     options: ts.ScriptTarget | ts.CreateSourceFileOptions,
   ): ts.SourceFile | undefined {
-    const parse = (text: string | undefined): ts.SourceFile | undefined =>
-      text === undefined ? undefined : ts.createSourceFile(file, text, options);
-    const parseLazily = (text: string | undefined): ts.SourceFile | undefined =>
-      text && isDeclarationFile(file)
-        ? withLazyBodies(withoutPolyfills(file, text), (part) => parse(part)!)
-        : parse(text);
-    // The draft is about to be given symbols of this program, so it must be bound anew.
-    if (file === draft.file) return (hosting.draft = lazyDraft(draft.text, (part) => parse(part)!)).tree;
+    const parse = (text: string): ts.SourceFile => ts.createSourceFile(file, text, options);
+    // The draft is never reused, since `loadProgram` adds this program's probes to its scope.
+    if (file === draft.file) return (hosting.draft = lazyDraft(draft, parse)).tree;
     const key = `${file} ${typeof options === "object" && options.impliedNodeFormat}`;
-    if (file.startsWith(LIBRARY_FOLDER))
-      return trees.get(key, NO_SOURCE, () =>
-        parseLazily(standardLibrary(file.slice(LIBRARY_FOLDER.length + 1))),
-      );
+    if (file.startsWith(LIBRARY_FOLDER)) {
+      const text = standardLibrary(file.slice(LIBRARY_FOLDER.length + 1));
+      return text === undefined
+        ? text
+        : trees.get(key, NO_SOURCE, () => withLazyBodies(skeletonOf(text), parse));
+    }
     const text = file === STAND_IN_FILE ? STAND_IN : shown.get(file)?.text;
     if (text !== undefined) return trees.get(`${key} ${text}`, NO_SOURCE, () => parse(text));
-    const whole = (): ts.SourceFile | undefined =>
-      trees.get(key, recorded, ({ read }) => parseLazily(read(file)));
-    const outlined = trees.get(`outline ${key}`, recorded, ({ read }) => {
-      const text = isDeclarationFile(file) ? read(file) : undefined;
-      const outline = text === undefined ? undefined : outlineOf(text);
-      return outline && { outline, stub: parse(outline.stub) };
-    });
-    if (!outlined) return whole();
-    postponed.set(file, { outline: outlined.outline, parse: () => whole()! });
-    return outlined.stub;
+    const installed = trees.get(key, recorded, ({ read }) => parseInstalled(file, read(file), parse));
+    if (installed?.postponed) postponed.set(file, installed.postponed);
+    return installed?.tree;
   }
 
   function resolve(specifier: string, importer: string): string | undefined {
     if (specifier === "mongoose") return mongoose;
     if (specifier === DRAFT_MODULE) return draft.file;
-    const slice = shown.get(importer);
+    const slice = importer === draft.file ? draft : shown.get(importer);
     if (slice) return slice.imports.find(([each]) => each === specifier)?.[1];
     // Node's declarations have a module of this name, and that wins over any package.
     if (node !== undefined && isBuiltin(specifier)) return undefined;
@@ -112,4 +102,22 @@ export function hostFor(input: CheckerInput, files: Files, reads: Set<Read>, tre
   };
   const hosting: Hosting = { host, postponed, resolved };
   return hosting;
+}
+
+/** The tree to give the program. For a file that can wait until it is imported, that is a stub. */
+function parseInstalled(
+  file: string,
+  text: string | undefined,
+  parse: (text: string) => ts.SourceFile,
+): { tree: ts.SourceFile; postponed?: Postponed } | undefined {
+  if (text === undefined) return undefined;
+  if (!isDeclarationFile(file)) return { tree: parse(text) };
+  const skeleton = skeletonOf(text);
+  if (!skeleton.isSelfContained) return { tree: withLazyBodies(skeleton, parse) };
+  let tree: ts.SourceFile | undefined;
+  const { ambientModules } = skeleton;
+  return {
+    tree: parse(stubOf(skeleton)),
+    postponed: { ambientModules, parse: () => (tree ??= withLazyBodies(skeleton, parse)) },
+  };
 }

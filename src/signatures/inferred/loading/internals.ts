@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 
-// What the compiler has, and its declarations leave out.
+// The compiler's private API. test/signatures/loading.test.mjs checks that an update has not changed it.
 
 export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
@@ -11,7 +11,7 @@ interface Internals {
   bindSourceFile(tree: ts.SourceFile, options: ts.CompilerOptions): void;
 }
 
-/** Gives a declaration file its symbols, unless it has them. No option bears on how such a file is bound. */
+/** Binds a declaration file, unless it is bound. No compiler option affects how such a file is bound. */
 export function bind(tree: ts.SourceFile): void {
   (ts as unknown as Internals).bindSourceFile(tree, { target: tree.languageVersion });
 }
@@ -20,7 +20,7 @@ export function hasSyntaxError(tree: ts.SourceFile): boolean {
   return (tree as unknown as { parseDiagnostics: unknown[] }).parseDiagnostics.length > 0;
 }
 
-/** What a program notes on each file that it takes in. */
+/** The properties that a program sets on each file that it loads. */
 const NOTES = [
   "path",
   "resolvedPath",
@@ -30,23 +30,23 @@ const NOTES = [
   "packageJsonScope",
 ];
 
-/** Lets a tree that a program has not taken in pass for one that it has. */
+/** Makes a tree that was parsed later look like a file that the program loaded. */
 export function copyProgramNotes(from: ts.SourceFile, to: ts.SourceFile): void {
   for (const name of NOTES) Reflect.set(to, name, Reflect.get(from, name));
 }
 
-/** Has the checker use this very table for a module that has no `export *`, where it would make a copy. */
+/** Sets a module's resolved exports. The checker would otherwise copy the table, which parses every declaration. */
 export function withResolvedExports(module: ts.Symbol, exports: ts.SymbolTable): void {
   const flags = module.flags | ts.SymbolFlags.Transient;
   Object.assign(module, { flags, exports, links: { checkFlags: 0, resolvedExports: exports } });
 }
 
-/** What one checker knows of a symbol. It is in reach only where that checker has merged several declarations. */
+/** A checker's cache for a symbol. Only a symbol that the checker has merged holds it as a property. */
 export function linksOf(symbol: ts.Symbol): { variances?: number[] } | undefined {
   return (symbol as { links?: { variances?: number[] } }).links;
 }
 
-/** The modules that a script declares, once a program has taken it in. */
+/** The name of each `declare module "…"` in a script that a program has loaded. */
 export function ambientModulesOf(tree: ts.SourceFile): string[] {
   return (tree as unknown as { ambientModuleNames: string[] }).ambientModuleNames;
 }

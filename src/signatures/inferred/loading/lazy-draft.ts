@@ -1,19 +1,17 @@
 import { ts } from "@ts-morph/common";
-import { bind, copyProgramNotes, hasSyntaxError, withResolvedExports, type Bound } from "./internals.js";
-import { withLazyBodies } from "./lazy-bodies.js";
-import { inlineImportsIn } from "./skeleton.js";
-
-/** An exported alias or interface: its first line, and those after it that are indented or close a bracket. */
-const DECLARATION = /^export (?:type|interface) ([\w$]+).*(?:\n+[ })>\]].*)*/gm;
+import type { CheckerInput } from "../checker-input.js";
+import { AUGMENTATION } from "../draft-module.js";
+import { bind, copyProgramNotes, withResolvedExports, type Bound } from "./internals.js";
+import { moduleImporting } from "./skeleton.js";
 
 export interface LazyDraft {
-  /** It has the imports, the namespaces and the augmentations. */
+  /** It holds only the imports and the augmentation. */
   tree: ts.SourceFile;
-  /** The statements that have been parsed so far, those of the tree included. */
-  statements: ts.Statement[];
+  /** The statements that have been parsed so far, by the name that they declare. */
+  parsed: Map<string, readonly ts.Statement[]>;
 }
 
-/** A table of symbols that makes each when it is first asked for, and all when it is gone through. */
+/** A symbol table that makes each symbol at its first lookup, and all of them when it is iterated. */
 class LazyExports extends Map<ts.__String, ts.Symbol> {
   constructor(
     private readonly pending: Map<string, string>,
@@ -46,36 +44,32 @@ for (const method of ["forEach", "entries", "keys", "values", Symbol.iterator] a
   });
 
 /**
- * The draft, of which each alias and interface is parsed when the checker first looks up its name. A member needs only
- * some of its own model's, and seldom another model's.
+ * Parses each declaration of the draft when the checker first looks up its name. A member needs only a few of its own
+ * model's declarations, and seldom another model's.
  */
-export function lazyDraft(text: string, parse: (text: string) => ts.SourceFile): LazyDraft {
+export function lazyDraft(
+  { head, declarations, imports }: CheckerInput["draft"],
+  parse: (text: string) => ts.SourceFile,
+): LazyDraft {
   const pending = new Map<string, string>();
-  const rest = text.replace(DECLARATION, (declaration, name: string) => {
-    const key = ts.escapeLeadingUnderscores(name) as string;
-    pending.set(key, `${pending.get(key) ?? ""}${declaration}\n`);
-    return "";
-  });
-  const imports = new Set([...pending.values()].flatMap(inlineImportsIn));
-  const tree = withLazyBodies([rest, ...imports, "export {};"].join("\n;"), parse) as Bound<ts.SourceFile>;
+  for (const [name, { text }] of declarations)
+    if (name !== AUGMENTATION) pending.set(ts.escapeLeadingUnderscores(name) as string, text);
+  const augmentation = declarations.get(AUGMENTATION)?.text ?? "";
+  const eager = [head, moduleImporting(imports.map(([specifier]) => specifier)), augmentation];
+  const tree = parse(eager.join("\n")) as Bound<ts.SourceFile>;
   bind(tree);
   const { symbol: module, locals } = tree;
-  if (hasSyntaxError(tree) || [...locals.keys()].some((name) => pending.has(name))) {
-    const whole = parse(text);
-    return { tree: whole, statements: [...whole.statements] };
-  }
 
-  const statements = [...tree.statements];
+  const parsed: LazyDraft["parsed"] = new Map([[AUGMENTATION, tree.statements]]);
   const exports = new LazyExports(pending, (declaration, name) => {
-    // It stays in a file of its own, which has the draft's scope.
+    // The declaration stays in a file of its own, which shares the draft's scope.
     const file = parse(declaration) as Bound<ts.SourceFile>;
     bind(file);
     const symbol = file.symbol.exports!.get(name)!;
     copyProgramNotes(tree, Object.assign(file, { symbol: module, locals }));
-    statements.push(...file.statements);
+    parsed.set(symbol.name, file.statements);
     return Object.assign(symbol, { parent: module });
   });
-  module.exports!.forEach((symbol, name) => exports.set(name, symbol));
   withResolvedExports(module, exports);
-  return { tree, statements };
+  return { tree, parsed };
 }

@@ -1,10 +1,10 @@
 import { ts } from "@ts-morph/common";
 import { ambientModulesOf, bind, copyProgramNotes, type Bound } from "./internals.js";
-import type { Outline } from "./outline.js";
+import { moduleImporting, type Skeleton } from "./skeleton.js";
 
-/** A file that a program has been given as its outline's stub. */
+/** A file that a program was given only as a stub. */
 export interface Postponed {
-  outline: Outline;
+  ambientModules: string[];
   parse(): ts.SourceFile;
 }
 
@@ -15,17 +15,20 @@ export interface LazyProgram {
   ambientModule(name: string): ts.Symbol | undefined;
 }
 
-/** What the checker asks of its program, beyond what the compiler declares. */
+/** A private method through which the checker resolves imports. */
 interface Resolving {
   getResolvedModule(importer: ts.SourceFile, specifier: string): ts.ResolvedModuleWithFailedLookupLocations;
 }
 
 const AMBIENT = "ambient:";
 
-/**
- * Has the checker parse a postponed file when it first resolves an import to it. Most installed declarations are never
- * come to.
- */
+/** A module that declares nothing, but has the file's imports and, in its leading comments, its `/// <reference>`s. */
+export function stubOf({ whole, specifiers }: Skeleton): string {
+  const comments = whole.slice(0, ts.getLeadingCommentRanges(whole, 0)?.at(-1)?.end ?? 0);
+  return `${comments}\n${moduleImporting(specifiers)}`;
+}
+
+/** Parses a postponed file when the checker first resolves an import to it. Most installed files are never needed. */
 export function withLazyFiles(
   program: ts.Program,
   postponed: ReadonlyMap<string, Postponed>,
@@ -33,28 +36,24 @@ export function withLazyFiles(
 ): LazyProgram {
   const { getSourceFile } = program;
   const given = program.getSourceFiles();
-  const loaded = new Map<string, ts.SourceFile>();
 
   function treeOf(file: string): ts.SourceFile | undefined {
     const stub = getSourceFile(file);
     const parse = stub && postponed.get(stub.fileName)?.parse;
     if (!parse) return stub;
-    let tree = loaded.get(stub.fileName);
-    if (!tree) {
-      loaded.set(stub.fileName, (tree = parse()));
-      copyProgramNotes(stub, tree);
-      bind(tree);
-    }
+    const tree = parse();
+    copyProgramNotes(stub, tree);
+    bind(tree);
     return tree;
   }
 
   const declaring = new Map<string, string[]>();
   for (const tree of given) {
-    const names = postponed.get(tree.fileName)?.outline.ambientModules;
+    const names = postponed.get(tree.fileName)?.ambientModules;
     for (const name of new Set(names ?? ambientModulesOf(tree)))
       declaring.set(name, [...(declaring.get(name) ?? []), tree.fileName]);
   }
-  // Only the checker can merge a module that is declared in several files, and it does so as it starts.
+  // The checker merges a module that several files declare when it starts, so those files cannot wait.
   const merged = new Set([...declaring.values()].filter((files) => files.length > 1).flat());
   const atStart = given.map((tree) => (merged.has(tree.fileName) ? treeOf(tree.fileName)! : tree));
 
@@ -66,7 +65,8 @@ export function withLazyFiles(
 
   Object.assign(program, {
     getSourceFiles: () => atStart,
-    // The checker looks among the ambient modules that it started with, and then asks for a file and takes its symbol.
+    // The checker knows only the ambient modules that it started with. For any other, it is given a file that has only
+    // the module's symbol.
     getResolvedModule: (importer, specifier) =>
       declaring.has(specifier)
         ? { resolvedModule: { resolvedFileName: AMBIENT + specifier, extension: ".d.ts" } }

@@ -31,7 +31,7 @@ const OPTIONS: ts.CompilerOptions = {
   noEmit: true,
 };
 
-/** Notes in `reads` what it learns from the disk. A file in `trees` stays parsed and bound. */
+/** Records its reads of the disk in `reads`. `trees` keeps files parsed and bound from one program to the next. */
 export function loadProgram(input: CheckerInput, files: Files, reads: Set<Read>, trees: Memo): LoadedProgram {
   const { draft, slices, mongoose = STAND_IN_FILE, node, noUncheckedIndexedAccess } = input;
   const shown = [draft, ...slices];

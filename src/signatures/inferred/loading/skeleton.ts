@@ -1,101 +1,112 @@
-/** What has been cut from a declaration: the members in its braces, or all that follows an alias's or a function's name. */
-export interface Body {
-  keyword: "interface" | "class" | "type" | "function";
+import { Tokens } from "./tokens.js";
+
+/** A declaration file in which each declaration has a stub for its body. It is made without parsing the file. */
+export interface Skeleton {
+  whole: string;
   text: string;
+  /** The members of an interface or class, or all that follows an alias's or function's name, by the stub's end. */
+  bodies: Map<number, string>;
+  /** Every module that the file imports, also from inside a body. */
+  specifiers: string[];
+  /** The name of each `declare module "…"`. */
+  ambientModules: string[];
+  /** Whether only an import can reach what the file declares: it has no globals and augments no module. */
+  isSelfContained: boolean;
 }
 
-/** A declaration file in which little is left of each declaration but its name. */
-interface Skeleton {
-  text: string;
-  /** By where the declaration ends in that text. */
-  bodies: Map<number, Body>;
-}
+const MEMBERS = { afterName: ["<", "{", "extends", "implements"], skip: skipMembers, stub: "{}" };
 
-export const COMMENT = /\/\*[^]*?\*\/|\/\/.*/.source;
-export const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`]*`/.source;
-const COMMENT_OR_STRING = `${COMMENT}|${STRING}`;
-const tokens = (...patterns: RegExp[]): RegExp =>
-  new RegExp([COMMENT_OR_STRING, ...patterns.map(({ source }) => source)].join("|"), "g");
+/** By a declaration's keyword: what may follow its name, how to pass over its body, and what to leave in its place. */
+const CUTS = new Map([
+  ["interface", MEMBERS],
+  ["class", MEMBERS],
+  ["type", { afterName: ["<", "="], skip: skipToSemicolon, stub: " = 0;" }],
+  ["function", { afterName: ["<", "("], skip: skipToSemicolon, stub: "();" }],
+]);
 
-const NAMED = tokens(
-  /\b(interface|class) [\w$]+(?=\s*(?:[<{]|extends\s|implements\s))/,
-  /\b(type|function)(?<=(?:\n[ \t]*|[;}]|\bexport |\bdeclare )\w+) [\w$]+(?=\s*[<=(])/,
+/** In a declaration file, every statement starts with one of these. */
+const STATEMENT_STARTS = new Set(
+  `import export declare abstract async type interface class enum function const let var using namespace module
+  global`.split(/\s+/),
 );
-const IN_HEADING = tokens(/=>|[<>{]/);
-const IN_BRACES = tokens(/[{}]/);
-const IN_STATEMENT = tokens(
-  /[{};]|\n\s*(?:export|declare|type|interface|class|abstract|function|const|let|var|namespace|module|enum|import|global)\s/,
-);
-/** Documentation is most of a declaration file, and no answer of the checker's has any. What else it passes is kept. */
-const LEADING_COMMENT = new RegExp(`(?<=\\n[ \\t]*)/\\*[^]*?\\*/|(${COMMENT_OR_STRING})`, "g");
-const IMPORT = tokens(/\bimport\s*\([^()]*\)/);
 
-/** What is left in a body's place. */
-const STUBS = { interface: "{}", class: "{}", type: " = 0;", function: "();" };
-/** A shorter body takes less time to parse than to put off. */
+/** Shorter text is parsed faster than it is cut out. */
 const LEAST_LENGTH = 50;
 
-/** Goes by tokens alone, so whoever parses the skeleton must see that each body belongs to a declaration. */
 export function skeletonOf(whole: string): Skeleton {
-  const text = whole.replace(LEADING_COMMENT, "$1");
-  const bodies = new Map<number, Body>();
-  const imports = new Set<string>();
-  let [skeleton, copied] = ["", 0];
-  NAMED.lastIndex = 0;
-  for (let found = NAMED.exec(text); found; found = NAMED.exec(text)) {
-    const keyword = (found[1] ?? found[2]) as Body["keyword"] | undefined;
-    if (!keyword) continue;
-    const start = found[1] ? openingBrace(text, NAMED.lastIndex) : NAMED.lastIndex;
-    const end = found[1] ? pastClosingBrace(text, start) : pastSemicolon(text, start);
-    // The members of one name in several interfaces are overloads, which keep their order only if all are put off.
-    if (end - start < (found[1] ? 0 : LEAST_LENGTH)) continue;
-    const body = text.slice(start, end);
-    skeleton += text.slice(copied, start) + STUBS[keyword];
-    bodies.set(skeleton.length, { keyword, text: body });
-    NAMED.lastIndex = copied = end;
-    for (const token of inlineImportsIn(body)) imports.add(token);
+  const tokens = new Tokens(whole);
+  const bodies = new Map<number, string>();
+  const ambientModules: string[] = [];
+  const topLevel: string[] = [];
+  let [text, copied, isModule, reachesOut] = ["", 0, false, false];
+  function replace(start: number, end: number, stub: string): void {
+    text += whole.slice(copied, start) + stub;
+    copied = end;
   }
-  // The files that the bodies import are still brought in, with their globals.
-  return { text: [skeleton + text.slice(copied), ...imports].join("\n;"), bodies };
+  for (let keyword = ""; tokens.next(); keyword = tokens.previous) {
+    // Doc comments are most of a declaration file, and no inferred type has any. The first may be references.
+    if (tokens.start - tokens.fullStart > LEAST_LENGTH && tokens.fullStart > 0 && tokens.startsLine)
+      replace(tokens.fullStart, tokens.start, "\n");
+    const cut = CUTS.get(keyword);
+    const start = cut?.afterName.includes(tokens.token) && !tokens.startsLine ? cut.skip(tokens) : undefined;
+    if (cut && start !== undefined) {
+      replace(start, tokens.end, cut.stub);
+      bodies.set(text.length, whole.slice(start, tokens.end));
+    }
+    const { token, previous, depth, string } = tokens;
+    if (depth === 0) {
+      topLevel.push(string === undefined ? token : '""');
+      isModule ||= token === "export" || (!!string && (previous === "from" || previous === "import"));
+    }
+    if (previous === "module" && string !== undefined) {
+      ambientModules.push(string);
+      reachesOut ||= depth > 0 || string.includes("*");
+    }
+    reachesOut ||= (previous === "global" && token === "{") || (previous === "as" && token === "namespace");
+  }
+  return {
+    whole,
+    text: text + whole.slice(copied),
+    bodies,
+    specifiers: [...tokens.specifiers],
+    ambientModules,
+    isSelfContained: !reachesOut && (isModule ? ambientModules.length === 0 : onlyDeclaresModules(topLevel)),
+  };
 }
 
-/** Each `import("…")` in a type. */
-export function inlineImportsIn(text: string): string[] {
-  return ((text.includes("import") && text.match(IMPORT)) || []).filter((token) => token[0] === "i");
+/** Moves to the closing brace of an interface or class, and gives the position of the opening one. */
+function skipMembers(tokens: Tokens): number | undefined {
+  let angles = 0;
+  while (angles > 0 || tokens.token !== "{") {
+    angles += tokens.token === "<" ? 1 : tokens.token === ">" ? -1 : 0;
+    if (!tokens.next()) return undefined;
+  }
+  const { start, depth } = tokens;
+  tokens.closeTo(depth - 1);
+  return start;
 }
 
-/** The first that is not in a list of type parameters or arguments. */
-function openingBrace(text: string, from: number): number {
-  let depth = 0;
-  IN_HEADING.lastIndex = from;
-  for (let found = IN_HEADING.exec(text); found; found = IN_HEADING.exec(text)) {
-    const token = found[0];
-    if (token === "{" && depth === 0) return found.index;
-    depth += token === "<" ? 1 : token === ">" ? -1 : 0;
+/**
+ * Moves to the semicolon of an alias or function, and gives the position after its name. That semicolon is optional,
+ * so it gives up at the end of the block, and at any line that could be the next statement.
+ */
+function skipToSemicolon(tokens: Tokens): number | undefined {
+  const { depth, fullStart } = tokens;
+  while (tokens.next() && tokens.depth >= depth) {
+    tokens.closeTo(depth);
+    if (tokens.token === ";") return tokens.end - fullStart < LEAST_LENGTH ? undefined : fullStart;
+    if (STATEMENT_STARTS.has(tokens.token) && tokens.startsLine) break;
   }
-  return text.length;
+  return undefined;
 }
 
-/** -1 where there is none. */
-function pastClosingBrace(text: string, from: number): number {
-  let depth = 0;
-  IN_BRACES.lastIndex = from;
-  for (let found = IN_BRACES.exec(text); found; found = IN_BRACES.exec(text)) {
-    if (found[0] === "{") depth++;
-    else if (found[0] === "}" && --depth === 0) return IN_BRACES.lastIndex;
-  }
-  return -1;
+/** Whether the tokens outside all braces are those of `declare module "…" {…}` blocks, and no others. */
+function onlyDeclaresModules(topLevel: string[]): boolean {
+  const statements = topLevel.filter((token) => token !== ";").join(" ");
+  return statements.replaceAll('declare module "" }', "").trim() === "";
 }
 
-/** -1 where the statement ends without one. */
-function pastSemicolon(text: string, from: number): number {
-  let depth = 0;
-  IN_STATEMENT.lastIndex = from;
-  for (let found = IN_STATEMENT.exec(text); found && depth >= 0; found = IN_STATEMENT.exec(text)) {
-    const token = found[0];
-    if (depth === 0 && token === ";") return IN_STATEMENT.lastIndex;
-    if (depth === 0 && token[0] === "\n") break;
-    depth += token === "{" ? 1 : token === "}" ? -1 : 0;
-  }
-  return -1;
+/** The text of a module that does nothing but make a program load these others. */
+export function moduleImporting(specifiers: readonly string[]): string {
+  return [...specifiers.map((specifier) => `import ${JSON.stringify(specifier)};`), "export {};"].join("\n");
 }

@@ -4,10 +4,10 @@ export const STAND_IN_FILE = "/mtgen/mongoose.d.ts";
 export const FAITHFUL_NAMESPACES = ["Types", "mongo"];
 
 /**
- * Stands for Mongoose where it is not installed, so that a document still has its own fields and members. It says
- * only what holds in every major. What it lacks is an error to the checker, and so `unknown` in the output;
- * `Undeclared` is that on purpose, since a call that fits no overload would still get the type of one. The type
- * parameters have Mongoose's names so that the draft's augmentation merges with them.
+ * Replaces Mongoose's declarations where it is not installed, so that a document still has its fields and members. It
+ * declares only what holds in every major. Anything else is an error to the checker, and so `unknown` in the output.
+ * `Undeclared` causes that error on purpose: a call that matches no overload would still get an overload's type. The
+ * type parameters have Mongoose's names so that the draft's augmentation merges with them.
  */
 export const STAND_IN = `declare module "mongoose" {
   namespace mongo {

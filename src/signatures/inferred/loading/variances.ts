@@ -9,7 +9,7 @@ import type { LazyProgram } from "./lazy-files.js";
 /** By the name of one of Mongoose's generic types, the checker's flags for each of its type parameters. */
 export type Variances = Map<string, number[]>;
 
-/** Those that the checker has measured, or was given. */
+/** The variances that the checker has measured or was given. */
 export function variancesIn(program: LazyProgram): Variances {
   const variances: Variances = new Map();
   exportsOfMongoose(program)?.forEach((symbol, name) => {
