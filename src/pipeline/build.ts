@@ -125,9 +125,8 @@ async function withSignatures(untyped: SchemaModel, state: BuildState): Promise<
     draft(partial) {
       // Inference needs the document types, whether or not the output has them.
       const { file } = emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft");
-      const blocks = printBlocks(file);
-      if (settings.importMongoose) formatting ??= state.formatDraft?.(blocks);
-      return { file, text: joinBlocks(blocks), names: typeNames(partial, settings) };
+      if (settings.importMongoose) formatting ??= state.formatDraft?.(printBlocks(file));
+      return { file, names: typeNames(partial, settings) };
     },
   });
   await formatting;
