@@ -29,7 +29,7 @@ export function declareMachinery(registry: string, output: Output): Statement[] 
     {
       kind: "machinery",
       home: "mtgen",
-      body: [EXACT, ...resultTypes(output), ...lookUpTypes(output), ...fittingTypes(output)],
+      body: [EXACT, ...resultTypes(output), ...LOOK_UP_TYPES, ...fittingTypes(output)],
     },
   ];
 }
@@ -56,25 +56,24 @@ function resultTypes({ scope }: Output): string[] {
   ];
 }
 
-function lookUpTypes({ scope }: Output): string[] {
-  return [
-    // With `infer`, nothing is assignable to this while `Row` depends on a type parameter, as in a generic repository.
-    "type IfFound<Row> = Row extends infer _ ? unknown : never;",
-    `type RowOf<Models, Raw, Pipeline> = Models extends [{ model: infer Marks; aggregates: infer Table }, ...infer Rest]
+const LOOK_UP_TYPES = [
+  // With `infer`, nothing is assignable to this while `Row` depends on a type parameter, as in a generic repository.
+  "type IfFound<Row> = Row extends infer _ ? unknown : never;",
+  `type RowOf<Models, Raw, Pipeline> = Models extends [{ model: infer Marks; aggregates: infer Table }, ...infer Rest]
       ? [true extends IsMarked<Raw, Marks> ? RowIn<Table, Pipeline> : never] extends [infer Row]
         ? [Row] extends [never] ? RowOf<Rest, Raw, Pipeline> : Row
         : never
       : never;`,
-    `type IsMarked<Raw, Mark> = Mark extends { is: infer Own }
+  `type IsMarked<Raw, Mark> = Mark extends { is: infer Own }
       ? [keyof Raw, keyof Own, Raw, Own] extends [keyof Own, keyof Raw, Own, Raw] ? true : false
       : Mark extends { has: infer Has; lacks: infer Lacks }
-        ? [Has, ${scope.global("Extract")}<Lacks | "~any", keyof Raw>] extends [keyof Raw, never] ? true : false
+        ? [Has, Lacks & DeclaredKeys<Raw>] extends [DeclaredKeys<Raw>, never] ? true : false
         : false;`,
-    `type RowIn<Table, Pipeline> = Table extends [{ pipeline: infer Pattern; row: infer Row }, ...infer Rest]
+  "type DeclaredKeys<Raw> = keyof { [Key in keyof Raw as string extends Key ? never : Key]: 0 };",
+  `type RowIn<Table, Pipeline> = Table extends [{ pipeline: infer Pattern; row: infer Row }, ...infer Rest]
       ? Fits<Pipeline, Pattern> extends true ? Row : RowIn<Rest, Pipeline>
       : never;`,
-  ];
-}
+];
 
 /** Assignability will not do: it lets by a further key, and `any`. */
 function fittingTypes({ scope }: Output): string[] {

@@ -11,24 +11,38 @@ const ENOUGH_KEYS = 3;
  */
 export function marksOf(model: Model, output: Output): string[] {
   const schema = output.schema(model.schema);
-  const keys = distinctKeys(model, output);
-  return [
-    ...(keepsOwnTypes(model)
-      ? []
-      : [`{ is: ${output.family(schema)[output.settings.mongooseMajor < 7 ? "document" : "raw"]} }`]),
-    ...(keys ? [`{ has: ${union(keys.has.map(literal))}; lacks: ${union(keys.lacks.map(literal))} }`] : []),
-  ];
+  const likely = likelyKeys(schema);
+  const first = distinctKeys(model, likely, output);
+  const byKeys = ({ has, lacks }: Keys): string =>
+    `{ has: ${union(has.map(literal))}; lacks: ${union(lacks.map(literal))} }`;
+  if (!keepsOwnTypes(model)) {
+    const own = output.family(schema)[output.settings.mongooseMajor < 7 ? "document" : "raw"];
+    return [`{ is: ${own} }`, ...(first ? [byKeys(first)] : [])];
+  }
+  if (!first) return [];
+  // An interface may leave out a field, so there is a second set of keys to go by.
+  const second = distinctKeys(
+    model,
+    likely.filter((name) => !first.has.includes(name)),
+    output,
+  );
+  return (second && second.has.length >= ENOUGH_KEYS ? [first, second] : [first]).map(byKeys);
 }
 
-/** Undefined where another model has just the same keys. */
-function distinctKeys(model: Model, output: Output): { has: string[]; lacks: string[] } | undefined {
+interface Keys {
+  has: string[];
+  lacks: string[];
+}
+
+/** Undefined where another model has all of the candidates, and no key of its own. */
+function distinctKeys(model: Model, candidates: readonly string[], output: Output): Keys | undefined {
   const schema = output.schema(model.schema);
   // The rows of a base are true of its discriminators too.
   let rivals = output.model.models
     .filter((each) => each !== model && each.base !== model.name)
     .map((each) => output.schema(each.schema));
   const has: string[] = [];
-  for (const name of likelyKeys(schema)) {
+  for (const name of candidates) {
     const left = rivals.filter((each) => mayHave(each, name));
     if (has.length < ENOUGH_KEYS || left.length < rivals.length) has.push(name);
     rivals = left;

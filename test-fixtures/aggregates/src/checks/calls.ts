@@ -1,7 +1,7 @@
 import type { Aggregate, HydratedDocument, Model, PipelineStage } from "mongoose";
 import { typeOf } from "./exact.js";
 import { rows } from "./rows.js";
-import { Beacon, Buoy, Harbour, Voyage, type IBuoy } from "../models/index.js";
+import { Beacon, Buoy, Chart, Harbour, Voyage, type IBuoy } from "../models/index.js";
 
 interface Mine {
   mine: true;
@@ -59,6 +59,7 @@ export function spread(isFiltered: boolean, more: PipelineStage[], fields: Recor
 }
 
 export function ownTypes() {
+  rows(Chart.aggregate([{ $count: "total" }])).is<{ total: number }>();
   rows(Buoy.aggregate([{ $group: { _id: "$depth" } }])).is<{ _id: number }>();
   rows(Beacon.aggregate([{ $group: { _id: "$depth" } }])).is<{ _id: number | null }>();
 }

@@ -68,3 +68,18 @@ export const Beacon = model<IBeacon>(
   "Beacon",
   new Schema<IBeacon>({ colour: String, depth: Number, range: { type: Number, required: true } }),
 );
+
+/** It leaves out `maker`, and takes any further key. */
+export interface IChart {
+  [key: string]: any;
+  sheet: number;
+  edition: number;
+  scale: number;
+  sea: string;
+  datum: string;
+}
+
+export const Chart = model<IChart>(
+  "Chart",
+  new Schema({ maker: String, sheet: Number, edition: Number, scale: Number, sea: String, datum: String }),
+);
