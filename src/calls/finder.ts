@@ -6,6 +6,7 @@ import type { Model, SchemaModel } from "../model/index.js";
 import { locate, unwrap, walk, type Parsed, type Project } from "../project/index.js";
 import { readArguments, type Entrance } from "./arguments.js";
 import { BUILDER_METHODS, DOCUMENT_METHODS, MODEL_METHODS, QUERY_METHODS } from "./methods.js";
+import { mayHoldQueries, WRAPPER_NAME } from "./prefilter.js";
 import { frameOf } from "./tracing/functions.js";
 import { Tracer } from "./tracing/tracer.js";
 import { accessOn, callOf, declarationOf } from "./tracing/uses.js";
@@ -36,15 +37,15 @@ export interface Step {
 
 type Call = ts.CallExpression | ts.NewExpression;
 
+interface Scan extends Pick<Parsed, "problem"> {
+  file: string;
+  calls: Call[];
+}
+
 /** Other libraries have methods of these names too, so an untied call of one is not counted as a query. */
 const COMMON = new Set(["new", "create", "update", "remove", "count", "exists", "where", "populate"]);
-const VERBS = "find|count|exists|distinct|update|upsert|replace|remove|delete|create|insert|aggregate";
-const WRAPPER_NAME = new RegExp(`^(${VERBS})`);
-const OTHER_STARTS = "estimatedDocumentCount|bulkWrite|populate|where|sort|select";
-const CALL_TEXT = new RegExp(String.raw`\.\s*((${VERBS})\w*|${OTHER_STARTS})\s*[(<]`);
 /** The classes that nearly every file makes instances of. */
 const NO_MODEL = /^(Date|Map|Set|Promise|RegExp|URL|URLSearchParams|ObjectId|Error)$/;
-const NEW_TEXT = /\bnew\s+([\w$.]+)\s*\(\s*[{\w]/g;
 /** A service, a repository, and the repository's base. */
 const MAX_WRAPPERS = 3;
 /** After these, a chain is about the results. */
@@ -53,31 +54,31 @@ const ENDS = new Set(["then", "catch", "finally", "exec", "cursor"]);
 /** Finds the calls that reach the database, and ties each to its model by the value that it is made on. */
 export class QueryFinder {
   private readonly tracer: Tracer;
+  private last: Scan | undefined;
 
   /** `sources` are searched for callers and providers, where a model is handed over. */
   constructor(project: Project, schemaModel: SchemaModel, settings: Settings, sources: readonly string[]) {
     this.tracer = new Tracer(project, settings, schemaModel, sources);
   }
 
-  /** False where a file's text shows that it is not worth parsing. */
-  mayHoldQueries(file: string): boolean {
-    const text = this.tracer.project.text(file) ?? "";
-    return CALL_TEXT.test(text) || [...text.matchAll(NEW_TEXT)].some(([, name]) => !NO_MODEL.test(name!));
-  }
-
   callsIn(file: string): QueryCall[] {
-    return this.queriesAmong(this.candidatesIn(file));
+    return this.queriesAmong(this.scan(file).calls);
   }
 
   /** The queries that a file makes through the project's own functions, as in `this.users.findOne({ email })`. */
   wrappedCallsIn(file: string): QueryCall[] {
-    return this.candidatesIn(file).flatMap((call) => {
+    return this.scan(file).calls.flatMap((call) => {
       if (!mayBeWrapper(call) || !call.arguments.some(mayBeObject)) return [];
       this.tracer.resetSteps();
       const found = this.queriesBehind(call, { call, functions: [], frame: this.tracer.outermost });
       // Which of several models gets the argument may depend on another.
       return found.every(({ model }) => model && model === found[0]!.model) ? found : [];
     });
+  }
+
+  /** Why a file that may hold queries cannot be read. */
+  problemIn(file: string): Parsed["problem"] {
+    return this.scan(file).problem;
   }
 
   private queriesBehind(call: ts.CallExpression, outer: Entrance): QueryCall[] {
@@ -89,9 +90,15 @@ export class QueryFinder {
     return [...this.queriesAmong(calls, entrance), ...deeper];
   }
 
-  private candidatesIn(file: string): Call[] {
-    const { source, problem } = this.mayHoldQueries(file) ? this.tracer.project.parse(file) : ({} as Parsed);
-    return source && !problem ? callsUnder(source) : [];
+  private scan(file: string): Scan {
+    if (this.last?.file !== file) {
+      const { project } = this.tracer;
+      const { source, problem } = mayHoldQueries(project.text(file) ?? "")
+        ? project.parse(file)
+        : ({} as Parsed);
+      this.last = { file, calls: source && !problem ? callsUnder(source) : [], problem };
+    }
+    return this.last;
   }
 
   private queriesAmong(candidates: Call[], entrance?: Entrance): QueryCall[] {

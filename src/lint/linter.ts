@@ -56,7 +56,7 @@ export class Linter {
     const { project, settings, finder } = this;
     const [calls, wrapped] = [finder.callsIn(file), finder.wrappedCallsIn(file)];
     const findings = this.indexFindings.filter(({ location }) => location.file === file);
-    const problem = finder.mayHoldQueries(file) ? project.parse(file).problem : undefined;
+    const problem = finder.problemIn(file);
     if (problem?.location)
       findings.push({
         ...problem,

@@ -46,12 +46,12 @@ export function lintProject(project: Project, settings: Settings, paths: string[
 
 /** A hook runner appends whichever files have changed, so a file that is no source, or is excluded, is passed over. */
 function filesAt({ files }: Project, settings: Settings, paths: string[]): string[] {
-  const [named, patterns] = [
-    paths.filter((path) => files.kind(path) === "file"),
-    paths.filter((path) => files.kind(path) !== "file"),
-  ];
+  const isFile = (path: string): boolean => files.kind(path) === "file";
+  const patterns = paths.filter((path) => !isFile(path));
   const found = patterns.length > 0 ? findSources(files, { ...settings, include: patterns }) : [];
-  const wanted = named.filter(isSourceFile).map((path) => files.realPath(path));
+  const wanted = paths
+    .filter((path) => isFile(path) && isSourceFile(path))
+    .map((path) => files.realPath(path));
   const allowed = new Set(
     wanted.length > 0 ? findSources(files, { ...settings, include: [settings.root, ...wanted] }) : [],
   );

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { createProject, modelSource, until } from "../support/cli.mjs";
+import { examples } from "../support/manual.mjs";
 
 const query = (key) =>
   `import { Tree } from "./tree";\nTree.find({ ${key}: "oak" });\nexport const any = (given) => given.findOne({});\n`;
@@ -37,6 +38,7 @@ test("paths choose what is checked, and not where the schemas are", () => {
   const { status, stdout } = project.run("lint", "src/right.js", "README.md", "--reporter=json");
   const { diagnostics, queries } = JSON.parse(stdout);
   assert.deepEqual([status, diagnostics, queries], [0, [], { checked: 1, untied: 1 }]);
+  assert.equal(project.run("lint", "src", "!src/wrong.js").status, 0);
   const missing = project.run("lint", "scr");
   assert.equal(missing.status, 2);
   assert.match(missing.stderr, /MT1004.*\n.*Did you mean "src"/);
@@ -62,4 +64,12 @@ test("--watch reports again when a schema changes, and outlives a syntax error",
   } finally {
     assert.equal((await watcher.stop()).status, 0);
   }
+});
+
+test("the manual's example gives the findings shown", () => {
+  const [[code], [shown]] = [examples("docs/lint.md", "js"), examples("docs/lint.md", "text")];
+  const { stderr } = createProject({ "orders.js": `${code}import { model, Schema } from "mongoose";` }).run(
+    "lint",
+  );
+  assert.equal(stderr.replace(/\d+ ms/, ""), shown.replace(/\d+ ms/, ""));
 });

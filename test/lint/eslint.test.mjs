@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { test } from "node:test";
 import { ESLint } from "eslint";
 import mtgen from "../../dist/eslint/index.js";
@@ -78,4 +79,19 @@ test("a config that cannot be read is reported, and a project without schemas is
   assert.deepEqual(await lintText(""), []);
   project.write({ "mtgen.config.json": { includ: [] } });
   assert.match((await lintText(""))[0].message, /MT1002/);
+});
+
+test("the schemas are read once for a whole run", (t) => {
+  const require = createRequire(import.meta.url);
+  const { Session } = require("../../dist/eslint/session.js");
+  const reading = t.mock.method(require("../../dist/mongoose/read-schemas.js"), "readSchemas");
+  const code = `${IMPORT}Tree.find({ age: 1 });`;
+  const names = ["a.js", "b.js", "c.js"];
+  const { project } = open(Object.fromEntries(names.map((name) => [name, code])));
+  const session = new Session(project.root);
+  assert.deepEqual(
+    [...names, "a.js"].map((name) => session.lint(project.path(name), code).length),
+    [1, 1, 1, 1],
+  );
+  assert.equal(reading.mock.callCount(), 1);
 });
