@@ -121,7 +121,7 @@ export function parseArguments(args: string[], cwd: string): Invocation {
   const paths = kept.filter((value) => !isImport(value));
   const given = {
     ...rest,
-    include: list(subcommand === "lint" ? [] : paths, from, include),
+    include: list(subcommand === "lint" ? paths.filter(isExclusion) : paths, from, include),
     imports: list(imports, kept.filter(isImport)),
   };
   const { options, notes } = validateOptions(given, { kind: "flag" });
@@ -138,13 +138,17 @@ export function parseArguments(args: string[], cwd: string): Invocation {
     models: (values.model ?? []) as string[],
     emit: formatOf(values.emit),
     scaffold: undefined,
-    paths: paths.map((path) => absolutePath(cwd, path)),
+    paths: paths.filter((path) => !isExclusion(path)).map((path) => absolutePath(cwd, path)),
     notes,
     words: args.filter((_, index) => !appended.some((operand) => operand.index === index)),
   };
   if (values.help || values.version) return invocation;
   rejectConflicts(invocation, Object.keys(values));
   return subcommand === "scaffold" ? forScaffold(invocation, values) : invocation;
+}
+
+function isExclusion(path: string): boolean {
+  return /^!(?!\()/.test(path);
 }
 
 function formatOf(value: unknown): ValidatorFormat | undefined {
