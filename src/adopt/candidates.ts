@@ -24,17 +24,19 @@ export function pick({ moves, model }: Survey, names: string[]): Move[] {
 /** Marks the moves that no trial could make right. */
 export async function findObstacles(moves: Move[], survey: Survey, trials: Trials): Promise<void> {
   const open = (): Move[] => moves.filter(({ obstacle }) => !obstacle);
-  for (const move of open())
-    if (changesJavaScript(move, survey)) move.obstacle = "the edits would change its JavaScript";
-  const stated = open().length > 0 ? await trials.stillStated(firstPlan(open())) : [];
+  // Nearly always no move does, and one look at them all is enough.
+  for (const move of changesJavaScript(open(), survey) ? open() : [])
+    if (changesJavaScript([move], survey)) move.obstacle = "the edits would change its JavaScript";
+  const hasStated = open().some(({ models }) => models.some(({ stated }) => stated));
+  const stated = hasStated ? await trials.stillStated(firstPlan(open())) : [];
   for (const move of open())
     if (move.models.some(({ name }) => stated.includes(name)))
       move.obstacle = "its type is stated in a way that has to be removed by hand";
 }
 
-function changesJavaScript(move: Move, survey: Survey): boolean {
+function changesJavaScript(moves: Move[], survey: Survey): boolean {
   const { program, config } = survey;
-  return [...rewrite(firstPlan([move]), survey)].some(([file, text]) => {
+  return [...rewrite(firstPlan(moves), survey)].some(([file, text]) => {
     const tree = file === config.file ? undefined : program.getSourceFile(file);
     return tree && !isSameJavaScript(tree, text, program.getCompilerOptions());
   });

@@ -30,7 +30,7 @@ export function surveyProject(source: SurveySource): { survey: Survey; codebase:
       "Name one with --project.",
     );
   const modelFiles = model.models.map(({ location }) => location.file);
-  const codebase = new Codebase({ tsconfigs, settings, files, modelFiles, formerOutput, draft });
+  const codebase = new Codebase({ tsconfigs, settings, project, files, modelFiles, formerOutput, draft });
   const { program } = codebase.main.baseline;
   const { path } = codebase.main.compilation.tsconfig;
   const checker = program.getTypeChecker();
@@ -42,7 +42,7 @@ export function surveyProject(source: SurveySource): { survey: Survey; codebase:
   const home = owner && isWithin(settings.root, owner) ? owner : settings.root;
   const context = { settings, project, model, names: nameSchemas(model, settings), program, checker, home };
   const config = { file: configFile, text: files.read(configFile) };
-  return { survey: { ...context, request, files, memo, config, moves: groupModels(context) }, codebase };
+  return { survey: { ...context, request, files, memo, config, rewritten: new Map(), moves: groupModels(context) }, codebase };
 }
 
 export function cannotCheck(message: string, hint?: string): Failure {

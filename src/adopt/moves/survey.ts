@@ -18,6 +18,8 @@ export interface Survey extends Context {
   files: StampedFiles;
   /** Shared by the builds of all trials. */
   memo: Memo;
+  /** Each file's finished text, by its edits. Most files are the same from one trial to the next. */
+  rewritten: Map<string, string>;
   config: { file: string; text: string | undefined };
 }
 

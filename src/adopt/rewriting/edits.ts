@@ -1,4 +1,4 @@
-import { Project, type SourceFile, type ts } from "ts-morph";
+import { ts } from "@ts-morph/common";
 
 /** A change to a file's text as it is today. */
 export interface Edit {
@@ -27,28 +27,24 @@ export function removal(near: ts.Node, start: number, end: number): Edit {
   return { file: near.getSourceFile().fileName, start, end, text: "" };
 }
 
-/** A copy of a file to edit, in memory. */
-export function draftOf(file: string, text: string): SourceFile {
-  return new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(file, text);
+export function parsed(file: string, text: string): ts.SourceFile {
+  return ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
 }
 
-/**
- * Changes the text and not the tree, since ts-morph lays out the neighbours of a node anew when it removes one.
- * Of edits that overlap, only the outermost or the first is made.
- */
-export function applyEdits(draft: SourceFile, edits: readonly Edit[]): void {
+/** Edits the text and not the tree, so that all else keeps its layout. Of edits that overlap, the outermost or the first wins. */
+export function applyEdits(original: string, edits: readonly Edit[]): string {
   const distinct = [
     ...new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit])).values(),
   ];
   const width = ({ start, end }: Edit): number => end - start || Number.MAX_SAFE_INTEGER;
-  const changes: ts.TextChange[] = [];
+  let edited = "";
   let position = 0;
   for (const { start, end, text } of distinct.sort((a, b) => a.start - b.start || width(b) - width(a))) {
     if (start < position) continue;
-    changes.push({ span: { start, length: end - start }, newText: text });
+    edited += original.slice(position, start) + text;
     position = end;
   }
-  draft.applyTextChanges(changes);
+  return edited + original.slice(position);
 }
 
 /** How a file is written, going by its first import or export. */

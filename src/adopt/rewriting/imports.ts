@@ -1,4 +1,4 @@
-import { ts, type SourceFile } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { walk } from "../../project/index.js";
 import type { Context } from "../moves/context.js";
 import { applyEdits, insertion, OUTPUT, replacement, styleOf, type Edit } from "./edits.js";
@@ -6,9 +6,8 @@ import { specifierFor } from "./specifiers.js";
 
 const LINE_WIDTH = 80;
 
-/** Spells the generated names that the edits have put in a file, and imports them. */
-export function importGenerated(draft: SourceFile, original: ts.SourceFile, context: Context): void {
-  const tree = draft.compilerNode;
+/** Spells the generated names that the edits have put in a file, and imports them. Gives the new text. */
+export function importGenerated(tree: ts.SourceFile, original: ts.SourceFile, context: Context): string {
   const { quote, semicolon } = styleOf(original.text);
   const specifier = quote + specifierFor(context.settings.output, original.fileName, context) + quote;
 
@@ -23,7 +22,7 @@ export function importGenerated(draft: SourceFile, original: ts.SourceFile, cont
   // An import would take a script's declarations out of the global scope.
   if (uses.length === 0 || !ts.isExternalModule(original))
     return applyEdits(
-      draft,
+      tree.text,
       uses.map(({ left }) => replacement(left, `import(${specifier})`)),
     );
 
@@ -52,7 +51,7 @@ export function importGenerated(draft: SourceFile, original: ts.SourceFile, cont
       importEdit(tree, fits ? flat : line(`{\n${missing.map((name) => `${indent}${name},\n`).join("")}}`)),
     );
   }
-  applyEdits(draft, edits);
+  return applyEdits(tree.text, edits);
 }
 
 function isProperty(name: ts.Identifier): boolean {

@@ -4,7 +4,7 @@ import type { Move } from "../moves/move.js";
 import type { Survey } from "../moves/survey.js";
 import { aliasEdit } from "./aliases.js";
 import { configText } from "./config.js";
-import { applyEdits, draftOf, type Edit } from "./edits.js";
+import { applyEdits, parsed, type Edit } from "./edits.js";
 import { importGenerated } from "./imports.js";
 import { removeUnused } from "./unused.js";
 
@@ -21,18 +21,24 @@ export function rewrite(plan: Plan, survey: Survey): Map<string, string> {
     const names = aliased.flatMap(({ declaration }) =>
       declaration.getSourceFile() === tree ? [declaration.name.text] : [],
     );
-    const draft = draftOf(file, tree.text);
-    applyEdits(
-      draft,
-      edits.filter((edit) => edit.file === file),
-    );
-    removeUnused(draft, tree, names, program.getCompilerOptions());
-    importGenerated(draft, tree, survey);
-    const text = draft.getFullText();
+    const text = rewriteFile(tree, edits.filter((edit) => edit.file === file), names, survey);
     if (text !== tree.text) texts.set(file, text);
   }
   const config = configText(plan, survey);
   return config === undefined ? texts : texts.set(survey.config.file, config);
+}
+
+/** `aliased` names the types in the file that become aliases. */
+function rewriteFile(tree: ts.SourceFile, edits: Edit[], aliased: string[], survey: Survey): string {
+  const edited = applyEdits(tree.text, edits);
+  const key = `${tree.fileName} ${aliased.join()} ${edited}`;
+  let text = survey.rewritten.get(key);
+  if (text === undefined) {
+    const options = survey.program.getCompilerOptions();
+    text = importGenerated(removeUnused(parsed(tree.fileName, edited), tree, aliased, options), tree, survey);
+    survey.rewritten.set(key, text);
+  }
+  return text;
 }
 
 function editsOf(move: Move, choice: Choice, survey: Survey): Edit[] {

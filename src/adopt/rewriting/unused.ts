@@ -1,18 +1,17 @@
-import { ts, type SourceFile } from "ts-morph";
+import { ts } from "@ts-morph/common";
 import { hasModifier, walk } from "../../project/index.js";
-import { applyEdits, insertion, removal, replacement, styleOf, type Edit } from "./edits.js";
+import { applyEdits, insertion, parsed, removal, replacement, styleOf, type Edit } from "./edits.js";
 
 /** Removes the imports and local types that the edits have left unused. What was unused before stays. */
 export function removeUnused(
-  draft: SourceFile,
+  edited: ts.SourceFile,
   original: ts.SourceFile,
   aliased: string[],
   options: ts.CompilerOptions,
-): void {
+): ts.SourceFile {
   const before = new Set([...usedNames(original), ...aliased]);
-  for (;;) {
-    const tree = draft.compilerNode;
-    if (!ts.isExternalModule(tree)) return;
+  for (let tree = edited; ; ) {
+    if (!ts.isExternalModule(tree)) return tree;
     const used = usedNames(tree);
     const isUnused = ({ text: name }: ts.Identifier): boolean => before.has(name) && !used.has(name);
     const types = tree.statements.filter(
@@ -21,15 +20,15 @@ export function removeUnused(
         !hasModifier(each, ts.SyntaxKind.ExportKeyword) &&
         isUnused(each.name),
     );
-    if (types[0]) applyEdits(draft, [withoutStatement(types[0], attachedStart(types[0]))]);
-    else {
-      const imports = tree.statements.filter(ts.isImportDeclaration);
-      const [edits] = imports
-        .map((each) => withoutBindings(each, isUnused, options))
-        .filter(({ length }) => length);
-      if (!edits) return;
-      applyEdits(draft, edits);
-    }
+    // One statement at a time, since each removal decides the blank lines around the next.
+    const [edits] = types[0]
+      ? [[withoutStatement(types[0], attachedStart(types[0]))]]
+      : tree.statements
+          .filter(ts.isImportDeclaration)
+          .map((each) => withoutBindings(each, isUnused, options))
+          .filter(({ length }) => length);
+    if (!edits) return tree;
+    tree = parsed(tree.fileName, applyEdits(tree.text, edits));
   }
 }
 

@@ -1,8 +1,8 @@
 import type { ts } from "@ts-morph/common";
-import { emitsDeclarations } from "../../checks/index.js";
+import { dependenciesOf, emitsDeclarations } from "../../checks/index.js";
 import type { Settings } from "../../config/index.js";
-import { parentOf, type StampedFiles } from "../../files/index.js";
-import { includes, type Tsconfig } from "../../project/index.js";
+import { isDeclarationFile, parentOf, type StampedFiles } from "../../files/index.js";
+import { includes, type Package, type Project, type Tsconfig } from "../../project/index.js";
 import { builtDeclarations, Compilation, type DeclarationTrees, type ProgramKind } from "./compilation.js";
 import { Baseline } from "./new-errors.js";
 import type { Texts } from "./overlay.js";
@@ -17,6 +17,7 @@ interface CodebaseSource {
   /** Each after those that it depends on. The first is the main one. */
   tsconfigs: Tsconfig[];
   settings: Settings;
+  project: Project;
   files: StampedFiles;
   /** The files that make models. A compilation that has none of them, nor the output, is not checked. */
   modelFiles: string[];
@@ -30,6 +31,8 @@ interface CodebaseSource {
 export class Codebase {
   readonly targets: Target[] = [];
   private compilations: Compilation[] = [];
+  /** The compilations that have the output as a root file in a trial. */
+  private readonly withOutput = new Set<Compilation>();
 
   constructor(private readonly source: CodebaseSource) {
     const { settings, files, modelFiles, formerOutput, draft } = source;
@@ -43,9 +46,15 @@ export class Codebase {
     const programOf = this.programs(new Map(exists ? [] : [[settings.output, draft]]), "baseline");
     for (const compilation of this.compilations) {
       const { program, built } = programOf(compilation);
+      // Under project references, tsc swaps the models' sources for their declarations, which import a `.ts` output.
+      const isReferencing =
+        !isDeclarationFile(settings.output) &&
+        compilation.tsconfig.references.includes(source.tsconfigs[0]?.path ?? "") &&
+        modelFiles.some((file) => program.getSourceFile(file));
+      if (isReferencing || includes(compilation.tsconfig, settings.output)) this.withOutput.add(compilation);
       const isAffected =
         this.targets.length === 0 ||
-        includes(compilation.tsconfig, settings.output) ||
+        this.withOutput.has(compilation) ||
         [...modelFiles, ...generated, ...built.keys()].some((file) => program.getSourceFile(file));
       if (isAffected) this.targets.push({ compilation, baseline: new Baseline(program) });
     }
@@ -81,6 +90,17 @@ export class Codebase {
     });
   }
 
+  /** The earlier compilations whose built declarations this one may import. */
+  private producersOf(consumer: Compilation): Compilation[] {
+    const { packages } = this.source.project;
+    const packageOf = ({ tsconfig }: Compilation): Package | undefined => packages.enclosing(parentOf(tsconfig.path));
+    const own = packageOf(consumer);
+    return this.compilations.slice(0, this.compilations.indexOf(consumer)).filter((each) => {
+      const isBuilt = emitsDeclarations(each.tsconfig) && (each.options.declarationDir ?? each.options.outDir);
+      return isBuilt && own && dependenciesOf(own).includes(String(packageOf(each)?.manifest.name));
+    });
+  }
+
   /** A package sees another through its built declarations, so those are built in memory first. */
   private programs(
     texts: Texts,
@@ -96,11 +116,11 @@ export class Codebase {
     const programOf = (compilation: Compilation): { program: ts.Program; built: Texts } => {
       let made = programs.get(compilation);
       if (!made) {
-        const earlier = this.compilations.slice(0, this.compilations.indexOf(compilation));
         const built = new Map(
-          earlier.filter((each) => isBuiltFor(each, compilation)).flatMap((each) => [...builtBy(each)]),
+          this.producersOf(compilation).flatMap((each) => [...programOf(each).built, ...builtBy(each)]),
         );
-        made = { program: compilation.program(new Map([...built, ...texts]), kind), built };
+        const roots = kind === "trial" && this.withOutput.has(compilation) ? [this.source.settings.output] : [];
+        made = { program: compilation.program(new Map([...built, ...texts]), kind, roots), built };
         programs.set(compilation, made);
       }
       return made;
@@ -109,7 +129,3 @@ export class Codebase {
   }
 }
 
-function isBuiltFor({ tsconfig, options }: Compilation, consumer: Compilation): boolean {
-  const isOtherPackage = parentOf(tsconfig.path) !== parentOf(consumer.tsconfig.path);
-  return isOtherPackage && emitsDeclarations(tsconfig) && Boolean(options.declarationDir ?? options.outDir);
-}

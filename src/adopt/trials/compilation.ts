@@ -1,7 +1,7 @@
 import { getLibFiles, ts } from "@ts-morph/common";
 import type { Settings } from "../../config/index.js";
 import { isDeclarationFile, parentOf, type StampedFiles } from "../../files/index.js";
-import { includes, isInstalled, packageOf, type Tsconfig } from "../../project/index.js";
+import { isInstalled, packageOf, type Tsconfig } from "../../project/index.js";
 import { parseTsconfig } from "./compiler-options.js";
 import { overlay, throughPackageLinks, type Texts } from "./overlay.js";
 
@@ -15,7 +15,6 @@ export type DeclarationTrees = Map<string, ts.SourceFile | undefined>;
 
 /**
  * Makes programs under one tsconfig. A file is parsed once for all of them, unless its text changes.
- * ts-morph's own program will not do: it takes no file for an ES module, and so resolves imports unlike tsc.
  */
 export class Compilation {
   readonly options: ts.CompilerOptions;
@@ -32,7 +31,7 @@ export class Compilation {
   /** `generated` are the output, and any older output that it replaces. */
   constructor(
     readonly tsconfig: Tsconfig,
-    private readonly settings: Settings,
+    settings: Settings,
     private readonly files: StampedFiles,
     generated: string[],
     private readonly declarationTrees: DeclarationTrees,
@@ -46,9 +45,8 @@ export class Compilation {
     this.resolutions = { baseline, trial: cache(baseline.getPackageJsonInfoCache()) };
   }
 
-  program(texts: Texts, kind: ProgramKind): ts.Program {
+  program(texts: Texts, kind: ProgramKind, moreRoots: string[]): ts.Program {
     const { options } = this;
-    const { output } = this.settings;
     const files = throughPackageLinks(overlay(this.files, texts));
     const cache = this.resolutions[kind];
     const host: ts.CompilerHost = {
@@ -74,12 +72,7 @@ export class Compilation {
       getNewLine: () => "\n",
       writeFile: () => undefined,
     };
-    const hasOutput = kind === "trial" && includes(this.tsconfig, output);
-    return ts.createProgram({
-      rootNames: [...this.rootNames, ...(hasOutput ? [output] : [])],
-      options,
-      host,
-    });
+    return ts.createProgram({ rootNames: [...this.rootNames, ...moreRoots], options, host });
   }
 
   private tree(

@@ -1,6 +1,6 @@
 import type { Plan } from "../moves/choice.js";
 import type { Move } from "../moves/move.js";
-import { isAlike, type NewError, type Trials } from "./trial.js";
+import { filesOf, isAlike, type Extent, type NewError, type Trials } from "./trial.js";
 
 /** For errors that no model causes, from the option that takes away the least. */
 const FALLBACKS: Plan["options"][] = [{ populateOverload: false }, { sharedOverloads: false }];
@@ -35,7 +35,7 @@ export class LeaveOut {
     this.result = { plan, reasons: new Map(), sharedErrors: [], outputErrors: [] };
   }
 
-  async run(extent: "all" | "suspects"): Promise<LeftOut> {
+  async run(extent: Extent): Promise<LeftOut> {
     const { result } = this;
     for (let errors; (errors = await this.trials.errors(result.plan, extent)).length > 0;) {
       const { batches, remaining } = await this.untypeUntilClean(errors);
@@ -85,7 +85,7 @@ export class LeaveOut {
     const related = this.seen.filter(
       ({ moves }) => moves.length === 0 || moves.some((move) => batch.includes(move)),
     );
-    let errors = await this.trials.errors(plan, new Set(related.map(({ file }) => file.fileName)));
+    let errors = await this.trials.errors(plan, filesOf(related));
     if (errors.length === 0) errors = await this.trials.errors(plan, "suspects");
     if (errors.length === 0) result.plan = plan;
     else if (batch.length === 1) result.reasons.set(batch[0] as Move, errors);

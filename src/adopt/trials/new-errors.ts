@@ -1,15 +1,22 @@
 import { ts } from "@ts-morph/common";
 
+type Phase = "types" | "declarations";
+
 /** Tells the errors that a change adds from those that the project had. An old file is checked only on demand. */
 export class Baseline {
-  private readonly keys = new Map<string, string[]>();
-
   constructor(readonly program: ts.Program) {}
 
+  /** As in tsc, the errors of declaration emit are looked for only once there are no others. */
   newErrors(program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
-    const errors = errorsIn(program, tree);
+    const ofTypes = this.added("types", program, tree);
+    const { declaration, composite } = program.getCompilerOptions();
+    return ofTypes.length === 0 && (declaration || composite) ? this.added("declarations", program, tree) : ofTypes;
+  }
+
+  private added(phase: Phase, program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
+    const errors = errorsIn(phase, program, tree);
     if (errors.length === 0) return [];
-    const old = [...this.keysOf(tree.fileName)];
+    const old = [...this.keysOf(phase, tree.fileName)];
     return errors.filter((error) => {
       const index = old.indexOf(keyOf(error));
       if (index >= 0) old.splice(index, 1);
@@ -26,20 +33,19 @@ export class Baseline {
       .map((error) => ({ ...error, file: tree, start: 0, length: 0 }));
   }
 
-  private keysOf(file: string): string[] {
+  private keysOf(phase: Phase, file: string): string[] {
     const tree = this.program.getSourceFile(file);
-    if (tree && !this.keys.has(file)) this.keys.set(file, errorsIn(this.program, tree).map(keyOf));
-    return this.keys.get(file) ?? [];
+    return tree ? errorsIn(phase, this.program, tree).map(keyOf) : [];
   }
 }
 
-function errorsIn(program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
-  const { declaration, composite } = program.getCompilerOptions();
-  return [
-    ...program.getSyntacticDiagnostics(tree),
-    ...program.getSemanticDiagnostics(tree),
-    ...(declaration || composite ? program.getDeclarationDiagnostics(tree) : []),
-  ].filter(
+/** A program keeps what it has found, so asking again costs nothing. */
+function errorsIn(phase: Phase, program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
+  const found =
+    phase === "types"
+      ? [...program.getSyntacticDiagnostics(tree), ...program.getSemanticDiagnostics(tree)]
+      : program.getDeclarationDiagnostics(tree);
+  return found.filter(
     (each): each is ts.DiagnosticWithLocation =>
       each.category === ts.DiagnosticCategory.Error && each.file !== undefined,
   );

@@ -1,7 +1,9 @@
 import { ts } from "@ts-morph/common";
 import { loadConfiguration } from "../../config/index.js";
+import { includes } from "../../project/index.js";
 import { forDraft, generate, type Generated } from "../generate.js";
 import type { Plan } from "../moves/choice.js";
+import type { Move } from "../moves/move.js";
 import type { Survey } from "../moves/survey.js";
 import { isUnusedDirective, withoutDirectives } from "../rewriting/directives.js";
 import { keepFormatted } from "../rewriting/layout.js";
@@ -22,8 +24,8 @@ export interface NewError extends Blame {
 }
 
 /**
- * Which files to check. The suspects are those that have had an edit or a new error: checking them is quicker than
- * checking all, and enough to compare two plans. A set picks some of the suspects.
+ * Which files to check. The suspects are those that have had a new error: checking them is quicker than checking all,
+ * and enough to compare two plans. A set picks some of the suspects. A file with a new edit is always checked.
  */
 export type Extent = "all" | "suspects" | ReadonlySet<string>;
 
@@ -34,6 +36,7 @@ type Checked = Map<Target, Map<string, NewError[]>>;
 export class Trials {
   private count = 0;
   private readonly suspects: Map<Target, Set<string>>;
+  private readonly triedTexts = new Set<string | undefined>();
   /** By the plan's edited texts. */
   private readonly checked = new Map<string, Checked>();
   /** Only the latest programs are kept, since a checker takes much memory. */
@@ -68,14 +71,13 @@ export class Trials {
     const key = keyOf(edited);
     const errors: NewError[] = [];
     for (const [target, suspects] of this.suspects) {
-      if (target === this.codebase.main)
-        for (const file of edited.keys()) if (file !== this.survey.config.file) suspects.add(file);
+      const fresh = target === this.codebase.main ? this.newlyEdited(edited) : [];
       const known = this.checkedUnder(key).get(target) as Map<string, NewError[]>;
       const program = async (): Promise<ts.Program> => (await this.programsOf(key, edited))(target);
       const files =
         extent === "all"
           ? checkedFiles(await program())
-          : [...suspects].filter((file) => extent === "suspects" || extent.has(file)).sort();
+          : [...new Set([...fresh, ...[...suspects].filter((file) => extent === "suspects" || extent.has(file))])].sort();
       const unchecked = files.filter((file) => !known.has(file));
       if (unchecked.length > 0) this.check(unchecked, await program(), target, plan, known);
       const found = files
@@ -87,10 +89,17 @@ export class Trials {
     return distinct(errors);
   }
 
+  /** The edited sources whose text no trial has had before. */
+  private newlyEdited(edited: Texts): string[] {
+    const fresh = [...edited].filter(([file, text]) => file !== this.survey.config.file && !this.triedTexts.has(text));
+    for (const [, text] of fresh) this.triedTexts.add(text);
+    return fresh.map(([file]) => file);
+  }
+
   private check(
     files: string[],
     program: ts.Program,
-    { baseline }: Target,
+    { baseline, compilation }: Target,
     plan: Plan,
     known: Map<string, NewError[]>,
   ): void {
@@ -102,7 +111,7 @@ export class Trials {
       this.onProgress(`trial ${this.count}: checking file ${index + 1} of ${files.length}`);
       const tree = program.getSourceFile(file);
       if (!tree) return [];
-      const ofProgram = file === settings.output ? baseline.newProgramErrors(program, tree) : [];
+      const ofProgram = file === settings.output && includes(compilation.tsconfig, file) ? baseline.newProgramErrors(program, tree) : [];
       return [...ofProgram, ...baseline.newErrors(program, tree)];
     });
     // Blame comes last, so that its questions to the checker cannot change which errors are reported.
@@ -159,4 +168,13 @@ function distinct(errors: NewError[]): NewError[] {
 /** Whether two errors, of different trials, are probably the same. */
 export function isAlike(a: NewError, b: NewError): boolean {
   return a.file.fileName === b.file.fileName && a.code === b.code;
+}
+
+export function filesOf(errors: NewError[]): Set<string> {
+  return new Set(errors.map(({ file }) => file.fileName));
+}
+
+/** An error that points at no model counts against every model. */
+export function blamedOn(move: Move, errors: NewError[]): NewError[] {
+  return errors.filter(({ moves }) => moves.length === 0 || moves.includes(move));
 }
