@@ -42,7 +42,10 @@ export function surveyProject(source: SurveySource): { survey: Survey; codebase:
   const home = owner && isWithin(settings.root, owner) ? owner : settings.root;
   const context = { settings, project, model, names: nameSchemas(model, settings), program, checker, home };
   const config = { file: configFile, text: files.read(configFile) };
-  return { survey: { ...context, request, files, memo, config, rewritten: new Map(), moves: groupModels(context) }, codebase };
+  return {
+    survey: { ...context, request, files, memo, config, rewritten: new Map(), moves: groupModels(context) },
+    codebase,
+  };
 }
 
 export function cannotCheck(message: string, hint?: string): Failure {

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
-import { posix } from "node:path";
 import { encodeLike, planAdoption, type Adoption } from "../adopt/index.js";
 import { loadConfiguration, type Request } from "../config/index.js";
 import { CODES, Failure } from "../diagnostics/index.js";
-import { diskFiles, libraries, parentOf, relativePath, tryGit } from "../files/index.js";
+import { diskFiles, libraries, relativePath, tryGit } from "../files/index.js";
 import { reportAdoption } from "./adopt-report.js";
 import type { AdoptChoices } from "./arguments.js";
 import { isSameText, rejectForeign, writeFiles } from "./output.js";
@@ -25,7 +24,7 @@ export async function adopt(request: Request, { models, force }: AdoptChoices): 
     onProgress: progress.show,
     // Which files are edited is known only at the end, which can be minutes away.
     onFiles(paths) {
-      const early = isGuarded ? paths.filter(isUncommitted) : [];
+      const early = isGuarded ? uncommittedOf(paths, settings.root) : [];
       if (early.length > 0)
         progress.say(`nothing will be written if these uncommitted files need an edit: ${shown(early)}`);
     },
@@ -33,7 +32,7 @@ export async function adopt(request: Request, { models, force }: AdoptChoices): 
 
   // The config is edited key by key, and `init` has often just written it.
   const sources = adoption.edits.map(({ path }) => path).filter((path) => path !== adoption.configFile);
-  const uncommitted = isGuarded ? sources.filter(isUncommitted) : [];
+  const uncommitted = isGuarded ? uncommittedOf(sources, settings.root) : [];
   if (uncommitted.length > 0) {
     const message = `Nothing was written, since there are uncommitted changes in ${shown(uncommitted)}.`;
     throw new Failure(CODES.uncommittedChanges, message, { hint: "Commit or stash them, or pass --force." });
@@ -44,8 +43,21 @@ export async function adopt(request: Request, { models, force }: AdoptChoices): 
   return settings.strict && adoption.models.some(({ isMoved }) => !isMoved) ? 1 : 0;
 }
 
-function isUncommitted(path: string): boolean {
-  return Boolean(tryGit(parentOf(path), "status", "--porcelain", "--", `:(literal)${posix.basename(path)}`));
+/** Those of the files that have changes which git could not restore. Outside a repository, none. */
+function uncommittedOf(paths: string[], root: string): string[] {
+  const changes = (some: string[]): boolean =>
+    some.length > 0 &&
+    Boolean(
+      tryGit(
+        root,
+        "status",
+        "--porcelain",
+        "--",
+        ...some.map((path) => `:(literal)${relativePath(root, path)}`),
+      ),
+    );
+  // One question nearly always settles it.
+  return changes(paths) ? paths.filter((path) => changes([path])) : [];
 }
 
 function write({ edits, outputs }: Adoption): void {

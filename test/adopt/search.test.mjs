@@ -81,6 +81,11 @@ test("a model that does not move is left untyped where the output alone breaks i
   assert.deepEqual([moved, untyped], [[0, 1], [2]]);
 });
 
+test("a model that is wrongly blamed for such an error still moves", async () => {
+  const { moved, untyped } = await search(2, ({ typed }) => (typed.includes(1) ? [[0]] : []), 1);
+  assert.deepEqual([moved, untyped], [[0], [1]]);
+});
+
 test("init compiles once where the types add no error", async () => {
   assert.deepEqual((await leaveOut(5, () => [])).extents, ["all"]);
 });

@@ -21,7 +21,12 @@ export function rewrite(plan: Plan, survey: Survey): Map<string, string> {
     const names = aliased.flatMap(({ declaration }) =>
       declaration.getSourceFile() === tree ? [declaration.name.text] : [],
     );
-    const text = rewriteFile(tree, edits.filter((edit) => edit.file === file), names, survey);
+    const text = rewriteFile(
+      tree,
+      edits.filter((edit) => edit.file === file),
+      names,
+      survey,
+    );
     if (text !== tree.text) texts.set(file, text);
   }
   const config = configText(plan, survey);

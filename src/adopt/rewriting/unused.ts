@@ -10,7 +10,7 @@ export function removeUnused(
   options: ts.CompilerOptions,
 ): ts.SourceFile {
   const before = new Set([...usedNames(original), ...aliased]);
-  for (let tree = edited; ; ) {
+  for (let tree = edited; ;) {
     if (!ts.isExternalModule(tree)) return tree;
     const used = usedNames(tree);
     const isUnused = ({ text: name }: ts.Identifier): boolean => before.has(name) && !used.has(name);

@@ -93,10 +93,12 @@ export class Codebase {
   /** The earlier compilations whose built declarations this one may import. */
   private producersOf(consumer: Compilation): Compilation[] {
     const { packages } = this.source.project;
-    const packageOf = ({ tsconfig }: Compilation): Package | undefined => packages.enclosing(parentOf(tsconfig.path));
+    const packageOf = ({ tsconfig }: Compilation): Package | undefined =>
+      packages.enclosing(parentOf(tsconfig.path));
     const own = packageOf(consumer);
     return this.compilations.slice(0, this.compilations.indexOf(consumer)).filter((each) => {
-      const isBuilt = emitsDeclarations(each.tsconfig) && (each.options.declarationDir ?? each.options.outDir);
+      const isBuilt =
+        emitsDeclarations(each.tsconfig) && (each.options.declarationDir ?? each.options.outDir);
       return isBuilt && own && dependenciesOf(own).includes(String(packageOf(each)?.manifest.name));
     });
   }
@@ -119,7 +121,8 @@ export class Codebase {
         const built = new Map(
           this.producersOf(compilation).flatMap((each) => [...programOf(each).built, ...builtBy(each)]),
         );
-        const roots = kind === "trial" && this.withOutput.has(compilation) ? [this.source.settings.output] : [];
+        const roots =
+          kind === "trial" && this.withOutput.has(compilation) ? [this.source.settings.output] : [];
         made = { program: compilation.program(new Map([...built, ...texts]), kind, roots), built };
         programs.set(compilation, made);
       }
@@ -128,4 +131,3 @@ export class Codebase {
     return programOf;
   }
 }
-

@@ -10,7 +10,9 @@ export class Baseline {
   newErrors(program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
     const ofTypes = this.added("types", program, tree);
     const { declaration, composite } = program.getCompilerOptions();
-    return ofTypes.length === 0 && (declaration || composite) ? this.added("declarations", program, tree) : ofTypes;
+    return ofTypes.length === 0 && (declaration || composite)
+      ? this.added("declarations", program, tree)
+      : ofTypes;
   }
 
   private added(phase: Phase, program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {

@@ -63,7 +63,10 @@ export class Search {
     // What an option mends can be hidden by other errors, until those are gone.
     if (await this.tryOptions([NOT_NULLABLE, UNION_REFS])) this.nextStep.clear();
     while (await this.mendOrAbandon()) {
-      const { plan, errors, abandoned } = await simplify({ plan: this.plan, errors: this.errors, abandoned: this.abandoned }, this.trials);
+      const { plan, errors, abandoned } = await simplify(
+        { plan: this.plan, errors: this.errors, abandoned: this.abandoned },
+        this.trials,
+      );
       if (plan.choices.size === 0 || (await this.trials.errors(plan, "all")).length <= errors.length) {
         [this.plan, this.errors, this.abandoned] = [plan, errors, abandoned];
         break;
@@ -114,7 +117,7 @@ export class Search {
   private async leaveOutUnmoved(): Promise<void> {
     const { choices, untyped, options } = this.plan;
     const isForced = [...choices.keys()].some(this.rules.isForced);
-    const unblamed = this.errors.filter(({ moves }) => moves.length === 0);
+    const unblamed = this.errors.filter(({ moves }) => !moves.some((move) => choices.has(move)));
     if (isForced || unblamed.length === 0 || this.outputErrors.length > 0) return;
     const found = await new LeaveOut(this.plan, this.retypable, this.trials, this.rules.isOpen).run(
       filesOf(unblamed),
@@ -142,7 +145,10 @@ export class Search {
       ...this.plan,
       choices: new Map([...this.plan.choices, ...some.map(({ move, choice }) => [move, choice] as const)]),
     });
-    const errors = await this.errorsAround(withSteps(attempts), attempts.map(({ move }) => move));
+    const errors = await this.errorsAround(
+      withSteps(attempts),
+      attempts.map(({ move }) => move),
+    );
     const kept = attempts.filter(({ move, step }) =>
       isProgress(step, blamedOn(move, this.errors), blamedOn(move, errors)),
     );
@@ -219,7 +225,8 @@ export class Search {
     const keyOf = ({ file, code, moves }: NewError): string =>
       `${file.fileName} ${code} ${moves.map(({ models }) => models[0]?.name)}`;
     const known = new Set(this.errors.map(keyOf));
-    this.errors = this.plan.choices.size > 0 ? await this.trials.errors(this.plan, extent) : [];
+    const hasMoves = this.plan.choices.size + this.abandoned.size > 0;
+    this.errors = hasMoves ? await this.trials.errors(this.plan, extent) : [];
     const fresh = this.errors.filter((error) => !known.has(keyOf(error)));
     for (const move of this.plan.choices.keys()) {
       if (blamedOn(move, fresh).length === 0 || this.restarted.has(move)) continue;
@@ -228,7 +235,6 @@ export class Search {
     }
     return fresh.length > 0;
   }
-
 }
 
 function isSameChoice(a: Choice, b: Choice): boolean {

@@ -3,9 +3,6 @@ import type { Move } from "../moves/move.js";
 import { isBeyondSteps, UNDOINGS, type Undoing } from "./steps.js";
 import { blamedOn, filesOf, type NewError, type Trials } from "./trial.js";
 
-/** How many abandoned models are tried again although their blame was confirmed. */
-const SECOND_CHANCES = 3;
-
 /** A model that was given up, with its last choice and the errors that were blamed on it. */
 export interface Abandoned {
   choice: Choice;
@@ -32,14 +29,12 @@ export async function simplify(solution: Solution, trials: Checker): Promise<Sol
   return { ...reconsidered, plan: await takeBackNotNullable(plan, trials) };
 }
 
-/** Blame is a guess, so each abandoned model whose blame was not confirmed gets a trial of its own, as do a few others. */
+/** Blame is a guess, so each abandoned model whose blame was not confirmed gets a trial of its own. */
 async function reconsider(solution: Solution, trials: Checker): Promise<Solution> {
   let { plan, errors } = solution;
   const abandoned = new Map(solution.abandoned);
-  const all = [...abandoned].filter(([, each]) => !each.errors.some(isBeyondSteps));
-  const doubtful = all.filter(([, { isConfirmed }]) => !isConfirmed);
-  const confirmed = all.filter(([, { isConfirmed }]) => isConfirmed).sort(([, a], [, b]) => a.errors.length - b.errors.length);
-  for (const [move, last] of [...doubtful, ...confirmed.slice(0, SECOND_CHANCES)]) {
+  const doubtful = [...abandoned].filter(([, each]) => !each.isConfirmed && !each.errors.some(isBeyondSteps));
+  for (const [move, last] of doubtful) {
     const withMove = { ...plan, choices: new Map([...plan.choices, [move, last.choice]]) };
     let found = await trials.errors(withMove, filesOf(last.errors));
     if (found.length <= errors.length) found = await trials.errors(withMove, "suspects");
@@ -73,7 +68,8 @@ async function takeBackNotNullable(plan: Plan, trials: Checker): Promise<Plan> {
   const { nullable, ...options } = plan.options;
   if (nullable === undefined || plan.choices.size === 0) return plan;
   const choices = [...plan.choices].map(
-    ([move, choice]) => [move, { ...choice, facts: choice.facts.filter(({ kind }) => kind !== "nullable") }] as const,
+    ([move, choice]) =>
+      [move, { ...choice, facts: choice.facts.filter(({ kind }) => kind !== "nullable") }] as const,
   );
   const plainer = { ...plan, options, choices: new Map(choices) };
   return (await trials.errors(plainer, "suspects")).length === 0 ? plainer : plan;

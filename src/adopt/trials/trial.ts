@@ -77,7 +77,12 @@ export class Trials {
       const files =
         extent === "all"
           ? checkedFiles(await program())
-          : [...new Set([...fresh, ...[...suspects].filter((file) => extent === "suspects" || extent.has(file))])].sort();
+          : [
+              ...new Set([
+                ...fresh,
+                ...[...suspects].filter((file) => extent === "suspects" || extent.has(file)),
+              ]),
+            ].sort();
       const unchecked = files.filter((file) => !known.has(file));
       if (unchecked.length > 0) this.check(unchecked, await program(), target, plan, known);
       const found = files
@@ -91,7 +96,9 @@ export class Trials {
 
   /** The edited sources whose text no trial has had before. */
   private newlyEdited(edited: Texts): string[] {
-    const fresh = [...edited].filter(([file, text]) => file !== this.survey.config.file && !this.triedTexts.has(text));
+    const fresh = [...edited].filter(
+      ([file, text]) => file !== this.survey.config.file && !this.triedTexts.has(text),
+    );
     for (const [, text] of fresh) this.triedTexts.add(text);
     return fresh.map(([file]) => file);
   }
@@ -111,7 +118,10 @@ export class Trials {
       this.onProgress(`trial ${this.count}: checking file ${index + 1} of ${files.length}`);
       const tree = program.getSourceFile(file);
       if (!tree) return [];
-      const ofProgram = file === settings.output && includes(compilation.tsconfig, file) ? baseline.newProgramErrors(program, tree) : [];
+      const ofProgram =
+        file === settings.output && includes(compilation.tsconfig, file)
+          ? baseline.newProgramErrors(program, tree)
+          : [];
       return [...ofProgram, ...baseline.newErrors(program, tree)];
     });
     // Blame comes last, so that its questions to the checker cannot change which errors are reported.
