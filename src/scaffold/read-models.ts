@@ -11,7 +11,7 @@ import { inferForeignKeys } from "./sql/convert/inferred-keys.js";
 import { planModels } from "./sql/convert/models.js";
 import { embeddingsOf, matches, tablesNamed } from "./sql/convert/selection.js";
 import { Database } from "./sql/database.js";
-import { dialectOf } from "./sql/syntax/dialect.js";
+import { dialectOf, type Dialect } from "./sql/syntax/dialect.js";
 
 export interface Sources {
   /** Files, or folders of migrations or samples. */
@@ -41,14 +41,13 @@ function readSources(
   let done = 0;
   let firstDump;
   for (const files of groups) {
-    let dialect = files.length > 0 ? recordedDialect(files[0]!) : undefined;
+    const dialect = dialectOfGroup(files);
     for (const file of files) {
       const input = new Input(file, (bytes) => sources.onProgress?.((done += bytes), total));
       try {
         if (SQL_FILE.test(file) || SQL_START.test(input.ahead(2 ** 14))) {
           firstDump ??= file;
-          dialect ??= dialectOf(input.ahead(SNIFFED_LENGTH));
-          applyFile(input, dialect, database);
+          applyFile(input, dialect ?? dialectOf(input.ahead(SNIFFED_LENGTH)), database);
         } else samples.read(input);
       } finally {
         input.close();
@@ -88,6 +87,21 @@ export function readModels(sources: Sources, major: number, notes: Diagnostic[])
   for (const model of sampled) taken.claim(model.name);
   const catalog = { tables, embeddings: embeddingsOf(embed, tables), major };
   return [...sampled, ...planModels(catalog, taken, notes)];
+}
+
+/** One migration often shows no sign of its dialect, so all are asked. A single file may be a pipe, and is read once. */
+function dialectOfGroup(files: string[]): Dialect | undefined {
+  let dialect = files.length > 0 ? recordedDialect(files[0]!) : undefined;
+  for (const file of files.length > 1 ? files.filter((each) => SQL_FILE.test(each)) : []) {
+    if (dialect) break;
+    const input = new Input(file, () => {});
+    try {
+      dialect = dialectOf(input.ahead(SNIFFED_LENGTH));
+    } finally {
+      input.close();
+    }
+  }
+  return dialect;
 }
 
 /** Opening the file gives the better message, should it be unreadable. */

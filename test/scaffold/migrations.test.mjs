@@ -103,6 +103,14 @@ test("Drizzle's journal tells SQLite from MySQL, which it quotes alike", async (
   assert.equal(new models.Pot().path, "C:\\");
 });
 
+test("a later migration tells the dialect of an earlier one", async () => {
+  const { models } = await scaffold({
+    "1.sql": "CREATE TABLE pots (n int NOT NULL UNIQUE);",
+    "2.sql": "ALTER TABLE `pots` DROP INDEX n;",
+  });
+  assert.deepEqual(pathsOf(models.Pot.schema), { n: "Number required" });
+});
+
 test("a folder with nothing to read says what to give", async () => {
   const cases = [
     [{ "db/schema.rb": "" }, /structure\.sql/],

@@ -51,7 +51,7 @@ export interface Column extends Identifier {
 }
 
 /** What the dump's rows hold in a column, as far as Mongoose might reject it. */
-export interface ValueSummary {
+interface ValueSummary {
   /** In UTF-16 code units, as `maxlength` counts. */
   longest: number;
   /** Which of `ODD_VALUES` there are. */
@@ -116,7 +116,7 @@ export interface ForeignKey extends Constraint {
   isInferred?: boolean;
 }
 
-export interface Unsupported extends Constraint {
+interface Unsupported extends Constraint {
   source: string;
   /** Set for a trigger that only keeps the time of the last update. */
   stampsUpdates?: boolean;

@@ -83,12 +83,8 @@ function create(cursor: Cursor, database: Database): void {
   const modifiers = cursor.until(...CREATED, "AS", "ON", "FOR", "FROM", "(").map(keywordOf);
   const what = cursor.take(...CREATED);
   const isTemporary = modifiers.includes("TEMP") || modifiers.includes("TEMPORARY");
-  if (what === "TABLE")
-    createTable(
-      cursor,
-      database,
-      isTemporary ? "temporary" : modifiers[0] === "VIRTUAL" ? "virtual" : "table",
-    );
+  const kind = isTemporary ? "temporary" : modifiers[0] === "VIRTUAL" ? "virtual" : "table";
+  if (what === "TABLE") createTable(cursor, database, kind);
   else if (what === "VIEW") createTable(cursor, database, "view");
   else if (what === "INDEX") createIndex(cursor, database, modifiers[0]);
   else if (what === "TYPE" || what === "DOMAIN") createType(cursor, database, what === "DOMAIN");
@@ -97,7 +93,7 @@ function create(cursor: Cursor, database: Database): void {
   else if (/^T[ABLE]{2,5}$/.test(modifiers[0] ?? "")) start.fail("TABLE");
 }
 
-/** pg_dump has altered sequences as tables, and rights to a table that has no model need no note. */
+/** A change of owner or of row security needs no table: pg_dump writes it for sequences, and Supabase for its own. */
 function alterRelation(cursor: Cursor, database: Database): void {
   const [first, ...others] = cursor.fork().split(",");
   first!.until("OWNER TO", "ROW LEVEL SECURITY");

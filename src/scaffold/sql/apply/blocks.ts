@@ -72,7 +72,7 @@ function followControl(step: Cursor, open: Branch[], database: Database): boolea
     next(condition());
   } else if (step.take("ELSIF", "ELSEIF", "WHEN")) next(condition());
   else if (step.take("ELSE")) next(true);
-  // A handler runs only if the block failed, which in a migration that went through it did not, or to no effect.
+  // Migrations catch "already exists", and do nothing about it.
   else if (step.take("EXCEPTION")) next(false);
   else if (step.take("CASE")) {
     step.until("WHEN");

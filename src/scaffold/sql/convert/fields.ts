@@ -5,7 +5,7 @@ import { fitToRows, valueThatFailsRequired } from "./row-values.js";
 import { USER_DEFINED } from "../syntax/expressions.js";
 import type { SqlType, Column, Condition, Predicate } from "../tables.js";
 
-export interface Context {
+interface Context {
   major: number;
   /** Tells the user of something that the schema cannot say, and gives the same words for a comment. */
   lose(message: string): string;

@@ -7,13 +7,25 @@ import { isCounter, resolved } from "./fields.js";
 const ROLE =
   /^(parent|child|root|main|primary|default|current|last|first|next|previous|original|source|target|from|to|billing|shipping|home|away|owner|assigned|related|sender|recipient|\w+ by)$/;
 
+/** A table that a column could refer to. */
+interface Target {
+  table: Table;
+  id: Column;
+  kind: string | undefined;
+  entity: string;
+}
+
 /** Gives a foreign key to each column that has none but is named for a table, as Rails and MyISAM leave them. */
 export function inferForeignKeys(tables: Table[]): void {
+  const targets = tables.flatMap((table): Target[] => {
+    const id = primaryColumnOf(table);
+    return id ? [{ table, id, kind: idKindOf(id), entity: entityName(table.name) }] : [];
+  });
   const inferred = tables.flatMap((table) =>
     table.columns.flatMap((column) => {
       // `shelfid` is how PostgreSQL folds `shelfId`. Only a table of that name tells it from `paid`.
       const stem = isUndeclared(table, column) && (stemOf(column) ?? /^([a-z]+)id$/i.exec(column.name)?.[1]);
-      const target = stem && targetFor(table, column, stem, tables);
+      const target = stem && targetFor(table, column, stem, targets);
       return target ? [{ table, column, target }] : [];
     }),
   );
@@ -65,34 +77,30 @@ export function primaryColumnOf(table: Table): Column | undefined {
   return more ? undefined : findByName(table.columns, only?.column ?? "_id");
 }
 
-function targetFor(table: Table, column: Column, stem: string, tables: Table[]): Table | undefined {
+function targetFor(table: Table, column: Column, stem: string, targets: Target[]): Table | undefined {
   const kind = idKindOf(column);
-  const candidates = tables.filter((each) => {
-    const id = primaryColumnOf(each);
-    return kind && id && idKindOf(id) === kind;
-  });
-  const prefix = wordsOf(table.name)[0];
-  const named = (words: string): Table[] => {
-    const names = [entityName(words), entityName(`${prefix} ${words}`)];
-    return (
-      names
-        .map((name) => candidates.filter((each) => entityName(each.name) === name))
-        .find((found) => found.length > 0) ?? []
-    );
+  const candidates = targets.filter((each) => kind && each.kind === kind);
+  const others = candidates.filter((each) => each.table !== table);
+  const named = (among: Target[], ...words: (string | undefined)[]): Target[] => {
+    const entity = entityName(words.join(" "));
+    return among.filter((each) => each.entity === entity);
   };
   const words = stem.split(" ");
   const roleLength = [1, 2].find(
     (length) => length < words.length && ROLE.test(words.slice(0, length).join(" ")),
   );
-  const isOwnKey = primaryColumnOf(table) === column;
-  const found = [
-    // A table's own name, as in `accounts.account_id`, marks an id that another system gave.
-    named(stem).filter((each) => each !== table),
-    isOwnKey ? [] : candidates.filter((each) => primaryColumnOf(each)!.folded === column.folded),
-    roleLength ? named(words.slice(roleLength).join(" ")) : [],
-    stem === "parent" && !typeColumnFor(table, stem) ? candidates.filter((each) => each === table) : [],
-  ].find((each) => each.length > 0);
-  const near = found?.filter(({ namespace }) => namespace === table.namespace);
-  const [target, rival] = (near?.length ? near : found) ?? [];
-  return rival || (isOwnKey && target === table) ? undefined : target;
+  const isParent = stem === "parent" && !typeColumnFor(table, stem);
+  // The likeliest first. A table's own name, as in `accounts.account_id`, marks an id that another system gave.
+  const rules = [
+    named(others, stem),
+    // Tables often share a prefix: `wp_comments.post_id` refers to `wp_posts`.
+    named(others, wordsOf(table.name)[0], stem),
+    primaryColumnOf(table) === column ? [] : others.filter(({ id }) => id.folded === column.folded),
+    roleLength ? named(candidates, ...words.slice(roleLength)) : [],
+    isParent ? candidates.filter((each) => each.table === table) : [],
+  ];
+  const found = rules.find((each) => each.length > 0)?.map((each) => each.table) ?? [];
+  const near = found.filter(({ namespace }) => namespace === table.namespace);
+  const [target, rival] = near.length > 0 ? near : found;
+  return rival || (target === table && primaryColumnOf(table) === column) ? undefined : target;
 }
