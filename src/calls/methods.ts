@@ -59,7 +59,9 @@ export const MODEL_METHODS: ReadonlyMap<string, Role[]> = new Map([
 export const BUILDER_METHODS: ReadonlySet<string> = new Set(
   `where equals gt gte lt lte ne in nin all regex size mod elemMatch and or nor select sort populate set setOptions
   limit skip lean session collation hint read readConcern maxTimeMS comment orFail allowDiskUse batchSize slice clone
-  near within intersects box circle polygon geometry maxDistance`.split(/\s+/),
+  near within intersects box circle polygon geometry maxDistance tailable writeConcern w j wtimeout`.split(
+    /\s+/,
+  ),
 );
 
 export const DOCUMENT_METHODS: ReadonlyMap<string, Role[]> = new Map([

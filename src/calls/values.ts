@@ -199,6 +199,6 @@ export function tieOf(value: Value): Tied | undefined {
   return agree ? first : undefined;
 }
 
-export function isTied(value: Value): value is Tied {
+function isTied(value: Value): value is Tied {
   return value.kind === "model" || value.kind === "document" || value.kind === "query";
 }

@@ -1,3 +1,3 @@
 export type { Finding } from "./findings.js";
 export { openLinter, type Opened } from "./open.js";
-export { lintProject, type ProjectReport } from "./project.js";
+export { lintProject } from "./project.js";

@@ -15,7 +15,7 @@ import { operationsOf } from "./operation.js";
 import { Options } from "./options.js";
 import { Paths } from "./paths.js";
 
-export interface FileReport {
+interface FileReport {
   findings: Finding[];
   checked: number;
   /** Where the queries are that could not be tied to a model. */

@@ -4,7 +4,7 @@ import { findSources, isSourceFile } from "../files/index.js";
 import type { Project } from "../project/index.js";
 import { openLinter } from "./open.js";
 
-export interface ProjectReport {
+interface ProjectReport {
   diagnostics: Diagnostic[];
   models: number;
   /** Absent where there is an error among the diagnostics. */

@@ -69,6 +69,7 @@ Post.updateOne({}, { $pull: { notes: { a: 1 }, tags: { $in: ["a"] } } }); // MT8
 Post.findByIdAndUpdate(id, { slug: "a", createdAt: new Date(), updatedAt: new Date() }); // MT8008 slug | MT8008 createdAt
 Post.updateOne({}, { state: "gone" }, { runValidators: true }); // MT8006 fails validation
 Post.updateOne({}, { "notes.$[n].text": 1 }, { arrayFilters: [{ "n.txet": 1 }] }); // MT8001 "notes.$[n].txet"
+Post.updateOne({}, { $set: { $inc: { views: 1 } } }); // MT8004 inside $set
 Post.replaceOne({}, { b: 1 }); // MT8002 "b"
 Post.create({ label: 1, summary: 1, id: 1, notes: [{ c: 1 }], byLanguage: { en: { d: 1 } } }); // MT8002 "notes.c" | MT8002 "byLanguage.en.d"
 Post.bulkWrite([{ insertOne: { document: { e: 1 } } }, { updateMany: { filter: { f: 1 }, update: { g: 1 } } }]); // MT8002 "e" | MT8001 "f" | MT8002 "g"

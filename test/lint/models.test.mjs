@@ -247,3 +247,47 @@ ${chain}
 a3000.find({ x: 1 });`,
   });
 });
+
+test("models are followed through factories, plain classes and late assignment", () => {
+  assertFindings({
+    "db/tool.js": 'module.exports = (mongoose) => mongoose.model("tool", mongoose.Schema({ grip: String }));',
+    "db/index.js": `const mongoose = require("mongoose");
+const db = {};
+db.mongoose = mongoose;
+db.tools = require("./tool.js")(mongoose);
+module.exports = db;`,
+    "store.js": `const mongoose = require("mongoose");
+const db = require("./db");
+const Tool = db.tools;
+class Store {
+  constructor(name, fields) { this.model = mongoose.model(name, new mongoose.Schema(fields)); }
+}
+class Nails extends Store {
+  constructor() { super("nail", { head: String }); }
+  bent() { return this.model.find({ grip: 1 }); } // MT8001 nail
+}
+class Screws extends Store { constructor() { super("screw", { thread: String }); } }
+new Nails();
+new Screws().model.find({ head: 1 }); // MT8001 screw
+class Shed {
+  static model = Tool;
+  #tools;
+  constructor({ tools }) { this.#tools = tools; }
+  static all() { return this.model.find({ a: 1 }); } // MT8001 tool
+  some = () => this.#tools.find({ b: 1 }); // MT8001 tool
+}
+new Shed({ tools: Tool });
+const service = { model: Tool, list() { return this.model.find({ c: 1 }); } }; // MT8001 tool
+let late;
+exports.start = () => { late = mongoose.model("tool"); };
+exports.use = () => late.find({ d: 1 }); // MT8001 tool
+exports.make = () => new (mongoose.model("tool"))({ e: 1 }); // MT8002 tool
+exports.mount = (app) => { app.locals.models = db; };
+exports.route = (req) => req.app.locals.models.tools.find({ f: 1 }); // MT8001 tool
+for (const each of [Tool, new Nails().model]) each.deleteMany({ head: 1 });
+let swapped = Tool;
+if (process.env.NAILS) swapped = new Nails().model;
+swapped.find({ head: 1 });
+exports.fallback = (Model = Tool) => Model.find({ head: 1 });`,
+  });
+});

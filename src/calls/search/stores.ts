@@ -10,14 +10,15 @@ import { oneOf, presentOptions, searched, tieOf, UNKNOWN, type Value } from "../
  * stores an object of models under a property called `holder`, then `key` is read from that object.
  */
 export function storedModel(t: Tracer, holder: string, key: string): Value {
-  if (!t.once(keysOfModels, () => keysOfModels(t)).includes(key.toLowerCase())) return UNKNOWN;
+  if (!t.once(keysOfModels, () => keysOfModels(t)).some((name) => key.toLowerCase().includes(name)))
+    return UNKNOWN;
   const members = t
     .once(`stored ${holder}`, () => storedUnder(t, holder))
     .map((each) => searched(memberOf(t, each, key)));
   return tieOf(oneOf(members.filter(({ kind }) => kind !== "unknown"))) ?? UNKNOWN;
 }
 
-/** The names of the models, and of what their registrations are assigned to. No other key is worth a search. */
+/** The names of the models, and of what their registrations are assigned to. Only a key with one in it is worth a search. */
 function keysOfModels(t: Tracer): string[] {
   return t.models.schemaModel.models
     .flatMap(({ name, registrations }) => [

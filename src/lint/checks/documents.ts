@@ -7,7 +7,7 @@ import { strictOf } from "./filter-paths.js";
 import { checkScalar } from "./literals.js";
 
 /** Where a value is written. */
-export interface WriteSite {
+interface WriteSite {
   places: Place[];
   /** The path that leads there from the top of the document. */
   prefix: string;

@@ -29,7 +29,7 @@ const PRIMITIVES = new Set(["String", "Number", "Boolean", "Date", "ObjectId"]);
 const CONVERTERS = new Set(["_id", "toString", "valueOf"]);
 
 /** What Mongoose does with a value that it cannot take. */
-export interface Consequences {
+interface Consequences {
   /** Absent where nothing is cast, as in a pipeline. */
   uncastable?: string;
   outsideEnum?: string;

@@ -42,6 +42,10 @@ function effectOfUnknown(check: Check): string {
 }
 
 function checkTarget(check: Check, top: Place, operator: string, entry: WrittenEntry): void {
+  if (entry.key.startsWith("$")) {
+    const message = `"${entry.key}" is inside ${operator}, where a path of ${check.model.name} belongs: it is not applied`;
+    return report(check, entry.location, { code: CODES.unknownOperator, message });
+  }
   const found = check.paths.resolve([top], entry.key);
   if (found.kind === "missing") return reportWrittenPath(check, "", entry, found, operator);
   check.accept(entry);
