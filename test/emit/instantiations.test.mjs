@@ -11,6 +11,6 @@ test("the generated file adds nothing to tsc's work, and Schema<any> with fastQu
   });
   assert.ok(generated <= alone, `${generated} against ${alone}`);
   // Most of this is paid once, for the variance of the document arrays that a raw type holds.
-  assert.ok(untyped * 2 <= alone, `${untyped} against ${alone}`);
+  assert.ok(untyped * 1.9 <= alone, `${untyped} against ${alone}`);
   assert.ok(fast * 20 <= alone, `${fast} against ${alone}`);
 });

@@ -1,5 +1,6 @@
 import { hasMongoose, leavesOf, schemaTypeRow, type Leaf } from "../../model/index.js";
 import type { Output } from "../output.js";
+import { hasDocumentArrays } from "../queries/index.js";
 import { block, type Support } from "../../dts/index.js";
 
 /** Such a SchemaType is given the same type that it holds. */
@@ -14,9 +15,6 @@ function someLeaf(output: Output, test: (leaf: Leaf) => boolean): boolean {
 
 const holdsIds = ({ type, within }: Leaf): boolean =>
   within.at(-1) === "array" && type.kind === "scalar" && type.name === "ObjectId";
-
-const holdsSubdocuments = ({ type, within }: Leaf): boolean =>
-  within.at(-1) === "array" && type.kind === "subdocument";
 
 const isCastInMap = ({ type, within }: Leaf): boolean =>
   within.includes("map") &&
@@ -39,7 +37,7 @@ export function collectionOverloads(output: Output): Support[] {
   const ofArrays = [
     ...(someLeaf(output, holdsIds) ? [...search("includes", "boolean"), ...search("indexOf", "number")] : []),
     // From 8.9, a DocumentArray has its own.
-    ...(!hasMongoose(output.settings, 8, 9) && someLeaf(output, holdsSubdocuments) ? splice : []),
+    ...(!hasMongoose(output.settings, 8, 9) && hasDocumentArrays(output) ? splice : []),
   ];
   const members = [
     ...(ofArrays.length > 0 ? [`interface Array<T> ${block(ofArrays)}`] : []),

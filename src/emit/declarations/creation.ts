@@ -2,7 +2,7 @@ import type { Settings } from "../../config/index.js";
 import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import type { Support } from "../../dts/index.js";
-import { constant, narrowsQueries, newDocumentOverloads } from "../queries/index.js";
+import { constant, MODEL_HEAD, narrowsQueries, newDocumentOverloads } from "../queries/index.js";
 
 const DOCUMENT = "THydratedDocumentType";
 /** tsc erases a type parameter when it compares two models, so these overloads never make them differ. */
@@ -47,7 +47,7 @@ export function writeOverloads(output: Output): Support[] {
   ];
   return [
     {
-      head: `interface Model<TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, ${DOCUMENT}>`,
+      head: MODEL_HEAD,
       members: overloads,
     },
   ];

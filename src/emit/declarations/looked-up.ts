@@ -2,7 +2,7 @@ import { union, type Support } from "../../dts/index.js";
 import type { Model } from "../../model/index.js";
 import { holdsRef, schemasInside } from "../fields/reach.js";
 import type { Output } from "../output.js";
-import { constant, narrowsQueries, queryHead } from "../queries/index.js";
+import { constant, MODEL_HEAD, narrowsQueries, queryHead } from "../queries/index.js";
 import { augmentedModels, statedTypeOf } from "./registry.js";
 
 /**
@@ -30,7 +30,7 @@ export function lookedUpOverloads(output: Output): Support[] {
       ],
     },
     {
-      head: "interface Model<TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, THydratedDocumentType>",
+      head: MODEL_HEAD,
       members: [
         `populate<Docs, ${argument}, Doc = THydratedDocumentType, Erased = never>(
           ${gate("Doc")}, docs: Docs, options: Argument
@@ -69,7 +69,7 @@ export function lookedUpTypes(output: Output): string[] {
               Data;`,
     `type LoosenedField<Value, Key, Paths> = [${Extract}<mongoose.Unpacked<Value>, StatedId>] extends [never]
       ? [Tail<Paths, Key>] extends [never] ? Value : Loosened<Value, Tail<Paths, Key>>
-      : Loose<Value>;`,
+      : any;`,
     "type StatedId = string | number | { _bsontype: string } | mongoose.Schema.Types.ObjectId | MapOf<any>;",
   ];
 }

@@ -14,17 +14,18 @@ import { newDocumentTypes } from "./new-documents.js";
 import { pathTypes } from "./paths.js";
 import { POPULATE_ARGUMENTS } from "./populate-arguments.js";
 import { projectionTypes } from "./projections.js";
-import { queryOverloads, queryTypes } from "./query-overloads.js";
+import { queryOverloads } from "./query-overloads.js";
+import { queryTypes } from "./query-types.js";
 import { resultTypes } from "./results.js";
 import { serializedTypes } from "./serialized.js";
 
+export { hasDocumentArrays } from "./inferred-data.js";
 export { withLeanVirtuals } from "./lean-virtuals.js";
 export { unionOverloads } from "./model-unions.js";
 export { newDocumentOverloads } from "./new-documents.js";
-export { queryHead } from "./query-overloads.js";
 export { declareResultTypes, RESULT_TYPES } from "./results.js";
 export { declareShape, populatable } from "./shape.js";
-export { constant, narrowsQueries } from "./spelling.js";
+export { constant, MODEL_HEAD, narrowsQueries, queryHead } from "./spelling.js";
 
 /** What queries add inside `declare module "mongoose"`. */
 export function queryAugmentation(output: Output): Support[] {

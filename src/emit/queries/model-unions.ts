@@ -1,7 +1,7 @@
 import type { Output } from "../output.js";
 import { literal, type Support } from "../../dts/index.js";
 import { FINDER_NAMES } from "./finders.js";
-import { filterOf } from "./spelling.js";
+import { filterOf, MODEL_HEAD } from "./spelling.js";
 
 /** A method to which the output adds nothing else. */
 interface Method {
@@ -51,9 +51,7 @@ export function unionOverloads(output: Output): Support[] {
       lastOverload(method, output),
     ]),
   ];
-  const head =
-    "interface Model<TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, THydratedDocumentType>";
-  return [{ head, members }];
+  return [{ head: MODEL_HEAD, members }];
 }
 
 /**

@@ -1,3 +1,4 @@
+import { hasMongoose } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { hasTypeScript } from "../toolchain.js";
 
@@ -36,4 +37,23 @@ export function filterOf(raw: string, { settings }: Output): string {
 /** Mongoose 6 wraps each document in a type that a populated one is not assignable to. */
 export function narrowsQueries({ settings }: Output): boolean {
   return settings.populateOverload && settings.mongooseMajor > 6;
+}
+
+/** Opens a declaration that adds to Mongoose's Model. It may leave out the later parameters, which have defaults. */
+export const MODEL_HEAD =
+  "interface Model<TRawDocType, TQueryHelpers, TInstanceMethods, TVirtuals, THydratedDocumentType>";
+
+/** The type parameters of Mongoose's Query after its result. A declaration that adds to it has to use the same names. */
+export function queryParameters(output: Output): string[] {
+  // It was renamed in a patch release of 8.9.
+  const isRenamed =
+    output.typeParameters("Query")?.includes("TDocOverrides") ?? hasMongoose(output.settings, 8, 9);
+  const overrides = isRenamed ? "TDocOverrides" : "TInstanceMethods";
+  const all = ["DocType", "THelpers", "RawDocType", "QueryOp", overrides, "TLeanResultType"];
+  return all.slice(0, output.arity("Query") - 1);
+}
+
+export function queryHead(output: Output): { head: string; parameters: string[] } {
+  const parameters = ["ResultType", ...queryParameters(output)];
+  return { head: `interface Query<${parameters.join(", ")}>`, parameters };
 }

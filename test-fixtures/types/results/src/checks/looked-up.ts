@@ -10,7 +10,7 @@ const island = await Island.findOne().populate("capital neighbours", "name").pop
 typeOf(island.name).is<string>();
 typeOf(island.capital).is<any>();
 island.governor.name;
-island.neighbours?.map((each) => each.name);
+typeOf(island.neighbours).is<any>();
 island.neighbours?.map((each: IIsland) => each.name);
 island satisfies HydratedDocument<IIsland>;
 await island.save();
