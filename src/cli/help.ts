@@ -10,8 +10,9 @@ Usage
   mtgen adopt [paths...]     Move models from hand-written interfaces to the generated types;
                              --model NAME picks them, --force moves them despite errors
   mtgen scaffold FILE... -o FOLDER
-                             Write models from JSON samples or a SQL dump; --name NAME names
-                             the model, --embed TABLE nests a table, --exclude TABLE omits one
+                             Write models from JSON samples, a SQL dump or a folder of
+                             migrations; --name NAME names the model, --embed TABLE nests a
+                             table, --exclude TABLE omits one
 
 Files
   -o, --output PATH          File or folder. Default: src/interfaces/mongoose.gen.d.ts,
