@@ -104,31 +104,35 @@ export class Catalog {
       const schema = this.model.schemas.get(id)!;
       const variants = (schema.discriminators?.variants ?? []).flatMap((each) => this.formsOf(each.schema));
       const own = ownFields(schema);
-      forms = own ? [this.objectOf(own, schema), ...variants] : variants;
+      forms = own ? [this.objectOf(own, schema, []), ...variants] : variants;
       this.forms.set(id, forms);
     }
     return forms;
   }
 
-  private objectOf(fields: readonly Field[], schema: Schema): ObjectShape {
+  private objectOf(fields: readonly Field[], schema: Schema, parents: string[]): ObjectShape {
     const unknownKeys = schema.constraints?.unknownKeys;
     return {
       kind: "object",
-      fields: new Map(fields.map((field) => [field.name, this.fieldOf(field, schema)])),
+      fields: new Map(fields.map((field) => [field.name, this.fieldOf(field, schema, parents)])),
       isOpen: !!schema.incomplete || unknownKeys === "kept" || unknownKeys === "unknown",
     };
   }
 
-  private fieldOf(field: Field, schema: Schema): Shape {
+  private fieldOf(field: Field, schema: Schema, parents: string[]): Shape {
+    // The key of a base that has no value of its own.
     if (field.type.kind === "union" && field.type.of.length === 0) return MISSING;
     const { isOptional, isNullable } = this.presenceOf(field, schema);
-    return orMissing(orNull(this.valueOf(field.type, field, schema), isNullable), isOptional);
+    return orMissing(orNull(this.valueOf(field.type, field, schema, parents), isNullable), isOptional);
   }
 
-  private valueOf(type: FieldType, field: Field, schema: Schema): Shape {
-    const stored = { schema: schema.id, field, type };
+  private valueOf(type: FieldType, field: Field, schema: Schema, parents: string[]): Shape {
+    const stored = { schema: schema.id, parents, field, type };
     const elementOf = (of: FieldType): Shape =>
-      orNull(this.valueOf(of, field, schema), of.kind === "scalar" && !!of.enum?.values.includes(null));
+      orNull(
+        this.valueOf(of, field, schema, parents),
+        of.kind === "scalar" && !!of.enum?.values.includes(null),
+      );
     switch (type.kind) {
       case "scalar":
         if (type.name === "Mixed") return type.annotation ? { kind: "opaque", stored } : ANY;
@@ -140,11 +144,11 @@ export class Catalog {
       case "map":
         return { kind: "map", of: elementOf(type.of) };
       case "nested":
-        return this.objectOf(type.fields, schema);
+        return this.objectOf(type.fields, schema, [...parents, field.name]);
       case "subdocument":
         return { kind: "document", schema: type.schema };
       case "union":
-        return union(type.of.map((each) => this.valueOf(each, field, schema)));
+        return union(type.of.map((each) => this.valueOf(each, field, schema, parents)));
       case "configured":
         return { kind: "opaque", stored };
       case "unknown":

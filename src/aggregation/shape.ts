@@ -29,6 +29,8 @@ export interface ObjectShape {
 
 export interface Stored {
   schema: SchemaId;
+  /** The nested objects between the schema and the field. */
+  parents: string[];
   field: Field;
   type: FieldType;
 }

@@ -61,3 +61,11 @@ test("the flag says where it has no effect", async () => {
   );
   assert.doesNotMatch(text, /Aggregat/);
 });
+
+test("a ref in a row is an id with its brand, whatever lean data may hold", async () => {
+  const source = `model("Room", new Schema({}));
+    const Desk = model("Desk", new Schema({ room: { type: Schema.Types.ObjectId, ref: "Room", required: true } }));
+    Desk.aggregate([{ $group: { _id: "$room" } }]);`;
+  const { text } = await typesOf(source, { options: { ...options, refs: "union", brandedIds: true } });
+  assert.match(text, /row: \{ _id: RoomId \};/);
+});

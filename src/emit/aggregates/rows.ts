@@ -8,6 +8,7 @@ import {
 } from "../../aggregation/index.js";
 import { arrayOf, block, declareType, key, literal, union, type Statement } from "../../dts/index.js";
 import type { Field, Schema, SchemaId } from "../../model/index.js";
+import { brandedType } from "../fields/branded-ids.js";
 import { valueType } from "../fields/field-types.js";
 import { presenceOf } from "../fields/presence.js";
 import { holdsRef, schemasInside } from "../fields/reach.js";
@@ -84,14 +85,14 @@ export class RowPrinter {
       : block(members);
   }
 
-  private stored({ schema, field, type }: Stored): string {
+  private stored({ schema, parents, field, type }: Stored): string {
     const { output } = this;
-    const isUnpopulated = type.kind === "scalar" && output.settings.refs === "union";
-    const printed = valueType(isUnpopulated ? { ...type, ref: undefined } : type, field, {
-      schema: output.schema(schema),
-      view: LEAN,
-      output,
-    });
+    const place = { schema: output.schema(schema), parents, view: LEAN, output };
+    // Under `--refs union`, lean data may hold the document in the place of its id.
+    const printed =
+      type.kind === "scalar" && type.ref && output.settings.refs === "union"
+        ? brandedType(valueType({ ...type, ref: undefined }, field, place), type, field, place)
+        : valueType(type, field, place);
     return printed === "unknown" ? "any" : printed;
   }
 

@@ -32,7 +32,7 @@ export async function chained() {
 
   let reassigned = Harbour.aggregate([{ $count: "total" }]);
   reassigned = reassigned.limit(1);
-  reassigned = Voyage.aggregate();
+  if (await reassigned) reassigned = Voyage.aggregate();
   const plain: Aggregate<any[]> = reassigned;
 
   const extended = Harbour.aggregate([{ $count: "extended" }]);

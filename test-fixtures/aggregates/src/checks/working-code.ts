@@ -16,7 +16,7 @@ export function working(keys: string[], isSorted: boolean, stage: PipelineStage)
   Harbour.aggregate([{ $sort: Object.fromEntries(keys.map((key) => [key, 1])) }]);
   Harbour.aggregate([{ $unset: Array.from(new Set()) }]);
   Harbour.aggregate(isSorted ? [{ $sort: { name: 1 } }] : [stage]);
-  Harbour.aggregate([{ $sort: { name: isSorted ? 1 : -1 } }, { $match: { name: { $in: new Array() } } }]);
+  Harbour.aggregate([{ $sort: { name: isSorted ? 1 : -1 } }, { $match: { name: { $in: Array.of() } } }]);
   Harbour.aggregate([]);
   Harbour.aggregate(undefined, { allowDiskUse: true });
   Harbour.aggregate([{ $count: "total" }], made());
