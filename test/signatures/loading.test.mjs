@@ -5,7 +5,11 @@ import { ts } from "@ts-morph/common";
 import { build } from "../../dist/pipeline/index.js";
 import { withLazyBodies } from "../../dist/signatures/inferred/loading/lazy-bodies.js";
 import { skeletonOf } from "../../dist/signatures/inferred/loading/skeleton.js";
-import { MAIN_LIBRARY, standardLibrary } from "../../dist/signatures/inferred/loading/standard-library.js";
+import {
+  MAIN_LIBRARY,
+  standardLibrary,
+  withoutPolyfills,
+} from "../../dist/signatures/inferred/loading/standard-library.js";
 import { REPOSITORY } from "../support/cli.mjs";
 import { projectInMemory } from "../support/memory.mjs";
 import { thing } from "./project.mjs";
@@ -199,4 +203,15 @@ test("a type of one of Node's modules is imported from it", async () => {
     "node_modules/@types/node/index.d.ts": 'declare module "stream" { class Readable { read(): 1 } }',
   });
   assert.match(text, /^import type \{ Readable \} from "stream";$[^]* get\(\): Readable;/m);
+});
+
+test("an array has `at` without the help of Node's declarations", async () => {
+  const file = `${REPOSITORY}node_modules/@types/node/compatibility/indexable.d.ts`;
+  const polyfills = readFileSync(file, "utf8");
+  assert.doesNotMatch(withoutPolyfills(file, polyfills), /extends RelativeIndexable/);
+  const text = await inferred({
+    [OUTER]: 'export const value: NonNullable<ReturnType<Uint8Array["at"]>>[];',
+    "node_modules/@types/node/index.d.ts": polyfills,
+  });
+  assert.match(text, / get\(\): number\[\];/);
 });

@@ -3,6 +3,7 @@ import { walk } from "../../project/index.js";
 import { declaredIn, importedByType, importOf, namedBy, tagsAbove } from "../../names/index.js";
 import { AUGMENTATION } from "./draft-module.js";
 import type { InputParts } from "./input-parts.js";
+import { isUnparsed } from "./loading/lazy-bodies.js";
 import type { LoadedProgram } from "./loading/program.js";
 import { DRAFT_MODULE } from "./probes.js";
 
@@ -133,6 +134,7 @@ function identifiersIn(tree: ts.SourceFile): string[] {
 function lookedUpIn(statement: ts.Statement): Reference[] {
   const references: Reference[] = [];
   walk(statement, (node) => {
+    if (isUnparsed(node)) return false;
     // The checker gives a node an id when it resolves it, except for `this` and the types after `extends`.
     const isLookedUp =
       (node as { id?: number }).id || ts.isThisTypeNode(node) || ts.isExpressionWithTypeArguments(node);

@@ -7,6 +7,8 @@ import { usesOf } from "./uses.js";
 
 /** The name under which the draft's `declare module "mongoose"` blocks are listed. */
 export const AUGMENTATION = "";
+/** The namespace of generic types that all models share. It is large, and a probe needs little of it. */
+export const SUPPORT = "mtgen";
 
 /** The draft as the checker is shown it. */
 export interface DraftModule {
@@ -30,7 +32,7 @@ export function draftModuleOf(file: DtsFile): DraftModule {
 
 /** Undefined for a comment. */
 function declaredName(statement: Statement): string | undefined {
-  if (statement.kind === "machinery") return statement.home === "mtgen" ? "mtgen" : AUGMENTATION;
+  if (statement.kind === "machinery") return statement.home === "mtgen" ? SUPPORT : AUGMENTATION;
   return statement.kind === "comment" ? undefined : statement.name;
 }
 

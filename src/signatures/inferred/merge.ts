@@ -61,7 +61,7 @@ function better(written: Spelling, inferred: Spelling | undefined): Spelling {
 }
 
 export function mergeInlinings(written: Inlinings, results: ProbeResults): Map<string, Inlining> {
-  const inlinings = [...results.values()].flatMap((answer) => answer?.inlinings ?? []);
+  const inlinings = [...results.values()].flatMap((result) => result?.inlinings ?? []);
   const isOpen = (id: string): boolean => withLosses(spell({ kind: "inlined", id }), written).open;
   return new Map([...written, ...inlinings.filter(([id]) => !written.has(id) || isOpen(id))]);
 }

@@ -10,7 +10,7 @@ import { lazyDraft, type LazyDraft } from "./lazy-draft.js";
 import { stubOf, type Postponed } from "./lazy-files.js";
 import { skeletonOf } from "./skeleton.js";
 import { STAND_IN, STAND_IN_FILE } from "./stand-in.js";
-import { MAIN_LIBRARY, standardLibrary } from "./standard-library.js";
+import { MAIN_LIBRARY, standardLibrary, withoutPolyfills } from "./standard-library.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
 
@@ -112,7 +112,7 @@ function parseInstalled(
 ): { tree: ts.SourceFile; postponed?: Postponed } | undefined {
   if (text === undefined) return undefined;
   if (!isDeclarationFile(file)) return { tree: parse(text) };
-  const skeleton = skeletonOf(text);
+  const skeleton = skeletonOf(withoutPolyfills(file, text));
   if (!skeleton.isSelfContained) return { tree: withLazyBodies(skeleton, parse) };
   let tree: ts.SourceFile | undefined;
   const { ambientModules } = skeleton;

@@ -4,7 +4,7 @@ import type { Skeleton } from "./skeleton.js";
 
 type Declaration = Bound<ts.DeclarationStatement>;
 
-/** The binder's flag for an interface that uses `this`. The checker reads it before any member; a false one is harmless. */
+/** The binder's flag for an interface that uses `this`, which is read before any member. Setting it is always safe. */
 const CONTAINS_THIS = 1 << 8;
 
 /** By the kind of a declaration: its keyword, and the properties that come from its body. */
@@ -17,6 +17,8 @@ const BODIES = new Map([
     { keyword: "function", keys: ["typeParameters", "parameters", "type", "locals"] },
   ],
 ]);
+
+const unparsed = new WeakSet<ts.Node>();
 
 /**
  * A declaration file, parsed and bound except for the bodies of its declarations. Bodies are most of the text and the
@@ -33,6 +35,7 @@ export function withLazyBodies(skeleton: Skeleton, parse: (text: string) => ts.S
   bind(tree);
   const bySymbol = new Map<ts.Symbol, Declaration[]>();
   for (const declaration of emptied) {
+    unparsed.add(declaration);
     const { keys } = BODIES.get(declaration.kind)!;
     if (!keys.includes("members")) {
       const watched = keys.map((key) => ({ owner: declaration, key }));
@@ -51,6 +54,11 @@ export function withLazyBodies(skeleton: Skeleton, parse: (text: string) => ts.S
     });
   }
   return tree;
+}
+
+/** Whether a declaration's body is still unparsed. Walking into it would parse it. */
+export function isUnparsed(node: ts.Node): boolean {
+  return unparsed.has(node);
 }
 
 function declarationsIn(statements: readonly ts.Node[]): Declaration[] {
@@ -79,6 +87,7 @@ function beforeFirstRead(properties: { owner: object; key: string }[], prepare: 
 
 /** Parses and binds a body in a file of its own, and moves its nodes to the declaration. Returns their first owner. */
 function graft(declaration: Declaration, body: string, tree: ts.SourceFile): Declaration {
+  unparsed.delete(declaration);
   const { keyword, keys } = BODIES.get(declaration.kind)!;
   const text = `declare ${keyword} _${body}`;
   const options = { languageVersion: tree.languageVersion, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };

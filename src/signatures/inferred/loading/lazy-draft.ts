@@ -1,8 +1,9 @@
 import { ts } from "@ts-morph/common";
 import type { CheckerInput } from "../checker-input.js";
-import { AUGMENTATION } from "../draft-module.js";
+import { AUGMENTATION, SUPPORT } from "../draft-module.js";
 import { bind, copyProgramNotes, withResolvedExports, type Bound } from "./internals.js";
-import { moduleImporting } from "./skeleton.js";
+import { withLazyBodies } from "./lazy-bodies.js";
+import { moduleImporting, skeletonOf } from "./skeleton.js";
 
 export interface LazyDraft {
   /** It holds only the imports and the augmentation. */
@@ -61,9 +62,11 @@ export function lazyDraft(
   const { symbol: module, locals } = tree;
 
   const parsed: LazyDraft["parsed"] = new Map([[AUGMENTATION, tree.statements]]);
-  const exports = new LazyExports(pending, (declaration, name) => {
+  const exports = new LazyExports(pending, (text, name) => {
     // The declaration stays in a file of its own, which shares the draft's scope.
-    const file = parse(declaration) as Bound<ts.SourceFile>;
+    const file = (
+      name === SUPPORT ? withLazyBodies(skeletonOf(text), parse) : parse(text)
+    ) as Bound<ts.SourceFile>;
     bind(file);
     const symbol = file.symbol.exports!.get(name)!;
     copyProgramNotes(tree, Object.assign(file, { symbol: module, locals }));

@@ -7,6 +7,8 @@ export const MAIN_LIBRARY = "lib.esnext.d.ts";
 /** The libs that are modules, which cannot be joined to the scripts. */
 const MODULES = ["es2025.iterator"];
 
+const POLYFILL = /\binterface \w+(?:<T>)? extends RelativeIndexable<\w+> \{\}/g;
+
 let joined: { parts: Set<string>; text: string } | undefined;
 
 /**
@@ -16,6 +18,11 @@ let joined: { parts: Set<string>; text: string } | undefined;
 export function standardLibrary(name: string): string | undefined {
   joined ??= join();
   return name === MAIN_LIBRARY ? joined.text : joined.parts.has(name) ? "" : libraryText(name);
+}
+
+/** Node's declarations add `at` to every kind of array, for older libs. To merge each, the checker would parse it. */
+export function withoutPolyfills(file: string, text: string): string {
+  return file.includes("/@types/node/") ? text.replace(POLYFILL, "") : text;
 }
 
 function join(): { parts: Set<string>; text: string } {
