@@ -6,7 +6,7 @@ import { includes, type Project } from "../project/index.js";
 
 /** Mongoose's own declarations bring in Node's. */
 const NODE_GLOBALS = ["Buffer", "BufferEncoding", "NodeJS", "URL", "URLSearchParams", "AbortSignal", "Blob"];
-/** Loading the lib files takes a tenth of a whole run, which these names need not pay. */
+/** Loading the lib files takes a tenth of a whole run, so these common names are known without them. */
 const EVERYDAY = new Set(
   `Array Awaited Boolean Date Error Exclude Extract Function Iterable JSON Map Math NonNullable Number Object Omit
   Parameters Partial Pick Promise PromiseLike Readonly ReadonlyArray Record RegExp Required ReturnType Set String
@@ -32,7 +32,7 @@ function namesIn(text: string, pattern: RegExp): Set<string> {
   return new Set([...text.matchAll(pattern)].map(([, name = ""]) => name));
 }
 
-/** Knows which names need no import: naming any other would stop the output from compiling. */
+/** Knows which names are global. The output would not compile if it used any other name without an import. */
 export class Globals {
   private readonly ambient = new Map<string, string[]>();
 
@@ -51,7 +51,7 @@ export class Globals {
     );
   }
 
-  /** Whether the language has it, or Node. */
+  /** Whether the name is a global of ECMAScript or of Node. */
   isStandard(name: string): boolean {
     return NODE_GLOBALS.includes(name) || EVERYDAY.has(name) || this.ofLibraries("lib.es").has(name);
   }

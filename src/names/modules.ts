@@ -92,7 +92,7 @@ export class Modules {
     return link && file.startsWith(`${files.realPath(link)}/`) ? specifier : undefined;
   }
 
-  /** The output is hidden from the project, so that a first run and a second agree: ask as though it were there. */
+  /** The project hides the output, so that a first run and a second agree. This resolves as though it existed. */
   private isOutput(specifier: string, importer: string): boolean {
     const { files } = this.project;
     const { output } = this.settings;

@@ -84,6 +84,16 @@ export class References {
     }
   }
 
+  /** The variable that an expression such as `a` or `config.a` names, in its own file or in another. */
+  variableOf(node: ts.Node): ts.VariableDeclaration | undefined {
+    const path = segmentsOf(node);
+    if (!path || lookUp(path[0] ?? "", node, "value").length === 0) return undefined;
+    const referent = this.resolve(path, node, "value");
+    const declaration =
+      referent.kind === "declared" && referent.rest.length === 0 && referent.declarations[0];
+    return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
+  }
+
   /** Why an alias is only `any` to the compiler, if it stands for a type of a package that is not installed. */
   missingBehind(declaration: ts.Node, seen: Set<ts.Node> = new Set()): string | undefined {
     if (!ts.isTypeAliasDeclaration(declaration) || seen.has(declaration)) return undefined;

@@ -125,7 +125,3 @@ export function spellSignature({ typeParameters, parameters, returns }: Signatur
   );
   return spell(typeParameters, "(", joined(list, ", "), ")", arrow, returns);
 }
-
-export function propertyKey(name: string): string {
-  return /^[A-Za-z_$][\w$]*$/.test(name) && name !== "new" ? name : JSON.stringify(name);
-}

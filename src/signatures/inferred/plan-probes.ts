@@ -8,7 +8,7 @@ import type { SchemaMember } from "../schema-members.js";
 import { isThisParameter } from "../written/parameters.js";
 import type { TypeNames } from "../written/type-names.js";
 import { filteredQueries } from "./filters.js";
-import { mentionsThis, readFromThis, type Probe } from "./probes.js";
+import { usesOfThis, type Probe } from "./probes.js";
 
 /** A probe without the name of its `this` type, which is known only once the draft is made. */
 export type PlannedProbe = Omit<Probe, "self" | "isLean"> & { usesThis: boolean };
@@ -36,20 +36,22 @@ export function planProbes(members: readonly TypedMember[], names: TypeNames): P
     const known = given === undefined ? shared.get(node) : undefined;
     if (known) return known;
     const contextual = isFunction(node) && given === undefined ? contextualParameters(node, names) : [];
-    const usesThis = mentionsThis(node);
+    const read = usesOfThis(node);
+    const usesThis = read.length > 0;
     const queries = self === "model" ? filteredQueries(schema.statics) : [];
-    const read = self === "document" ? readFromThis(node) : undefined;
+    const isField = (name?: string): name is string => schema.fields.some((field) => field.name === name);
     const made = {
       id: idFor(node),
       node,
       usesThis,
-      fields: read?.every((name) => schema.fields.some((field) => field.name === name)) ? read : undefined,
+      fields: self === "document" && read.every(isField) ? read : undefined,
       isQueryHelper: self === "query",
       contextual,
       given,
       queries,
       distrusted: names.unresolvedTags,
     };
+    // A function that never mentions `this` needs one probe, however many schemas share it.
     if (!usesThis && given === undefined) shared.set(node, made);
     return made;
   }

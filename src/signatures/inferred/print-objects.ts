@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { compareText } from "../../diagnostics/index.js";
-import { grouped, joined, propertyKey, spell, spellSignature } from "../spelling.js";
+import { key as propertyKey } from "../../dts/index.js";
+import { grouped, joined, spell, spellSignature } from "../spelling.js";
 import type { Parameter, Signature, Spelling } from "../spelling.js";
 import { parameterName, settled } from "../written/parameters.js";
 import { printOptional } from "./print-combinations.js";

@@ -40,25 +40,20 @@ export interface Probe {
   distrusted: ReadonlySet<ts.Node>;
 }
 
-/** A function that never mentions `this` needs one probe, however many schemas share it. */
-export function mentionsThis(node: ts.Node): boolean {
-  return contains(node, isThis);
-}
-
 /** In `typeof this.a` it is an identifier. */
 function isThis(node: ts.Node): boolean {
   if (ts.isIdentifier(node)) return node.text === "this" && !ts.isParameter(node.parent);
   return node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.ThisType;
 }
 
-/** The properties that a function reads from `this`, or undefined if it also uses `this` in another way. */
-export function readFromThis(node: ts.Node): string[] | undefined {
+/** For each mention of `this`: the property that is read from it, or undefined where it is used in another way. */
+export function usesOfThis(node: ts.Node): (string | undefined)[] {
   const names = new Set<string | undefined>();
   walk(node, (each) => {
     const { parent } = each;
     if (isThis(each)) names.add(ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined);
   });
-  return names.has(undefined) ? undefined : ([...names] as string[]);
+  return [...names];
 }
 
 function contains(node: ts.Node, isWanted: (node: ts.Node) => boolean): boolean {

@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Model, Schema, Statement } from "../../model/index.js";
 import { finalName, nameOf, unwrap, walk } from "../../project/index.js";
 import { isJavaScript } from "../../files/index.js";
-import { type References, lookUp, isFunction, nodeAt, segmentsOf, treeOf } from "../../names/index.js";
+import { type References, lookUp, isFunction, nodeAt, treeOf } from "../../names/index.js";
 import { statedReturn } from "../written/signatures.js";
 
 /** The syntax that states a schema's or model's type: an annotation, a cast, or a list of type arguments. */
@@ -86,7 +86,7 @@ export class Statements {
   }
 
   private textOf(name: ts.Identifier): string | undefined {
-    const value = this.variableOf(name)?.initializer;
+    const value = this.references.variableOf(name)?.initializer;
     return value && ts.isStringLiteralLike(unwrap(value))
       ? (unwrap(value) as ts.StringLiteral).text
       : undefined;
@@ -121,7 +121,7 @@ export class Statements {
         given.length === 0 && ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression);
       return isChained ? this.within(node.expression.expression, of, seen) : given;
     }
-    const variable = this.variableOf(node);
+    const variable = this.references.variableOf(node);
     return variable ? this.ofVariable(variable, of, seen) : [];
   }
 
@@ -130,15 +130,6 @@ export class Statements {
     seen.add(variable);
     const { initializer } = variable;
     return [...annotationOf(variable, of), ...(initializer ? this.within(initializer, of, seen) : [])];
-  }
-
-  private variableOf(node: ts.Node): ts.VariableDeclaration | undefined {
-    const path = segmentsOf(node);
-    if (!path || lookUp(path[0] ?? "", node, "value").length === 0) return undefined;
-    const referent = this.references.resolve(path, node, "value");
-    const declaration =
-      referent.kind === "declared" && referent.rest.length === 0 && referent.declarations[0];
-    return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
   }
 }
 

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
+import { key as propertyKey } from "../../dts/index.js";
 import { lookUp } from "../../names/index.js";
-import { propertyKey } from "../spelling.js";
 
 type Visit = (node: ts.Node) => ts.Node;
 

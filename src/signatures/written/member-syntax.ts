@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { OwnerRole } from "../../model/index.js";
 import { withLosses } from "../inlinings.js";
-import { lookUp, isFunction, nodeAt, segmentsOf } from "../../names/index.js";
+import { isFunction, nodeAt } from "../../names/index.js";
 import { finalName, unwrap } from "../../project/index.js";
 import { forChecker, loose, spell, type Signature, type Spelling } from "../spelling.js";
 import type { MemberTyping, SchemaMember } from "../schema-members.js";
@@ -84,17 +84,9 @@ function isTypedWhole(node: ts.FunctionLikeDeclaration, expression: ts.Expressio
 
 /** A constant's type, where it is stated or evident. */
 function writeValue(expression: ts.Expression, names: TypeNames): Spelling | undefined {
-  const declaration = constantOf(expression, names);
+  const declaration = names.references.variableOf(expression);
   if (declaration?.type) return writeType(declaration.type, { root: declaration.type }, names);
   return evidentType(declaration?.initializer ?? expression);
-}
-
-function constantOf(expression: ts.Expression, names: TypeNames): ts.VariableDeclaration | undefined {
-  const path = segmentsOf(expression);
-  if (!path || lookUp(path[0] ?? "", expression, "value").length === 0) return undefined;
-  const referent = names.references.resolve(path, expression, "value");
-  const declaration = referent.kind === "declared" && referent.rest.length === 0 && referent.declarations[0];
-  return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
 }
 
 /** `logged(fn)` evaluates to the wrapper's `(...args) => …`, so only the type of the call has `fn`'s parameters. */
@@ -104,7 +96,7 @@ function isWrapped(
   signatures: Signature[],
   names: TypeNames,
 ): boolean {
-  const value = unwrap(constantOf(expression, names)?.initializer ?? expression);
+  const value = unwrap(names.references.variableOf(expression)?.initializer ?? expression);
   if (!ts.isCallExpression(value)) return false;
   if (finalName(value.expression) === "bind") return value.arguments.length > 1;
   const isArgument = ts.findAncestor(node, (each) => each === value) !== undefined;

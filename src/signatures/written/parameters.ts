@@ -1,8 +1,9 @@
 import { ts } from "@ts-morph/common";
+import { key as propertyKey } from "../../dts/index.js";
 import { isJavaScript } from "../../files/index.js";
 import { namedBy } from "../../names/index.js";
 import { untypedParameter } from "../reasons.js";
-import { forChecker, joined, loose, plainText, propertyKey, spell, unionOf } from "../spelling.js";
+import { forChecker, joined, loose, plainText, spell, unionOf } from "../spelling.js";
 import type { Parameter, Spelling } from "../spelling.js";
 import { evidentType } from "./evident-types.js";
 import { isOptionalTag } from "./jsdoc-types.js";

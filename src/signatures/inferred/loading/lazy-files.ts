@@ -22,10 +22,12 @@ interface Resolving {
 
 const AMBIENT = "ambient:";
 
-/** A module that declares nothing, but has the file's imports and, in its leading comments, its `/// <reference>`s. */
+/** A module that declares nothing, but has the file's imports and its `/// <reference>`s. */
 export function stubOf({ whole, specifiers }: Skeleton): string {
-  const comments = whole.slice(0, ts.getLeadingCommentRanges(whole, 0)?.at(-1)?.end ?? 0);
-  return `${comments}\n${moduleImporting(specifiers)}`;
+  const references = (ts.getLeadingCommentRanges(whole, 0) ?? [])
+    .filter(({ kind }) => kind === ts.SyntaxKind.SingleLineCommentTrivia)
+    .map(({ pos, end }) => whole.slice(pos, end));
+  return [...references, moduleImporting(specifiers)].join("\n");
 }
 
 /** Parses a postponed file when the checker first resolves an import to it. Most installed files are never needed. */
