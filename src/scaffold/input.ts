@@ -1,13 +1,10 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { TextDecoder } from "node:util";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { CODES, Failure, type Location } from "../diagnostics/index.js";
 import { encodingOf } from "../files/index.js";
 
 /** Small enough that the text of a chunk dies young, which keeps the heap small. */
 const CHUNK_BYTES = 2 ** 16;
-const BYTES_BETWEEN_COLLECTIONS = 2 ** 25;
 
 /** Files that people take for dumps or exports, by their first bytes, and how to get text from each. */
 const BINARY_FORMATS: [start: string, hint: string][] = [
@@ -36,7 +33,6 @@ export class Input {
   private decoder: TextDecoder | undefined;
   private endsInReturn = false;
   private isAtEnd = false;
-  private uncollected = 0;
   /** The last place whose line and column are known. */
   private counted = { index: 0, line: 1, column: 1 };
 
@@ -63,11 +59,6 @@ export class Input {
     this.text = [this.text.slice(this.at), this.decode(buffer.subarray(0, length))].join("");
     this.at = 0;
     this.onRead(length);
-    this.uncollected += length;
-    if (this.uncollected >= BYTES_BETWEEN_COLLECTIONS) {
-      this.uncollected = 0;
-      collectGarbage();
-    }
     return true;
   }
 
@@ -115,13 +106,6 @@ export class Input {
       throw new Failure(CODES.unreadableFile, `Cannot read ${this.file}: ${message}`);
     }
   }
-}
-
-/** Left alone, V8 lets garbage grow to four times the live heap, which adds over 100 MB to what an export takes. */
-function collectGarbage(): void {
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc()");
-  setFlagsFromString("--no-expose-gc");
 }
 
 export function brokenInput(message: string, location: Location, hint?: string): Failure {
