@@ -23,6 +23,18 @@ const orEmpty = (operator) => (row, operand, options) => operator(row, operand, 
 const $objectToArray = (...args) =>
   expression.$objectToArray(...args)?.filter(({ v }) => v !== undefined) ?? null;
 
+/** mingo gives NaN for a missing date, where the manual has null. */
+function $dateDiff(...args) {
+  const difference = expression.$dateDiff(...args);
+  return Number.isNaN(difference) ? null : difference;
+}
+
+/** mingo's facets share their rows, so that one changes another's. */
+function facets(rows, pipelines, collections) {
+  const results = Object.entries(pipelines).map(([name, stages]) => [name, run(collections, stages, rows)]);
+  return [Object.fromEntries(results)];
+}
+
 const context = Context.init({
   accumulator: {
     ...accumulator,
@@ -35,6 +47,7 @@ const context = Context.init({
     $toLower: orEmpty(expression.$toLower),
     $toUpper: orEmpty(expression.$toUpper),
     $objectToArray,
+    $dateDiff,
   },
   pipeline,
   projection,
@@ -50,10 +63,11 @@ function asBson(value) {
 }
 
 /** The rows that mingo gives for a pipeline on the parcels, mended where it departs from MongoDB's manual. */
-export function run(collections, stages) {
+export function run(collections, stages, start = collections.parcels) {
   const options = { context, collectionResolver: (name) => asBson(collections[name]) };
-  return stages.reduce(
-    (rows, stage) => asBson(new Aggregator([stage], options).run(rows)),
-    asBson(collections.parcels),
-  );
+  const next = (rows, stage) =>
+    stage.$facet
+      ? facets(rows, stage.$facet, collections)
+      : asBson(new Aggregator([stage], options).run(rows));
+  return stages.reduce(next, asBson(start));
 }
