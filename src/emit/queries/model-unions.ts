@@ -38,7 +38,7 @@ export function unionOverloads(output: Output): Support[] {
   const { mongooseMajor } = output.settings;
   if (mongooseMajor < 7) return [];
   const overload = (method: string, gives: string): string =>
-    `${method}<Self, _>(this: Self & mtgen.IfUnion<Self>, ...given: unknown[]): ${gives};`;
+    `${method}<Self, _>(this: Self & mtgen.IfSeveral<Self>, ...given: unknown[]): ${gives};`;
   const members = [
     ...FINDER_NAMES.map((method) =>
       overload(method, `Query<${method === "find" ? "any[]" : "any"}, any, {}, any>`),
@@ -68,7 +68,12 @@ function lastOverload({ name, gives, takes, operation = name }: Method, output: 
 }
 
 export const UNION_TYPES = [
-  "type IfUnion<Type, Then = unknown, Else = never, Whole = Type> = Type extends unknown ? IfSame<Type, Whole, Else, Then> : never;",
+  "type IfUnion<Type, Then, Else, Whole = Type> = Type extends unknown ? ([Whole] extends [Type] ? Else : Then) : never;",
+  // Models that differ only in optional fields fit each other, and are told apart by their keys. A test for the very same
+  // type would have tsc work out Model's variance, which is costly.
+  "type IfSeveral<Models> = IfUnion<Models, {}, [KeysOfEach<Models>] extends [keyof InstanceOf<Models>] ? never : {}>;",
+  "type KeysOfEach<Model> = Model extends unknown ? keyof InstanceOf<Model> : never;",
+  "type InstanceOf<Model> = Model extends new (...given: any) => infer Doc ? Doc : never;",
   // A `this` that no call can give. Outside a call, tsc reads a type parameter as its constraint and not its default.
   "type IfUncalled<Erased> = unknown extends Erased ? unknown : never;",
 ];

@@ -1,5 +1,5 @@
 import mongoose, { type Model } from "mongoose";
-import { Captain, Port } from "../models/ferry.js";
+import { Captain, Gull, Port, Seal } from "../models/ferry.js";
 import { typeOf } from "./exact.js";
 
 declare const kind: "Captain" | "Port";
@@ -24,3 +24,8 @@ for (const Some of [mongoose.models[kind], mongoose.connection.models[kind], Cap
   await Some.aggregate([]);
   await new Some({}).save();
 }
+
+// These two fit each other, as all their fields are optional.
+declare const Animal: typeof Gull | typeof Seal;
+await Animal.findById("1");
+await Animal.deleteMany({ ring: "a" });

@@ -45,3 +45,6 @@ const ferrySchema = new Schema(
 ferrySchema.virtual("isLarge").get((): boolean => true);
 ferrySchema.virtual("captains", { ref: "Captain", localField: "home", foreignField: "port" });
 export const Ferry = model("Ferry", ferrySchema);
+
+export const Gull = model("Gull", new Schema({ ring: String }));
+export const Seal = model("Seal", new Schema({ tag: String }));
