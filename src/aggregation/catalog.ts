@@ -13,7 +13,7 @@ import { ANY, arrayOf, MISSING, type ObjectShape, type Shape } from "./shape.js"
 import { optionsOf, orMissing, orNull, union } from "./unions.js";
 
 /** Whether stored data may lack a field, and whether it may hold null there. */
-export type Presence = (field: Field, schema: Schema) => { isOptional: boolean; isNullable: boolean };
+type Presence = (field: Field, schema: Schema) => { isOptional: boolean; isNullable: boolean };
 
 const UNLESS_REQUIRED: Presence = ({ required, role }) => {
   const isOptional = required !== "always" && role !== "id";

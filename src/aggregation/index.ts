@@ -1,9 +1,9 @@
-export { Catalog, collectionOf, type Presence } from "./catalog.js";
+export { Catalog, collectionOf } from "./catalog.js";
 export { isSpread, isWholeObject } from "./data.js";
 export type * from "./data.js";
 export { OPERATORS } from "./operators/table.js";
 export { missingPath } from "./paths.js";
-export { readPipeline, type Reading } from "./pipeline.js";
+export { readPipeline } from "./pipeline.js";
 export type { Filter, Finding } from "./scope.js";
 export type * from "./shape.js";
 export { isGuard } from "./stages/filtering.js";

@@ -6,7 +6,7 @@ import { ANY, type Shape } from "./shape.js";
 import { STAGES } from "./stages/table.js";
 import { union } from "./unions.js";
 
-export interface Reading {
+interface Reading {
   /** The rows after each stage. */
   stages: Shape[];
   /** The rows that the call gives. */

@@ -8,7 +8,7 @@ import type { Tracer } from "./tracing/tracer.js";
 import { UNDEFINED, type Frame, type Item, type ObjectValue, type Part, type Value } from "./values.js";
 
 /** A value that is one of several, as `a ? b : c` is. An option that is `undefined` is left out. */
-export interface Choice extends UnknownData {
+interface Choice extends UnknownData {
   options: Data[];
 }
 

@@ -26,10 +26,11 @@ export async function main(args: string[]): Promise<number> {
           invocation.request,
           invocation,
         );
-      case "scaffold": {
-        const { scaffold } = require("./scaffold.js") as typeof import("./scaffold.js");
-        return await scaffold(invocation.request, invocation.scaffold!);
-      }
+      case "scaffold":
+        return await (require("./scaffold.js") as typeof import("./scaffold.js")).scaffold(
+          invocation.request,
+          invocation.scaffold!,
+        );
       case "lint":
       case "generate":
       case "diagram": {

@@ -117,7 +117,7 @@ export const OBSOLETE: Record<string, string> = {
   "no-experimental-resolver": "no code is loaded, so ts-node is not involved",
 };
 
-export interface Spelling {
+interface Spelling {
   key: keyof AllOptions;
   /** `no-format: true` means `format: false`. */
   negated: boolean;

@@ -50,8 +50,11 @@ export function emitDeclarations(
 
 function declareAggregates(model: SchemaModel, project: Project, output: Output): Statement[] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only under the flag
-  const aggregates = require("./aggregates/index.js") as typeof import("./aggregates/index.js");
-  return aggregates.declareAggregates(model, project, output);
+  return (require("./aggregates/index.js") as typeof import("./aggregates/index.js")).declareAggregates(
+    model,
+    project,
+    output,
+  );
 }
 
 /** Each top-level schema, followed by the subdocuments that are first met in it. */

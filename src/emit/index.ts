@@ -3,5 +3,5 @@ export { emitDeclarations } from "./emit-declarations.js";
 export { emitDiagram } from "./diagram.js";
 export type { Family, NameTable } from "./name-table.js";
 export { nameSchemas, typeNames } from "./names.js";
-export { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
+export { NamePool, singular, typeName } from "./text/name-pool.js";
 export { withInterfaces } from "./merged-interfaces.js";

@@ -28,7 +28,7 @@ export interface Lookups {
 }
 
 /** All that one generated file is made from. */
-export interface Materials {
+interface Materials {
   model: SchemaModel;
   settings: Settings;
   project: Project;

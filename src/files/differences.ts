@@ -11,7 +11,7 @@ export interface IndexEntry {
 }
 
 /** Where the next commit differs from the work tree, in one repository. */
-export interface Differences {
+interface Differences {
   top: string;
   /** What the commit holds, by path. */
   entries: Map<string, IndexEntry>;

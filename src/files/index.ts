@@ -2,7 +2,7 @@ export { isSourceFile } from "./conventions.js";
 export { decodeText, encodingOf } from "./decode.js";
 export { findSources, isGlob } from "./discover.js";
 export { diskFiles } from "./disk.js";
-export type { Entry, EntryKind, Files, StampedFiles } from "./files.js";
+export type { Files, StampedFiles } from "./files.js";
 export { generatorOf } from "./generated.js";
 export { git, topOf, tryGit } from "./git.js";
 export { GitIndex } from "./git-index.js";
@@ -13,7 +13,6 @@ export {
   isWithin,
   parentOf,
   relativePath,
-  withSlashes,
   isDeclarationFile,
   isJavaScript,
   moduleStem,

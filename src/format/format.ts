@@ -7,7 +7,7 @@ import { formatBlocks } from "./block-formatter.js";
 import { findPrettierConfig, type PrettierConfig } from "./prettier-config.js";
 import { prettier, prettierThread } from "./prettier-thread.js";
 
-export interface Formatted {
+interface Formatted {
   text: string;
   diagnostics: Diagnostic[];
 }

@@ -26,7 +26,7 @@ interface Lines {
 }
 
 /** Code with a placeholder for each run of simple members, and those runs. */
-export interface Abridged {
+interface Abridged {
   rest: string;
   runs: Lines[][];
 }

@@ -1,7 +1,7 @@
 export { exportedName, exportsOf, type Imported } from "./exports.js";
 export { importRoutes, type ImportRoute } from "./import-route.js";
 export { isInstalled, packageName, packageOf, type Package } from "./packages.js";
-export { statesTypesInJSDoc, withJSDoc, locate, locationAt, type Parsed } from "./parse.js";
+export { statesTypesInJSDoc, withJSDoc, locate, type Parsed } from "./parse.js";
 export { openProject, type Project } from "./project.js";
 export {
   boundNames,

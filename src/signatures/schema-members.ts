@@ -131,7 +131,7 @@ function isUntyped(member: SchemaMember, type: Spelling): boolean {
   return type.text[0] === "any" && isJavaScript(fileOf(member));
 }
 
-export interface SpelledMember {
+interface SpelledMember {
   member: SchemaMember;
   isFunction: boolean;
   spellings: Spelling[];

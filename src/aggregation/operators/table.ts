@@ -7,7 +7,7 @@ import * as conditions from "./conditions.js";
 import * as objects from "./objects.js";
 import * as values from "./values.js";
 
-export interface Operator {
+interface Operator {
   /** A shape where the operands have no bearing on the result. */
   gives: Shape | Rule;
   /** It asks whether a value is there, so a field that is not is no mistake. */

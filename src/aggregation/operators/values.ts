@@ -6,7 +6,7 @@ import { isBlind, mayBe, mayBeNullish, nonNullish, optionsOf, orNull, union } fr
 import type { Call, Rule } from "./call.js";
 
 export const DECIMAL = scalar("Decimal128");
-export const LONG = scalar("BigInt");
+const LONG = scalar("BigInt");
 export const OBJECT_ID = scalar("ObjectId");
 
 /** A string keeps its value, as it is mostly a label. A number or a boolean is mostly where a count or a flag starts. */

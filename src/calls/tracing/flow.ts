@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { containerOf } from "./uses.js";
 
-export type Reach = "always" | "sometimes" | "never";
+type Reach = "always" | "sometimes" | "never";
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();

@@ -91,7 +91,7 @@ function callMethod(t: Tracer, owner: Value, key: string, args: Lazy[]): Value {
   return oneOf(results);
 }
 
-export function call(t: Tracer, callee: Value, args: Lazy[], self?: Value): Value {
+function call(t: Tracer, callee: Value, args: Lazy[], self?: Value): Value {
   const results = presentOptions(callee).map((each): Value => {
     if (each.kind === "function") return t.nested(() => returned(t, each, args, self));
     if (each.kind === "package")

@@ -7,7 +7,7 @@ export interface Embedder {
   inArray: boolean;
 }
 
-export interface Ownership {
+interface Ownership {
   parents: Schema[];
   /** The top-level schemas above it. */
   owners: Schema[];

@@ -11,7 +11,7 @@ export function augmentedModels({ model, settings }: Output): Model[] {
 }
 
 /** The models to which `mongoose.model()` gives the generated types. */
-export function generatedModels(output: Output): Model[] {
+function generatedModels(output: Output): Model[] {
   return augmentedModels(output).filter((model) => !keepsOwnTypes(model));
 }
 
@@ -30,7 +30,7 @@ const CONNECTION_MODELS = [
   "type Readonly<T> = globalThis.Readonly<T> & ([string, T[keyof T]] extends [keyof T, { baseModelName: unknown }] ? Models : unknown);",
 ];
 
-export interface Registry {
+interface Registry {
   declarations: Statement[];
   /** For `declare module "mongoose"`. */
   members: Support[];

@@ -42,7 +42,7 @@ export function virtualProperty(virtual: Virtual, place: Place): Property {
 }
 
 /** What a populate virtual holds once it is populated. */
-export function populatedType(virtual: Virtual, place: Place): string {
+function populatedType(virtual: Virtual, place: Place): string {
   const { view, output } = place;
   const { populate = { models: [], justOne: false, count: false } } = virtual;
   const { compat } = output.settings;

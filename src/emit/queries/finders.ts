@@ -19,7 +19,7 @@ const FINDERS: [method: string, parameters: Parameter[], operation: string][] = 
 export const FINDER_NAMES = FINDERS.map(([method]) => method);
 
 /** Where the finders are declared: on a model, or on a query. */
-export interface Host {
+interface Host {
   /** The name of its type parameter for raw data. */
   raw: string;
   /** Its document, raw type, query helpers, lean type and overrides. A query adds its result. */

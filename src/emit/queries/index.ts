@@ -20,7 +20,6 @@ import { resultTypes } from "./results.js";
 import { serializedTypes } from "./serialized.js";
 
 export { hasDocumentArrays } from "./inferred-data.js";
-export { withLeanVirtuals } from "./lean-virtuals.js";
 export { unionOverloads } from "./model-unions.js";
 export { newDocumentOverloads } from "./new-documents.js";
 export { declareResultTypes, RESULT_TYPES } from "./results.js";

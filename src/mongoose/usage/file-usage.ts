@@ -4,7 +4,7 @@ import { finalName, unwrap, walk, type Project } from "../../project/index.js";
 const TAKE_DOCUMENT_FUNCTIONS = ["pre", "post", "get", "set", "method"];
 
 /** What one file's syntax shows of how it uses models. */
-export interface FileUsage {
+interface FileUsage {
   /** The `X` of each `models.X` and `models["X"]`, and `null` for a computed key. */
   lookedUp: (string | null)[];
   /** The `X` of each `delete models.X`. */

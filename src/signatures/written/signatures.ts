@@ -21,7 +21,7 @@ import type { TypeNames } from "./type-names.js";
 import { writeType } from "./type-writer.js";
 
 /** A signature as far as its syntax tells, and the declaration that it came from. */
-export interface WrittenSignature {
+interface WrittenSignature {
   node: ts.FunctionLikeDeclaration;
   signature: Signature;
 }
