@@ -38,8 +38,9 @@ export function placeOutput(settings: Settings, files: StampedFiles): OutputPlac
   // A `.ts` file outside the folder of the sources would change the layout of `outDir`.
   const rootDir = isSource ? (build?.options.rootDir ?? sourceFolder) : undefined;
   const isCompiledFromRoot = home === settings.root || (config && parentOf(config.path) === settings.root);
+  const mayStay = home === settings.root || (isCompiledFromRoot && files.kind(settings.output));
   const candidates = [
-    ...(isCompiledFromRoot ? [parentOf(settings.output)] : []),
+    ...(mayStay ? [parentOf(settings.output)] : []),
     files.kind(`${home}/src`) ? `${home}/src/interfaces` : `${home}/types`,
     `${sourceFolder}/interfaces`,
     parentOf(file),

@@ -29,6 +29,8 @@ interface InitRequest {
 export interface Proof {
   /** The tsconfigs that were compiled. */
   tsconfigs: string[];
+  /** Those of them that compile the models without the output. */
+  unreached: string[];
   /** The config's new text. Undefined where it needs no change. */
   config: string | undefined;
   untyped: ModelReport[];
@@ -82,6 +84,7 @@ async function prove(source: SurveySource, onProgress: (text: string) => void): 
   const { texts, generated } = await trials.finish(plan);
   const proof: Proof = {
     tsconfigs: tsconfigs.map(({ path }) => path),
+    unreached: codebase.unreached.map(({ path }) => path),
     config: texts.get(survey.config.file),
     untyped: plan.untyped.map((move) => reportUntyped(move, found.reasons.get(move) ?? [], files.read)),
     options: plan.options,

@@ -61,9 +61,14 @@ function verdict(
       : "--no-verify was given.";
     return [`${typed}. The build was not checked: ${why}`];
   }
-  const tsconfigs = proof.tsconfigs.map((path) => relativePath(cwd, path)).join(", ");
-  const mend = `Such an error is often a real bug. To type a model, mend its errors, take its name out of "untyped" in ${relativePath(cwd, configPath)}, and run mtgen init again.`;
-  return [...(proof.untyped.length > 0 ? [mend] : []), `${typed}, with no new error under ${tsconfigs}.`];
+  const listed = (paths: string[]): string => paths.map((path) => relativePath(cwd, path)).join(", ");
+  const mend = `Such an error is often a real bug. To type a model, mend its errors, take its name out of "untyped" in ${listed([configPath])}, and run mtgen init again.`;
+  const reach = `The output is not part of ${listed(proof.unreached)}. To use the types there, add it to "include", and run mtgen init again.`;
+  return [
+    ...(proof.untyped.length > 0 ? [mend] : []),
+    `${typed}, with no new error under ${listed(proof.tsconfigs)}.`,
+    ...(proof.unreached.length > 0 && models.retyped.length > 0 ? [reach] : []),
+  ];
 }
 
 function nextStep({ outputs, models: { adoptable } }: InitPlan): string {

@@ -29,6 +29,9 @@ test("init at a monorepo's root builds the package for its checked JavaScript co
       "packages/db/lib/index.ts": `import { model, models, Schema } from "mongoose";
 export const Kiln = models.Kiln ?? model("Kiln", new Schema({ site: String }));
 export const Glaze = models.Glaze ?? model("Glaze", new Schema({ colour: String }));`,
+      "packages/jobs/package.json": { name: "jobs", dependencies: { "@studio/db": "*" } },
+      "packages/jobs/tsconfig.json": { compilerOptions: OPTIONS },
+      "packages/jobs/run.ts": 'import "../db/lib/index";',
       "packages/shop/package.json": { name: "shop", dependencies: { "@studio/db": "*" } },
       "packages/shop/jsconfig.json": { compilerOptions: { ...OPTIONS, checkJs: true } },
       "packages/shop/report.js": `const { Glaze, Kiln } = require("@studio/db");
@@ -50,6 +53,7 @@ exports.alreadyWrong = "1";`,
     stderr,
     /1 of 2 models changed type, with no new error under .*db\/tsconfig.json, .*shop\/jsconfig.json/,
   );
+  assert.match(stderr, /The output is not part of packages\/jobs\/tsconfig.json\./);
   assert.match(project.read(output), /Glaze: GlazeModel/);
   assert.equal(project.read("types/mongoose.gen.d.ts"), undefined);
 });
@@ -88,7 +92,8 @@ test("adopt after init types injected and exported models, in a diff that follow
   assert.match(project.read("src/kilns/kiln.ts"), /export type KilnDocument = generated\.KilnDocument;/);
   assert.match(project.read("src/clay.ts"), /getModelForClass\(Clay\) as unknown as ClayModel;/);
   assert.match(project.read("src/clay.ts"), /\(clay: ClayDocument\)/);
-  assert.deepEqual(configOf(project).assumePresent, ["Order.buyer", "Order.address.*"]);
+  assert.deepEqual(configOf(project).assumePresent, ["Kiln.heat", "Order.buyer", "Order.address.*"]);
+  assert.match(project.read(), / heat: number \| null;/);
   assert.match(
     stderr,
     /Still hand-written, since it belongs to another package, shared: Voucher in \.\.\/shared/,

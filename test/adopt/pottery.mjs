@@ -8,6 +8,7 @@ import mongoose, { type HydratedDocument } from "mongoose";
 @Schema()
 export class Kiln {
   @Prop({ required: true }) site!: string;
+  @Prop({ type: Number }) heat!: number | null;
 }
 export type KilnDocument = HydratedDocument<Kiln>;
 
@@ -35,8 +36,9 @@ export class KilnService {
     @InjectModel(SHELVES) private shelves: Model<IShelf>,
   ) {}
 
-  async first(): Promise<[KilnDocument | null, IShelf | null]> {
-    return [await this.kilns.findOne(), await this.shelves.findOne()];
+  async first(): Promise<[(KilnDocument & Kiln) | null, IShelf | null]> {
+    const kiln = await this.kilns.findOne();
+    return [kiln, await this.shelves.findOne()];
   }
 }
 `,

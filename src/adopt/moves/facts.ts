@@ -26,7 +26,9 @@ export function fieldFacts(pair: Pair, field: Field, context: Context): Fact[] {
   // Even a required ref is null once populated, if its target is gone.
   const mayBeAbsent =
     !isAlwaysThere(field) || (field.type.kind === "scalar" && refTyping(field, property, context) !== "id");
-  const present: Fact[] = mayBeAbsent && !mayBeLeftOut && !isNullable ? [{ kind: "present", key }] : [];
+  // `assumePresent` takes `null` away too, unless a decorated class declares it.
+  const losesNull = isNullable && !field.declaredNull;
+  const present: Fact[] = mayBeAbsent && !mayBeLeftOut && !losesNull ? [{ kind: "present", key }] : [];
   return [...present, ...(kind ? typeFact(kind, pair, context) : [])];
 }
 

@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { parentOf, relativePath } from "../../files/index.js";
 import { hasModifier, isInstalled, walk } from "../../project/index.js";
-import { applyEdits, insertion, parsed, replacement, type Edit } from "../rewriting/edits.js";
+import { applyEdits, insertion, replacement, type Edit } from "../rewriting/edits.js";
 import { specifierFor } from "../rewriting/specifiers.js";
 import { isEditable, targetOf, type Context } from "./context.js";
 
@@ -117,7 +117,7 @@ function onOneLine(type: ts.Node, edits: Edit[]): string {
   const head = "type T = ";
   const shift = head.length - type.getStart();
   const shifted = edits.map((edit) => ({ ...edit, start: edit.start + shift, end: edit.end + shift }));
-  const tree = parsed("type.ts", applyEdits(head + type.getText(), shifted));
+  const tree = applyEdits({ fileName: "type.ts", text: head + type.getText() }, shifted);
   const [alias] = tree.statements as unknown as [ts.TypeAliasDeclaration];
   const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
   const printed = printer.printNode(ts.EmitHint.Unspecified, alias.type, tree);

@@ -1,4 +1,4 @@
-import { ts } from "@ts-morph/common";
+import { Project, type ts } from "ts-morph";
 
 /** A change to a file's text as it is today. */
 export interface Edit {
@@ -27,24 +27,32 @@ export function removal(near: ts.Node, start: number, end: number): Edit {
   return { file: near.getSourceFile().fileName, start, end, text: "" };
 }
 
-export function parsed(file: string, text: string): ts.SourceFile {
-  return ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
-}
+/** Holds the one file that is being edited. */
+const scratch = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
 
-/** Edits the text and not the tree, so that all else keeps its layout. Of edits that overlap, the outermost or the first wins. */
-export function applyEdits(original: string, edits: readonly Edit[]): string {
+/**
+ * Edits the text and not the tree, since ts-morph lays out the neighbours of a node anew when it removes one. Of edits
+ * that overlap, the outermost or the first wins.
+ */
+export function applyEdits(
+  original: Pick<ts.SourceFile, "fileName" | "text">,
+  edits: readonly Edit[],
+): ts.SourceFile {
   const distinct = [
     ...new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit])).values(),
   ];
   const width = ({ start, end }: Edit): number => end - start || Number.MAX_SAFE_INTEGER;
-  let edited = "";
+  const changes: ts.TextChange[] = [];
   let position = 0;
   for (const { start, end, text } of distinct.sort((a, b) => a.start - b.start || width(b) - width(a))) {
     if (start < position) continue;
-    edited += original.slice(position, start) + text;
+    changes.push({ span: { start, length: end - start }, newText: text });
     position = end;
   }
-  return edited + original.slice(position);
+  const draft = scratch.createSourceFile(original.fileName, original.text, { overwrite: true });
+  const edited = draft.applyTextChanges(changes).compilerNode;
+  draft.forget();
+  return edited;
 }
 
 /** How a file is written, going by its first import or export. */

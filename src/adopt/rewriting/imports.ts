@@ -19,12 +19,13 @@ export function importGenerated(tree: ts.SourceFile, original: ts.SourceFile, co
     else if (!isProperty(node)) taken.add(node.text);
     return false;
   });
+  if (uses.length === 0) return tree.text;
   // An import would take a script's declarations out of the global scope.
-  if (uses.length === 0 || !ts.isExternalModule(original))
+  if (!ts.isExternalModule(original))
     return applyEdits(
-      tree.text,
+      tree,
       uses.map(({ left }) => replacement(left, `import(${specifier})`)),
-    );
+    ).text;
 
   const imports = tree.statements.filter(ts.isImportDeclaration);
   const earlier = imports
@@ -51,7 +52,7 @@ export function importGenerated(tree: ts.SourceFile, original: ts.SourceFile, co
       importEdit(tree, fits ? flat : line(`{\n${missing.map((name) => `${indent}${name},\n`).join("")}}`)),
     );
   }
-  return applyEdits(tree.text, edits);
+  return applyEdits(tree, edits).text;
 }
 
 function isProperty(name: ts.Identifier): boolean {

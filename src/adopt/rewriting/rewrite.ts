@@ -4,7 +4,7 @@ import type { Move } from "../moves/move.js";
 import type { Survey } from "../moves/survey.js";
 import { aliasEdit } from "./aliases.js";
 import { configText } from "./config.js";
-import { applyEdits, parsed, type Edit } from "./edits.js";
+import { applyEdits, type Edit } from "./edits.js";
 import { importGenerated } from "./imports.js";
 import { removeUnused } from "./unused.js";
 
@@ -35,12 +35,11 @@ export function rewrite(plan: Plan, survey: Survey): Map<string, string> {
 
 /** `aliased` names the types in the file that become aliases. */
 function rewriteFile(tree: ts.SourceFile, edits: Edit[], aliased: string[], survey: Survey): string {
-  const edited = applyEdits(tree.text, edits);
-  const key = `${tree.fileName} ${aliased.join()} ${edited}`;
+  const key = JSON.stringify([edits, aliased]);
   let text = survey.rewritten.get(key);
   if (text === undefined) {
     const options = survey.program.getCompilerOptions();
-    text = importGenerated(removeUnused(parsed(tree.fileName, edited), tree, aliased, options), tree, survey);
+    text = importGenerated(removeUnused(applyEdits(tree, edits), tree, aliased, options), tree, survey);
     survey.rewritten.set(key, text);
   }
   return text;

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { hasModifier, walk } from "../../project/index.js";
-import { applyEdits, insertion, parsed, removal, replacement, styleOf, type Edit } from "./edits.js";
+import { applyEdits, insertion, removal, replacement, styleOf, type Edit } from "./edits.js";
 
 /** Removes the imports and local types that the edits have left unused. What was unused before stays. */
 export function removeUnused(
@@ -28,7 +28,7 @@ export function removeUnused(
           .map((each) => withoutBindings(each, isUnused, options))
           .filter(({ length }) => length);
     if (!edits) return tree;
-    tree = parsed(tree.fileName, applyEdits(tree.text, edits));
+    tree = applyEdits(tree, edits);
   }
 }
 

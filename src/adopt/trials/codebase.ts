@@ -13,6 +13,8 @@ export interface Target {
   baseline: Baseline;
 }
 
+export type ProgramOf = (target: Target) => ts.Program | undefined;
+
 interface CodebaseSource {
   /** Each after those that it depends on. The first is the main one. */
   tsconfigs: Tsconfig[];
@@ -71,14 +73,32 @@ export class Codebase {
     return this.targets.some(({ baseline }) => baseline.program.getSourceFile(formerOutput));
   }
 
-  /** The programs of the project with these texts written, each made when it is first asked for. */
-  trial(texts: Texts): (target: Target) => ts.Program {
+  /** The configs that compile the models' sources without the output, and so do not get the generated types. */
+  get unreached(): Tsconfig[] {
+    const { modelFiles, settings, formerOutput = settings.output } = this.source;
+    return this.targets
+      .filter(({ compilation, baseline: { program } }) => {
+        const hasOutput = this.withOutput.has(compilation) || program.getSourceFile(formerOutput);
+        return !hasOutput && modelFiles.some((file) => program.getSourceFile(file));
+      })
+      .map(({ compilation }) => compilation.tsconfig);
+  }
+
+  /**
+   * The programs of the project with these texts written, each made when it is first asked for. Undefined for a
+   * target that compiles none of the texts, and so is as it was.
+   */
+  trial(texts: Texts): ProgramOf {
     const { formerOutput } = this.source;
-    const programOf = this.programs(
-      formerOutput ? new Map(texts).set(formerOutput, undefined) : texts,
-      "trial",
-    );
-    return ({ compilation }) => programOf(compilation).program;
+    const changes = formerOutput ? new Map(texts).set(formerOutput, undefined) : texts;
+    const programOf = this.programs(changes, "trial");
+    return ({ compilation, baseline }) => {
+      const isChanged =
+        this.withOutput.has(compilation) ||
+        this.producersOf(compilation).length > 0 ||
+        [...changes.keys()].some((file) => baseline.program.getSourceFile(file));
+      return isChanged ? programOf(compilation).program : undefined;
+    };
   }
 
   /** A `tsconfig.build.json` often only leaves files out, and then has no error of its own. */

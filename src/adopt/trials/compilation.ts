@@ -15,6 +15,7 @@ export type DeclarationTrees = Map<string, ts.SourceFile | undefined>;
 
 /**
  * Makes programs under one tsconfig. A file is parsed once for all of them, unless its text changes.
+ * ts-morph's own program will not do: it takes no file for an ES module, and so resolves imports unlike tsc.
  */
 export class Compilation {
   readonly options: ts.CompilerOptions;

@@ -9,7 +9,7 @@ import { isUnusedDirective, withoutDirectives } from "../rewriting/directives.js
 import { keepFormatted } from "../rewriting/layout.js";
 import { rewrite } from "../rewriting/rewrite.js";
 import { Blamer, type Blame } from "./blame.js";
-import type { Codebase, Target } from "./codebase.js";
+import type { Codebase, ProgramOf, Target } from "./codebase.js";
 import { checkedFiles } from "./compilation.js";
 import { overlay, type Texts } from "./overlay.js";
 
@@ -40,7 +40,7 @@ export class Trials {
   /** By the plan's edited texts. */
   private readonly checked = new Map<string, Checked>();
   /** Only the latest programs are kept, since a checker takes much memory. */
-  private latest: { key: string; programOf(target: Target): ts.Program } | undefined;
+  private latest: { key: string; programOf: ProgramOf } | undefined;
 
   constructor(
     private readonly survey: Survey,
@@ -71,20 +71,23 @@ export class Trials {
     const key = keyOf(edited);
     const errors: NewError[] = [];
     for (const [target, suspects] of this.suspects) {
-      const fresh = target === this.codebase.main ? this.newlyEdited(edited) : [];
       const known = this.checkedUnder(key).get(target) as Map<string, NewError[]>;
-      const program = async (): Promise<ts.Program> => (await this.programsOf(key, edited))(target);
-      const files =
-        extent === "all"
-          ? checkedFiles(await program())
-          : [
-              ...new Set([
-                ...fresh,
-                ...[...suspects].filter((file) => extent === "suspects" || extent.has(file)),
-              ]),
-            ].sort();
-      const unchecked = files.filter((file) => !known.has(file));
-      if (unchecked.length > 0) this.check(unchecked, await program(), target, plan, known);
+      const picked = [...suspects].filter((file) => typeof extent === "string" || extent.has(file));
+      let files = [
+        ...new Set([...picked, ...(target === this.codebase.main ? this.newlyEdited(edited) : [])]),
+      ].sort();
+      if (extent === "all" || files.some((file) => !known.has(file))) {
+        const program = (await this.programsOf(key, edited))(target);
+        if (!program) continue;
+        if (extent === "all") files = checkedFiles(program);
+        this.check(
+          files.filter((file) => !known.has(file)),
+          program,
+          target,
+          plan,
+          known,
+        );
+      }
       const found = files
         .flatMap((file) => known.get(file) ?? [])
         .filter((each) => !this.isRemovable(each, plan));
@@ -143,7 +146,7 @@ export class Trials {
     return this.checked.get(key) as Checked;
   }
 
-  private async programsOf(key: string, edited: Texts): Promise<(target: Target) => ts.Program> {
+  private async programsOf(key: string, edited: Texts): Promise<ProgramOf> {
     if (this.latest?.key !== key) {
       this.latest = undefined;
       this.count++;
