@@ -124,7 +124,7 @@ export interface Field {
   emptyDefault?: boolean;
   /** A virtual's setter, or a hook that runs before validation, assigns to it. */
   filled?: boolean;
-  /** The config's `assumePresent` names it or a field inside it: it reads as always there, and never null. */
+  /** The config's `assumePresent` names it or a field inside it: it reads as always there, and as null only if `declaredNull`. */
   assumedPresent?: boolean;
   /** Its class declares it without `?`, and is compiled without `strictNullChecks`. */
   declaredPresent?: boolean;

@@ -9,7 +9,8 @@ type Presence = Required<Pick<Property, "optional" | "also">>;
 /** Whether a field may be left out in a view, and whether it may be `null`. */
 export function presenceOf(field: Field, { schema, view, output }: Place): Presence {
   const { settings, scope } = output;
-  if (field.assumedPresent && view.role !== "input") return { optional: false, also: [] };
+  if (field.assumedPresent && view.role !== "input")
+    return { optional: false, also: field.declaredNull ? ["null"] : [] };
   const optional = settings.compat
     ? isOptionalInCompat(field)
     : view.role === "input"
