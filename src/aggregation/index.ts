@@ -4,7 +4,7 @@ export type * from "./data.js";
 export { OPERATORS } from "./operators/table.js";
 export { missingPath } from "./paths.js";
 export { readPipeline } from "./pipeline.js";
-export type { Filter, Finding } from "./scope.js";
+export type { Filter, Finding } from "./context.js";
 export type * from "./shape.js";
 export { isGuard } from "./stages/filtering.js";
 export { SELECTING_STAGES } from "./stages/table.js";

@@ -1,12 +1,12 @@
 import type { Model } from "../model/index.js";
 import type { Catalog } from "./catalog.js";
 import { isWholeObject, type Data } from "./data.js";
-import type { Filter, Finding, Scope } from "./scope.js";
+import type { Filter, Finding, StageContext } from "./context.js";
 import { ANY, type Shape } from "./shape.js";
 import { STAGES } from "./stages/table.js";
 import { union } from "./unions.js";
 
-interface Reading {
+interface PipelineShapes {
   /** The rows after each stage. */
   stages: Shape[];
   /** The rows that the call gives. */
@@ -16,32 +16,32 @@ interface Reading {
   findings: Finding[];
 }
 
-export function readPipeline(pipeline: Data, model: Model, catalog: Catalog): Reading {
+export function readPipeline(pipeline: Data, model: Model, catalog: Catalog): PipelineShapes {
   const [filters, findings]: [Filter[], Finding[]] = [[], []];
   const start = catalog.rowsOf(model);
-  const scope = { catalog, row: start, stage: "", earlier: [], variables: new Map(), isGuarded: false };
-  const stages = readStages(pipeline, { ...scope, filters, findings });
+  const context = { catalog, row: start, stage: "", earlier: [], variables: new Map(), isGuarded: false };
+  const stages = readStages(pipeline, { ...context, filters, findings });
   // An operand that an operator reads twice is found twice.
   const distinct = new Map(findings.map((each) => [JSON.stringify([each.location, each.path]), each]));
   const row = catalog.isReshaped(model) ? ANY : (stages.at(-1) ?? start);
   return { stages, row, filters, findings: [...distinct.values()] };
 }
 
-function rowsOf(pipeline: Data, scope: Scope): Shape {
-  return readStages(pipeline, scope).at(-1) ?? scope.row;
+function rowsOf(pipeline: Data, context: StageContext): Shape {
+  return readStages(pipeline, context).at(-1) ?? context.row;
 }
 
-function readStages(pipeline: Data, start: Scope): Shape[] {
+function readStages(pipeline: Data, start: StageContext): Shape[] {
   if (pipeline.kind !== "array") return [ANY];
-  let scope = start;
+  let context = start;
   return pipeline.items.map((item) => {
-    const { row: before, earlier } = scope;
+    const { row: before, earlier } = context;
     const entry = isWholeObject(item) && item.entries.length === 1 ? item.entries[0] : undefined;
     const stage = entry?.key ?? "";
-    const after = (entry && STAGES.get(stage)?.(entry.value, { ...scope, stage }, rowsOf)) ?? ANY;
+    const after = (entry && STAGES.get(stage)?.(entry.value, { ...context, stage }, rowsOf)) ?? ANY;
     const row = item.isConditional ? union([before, after]) : after;
     // Rows that are not known may seem to have had any path.
-    scope = { ...scope, row, earlier: before.kind === "any" ? [] : [...earlier, { stage, row: before }] };
+    context = { ...context, row, earlier: before.kind === "any" ? [] : [...earlier, { stage, row: before }] };
     return row;
   });
 }

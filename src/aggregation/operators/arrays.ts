@@ -1,6 +1,6 @@
 import { textOf } from "../data.js";
 import { either } from "../reshaping.js";
-import { withVariables, type Scope } from "../scope.js";
+import { withVariables, type StageContext } from "../context.js";
 import { ANY, arrayOf, type Shape } from "../shape.js";
 import { elementsOf, isFilled, keyOf, missingAsNull, orMissing, union } from "../unions.js";
 import type { Call } from "./call.js";
@@ -35,27 +35,29 @@ export function joined(call: Call): Shape {
   return unlessNull(arrayOf(union(operands.map(elementsOf)), operands.some(isFilled)), operands);
 }
 
-/** The scope in which each element has its name. Undefined where that name is not known. */
-function eachOf(array: Shape, call: Call): Scope | undefined {
+/** The context in which each element has its name. Undefined where that name is not known. */
+function eachOf(array: Shape, call: Call): StageContext | undefined {
   const name = call.data("as") ? textOf(call.data("as")) : "this";
   return name === undefined || !call.isNamed
     ? undefined
-    : withVariables([[name, elementsOf(array)]], call.scope);
+    : withVariables([[name, elementsOf(array)]], call.context);
 }
 
 export function filtered(call: Call): Shape {
   const array = call.named("input");
-  const scope = eachOf(array, call);
-  if (scope) call.named("cond", scope);
+  const context = eachOf(array, call);
+  if (context) call.named("cond", context);
   call.skip(call.argument);
   return unlessNull(arrayOf(elementsOf(array)), [array]);
 }
 
 export function mapped(call: Call): Shape {
   const array = call.named("input");
-  const scope = eachOf(array, call);
+  const context = eachOf(array, call);
   call.skip(call.argument);
-  return scope ? unlessNull(arrayOf(missingAsNull(call.named("in", scope)), isFilled(array)), [array]) : ANY;
+  return context
+    ? unlessNull(arrayOf(missingAsNull(call.named("in", context)), isFilled(array)), [array])
+    : ANY;
 }
 
 const MOST_ROUNDS = 3;
@@ -63,14 +65,14 @@ const MOST_ROUNDS = 3;
 /** `$$value` is widened until a further round adds nothing to it. */
 export function reduced(call: Call): Shape {
   const array = call.named("input");
-  const step = (value: Shape, scope: Scope): Shape =>
-    call.named("in", withVariables(Object.entries({ this: elementsOf(array), value }), scope));
+  const step = (value: Shape, context: StageContext): Shape =>
+    call.named("in", withVariables(Object.entries({ this: elementsOf(array), value }), context));
   let value = call.named("initialValue");
   call.skip(call.argument);
   // A field that `$$value` lacks at first may come with a later round.
-  step(ANY, call.scope);
+  step(ANY, call.context);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const next = either([value, step(value, { ...call.scope, findings: [] })], call.scope.catalog);
+    const next = either([value, step(value, { ...call.context, findings: [] })], call.context.catalog);
     if (keyOf(next) === keyOf(value)) return unlessNull(value, [array]);
     value = next;
   }

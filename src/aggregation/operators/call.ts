@@ -1,5 +1,5 @@
 import { entryOf, isWholeArray, isWholeObject, type Data } from "../data.js";
-import { guarded, type Scope } from "../scope.js";
+import { guarded, type StageContext } from "../context.js";
 import { ANY, MISSING, type Shape } from "../shape.js";
 
 /** The operands of an operator. Each is read when the operator's rule asks for it. */
@@ -9,13 +9,13 @@ export class Call {
   constructor(
     readonly argument: Data,
     readonly role: "expression" | "accumulator",
-    readonly scope: Scope,
-    private readonly evaluate: (data: Data, scope: Scope) => Shape,
+    readonly context: StageContext,
+    private readonly evaluate: (data: Data, context: StageContext) => Shape,
   ) {}
 
-  read(data: Data, scope = this.scope): Shape {
+  read(data: Data, context = this.context): Shape {
     this.wasRead.add(data);
-    return this.evaluate(data, scope);
+    return this.evaluate(data, context);
   }
 
   /** Marks an operand that is no expression, or that the rule reads part by part. */
@@ -54,10 +54,10 @@ export class Call {
     return entryOf(this.argument, name);
   }
 
-  named(name: string, scope = this.scope): Shape {
+  named(name: string, context = this.context): Shape {
     if (!this.isNamed) return ANY;
     const data = this.data(name);
-    return data ? this.read(data, scope) : MISSING;
+    return data ? this.read(data, context) : MISSING;
   }
 
   /** All operands, however they are given, but those of these names. */
@@ -79,7 +79,7 @@ export class Call {
           ? argument.entries.map(({ value }) => value)
           : [argument];
     for (const each of parts)
-      if (!this.wasRead.has(each)) this.read(each, isGuard ? guarded(this.scope) : this.scope);
+      if (!this.wasRead.has(each)) this.read(each, isGuard ? guarded(this.context) : this.context);
   }
 }
 

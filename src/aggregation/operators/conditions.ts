@@ -1,6 +1,6 @@
 import { entryOf, isWholeArray, isWholeObject } from "../data.js";
 import { either } from "../reshaping.js";
-import { guarded, withVariables } from "../scope.js";
+import { guarded, withVariables } from "../context.js";
 import { ANY, type Shape } from "../shape.js";
 import { nonNullish } from "../unions.js";
 import type { Call } from "./call.js";
@@ -9,15 +9,15 @@ export function cond(call: Call): Shape {
   const branches = call.isNamed
     ? [call.named("then"), call.named("else")]
     : [call.operand(1), call.operand(2)];
-  return either(branches, call.scope.catalog);
+  return either(branches, call.context.catalog);
 }
 
 /** The last operand is given as it is, even where it is missing. */
 export function ifNull(call: Call): Shape {
   const operands = call.positional ?? [];
   if (operands.length < 2) return ANY;
-  const tried = operands.slice(0, -1).map((each) => nonNullish(call.read(each, guarded(call.scope))));
-  return either([...tried, call.read(operands.at(-1)!)], call.scope.catalog);
+  const tried = operands.slice(0, -1).map((each) => nonNullish(call.read(each, guarded(call.context))));
+  return either([...tried, call.read(operands.at(-1)!)], call.context.catalog);
 }
 
 /** Without a default, a row that no branch matches is an error. */
@@ -30,7 +30,7 @@ export function switched(call: Call): Shape {
     if (condition) call.read(condition);
     return result && isWholeObject(branch) ? call.read(result) : ANY;
   });
-  return either(call.data("default") ? [...results, call.named("default")] : results, call.scope.catalog);
+  return either(call.data("default") ? [...results, call.named("default")] : results, call.context.catalog);
 }
 
 export function bound(call: Call): Shape {
@@ -39,5 +39,5 @@ export function bound(call: Call): Shape {
   call.skip(call.data("in"));
   if (!isWholeObject(variables)) return ANY;
   const values = variables.entries.map(({ key, value }) => [key, call.read(value)] as const);
-  return call.named("in", withVariables(values, call.scope));
+  return call.named("in", withVariables(values, call.context));
 }

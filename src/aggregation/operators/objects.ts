@@ -31,7 +31,7 @@ import { unlessNull } from "./values.js";
 
 /** Null and missing operands are passed over. A single operand may be an array of the objects. */
 export function merged(call: Call): Shape {
-  const { catalog } = call.scope;
+  const { catalog } = call.context;
   const operands = call.role === "accumulator" ? [call.whole()] : call.operands();
   const objects = operands.map((each) =>
     catalog.map(each, (option) =>
@@ -62,14 +62,14 @@ function valuesOf(shape: Shape, catalog: Catalog): Shape {
 
 export function entries(call: Call): Shape {
   const object = call.operand();
-  const entry = objectOf(Object.entries({ k: STRING, v: valuesOf(object, call.scope.catalog) }));
+  const entry = objectOf(Object.entries({ k: STRING, v: valuesOf(object, call.context.catalog) }));
   return unlessNull(arrayOf(entry), [object]);
 }
 
 /** It takes `{ k, v }` objects, or pairs. */
 export function fromEntries(call: Call): Shape {
   const array = call.operand();
-  const values = call.scope.catalog.map(elementsOf(array), (each) =>
+  const values = call.context.catalog.map(elementsOf(array), (each) =>
     each.kind === "object" ? fieldOf(each, "v") : ANY,
   );
   return unlessNull({ kind: "map", of: nonMissing(values) }, [array]);
@@ -77,7 +77,7 @@ export function fromEntries(call: Call): Shape {
 
 /** The manual has null for an input that is null or missing, where servers have also given missing. */
 export function namedField(call: Call): Shape {
-  const { catalog, row } = call.scope;
+  const { catalog, row } = call.context;
   const name = textOf(call.isNamed ? call.data("field") : call.argument);
   const input = call.data("input") ? call.named("input") : row;
   if (name === undefined || name.startsWith("$")) return ANY;

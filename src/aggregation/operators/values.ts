@@ -81,7 +81,7 @@ export function toLong(call: Call): Shape {
 /** `onNull` stands in for null where the first of the named operands is null, and `onError` for a failure. */
 export function withFallbacks(input: string, resultOf: Rule): Rule {
   return (call) => {
-    const { catalog } = call.scope;
+    const { catalog } = call.context;
     const fallbacks = ["onNull", "onError"].filter((name) => call.data(name));
     const operands = call.allBut("onNull", "onError", ...(call.data("onNull") ? [input] : []));
     const result = call.isNamed ? unlessNull(resultOf(call), operands) : ANY;

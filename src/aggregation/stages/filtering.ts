@@ -2,7 +2,7 @@ import type { Data, Entry } from "../data.js";
 import { evaluate } from "../expressions.js";
 import { missingPath } from "../paths.js";
 import { refined } from "../reshaping.js";
-import { checkPath, type Scope } from "../scope.js";
+import { checkPath, type StageContext } from "../context.js";
 import type { Shape } from "../shape.js";
 import { isNever, nonMissing, nonNullish } from "../unions.js";
 
@@ -22,11 +22,11 @@ function guardOf({ key, value }: Entry): (typeof GUARDS)[number] | undefined {
   return GUARDS.find(({ operator, operand }) => key === operator && value.value === operand);
 }
 
-export function match(filter: Data, scope: Scope): Shape {
-  const { catalog } = scope;
-  scope.filters.push({ filter, shape: scope.row, model: catalog.modelOf(scope.row) });
-  checkExpressions(filter, scope);
-  let { row } = scope;
+export function match(filter: Data, context: StageContext): Shape {
+  const { catalog } = context;
+  context.filters.push({ filter, shape: context.row, model: catalog.modelOf(context.row) });
+  checkExpressions(filter, context);
+  let { row } = context;
   for (const { key, value } of filter.kind === "object" ? filter.entries : []) {
     if (value.kind !== "object" || value.isConditional || missingPath(row, key, catalog)) continue;
     for (const { leaves } of value.entries.flatMap((each) => guardOf(each) ?? [])) {
@@ -37,17 +37,17 @@ export function match(filter: Data, scope: Scope): Shape {
   return row;
 }
 
-function checkExpressions(filter: Data, scope: Scope): void {
+function checkExpressions(filter: Data, context: StageContext): void {
   for (const { key, value } of filter.kind === "object" ? filter.entries : []) {
-    if (key === "$expr") evaluate(value, scope);
+    if (key === "$expr") evaluate(value, context);
     else if (["$and", "$or", "$nor"].includes(key) && value.kind === "array")
-      for (const each of value.items) checkExpressions(each, scope);
+      for (const each of value.items) checkExpressions(each, context);
   }
 }
 
 /** A key that sorts by `$meta` names no field. */
-export function sort(argument: Data, scope: Scope): Shape {
+export function sort(argument: Data, context: StageContext): Shape {
   for (const { key, location, value } of argument.kind === "object" ? argument.entries : [])
-    if (value.kind !== "object") checkPath(key, location, scope);
-  return scope.row;
+    if (value.kind !== "object") checkPath(key, location, context);
+  return context.row;
 }

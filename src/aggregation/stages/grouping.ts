@@ -1,27 +1,27 @@
 import { entryOf, isWholeObject, textOf, type Data, type Entry } from "../data.js";
 import { accumulate, evaluate, isOperator } from "../expressions.js";
-import type { Scope } from "../scope.js";
+import type { StageContext } from "../context.js";
 import { ANY, NUMBER, objectOf, type Shape } from "../shape.js";
 import { elementsOf, mayBeMissing, missingAsNull, orNull, union } from "../unions.js";
 
-function accumulated(entries: readonly Entry[], scope: Scope): [string, Shape][] {
+function accumulated(entries: readonly Entry[], context: StageContext): [string, Shape][] {
   return entries.map(({ key, value }) => {
-    const shape = key === "_id" ? groupKey(value, scope) : accumulate(value, scope);
+    const shape = key === "_id" ? groupKey(value, context) : accumulate(value, context);
     return [key, value.isConditional ? ANY : shape];
   });
 }
 
 /** Rows that lack the key are grouped under null. A server does that to the field of a key that has only one, too. */
-function groupKey(data: Data, scope: Scope): Shape {
-  const key = evaluate(data, scope);
+function groupKey(data: Data, context: StageContext): Shape {
+  const key = evaluate(data, context);
   if (data.kind !== "object" || isOperator(data) || key.kind !== "object" || data.entries.length > 1)
     return missingAsNull(key);
   return objectOf([...key.fields].map(([name, field]) => [name, orNull(field, mayBeMissing(field))]));
 }
 
-export function group(argument: Data, scope: Scope): Shape {
+export function group(argument: Data, context: StageContext): Shape {
   if (argument.kind !== "object") return ANY;
-  const fields = accumulated(argument.entries, scope);
+  const fields = accumulated(argument.entries, context);
   return argument.isOpen ? ANY : objectOf(fields);
 }
 
@@ -30,24 +30,24 @@ export function count(argument: Data): Shape {
   return name === undefined ? ANY : objectOf([[name, NUMBER]]);
 }
 
-export function sortByCount(argument: Data, scope: Scope): Shape {
-  return objectOf(Object.entries({ _id: groupKey(argument, scope), count: NUMBER }));
+export function sortByCount(argument: Data, context: StageContext): Shape {
+  return objectOf(Object.entries({ _id: groupKey(argument, context), count: NUMBER }));
 }
 
 /** `$bucket` names each bucket by its lower boundary, and `$bucketAuto` by its least and greatest value. */
-export function bucket(argument: Data, scope: Scope): Shape {
+export function bucket(argument: Data, context: StageContext): Shape {
   const output = entryOf(argument, "output");
   if (!isWholeObject(argument) || (output && !isWholeObject(output))) return ANY;
   const [value = ANY, boundaries = ANY, fallback] = ["groupBy", "boundaries", "default"].map((name) => {
     const data = entryOf(argument, name);
-    return data && evaluate(data, scope);
+    return data && evaluate(data, context);
   });
   const id =
-    scope.stage === "$bucketAuto"
+    context.stage === "$bucketAuto"
       ? objectOf(["min", "max"].map((name) => [name, missingAsNull(value)]))
       : union([elementsOf(boundaries), ...(fallback ? [fallback] : [])]);
   return objectOf([
     ["_id", id],
-    ...(output ? accumulated(output.entries, scope) : [["count", NUMBER] as const]),
+    ...(output ? accumulated(output.entries, context) : [["count", NUMBER] as const]),
   ]);
 }

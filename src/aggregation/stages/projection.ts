@@ -1,7 +1,7 @@
 import { isWholeArray, isWholeObject, textOf, type Data, type Entry } from "../data.js";
 import { evaluate, isOperator } from "../expressions.js";
 import { withOnly, withoutPath, withPath, type Kept } from "../reshaping.js";
-import { checkPath, guarded, type Scope } from "../scope.js";
+import { checkPath, guarded, type StageContext } from "../context.js";
 import { ANY, OPEN, type Shape } from "../shape.js";
 
 /** `{ a: { b: 1 } }` says the same as `{ "a.b": 1 }`. An object that is not wholly known stays as it is. */
@@ -19,20 +19,20 @@ export function asObject(row: Shape): Shape {
 }
 
 /** Every expression sees the row as it came to the stage. */
-function withComputed(row: Shape, entries: readonly Entry[], scope: Scope): Shape {
+function withComputed(row: Shape, entries: readonly Entry[], context: StageContext): Shape {
   return entries.reduce((result, { key, value }) => {
-    const shape = evaluate(value, scope);
-    return withPath(result, key.split("."), value.isConditional ? ANY : shape, scope.catalog, "entered");
+    const shape = evaluate(value, context);
+    return withPath(result, key.split("."), value.isConditional ? ANY : shape, context.catalog, "entered");
   }, row);
 }
 
-export function addFields(argument: Data, scope: Scope): Shape {
+export function addFields(argument: Data, context: StageContext): Shape {
   if (argument.kind !== "object") return ANY;
-  const row = withComputed(asObject(scope.row), flattened(argument.entries), scope);
+  const row = withComputed(asObject(context.row), flattened(argument.entries), context);
   return argument.isOpen ? ANY : row;
 }
 
-export function unset(argument: Data, { row, catalog }: Scope): Shape {
+export function unset(argument: Data, { row, catalog }: StageContext): Shape {
   const paths = (isWholeArray(argument) ? argument.items : [argument]).map(textOf);
   return paths.reduce(
     (result, path) => (path === undefined ? ANY : withoutPath(result, path.split("."), catalog)),
@@ -48,7 +48,7 @@ function roleOf({ value }: Entry): "kept" | "dropped" | "computed" | "unknown" {
 }
 
 /** It either lists what stays or what goes, and only `_id` may differ from the rest. */
-export function project(argument: Data, scope: Scope): Shape {
+export function project(argument: Data, context: StageContext): Shape {
   if (argument.kind !== "object" || argument.isOpen) return ANY;
   const entries = flattened(argument.entries);
   const others = entries.filter(({ key }) => key !== "_id");
@@ -56,35 +56,35 @@ export function project(argument: Data, scope: Scope): Shape {
   const deciding = (others.length > 0 ? others : entries)
     .filter(({ value }) => !isMetadata(value))
     .map(roleOf);
-  if (deciding.includes("dropped")) return excluding(entries, scope);
-  return deciding.some((role) => role !== "unknown") ? including(entries, scope) : ANY;
+  if (deciding.includes("dropped")) return excluding(entries, context);
+  return deciding.some((role) => role !== "unknown") ? including(entries, context) : ANY;
 }
 
 function isMetadata(data: Data): boolean {
   return data.kind === "object" && data.entries[0]?.key === "$meta";
 }
 
-function excluding(entries: readonly Entry[], scope: Scope): Shape {
+function excluding(entries: readonly Entry[], context: StageContext): Shape {
   const dropped = entries.filter((each) => roleOf(each) === "dropped");
   const row = dropped.reduce(
-    (result, { key }) => withoutPath(result, key.split("."), scope.catalog),
-    scope.row,
+    (result, { key }) => withoutPath(result, key.split("."), context.catalog),
+    context.row,
   );
   const rest = entries.filter((each) => roleOf(each) === "unknown" || roleOf(each) === "computed");
-  return withComputed(asObject(row), rest, scope);
+  return withComputed(asObject(row), rest, context);
 }
 
-function including(entries: readonly Entry[], scope: Scope): Shape {
+function including(entries: readonly Entry[], context: StageContext): Shape {
   const listed = entries.filter((each) => roleOf(each) !== "dropped");
   const kept = listed.map((each): Kept => {
-    const isUndeclared = roleOf(each) === "kept" && !checkPath(each.key, each.location, guarded(scope));
+    const isUndeclared = roleOf(each) === "kept" && !checkPath(each.key, each.location, guarded(context));
     return { path: each.key.split("."), isUndeclared };
   });
   const namesId = entries.some(({ key }) => key.split(".")[0] === "_id");
-  const row = withOnly(asObject(scope.row), namesId ? kept : [{ path: ["_id"] }, ...kept], scope.catalog);
+  const row = withOnly(asObject(context.row), namesId ? kept : [{ path: ["_id"] }, ...kept], context.catalog);
   return withComputed(
     row,
     listed.filter((each) => roleOf(each) !== "kept"),
-    scope,
+    context,
   );
 }

@@ -1,16 +1,16 @@
 import { entryOf, isWholeObject, type Data } from "../data.js";
 import { evaluate } from "../expressions.js";
 import { withPath } from "../reshaping.js";
-import type { Scope } from "../scope.js";
+import type { StageContext } from "../context.js";
 import { ANY, NUMBER, type Shape } from "../shape.js";
 import { isBlind, isNever, optionsOf, union } from "../unions.js";
 import { match, sort } from "./filtering.js";
 import { bucket, count, group, sortByCount } from "./grouping.js";
-import { facet, geoNear, graphLookup, lookup, unionWith, type Run } from "./joins.js";
+import { facet, geoNear, graphLookup, lookup, unionWith, type PipelineReader } from "./joins.js";
 import { addFields, asObject, project, unset } from "./projection.js";
 import { unwind } from "./unwind.js";
 
-type Stage = (argument: Data, scope: Scope, run: Run) => Shape;
+type Stage = (argument: Data, context: StageContext, run: PipelineReader) => Shape;
 
 const unchanged: Stage = (_, { row }) => row;
 
@@ -32,8 +32,8 @@ export const STAGES: ReadonlyMap<string, Stage> = new Map([
   ["$unset", unset],
   [
     "$replaceRoot",
-    (argument, scope) =>
-      replaceWith(isWholeObject(argument) ? entryOf(argument, "newRoot") : undefined, scope),
+    (argument, context) =>
+      replaceWith(isWholeObject(argument) ? entryOf(argument, "newRoot") : undefined, context),
   ],
   ["$replaceWith", replaceWith],
   ["$unwind", unwind],
@@ -53,8 +53,8 @@ export const STAGES: ReadonlyMap<string, Stage> = new Map([
 ]);
 
 /** A root that is no object is an error, and so gives no row. */
-function replaceWith(root: Data | undefined, scope: Scope): Shape {
-  const options = optionsOf(root ? evaluate(root, scope) : ANY);
+function replaceWith(root: Data | undefined, context: StageContext): Shape {
+  const options = optionsOf(root ? evaluate(root, context) : ANY);
   const row = union(options.filter(({ kind }) => ["object", "document", "map"].includes(kind)));
   return options.some(isBlind) || isNever(row) ? ANY : row;
 }
@@ -62,7 +62,7 @@ function replaceWith(root: Data | undefined, scope: Scope): Shape {
 const RANKS = ["$rank", "$denseRank", "$documentNumber", "$count"];
 
 /** A window may be empty, so only the ranks are certain. */
-function setWindowFields(argument: Data, { row, catalog }: Scope): Shape {
+function setWindowFields(argument: Data, { row, catalog }: StageContext): Shape {
   const output = entryOf(argument, "output");
   if (!isWholeObject(argument) || !isWholeObject(output)) return ANY;
   return output.entries.reduce((result, { key, value }) => {
@@ -72,6 +72,6 @@ function setWindowFields(argument: Data, { row, catalog }: Scope): Shape {
 }
 
 /** Under `returnStoredSource`, a search gives only the fields that its index stores. */
-function search(argument: Data, { row }: Scope): Shape {
+function search(argument: Data, { row }: StageContext): Shape {
   return isWholeObject(argument) && !entryOf(argument, "returnStoredSource") ? row : ANY;
 }

@@ -1,6 +1,6 @@
 import { entryOf, isWholeObject, textOf, type Data } from "../data.js";
 import { refined, withPath, type Refinement } from "../reshaping.js";
-import { checkPath, type Scope } from "../scope.js";
+import { checkPath, type StageContext } from "../context.js";
 import { ANY, NEVER, NUMBER, type Shape } from "../shape.js";
 import { valueAt } from "../paths.js";
 import { isBlind, isNever, isNullish, nonNullish, optionsOf, orMissing, orNull, union } from "../unions.js";
@@ -20,8 +20,8 @@ function unwinding(keepsEmpty: boolean): Refinement {
   };
 }
 
-export function unwind(argument: Data, scope: Scope): Shape {
-  const { catalog } = scope;
+export function unwind(argument: Data, context: StageContext): Shape {
+  const { catalog } = context;
   const given = isWholeObject(argument) ? entryOf(argument, "path") : argument;
   const index = entryOf(argument, "includeArrayIndex");
   const [text, indexPath] = [textOf(given), textOf(index)];
@@ -29,12 +29,12 @@ export function unwind(argument: Data, scope: Scope): Shape {
   const path = text.slice(1).split(".");
   const preserve = entryOf(argument, "preserveNullAndEmptyArrays");
   const keepsEmpty = !!preserve && !(preserve.kind === "literal" && !preserve.value);
-  const row = checkPath(text.slice(1), given!.location, scope)
-    ? refined(scope.row, path, unwinding(keepsEmpty), catalog)
-    : withPath(scope.row, path, ANY, catalog, "replaced");
+  const row = checkPath(text.slice(1), given!.location, context)
+    ? refined(context.row, path, unwinding(keepsEmpty), catalog)
+    : withPath(context.row, path, ANY, catalog, "replaced");
   if (isNever(row)) return ANY;
   if (indexPath === undefined) return row;
-  const values = optionsOf(nonNullish(valueAt(scope.row, path, catalog)));
+  const values = optionsOf(nonNullish(valueAt(context.row, path, catalog)));
   const position = values.some(isBlind)
     ? ANY
     : orNull(NUMBER, keepsEmpty || values.some(({ kind }) => kind !== "array"));

@@ -30,7 +30,7 @@ export interface Filter {
 }
 
 /** What a stage and its expressions are read in. */
-export interface Scope {
+export interface StageContext {
   catalog: Catalog;
   row: Shape;
   /** The name of the stage. */
@@ -47,27 +47,39 @@ export interface Scope {
 export function checkPath(
   path: string,
   location: Location,
-  scope: Scope,
+  context: StageContext,
   kind: Finding["kind"] = "field",
 ): boolean {
-  const { catalog, row, stage, isGuarded } = scope;
+  const { catalog, row, stage, isGuarded } = context;
   const missing = missingPath(row, path, catalog);
   if (!missing) return true;
-  const last = scope.earlier.findLast((each) => !missingPath(each.row, path, catalog));
+  const last = context.earlier.findLast((each) => !missingPath(each.row, path, catalog));
   const model = catalog.modelOf(row)?.name;
-  scope.findings.push({ kind, path, location, stage, model, droppedBy: last?.stage, ...missing, isGuarded });
+  context.findings.push({
+    kind,
+    path,
+    location,
+    stage,
+    model,
+    droppedBy: last?.stage,
+    ...missing,
+    isGuarded,
+  });
   return false;
 }
 
 /** For paths that start at another value than the row. */
-export function within(row: Shape, scope: Scope): Scope {
-  return { ...scope, row, earlier: [] };
+export function within(row: Shape, context: StageContext): StageContext {
+  return { ...context, row, earlier: [] };
 }
 
-export function guarded(scope: Scope): Scope {
-  return { ...scope, isGuarded: true };
+export function guarded(context: StageContext): StageContext {
+  return { ...context, isGuarded: true };
 }
 
-export function withVariables(variables: Iterable<readonly [string, Shape]>, scope: Scope): Scope {
-  return { ...scope, variables: new Map([...scope.variables, ...variables]) };
+export function withVariables(
+  variables: Iterable<readonly [string, Shape]>,
+  context: StageContext,
+): StageContext {
+  return { ...context, variables: new Map([...context.variables, ...variables]) };
 }
