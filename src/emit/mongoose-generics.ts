@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Settings, Version } from "../config/index.js";
 import { parentOf } from "../files/index.js";
 import { hasMongoose } from "../model/index.js";
-import { walk, type Project } from "../project/index.js";
+import type { Project } from "../project/index.js";
 
 /** Where each of Mongoose's generic types is declared, and its number of type parameters from each version on. */
 const GENERICS = {
@@ -37,15 +37,22 @@ export function typeParametersOf(name: Generic, settings: Settings, project: Pro
     project.packages.find("mongoose", parentOf(output)) ?? project.packages.find("mongoose", root);
   if (!installed || !String(installed.manifest.version).startsWith(`${mongooseMajor}.`)) return undefined;
   const path = `${installed.directory}/types/${GENERICS[name].file}.d.ts`;
-  return project.memo.getSaved(`type parameters ${name} ${path}`, project.files, (files) => {
-    const { source } = project.over(files).parse(path);
-    let found: string[] | undefined;
-    if (source)
-      walk(source, (node) => {
-        if ((ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node)) && node.name?.text === name)
-          found ??= node.typeParameters?.map((each) => each.name.text);
-        return ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node);
-      });
-    return found;
-  });
+  return project.memo.getSaved(`type parameters ${name} ${path}`, project.files, ({ read }) =>
+    typeParametersIn(read(path) ?? "", name),
+  );
+}
+
+/** Several times the longest list of type parameters in Mongoose, which is Schema's. */
+const HEADER_LENGTH = 8000;
+
+/** Parses only the start of the declaration. Parsing Mongoose's files whole would add half to a small project's run. */
+function typeParametersIn(text: string, name: string): string[] | undefined {
+  const outsideComments = new RegExp(`^[^*/\\n]*?(?=\\b(?:class|interface) ${name}<)`, "m").exec(text);
+  if (!outsideComments) return undefined;
+  const start = outsideComments.index + outsideComments[0].length;
+  const header = text.slice(start, start + HEADER_LENGTH);
+  const [declaration] = ts.createSourceFile("header.d.ts", header, ts.ScriptTarget.Latest).statements;
+  const { typeParameters } = declaration as ts.ClassDeclaration | ts.InterfaceDeclaration;
+  const isWhole = typeParameters && header.slice(typeParameters.end).includes(">");
+  return isWhole ? typeParameters.map((each) => each.name.text) : undefined;
 }
