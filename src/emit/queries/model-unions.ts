@@ -9,15 +9,13 @@ interface Method {
   /** The first major in which a union of models cannot call it. */
   since: number;
   gives: string;
-  /** The parameters after the filter, which is optional unless this is given. */
-  takes?: string[];
+  /** What it demands: a filter, or a filter and an update. */
+  takes?: "filter" | "update";
   operation?: string;
 }
 
-const UPDATE = {
-  gives: "UpdateWriteOpResult",
-  takes: ["update: UpdateQuery<TRawDocType> | UpdateWithAggregationPipeline", "options?: any"],
-};
+const UPDATE_TYPE = "UpdateQuery<TRawDocType> | UpdateWithAggregationPipeline";
+const UPDATE = { gives: "UpdateWriteOpResult", takes: "update" } as const;
 const DELETE = { gives: "mongoose.mongo.DeleteResult" };
 
 const OTHERS: Method[] = [
@@ -26,7 +24,7 @@ const OTHERS: Method[] = [
   { name: "deleteOne", since: 7, ...DELETE },
   { name: "deleteMany", since: 7, ...DELETE },
   { name: "countDocuments", since: 9, gives: "number" },
-  { name: "exists", since: 9, gives: "{ _id: any } | null", takes: [], operation: "findOne" },
+  { name: "exists", since: 9, gives: "{ _id: any } | null", takes: "filter", operation: "findOne" },
 ];
 
 /**
@@ -60,7 +58,14 @@ export function unionOverloads(output: Output): Support[] {
  */
 function lastOverload({ name, gives, takes, operation = name }: Method, output: Output): string {
   const filter = filterOf("TRawDocType", output);
-  const parameters = takes ? [`filter: ${filter}`, ...takes] : [`filter?: ${filter}`, "options?: any"];
+  // Mongoose 7 declares every parameter as optional.
+  const mark = output.settings.mongooseMajor < 8 ? "?" : "";
+  const parameters = takes
+    ? [
+        `filter${mark}: ${filter}`,
+        ...(takes === "update" ? [`update${mark}: ${UPDATE_TYPE}`, "options?: any"] : []),
+      ]
+    : [`filter?: ${filter}`, "options?: any"];
   const query = [gives, "M[0]", "M[1]", "M[2]", literal(operation)].slice(0, output.arity("Query"));
   return `${name}<_, M extends [THydratedDocumentType, TQueryHelpers, TRawDocType], Erased = never>(
     this: mtgen.IfUncalled<Erased>, ${parameters.join(", ")}
