@@ -42,17 +42,16 @@ export function typeParametersOf(name: Generic, settings: Settings, project: Pro
   );
 }
 
-/** Several times the longest list of type parameters in Mongoose, which is Schema's. */
-const HEADER_LENGTH = 8000;
-
 /** Parses only the start of the declaration. Parsing Mongoose's files whole would add half to a small project's run. */
 function typeParametersIn(text: string, name: string): string[] | undefined {
   const outsideComments = new RegExp(`^[^*/\\n]*?(?=\\b(?:class|interface) ${name}<)`, "m").exec(text);
   if (!outsideComments) return undefined;
   const start = outsideComments.index + outsideComments[0].length;
-  const header = text.slice(start, start + HEADER_LENGTH);
-  const [declaration] = ts.createSourceFile("header.d.ts", header, ts.ScriptTarget.Latest).statements;
-  const { typeParameters } = declaration as ts.ClassDeclaration | ts.InterfaceDeclaration;
-  const isWhole = typeParameters && header.slice(typeParameters.end).includes(">");
-  return isWhole ? typeParameters.map((each) => each.name.text) : undefined;
+  for (let length = 300; ; length *= 3) {
+    const header = text.slice(start, start + length);
+    const [declaration] = ts.createSourceFile("header.d.ts", header, ts.ScriptTarget.Latest).statements;
+    const { typeParameters, members } = declaration as ts.ClassDeclaration | ts.InterfaceDeclaration;
+    const reachesBody = header[members.pos - 1] === "{" && members.pos < header.length;
+    if (reachesBody || header.length < length) return typeParameters?.map((each) => each.name.text);
+  }
 }
