@@ -58,6 +58,29 @@ exports.alreadyWrong = "1";`,
   assert.equal(project.read("types/mongoose.gen.d.ts"), undefined);
 });
 
+test("a move is not blamed for what other models do to a workspace that it brings the output to", async (context) => {
+  const project = committedProject(
+    {
+      "package.json": { workspaces: ["packages/*"] },
+      "mtgen.config.json": { output: "packages/db/lib/mongoose.gen.d.ts" },
+      "packages/db/package.json": { name: "@studio/db" },
+      "packages/db/tsconfig.json": { compilerOptions: OPTIONS },
+      "packages/db/lib/index.ts": `import { model, models, Schema } from "mongoose";
+export interface IVat { litres: number }
+export const Vat = model<IVat>("Vat", new Schema<IVat>({ litres: { type: Number, required: true } }));
+export const Kiln = models.Kiln ?? model("Kiln", new Schema({ site: String }));`,
+      "packages/jobs/package.json": { name: "jobs", dependencies: { "@studio/db": "*" } },
+      "packages/jobs/tsconfig.json": { compilerOptions: OPTIONS },
+      "packages/jobs/run.ts": 'import { Kiln } from "../db/lib/index";\nnew Kiln().site.trim();',
+    },
+    { mongoose: 7 },
+  );
+  const request = { cwd: project.root, options: {} };
+  const { stderr } = await runInProcess(() => adopt(request, { models: [], force: false }), context);
+  assert.match(stderr, /^1 of 1 models? moved/m);
+  assert.deepEqual(configOf(project).untyped, ["Kiln"]);
+});
+
 test("--no-verify writes the types unchecked, and a project without models is still set up", async (context) => {
   const project = committedProject({});
   assert.match((await initIn(project, context)).stderr, /MT2002[^]*No types were written/);

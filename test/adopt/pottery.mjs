@@ -1,7 +1,7 @@
 /** A pottery whose models come from NestJS, Typegoose and plain Mongoose. */
 export const POTTERY = {
-  "../shared/package.json": { name: "shared" },
-  "../shared/voucher.ts": "export interface Voucher { code?: string | null }\n",
+  "../vouchers/package.json": { name: "vouchers" },
+  "../vouchers/voucher.ts": "export interface Voucher { code?: string | null }\n",
   "src/kilns/kiln.ts": `import { MongooseModule, Prop, Schema, SchemaFactory } from "@nestjs/mongoose";
 import mongoose, { type HydratedDocument } from "mongoose";
 
@@ -52,7 +52,7 @@ export const label = (clay: DocumentType<Clay>): string => clay.name;
 export const firstLabel = async () => label(await Clays.findOne().orFail());
 `,
   "src/order.ts": `import { model, Schema, type Types } from "mongoose";
-import type { Voucher } from "../../shared/voucher";
+import type { Voucher } from "../../vouchers/voucher";
 
 interface IOrder {
   buyer: string;

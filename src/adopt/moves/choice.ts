@@ -26,6 +26,8 @@ export interface Plan {
   /** The models to add to the config's `untyped`, unless they move. */
   untyped: Move[];
   options: { nullable?: false; refs?: "union"; populateOverload?: false; sharedOverloads?: false };
+  /** For a trial only: every compilation with a model in it has the output, as it would once a moved model imports it. */
+  importsOutput?: boolean;
 }
 
 /** The plan that leaves the least hand-written code and needs the least config. */

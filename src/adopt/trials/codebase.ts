@@ -75,26 +75,32 @@ export class Codebase {
 
   /** The configs that compile the models' sources without the output, and so do not get the generated types. */
   get unreached(): Tsconfig[] {
+    return this.withoutOutput().map(({ tsconfig }) => tsconfig);
+  }
+
+  private withoutOutput(): Compilation[] {
     const { modelFiles, settings, formerOutput = settings.output } = this.source;
     return this.targets
       .filter(({ compilation, baseline: { program } }) => {
         const hasOutput = this.withOutput.has(compilation) || program.getSourceFile(formerOutput);
         return !hasOutput && modelFiles.some((file) => program.getSourceFile(file));
       })
-      .map(({ compilation }) => compilation.tsconfig);
+      .map(({ compilation }) => compilation);
   }
 
   /**
    * The programs of the project with these texts written, each made when it is first asked for. Undefined for a
-   * target that compiles none of the texts, and so is as it was.
+   * target that compiles none of the texts, and so is as it was. Under `importsOutput`, the unreached configs get the
+   * output too.
    */
-  trial(texts: Texts): ProgramOf {
+  trial(texts: Texts, importsOutput = false): ProgramOf {
     const { formerOutput } = this.source;
     const changes = formerOutput ? new Map(texts).set(formerOutput, undefined) : texts;
-    const programOf = this.programs(changes, "trial");
+    const withOutput = new Set([...this.withOutput, ...(importsOutput ? this.withoutOutput() : [])]);
+    const programOf = this.programs(changes, "trial", withOutput);
     return ({ compilation, baseline }) => {
       const isChanged =
-        this.withOutput.has(compilation) ||
+        withOutput.has(compilation) ||
         this.producersOf(compilation).length > 0 ||
         [...changes.keys()].some((file) => baseline.program.getSourceFile(file));
       return isChanged ? programOf(compilation).program : undefined;
@@ -127,6 +133,7 @@ export class Codebase {
   private programs(
     texts: Texts,
     kind: ProgramKind,
+    withOutput: ReadonlySet<Compilation> = new Set(),
   ): (of: Compilation) => { program: ts.Program; built: Texts } {
     const programs = new Map<Compilation, { program: ts.Program; built: Texts }>();
     const declarations = new Map<Compilation, Texts>();
@@ -141,8 +148,7 @@ export class Codebase {
         const built = new Map(
           this.producersOf(compilation).flatMap((each) => [...programOf(each).built, ...builtBy(each)]),
         );
-        const roots =
-          kind === "trial" && this.withOutput.has(compilation) ? [this.source.settings.output] : [];
+        const roots = withOutput.has(compilation) ? [this.source.settings.output] : [];
         made = { program: compilation.program(new Map([...built, ...texts]), kind, roots), built };
         programs.set(compilation, made);
       }

@@ -119,14 +119,17 @@ export class Search {
     const isForced = [...choices.keys()].some(this.rules.isForced);
     const unblamed = this.errors.filter(({ moves }) => !moves.some((move) => choices.has(move)));
     if (isForced || unblamed.length === 0 || this.outputErrors.length > 0) return;
-    const found = await new LeaveOut(this.plan, this.retypable, this.trials, this.rules.isOpen).run(
-      filesOf(unblamed),
-    );
+    const found = await new LeaveOut(
+      { ...this.plan, importsOutput: true },
+      this.retypable,
+      this.trials,
+      this.rules.isOpen,
+    ).run(filesOf(unblamed));
     this.outputErrors = found.outputErrors;
     if (found.outputErrors.length > 0 || (found.plan.untyped === untyped && found.plan.options === options))
       return;
     for (const [move, errors] of found.reasons) this.reasons.set(move, errors);
-    this.plan = { ...found.plan, choices };
+    this.plan = { ...found.plan, choices, importsOutput: false };
     await this.recheck("suspects");
   }
 

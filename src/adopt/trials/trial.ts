@@ -58,7 +58,7 @@ export class Trials {
   /** The edited sources and config, and what mtgen makes of those. The plan must have been checked in all files. */
   async finish(plan: Plan): Promise<{ texts: Map<string, string>; generated: Generated }> {
     const texts = rewrite(plan, this.survey);
-    const checked = [...this.checkedUnder(keyOf(texts)).values()];
+    const checked = [...this.checkedUnder(keyOf(texts, plan)).values()];
     const errors = distinct(checked.flatMap((byFile) => [...byFile.values()].flat()));
     for (const [file, text] of withoutDirectives(errors.filter((each) => this.isRemovable(each, plan))))
       texts.set(file, text);
@@ -68,7 +68,7 @@ export class Trials {
 
   async errors(plan: Plan, extent: Extent): Promise<NewError[]> {
     const edited = rewrite(plan, this.survey);
-    const key = keyOf(edited);
+    const key = keyOf(edited, plan);
     const errors: NewError[] = [];
     for (const [target, suspects] of this.suspects) {
       const known = this.checkedUnder(key).get(target) as Map<string, NewError[]>;
@@ -77,7 +77,7 @@ export class Trials {
         ...new Set([...picked, ...(target === this.codebase.main ? this.newlyEdited(edited) : [])]),
       ].sort();
       if (extent === "all" || files.some((file) => !known.has(file))) {
-        const program = (await this.programsOf(key, edited))(target);
+        const program = (await this.programsOf(key, edited, plan))(target);
         if (!program) continue;
         if (extent === "all") files = checkedFiles(program);
         this.check(
@@ -146,14 +146,14 @@ export class Trials {
     return this.checked.get(key) as Checked;
   }
 
-  private async programsOf(key: string, edited: Texts): Promise<ProgramOf> {
+  private async programsOf(key: string, edited: Texts, { importsOutput }: Plan): Promise<ProgramOf> {
     if (this.latest?.key !== key) {
       this.latest = undefined;
       this.count++;
       const { text } = await this.generate(edited, "draft");
       this.latest = {
         key,
-        programOf: this.codebase.trial(new Map(edited).set(this.survey.settings.output, text)),
+        programOf: this.codebase.trial(new Map(edited).set(this.survey.settings.output, text), importsOutput),
       };
     }
     return this.latest.programOf;
@@ -167,8 +167,8 @@ export class Trials {
   }
 }
 
-function keyOf(edited: Texts): string {
-  return JSON.stringify([...edited]);
+function keyOf(edited: Texts, { importsOutput = false }: Plan): string {
+  return JSON.stringify([importsOutput, ...edited]);
 }
 
 /** Several tsconfigs may compile one file. */
