@@ -18,6 +18,7 @@ import { FileScope, type Owner } from "./text/file-scope.js";
 export class Output {
   /** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
   readonly hasLeanVirtuals: boolean;
+  readonly infersSchemaTypes: boolean;
   readonly scope: Pick<FileScope, ScopeMethod | "global" | "compilerOptions">;
   private readonly tracker: DependencyTracker;
   private readonly read: Lookups;
@@ -39,6 +40,7 @@ export class Output {
     const { lookups, schemas } = this.tracker;
     this.read = lookups;
     this.hasLeanVirtuals = hasLeanVirtuals;
+    this.infersSchemaTypes = !!model.infersSchemaTypes;
     this.whole = { model: { ...model, schemas }, names, fileScope: scope, diagnostics: [], pending: [] };
     const calls = SCOPE_METHODS.map((method) => [
       method,

@@ -17,6 +17,8 @@ export interface SchemaModel {
   inlined: Map<string, InlinedType>;
   /** The interfaces that the project declares in the output's module, to add to the generated types of those names. */
   mergedInterfaces?: string[];
+  /** Some source uses `InferSchemaType`, so documents may have to fit what Mongoose infers. */
+  infersSchemaTypes?: boolean;
 }
 
 /** The path at which a schema is first met, such as `User` or `User.friends`. */

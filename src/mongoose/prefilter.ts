@@ -6,6 +6,7 @@ interface PrefilterResult {
   isBundle: boolean;
   mayHoldSites: boolean;
   declaresModule: boolean;
+  mayInferSchemaTypes: boolean;
 }
 
 /** While a source is unchanged, this is all that most runs need of it. */
@@ -16,6 +17,7 @@ export function prefilter({ memo, files }: Project, file: string): PrefilterResu
       isBundle: isBundle(text),
       mayHoldSites: mayHoldSites(text),
       declaresModule: /declare\s+module/.test(text),
+      mayInferSchemaTypes: text.includes("InferSchemaType"),
     };
   });
 }

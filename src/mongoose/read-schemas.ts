@@ -28,7 +28,7 @@ export function readSchemas(
   }
   const augmenting = survey.augmenting.filter((file) => sources.includes(file));
   return {
-    model: withUsage(model, augmenting, project, settings),
+    model: withUsage(model, { augmenting, inferring: survey.inferring }, project, settings),
     diagnostics: sortDiagnostics(diagnostics),
   };
 }

@@ -22,6 +22,8 @@ export interface Survey {
   problems: Diagnostic[];
   /** The sources that may add to the types of a module. */
   augmenting: string[];
+  /** The sources that may use `InferSchemaType`. */
+  inferring: string[];
 }
 
 export function surveySources(project: Project, given: readonly string[]): Survey {
@@ -52,7 +54,8 @@ export function surveySources(project: Project, given: readonly string[]): Surve
   const isEarly = (file: string): number => Number(found.get(file)!.isEarly);
   const entries = sources.filter((file) => found.has(file)).sort((a, b) => isEarly(b) - isEarly(a));
   const augmenting = given.filter((file) => prefiltered.get(file)!.declaresModule);
-  return { entries, wrapperNames, problems, augmenting };
+  const inferring = given.filter((file) => prefiltered.get(file)!.mayInferSchemaTypes);
+  return { entries, wrapperNames, problems, augmenting, inferring };
 }
 
 /** What a file's tree shows, which spares later runs the parsing. */

@@ -23,6 +23,11 @@ const USES = {
   "a cast": ["const more = {} as PilotMethods;", /UnboundPilotMethods/],
   "an annotation": ["const more: types.PilotMethods = {};", /UnboundPilotMethods/],
   "an instance type": [INSTANCE, /new \(none: never\) => S extends/, HOOK],
+  "an inferred type": [
+    "type Data = mongoose.InferSchemaType<typeof schema>;",
+    /ArraySubdocument<never/,
+    "schema.add({ flights: [new Schema({ hours: Number }, { _id: false })] });",
+  ],
   "a look-up": ["mongoose.models.Pilot;", /new \(none: never\) => any/, `${HOOK}\n${INSTANCE}`],
 };
 

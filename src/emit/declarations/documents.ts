@@ -114,10 +114,10 @@ function baseType(fields: Property[], members: Type[], place: Place): Type {
   const kind = root ? "Document" : ownership?.isAlwaysInArray ? "ArraySubdocument" : "Subdocument";
   const id = fields.find(({ name }) => name === "_id");
   const parameters = [
-    // Mongoose infers an `_id` for every element of an array, and `never` alone both fits that and cannot be used.
+    // `InferSchemaType` has an `_id` for every element of an array. Only `never` fits that and yet has no members.
     id
       ? union([typeOf(id), ...(id.optional ? ["undefined"] : [])])
-      : ownership?.isEverInArray
+      : ownership?.isEverInArray && output.infersSchemaTypes
         ? "never"
         : "undefined",
     root && schema.queries.length > 0 ? membersName("queries", schema, output) : "{}",

@@ -15,6 +15,8 @@ interface FileUsage {
   castTypes: string[];
   /** It has an `InstanceType<typeof …>`. */
   namesInstanceType: boolean;
+  /** It has an `InferSchemaType<…>`. */
+  infersSchemaTypes: boolean;
   /** A hook, an accessor or a method passes its document to another function. */
   passesDocument: boolean;
   imports: string[];
@@ -32,6 +34,7 @@ export function usageIn(project: Project, file: string): FileUsage {
       schemaReads: [],
       castTypes: [],
       namesInstanceType: false,
+      infersSchemaTypes: false,
       passesDocument: false,
       imports: statements.flatMap((each) =>
         ts.isImportDeclaration(each) && ts.isStringLiteral(each.moduleSpecifier)
@@ -57,8 +60,10 @@ function note(node: ts.Node, usage: FileUsage): void {
   } else if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
     if (TAKE_DOCUMENT_FUNCTIONS.includes(node.expression.name.text))
       usage.passesDocument ||= node.arguments.some((each) => ts.isFunctionLike(each) && passesDocument(each));
-  } else if (ts.isTypeReferenceNode(node) && lastName(node.typeName) === "InstanceType") {
-    usage.namesInstanceType ||= !!node.typeArguments?.some(ts.isTypeQueryNode);
+  } else if (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) {
+    const name = ts.isTypeReferenceNode(node) ? lastName(node.typeName) : finalName(node.expression);
+    usage.namesInstanceType ||= name === "InstanceType" && !!node.typeArguments?.some(ts.isTypeQueryNode);
+    usage.infersSchemaTypes ||= name === "InferSchemaType";
   }
   for (const type of givenTypes(node)) usage.castTypes.push(...namesOf(type));
 }

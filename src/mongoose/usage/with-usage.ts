@@ -2,15 +2,13 @@ import type { Settings } from "../../config/index.js";
 import { isDeclarationFile, isJavaScript, moduleStem, parentOf } from "../../files/index.js";
 import type { Model, Schema, SchemaModel } from "../../model/index.js";
 import { isInstalled, type Project } from "../../project/index.js";
+import type { Survey } from "../survey.js";
 import { usageIn } from "./file-usage.js";
 
-/**
- * Adds what the project's code does with its models, where the types have to allow for it.
- * `augmenting` are the sources that may hold a `declare module`.
- */
+/** Adds what the project's code does with its models, where the types have to allow for it. */
 export function withUsage(
   model: SchemaModel,
-  augmenting: string[],
+  { augmenting, inferring }: Pick<Survey, "augmenting" | "inferring">,
   project: Project,
   settings: Settings,
 ): SchemaModel {
@@ -18,6 +16,7 @@ export function withUsage(
     ...model,
     models: model.models.map((each) => withModelUsage(each, model.schemas.get(each.schema)!, project)),
     schemas: new Map([...model.schemas].map(([id, schema]) => [id, withCastTypes(schema, project)])),
+    infersSchemaTypes: inferring.some((file) => usageIn(project, file).infersSchemaTypes),
     mergedInterfaces: mergedInterfaces(augmenting, project, settings),
   };
 }

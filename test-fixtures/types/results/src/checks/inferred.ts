@@ -1,10 +1,8 @@
-import type { InferSchemaType } from "mongoose";
 import type * as Gen from "../interfaces/mongoose.gen.js";
-import { Captain, Timetable, type timetableSchema } from "../models/ferry.js";
+import { Captain, Timetable, type InferredTimetable as Inferred } from "../models/ferry.js";
 import { typeOf } from "./exact.js";
 
 // A document fits the inferred type, also where the elements of an array have no `_id`.
-type Inferred = InferSchemaType<typeof timetableSchema>;
 const timetable = await Timetable.findOne().orFail();
 timetable satisfies Inferred;
 // @ts-expect-error: a stop has no `_id`

@@ -1,4 +1,4 @@
-import { model, Schema } from "mongoose";
+import { model, Schema, type InferSchemaType } from "mongoose";
 
 const { ObjectId } = Schema.Types;
 
@@ -21,10 +21,11 @@ export const Port = model(
 
 const stopSchema = new Schema({ pier: { type: String, required: true } }, { _id: false });
 
-export const timetableSchema = new Schema({
+const timetableSchema = new Schema({
   stops: [stopSchema],
   legs: [{ miles: { type: Number, required: true }, buoys: [{ colour: String }] }],
 });
+export type InferredTimetable = InferSchemaType<typeof timetableSchema>;
 export const Timetable = model("Timetable", timetableSchema);
 
 const ferrySchema = new Schema(
