@@ -119,6 +119,6 @@ test("adopt after init types injected and exported models, in a diff that follow
   assert.match(project.read(), / heat: number \| null;/);
   assert.match(
     stderr,
-    /Still hand-written, since it belongs to another package, shared: Voucher in \.\.\/shared/,
+    /Still hand-written, since it belongs to another package, vouchers: Voucher in \.\.\/vouchers/,
   );
 });
