@@ -8,7 +8,6 @@ import {
 } from "../model/index.js";
 import type { IndexSpecification } from "./index-rules.js";
 
-
 /** The indexes that Mongoose makes for a model and its discriminators, and the paths of any that are not known. */
 export function indexesOf(
   root: Schema,
