@@ -74,11 +74,10 @@ function lastOverload({ name, gives, takes, operation = name }: Method, output: 
 
 export const UNION_TYPES = [
   "type IfUnion<Type, Then, Else, Whole = Type> = Type extends unknown ? ([Whole] extends [Type] ? Else : Then) : never;",
-  // Models that differ only in optional fields fit each other, and are told apart by their keys. A test for the very same
-  // type would have tsc work out Model's variance, which is costly.
-  "type IfSeveral<Models> = IfUnion<Models, {}, [KeysOfEach<Models>] extends [keyof InstanceOf<Models>] ? never : {}>;",
-  "type KeysOfEach<Model> = Model extends unknown ? keyof InstanceOf<Model> : never;",
-  "type InstanceOf<Model> = Model extends new (...given: any) => infer Doc ? Doc : never;",
+  // Counts the members as overloads, since models that differ only in optional fields fit each other. A test for the very
+  // same type would have tsc work out Model's variance, and one of the keys would have it resolve the document.
+  "type IfSeveral<Models> = (() => 0) & AsOverloads<Models> extends { (): infer LastButOne; (): any } ? (0 extends LastButOne ? never : {}) : never;",
+  "type AsOverloads<Union> = (Union extends unknown ? (each: () => Union) => void : never) extends (all: infer All) => void ? All : never;",
   // A `this` that no call can give. Outside a call, tsc reads a type parameter as its constraint and not its default.
   "type IfUncalled<Erased> = unknown extends Erased ? unknown : never;",
 ];
