@@ -1,10 +1,9 @@
-import { Inputs, Memo, type Read } from "../memo/index.js";
+import { Inputs, type Memo, type Read } from "../memo/index.js";
 import type { Schema, SchemaId } from "../model/index.js";
-import type { Project } from "../project/index.js";
 import type { Lookups } from "./lookups.js";
 import { withWatchedTypes } from "./schema-content.js";
 
-/** A draft and the output are cached apart. */
+/** The draft is what the checker is shown, to infer the types that the output needs. */
 export type Purpose = "output" | "draft";
 
 /** The dependencies of one computation. */
@@ -30,9 +29,6 @@ interface Cached<Value> {
 
 const emptyTrace = (): Trace => ({ reads: new Set(), isUntracked: false, hasEffect: false });
 
-/** The parts of a draft that the output of the same build can reuse, by that build's project. */
-const partsOfDrafts = new WeakMap<Project, Memo>();
-
 /**
  * Records what each schema's declarations depend on, and reuses them until one of those dependencies changes.
  * A lookup may add an import to the file, and validating the dependencies in order adds it again.
@@ -43,8 +39,7 @@ export class DependencyTracker {
   /** Reading the type of a member of one of these is recorded too. */
   readonly schemas: Map<SchemaId, Schema>;
   private readonly inputs: Inputs<Lookups>;
-  private readonly outermost = emptyTrace();
-  private trace = this.outermost;
+  private trace = emptyTrace();
   private readonly shared = new Map<unknown, Map<unknown, Shared>>();
   /** Schemas that were read by a computation with an effect. Their declarations may depend on it, and are not cached. */
   private readonly affected = new Set<SchemaId>();
@@ -52,7 +47,7 @@ export class DependencyTracker {
   constructor(
     lookups: Lookups,
     schemas: ReadonlyMap<SchemaId, Schema>,
-    private readonly project: Project,
+    private readonly memo: Memo,
     private readonly purpose: Purpose,
   ) {
     this.inputs = new Inputs(lookups);
@@ -60,18 +55,23 @@ export class DependencyTracker {
     this.schemas = new Map(
       [...schemas].map(([id, schema]) => [id, withWatchedTypes(schema, () => this.lookups.memberTypes(id))]),
     );
-    if (purpose === "draft" && !partsOfDrafts.has(project)) partsOfDrafts.set(project, new Memo());
   }
 
-  /** Cached from one build to the next. */
-  section<Value>(id: SchemaId, compute: () => Value): Value {
-    return this.cached(this.project.memo, `${this.purpose} ${id}`, id, compute);
-  }
-
-  /** Cached from a draft to the output of the same build. */
-  part<Value>(name: string, id: SchemaId, compute: () => Value): Value {
-    const memo = partsOfDrafts.get(this.project);
-    return memo ? this.cached(memo, `${name} ${id}`, id, compute) : compute();
+  /** The output takes the draft's value where that still holds, as it does unless it shows an inferred type. */
+  cached<Value>(name: string, id: SchemaId, compute: () => Value): Value {
+    const key = `${this.purpose} ${name} ${id}`;
+    const known = this.recall<Value>(`draft ${name} ${id}`) ?? this.recall<Value>(key);
+    if (known) return known.value;
+    const { value, trace } = this.traced(() => {
+      this.lookups.options("");
+      this.lookups.schema(id);
+      return compute();
+    });
+    const schemas: SchemaId[] = [];
+    for (const { operation, argument } of trace.reads) if (operation === "schema") schemas.push(argument);
+    if (trace.hasEffect) for (const each of schemas) this.affected.add(each);
+    if (!trace.isUntracked && !this.isAffected(schemas)) this.memo.keep(key, { value, schemas }, trace.reads);
+    return value;
   }
 
   /** Computed once in the file. Every caller inherits the value's dependencies. */
@@ -95,22 +95,13 @@ export class DependencyTracker {
     return this.untracked(value);
   }
 
-  private cached<Value>(memo: Memo, key: string, id: SchemaId, compute: () => Value): Value {
-    const isNested = this.trace !== this.outermost;
-    const known = memo.recall<Cached<Value>>(key, isNested ? this.lookups : this.inputs.tracked);
-    const isAffected = (each: SchemaId): boolean => this.affected.has(each);
-    if (known && !known.schemas.some(isAffected)) return known.value;
-    const { value, trace } = this.traced(() => {
-      this.lookups.options("");
-      this.lookups.schema(id);
-      return compute();
-    });
-    const schemas: SchemaId[] = [];
-    for (const { operation, argument } of trace.reads) if (operation === "schema") schemas.push(argument);
-    if (trace.hasEffect) for (const each of schemas) this.affected.add(each);
-    if (!trace.isUntracked && !schemas.some(isAffected)) memo.keep(key, { value, schemas }, trace.reads);
-    if (isNested) this.merge(trace);
-    return value;
+  private recall<Value>(key: string): Cached<Value> | undefined {
+    const known = this.memo.recall<Cached<Value>>(key, this.inputs.tracked);
+    return known && this.isAffected(known.schemas) ? undefined : known;
+  }
+
+  private isAffected(schemas: SchemaId[]): boolean {
+    return schemas.some((each) => this.affected.has(each));
   }
 
   private traced<Value>(compute: () => Value): { value: Value; trace: Trace } {

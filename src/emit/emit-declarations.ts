@@ -26,9 +26,7 @@ export function emitDeclarations(
   const settings =
     purpose === "draft" && !declaresDocuments(given) ? { ...given, typescriptVersion: undefined } : given;
   const output = new Output(model, settings, project, purpose);
-  const body = inReadingOrder(output).map((id) =>
-    output.section(id, (schema) => declareSchema(schema, output)),
-  );
+  const body = inReadingOrder(output).map((id) => declareSection(output.schema(id), output));
   const aggregates =
     settings.typedAggregates && purpose === "output" ? declareAggregates(model, project, output) : [];
   const shared = declaresDocuments(settings) ? declareShared(output) : [];
@@ -73,16 +71,18 @@ function inReadingOrder(output: Output): SchemaId[] {
   return [...ordered];
 }
 
+function declareSection(schema: Schema, output: Output): Statement[] {
+  const heading = output.isRoot(schema) ? [comment(`---- ${output.family(schema).lean} ----`)] : [];
+  return [...heading, ...declareSchema(schema, output), ...output.declarePending(schema)];
+}
+
 function declareSchema(schema: Schema, output: Output): Statement[] {
-  const { compat } = output.settings;
-  const root = output.isRoot(schema);
-  const declarations = root ? [comment(`---- ${output.family(schema).lean} ----`)] : [];
-  if (compat) return [...declarations, ...declareCompatTypes(schema, output)];
-  declarations.push(...output.part("data", schema, () => declareDataTypes(schema, output)));
-  if (!declaresDocuments(output.settings)) return declarations;
-  declarations.push(...declareDocumentTypes(schema, output));
-  if (root) declarations.push(...output.part("model", schema, () => declareModelTypes(schema, output)));
-  return declarations;
+  if (output.settings.compat) return output.part("all", schema, () => declareCompatTypes(schema, output));
+  const data = output.part("data", schema, () => declareDataTypes(schema, output));
+  if (!declaresDocuments(output.settings)) return data;
+  const documents = declareDocumentTypes(schema, output);
+  if (!output.isRoot(schema)) return [...data, ...documents];
+  return [...data, ...documents, ...output.part("model", schema, () => declareModelTypes(schema, output))];
 }
 
 function declareShared(output: Output): Statement[] {

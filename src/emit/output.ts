@@ -13,7 +13,7 @@ import { FileScope, type Owner } from "./text/file-scope.js";
 
 /**
  * What the rules of the emitter know of the file that they write. They may use any of it: `model`, `names`,
- * `fileScope`, `diagnostics` and `pending` only keep that schema's declarations out of the cache.
+ * `fileScope`, `diagnostics` and `pending` only keep that part of a schema's declarations out of the cache.
  */
 export class Output {
   /** Whether mongoose-lean-virtuals gives `.lean({ virtuals: true })` a meaning for any schema. */
@@ -36,7 +36,7 @@ export class Output {
       ({ leanVirtuals }) => leanVirtuals === "onRequest",
     );
     const given = lookupsIn({ model, settings, project, names, scope, hasLeanVirtuals });
-    this.tracker = new DependencyTracker(given, model.schemas, project, purpose);
+    this.tracker = new DependencyTracker(given, model.schemas, project.memo, purpose);
     const { lookups, schemas } = this.tracker;
     this.read = lookups;
     this.hasLeanVirtuals = hasLeanVirtuals;
@@ -75,18 +75,17 @@ export class Output {
     return this.tracker.mutable(this.whole.pending);
   }
 
-  /** A schema's declarations, followed by the pending ones. */
-  section(id: SchemaId, declare: (schema: Schema) => Statement[]): Statement[] {
-    return this.tracker.section(id, () => {
-      const statements = declare(this.schema(id));
-      for (let next; (next = this.whole.pending.shift());) statements.push(...next());
-      return statements;
-    });
+  /** Some of a schema's declarations, which are made again only when something that `declare` has read changes. */
+  part(name: string, { id }: Schema, declare: () => Statement[]): Statement[] {
+    return this.tracker.cached(name, id, declare);
   }
 
-  /** Some of a schema's declarations. The output has them from the draft, unless they show a type that is inferred. */
-  part(name: string, { id }: Schema, declare: () => Statement[]): Statement[] {
-    return this.tracker.part(name, id, declare);
+  /** Makes the declarations that this schema's fields have called for. */
+  declarePending(schema: Schema): Statement[] {
+    const statements: Statement[] = [];
+    while (this.whole.pending.length > 0)
+      statements.push(...this.part("pending", schema, () => this.pending.shift()!()));
+    return statements;
   }
 
   idOfModel(name: string): SchemaId | undefined {

@@ -19,9 +19,11 @@ function printed(rules, { options, member, ...files }, memo, purpose = "output")
   const { model, project, settings } = readProgram({ ...FILES, ...files }, options);
   if (member) model.schemas.get("B")[member[0]].push(member[1]);
   const output = new Output(model, settings, openProject(settings, project.files, memo), purpose);
-  const sections = ["A", "B"].map((id) =>
-    output.section(id, (schema) => [String(rules[id]?.(output, schema))]),
-  );
+  const sections = ["A", "B"].map((id) => {
+    const schema = output.schema(id);
+    const part = output.part("any", schema, () => [String(rules[id]?.(output, schema))]);
+    return [...part, ...output.declarePending(schema)];
+  });
   return [...sections.flat(), ...output.fileScope.imports(), ...output.diagnostics];
 }
 
@@ -32,7 +34,6 @@ test("a schema is printed again only after an edit to it, also from a saved memo
   const rule = (output, schema) => calls.push(schema.id) && output.documentOf("B");
   const memo = new Memo();
   printed({ A: rule, B: rule }, {}, memo);
-  printed({ A: rule, B: rule }, {}, memo, "draft");
   calls.length = 0;
   printed({ A: rule, B: rule }, EDITED, new Memo(memo.serialize()));
   assert.deepEqual(calls, ["B"]);
@@ -168,16 +169,14 @@ test("a part of a draft is not reused under other settings, or for another schem
   );
 });
 
-test("what was read for a part of a draft counts for the section that takes it over", () => {
+test("what was read for a part of a draft counts for the output that takes it over", () => {
   const memo = new Memo();
   const sections = [{}, EDITED].map((files) => {
     const { model, project, settings } = readProgram({ ...FILES, ...files });
     const opened = openProject(settings, project.files, memo);
     return ["draft", "output"].map((purpose) => {
       const output = new Output(model, settings, opened, purpose);
-      return output.section("A", (schema) =>
-        output.part("any", schema, () => [firstField(output.schema("B"))]),
-      );
+      return output.part("any", output.schema("A"), () => [firstField(output.schema("B"))]);
     });
   });
   assert.deepEqual(sections.flat(2), ["y", "y", "z", "z"]);
