@@ -1,5 +1,5 @@
 import { CODES } from "../../diagnostics/index.js";
-import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema } from "../../model/index.js";
+import type { Enumeration, Field, FieldType, Ref, ScalarType, Schema, SchemaId } from "../../model/index.js";
 import { isInstalled } from "../../project/index.js";
 import type { Output } from "../output.js";
 import { arrayOf, block, literal, printMember, typeOf, union, type Property } from "../../dts/index.js";
@@ -30,8 +30,8 @@ export interface Place {
 
 export interface FieldProperty extends Property {
   type: string | FieldProperty[];
-  /** Set for as long as the value is that field's own, and not what a function makes of it. */
-  field?: Field;
+  /** Set where the value is a subdocument or an array of them, and not what a function makes of that. */
+  holds?: { schema: SchemaId; inArray: boolean };
 }
 
 /** Most fields read the same in every view of stored data, and are then one object, which is printed once. */
@@ -64,47 +64,41 @@ export function throughGetter(field: Field, place: Place): FieldProperty {
     ...place,
     view: DOCUMENT,
   });
-  return type ? { ...stored, type, field: undefined } : stored;
+  return type ? { ...stored, type, holds: undefined } : stored;
 }
 
+/** The cache stores thousands of these, so a key that would say nothing is left out. */
 function describeField(field: Field, place: Place): FieldProperty {
-  const { view, output } = place;
-  const { name, type, doc, location } = field;
   const { optional, also } = presenceOf(field, place);
+  if (mayLackTarget(field, place) && !also.includes("null")) also.unshift("null");
+  const property: FieldProperty = { name: field.name, ...describeValue(field, place) };
+  if (optional) property.optional = true;
+  if (also.length > 0) property.also = also;
+  if (field.doc) property.doc = field.doc;
+  if (place.output.settings.declarationMap) property.location = field.location;
+  return property;
+}
+
+function describeValue(field: Field, place: Place): Pick<FieldProperty, "type" | "holds"> {
+  const { name, type } = field;
   if (type.kind === "nested") {
     const inner = { ...place, parents: [...(place.parents ?? []), name] };
-    return {
-      name,
-      doc,
-      location,
-      optional,
-      also,
-      field,
-      type: type.fields.map((each) => fieldProperty(each, inner)),
-    };
+    return { type: type.fields.map((each) => fieldProperty(each, inner)) };
   }
-  const accessed =
-    field.accessors && accessedType(field, "value", () => valueType(type, field, place), place);
-  if (accessed) return { name, doc, location, optional, also, type: accessed };
-  const mayBeMissing =
-    type.kind === "scalar" &&
-    type.ref &&
-    isAutopopulated(type.ref, place) &&
-    !output.settings.compat &&
-    !field.assumedPresent;
-  const withNull = mayBeMissing && !also.includes("null") ? ["null", ...also] : also;
+  const accessed = accessedType(field, "value", () => valueType(type, field, place), place);
+  if (accessed) return { type: accessed };
   const stored = valueType(type, field, place);
-  const own =
-    view === INPUT && field.accessors ? union([stored, ...setterTypes(field, "value", place)]) : stored;
-  return {
-    name,
-    doc,
-    location,
-    optional,
-    also: withNull,
-    type: own,
-    field: accessorIn(view, field, "element") ? undefined : field,
-  };
+  const own = place.view === INPUT ? union([stored, ...setterTypes(field, "value", place)]) : stored;
+  const held = type.kind === "array" ? type.of : type;
+  if (held.kind !== "subdocument" || accessorIn(place.view, field, "element")) return { type: own };
+  return { type: own, holds: { schema: held.schema, inArray: held !== type } };
+}
+
+/** A ref that is autopopulated reads as null when its target has been deleted. */
+function mayLackTarget(field: Field, place: Place): boolean {
+  const ref = field.type.kind === "scalar" && field.type.ref;
+  if (!ref || field.assumedPresent || place.output.settings.compat) return false;
+  return isAutopopulated(ref, place) && !accessorIn(place.view, field, "value");
 }
 
 export function valueType(type: FieldType, field: Field, place: Place): string {

@@ -60,20 +60,18 @@ function replaced(old: FieldProperty | undefined, { conditional, value }: Change
 function changedInside(property: FieldProperty, changes: Change[], place: Place): FieldProperty {
   if (typeof property.type !== "string") return { ...property, type: changed(property.type, changes, place) };
   const inside = subdocumentIn(property, place);
-  if (!inside) return { ...property, type: "any", field: undefined };
+  if (!inside) return { ...property, type: "any", holds: undefined };
   const type = changed(inside.properties, changes, inside.place);
-  const isArray = property.field?.type.kind === "array";
-  return { ...property, type: isArray ? arrayOf(typeOf({ name: "", type })) : type, field: undefined };
+  return { ...property, type: property.holds?.inArray ? arrayOf(typeOf({ type })) : type, holds: undefined };
 }
 
 function subdocumentIn(
-  { field }: FieldProperty,
+  { holds }: FieldProperty,
   outer: Place,
 ): { properties: FieldProperty[]; place: Place } | undefined {
-  const type = field?.type.kind === "array" ? field.type.of : field?.type;
-  if (type?.kind !== "subdocument") return undefined;
+  if (!holds) return undefined;
   const { output } = outer;
-  const schema = output.schema(type.schema);
+  const schema = output.schema(holds.schema);
   const place = { schema, output, view: inheritedView(schema, outer.view, output.settings) };
   const properties = schema.discriminators ? undefined : serializedProperties(place);
   return properties && { properties, place };
@@ -112,7 +110,7 @@ function propertyAt(
   return (
     inner && {
       ...inner,
-      optional: !!inner.optional || (!!found.optional && found.field?.type.kind !== "array"),
+      optional: !!inner.optional || (!!found.optional && !found.holds?.inArray),
     }
   );
 }

@@ -146,7 +146,7 @@ function withMember(properties: Property[], [name, ...rest]: string[], member: P
     if (each.name !== name) return each;
     const { type } = each;
     if (typeof type !== "string") return { ...each, type: withMember(type, rest, member) };
-    return { ...each, type: `${type} & ${objectType([member])}`, field: undefined };
+    return { ...each, type: `${type} & ${objectType([member])}`, holds: undefined };
   });
 }
 
