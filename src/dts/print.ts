@@ -56,7 +56,16 @@ function printImport({ specifier, names }: Import): string[] {
   return clauses.filter(Boolean).map((clause) => `import type ${clause} from ${literal(specifier)};`);
 }
 
+/** A watcher has most of its statements from the build before. */
+const texts = new WeakMap<Statement, string>();
+
 export function printStatement(statement: Statement): string {
+  let text = texts.get(statement);
+  if (text === undefined) texts.set(statement, (text = textOf(statement)));
+  return text;
+}
+
+function textOf(statement: Statement): string {
   if (statement.kind === "comment") return statement.lines.map((line) => `// ${line}`).join("\n");
   const before = (isPrettierIgnored(statement) ? IGNORE : "") + docComment(statement.doc);
   switch (statement.kind) {

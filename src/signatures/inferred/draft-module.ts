@@ -24,7 +24,7 @@ export function draftModuleOf(file: DtsFile): DraftModule {
     const name = declaredName(statement);
     if (name === undefined) continue;
     const { statements = [], text = "" } = declarations.get(name) ?? {};
-    const plain = rewritten(statement, (members) => members.map(plainMember));
+    const plain = plainStatement(statement);
     declarations.set(name, { statements: [...statements, plain], text: `${text}${printStatement(plain)}\n` });
   }
   return { head: printFile({ ...file, header: [], sections: [] }), declarations };
@@ -36,10 +36,18 @@ function declaredName(statement: Statement): string | undefined {
   return statement.kind === "comment" ? undefined : statement.name;
 }
 
+const plainStatements = new WeakMap<Statement, Statement>();
+
+function plainStatement(statement: Statement): Statement {
+  let plain = plainStatements.get(statement);
+  if (!plain) plainStatements.set(statement, (plain = rewritten(statement, (all) => all.map(plainMember))));
+  return plain;
+}
+
 /** Neither a doc comment nor the type that a setter accepts has any effect on an inferred type. */
 function plainMember(member: Member): Member {
-  if ("signature" in member || !member.accepts) return { ...member, doc: undefined };
-  return { name: member.name, type: printedType(member) };
+  if ("type" in member && member.accepts) return { name: member.name, type: printedType(member) };
+  return member.doc ? { ...member, doc: undefined } : member;
 }
 
 /** The text of a declaration with only the given members. An edit to any other member leaves it the same. */
