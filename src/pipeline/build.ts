@@ -47,7 +47,7 @@ export async function analyze(job: Job): Promise<Analysis> {
   try {
     // Prettier's thread finds its config while the schemas are read.
     const isFormatted = settings.format && job.task.kind === "declarations";
-    const [formatDraft, { model }] = await Promise.all([
+    const [formatDraft, model] = await Promise.all([
       isFormatted ? formatterOfDrafts(settings.output, project) : undefined,
       read(state),
     ]);
@@ -75,21 +75,21 @@ export async function analyze(job: Job): Promise<Analysis> {
     models: model?.models.length ?? 0,
     standalone: model?.standalone.length ?? 0,
     statedModels: model?.models.filter(({ stated }) => stated).map(({ name }) => name) ?? [],
-    retypedModels: model ? retypedModels(model, project, settings) : [],
+    retypedModels: model ? retypedModels(model, settings) : [],
     classModels: model?.models.filter(({ fromClass }) => fromClass).map(({ name }) => name) ?? [],
     project,
     model,
   };
 }
 
-async function read(state: BuildState): Promise<{ model: SchemaModel }> {
+async function read(state: BuildState): Promise<SchemaModel> {
   const { settings, project, onStage } = state;
   onStage?.("finding sources");
   const sources = project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
     findSources(files, settings),
   );
   onStage?.("reading schemas");
-  return collect(readSchemas(project, sources, settings), state);
+  return collect(readSchemas(project, sources, settings), state).model;
 }
 
 async function print(untyped: SchemaModel, state: BuildState): Promise<Printed> {
