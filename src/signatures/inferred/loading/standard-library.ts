@@ -1,4 +1,3 @@
-import { ts } from "@ts-morph/common";
 import { libraryText } from "../../../names/index.js";
 import { libraryNames } from "./internals.js";
 
@@ -27,11 +26,9 @@ export function withoutPolyfills(file: string, text: string): string {
 
 function join(): { parts: Set<string>; text: string } {
   const fileOf = (name: string): string => `lib.${name}.d.ts`;
-  const reached = new Set([MAIN_LIBRARY]);
-  for (const file of reached)
-    for (const { fileName } of ts.preProcessFile(libraryText(file)!, false).libReferenceDirectives)
-      reached.add(fileOf(fileName));
-  const names = libraryNames().filter((name) => reached.has(fileOf(name)));
+  // "es6" is a second name for es2015. The libs of the DOM and of other hosts are left out.
+  const isLanguage = (name: string): boolean => name !== "es6" && /^(es|decorators)/.test(name);
+  const names = libraryNames().filter((name) => isLanguage(name) && libraryText(fileOf(name)) !== undefined);
   const modules = names.filter((name) => MODULES.includes(name));
   const parts = names.filter((name) => !modules.includes(name)).map(fileOf);
   const text = [
