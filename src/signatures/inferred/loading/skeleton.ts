@@ -88,14 +88,17 @@ function skipMembers(tokens: Tokens): number | undefined {
 
 /**
  * Moves to the semicolon of an alias or function, and gives the position after its name. That semicolon is optional,
- * so it gives up at the end of the block, and at any line that could be the next statement.
+ * so it gives up at the end of the block, and at any line that could be the next statement. Inside parentheses
+ * such a line is a parameter, as in `type: "rsa",`.
  */
 function skipToSemicolon(tokens: Tokens): number | undefined {
   const { depth, fullStart } = tokens;
+  let parentheses = tokens.token === "(" ? 1 : 0;
   while (tokens.next() && tokens.depth >= depth) {
     tokens.closeTo(depth);
+    parentheses += tokens.token === "(" ? 1 : tokens.token === ")" ? -1 : 0;
     if (tokens.token === ";") return tokens.end - fullStart < LEAST_LENGTH ? undefined : fullStart;
-    if (STATEMENT_STARTS.has(tokens.token) && tokens.startsLine) break;
+    if (parentheses === 0 && STATEMENT_STARTS.has(tokens.token) && tokens.startsLine) break;
   }
   return undefined;
 }
