@@ -110,6 +110,12 @@ test("a declaration without a semicolon never swallows the next statement", () =
     for (const gap of gaps) for (const second of seconds) assertAsParsed(first + gap + second);
 });
 
+test("a parameter that is named like a keyword does not end its function", () => {
+  const text = `declare function make(\n  type: ${LONG},\n  module?: 1,\n): void;`;
+  assert.equal(skeletonOf(text).text, "declare function make();");
+  assertAsParsed(text);
+});
+
 test("a body is parsed only once it is read", () => {
   const text = "interface A { a: 1 }\ninterface B { b: `${`}`}` }";
   const tree = withLazyBodies(skeletonOf(text), parse);
