@@ -13,4 +13,3 @@ export {
 } from "./print.js";
 export * from "./statements.js";
 export { arrayOf, block, docComment, HEADER, indent, key, literal, union } from "./syntax.js";
-export { namesUsedBy } from "./used-names.js";

@@ -26,7 +26,7 @@ export async function formatBlocks(given: Block[], options: PrettierOptions, mem
 }
 
 /** Undefined where the blocks cannot be formatted apart. */
-export async function formatEach(
+async function formatEach(
   given: Block[],
   options: PrettierOptions,
   memo: Memo,

@@ -2,10 +2,9 @@ import { CODES, type Diagnostic } from "../diagnostics/index.js";
 import { joinBlocks, type Block } from "../dts/index.js";
 import { Inputs, type Read } from "../memo/index.js";
 import type { Project } from "../project/index.js";
-import { DRAFT_PREFIX } from "../signatures/index.js";
 import { formatBlocks } from "./block-formatter.js";
 import { findPrettierConfig, type PrettierConfig } from "./prettier-config.js";
-import { prettier, prettierThread } from "./prettier-thread.js";
+import { prettier } from "./prettier-thread.js";
 
 interface Formatted {
   text: string;
@@ -24,24 +23,6 @@ async function configFor(output: string, project: Project): Promise<PrettierConf
 }
 
 /**
- * Where Prettier has a thread of its own, gives a function that has it format a first draft of the output meanwhile.
- * The memo then holds the blocks that stand for no type that is yet to be inferred, which are most.
- */
-export async function formatterOfDrafts(
-  output: string,
-  project: Project,
-): Promise<((draft: Block[]) => Promise<void>) | undefined> {
-  const { memo } = project;
-  const thread = memo.isEmpty ? prettierThread() : undefined;
-  const options = thread && (await configFor(output, project))?.options;
-  if (!thread || !options) return undefined;
-  return async (draft) => {
-    const blocks = await thread.formatAhead(draft, DRAFT_PREFIX, options).catch(() => undefined);
-    if (blocks) memo.load(blocks);
-  };
-}
-
-/**
  * Formats a file as the project's Prettier would. Without a Prettier config, the text stays as it is. Of a file that
  * comes as blocks, only the changed ones are formatted again.
  */
@@ -50,12 +31,12 @@ export async function formatOutput(
   output: string,
   project: Project,
 ): Promise<Formatted> {
-  const text = typeof code === "string" ? code : joinBlocks(code);
+  const asItIs = (): string => (typeof code === "string" ? code : joinBlocks(code));
   const config = await configFor(output, project);
-  if (!config) return { text, diagnostics: [] };
+  if (!config) return { text: asItIs(), diagnostics: [] };
   const { file, options, complaint } = config;
   const unformatted = (reason: string): Formatted => ({
-    text,
+    text: asItIs(),
     diagnostics: [
       {
         severity: "note",

@@ -1,3 +1,3 @@
 export { configFilesFor, isPrettierIgnored } from "./config-files.js";
-export { formatOutput, formatterOfDrafts } from "./format.js";
+export { formatOutput } from "./format.js";
 export { findPrettierConfig } from "./prettier-config.js";

@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import type { Block } from "../dts/index.js";
 import { libraries, type Files } from "../files/index.js";
 import { configFilesFor, isPrettierIgnored } from "./config-files.js";
 
@@ -7,23 +6,14 @@ export type Prettier = { format: ReturnType<typeof libraries.prettier> } & Retur
   typeof libraries.prettierConfig
 >;
 
-export type Threaded = Prettier & {
-  /** Formats the blocks that use no name starting with `skipped`, and gives the serialized memo of that. */
-  formatAhead(
-    blocks: Block[],
-    skipped: string,
-    options: Record<string, unknown>,
-  ): Promise<Uint8Array | undefined>;
-};
-
 export interface Request {
-  method: keyof Threaded;
+  method: keyof Prettier;
   given: unknown[];
 }
 
 export type Response = { answer: unknown } | { error: unknown };
 
-let threaded: Threaded | undefined;
+let threaded: Prettier | undefined;
 
 /** Prettier in this thread, loaded at first use. */
 export const local = {
@@ -34,10 +24,6 @@ export const local = {
 
 export function prettier(): Prettier {
   return threaded ?? local;
-}
-
-export function prettierThread(): Threaded | undefined {
-  return threaded;
 }
 
 /** Prettier takes as long to load as a small project takes to read, so where it will be needed, another core can. */
@@ -60,7 +46,7 @@ export function startPrettierThread(files: Files, output: string): void {
     });
   worker.unref();
 
-  async function call(method: keyof Threaded, given: unknown[]): Promise<unknown> {
+  async function call(method: keyof Prettier, given: unknown[]): Promise<unknown> {
     const response =
       threaded &&
       (await new Promise<Response | undefined>((resolve) => {
@@ -68,13 +54,12 @@ export function startPrettierThread(files: Files, output: string): void {
         worker.ref();
         worker.postMessage({ method, given } satisfies Request);
       }));
-    if (!response)
-      return method === "formatAhead" ? undefined : Reflect.apply(local[method], undefined, given);
+    if (!response) return Reflect.apply(local[method], undefined, given);
     if ("error" in response) throw response.error;
     return response.answer;
   }
-  const methods = [...Object.keys(local), "formatAhead"] as (keyof Threaded)[];
+  const methods = Object.keys(local) as (keyof Prettier)[];
   threaded = Object.fromEntries(
     methods.map((method) => [method, (...given: unknown[]) => call(method, given)]),
-  ) as unknown as Threaded;
+  ) as unknown as Prettier;
 }

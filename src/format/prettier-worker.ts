@@ -1,30 +1,12 @@
 // Runs Prettier on a thread of its own, and answers each request in turn.
 import { parentPort } from "node:worker_threads";
-import { namesUsedBy, type Statement } from "../dts/index.js";
-import { Memo } from "../memo/index.js";
-import { formatEach } from "./block-formatter.js";
-import { local, type Request, type Response, type Threaded } from "./prettier-thread.js";
+import { local, type Request, type Response } from "./prettier-thread.js";
 
 const SAMPLE = `/** A. */\nexport interface A extends B<"c" | D[], E & {}> { get f(): G; h?(i: J): K }\ntype L = M<N>;`;
 
-const methods: Threaded = {
-  ...local,
-  async formatAhead(blocks, skipped, options) {
-    const isSkipped = (each: Statement): boolean =>
-      [...namesUsedBy(each)].some((name) => name.startsWith(skipped));
-    const memo = new Memo();
-    await formatEach(
-      blocks.filter(({ statements }) => !statements?.some(isSkipped)),
-      options,
-      memo,
-    );
-    return memo.serialize();
-  },
-};
-
 async function respond({ method, given }: Request): Promise<Response> {
   try {
-    return { answer: await Reflect.apply(methods[method], undefined, given) };
+    return { answer: await Reflect.apply(local[method], undefined, given) };
   } catch (error) {
     return { error: new Error((error as Error).message) };
   }

@@ -34,14 +34,7 @@ export class Memo {
 
   /** `bytes` come from `serialize`. */
   constructor(bytes?: Uint8Array) {
-    if (bytes) this.load(bytes);
-  }
-
-  static forOneBuild(): Memo {
-    return Object.assign(new Memo(), { isLasting: false });
-  }
-
-  load(bytes: Uint8Array): void {
+    if (!bytes) return;
     const saved = deserialize(bytes) as Saved;
     const reads = (JSON.parse(saved.reads) as SavedRead[]).map((read): Read => {
       return { operation: read[0], argument: read[1], digest: read[2], stamp: read[3] ?? undefined };
@@ -53,6 +46,10 @@ export class Memo {
         isSaved: true,
         isUsed: false,
       });
+  }
+
+  static forOneBuild(): Memo {
+    return Object.assign(new Memo(), { isLasting: false });
   }
 
   get isEmpty(): boolean {

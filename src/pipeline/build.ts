@@ -11,7 +11,7 @@ import {
 import { joinBlocks, printBlocks, type Block } from "../dts/index.js";
 import { declarationMap, emitDeclarations, emitDiagram, typeNames, withInterfaces } from "../emit/index.js";
 import { findSources } from "../files/index.js";
-import { formatOutput, formatterOfDrafts } from "../format/index.js";
+import { formatOutput } from "../format/index.js";
 import type { SchemaModel } from "../model/index.js";
 import { readSchemas } from "../mongoose/index.js";
 import { References } from "../names/index.js";
@@ -23,7 +23,6 @@ import type { Analysis, Job, OutputFile, Result, Task } from "./job.js";
 interface BuildState extends Job {
   project: Project;
   diagnostics: Diagnostic[];
-  formatDraft?: (draft: Block[]) => Promise<unknown>;
 }
 
 interface Printed {
@@ -45,14 +44,9 @@ export async function analyze(job: Job): Promise<Analysis> {
   const state: BuildState = { ...job, project, diagnostics: [] };
   let printed: Printed = {};
   try {
-    // Prettier's thread finds its config while the schemas are read.
-    const isFormatted = settings.format && job.task.kind === "declarations";
-    const [formatDraft, model] = await Promise.all([
-      isFormatted ? formatterOfDrafts(settings.output, project) : undefined,
-      read(state),
-    ]);
+    const model = read(state);
     printed = { model };
-    if (!hasError(state)) printed = await print(model, { ...state, formatDraft });
+    if (!hasError(state)) printed = await print(model, state);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     state.diagnostics.push(error.diagnostic);
@@ -82,7 +76,7 @@ export async function analyze(job: Job): Promise<Analysis> {
   };
 }
 
-async function read(state: BuildState): Promise<SchemaModel> {
+function read(state: BuildState): SchemaModel {
   const { settings, project, onStage } = state;
   onStage?.("finding sources");
   const sources = project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
@@ -95,7 +89,7 @@ async function read(state: BuildState): Promise<SchemaModel> {
 async function print(untyped: SchemaModel, state: BuildState): Promise<Printed> {
   const { settings, task, project, onStage } = state;
   if (task.kind === "diagram") return { model: untyped, text: diagram(untyped, task) };
-  const model = await withSignatures(untyped, state);
+  const model = withSignatures(untyped, state);
   if (task.kind === "validators") return { model, text: (await validators(task.format, model, state)).text };
 
   onStage?.("printing types");
@@ -112,25 +106,21 @@ async function print(untyped: SchemaModel, state: BuildState): Promise<Printed> 
   return { model, text, files };
 }
 
-async function withSignatures(untyped: SchemaModel, state: BuildState): Promise<SchemaModel> {
+function withSignatures(untyped: SchemaModel, state: BuildState): SchemaModel {
   const { settings, project, onStage } = state;
   onStage?.("working out signatures");
   const references = new References(project, settings);
   const statements = new Statements(references);
   const model = withStatedTypes(untyped, statements);
-  const isTyping = state.task.kind === "declarations";
-  let formatting: Promise<unknown> | undefined;
   const resolved = resolveSignatures(model, references, {
     settings,
     draft(partial) {
       // Inference needs the document types, whether or not the output has them.
       const { file } = emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft");
-      if (settings.importMongoose) formatting ??= state.formatDraft?.(printBlocks(file));
       return { file, names: typeNames(partial, settings) };
     },
   });
-  await formatting;
-  if (isTyping) collect({ diagnostics: runChecks(model, statements) }, state);
+  if (state.task.kind === "declarations") collect({ diagnostics: runChecks(model, statements) }, state);
   return collect(resolved, state).model;
 }
 

@@ -1,4 +1,3 @@
-export { DRAFT_PREFIX } from "./options.js";
 export { resolveSignatures } from "./resolve-signatures.js";
 export { unlessTooDeep } from "./nesting.js";
 export { withStatedTypes } from "./stated/stated-types.js";
