@@ -20,6 +20,9 @@ const ENTRIES = manifest.files.flatMap((path) => /^dist\/(.*)\.js$/.exec(path)?.
 /** Modules that are started as threads, from `${__dirname}/NAME.js`. Their bundles keep that name. */
 const WORKERS = ["cli/progress-timer", "format/prettier-worker"];
 
+/** The modules that the command runs before it needs the stages, or without them. */
+const EARLY = ["cli/help", "cli/watch", "format/prettier-thread"];
+
 /** Packages that the user installs. Any other that src imports is bundled. */
 const INSTALLED = Object.keys({
   ...manifest.dependencies,
@@ -62,8 +65,19 @@ function link({ path, importer, resolveDir, kind }) {
  * leads to in a function, which slows the start. An entry's stub turns the default export back into `module.exports`.
  */
 function asEsModule({ path }) {
-  const contents = `${readFileSync(path, "utf8").replace(/^export = /m, "export default ")}\nexport {};`;
-  return { contents, loader: "ts" };
+  const code = readFileSync(path, "utf8").replace(/^export = /m, "export default ");
+  const imports = addedImports(moduleAt(path)).map((each) => `import "${each}";`);
+  return { contents: [code, ...imports, "export {};"].join("\n"), loader: "ts" };
+}
+
+/**
+ * esbuild makes a chunk for each set of entries that share some code, and a plain run would load twenty of them. When
+ * the later entries import the whole command and all the stages, each of those stays in one piece.
+ */
+function addedImports(module) {
+  if (!modules.has(module) || [...WORKERS, "cache/bytecode", "cli/index"].includes(module)) return [];
+  const wholes = EARLY.includes(module) ? ["cli"] : ["cli", "pipeline"];
+  return wholes.map((stage) => `${"../".repeat(module.split("/").length)}src/${stage}/index.js`);
 }
 
 function setup({ onResolve, onLoad }) {
