@@ -12,6 +12,10 @@ const EVERYDAY = new Set(
   Parameters Partial Pick Promise PromiseLike Readonly ReadonlyArray Record RegExp Required ReturnType Set String
   Symbol Uint8Array`.split(/\s+/),
 );
+/**
+ * Names are found by pattern, since parsing the lib files and every package in `@types` would slow every run.
+ * Outside the lib files, a name counts only on a line that is unindented, or indented as in `declare global`.
+ */
 const DECLARED = /\b(?:interface|declare (?:type|class|namespace|var|function)|type) (\w+)/g;
 const DECLARED_AT_TOP =
   /^(?:declare |export | {2}|\t|declare global \{ )*(?:interface|type|class|namespace|enum|var|let|const|function) ([\w$\x80-\uffff]+)/gm;

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { boundNames, nameOf, requiredSpecifier, unwrap, type Imported } from "../project/index.js";
+import { nameOf, requiredSpecifier, unwrap, type Imported } from "../project/index.js";
 import { isJavaScript } from "../files/index.js";
 import { tagsAbove } from "./trees.js";
 
@@ -47,7 +47,8 @@ function declarationsOf(scope: ts.Node): readonly ts.Node[] {
       : [];
   }
   if (ts.isFunctionLike(scope) && !ts.isJSDocSignature(scope)) {
-    const parameters = scope.parameters.filter((each) => each.name && boundNames(each.name).length > 0);
+    // The parameters of JSDoc's `function(string): void` have no names.
+    const parameters = scope.parameters.filter((each) => each.name);
     return [...ts.getEffectiveTypeParameterDeclarations(scope), ...parameters.flatMap(bound)];
   }
   const isGeneric =
@@ -60,9 +61,10 @@ export function isJSDocAlias(node: ts.Node): node is ts.JSDocTypedefTag | ts.JSD
 }
 
 function declaredBy(statement: ts.Node): ts.Node[] {
-  const inComments = tagsAbove(statement).flatMap((tag): ts.Node[] =>
-    ts.isJSDocImportTag(tag) ? importedBy(tag.importClause) : isJSDocAlias(tag) ? [tag] : [],
-  );
+  const inComments = tagsAbove(statement).flatMap((tag): ts.Node[] => {
+    if (ts.isJSDocImportTag(tag)) return importedBy(tag.importClause);
+    return isJSDocAlias(tag) ? [tag] : [];
+  });
   if (ts.isImportDeclaration(statement)) return [...inComments, ...importedBy(statement.importClause)];
   if (!ts.isVariableStatement(statement)) return [...inComments, statement];
   return [...inComments, ...statement.declarationList.declarations.flatMap(bound)];

@@ -41,11 +41,8 @@ export class References {
 
   resolve(path: string[], at: ts.Node, meaning: Meaning, seen: Set<unknown> = new Set()): Referent {
     const [name = "", ...rest] = path;
-    const [first, ...others] = lookUp(
-      name,
-      at,
-      meaning === "type" && rest.length > 0 ? "namespace" : meaning,
-    );
+    const isQualifier = meaning === "type" && rest.length > 0;
+    const [first, ...others] = lookUp(name, at, isQualifier ? "namespace" : meaning);
     const { fileName } = at.getSourceFile();
     if (!first) {
       if (this.globals.has(name, fileName)) return { kind: "global", path };

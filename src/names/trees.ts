@@ -33,13 +33,10 @@ export function tagsAbove(node: ts.Node): ts.JSDocTag[] {
 /** The segments of `a.b.c`, where that is all the node is. */
 export function segmentsOf(node: ts.Node): string[] | undefined {
   if (ts.isIdentifier(node)) return [node.text];
-  const [left, right] = ts.isQualifiedName(node)
-    ? [node.left, node.right]
-    : ts.isPropertyAccessExpression(node)
-      ? [node.expression, node.name]
-      : [];
-  const head = left && segmentsOf(left);
-  return head && right && [...head, right.text];
+  if (!ts.isQualifiedName(node) && !ts.isPropertyAccessExpression(node)) return undefined;
+  const [left, right] = ts.isQualifiedName(node) ? [node.left, node.right] : [node.expression, node.name];
+  const head = segmentsOf(left);
+  return head && [...head, right.text];
 }
 
 /** The segments of the name in a type such as `a.B<C>`, `typeof a.b` or `import("…").a.B`. */
