@@ -15,6 +15,9 @@ import { optionsOf, orMissing, orNull, union } from "./unions.js";
 /** Whether stored data may lack a field, and whether it may hold null there. */
 type Presence = (field: Field, schema: Schema) => { isOptional: boolean; isNullable: boolean };
 
+/** One option of a shape, with a document's fields listed. */
+type Expanded = Exclude<Shape, { kind: "document" | "union" }>;
+
 const UNLESS_REQUIRED: Presence = ({ required, role }) => {
   const isOptional = required !== "always" && role !== "id";
   return { isOptional, isNullable: isOptional };
@@ -45,16 +48,14 @@ export class Catalog {
   /** The rows that `aggregate()` starts from. Mongoose itself keeps a discriminator's model to its own documents. */
   rowsOf(model: Model): Shape {
     if (model.ambiguous || this.isReshaped(model)) return ANY;
-    const own: Shape = { kind: "document", schema: model.schema };
-    const name = model.base ? undefined : collectionOf(model, this.settings.mongooseMajor);
-    const sharers = name === undefined ? [] : this.byCollection.get(name)!;
-    const names = new Set(this.formsOf(model.schema).flatMap(({ fields }) => [...fields.keys()]));
+    const sharers = model.base ? [] : this.modelsIn(collectionOf(model, this.settings.mongooseMajor));
+    const forms = this.formsOf(model.schema);
+    const names = new Set(forms.flatMap(({ fields }) => [...fields.keys()]));
     const hasMore = (other: Model): boolean =>
       this.formsOf(other.schema).some(({ fields }) => [...fields.keys()].some((each) => !names.has(each)));
     // Another model writes fields to this collection that this one does not declare.
-    if (sharers.some(hasMore))
-      return union(this.formsOf(model.schema).map((each) => ({ ...each, isOpen: true })));
-    return own;
+    if (sharers.some(hasMore)) return union(forms.map((each) => ({ ...each, isOpen: true })));
+    return { kind: "document", schema: model.schema };
   }
 
   /** Whether a hook may add stages, so that the rows are not what the pipeline alone gives. */
@@ -62,10 +63,14 @@ export class Catalog {
     return !!this.model.schemas.get(schema)!.constraints?.reshapesAggregates;
   }
 
-  /** The documents of a collection, by its name in the database. */
+  /** The models that are stored in a collection, by its name in the database. Discriminators are left out. */
+  modelsIn(collection: string | undefined): Model[] {
+    return collection === undefined ? [] : (this.byCollection.get(collection) ?? []);
+  }
+
   documentsIn(collection: string | undefined): Shape {
-    const models = collection === undefined ? undefined : this.byCollection.get(collection);
-    if (!models) return ANY;
+    const models = this.modelsIn(collection);
+    if (models.length === 0) return ANY;
     return union(models.map(({ schema, ambiguous }) => (ambiguous ? ANY : { kind: "document", schema })));
   }
 
@@ -77,24 +82,22 @@ export class Catalog {
   }
 
   /** The options of a shape, with the fields of each document listed. */
-  expand(shape: Shape): Exclude<Shape, { kind: "document" | "union" }>[] {
+  expand(shape: Shape): Expanded[] {
     const options = optionsOf(shape).flatMap((each) =>
       each.kind === "document" ? this.formsOf(each.schema) : each,
     );
-    return options as ReturnType<Catalog["expand"]>;
+    return options as Expanded[];
   }
 
   /** Changes each option of a shape. A document that stays as it is keeps its name. */
-  map(shape: Shape, change: (option: ReturnType<Catalog["expand"]>[number]) => Shape): Shape {
-    const changed = optionsOf(shape).flatMap((option) => {
+  map(shape: Shape, change: (option: Expanded) => Shape): Shape {
+    const options = optionsOf(shape);
+    const changed = options.flatMap((option) => {
       const before = this.expand(option);
       const after = before.map(change);
-      return after.every((each, index) => each === before[index]) ? option : after;
+      return areSame(after, before) ? option : after;
     });
-    const before = optionsOf(shape);
-    return changed.length === before.length && changed.every((each, index) => each === before[index])
-      ? shape
-      : union(changed);
+    return areSame(changed, options) ? shape : union(changed);
   }
 
   /** One object for the schema itself, and one for each of its discriminators. */
@@ -120,7 +123,7 @@ export class Catalog {
   }
 
   private fieldOf(field: Field, schema: Schema, parents: string[]): Shape {
-    // The key of a base that has no value of its own.
+    // `ownFields` gives this type to a discriminator key that a base's own documents never have.
     if (field.type.kind === "union" && field.type.of.length === 0) return MISSING;
     const { isOptional, isNullable } = this.presenceOf(field, schema);
     return orMissing(orNull(this.valueOf(field.type, field, schema, parents), isNullable), isOptional);
@@ -155,6 +158,10 @@ export class Catalog {
         return ANY;
     }
   }
+}
+
+function areSame(shapes: readonly Shape[], others: readonly Shape[]): boolean {
+  return shapes.length === others.length && shapes.every((each, index) => each === others[index]);
 }
 
 /** A base's key has only the values that no discriminator takes. Undefined where no document can be of the base alone. */

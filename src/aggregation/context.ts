@@ -29,7 +29,7 @@ export interface Filter {
   model?: Model;
 }
 
-/** What a stage and its expressions are read in. */
+/** What a stage's expressions can refer to, and the lists that its findings and filters are added to. */
 export interface StageContext {
   catalog: Catalog;
   row: Shape;
@@ -53,18 +53,9 @@ export function checkPath(
   const { catalog, row, stage, isGuarded } = context;
   const missing = missingPath(row, path, catalog);
   if (!missing) return true;
-  const last = context.earlier.findLast((each) => !missingPath(each.row, path, catalog));
+  const droppedBy = context.earlier.findLast((each) => !missingPath(each.row, path, catalog))?.stage;
   const model = catalog.modelOf(row)?.name;
-  context.findings.push({
-    kind,
-    path,
-    location,
-    stage,
-    model,
-    droppedBy: last?.stage,
-    ...missing,
-    isGuarded,
-  });
+  context.findings.push({ kind, path, location, stage, model, droppedBy, ...missing, isGuarded });
   return false;
 }
 

@@ -62,9 +62,11 @@ export function isWholeObject(data: Data | undefined): data is ObjectData {
 
 /** Whether it is an array whose length is known. */
 export function isWholeArray(data: Data | undefined): data is ArrayData {
-  return data?.kind === "array" && !data.items.some((each) => each.isConditional || isSpread(each));
+  const isOneItem = (item: Data): boolean =>
+    !item.isConditional && !(item.kind === "unknown" && item.isSpread);
+  return data?.kind === "array" && data.items.every(isOneItem);
 }
 
-export function isSpread(data: Data): boolean {
-  return data.kind === "unknown" && !!data.isSpread;
+export function isOperator({ entries }: ObjectData): boolean {
+  return entries.some(({ key }) => key.startsWith("$"));
 }

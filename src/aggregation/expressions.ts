@@ -1,4 +1,5 @@
-import { isWholeArray, isWholeObject, type Data, type LiteralData, type ObjectData } from "./data.js";
+import type { Location } from "../diagnostics/index.js";
+import { isOperator, isWholeArray, isWholeObject, type Data, type ObjectData } from "./data.js";
 import { Call } from "./operators/call.js";
 import { OPERATORS } from "./operators/table.js";
 import { valueAt } from "./paths.js";
@@ -12,7 +13,7 @@ export function evaluate(data: Data, context: StageContext): Shape {
   switch (data.kind) {
     case "literal":
       return typeof data.value === "string" && data.value.startsWith("$")
-        ? reference(data.value, data, context)
+        ? reference(data.value, data.location, context)
         : literalShape(data.value);
     case "array": {
       const items = data.items.map((each) => missingAsNull(evaluate(each, context)));
@@ -28,10 +29,6 @@ export function evaluate(data: Data, context: StageContext): Shape {
 /** A field of `$group` and its like. */
 export function accumulate(data: Data, context: StageContext): Shape {
   return data.kind === "object" && isOperator(data) ? apply(data, context, "accumulator") : ANY;
-}
-
-export function isOperator({ entries }: ObjectData): boolean {
-  return entries.some(({ key }) => key.startsWith("$"));
 }
 
 /** The operands of an unknown operator are not read, since it may give them another meaning. */
@@ -51,18 +48,14 @@ function objectLiteral(data: ObjectData, context: StageContext): Shape {
 }
 
 /** `$a.b` or `$$name.a.b`. Stored data may have a field that no schema declares, so one that is not found is unknown. */
-function reference(text: string, { location }: LiteralData, context: StageContext): Shape {
+function reference(text: string, location: Location, context: StageContext): Shape {
   const [name, ...path] = (text.startsWith("$$") ? text.slice(2) : `CURRENT.${text.slice(1)}`).split(".");
   const start = variable(name!, context);
   if (path.length === 0) return start;
   // In an expression a number is a field's name, though it looks like an index. A lone `$` is no path at all.
   if (path.some((each) => /^\d*$/.test(each))) return ANY;
-  const isFound = checkPath(
-    path.join("."),
-    location,
-    start === context.row ? context : within(start, context),
-  );
-  return isFound ? valueAt(start, path, context.catalog) : ANY;
+  const scope = start === context.row ? context : within(start, context);
+  return checkPath(path.join("."), location, scope) ? valueAt(start, path, context.catalog) : ANY;
 }
 
 function variable(name: string, { variables, row }: StageContext): Shape {

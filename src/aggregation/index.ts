@@ -1,5 +1,5 @@
 export { Catalog, collectionOf } from "./catalog.js";
-export { isSpread, isWholeObject } from "./data.js";
+export { isOperator, isWholeArray, isWholeObject } from "./data.js";
 export type * from "./data.js";
 export { OPERATORS } from "./operators/table.js";
 export { missingPath } from "./paths.js";

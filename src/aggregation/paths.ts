@@ -20,38 +20,34 @@ export function valueAt(shape: Shape, path: readonly string[], catalog: Catalog)
 /** Undefined where some row may have the path, or where that cannot be known. A number may be an array's index. */
 export function missingPath(shape: Shape, path: string, catalog: Catalog): { nearest?: string } | undefined {
   const segments = path.split(".");
-  let values = [shape];
+  let value = shape;
   for (const [index, name] of segments.entries()) {
-    const steps = values.map((each) => stepInto(each, name, catalog));
-    values = steps.flatMap(({ found }) => found);
-    if (values.length > 0) continue;
-    const nearest = nearestName(
-      name,
-      steps.flatMap(({ names }) => names),
-    );
-    return { nearest: nearest && segments.with(index, nearest).join(".") };
+    const holders = holdersOf(value, name, catalog);
+    const found = holders.flatMap((holder) => childOf(holder, name));
+    if (found.length === 0) {
+      const names = holders.flatMap((holder) => (holder.kind === "object" ? [...holder.fields.keys()] : []));
+      const nearest = nearestName(name, names);
+      return { nearest: nearest && segments.with(index, nearest).join(".") };
+    }
+    value = union(found);
   }
   return undefined;
 }
 
-/** What a name leads to, and the names that there are. */
-function stepInto(shape: Shape, name: string, catalog: Catalog): { found: Shape[]; names: string[] } {
-  if (isNever(shape)) return { found: [ANY], names: [] };
-  const found: Shape[] = [];
-  const names: string[] = [];
-  for (const option of catalog.expand(shape)) {
-    if (isBlind(option)) found.push(ANY);
-    else if (option.kind === "map") found.push(option.of);
-    else if (option.kind === "object") {
-      if (option.isOpen || option.fields.has(name)) found.push(fieldOf(option, name));
-      names.push(...option.fields.keys());
-    } else if (option.kind === "array") {
-      const inner = /^\d+$/.test(name)
-        ? { found: [option.of], names: [] }
-        : stepInto(option.of, name, catalog);
-      found.push(...inner.found);
-      names.push(...inner.names);
-    }
-  }
-  return { found: found.length > 1 ? [union(found)] : found, names };
+/** The values that a name is looked up in. A name that is no index is looked up in an array's elements. */
+function holdersOf(shape: Shape, name: string, catalog: Catalog): Shape[] {
+  if (isNever(shape)) return [ANY];
+  const isIndex = /^\d+$/.test(name);
+  const options = catalog.expand(shape);
+  return options.flatMap((each) =>
+    each.kind === "array" && !isIndex ? holdersOf(each.of, name, catalog) : each,
+  );
+}
+
+function childOf(holder: Shape, name: string): Shape[] {
+  if (isBlind(holder)) return [ANY];
+  if (holder.kind === "map" || holder.kind === "array") return [holder.of];
+  return holder.kind === "object" && (holder.isOpen || holder.fields.has(name))
+    ? [fieldOf(holder, name)]
+    : [];
 }

@@ -6,9 +6,7 @@ import { ANY, type Shape } from "./shape.js";
 import { STAGES } from "./stages/table.js";
 import { union } from "./unions.js";
 
-interface PipelineShapes {
-  /** The rows after each stage. */
-  stages: Shape[];
+interface PipelineReport {
   /** The rows that the call gives. */
   row: Shape;
   /** Every `$match`, in the pipelines of other stages too. Their `$expr` has been checked, and their keys have not. */
@@ -16,32 +14,27 @@ interface PipelineShapes {
   findings: Finding[];
 }
 
-export function readPipeline(pipeline: Data, model: Model, catalog: Catalog): PipelineShapes {
+export function readPipeline(pipeline: Data, model: Model, catalog: Catalog): PipelineReport {
   const [filters, findings]: [Filter[], Finding[]] = [[], []];
   const start = catalog.rowsOf(model);
   const context = { catalog, row: start, stage: "", earlier: [], variables: new Map(), isGuarded: false };
-  const stages = readStages(pipeline, { ...context, filters, findings });
+  const row = rowsAfter(pipeline, { ...context, filters, findings });
   // An operand that an operator reads twice is found twice.
   const distinct = new Map(findings.map((each) => [JSON.stringify([each.location, each.path]), each]));
-  const row = catalog.isReshaped(model) ? ANY : (stages.at(-1) ?? start);
-  return { stages, row, filters, findings: [...distinct.values()] };
+  return { row: catalog.isReshaped(model) ? ANY : row, filters, findings: [...distinct.values()] };
 }
 
-function rowsOf(pipeline: Data, context: StageContext): Shape {
-  return readStages(pipeline, context).at(-1) ?? context.row;
-}
-
-function readStages(pipeline: Data, start: StageContext): Shape[] {
-  if (pipeline.kind !== "array") return [ANY];
+function rowsAfter(pipeline: Data, start: StageContext): Shape {
+  if (pipeline.kind !== "array") return ANY;
   let context = start;
-  return pipeline.items.map((item) => {
+  for (const item of pipeline.items) {
     const { row: before, earlier } = context;
     const entry = isWholeObject(item) && item.entries.length === 1 ? item.entries[0] : undefined;
     const stage = entry?.key ?? "";
-    const after = (entry && STAGES.get(stage)?.(entry.value, { ...context, stage }, rowsOf)) ?? ANY;
+    const after = (entry && STAGES.get(stage)?.(entry.value, { ...context, stage }, rowsAfter)) ?? ANY;
     const row = item.isConditional ? union([before, after]) : after;
-    // Rows that are not known may seem to have had any path.
+    // Unknown rows pass for having any path, so no stage up to here can be blamed for dropping one.
     context = { ...context, row, earlier: before.kind === "any" ? [] : [...earlier, { stage, row: before }] };
-    return row;
-  });
+  }
+  return context.row;
 }

@@ -122,7 +122,12 @@ export function isFilled(shape: Shape): boolean {
   return optionsOf(shape).every((each) => isNullish(each) || (each.kind === "array" && each.isFilled));
 }
 
-/** Whether it may be an array, an object or anything else. */
+/** Whether nothing is known of its structure, so that it may be an array, an object or anything else. */
 export function isBlind({ kind }: Shape): boolean {
   return kind === "any" || kind === "opaque";
+}
+
+/** An array counts as one of its elements, which is missing where the array may be empty. */
+export function elementIfArray(option: Shape): Shape {
+  return option.kind === "array" ? orMissing(option.of, !option.isFilled) : option;
 }

@@ -1,9 +1,9 @@
 import { SCALAR_TYPES, schemaTypeRow } from "../../model/index.js";
 import { ANY, arrayOf, NUMBER, type Shape } from "../shape.js";
 import {
+  elementIfArray,
   elementsOf,
   isBlind,
-  isFilled,
   mayBe,
   mayBeMissing,
   mayBeNullish,
@@ -11,7 +11,6 @@ import {
   nonMissing,
   nonNullish,
   optionsOf,
-  orMissing,
   orNull,
   union,
 } from "../unions.js";
@@ -26,14 +25,7 @@ import { fractionOf, numberOf, unlessNull } from "./values.js";
 function summarized(call: Call): Shape[] {
   if (call.role === "accumulator") return [call.whole()];
   const operands = call.operands();
-  if (operands.length !== 1) return operands;
-  return [
-    union(
-      optionsOf(operands[0]!).map((each) =>
-        each.kind === "array" ? orMissing(each.of, !isFilled(each)) : each,
-      ),
-    ),
-  ];
+  return operands.length === 1 ? [union(optionsOf(operands[0]!).map(elementIfArray))] : operands;
 }
 
 const NUMBERS = SCALAR_TYPES.filter((name) => schemaTypeRow(name)?.isNumeric);

@@ -1,4 +1,4 @@
-import { entryOf, isWholeArray, isWholeObject, type Data } from "../data.js";
+import { entryOf, isOperator, isWholeArray, isWholeObject, type Data, type Entry } from "../data.js";
 import { guarded, type StageContext } from "../context.js";
 import { ANY, MISSING, type Shape } from "../shape.js";
 
@@ -45,9 +45,13 @@ export class Call {
     return this.read(this.argument);
   }
 
-  /** Whether the operands are given by name, and all are known. */
+  /** The operands by name. Undefined where they are given by position, or not all are known. */
+  private get entries(): Entry[] | undefined {
+    return isWholeObject(this.argument) && !isOperator(this.argument) ? this.argument.entries : undefined;
+  }
+
   get isNamed(): boolean {
-    return isWholeObject(this.argument) && !this.argument.entries.some(({ key }) => key.startsWith("$"));
+    return this.entries !== undefined;
   }
 
   data(name: string): Data | undefined {
@@ -62,22 +66,16 @@ export class Call {
 
   /** All operands, however they are given, but those of these names. */
   allBut(...names: string[]): Shape[] {
-    if (!this.isNamed || this.argument.kind !== "object") return this.operands();
-    return this.argument.entries
-      .filter(({ key }) => !names.includes(key))
-      .map(({ value }) => this.read(value));
+    const kept = this.entries?.filter(({ key }) => !names.includes(key));
+    return kept ? kept.map(({ value }) => this.read(value)) : this.operands();
   }
 
   /** Checks the paths in the operands that have no bearing on the result. */
   readRest(isGuard = false): void {
     const { argument } = this;
     if (this.wasRead.has(argument)) return;
-    const parts =
-      argument.kind === "array"
-        ? argument.items
-        : this.isNamed && argument.kind === "object"
-          ? argument.entries.map(({ value }) => value)
-          : [argument];
+    const named = this.entries?.map(({ value }) => value);
+    const parts = named ?? (argument.kind === "array" ? argument.items : [argument]);
     for (const each of parts)
       if (!this.wasRead.has(each)) this.read(each, isGuard ? guarded(this.context) : this.context);
   }

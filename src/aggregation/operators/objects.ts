@@ -14,9 +14,9 @@ import {
   type Shape,
 } from "../shape.js";
 import {
+  elementIfArray,
   elementsOf,
   isBlind,
-  isFilled,
   mayBeMissing,
   mayBeNullish,
   nonMissing,
@@ -33,11 +33,7 @@ import { unlessNull } from "./values.js";
 export function merged(call: Call): Shape {
   const { catalog } = call.context;
   const operands = call.role === "accumulator" ? [call.whole()] : call.operands();
-  const objects = operands.map((each) =>
-    catalog.map(each, (option) =>
-      option.kind === "array" ? orMissing(option.of, !isFilled(option)) : option,
-    ),
-  );
+  const objects = operands.map((each) => catalog.map(each, elementIfArray));
   const result = objects.reduce<ObjectShape>((under, over) => overlaid(under, over, catalog), objectOf([]));
   return result.isOpen && result.fields.size === 0 ? ANY : result;
 }
@@ -66,7 +62,7 @@ export function entries(call: Call): Shape {
   return unlessNull(arrayOf(entry), [object]);
 }
 
-/** It takes `{ k, v }` objects, or pairs. */
+/** `$arrayToObject` takes `{ k, v }` objects, or pairs. */
 export function fromEntries(call: Call): Shape {
   const array = call.operand();
   const values = call.context.catalog.map(elementsOf(array), (each) =>

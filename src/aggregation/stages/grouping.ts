@@ -1,5 +1,5 @@
-import { entryOf, isWholeObject, textOf, type Data, type Entry } from "../data.js";
-import { accumulate, evaluate, isOperator } from "../expressions.js";
+import { entryOf, isOperator, isWholeObject, textOf, type Data, type Entry } from "../data.js";
+import { accumulate, evaluate } from "../expressions.js";
 import type { StageContext } from "../context.js";
 import { ANY, NUMBER, objectOf, type Shape } from "../shape.js";
 import { elementsOf, mayBeMissing, missingAsNull, orNull, union } from "../unions.js";
@@ -11,7 +11,7 @@ function accumulated(entries: readonly Entry[], context: StageContext): [string,
   });
 }
 
-/** Rows that lack the key are grouped under null. A server does that to the field of a key that has only one, too. */
+/** Rows that lack the key are grouped under null. A server also does that to the `a` of a one-field key, `{ a: "$a" }`. */
 function groupKey(data: Data, context: StageContext): Shape {
   const key = evaluate(data, context);
   if (data.kind !== "object" || isOperator(data) || key.kind !== "object" || data.entries.length > 1)

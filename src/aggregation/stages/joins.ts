@@ -15,17 +15,10 @@ function checkOption(argument: Data, name: string, context: StageContext, kind?:
   if (path !== undefined) checkPath(path, data!.location, context, kind);
 }
 
-/** Puts a value at the path that an option names. */
-function withOption(
-  row: Shape,
-  argument: Data,
-  name: string,
-  value: Shape,
-  { catalog }: StageContext,
-): Shape {
-  const data = entryOf(argument, name);
-  const path = textOf(data);
-  if (!data) return row;
+/** Puts a value at the path that an option such as `as` names, if that option is given. */
+function withValueAt(row: Shape, option: Data | undefined, value: Shape, { catalog }: StageContext): Shape {
+  if (!option) return row;
+  const path = textOf(option);
   return path === undefined ? ANY : withPath(asObject(row), path.split("."), value, catalog, "replaced");
 }
 
@@ -45,13 +38,8 @@ export function lookup(argument: Data, context: StageContext, run: PipelineReade
   // Variables that are not known may hide those of an outer `$lookup`.
   const inner =
     given && !isWholeObject(given) ? { ...foreign, variables: new Map() } : withVariables(variables, foreign);
-  return withOption(
-    context.row,
-    argument,
-    "as",
-    arrayOf(pipeline ? run(pipeline, inner) : foreign.row),
-    context,
-  );
+  const joined = pipeline ? run(pipeline, inner) : foreign.row;
+  return withValueAt(context.row, entryOf(argument, "as"), arrayOf(joined), context);
 }
 
 export function graphLookup(argument: Data, context: StageContext): Shape {
@@ -63,13 +51,8 @@ export function graphLookup(argument: Data, context: StageContext): Shape {
     context.filters.push({ filter, shape: foreign.row, model: context.catalog.modelOf(foreign.row) });
   checkOption(argument, "connectFromField", foreign, "foreignField");
   checkOption(argument, "connectToField", foreign, "foreignField");
-  return withOption(
-    context.row,
-    argument,
-    "as",
-    arrayOf(withOption(foreign.row, argument, "depthField", NUMBER, context)),
-    context,
-  );
+  const joined = withValueAt(foreign.row, entryOf(argument, "depthField"), NUMBER, context);
+  return withValueAt(context.row, entryOf(argument, "as"), arrayOf(joined), context);
 }
 
 export function unionWith(argument: Data, context: StageContext, run: PipelineReader): Shape {
@@ -86,11 +69,6 @@ export function facet(argument: Data, context: StageContext, run: PipelineReader
 
 export function geoNear(argument: Data, context: StageContext): Shape {
   if (!isWholeObject(argument)) return ANY;
-  return withOption(
-    withOption(context.row, argument, "distanceField", NUMBER, context),
-    argument,
-    "includeLocs",
-    ANY,
-    context,
-  );
+  const row = withValueAt(context.row, entryOf(argument, "distanceField"), NUMBER, context);
+  return withValueAt(row, entryOf(argument, "includeLocs"), ANY, context);
 }

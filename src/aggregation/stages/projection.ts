@@ -1,5 +1,5 @@
-import { isWholeArray, isWholeObject, textOf, type Data, type Entry } from "../data.js";
-import { evaluate, isOperator } from "../expressions.js";
+import { isOperator, isWholeArray, isWholeObject, textOf, type Data, type Entry } from "../data.js";
+import { evaluate } from "../expressions.js";
 import { withOnly, withoutPath, withPath, type Kept } from "../reshaping.js";
 import { checkPath, guarded, type StageContext } from "../context.js";
 import { ANY, OPEN, type Shape } from "../shape.js";
@@ -47,7 +47,7 @@ function roleOf({ value }: Entry): "kept" | "dropped" | "computed" | "unknown" {
   return value.value ? "kept" : "dropped";
 }
 
-/** It either lists what stays or what goes, and only `_id` may differ from the rest. */
+/** `$project` lists either what stays or what goes, and only `_id` may differ from the rest. */
 export function project(argument: Data, context: StageContext): Shape {
   if (argument.kind !== "object" || argument.isOpen) return ANY;
   const entries = flattened(argument.entries);
@@ -65,11 +65,8 @@ function isMetadata(data: Data): boolean {
 }
 
 function excluding(entries: readonly Entry[], context: StageContext): Shape {
-  const dropped = entries.filter((each) => roleOf(each) === "dropped");
-  const row = dropped.reduce(
-    (result, { key }) => withoutPath(result, key.split("."), context.catalog),
-    context.row,
-  );
+  const dropped = entries.filter((each) => roleOf(each) === "dropped").map(({ key }) => key.split("."));
+  const row = dropped.reduce((result, path) => withoutPath(result, path, context.catalog), context.row);
   const rest = entries.filter((each) => roleOf(each) === "unknown" || roleOf(each) === "computed");
   return withComputed(asObject(row), rest, context);
 }
@@ -82,9 +79,6 @@ function including(entries: readonly Entry[], context: StageContext): Shape {
   });
   const namesId = entries.some(({ key }) => key.split(".")[0] === "_id");
   const row = withOnly(asObject(context.row), namesId ? kept : [{ path: ["_id"] }, ...kept], context.catalog);
-  return withComputed(
-    row,
-    listed.filter((each) => roleOf(each) !== "kept"),
-    context,
-  );
+  const rest = listed.filter((each) => roleOf(each) !== "kept");
+  return withComputed(row, rest, context);
 }

@@ -30,11 +30,7 @@ export const STAGES: ReadonlyMap<string, Stage> = new Map([
   ["$addFields", addFields],
   ["$set", addFields],
   ["$unset", unset],
-  [
-    "$replaceRoot",
-    (argument, context) =>
-      replaceWith(isWholeObject(argument) ? entryOf(argument, "newRoot") : undefined, context),
-  ],
+  ["$replaceRoot", replaceRoot],
   ["$replaceWith", replaceWith],
   ["$unwind", unwind],
   ["$group", group],
@@ -52,9 +48,14 @@ export const STAGES: ReadonlyMap<string, Stage> = new Map([
   ["$vectorSearch", search],
 ]);
 
+function replaceRoot(argument: Data, context: StageContext): Shape {
+  const root = isWholeObject(argument) ? entryOf(argument, "newRoot") : undefined;
+  return root ? replaceWith(root, context) : ANY;
+}
+
 /** A root that is no object is an error, and so gives no row. */
-function replaceWith(root: Data | undefined, context: StageContext): Shape {
-  const options = optionsOf(root ? evaluate(root, context) : ANY);
+function replaceWith(root: Data, context: StageContext): Shape {
+  const options = optionsOf(evaluate(root, context));
   const row = union(options.filter(({ kind }) => ["object", "document", "map"].includes(kind)));
   return options.some(isBlind) || isNever(row) ? ANY : row;
 }

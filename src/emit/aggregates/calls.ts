@@ -5,7 +5,7 @@ import type { Settings } from "../../config/index.js";
 import type { Location } from "../../diagnostics/index.js";
 import { findSources } from "../../files/index.js";
 import type { Model, SchemaModel } from "../../model/index.js";
-import { walk, type Project } from "../../project/index.js";
+import { nameOf, walk, type Project } from "../../project/index.js";
 
 const SELECTING_METHODS = ["limit", "match", "sample", "skip", "sort"];
 const RESHAPING_METHODS =
@@ -55,11 +55,8 @@ function isStated(call: ts.CallExpression | ts.NewExpression): boolean {
 
 /** `any`, `any[]` or `Promise<any[]>`, which say nothing of a row. */
 function isAny(type: ts.TypeNode): boolean {
-  const inner = ts.isArrayTypeNode(type)
-    ? type.elementType
-    : ts.isTypeReferenceNode(type)
-      ? type.typeArguments?.[0]
-      : undefined;
+  if (ts.isArrayTypeNode(type)) return isAny(type.elementType);
+  const inner = ts.isTypeReferenceNode(type) ? type.typeArguments?.[0] : undefined;
   return inner ? isAny(inner) : type.kind === ts.SyntaxKind.AnyKeyword;
 }
 
@@ -90,10 +87,6 @@ function isExtended(call: ts.Node): boolean {
 /** The variable that is given the call's result, or that of a chain on it. */
 function variableOf(call: ts.Node): string | undefined {
   const { parent } = endOfChain(call);
-  const target = ts.isVariableDeclaration(parent)
-    ? parent.name
-    : ts.isBinaryExpression(parent)
-      ? parent.left
-      : undefined;
-  return target && ts.isIdentifier(target) ? target.text : undefined;
+  if (ts.isVariableDeclaration(parent)) return nameOf(parent);
+  return ts.isBinaryExpression(parent) && ts.isIdentifier(parent.left) ? parent.left.text : undefined;
 }

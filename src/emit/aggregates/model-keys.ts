@@ -21,11 +21,8 @@ export function marksOf(model: Model, output: Output): string[] {
   }
   if (!first) return [];
   // An interface may leave out a field, so there is a second set of keys to go by.
-  const second = distinctKeys(
-    model,
-    likely.filter((name) => !first.has.includes(name)),
-    output,
-  );
+  const unused = likely.filter((name) => !first.has.includes(name));
+  const second = distinctKeys(model, unused, output);
   return (second && second.has.length >= ENOUGH_KEYS ? [first, second] : [first]).map(byKeys);
 }
 

@@ -1,6 +1,7 @@
 import {
   isGuard,
-  isSpread,
+  isOperator,
+  isWholeArray,
   isWholeObject,
   OPERATORS,
   SELECTING_STAGES,
@@ -15,7 +16,7 @@ import {
  * - `written`: only what is written in place, of which tsc is sure to know the literal type.
  * - `likely`: also the types that its variables are likely to have, as a number for an operand of `$divide`.
  */
-export type Reach = "written" | "likely";
+export type Detail = "written" | "likely";
 
 /** The operands that have one type whichever operator takes them. */
 const OPTIONS = new Map<string, UnknownData["instanceOf"]>([
@@ -31,17 +32,17 @@ const OPTIONS = new Map<string, UnknownData["instanceOf"]>([
  * A pipeline, with an unknown part for all that cannot change its rows or that tsc cannot tell. The row is worked out
  * from this and not from the call, so it is true of every pipeline that fits the pattern.
  */
-export function patternOf(pipeline: Data, reach: Reach): Data {
+export function patternOf(pipeline: Data, detail: Detail): Data {
   if (pipeline.kind !== "array" || pipeline.isIndirect) return wildcard(pipeline);
   const { items, location } = pipeline;
-  const stagesOf = (stages: Data[]): Data[] => stages.map((each) => stagePattern(each, reach));
+  const stagesOf = (stages: Data[]): Data[] => stages.map((each) => stagePattern(each, detail));
   const isLoose = (item: Data): boolean =>
     item.kind !== "object" || !!item.isIndirect || !!item.isConditional;
   const [first, last] = [items.findIndex(isLoose), items.findLastIndex(isLoose)];
   if (first < 0) return { kind: "array", location, items: stagesOf(items) };
   // A tuple type has one rest element, which therefore stands for all from the first loose stage to the last.
   const head: Data[] =
-    reach !== "written" && items.slice(first, last + 1).every(isSelecting)
+    detail !== "written" && items.slice(first, last + 1).every(isSelecting)
       ? [...stagesOf(items.slice(0, first)), someSelecting(pipeline)]
       : [{ kind: "unknown", location, isSpread: true }];
   return { kind: "array", location, items: [...head, ...stagesOf(items.slice(last + 1))] };
@@ -67,15 +68,15 @@ function objectPattern(data: Data, valueOf: (entry: Entry) => Data): Data {
   return { kind: "object", location: data.location, entries };
 }
 
-function stagePattern(stage: Data, reach: Reach): Data {
+function stagePattern(stage: Data, detail: Detail): Data {
   return objectPattern(stage, ({ key, value }) => {
     if (key === "$match") return guardsOf(value);
     if (SELECTING_STAGES.has(key)) return wildcard(value);
-    if (key === "$facet") return objectPattern(value, (each) => patternOf(each.value, reach));
+    if (key === "$facet") return objectPattern(value, (each) => patternOf(each.value, detail));
     if (value.kind !== "object" || (key !== "$lookup" && key !== "$unionWith"))
-      return valuePattern(value, reach);
+      return valuePattern(value, detail);
     return objectPattern(value, (each) =>
-      (each.key === "pipeline" ? patternOf : valuePattern)(each.value, reach),
+      (each.key === "pipeline" ? patternOf : valuePattern)(each.value, detail),
     );
   });
 }
@@ -95,39 +96,35 @@ function guardsOf(filter: Data): Data {
   return someOf(filter, guarded);
 }
 
-function valuePattern(data: Data, reach: Reach, expected?: UnknownData["instanceOf"]): Data {
+function valuePattern(data: Data, detail: Detail, expected?: UnknownData["instanceOf"]): Data {
   const { location } = data;
   if (data.kind === "unknown" || data.isIndirect) {
-    if (reach === "written" || data.kind === "object" || data.kind === "array") return wildcard(data);
+    if (detail === "written" || data.kind === "object" || data.kind === "array") return wildcard(data);
     const instanceOf =
       expected ?? (data.kind === "unknown" && data.instanceOf !== "RegExp" ? data.instanceOf : undefined);
     const isPath = data.kind === "literal" && String(data.value).startsWith("$");
     if (data.kind === "unknown" || (instanceOf && !isPath)) return { kind: "unknown", location, instanceOf };
   }
   if (data.kind === "literal") return { kind: "literal", location, value: data.value };
-  if (data.kind === "object") return objectPattern(data, (each) => operandsPattern(each, reach));
-  if (data.items.some((each) => each.isConditional || isSpread(each))) return wildcard(data);
-  return { kind: "array", location, items: data.items.map((each) => valuePattern(each, reach, expected)) };
+  if (data.kind === "object") return objectPattern(data, (each) => operandsPattern(each, detail));
+  if (!isWholeArray(data)) return wildcard(data);
+  return { kind: "array", location, items: data.items.map((each) => valuePattern(each, detail, expected)) };
 }
 
-function operandsPattern({ key, value }: Entry, reach: Reach): Data {
+function operandsPattern({ key, value }: Entry, detail: Detail): Data {
   const operator = OPERATORS.get(key);
-  if (!operator) return valuePattern(value, reach);
+  if (!operator) return valuePattern(value, detail);
   if (typeof operator.gives !== "function") return wildcard(value);
-  if (value.kind === "array") return valuePattern(value, reach, operator.takesNumbers ? "Number" : undefined);
-  if (value.kind !== "object" || value.entries.some((each) => each.key.startsWith("$")))
-    return valuePattern(value, reach);
-  return objectPattern(value, (each) => valuePattern(each.value, reach, OPTIONS.get(each.key)));
+  if (value.kind === "array")
+    return valuePattern(value, detail, operator.takesNumbers ? "Number" : undefined);
+  if (value.kind !== "object" || isOperator(value)) return valuePattern(value, detail);
+  return objectPattern(value, (each) => valuePattern(each.value, detail, OPTIONS.get(each.key)));
 }
 
 /** How much a pattern asks for. Of two that a pipeline fits, the larger has the better row. */
 export function sizeOf(pattern: Data): number {
   if (pattern.kind === "unknown") return pattern.instanceOf ? 1 : 0;
-  const parts =
-    pattern.kind === "array"
-      ? pattern.items
-      : pattern.kind === "object"
-        ? pattern.entries.map(({ value }) => value)
-        : [];
+  if (pattern.kind === "literal") return 2;
+  const parts = pattern.kind === "array" ? pattern.items : pattern.entries.map(({ value }) => value);
   return parts.reduce((size, each) => size + sizeOf(each), 2);
 }

@@ -20,7 +20,7 @@ import type { Output } from "../output.js";
 export class RowPrinter {
   readonly catalog: Catalog;
   private readonly names = new Map<SchemaId, string>();
-  /** The schemas whose lean type will not do. */
+  /** The schemas whose stored data differs from their lean data, and so needs a type of its own. */
   private readonly undeclared: SchemaId[] = [];
 
   constructor(private readonly output: Output) {

@@ -3,7 +3,7 @@ import { compareText } from "../../diagnostics/index.js";
 import type { Model } from "../../model/index.js";
 import type { Output } from "../output.js";
 import type { AggregateCall } from "./calls.js";
-import { patternOf, sizeOf, type Reach } from "./patterns.js";
+import { patternOf, sizeOf, type Detail } from "./patterns.js";
 import { printPattern } from "./print-pattern.js";
 
 export interface TypedPipeline {
@@ -24,17 +24,16 @@ export function tableOf(
   const table = new Map<string, TypedPipeline>();
   const misleading = new Set<string>();
   for (const call of calls) {
-    const read = (reach: Reach): { text: string; pattern: Data; row: Shape } => {
-      const pattern = patternOf(call.pipeline, reach);
+    const read = (detail: Detail): { text: string; pattern: Data; row: Shape } => {
+      const pattern = patternOf(call.pipeline, detail);
       // To tsc, `{ a: 1, ...more }` may look just like the `{ a: 1 }` of another call.
-      const [text, apparent] = [textOf(pattern), textOf(patternOf(withoutSpreads(call.pipeline), reach))];
+      const [text, apparent] = [textOf(pattern), textOf(patternOf(withoutSpreads(call.pipeline), detail))];
       if (apparent !== text) misleading.add(apparent);
       return { text, pattern, row: readPipeline(pattern, model, catalog).row };
     };
     const [written, likely] = [read("written"), read("likely")];
-    for (const { text, pattern, row } of keyOf(written.row) === keyOf(likely.row)
-      ? [written]
-      : [written, likely]) {
+    const useful = keyOf(written.row) === keyOf(likely.row) ? [written] : [written, likely];
+    for (const { text, pattern, row } of useful) {
       if (call.isExtended) misleading.add(text);
       else if (isKnown(row))
         table.set(text, { pattern, row, calls: [...(table.get(text)?.calls ?? []), call] });
