@@ -69,6 +69,11 @@ export const DOCUMENT_METHODS: ReadonlyMap<string, Role[]> = new Map([
   ["updateOne", ["update", "options"]],
 ]);
 
+/** Whether a model has a method of this name that starts a query or a write. */
+export function startsQuery(method: string): boolean {
+  return QUERY_METHODS.has(method) || MODEL_METHODS.has(method);
+}
+
 /** Whether awaiting what this method returns gives one document. */
 export function givesDocument(method: string): boolean {
   return method.startsWith("findOne") || method.startsWith("findById");

@@ -1,6 +1,6 @@
-import { MODEL_METHODS, QUERY_METHODS } from "./methods.js";
+import { startsQuery } from "./methods.js";
 
-/** How the name starts of a method that may pass its arguments on to a query. */
+/** The names of the project's methods that may pass their arguments on to a query, such as `findByEmail`. */
 export const WRAPPER_NAME =
   /^(find|count|exists|distinct|update|upsert|replace|remove|delete|create|insert|aggregate)/;
 
@@ -18,7 +18,7 @@ export function mayHoldQueries(text: string): boolean {
       pattern.lastIndex = index + head.length;
       return pattern.exec(text)?.[0];
     };
-    if (name !== "new" && (QUERY_METHODS.has(name) || MODEL_METHODS.has(name))) {
+    if (name !== "new" && startsQuery(name)) {
       if (!matchAt(CALLBACK)) return true;
     } else if (name === "sort" || name === "select") {
       if (/["'`{[]/.test(matchAt(WORD) ?? "")) return true;

@@ -36,6 +36,7 @@ export interface Unknown {
   search?: Lazy;
 }
 
+/** A value that is tied to one of the project's models: the model itself, or a document or a query of it. */
 export interface Tied {
   kind: "model" | "document" | "query";
   model: Model;
@@ -157,6 +158,7 @@ export function lazily(compute: Lazy): Lazy {
   };
 }
 
+/** An unknown value that a search of the project may yet tell. `searched` makes the search. */
 export function searchable(search: Lazy): Unknown {
   return { kind: "unknown", search: lazily(search) };
 }
@@ -175,6 +177,7 @@ export function afterSearch(value: Value, operation: (found: Value) => Value): U
   return searchable(() => oneOf(presentOptions(searched(value)).map(resultOf)));
 }
 
+/** Whether tracing left some option open, so that a search or an annotation may tell more. */
 export function isVague(value: Value): boolean {
   return presentOptions(value).some(({ kind }) => kind === "unknown" || kind === "package");
 }

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import type { Model } from "../../model/index.js";
-import { lookUp, nodeAt, segmentsOf, type Referent } from "../../names/index.js";
+import { lookUp, namedBy, nodeAt, type Referent } from "../../names/index.js";
 import { nameOf, walk } from "../../project/index.js";
 import { only } from "../model-index.js";
 import { returned } from "../tracing/functions.js";
@@ -16,6 +16,7 @@ import {
   tieOf,
   UNDEFINED,
   UNKNOWN,
+  type Lazy,
   type TypeBindings,
   type Typed,
   type Value,
@@ -69,43 +70,20 @@ function valueNamed(t: Tracer, name: ts.EntityName): Value {
 
 type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments;
 
-function pathOf(type: Reference): string[] {
-  return segmentsOf(ts.isTypeReferenceNode(type) ? type.typeName : type.expression) ?? [];
-}
-
-function referentOf(t: Tracer, type: Reference): Referent {
-  return t.references.resolve(pathOf(type), type, "type");
-}
-
 function readReference(t: Tracer, type: Reference, bindings: TypeBindings): Value {
-  const name = pathOf(type).at(-1) ?? "";
+  const path = namedBy(type) ?? [];
+  const name = path.at(-1) ?? "";
   const args = (type.typeArguments ?? ([] as readonly ts.TypeNode[])).map((each) =>
     lazily(() => annotated(t, each, bindings)),
   );
-  const isGlobal = lookUp(pathOf(type)[0] ?? "", type, "type").length === 0;
+  const isGlobal = lookUp(path[0] ?? "", type, "type").length === 0;
   if (isGlobal && args[0]) {
     const callee = name === "ReturnType" ? args[0]() : undefined;
     if (callee?.kind === "function") return returned(t, callee);
     return TRANSPARENT.has(name) ? args[0]() : UNKNOWN;
   }
-  const referent = isGlobal && pathOf(type).length === 1 ? undefined : referentOf(t, type);
-  if (referent?.kind !== "declared") {
-    const specifier =
-      referent?.kind === "package"
-        ? referent.specifier
-        : referent?.kind === "missing"
-          ? referent.package?.specifier
-          : undefined;
-    if (
-      specifier === "mongodb" ||
-      (referent?.kind === "package" && referent.path[0] === "mongo") ||
-      name === "Collection"
-    )
-      return { kind: "package", specifier: "mongodb" };
-    if (!specifier?.includes("goose")) return UNKNOWN;
-    if (name === "Connection" || name === "Mongoose") return { kind: "connection" };
-    return MODEL_TYPES.test(name) && args[0] ? modelOfDocument(t, args[0]()) : UNKNOWN;
-  }
+  const referent = isGlobal && path.length === 1 ? undefined : t.references.resolve(path, type, "type");
+  if (referent?.kind !== "declared") return readPackageType(t, name, referent, args[0]);
   const [declaration] = referent.declarations;
   if (ts.isTypeParameterDeclaration(declaration)) return bindings.get(declaration)?.() ?? UNKNOWN;
   const declaredClass = referent.declarations.find(ts.isClassDeclaration);
@@ -120,22 +98,31 @@ function readReference(t: Tracer, type: Reference, bindings: TypeBindings): Valu
   return basesOf(t, typed).find(({ kind }) => kind === "model") ?? typed;
 }
 
+/** A type of Mongoose's, of a library on top of it, or of the native driver, whether or not that is installed. */
+function readPackageType(t: Tracer, name: string, referent?: Referent, typeArgument?: Lazy): Value {
+  const installed = referent?.kind === "package" ? referent : undefined;
+  const specifier = referent?.kind === "missing" ? referent.package?.specifier : installed?.specifier;
+  if (specifier === "mongodb" || installed?.path[0] === "mongo" || name === "Collection")
+    return { kind: "package", specifier: "mongodb" };
+  if (!specifier?.includes("goose")) return UNKNOWN;
+  if (name === "Connection" || name === "Mongoose") return { kind: "connection" };
+  return MODEL_TYPES.test(name) && typeArgument ? modelOfDocument(t, typeArgument()) : UNKNOWN;
+}
+
 /** `Model<Cat>` is the one model that is made from that class, or registered with that type. */
 function modelOfDocument(t: Tracer, document: Value): Value {
-  const declared = document.kind === "instance" ? document.of : document;
-  const model =
-    declared.kind === "class"
-      ? t.models.ofClass(declared.node)
-      : declared.kind === "typed"
-        ? only(
-            registeredTypes(t).flatMap(({ type, model }) =>
-              type === declared.declarations[0] ? [model] : [],
-            ),
-          )
-        : undefined;
+  const model = modelDeclaredBy(t, document.kind === "instance" ? document.of : document);
   return model && !model.ambiguous ? { kind: "model", model, mayBeVariant: true } : UNKNOWN;
 }
 
+function modelDeclaredBy(t: Tracer, declared: Value): Model | undefined {
+  if (declared.kind === "class") return t.models.ofClass(declared.node);
+  if (declared.kind !== "typed") return undefined;
+  const registered = registeredTypes(t).filter(({ type }) => type === declared.declarations[0]);
+  return only(registered.map(({ model }) => model));
+}
+
+/** The declaration of each `T` in `model<T>(…)`. */
 function registeredTypes(t: Tracer): { type: ts.Node | undefined; model: Model }[] {
   return t.once(registeredTypes, () =>
     t.models.schemaModel.models.flatMap((model) =>

@@ -4,7 +4,7 @@ import { requiredSpecifier, walk } from "../../project/index.js";
 import { argumentsOf } from "../tracing/functions.js";
 import { defaultOf, moduleOf } from "../tracing/modules.js";
 import type { Tracer } from "../tracing/tracer.js";
-import { boundNameOf, callOf, declarationOf } from "../tracing/uses.js";
+import { boundNameOf, callOf, declarationOf, type Call } from "../tracing/uses.js";
 import { positionOf } from "../tracing/variables.js";
 import {
   isVague,
@@ -19,29 +19,25 @@ import {
 import { annotated } from "./annotations.js";
 import { injected } from "./injection.js";
 
-type Call = ts.CallExpression | ts.NewExpression;
-
 /** A name that is in more files than this is too common to be worth following. */
 const MAX_FILES = 40;
 
 /** A parameter of a function that was not entered by a call: what is injected, else what every caller passes. */
 export function unboundParameter(t: Tracer, node: ts.ParameterDeclaration): Value {
-  const [value] = t.once(node, () => [
-    searchable(() =>
-      t.nested(() => {
-        const provided = injected(t, node);
-        if (provided) return searched(provided);
-        const stated = node.type ? searched(annotated(t, node.type)) : UNKNOWN;
-        if (!isVague(stated) || stated.kind === "package") return stated;
-        const passed = callsOf(t, node.parent).map((call) => {
-          const given = argumentsOf(t, call, t.outermost)[positionOf(node)]?.();
-          return searched(given ?? (node.initializer ? t.trace(node.initializer) : UNDEFINED));
-        });
-        return oneOf(passed);
-      }),
-    ),
-  ]);
-  return value ?? UNKNOWN;
+  const [value] = t.once(node, () => [searchable(() => t.nested(() => searchParameter(t, node)))]);
+  return value!;
+}
+
+function searchParameter(t: Tracer, node: ts.ParameterDeclaration): Value {
+  const provided = injected(t, node);
+  if (provided) return searched(provided);
+  const stated = node.type ? searched(annotated(t, node.type)) : UNKNOWN;
+  if (!isVague(stated) || stated.kind === "package") return stated;
+  const passed = callsOf(t, node.parent).map((call) => {
+    const given = argumentsOf(t, call, t.outermost)[positionOf(node)]?.();
+    return searched(given ?? (node.initializer ? t.trace(node.initializer) : UNDEFINED));
+  });
+  return oneOf(passed);
 }
 
 function callsOf(t: Tracer, node: ts.SignatureDeclaration): Call[] {

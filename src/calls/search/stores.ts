@@ -10,11 +10,10 @@ import { oneOf, presentOptions, searched, tieOf, UNKNOWN, type Value } from "../
  * stores an object of models under a property called `holder`, then `key` is read from that object.
  */
 export function storedModel(t: Tracer, holder: string, key: string): Value {
-  if (!t.once(keysOfModels, () => keysOfModels(t)).some((name) => key.toLowerCase().includes(name)))
-    return UNKNOWN;
-  const members = t
-    .once(`stored ${holder}`, () => storedUnder(t, holder))
-    .map((each) => searched(memberOf(t, each, key)));
+  const names = t.once(keysOfModels, () => keysOfModels(t));
+  if (!names.some((name) => key.toLowerCase().includes(name))) return UNKNOWN;
+  const stores = t.once(`stored ${holder}`, () => storedUnder(t, holder));
+  const members = stores.map((each) => searched(memberOf(t, each, key)));
   return tieOf(oneOf(members.filter(({ kind }) => kind !== "unknown"))) ?? UNKNOWN;
 }
 

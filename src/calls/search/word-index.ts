@@ -20,7 +20,7 @@ export class WordIndex {
   /** Every identifier of this name in these files. */
   identifiers(name: string, files: readonly string[] = this.filesWith(name)): ts.Identifier[] {
     return files.flatMap((file) => {
-      const source = this.project.text(file)?.includes(name) ? this.project.parse(file).source : undefined;
+      const { source } = this.project.parse(file);
       return source ? identifiersNamed(source, name) : [];
     });
   }

@@ -1,20 +1,11 @@
 import { ts } from "@ts-morph/common";
 import { parametersOf } from "../../evaluate/index.js";
 import { finalName } from "../../project/index.js";
-import { BUILDER_METHODS, MODEL_METHODS, QUERY_METHODS } from "../methods.js";
-import {
-  lazily,
-  oneOf,
-  optionsOf,
-  UNKNOWN,
-  type ArrayValue,
-  type Frame,
-  type ObjectValue,
-  type Value,
-} from "../values.js";
+import { BUILDER_METHODS, startsQuery } from "../methods.js";
+import { lazily, oneOf, optionsOf, UNKNOWN, type ArrayValue, type Frame, type Value } from "../values.js";
 import { anyItems, itemsOf, withProperties, withSpread } from "./literals.js";
 import type { Tracer } from "./tracer.js";
-import { accessOn, assignmentTo, callOf, usesOf, withWrappers, type Access } from "./uses.js";
+import { accessOn, assignmentTo, callOf, usesOf, withWrappers, type Access, type Call } from "./uses.js";
 
 /** What one use of a variable does to the object or array in it. */
 export interface Change {
@@ -45,33 +36,33 @@ export function changeAt(t: Tracer, use: ts.Expression, frame: Frame): Change | 
   return inner && { node: inner.node, apply: inside(t, access, inner.apply, frame) };
 }
 
-function assigning(
-  t: Tracer,
-  target: Access,
-  { operatorToken, right }: ts.BinaryExpression,
-  frame: Frame,
-): Apply {
+function assigning(t: Tracer, target: Access, assignment: ts.BinaryExpression, frame: Frame): Apply {
   return (value, isConditional) => {
     if (value.kind === "array") return { ...value, items: [anyItems(target)] };
     const key = t.keyRead(target, frame);
     // An object from elsewhere has at least the keys that are given to it here.
-    const object: Value = value.kind === "unknown" && key ? blankAt(target) : value;
+    const blank: Value = { kind: "object", node: target, properties: [], isOpen: true };
+    const object = value.kind === "unknown" && key ? blank : value;
     if (object.kind !== "object") return value;
     if (key === undefined) return { ...object, isOpen: true };
-    const isPlain = operatorToken.kind === ts.SyntaxKind.EqualsToken;
-    const isDefault = [ts.SyntaxKind.BarBarEqualsToken, ts.SyntaxKind.QuestionQuestionEqualsToken].includes(
-      operatorToken.kind,
-    );
+    const isPlain = assignment.operatorToken.kind === ts.SyntaxKind.EqualsToken;
     const keyNode = ts.isPropertyAccessExpression(target) ? target.name : target.argumentExpression;
-    const given = (): Value => (isPlain || isDefault ? t.trace(right, frame) : UNKNOWN);
+    const given = (): Value => assignedValue(t, assignment, frame);
     return withProperties(object, [
-      { key, keyNode, node: right, value: given, isConditional: isConditional || !isPlain },
+      { key, keyNode, node: assignment.right, value: given, isConditional: isConditional || !isPlain },
     ]);
   };
 }
 
-function blankAt(node: ts.Node): ObjectValue {
-  return { kind: "object", node, properties: [], isOpen: true };
+/** `||=` or `??=`, which may leave the value as it is. */
+export function setsDefault({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
+  return kind === ts.SyntaxKind.BarBarEqualsToken || kind === ts.SyntaxKind.QuestionQuestionEqualsToken;
+}
+
+/** What an assignment stores. The result of `+=` and its like is not worked out. */
+export function assignedValue(t: Tracer, assignment: ts.BinaryExpression, frame: Frame): Value {
+  const isPlain = assignment.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return isPlain || setsDefault(assignment) ? t.trace(assignment.right, frame) : UNKNOWN;
 }
 
 /** A key that may have been deleted is not worth a finding. */
@@ -101,12 +92,7 @@ function inside(t: Tracer, access: Access, apply: Apply, frame: Frame): Apply {
   };
 }
 
-function changeByMethod(
-  t: Tracer,
-  name: string,
-  call: ts.CallExpression | ts.NewExpression,
-  frame: Frame,
-): Change | undefined {
+function changeByMethod(t: Tracer, name: string, call: Call, frame: Frame): Change | undefined {
   if (name !== "push" && name !== "unshift" && !REARRANGING.has(name)) return undefined;
   const changed = ({ items }: ArrayValue, isConditional: boolean): ArrayValue["items"] => {
     if (REARRANGING.has(name)) return [anyItems(call)];
@@ -137,8 +123,7 @@ function changeByCall(t: Tracer, use: ts.Expression, frame: Frame): Change | und
         : sources.reduce((object, each) => withSpread(object, t.trace(each, frame), isConditional), value);
     return { node: call, apply: assign };
   }
-  if (READING.has(name) || QUERY_METHODS.has(name) || MODEL_METHODS.has(name) || BUILDER_METHODS.has(name))
-    return undefined;
+  if (READING.has(name) || startsQuery(name) || BUILDER_METHODS.has(name)) return undefined;
   const apply: Apply = (value) => {
     if (value.kind === "array") return { ...value, items: [anyItems(call), ...value.items, anyItems(call)] };
     if (value.kind !== "object") return value;

@@ -13,9 +13,10 @@ import {
   type Value,
 } from "../values.js";
 import { argumentsOf, returned } from "./functions.js";
+import { anyItems } from "./literals.js";
 import { selfOfHook } from "./mongoose.js";
 import type { Tracer } from "./tracer.js";
-import { accessOn, assignmentTo, identifiersNamed } from "./uses.js";
+import { assignmentTo, identifiersNamed } from "./uses.js";
 import { initialValue } from "./variables.js";
 
 /** What `this` is at a node. */
@@ -57,7 +58,7 @@ function baseOf(t: Tracer, { node, frame }: ClassValue): Value | undefined {
 }
 
 export function staticMember(t: Tracer, owner: ClassValue, key: string, self: Value = owner): Value {
-  const own = ownMember(t, owner, key, self, true);
+  const own = ownMember(t, owner, key, self);
   if (own) return own;
   if (key === "name") return owner.node.name ? { kind: "literal", value: owner.node.name.text } : UNKNOWN;
   const base = baseOf(t, owner);
@@ -84,7 +85,7 @@ export function instanceMember(t: Tracer, instance: Instance, key: string, self:
     const passed = superCall ? argumentsOf(t, superCall, frame) : args;
     return t.nested(() => instanceMember(t, { kind: "instance", of: base, args: passed }, key, self));
   };
-  const value = ownMember(t, of, key, self, false, frame) ?? inherited();
+  const value = ownMember(t, of, key, self, frame) ?? inherited();
   const { type } = (memberNamed(of, key, false) ?? {}) as { type?: ts.TypeNode };
   return orElse(value, () => (type ? annotated(t, type) : mergedMember(t, of.node, key)));
 }
@@ -100,15 +101,15 @@ function memberNamed({ node }: ClassValue, key: string, wantsStatic: boolean): t
   );
 }
 
-/** Undefined where the class gives the member no value. */
+/** `constructing` is the constructor's frame, and is absent for a static. Undefined where the member gets no value. */
 function ownMember(
   t: Tracer,
   of: ClassValue,
   key: string,
   self: Value,
-  wantsStatic: boolean,
   constructing?: Frame,
 ): Value | undefined {
+  const wantsStatic = constructing === undefined;
   const member = memberNamed(of, key, wantsStatic);
   const frameFor = (owner: ts.Node): Frame =>
     owner === constructing?.function
@@ -126,15 +127,13 @@ function ownMember(
   const values = t.entering(sources[0]!, () =>
     sources.map((each) => t.trace(each, frameFor(selfOwnerOf(each)!))),
   );
-  return settled(oneOf(values));
+  return mutable(oneOf(values));
 }
 
 /** Any method may change what a field holds, so data in one is not known. */
-function settled(value: Value): Value {
-  if (value.kind === "choice") return oneOf(value.options.map(settled));
-  return value.kind === "array"
-    ? { ...value, items: [{ node: value.node, value: () => UNKNOWN, isSpread: true }] }
-    : opened(value);
+function mutable(value: Value): Value {
+  if (value.kind === "choice") return oneOf(value.options.map(mutable));
+  return value.kind === "array" ? { ...value, items: [anyItems(value.node)] } : opened(value);
 }
 
 /** The right sides of the class's `this.key = …`. */
@@ -145,7 +144,7 @@ function assignmentsIn(node: ts.ClassLikeDeclaration, key: string, wantsStatic: 
   return names.flatMap(({ parent }) => {
     if (!ts.isPropertyAccessExpression(parent) || parent.expression.kind !== ts.SyntaxKind.ThisKeyword)
       return [];
-    const assignment = accessOn(parent) ? undefined : assignmentTo(parent);
+    const assignment = assignmentTo(parent);
     const owner = assignment && selfOwnerOf(parent);
     return assignment && owner?.parent === node && isStatic(owner) === wantsStatic ? [assignment.right] : [];
   });

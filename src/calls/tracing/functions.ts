@@ -13,7 +13,6 @@ import {
   type Frame,
   type FunctionValue,
   type Lazy,
-  type Unknown,
   type Value,
 } from "../values.js";
 import { withSpread } from "./literals.js";
@@ -21,12 +20,12 @@ import { memberOf } from "./members.js";
 import { moduleValue } from "./modules.js";
 import { callOfMongoose, modelFor, registered } from "./mongoose.js";
 import type { Tracer } from "./tracer.js";
-import { isAccess } from "./uses.js";
+import { isAccess, type Call } from "./uses.js";
 
 const MAX_ARGUMENTS = 16;
 
 /** After a spread, any argument may be anything. */
-export function argumentsOf(t: Tracer, node: ts.CallExpression | ts.NewExpression, frame: Frame): Lazy[] {
+export function argumentsOf(t: Tracer, node: Call, frame: Frame): Lazy[] {
   const given = node.arguments ?? ([] as readonly ts.Expression[]);
   const spread = given.findIndex(ts.isSpreadElement);
   const known = given.slice(0, spread < 0 ? undefined : spread).map((each) => () => t.trace(each, frame));
@@ -43,11 +42,8 @@ export function resultOfCall(t: Tracer, node: ts.CallExpression, frame: Frame): 
   const owner = t.trace(callee.expression, frame);
   const mapper = key === "map" && ["array", "unknown"].includes(owner.kind) ? args[0]?.() : undefined;
   if (mapper?.kind !== "function") return callMethod(t, owner, key, args);
-  return {
-    kind: "array",
-    node,
-    items: [{ node, value: lazily(() => returned(t, mapper)), isConditional: true }],
-  };
+  const item = { node, value: lazily(() => returned(t, mapper)), isConditional: true };
+  return { kind: "array", node, items: [item] };
 }
 
 function imported(t: Tracer, node: ts.CallExpression): Value | undefined {
@@ -136,14 +132,10 @@ function resultsOf(t: Tracer, body: ts.ConciseBody, frame: Frame): Value[] {
   return results;
 }
 
-const INSTANCES = new Map<string, Unknown["instanceOf"]>([
-  ["Date", "Date"],
-  ["ObjectId", "ObjectId"],
-  ["RegExp", "RegExp"],
-]);
+const KNOWN_CLASSES = ["Date", "ObjectId", "RegExp"] as const;
 
 export function resultOfNew(t: Tracer, node: ts.NewExpression, frame: Frame): Value {
-  const instanceOf = INSTANCES.get(finalName(node.expression) ?? "");
+  const instanceOf = KNOWN_CLASSES.find((name) => name === finalName(node.expression));
   if (instanceOf) return { kind: "unknown", instanceOf };
   if (t.models.ofSchema(node)) return { kind: "schema", node };
   const made = (maker: Value): Value => {

@@ -35,6 +35,7 @@ export function keyOf(t: Tracer, name: ts.PropertyName, frame: Frame): string | 
   return ts.isComputedPropertyName(name) ? textOf(t.trace(name.expression, frame)) : name.text;
 }
 
+/** As in JavaScript, a key that comes again keeps its first place. A conditional property replaces nothing. */
 function put(properties: Property[], added: Property): void {
   const isReplaced = (each: Property): boolean => each.key === added.key && !added.isConditional;
   const place = properties.findIndex(isReplaced);
@@ -77,6 +78,7 @@ export function itemsOf(t: Tracer, elements: readonly ts.Expression[], frame: Fr
   });
 }
 
+/** Stands for any number of unknown items. */
 export function anyItems(node: ts.Node): Item {
   return { node, value: () => UNKNOWN, isSpread: true };
 }

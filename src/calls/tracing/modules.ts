@@ -59,12 +59,8 @@ export function exportOf(
   }
   if (name === "default") {
     const node = source.statements.find((each) => declaredExports(each)[0]?.name === "default");
-    return (
-      node &&
-      (ts.isExportAssignment(node)
-        ? t.trace(node.expression, t.outermost)
-        : declaredValue(t, node, t.outermost))
-    );
+    if (!node) return undefined;
+    return ts.isExportAssignment(node) ? t.trace(node.expression) : declaredValue(t, node, t.outermost);
   }
   seen.add(source);
   for (const specifier of stars) {
@@ -83,7 +79,7 @@ function isTopLevel(name: ts.Identifier): boolean {
   return declarationOf(name) === name.parent && !ts.findAncestor(name.parent.parent, isInner);
 }
 
-/** Saves parsing most of a barrel. */
+/** Spares the parsing of most files behind an index of `export *`. */
 function mayExport(text: string, name: string): boolean {
   return text.includes(name) || /export\s*\*/.test(text);
 }
@@ -91,7 +87,7 @@ function mayExport(text: string, name: string): boolean {
 /** What assignments to `module.exports` and `exports` leave, or what `export =` gives. */
 function commonJsExports(t: Tracer, source: ts.SourceFile): Value {
   const assigned = source.statements.find(ts.isExportAssignment);
-  if (assigned) return t.trace(assigned.expression, t.outermost);
+  if (assigned) return t.trace(assigned.expression);
   let value: Value = { kind: "object", node: source, properties: [] };
   for (const name of identifiersNamed(source, "exports")) {
     const { parent } = name;
@@ -101,9 +97,7 @@ function commonJsExports(t: Tracer, source: ts.SourceFile): Value {
     const assignment = isProperty ? assignmentTo(use) : undefined;
     if (assignment) {
       const right = unwrap(assignment.right);
-      value = ts.isIdentifier(right)
-        ? variableAt(t, right, t.outermost, source)
-        : t.trace(right, t.outermost);
+      value = ts.isIdentifier(right) ? variableAt(t, right, t.outermost, source) : t.trace(right);
     } else if (accessOn(use) || isProperty) {
       const change = changeAt(t, use, t.outermost);
       const isConditional = change !== undefined && reachOf(change.node, source) !== "always";

@@ -19,7 +19,7 @@ import type { Tracer } from "./tracer.js";
 const CONNECTION: Value = { kind: "connection" };
 const DRIVER: Value = { kind: "package", specifier: "mongodb" };
 
-/** What a call gives that was seen to register a model. */
+/** The model that a call such as `mongoose.model(…)` registers. Undefined where reading the schemas saw it register none. */
 export function registered(
   t: Tracer,
   node: ts.CallExpression,
@@ -113,7 +113,7 @@ export function callOfMongoose(t: Tracer, owner: Value, method: string, args: La
     : UNKNOWN;
 }
 
-/** A registration that reading the schemas did not come to may have any schema, whatever its name. */
+/** `model("User", schema)` in code that was not evaluated may register another schema than the known User's. */
 function modelOfLookUp(t: Tracer, [name, schema]: Lazy[]): Value {
   const given = schema?.();
   const isSame = (value: Value): boolean =>
@@ -122,7 +122,7 @@ function modelOfLookUp(t: Tracer, [name, schema]: Lazy[]): Value {
   return (!given || given.kind === "schema" || given.kind === "literal") && isSame(found) ? found : UNREAD;
 }
 
-/** Promises are not told from their values, but a query is from its result. */
+/** A promise is traced as its value, so `await` changes only a query: into its document, if it gives one. */
 export function awaited(value: Value): Value {
   const resultOf = (each: Value): Value => {
     if (each.kind === "unknown") return { ...each, ...afterSearch(each, resultOf) };

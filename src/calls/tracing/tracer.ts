@@ -127,11 +127,8 @@ function constant(t: Tracer, node: ts.Expression, frame: Frame): Value {
   if (node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword)
     return { kind: "literal", value: node.kind === Kind.TrueKeyword, node };
   if (ts.isRegularExpressionLiteral(node)) return { kind: "unknown", instanceOf: "RegExp" };
-  if (
-    ts.isPrefixUnaryExpression(node) &&
-    node.operator === Kind.MinusToken &&
-    ts.isNumericLiteral(node.operand)
-  )
+  const isNegated = ts.isPrefixUnaryExpression(node) && node.operator === Kind.MinusToken;
+  if (isNegated && ts.isNumericLiteral(node.operand))
     return { kind: "literal", value: -Number(node.operand.text), node };
   if (!ts.isTemplateExpression(node)) return UNKNOWN;
   const spans = node.templateSpans.flatMap((each) => [

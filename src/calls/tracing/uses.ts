@@ -8,6 +8,7 @@ interface FileIndex {
   identifiers: Map<string, ts.Identifier[]>;
   /** By scope, the variables that `lookUp` does not see there: a hoisted `var`, and those of `catch` and `case`. */
   hidden: Map<ts.Node, Map<string, ts.Node>>;
+  /** By name and then by declaration. `usesOf` fills it on demand. */
   uses: Map<string, Map<ts.Node | undefined, ts.Identifier[]>>;
 }
 
@@ -59,8 +60,8 @@ export function declarationOf(name: ts.Identifier): ts.Node | undefined {
     if (!declaredIn(scope).has(name.text)) continue;
     // Overloads come before the function that has the body.
     const found = lookUp(name.text, scope, "value").at(-1);
-    const isVar = found && hidden.get(containerOf(found))?.has(name.text) && !isBlockScoped(found);
-    return isVar ? hidden.get(containerOf(found))?.get(name.text) : found;
+    if (!found || isBlockScoped(found)) return found;
+    return hidden.get(containerOf(found))?.get(name.text) ?? found;
   }
   return undefined;
 }
@@ -113,8 +114,10 @@ export function assignmentTo(target: ts.Expression): ts.BinaryExpression | undef
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? parent : undefined;
 }
 
+export type Call = ts.CallExpression | ts.NewExpression;
+
 /** The call that has this expression as its callee. */
-export function callOf(callee: ts.Expression): ts.CallExpression | ts.NewExpression | undefined {
+export function callOf(callee: ts.Expression): Call | undefined {
   const outer = withWrappers(callee);
   return ts.isCallOrNewExpression(outer.parent) && outer.parent.expression === outer
     ? outer.parent

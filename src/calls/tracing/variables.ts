@@ -1,10 +1,11 @@
 import { ts } from "@ts-morph/common";
 import { parametersOf } from "../../evaluate/index.js";
 import { importOf } from "../../names/index.js";
+import { hasModifier } from "../../project/index.js";
 import { annotated } from "../search/annotations.js";
 import { unboundParameter } from "../search/parameters.js";
 import { oneOf, optionsOf, orElse, UNDEFINED, UNKNOWN, type Frame, type Value } from "../values.js";
-import { changeAt, type Change } from "./changes.js";
+import { assignedValue, changeAt, setsDefault, type Change } from "./changes.js";
 import { contains, reachOf } from "./flow.js";
 import { enumObject, keyOf } from "./literals.js";
 import { memberOf } from "./members.js";
@@ -18,9 +19,9 @@ export function variableAt(t: Tracer, name: ts.Identifier, frame: Frame, place: 
   if (!declaration) return globalValue(t, name);
   const isVariable =
     ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isParameter(declaration);
-  if (!isVariable) return declaredValue(t, declaration, frameAround(declaration, frame));
-
   const own = frameAround(declaration, frame);
+  if (!isVariable) return declaredValue(t, declaration, own);
+
   let value = t.remembering(declaration, own, () => initialValue(t, declaration, own));
   for (const use of usesOf(name)) {
     if (use.parent === declaration) continue;
@@ -37,22 +38,12 @@ export function variableAt(t: Tracer, name: ts.Identifier, frame: Frame, place: 
 }
 
 function globalValue(t: Tracer, name: ts.Identifier): Value {
-  const exports = (): Value => moduleOf(t, name.getSourceFile());
-  switch (name.text) {
-    case "undefined":
-      return UNDEFINED;
-    case "exports":
-      return exports();
-    case "module":
-      return {
-        kind: "object",
-        node: name,
-        properties: [{ key: "exports", keyNode: name, node: name, value: exports }],
-        isOpen: true,
-      };
-    default:
-      return UNKNOWN;
-  }
+  if (name.text === "undefined") return UNDEFINED;
+  const value = (): Value => moduleOf(t, name.getSourceFile());
+  if (name.text === "exports") return value();
+  if (name.text !== "module") return UNKNOWN;
+  const properties = [{ key: "exports", keyNode: name, node: name, value }];
+  return { kind: "object", node: name, properties, isOpen: true };
 }
 
 /** The innermost call that the node is part of. */
@@ -77,13 +68,10 @@ export function initialValue(t: Tracer, node: Variable, frame: Frame): Value {
   if (ts.isParameter(node)) return argumentFor(t, node, frame);
   if (ts.isBindingElement(node)) return destructured(t, node, frame);
   if (node.initializer) return t.trace(node.initializer, frame);
-  // That of a loop, a `catch` or a `declare` has a value that nothing here gives it.
+  // The variable of a loop, a `catch` or a `declare` gets its value from elsewhere.
   const statement = node.parent.parent;
-  return ts.isVariableStatement(statement) && !statement.modifiers?.some(isDeclare) ? UNDEFINED : UNKNOWN;
-}
-
-function isDeclare({ kind }: ts.Node): boolean {
-  return kind === ts.SyntaxKind.DeclareKeyword;
+  const isUnset = ts.isVariableStatement(statement) && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
+  return isUnset ? UNDEFINED : UNKNOWN;
 }
 
 function argumentFor(t: Tracer, node: ts.ParameterDeclaration, frame: Frame): Value {
@@ -128,18 +116,10 @@ function assignmentAt(t: Tracer, use: ts.Identifier, frame: Frame): Change | und
     return parent.name === use ? replacing(parent, () => initialValue(t, parent, frame)) : undefined;
   const assignment = assignmentTo(use);
   if (!assignment) return isOverwritten(use) ? replacing(parent, () => UNKNOWN) : undefined;
-  switch (assignment.operatorToken.kind) {
-    case ts.SyntaxKind.EqualsToken:
-      return replacing(assignment, () => t.trace(assignment.right, frame));
-    case ts.SyntaxKind.BarBarEqualsToken:
-    case ts.SyntaxKind.QuestionQuestionEqualsToken:
-      return replacing(assignment, () => t.trace(assignment.right, frame), true);
-    default:
-      return replacing(assignment, () => UNKNOWN);
-  }
+  return replacing(assignment, () => assignedValue(t, assignment, frame), setsDefault(assignment));
 }
 
-/** By `++`, by a loop, or by destructuring. */
+/** Whether a use is the target of `++`, of a loop, or of destructuring. */
 function isOverwritten(use: ts.Expression): boolean {
   const { parent } = use;
   if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
