@@ -82,7 +82,7 @@ function suggestionsFor(
   const isShorthand = node?.parent?.type === "Property" && node.parent.shorthand;
   const isKey = isShorthand || after === ":";
   const isName = /^[A-Za-z_$][\w$]*$/.test(meant);
-  // A variable that holds the name is not the name, and neither is text that would have to be escaped.
+  // An identifier is replaced only as a key or in `x.key =`, and a string only if nothing needs escaping.
   if (isBare ? !isKey && !(before === "." && after === "=" && isName) : /["'`\\]/.test(meant)) return [];
   const key = isBare && !isName ? JSON.stringify(meant) : meant;
   const text = isShorthand ? `${key}: ${written}` : key;

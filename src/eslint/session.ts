@@ -4,12 +4,12 @@ import { openLinter, type Finding, type Opened } from "../lint/index.js";
 import { Inputs, Memo, type Read } from "../memo/index.js";
 import { openProject } from "../project/index.js";
 
-/** Looking at every input again takes a tenth of a run's time at most. */
-const PATIENCE = 10;
+/** After a check of every input, the next waits this many times as long as the check took. */
+const FULL_CHECK_SPACING = 10;
 
 interface State extends Opened {
   inputs: Inputs<StampedFiles>;
-  /** Those of the config and of the files that define schemas, which are looked at for every file. */
+  /** The reads of the config and of the files that define schemas. They are checked again for every linted file. */
   essential: Read[];
   known: Set<string>;
 }
@@ -37,7 +37,7 @@ export class Session {
     return isSource && isReadable ? state.linter.lint(file).findings : [];
   }
 
-  /** One run comes to each file once, so a file that comes again is an editor's, or a new run's. */
+  /** Whether the inputs are unchanged. A run lints each file once, so a repeated file means an edit or a new run. */
   private holds({ inputs, essential }: State, file: string): boolean {
     const now = new Inputs(this.view(), inputs);
     const started = performance.now();
@@ -45,7 +45,7 @@ export class Session {
       return essential.every((read) => now.confirm(read));
     this.linted.clear();
     const holds = [...essential, ...inputs.reads].every((read) => now.confirm(read));
-    this.nextFullCheck = performance.now() + (performance.now() - started) * PATIENCE;
+    this.nextFullCheck = performance.now() + (performance.now() - started) * FULL_CHECK_SPACING;
     return holds;
   }
 
