@@ -29,6 +29,10 @@ export interface Entry {
   /** Of the key. */
   location: Location;
   value: Data;
+  /** The entry, or a value that it is inside, is there only under a condition. */
+  isSometimes?: boolean;
+  /** The entry is written in another file than the call, which may make it for other uses too. */
+  isShared?: boolean;
 }
 
 export interface ArrayData extends Located {
@@ -42,6 +46,19 @@ export interface UnknownData extends Located {
   isSpread?: boolean;
   /** What it is known to be, as `new Date(…)` shows. */
   instanceOf?: "Date" | "ObjectId" | "RegExp" | "Number" | "String";
+  /** The values that it is one of, as `a ? b : c` is. An option that is `undefined` is left out. */
+  options?: Data[];
+}
+
+/** The values that the data may be: its options, or else itself. */
+export function choicesOf(data: Data | undefined): Data[] {
+  if (!data) return [];
+  return data.kind === "unknown" && data.options ? data.options : [data];
+}
+
+/** `{ [key]: value }`, as though it were written at `location`. */
+export function objectWith(key: string, location: Location, value: Data): ObjectData {
+  return { kind: "object", location, entries: [{ key, location, value }] };
 }
 
 /** An object's last entry of that name. */

@@ -1,5 +1,5 @@
 export { Catalog, collectionOf } from "./catalog.js";
-export { isOperator, isWholeArray, isWholeObject } from "./data.js";
+export { choicesOf, isOperator, isWholeArray, isWholeObject, objectWith } from "./data.js";
 export type * from "./data.js";
 export { OPERATORS } from "./operators/table.js";
 export { missingPath } from "./paths.js";

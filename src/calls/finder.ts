@@ -4,12 +4,12 @@ import type { Settings } from "../config/index.js";
 import type { Location } from "../diagnostics/index.js";
 import type { Model, SchemaModel } from "../model/index.js";
 import { locate, unwrap, walk, type Parsed, type Project } from "../project/index.js";
-import { readArguments, type Entrance } from "./arguments.js";
-import { BUILDER_METHODS, DOCUMENT_METHODS, MODEL_METHODS, QUERY_METHODS } from "./methods.js";
+import { readArguments, type WrapperCall } from "./arguments.js";
+import { BUILDER_METHODS, DOCUMENT_METHODS, QUERY_METHODS, startsQuery } from "./methods.js";
 import { mayHoldQueries, WRAPPER_NAME } from "./prefilter.js";
 import { frameOf } from "./tracing/functions.js";
 import { Tracer } from "./tracing/tracer.js";
-import { accessOn, callOf, declarationOf } from "./tracing/uses.js";
+import { accessOn, callOf, declarationOf, type Call } from "./tracing/uses.js";
 import { isVague, presentOptions, searched, tieOf, type Tied, type Value } from "./values.js";
 
 export interface QueryCall {
@@ -17,7 +17,7 @@ export interface QueryCall {
   model: Model | undefined;
   /** What the first step is called on. */
   on: Tied["kind"];
-  /** That may belong to one of the model's discriminators instead, as `this` in a static may. */
+  /** The receiver may belong to one of the model's discriminators instead, as `this` in a static may. */
   mayBeVariant: boolean;
   location: Location;
   /** `User.find(filter).sort(order)` has two. */
@@ -35,11 +35,13 @@ export interface Step {
   readonly args: Data[];
 }
 
-type Call = ts.CallExpression | ts.NewExpression;
-
-interface Scan extends Pick<Parsed, "problem"> {
-  file: string;
-  calls: Call[];
+/** What `lint` checks in one file. */
+interface FileQueries {
+  direct: QueryCall[];
+  /** The queries that it makes through the project's own functions, as in `this.users.findOne({ email })`. */
+  wrapped: QueryCall[];
+  /** Why a file that may hold queries cannot be read. */
+  problem: Parsed["problem"];
 }
 
 /** Other libraries have methods of these names too, so an untied call of one is not counted as a query. */
@@ -54,7 +56,6 @@ const ENDS = new Set(["then", "catch", "finally", "exec", "cursor"]);
 /** Finds the calls that reach the database, and ties each to its model by the value that it is made on. */
 export class QueryFinder {
   private readonly tracer: Tracer;
-  private last: Scan | undefined;
 
   /** `sources` are searched for callers and providers, where a model is handed over. */
   constructor(project: Project, schemaModel: SchemaModel, settings: Settings, sources: readonly string[]) {
@@ -65,47 +66,42 @@ export class QueryFinder {
     return this.queriesAmong(this.scan(file).calls);
   }
 
-  /** The queries that a file makes through the project's own functions, as in `this.users.findOne({ email })`. */
-  wrappedCallsIn(file: string): QueryCall[] {
-    return this.scan(file).calls.flatMap((call) => {
-      if (!mayBeWrapper(call) || !call.arguments.some(mayBeObject)) return [];
-      this.tracer.resetSteps();
-      const found = this.queriesBehind(call, { call, functions: [], frame: this.tracer.outermost });
-      // Which of several models gets the argument may depend on another.
-      return found.every(({ model }) => model && model === found[0]!.model) ? found : [];
-    });
+  queriesIn(file: string): FileQueries {
+    const { calls, problem } = this.scan(file);
+    const direct = this.queriesAmong(calls);
+    const wrapped = calls.filter(mayBeWrapper).flatMap((call) => this.queriesWrappedBy(call));
+    return { direct, wrapped, problem };
   }
 
-  /** Why a file that may hold queries cannot be read. */
-  problemIn(file: string): Parsed["problem"] {
-    return this.scan(file).problem;
+  private queriesWrappedBy(call: ts.CallExpression): QueryCall[] {
+    if (!call.arguments.some(mayBeObject)) return [];
+    this.tracer.resetSteps();
+    const found = this.queriesBehind(call, { call, functions: [], frame: this.tracer.outermost });
+    // Where a wrapper queries several models, another argument may decide which of them gets the object.
+    return found.every(({ model }) => model && model === found[0]!.model) ? found : [];
   }
 
-  private queriesBehind(call: ts.CallExpression, outer: Entrance): QueryCall[] {
+  private queriesBehind(call: ts.CallExpression, outer: WrapperCall): QueryCall[] {
     const frame = outer.functions.length < MAX_WRAPPERS ? frameOf(this.tracer, call, outer.frame) : undefined;
     if (!frame?.function) return [];
-    const entrance = { call: outer.call, functions: [...outer.functions, frame.function], frame };
+    const wrapper = { call: outer.call, functions: [...outer.functions, frame.function], frame };
     const calls = callsUnder(frame.function);
-    const deeper = calls.filter(mayBeWrapper).flatMap((each) => this.queriesBehind(each, entrance));
-    return [...this.queriesAmong(calls, entrance), ...deeper];
+    const deeper = calls.filter(mayBeWrapper).flatMap((each) => this.queriesBehind(each, wrapper));
+    return [...this.queriesAmong(calls, wrapper), ...deeper];
   }
 
-  private scan(file: string): Scan {
-    if (this.last?.file !== file) {
-      const { project } = this.tracer;
-      const { source, problem } = mayHoldQueries(project.text(file) ?? "")
-        ? project.parse(file)
-        : ({} as Parsed);
-      this.last = { file, calls: source && !problem ? callsUnder(source) : [], problem };
-    }
-    return this.last;
+  private scan(file: string): { calls: Call[]; problem?: Parsed["problem"] } {
+    const { project } = this.tracer;
+    if (!mayHoldQueries(project.text(file) ?? "")) return { calls: [] };
+    const { source, problem } = project.parse(file);
+    return { calls: source && !problem ? callsUnder(source) : [], problem };
   }
 
-  private queriesAmong(candidates: Call[], entrance?: Entrance): QueryCall[] {
+  private queriesAmong(candidates: Call[], wrapper?: WrapperCall): QueryCall[] {
     const found: QueryCall[] = [];
     const chained = new Set<Call>();
     for (const node of candidates) {
-      const call = chained.has(node) ? undefined : this.queryAt(node, entrance);
+      const call = chained.has(node) ? undefined : this.queryAt(node, wrapper);
       if (!call) continue;
       found.push(call);
       for (const step of call.steps) chained.add(step.node);
@@ -113,36 +109,36 @@ export class QueryFinder {
     return found;
   }
 
-  private queryAt(node: Call, entrance: Entrance | undefined): QueryCall | undefined {
+  private queryAt(node: Call, wrapper: WrapperCall | undefined): QueryCall | undefined {
     const { tracer } = this;
     const method = methodOf(node);
     if (method === undefined || !mayBeQuery(method, node)) return undefined;
     tracer.resetSteps();
     const callee = unwrap(node.expression);
     const owner = ts.isNewExpression(node) ? callee : (callee as ts.PropertyAccessExpression).expression;
-    const receiver = tracer.trace(owner, entrance?.frame);
-    // A query that is built up in steps is at hand, and other libraries' `set` and `sort` are not worth a search.
-    const isStart = QUERY_METHODS.has(method) || MODEL_METHODS.has(method);
+    const receiver = tracer.trace(owner, wrapper?.frame);
+    // Other libraries have `set` and `sort` too, so the project is not searched for the receiver of those.
+    const isStart = startsQuery(method);
     const tie = isStart || !isVague(receiver) ? tieOf(receiver) : undefined;
-    if (tie ? !this.isMongooses(tie, method) : !isStart || !isUntiedQuery(method, searched(receiver)))
-      return undefined;
+    const isQuery = tie
+      ? this.isMongooses(tie, method)
+      : isStart && isUntiedQuery(method, searched(receiver));
+    if (!isQuery) return undefined;
 
-    const steps: QueryCall["steps"] = [this.stepAt(node, method, entrance)];
+    const steps: QueryCall["steps"] = [this.stepAt(node, method, wrapper)];
     for (let next = nextIn(node); next && method !== "new"; next = nextIn(next))
-      steps.push(this.stepAt(next, methodOf(next)!, entrance));
+      steps.push(this.stepAt(next, methodOf(next)!, wrapper));
     const { model, kind: on = "model", mayBeVariant = false } = tie ?? {};
-    return { model, on, mayBeVariant, location: steps[0].location, steps, wrapper: entrance?.call };
+    return { model, on, mayBeVariant, location: steps[0].location, steps, wrapper: wrapper?.call };
   }
 
   private isMongooses({ kind, model }: Tied, method: string): boolean {
     if (kind === "document") return DOCUMENT_METHODS.has(method);
     if (kind === "query") return QUERY_METHODS.has(method) || BUILDER_METHODS.has(method);
-    return (
-      (QUERY_METHODS.has(method) || MODEL_METHODS.has(method)) && !this.tracer.models.hasStatic(model, method)
-    );
+    return startsQuery(method) && !this.tracer.models.hasStatic(model, method);
   }
 
-  private stepAt(node: Call, method: string, entrance: Entrance | undefined): Step {
+  private stepAt(node: Call, method: string, wrapper: WrapperCall | undefined): Step {
     const { tracer } = this;
     const callee = unwrap(node.expression);
     const name = ts.isCallExpression(node) && ts.isPropertyAccessExpression(callee) ? callee.name : node;
@@ -150,10 +146,10 @@ export class QueryFinder {
     return {
       method,
       node,
-      location: locate(entrance?.call ?? name),
+      location: locate(wrapper?.call ?? name),
       get args() {
         tracer.resetSteps();
-        return (args ??= readArguments(tracer, node, entrance));
+        return (args ??= readArguments(tracer, node, wrapper));
       },
     };
   }
@@ -191,11 +187,7 @@ function mayBeQuery(method: string, { expression, arguments: args }: Call): bool
     return false;
   if (method === "new")
     return first !== undefined && !(ts.isIdentifier(expression) && NO_MODEL.test(expression.text));
-  return (
-    QUERY_METHODS.has(method) ||
-    MODEL_METHODS.has(method) ||
-    (BUILDER_METHODS.has(method) && first !== undefined)
-  );
+  return startsQuery(method) || (BUILDER_METHODS.has(method) && first !== undefined);
 }
 
 /** A call on something that is known to be no model, such as a service or a native collection, is no query. */

@@ -1,24 +1,24 @@
-import type { WrittenEntry } from "../calls/index.js";
+import type { Catalog, Entry } from "../aggregation/index.js";
 import type { MongooseMajor } from "../config/index.js";
 import type { Code, Diagnostic, Location } from "../diagnostics/index.js";
 import type { Model, Schema, SchemaModel } from "../model/index.js";
 import type { Options } from "./options.js";
-import { innermostOf, type Missing, type Paths } from "./paths.js";
+import { innermostOf, type Absent } from "./paths.js";
 
 export interface Finding extends Diagnostic {
   location: Location;
-  /** The name or value at that location which it is about, and what an editor may put in its place. */
+  /** The faulty name or value at that location, and what an editor may put in its place. */
   written?: string;
   meant?: string;
 }
 
 /** A name in the source. */
-export type Name = Pick<WrittenEntry, "key" | "location" | "isSometimes">;
+export type Name = Pick<Entry, "key" | "location" | "isSometimes">;
 
 /** What every check of one operation needs. */
 export interface Check {
   schemaModel: SchemaModel;
-  paths: Paths;
+  catalog: Catalog;
   major: MongooseMajor;
   model: Model;
   /** The method that reaches the database. */
@@ -28,8 +28,8 @@ export interface Check {
   isBulk: boolean;
   /** The model's discriminators are not involved, unless the operation names their key. */
   isExactModel: boolean;
-  report(finding: Finding): void;
-  /** Notes that a name is a path of this model. */
+  report(location: Location, problem: Problem): void;
+  /** Notes that a name suits this model, which withdraws what other models' queries find at the same place. */
   accept(name: Name): void;
 }
 
@@ -46,26 +46,26 @@ interface Problem {
   meant?: string;
 }
 
-export function report(check: Pick<Check, "report">, location: Location, problem: Problem): void {
-  const { code, message, isNote, written, meant } = problem;
-  check.report({
-    severity: isNote ? "note" : "warning",
-    code,
-    message: `${message}.${meant === undefined ? "" : ` Did you mean ${JSON.stringify(meant)}?`}`,
-    location,
-    written,
-    meant,
-  });
+export function findingAt(location: Location, { code, message, isNote, written, meant }: Problem): Finding {
+  const suggestion = meant === undefined ? "" : ` Did you mean ${JSON.stringify(meant)}?`;
+  const severity = isNote ? "note" : "warning";
+  return { severity, code, message: `${message}.${suggestion}`, location, written, meant };
 }
 
-/** Says that the model lacks a path. `shown` is the path from the top of the document. */
-export function lackOf({ model }: Pick<Check, "model">, shown: string, { places }: Missing): string {
-  const { type, path } = innermostOf(places[0]);
-  const reason =
-    type.kind !== "scalar"
-      ? ""
-      : `, since "${path}" ${type.ref ? "holds only an id" : `is ${withArticle(type.name)}`}`;
-  return `${model.name} has no path "${shown}"${reason}`;
+/** Says that the model does not store a path. `shown` is the path from the top of the document. */
+export function lackOf({ model }: Check, shown: string, found: Absent): string {
+  if (found.kind === "virtual")
+    return `"${shown}" is ${found.virtual.aliasOf ? "an alias" : "a virtual"} of ${model.name}, and is not stored`;
+  const lack = `${model.name} has no path "${shown}"`;
+  const { type, path } = innermostOf(found.holder);
+  if (type.kind !== "scalar") return lack;
+  return `${lack}, since "${path}" ${type.ref ? "holds only an id" : `is ${withArticle(type.name)}`}`;
+}
+
+/** The stored path that a key may have been meant for. */
+export function meantBy(key: string, found: Absent): string | undefined {
+  if (found.kind === "missing") return found.nearest;
+  return found.virtual.aliasOf ?? (key === "id" ? "_id" : undefined);
 }
 
 export function withArticle(noun: string): string {

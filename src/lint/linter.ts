@@ -9,11 +9,10 @@ import { locate, nameOf, type Project } from "../project/index.js";
 import { checkIndexes } from "./checks/indexes.js";
 import { checkOperation } from "./checks/operations.js";
 import { checkPipeline } from "./checks/pipelines.js";
-import { schemaOf, type Check, type Finding } from "./findings.js";
+import { findingAt, schemaOf, type Check, type Finding } from "./findings.js";
 import { keysReadByHooks } from "./hooks.js";
 import { operationsOf } from "./operation.js";
 import { Options } from "./options.js";
-import { Paths } from "./paths.js";
 
 interface FileReport {
   findings: Finding[];
@@ -35,7 +34,6 @@ const PATH_CODES = new Set<string>([
 export class Linter {
   private readonly finder: QueryFinder;
   private readonly catalog: Catalog;
-  private readonly paths: Paths;
   private readonly indexFindings: Finding[];
   private hookKeys: Set<string> | undefined;
 
@@ -47,40 +45,25 @@ export class Linter {
   ) {
     this.finder = new QueryFinder(project, schemaModel, settings, sources);
     this.catalog = new Catalog(schemaModel, settings);
-    this.paths = new Paths(schemaModel);
-    this.indexFindings = checkIndexes(schemaModel, this.paths);
+    this.indexFindings = checkIndexes(schemaModel);
   }
 
   /** The findings have the levels that the config and the file's comments give them. */
   lint(file: string): FileReport {
     const { project, settings, finder } = this;
-    const [calls, wrapped] = [finder.callsIn(file), finder.wrappedCallsIn(file)];
+    const { direct, wrapped, problem } = finder.queriesIn(file);
     const findings = this.indexFindings.filter(({ location }) => location.file === file);
-    const problem = finder.problemIn(file);
-    if (problem?.location)
-      findings.push({
-        ...problem,
-        location: problem.location,
-        severity: "note",
-        hint: "Its queries are not checked.",
-      });
+    const hint = "Its queries are not checked.";
+    if (problem?.location) findings.push({ ...problem, location: problem.location, severity: "note", hint });
 
     const accepted = new Set<string>();
-    for (const call of [...calls, ...wrapped]) {
+    const isMigrationFile = MIGRATION.test(relativePath(settings.root, file));
+    for (const call of [...direct, ...wrapped]) {
       const node = call.wrapper ?? call.steps[0].node;
-      const isMigration =
-        MIGRATION.test(relativePath(settings.root, file)) || ts.findAncestor(node, isMigrationStep);
+      const isMigration = isMigrationFile || ts.findAncestor(node, isMigrationStep);
       for (const finding of call.model ? this.checkCall(call, call.model, accepted) : []) {
-        if (
-          (call.wrapper && !isCallers(finding, call)) ||
-          !this.isShown({ ...finding, location: locate(node) })
-        )
-          continue;
-        const isHooks =
-          PATH_CODES.has(finding.code) &&
-          finding.code !== CODES.unknownReadPath &&
-          this.isReadByHook(finding);
-        findings.push(isMigration || isHooks ? { ...finding, severity: "note" } : finding);
+        if ((call.wrapper && !isAboutCallersKey(finding, call)) || this.isSilenced(finding, node)) continue;
+        findings.push(isMigration || this.isReadByHook(finding) ? { ...finding, severity: "note" } : finding);
       }
     }
     const kept = findings.filter(({ location, written }) => !accepted.has(siteOf(location, written)));
@@ -90,18 +73,19 @@ export class Linter {
     return {
       findings: applyLevels([...distinct.values()], settings.diagnostics, project.text) as Finding[],
       checked:
-        calls.filter(({ model }) => model).length + new Set(wrapped.map(({ wrapper }) => wrapper)).size,
-      untied: calls.filter(({ model }) => !model).map(({ location }) => location),
+        direct.filter(({ model }) => model).length + new Set(wrapped.map(({ wrapper }) => wrapper)).size,
+      untied: direct.filter(({ model }) => !model).map(({ location }) => location),
     };
   }
 
-  private isReadByHook({ written = "" }: Finding): boolean {
+  private isReadByHook({ code, written = "" }: Finding): boolean {
+    if (code !== CODES.unknownFilterPath && code !== CODES.unknownWrittenPath) return false;
     return (this.hookKeys ??= keysReadByHooks(this.project, this.sources)).has(written);
   }
 
   /** A comment above a query silences all its lines. */
-  private isShown(finding: Finding): boolean {
-    return applyLevels([finding], {}, this.project.text).length > 0;
+  private isSilenced(finding: Finding, query: ts.Node): boolean {
+    return applyLevels([{ ...finding, location: locate(query) }], {}, this.project.text).length === 0;
   }
 
   /**
@@ -109,31 +93,29 @@ export class Linter {
    * that also decide which is queried.
    */
   private checkCall(call: QueryCall, model: Model, accepted: Set<string>): Finding[] {
-    const { schemaModel, paths, settings, catalog } = this;
+    const { schemaModel, settings, catalog } = this;
     const findings: Finding[] = [];
     const { method } = call.steps[0];
     const check: Check = {
       schemaModel,
-      paths,
+      catalog,
       major: settings.mongooseMajor,
       model,
       method,
       options: new Options(),
       isBulk: method === "bulkWrite",
       isExactModel: call.on === "model" && !call.mayBeVariant && !call.wrapper,
-      report: (finding) => findings.push(finding),
+      report: (location, problem) => findings.push(findingAt(location, problem)),
       accept: ({ key, location, isSometimes }) => void (isSometimes && accepted.add(siteOf(location, key))),
     };
     if (method === "aggregate") {
-      checkPipeline(check, catalog, call.steps);
+      checkPipeline(check, call.steps);
     } else {
       const helpers = schemaOf(check).queries.map(({ name }) => name);
-      for (const operation of operationsOf(call, helpers))
-        checkOperation(
-          { ...check, method: operation.method, options: operation.options },
-          operation,
-          call.on === "model",
-        );
+      for (const operation of operationsOf(call, helpers)) {
+        const { method, options } = operation;
+        checkOperation({ ...check, method, options }, operation, call.on === "model");
+      }
     }
     return findings;
   }
@@ -143,7 +125,7 @@ export class Linter {
  * Whether a finding is about a key that the caller of a wrapper wrote. The wrapper's own keys are meant for any model,
  * and where it puts a value may depend on the value's type.
  */
-function isCallers({ code, location }: Finding, call: QueryCall): boolean {
+function isAboutCallersKey({ code, location }: Finding, call: QueryCall): boolean {
   return PATH_CODES.has(code) && siteOf(location) !== siteOf(call.location);
 }
 

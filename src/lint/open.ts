@@ -11,7 +11,7 @@ export interface Opened {
   model: SchemaModel;
   /** Every file that may hold a query. */
   sources: string[];
-  /** Those of reading the schemas. */
+  /** What reading the schemas reported. */
   diagnostics: Diagnostic[];
 }
 

@@ -1,4 +1,4 @@
-import type { Data } from "../aggregation/index.js";
+import { objectWith, type Data } from "../aggregation/index.js";
 import {
   BUILDER_METHODS,
   DOCUMENT_METHODS,
@@ -8,8 +8,8 @@ import {
   type Role,
   type Step,
 } from "../calls/index.js";
-import type { Location } from "../diagnostics/index.js";
-import { entriesOf, itemsOf, Options, valuesAt } from "./options.js";
+import { entriesOf, itemsOf, valuesAt } from "./data.js";
+import { Options } from "./options.js";
 
 /** One trip to the database, with its parts gathered from arguments, options and chained calls. */
 export interface Operation {
@@ -56,16 +56,12 @@ function blank(method: string, options = new Options()): Operation {
   };
 }
 
-function objectOf(key: string, location: Location, value: Data): Data {
-  return { kind: "object", location, entries: [{ key, location, value }] };
-}
-
 /** `helpers` are the names of the model's query helpers. After any other unknown method, the chain is no query. */
 export function operationsOf({ on, steps }: QueryCall, helpers: string[]): Operation[] {
   const [first] = steps;
   if (first.method === "bulkWrite") return bulkOperations(first.args);
   const operation = blank(first.method);
-  const starts = on === "document" ? DOCUMENT_METHODS : on === "model" ? MODEL_METHODS : undefined;
+  const starts = { model: MODEL_METHODS, document: DOCUMENT_METHODS, query: undefined }[on];
   let subject: Data | undefined;
   for (const step of steps) {
     const { method } = step;
@@ -91,16 +87,12 @@ function addArguments(operation: Operation, { method, args }: Step, roles: Role[
   // Without an array, `create` takes every argument for a document.
   if (method === "create" && first?.kind === "object") return void operation.documents.push(...args);
   // The constructor's second argument may be the value of `strict`.
-  if (
-    method === "new" &&
-    second &&
-    second.kind !== "object" &&
-    !(second.kind === "literal" && second.value === null)
-  )
-    operation.options = operation.options.with(objectOf("strict", second.location, second));
+  const mayBeStrict =
+    second && second.kind !== "object" && !(second.kind === "literal" && second.value === null);
+  if (method === "new" && mayBeStrict) operation.options.add(objectWith("strict", second.location, second));
   for (const [position, data] of args.entries()) {
-    if (data.kind === "unknown" && data.isSpread)
-      return void (operation.options = operation.options.with(data));
+    // A spread may hold the options, and hides the position of every later argument.
+    if (data.kind === "unknown" && data.isSpread) return operation.options.add(data);
     addArgument(operation, roles[position], data);
   }
 }
@@ -110,7 +102,7 @@ function addArgument(operation: Operation, role: Role | undefined, data: Data): 
     case "filter":
       return void operation.filters.push(data);
     case "id":
-      return void (data.kind === "literal" && operation.filters.push(objectOf("_id", data.location, data)));
+      return void (data.kind === "literal" && operation.filters.push(objectWith("_id", data.location, data)));
     case "update":
       return void operation.updates.push(data);
     case "documents":
@@ -122,7 +114,7 @@ function addArgument(operation: Operation, role: Role | undefined, data: Data): 
     case "populate":
       return void operation.populates.push([data]);
     case "options":
-      return void (operation.options = operation.options.with(data));
+      return operation.options.add(data);
     default:
       return;
   }
@@ -138,7 +130,7 @@ function addBuilderStep(
   const addCondition = (path: Data | undefined, value: Data): void => {
     const isText = path?.kind === "literal" && typeof path.value === "string";
     operation.filters.push(
-      isText ? objectOf(String(path.value), path.location, value) : { kind: "unknown", location },
+      isText ? objectWith(String(path.value), path.location, value) : { kind: "unknown", location },
     );
   };
   if (CONDITIONS.has(method)) {
@@ -146,7 +138,7 @@ function addBuilderStep(
       second !== undefined ||
       (method === "exists" && first?.kind === "literal" && typeof first.value === "string");
     const operand = (namesPath ? second : first) ?? { kind: "literal", value: true, location };
-    addCondition(namesPath ? first : subject, objectOf(`$${method}`, location, operand));
+    addCondition(namesPath ? first : subject, objectWith(`$${method}`, location, operand));
     return subject;
   }
   if (!first) return subject;
@@ -156,21 +148,16 @@ function addBuilderStep(
     return first;
   }
   if (method === "equals") addCondition(subject, first);
-  else if (["and", "or", "nor"].includes(method))
-    operation.filters.push(
-      objectOf(
-        `$${method}`,
-        location,
-        first.kind === "object" ? { kind: "array", location, items: [first] } : first,
-      ),
-    );
-  else if (method === "select") operation.projections.push(first);
+  else if (["and", "or", "nor"].includes(method)) {
+    const list: Data = first.kind === "object" ? { kind: "array", location, items: [first] } : first;
+    operation.filters.push(objectWith(`$${method}`, location, list));
+  } else if (method === "select") operation.projections.push(first);
   else if (method === "sort") operation.sorts.push(first);
   else if (method === "populate") operation.populates.push(args);
-  else if (method === "setOptions") operation.options = operation.options.with(first);
+  else if (method === "setOptions") operation.options.add(first);
   else if (method === "set")
     operation.updates.push(
-      first.kind === "literal" && second ? objectOf(String(first.value), first.location, second) : first,
+      first.kind === "literal" && second ? objectWith(String(first.value), first.location, second) : first,
     );
   return subject;
 }

@@ -25,17 +25,14 @@ export type Resolution =
   | { kind: "found"; places: Place[]; skippedArray?: string }
   /** Anything may be there, as below Mixed or in a schema that was not wholly read. */
   | { kind: "open" }
-  | { kind: "virtual"; virtual: Pick<Virtual, "aliasOf" | "populate">; schema: Schema; isExact: boolean }
-  | Missing;
+  | Absent;
 
-export interface Missing {
-  kind: "missing";
-  /** The places that lack the segment. */
-  places: [Place, ...Place[]];
-  segment: string;
-  /** The whole path, with the nearest name in the segment's place. */
-  nearest?: string;
-}
+/** A path that no document stores. `holder` is the place that lacks the next segment. */
+export type Absent =
+  /** `isExact`: the path is the virtual itself, and neither below it nor above it. */
+  | { kind: "virtual"; holder: Place; virtual: Pick<Virtual, "aliasOf" | "populate">; isExact: boolean }
+  /** `nearest` is the whole path, with the likeliest name in that segment's place. */
+  | { kind: "missing"; holder: Place; nearest?: string };
 
 /** An index, or one of the positional operators `$`, `$[]` and `$[name]`. */
 const ELEMENT = /^(\d+|\$(\[\w*\])?)$/;
@@ -61,58 +58,53 @@ export function isOpaque({ type }: Place): boolean {
   return type.kind === "configured" || type.kind === "unknown";
 }
 
-/** Looks paths up in the schemas. */
-export class Paths {
-  constructor(private readonly model: SchemaModel) {}
-
-  resolve(from: Place[], path: string): Resolution {
-    const segments = path.split(".");
-    let places = from;
-    let skippedArray: string | undefined;
-    for (const [index, segment] of segments.entries()) {
-      const isElement = ELEMENT.test(segment);
-      if (!isElement && places.every(({ type }) => type.kind === "array"))
-        skippedArray ??= segments.slice(0, index).join(".");
-      const holders = places.flatMap((place) => this.holdersAt(isElement ? place : innermostOf(place)));
-      if (holders.some(isOpaque)) return { kind: "open" };
-      const found = holders.flatMap((holder) => childOf(holder, segment));
-      if (found.length === 0) return this.absent(holders as Missing["places"], segments, index);
-      places = found.flatMap(membersOf);
-    }
-    return { kind: "found", places, skippedArray };
+/** Looks a dotted path up, starting at each of the places. */
+export function resolvePath({ schemas }: SchemaModel, from: Place[], path: string): Resolution {
+  const segments = path.split(".");
+  let places = from;
+  let skippedArray: string | undefined;
+  for (const [index, segment] of segments.entries()) {
+    const isElement = ELEMENT.test(segment);
+    if (!isElement && places.every(({ type }) => type.kind === "array"))
+      skippedArray ??= segments.slice(0, index).join(".");
+    const holders = places.flatMap((place) => holdersAt(isElement ? place : innermostOf(place), schemas));
+    if (holders.some(isOpaque)) return { kind: "open" };
+    const found = holders.flatMap((holder) => childOf(holder, segment));
+    if (found.length === 0) return resolveUndeclared(holders, segments, index);
+    places = found.flatMap(membersOf);
   }
+  return { kind: "found", places, skippedArray };
+}
 
-  /** A subdocument stands for the fields of its schema, and for those of each discriminator. */
-  private holdersAt(place: Place): Place[] {
-    if (place.type.kind !== "subdocument") return [place];
-    const schema = this.model.schemas.get(place.type.schema)!;
-    const variants = place.isBaseOnly ? [] : (schema.discriminators?.variants ?? []);
-    return [schema, ...variants.map((each) => this.model.schemas.get(each.schema)!)].map((each) => ({
-      type: { kind: "nested", fields: each.fields },
-      schema: each,
-      path: "",
-    }));
-  }
+/** A subdocument stands for the fields of its schema, and for those of each discriminator. */
+function holdersAt(place: Place, schemas: SchemaModel["schemas"]): Place[] {
+  if (place.type.kind !== "subdocument") return [place];
+  const schema = schemas.get(place.type.schema)!;
+  const variants = place.isBaseOnly ? [] : (schema.discriminators?.variants ?? []);
+  return [schema, ...variants.map((each) => schemas.get(each.schema)!)].map((each) => ({
+    type: { kind: "nested", fields: each.fields },
+    schema: each,
+    path: "",
+  }));
+}
 
-  private absent(places: Missing["places"], segments: string[], index: number): Resolution {
-    const objects = places.filter(({ type }) => type.kind === "nested");
-    const rest = segments.slice(index).join(".");
-    for (const place of objects) {
-      const { schema } = place;
-      const path = joined(place.path, rest);
-      const virtual = schema.virtuals.find(
-        ({ name }) => `${path}.`.startsWith(`${name}.`) || name.startsWith(`${path}.`),
-      );
-      if (virtual) return { kind: "virtual", virtual, schema, isExact: virtual.name === path };
-      if (path === "id" && schema.hasIdVirtual)
-        return { kind: "virtual", virtual: {}, schema, isExact: true };
-    }
-    if (objects.some(({ schema }) => schema.incomplete)) return { kind: "open" };
-    const segment = segments[index]!;
-    const names = objects.flatMap((place) => fieldsOf(place).map(({ name }) => name));
-    const nearest = likelyName(segment, names);
-    return { kind: "missing", places, segment, nearest: nearest && segments.with(index, nearest).join(".") };
+/** None of the holders has a field for the segment at `index`. */
+function resolveUndeclared(holders: Place[], segments: string[], index: number): Resolution {
+  const objects = holders.filter(({ type }) => type.kind === "nested");
+  const rest = segments.slice(index).join(".");
+  for (const holder of objects) {
+    const { virtuals, hasIdVirtual } = holder.schema;
+    const path = joined(holder.path, rest);
+    const virtual = virtuals.find(
+      ({ name }) => `${path}.`.startsWith(`${name}.`) || name.startsWith(`${path}.`),
+    );
+    if (virtual) return { kind: "virtual", holder, virtual, isExact: virtual.name === path };
+    if (path === "id" && hasIdVirtual) return { kind: "virtual", holder, virtual: {}, isExact: true };
   }
+  if (objects.some(({ schema }) => schema.incomplete)) return { kind: "open" };
+  const names = objects.flatMap((place) => fieldsOf(place).map(({ name }) => name));
+  const name = likelyName(segments[index]!, names);
+  return { kind: "missing", holder: holders[0]!, nearest: name && segments.with(index, name).join(".") };
 }
 
 function fieldsOf({ type }: Place): Field[] {

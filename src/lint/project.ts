@@ -11,7 +11,7 @@ interface ProjectReport {
   queries?: { checked: number; untied: Location[] };
 }
 
-/** What reading the schemas warns of that keeps queries from being checked. The rest is about types. */
+/** The warnings about schemas that also keep queries from being checked. The others bear only on types. */
 const LIMITING = new Set<string>([
   CODES.unknownFields,
   CODES.unknownModel,

@@ -3,6 +3,7 @@ import {
   isOperator,
   isWholeArray,
   isWholeObject,
+  objectWith,
   OPERATORS,
   SELECTING_STAGES,
   type Data,
@@ -54,8 +55,7 @@ function isSelecting(stage: Data): boolean {
 
 /** Stands for any number of stages that only choose rows or order them. */
 function someSelecting({ location }: Data): Data {
-  const entries = [{ key: "$limit", location, value: wildcard({ location }) }];
-  return { kind: "object", location, entries, isConditional: true };
+  return { ...objectWith("$limit", location, wildcard({ location })), isConditional: true };
 }
 
 function wildcard({ location }: Pick<Data, "location">): UnknownData {

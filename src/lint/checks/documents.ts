@@ -1,10 +1,9 @@
-import type { Data } from "../../aggregation/index.js";
-import { choicesOf, type WrittenEntry } from "../../calls/index.js";
+import { choicesOf, type Data, type Entry } from "../../aggregation/index.js";
 import { CODES } from "../../diagnostics/index.js";
-import { lackOf, report, schemaOf, type Check } from "../findings.js";
-import { elementOf, joined, type Missing, type Place } from "../paths.js";
-import { strictOf } from "./filter-paths.js";
-import { checkScalar } from "./literals.js";
+import { lackOf, meantBy, schemaOf, type Check } from "../findings.js";
+import { elementOf, joined, resolvePath, type Absent, type Place } from "../paths.js";
+import { isStrict, strictOf } from "../strictness.js";
+import { checkScalar, type Consequences } from "./literals.js";
 
 /** Where a value is written. */
 interface WriteSite {
@@ -32,22 +31,15 @@ export function checkWritten(check: Check, site: WriteSite, given: Data): void {
   }
 }
 
-function checkEntry(check: Check, site: WriteSite, entry: WrittenEntry): void {
-  const found = check.paths.resolve(site.places, entry.key);
+function checkEntry(check: Check, site: WriteSite, entry: Entry): void {
+  const found = resolvePath(check.schemaModel, site.places, entry.key);
   if (found.kind === "missing") return reportWrittenPath(check, site.prefix, entry, found);
   check.accept(entry);
-  if (found.kind === "found")
-    checkWritten(
-      check,
-      { ...site, places: found.places, prefix: joined(site.prefix, entry.key) },
-      entry.value,
-    );
+  const prefix = joined(site.prefix, entry.key);
+  if (found.kind === "found") checkWritten(check, { ...site, places: found.places, prefix }, entry.value);
 }
 
-function consequencesAt(
-  { options, isBulk }: Check,
-  { isUpdate }: WriteSite,
-): { uncastable: string; outsideEnum: string } {
+function consequencesAt({ options, isBulk }: Check, { isUpdate }: WriteSite): Consequences {
   if (!isUpdate)
     return { uncastable: "the document fails validation", outsideEnum: "the document fails validation" };
   const isValidated = options.mayHave("runValidators") && !isBulk;
@@ -62,14 +54,14 @@ function consequencesAt(
 export function reportWrittenPath(
   check: Check,
   prefix: string,
-  entry: WrittenEntry,
-  found: Missing,
+  entry: Entry,
+  found: Absent,
   operator?: string,
 ): void {
   // In an update of `bulkWrite`, the model's `strict` holds for its subdocuments too.
   const isModelWide = check.isBulk && operator !== undefined;
-  const strict = strictOf(check, isModelWide ? schemaOf(check) : found.places[0].schema);
-  if (strict === "kept" || strict === "unknown") return check.accept(entry);
+  const strict = strictOf(check, isModelWide ? schemaOf(check) : found.holder.schema);
+  if (!isStrict(strict)) return check.accept(entry);
   // Code writes `undefined` to leave a key out. An operator here was meant for a wrapper that takes either form.
   if (choicesOf(entry.value).length === 0 || entry.key.startsWith("$")) return;
   const isRemoval = operator === "$unset" || operator === "$rename";
@@ -77,12 +69,12 @@ export function reportWrittenPath(
     strict === "refused"
       ? `under strict: "throw", Mongoose ${check.major} throws`
       : `Mongoose ${check.major} drops it, so ${isRemoval ? "an old field stays, unless strict: false is passed" : "nothing is stored there"}`;
-  report(check, entry.location, {
+  check.report(entry.location, {
     code: CODES.unknownWrittenPath,
     message: `${lackOf(check, joined(prefix, entry.key), found)}: ${effect}`,
     // Options that could not be read may turn `strict` off.
     isNote: isRemoval || check.options.isOpen,
     written: entry.key,
-    meant: found.nearest,
+    meant: meantBy(entry.key, found),
   });
 }

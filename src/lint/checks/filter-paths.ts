@@ -1,10 +1,10 @@
-import { collectionOf } from "../../aggregation/index.js";
-import type { WrittenEntry } from "../../calls/index.js";
+import type { Entry } from "../../aggregation/index.js";
 import { CODES } from "../../diagnostics/index.js";
 import type { Schema, Strictness } from "../../model/index.js";
-import { lackOf, report, schemaOf, type Check } from "../findings.js";
-import { entriesOf, valuesAt } from "../options.js";
-import { innermostOf, joined, topOf, type Place, type Resolution } from "../paths.js";
+import { entriesOf, valuesAt } from "../data.js";
+import { lackOf, meantBy, type Check } from "../findings.js";
+import { innermostOf, joined, type Absent, type Place } from "../paths.js";
+import { isStrict, mayBeStored, strictOf, strictQueryOf, translatesAliases } from "../strictness.js";
 
 /** Where a filter stands. */
 export interface FilterSite {
@@ -21,88 +21,45 @@ export interface FilterSite {
   isArrayFilter?: boolean;
 }
 
-type Absent = Extract<Resolution, { kind: "missing" | "virtual" }>;
-
-export function reportFilterPath(check: Check, site: FilterSite, entry: WrittenEntry, found: Absent): void {
+export function reportFilterPath(check: Check, site: FilterSite, entry: Entry, found: Absent): void {
   const shown = joined(site.prefix, entry.key);
-  const { schema } = found.kind === "virtual" ? found : found.places[0];
+  const { schema } = found.holder;
   const aliasOf = found.kind === "virtual" ? found.virtual.aliasOf : undefined;
   if (aliasOf && site.isCast && translatesAliases(check)) return check.accept(entry);
   // Mongoose does not look below a path that it knows.
-  const isCast =
-    site.isCast && (found.kind === "virtual" || innermostOf(found.places[0]).type.kind !== "scalar");
+  const isCast = site.isCast && innermostOf(found.holder).type.kind !== "scalar";
   const treatment = isCast ? strictQueryOf(check, schema) : "kept";
-  if (treatment === "kept" || treatment === "unknown") {
-    if (mayBeStored(check, schema, shown)) return check.accept(entry);
-  }
-  const lack =
-    found.kind === "missing"
-      ? lackOf(check, shown, found)
-      : `"${shown}" is ${aliasOf ? "an alias" : "a virtual"} of ${check.model.name}, and is not stored`;
+  if (!isStrict(treatment) && mayBeStored(check, schema, shown)) return check.accept(entry);
+  const effect = effectOf(check, { ...site, isCast }, entry, treatment, schema);
   const isAskedFor = isCast && check.options.strictness("strictQuery") === "kept";
-  report(check, entry.location, {
+  check.report(entry.location, {
     code: CODES.unknownFilterPath,
-    message: `${lack}: ${effectOf(check, { ...site, isCast }, entry, treatment, schema)}`,
+    message: `${lackOf(check, shown, found)}: ${effect}`,
     isNote: isAskedFor || aliasOf !== undefined || looksForOldField(entry),
     written: entry.key,
-    meant: found.kind === "missing" ? found.nearest : (aliasOf ?? (entry.key === "id" ? "_id" : undefined)),
+    meant: meantBy(entry.key, found),
   });
 }
 
 /** `$exists` finds the documents that still have an old field. `"list.0": { $exists: false }` asks for an empty array. */
-export function looksForOldField(entry: WrittenEntry): boolean {
+export function looksForOldField(entry: Entry): boolean {
   return valuesAt(entry.value, "$exists").length > 0 && !(entry.key.endsWith(".0") && matchesAbsent(entry));
-}
-
-export function translatesAliases(check: Check): boolean {
-  return check.options.mayHave("translateAliases") || !!schemaOf(check).constraints?.queries.translateAliases;
-}
-
-export function strictQueryOf({ options, major }: Check, schema: Schema): Strictness {
-  const given = options.strictness("strictQuery") ?? (major === 6 ? options.strictness("strict") : undefined);
-  return given ?? schema.constraints?.queries.unknownKeys ?? "unknown";
-}
-
-export function strictOf({ options }: Check, schema: Schema): Strictness {
-  return options.strictness("strict") ?? schema.constraints?.unknownKeys ?? "unknown";
-}
-
-/** Documents may have a path that the schema lacks: without `strict`, or through another model of their collection. */
-export function mayBeStored(check: Check, schema: Schema, path: string): boolean {
-  const { schemaModel, model, major, paths } = check;
-  const isLoose = (each: Strictness | undefined): boolean => each === "kept" || each === "unknown";
-  if (isLoose(strictOf(check, schema)) || isLoose(schema.constraints?.unknownKeys)) return true;
-  const collection = collectionOf(model, major);
-  return schemaModel.models.some((other) => {
-    if (
-      other === model ||
-      other.base ||
-      collection === undefined ||
-      collectionOf(other, major) !== collection
-    )
-      return false;
-    const { kind } = paths.resolve([topOf(schemaOf({ schemaModel, model: other }))], path);
-    return kind === "found" || kind === "open";
-  });
 }
 
 function effectOf(
   check: Check,
   site: FilterSite,
-  entry: WrittenEntry,
+  entry: Entry,
   treatment: Strictness,
   schema: Schema,
 ): string {
   const { major, method, options } = check;
   const mongoose = `Mongoose ${major}`;
   if (site.isCast && site.isArrayFilter) {
-    const isStrict =
-      options.strictness("strictQuery") ?? (major > 6 && treatment === "kept" ? undefined : treatment);
-    return isStrict === undefined || isStrict === "unknown"
-      ? "the update throws, or changes no element"
-      : isStrict === "kept"
-        ? "no element matches"
-        : `${mongoose} throws`;
+    const given = options.strictness("strictQuery");
+    if (isStrict(given ?? treatment)) return `${mongoose} throws`;
+    const isKept = given ? given === "kept" : treatment === "kept" && major <= 6;
+    return isKept ? "no element matches" : "the update throws, or changes no element";
   }
   if (site.isCast && options.mayHave("upsert") && strictOf(check, schema) !== "kept")
     return `with upsert, ${mongoose} throws a StrictModeError`;
@@ -121,7 +78,7 @@ function effectOf(
 }
 
 /** Whether a condition holds for a document that lacks the path. */
-function matchesAbsent({ value }: WrittenEntry): boolean {
+function matchesAbsent({ value }: Entry): boolean {
   if (value.kind === "literal") return value.value === null;
   const operators = entriesOf(value);
   return (

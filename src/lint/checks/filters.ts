@@ -1,9 +1,8 @@
-import type { Data, Entry } from "../../aggregation/index.js";
-import { choicesOf, type WrittenEntry } from "../../calls/index.js";
+import { choicesOf, type Data, type Entry } from "../../aggregation/index.js";
 import { CODES } from "../../diagnostics/index.js";
-import { report, withArticle, type Check } from "../findings.js";
-import { entriesOf, itemsOf } from "../options.js";
-import { elementOf, innermostOf, isOpaque, joined, type Place } from "../paths.js";
+import { entriesOf, itemsOf } from "../data.js";
+import { withArticle, type Check } from "../findings.js";
+import { elementOf, innermostOf, isOpaque, joined, resolvePath, type Place } from "../paths.js";
 import { reportFilterPath, type FilterSite } from "./filter-paths.js";
 import { checkScalar } from "./literals.js";
 import { LOGICAL_OPERATORS, PATH_OPERATORS, reportOperator, TOP_LEVEL_OPERATORS } from "./operators.js";
@@ -26,17 +25,13 @@ export function checkFilter(check: Check, site: FilterSite, filter: Data): void 
   }
 }
 
-export function checkCondition(check: Check, site: FilterSite, entry: WrittenEntry): void {
-  const found = check.paths.resolve(site.places, entry.key);
+export function checkCondition(check: Check, site: FilterSite, entry: Entry): void {
+  const found = resolvePath(check.schemaModel, site.places, entry.key);
   if (found.kind === "missing" || found.kind === "virtual")
     return reportFilterPath(check, site, entry, found);
   check.accept(entry);
-  const inner = {
-    ...site,
-    places: found.kind === "found" ? found.places : [],
-    prefix: joined(site.prefix, entry.key),
-  };
-  checkMatch(check, { ...inner, isAlone: false }, entry.value);
+  const places = found.kind === "found" ? found.places : [];
+  checkMatch(check, { ...site, places, prefix: joined(site.prefix, entry.key), isAlone: false }, entry.value);
 }
 
 /** What a path is matched against: operators, or a value. */
@@ -54,19 +49,14 @@ function checkOperator(check: Check, site: FilterSite, operator: Entry): void {
   if (!PATH_OPERATORS.has(key)) {
     // Mongoose passes these on for an array, whose elements they are then about.
     if (LOGICAL_OPERATORS.has(key) && !site.places.every(({ type }) => type.kind === "scalar")) return;
-    return reportOperator(
-      check,
-      operator,
-      PATH_OPERATORS,
-      `"${key}" is not an operator that ${subject} can take: the query fails`,
-    );
+    const message = `"${key}" is not an operator that ${subject} can take: the query fails`;
+    return reportOperator(check, operator, PATH_OPERATORS, message);
   }
-  const misfit =
-    site.places.length > 0 && site.places.every((place) => isMisfit(key, place)) && site.places[0]!.type;
-  if (misfit && misfit.kind === "scalar") {
+  const type = site.places[0]?.type;
+  if (type?.kind === "scalar" && site.places.every((place) => isMisfit(key, place))) {
     const effect = site.isCast && key !== "$elemMatch" ? "Mongoose throws" : "it matches nothing";
-    const message = `${subject} is ${withArticle(misfit.name)}, which ${key} does not apply to: ${effect}`;
-    return report(check, location, { code: CODES.misappliedOperator, message });
+    const message = `${subject} is ${withArticle(type.name)}, which ${key} does not apply to: ${effect}`;
+    return check.report(location, { code: CODES.misappliedOperator, message });
   }
   if (key === "$not") checkMatch(check, site, value);
   else if (key === "$elemMatch") checkElements(check, site, value);
@@ -78,11 +68,8 @@ function checkOperator(check: Check, site: FilterSite, operator: Entry): void {
 
 function isMisfit(operator: string, place: Place): boolean {
   if (place.type.kind !== "scalar" || isOpaque(place)) return false;
-  return (
-    operator === "$size" ||
-    operator === "$elemMatch" ||
-    (operator === "$regex" && place.type.name !== "String")
-  );
+  if (operator === "$regex") return place.type.name !== "String";
+  return operator === "$size" || operator === "$elemMatch";
 }
 
 /** A condition on each element of an array, as `$elemMatch` and `$pull` take. */
@@ -101,11 +88,8 @@ function checkOperand(check: Check, site: FilterSite, data: Data, given: string)
     return data.items.flatMap(choicesOf).forEach((item) => checkOperand(check, site, item, given));
   const operator = site.operator ?? given;
   const places = site.places.map(innermostOf);
-  if (
-    data.kind === "object" &&
-    places.length > 0 &&
-    places.every(({ type }) => type.kind === "nested" || type.kind === "subdocument")
-  )
+  const holdsFields = ({ type }: Place): boolean => type.kind === "nested" || type.kind === "subdocument";
+  if (data.kind === "object" && places.length > 0 && places.every(holdsFields))
     return data.entries.forEach((entry) => checkCondition(check, { ...site, places, isCast: false }, entry));
   // Code often guards against an empty string that the enum would not allow today.
   const isListed = !COMPARISONS.has(operator) && !(data.kind === "literal" && data.value === "");

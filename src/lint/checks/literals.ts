@@ -2,7 +2,7 @@ import type { Data, LiteralData } from "../../aggregation/index.js";
 import type { MongooseMajor } from "../../config/index.js";
 import { CODES, nearestName } from "../../diagnostics/index.js";
 import type { Literal } from "../../model/index.js";
-import { report, withArticle, type Check } from "../findings.js";
+import { withArticle, type Check } from "../findings.js";
 import type { Place } from "../paths.js";
 
 type Given = Exclude<Literal, null>;
@@ -29,7 +29,7 @@ const PRIMITIVES = new Set(["String", "Number", "Boolean", "Date", "ObjectId"]);
 const CONVERTERS = new Set(["_id", "toString", "valueOf"]);
 
 /** What Mongoose does with a value that it cannot take. */
-interface Consequences {
+export interface Consequences {
   /** Absent where nothing is cast, as in a pipeline. */
   uncastable?: string;
   outsideEnum?: string;
@@ -50,21 +50,17 @@ export function checkScalar(
   if (uncastable && places.every((place) => !canCast(place, data, check.major))) {
     const given = data.kind === "literal" ? JSON.stringify(data.value) : withArticle(data.kind);
     const message = `${subject} is ${withArticle(first.type.name)}, and ${given} cannot be cast to one: ${uncastable}`;
-    return report(check, data.location, { code: CODES.uncastableValue, message });
+    return check.report(data.location, { code: CODES.uncastableValue, message });
   }
   if (!outsideEnum || data.kind !== "literal" || places.some((place) => isInEnum(place, data))) return;
   const values = places.flatMap(({ type }) => (type.kind === "scalar" ? (type.enum?.values ?? []) : []));
+  const texts = values.filter((each) => typeof each === "string");
   const written = typeof data.value === "string" ? data.value : undefined;
-  report(check, data.location, {
+  check.report(data.location, {
     code: CODES.outsideEnum,
     message: `${JSON.stringify(data.value)} is not in the enum of ${subject}: ${outsideEnum}`,
     written,
-    meant:
-      written &&
-      nearestName(
-        written,
-        values.filter((each) => typeof each === "string"),
-      ),
+    meant: written && nearestName(written, texts),
   });
 }
 
@@ -100,8 +96,11 @@ function isInEnum({ type, constraints }: Place, { value }: LiteralData): boolean
   if (type.kind !== "scalar" || !type.enum || value === null) return true;
   if (type.name === "Number") return value === "" || type.enum.values.includes(Number(value));
   if (type.name !== "String") return true;
-  let text = String(value);
-  for (const setter of constraints?.setters ?? [])
-    text = setter === "trim" ? text.trim() : setter === "lowercase" ? text.toLowerCase() : text.toUpperCase();
+  const text = (constraints?.setters ?? []).reduce(afterSetter, String(value));
   return type.enum.values.includes(text);
+}
+
+function afterSetter(text: string, setter: string): string {
+  if (setter === "trim") return text.trim();
+  return setter === "lowercase" ? text.toLowerCase() : text.toUpperCase();
 }

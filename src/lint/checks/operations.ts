@@ -1,10 +1,10 @@
 import type { Data } from "../../aggregation/index.js";
+import { entriesOf, isOpen, itemsOf } from "../data.js";
 import { schemaOf, type Check } from "../findings.js";
 import type { Operation } from "../operation.js";
-import { entriesOf, isOpen, itemsOf } from "../options.js";
 import { topOf } from "../paths.js";
+import { isStrict, strictQueryOf } from "../strictness.js";
 import { checkWritten } from "./documents.js";
-import { strictQueryOf } from "./filter-paths.js";
 import { checkFilter } from "./filters.js";
 import { checkPopulate } from "./populate.js";
 import { checkDistinct, checkProjection, checkSort } from "./projections.js";
@@ -14,7 +14,6 @@ import { checkUpdate } from "./updates.js";
 export function checkOperation(check: Check, operation: Operation, isOnModel: boolean): void {
   const { filters, updates, documents, method } = operation;
   const schema = schemaOf(check);
-  const top = topOf(schema);
   // Mongoose casts by a discriminator's schema only where its key is given.
   const key = schema.discriminators?.key;
   const isBaseOnly = (given: Data[]): boolean =>
@@ -22,25 +21,22 @@ export function checkOperation(check: Check, operation: Operation, isOnModel: bo
 
   const isAlone =
     isOnModel && filters.length === 1 && !isOpen(filters[0]) && entriesOf(filters[0]).length === 1;
-  const places = [
-    topOf(schema, isBaseOnly(filters) && ["dropped", "refused"].includes(strictQueryOf(check, schema))),
-  ];
+  const places = [topOf(schema, isBaseOnly(filters) && isStrict(strictQueryOf(check, schema)))];
   for (const filter of filters) checkFilter(check, { places, prefix: "", isCast: true, isAlone }, filter);
   for (const update of updates)
     checkUpdate(check, topOf(schema, isBaseOnly([...filters, ...updates])), update);
   // Under `lean`, `insertMany` sends the documents as they are.
-  for (const document of method === "insertMany" && check.options.mayHave("lean") ? [] : documents)
-    checkWritten(
-      check,
-      { places: [topOf(schema, isBaseOnly([...filters, document]))], prefix: "", isUpdate: false },
-      document,
-    );
-  for (const projection of operation.projections) checkProjection(check, top, projection);
-  for (const order of operation.sorts) checkSort(check, top, order);
-  for (const path of operation.distinct) checkDistinct(check, top, path);
+  for (const document of method === "insertMany" && check.options.mayHave("lean") ? [] : documents) {
+    const top = topOf(schema, isBaseOnly([...filters, document]));
+    checkWritten(check, { places: [top], prefix: "", isUpdate: false }, document);
+  }
+  for (const projection of operation.projections) checkProjection(check, projection);
+  for (const order of operation.sorts) checkSort(check, order);
+  for (const path of operation.distinct) checkDistinct(check, path);
   for (const args of operation.populates) checkPopulate(check, args, !(isOnModel && method === "populate"));
 }
 
+/** Whether a filter, an update or a document may have this key, at its top or inside an operator. */
 function mayName(data: Data, key: string): boolean {
   return (
     isOpen(data) ||

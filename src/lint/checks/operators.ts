@@ -1,5 +1,5 @@
 import { CODES, nearestName } from "../../diagnostics/index.js";
-import { report, type Check, type Name } from "../findings.js";
+import type { Check, Name } from "../findings.js";
 
 function setOf(names: string): ReadonlySet<string> {
   return new Set(names.split(/\s+/).map((name) => `$${name}`));
@@ -23,7 +23,7 @@ export function reportOperator(
   known: ReadonlySet<string>,
   message: string,
 ): void {
-  report(check, location, {
+  check.report(location, {
     code: CODES.unknownOperator,
     message,
     written: key,

@@ -1,15 +1,15 @@
 import {
   missingPath,
+  objectWith,
   readPipeline,
-  type Catalog,
   type Data,
   type Filter,
   type Finding,
 } from "../../aggregation/index.js";
 import type { Step } from "../../calls/index.js";
 import { CODES } from "../../diagnostics/index.js";
-import { report, schemaOf, type Check } from "../findings.js";
-import { entriesOf, itemsOf, Options } from "../options.js";
+import { entriesOf, itemsOf } from "../data.js";
+import { schemaOf, type Check } from "../findings.js";
 import { topOf } from "../paths.js";
 import { looksForOldField } from "./filter-paths.js";
 import { checkFilter, checkMatch } from "./filters.js";
@@ -27,7 +27,7 @@ const STAGE_METHODS = new Set([
   "sort",
 ]);
 
-export function checkPipeline(check: Check, catalog: Catalog, [first, ...rest]: [Step, ...Step[]]): void {
+export function checkPipeline(check: Check, [first, ...rest]: [Step, ...Step[]]): void {
   const { location } = first;
   const [given = { kind: "array", items: [], location }] = first.args;
   const end = rest.findIndex(
@@ -35,14 +35,14 @@ export function checkPipeline(check: Check, catalog: Catalog, [first, ...rest]: 
   );
   const added = rest.slice(0, end < 0 ? undefined : end).flatMap(stagesOf);
   const pipeline = given.kind === "array" ? { ...given, items: [...given.items, ...added] } : given;
-  const { filters, findings } = readPipeline(pipeline, check.model, catalog);
+  const { filters, findings } = readPipeline(pipeline, check.model, check.catalog);
   for (const finding of findings) reportField(check, finding);
-  for (const filter of filters) checkStageFilter({ ...check, options: new Options() }, catalog, filter);
+  for (const filter of filters) checkStageFilter(check, filter);
 }
 
 function stagesOf({ method, args, location }: Step): Data[] {
   if (method === "append") return args.flatMap((each) => (each.kind === "array" ? each.items : [each]));
-  return [{ kind: "object", location, entries: [{ key: `$${method}`, location, value: args[0]! }] }];
+  return [objectWith(`$${method}`, location, args[0]!)];
 }
 
 function reportField(
@@ -58,7 +58,7 @@ function reportField(
     $sort: "sorting by it does nothing",
     $unwind: "$unwind has nothing to unwind",
   };
-  report(check, location, {
+  check.report(location, {
     code: kind === "foreignField" ? CODES.unknownForeignField : CODES.unknownStageField,
     message: `${lack}: ${effects[stage] ?? `${stage} finds no value there`}`,
     isNote: isGuarded,
@@ -67,17 +67,18 @@ function reportField(
   });
 }
 
-function checkStageFilter(check: Check, catalog: Catalog, { filter, shape, model }: Filter): void {
+function checkStageFilter(check: Check, { filter, shape, model }: Filter): void {
   if (model) {
     const places = [topOf(schemaOf({ ...check, model }))];
     return checkFilter({ ...check, model }, { places, prefix: "", isCast: false }, filter);
   }
-  for (const { key: path, value, location } of entriesOf(filter)) {
+  for (const entry of entriesOf(filter)) {
+    const { key: path, value, location } = entry;
     if (LOGICAL_OPERATORS.has(path))
-      for (const item of itemsOf(value)) checkStageFilter(check, catalog, { filter: item, shape });
+      for (const item of itemsOf(value)) checkStageFilter(check, { filter: item, shape });
     if (path.startsWith("$")) continue;
-    const missing = missingPath(shape, path, catalog);
-    const isGuarded = looksForOldField({ key: path, value, location });
+    const missing = missingPath(shape, path, check.catalog);
+    const isGuarded = looksForOldField(entry);
     if (missing)
       reportField(check, { kind: "field", path, location, stage: "$match", ...missing, isGuarded });
     else checkMatch(check, { places: [], prefix: path, isCast: false }, value);

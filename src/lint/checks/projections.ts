@@ -1,10 +1,9 @@
-import type { Data } from "../../aggregation/index.js";
-import { choicesOf } from "../../calls/index.js";
+import { choicesOf, type Data } from "../../aggregation/index.js";
 import { CODES } from "../../diagnostics/index.js";
-import { lackOf, report, type Check, type Name } from "../findings.js";
-import { entriesOf } from "../options.js";
-import type { Place } from "../paths.js";
-import { mayBeStored } from "./filter-paths.js";
+import { entriesOf } from "../data.js";
+import { lackOf, meantBy, schemaOf, type Check, type Name } from "../findings.js";
+import { resolvePath, topOf } from "../paths.js";
+import { mayBeStored } from "../strictness.js";
 
 /** A name, with the sign that it has in a string or the value that it has in an object. */
 interface Listed extends Name {
@@ -52,54 +51,37 @@ function slicesOther({ value }: { value: Data }): boolean {
   );
 }
 
-export function checkProjection(check: Check, top: Place, projection: Data): void {
+export function checkProjection(check: Check, projection: Data): void {
   const computed = entriesOf(projection).filter(({ value }) => choicesOf(value).some(isComputed));
   for (const name of namesIn(projection)) {
     // Code that is shared between models leaves out the version key whether or not there is one.
     if (computed.some(({ key }) => key === name.key) || (name.isNegative && name.key === "__v")) continue;
-    checkRead(
-      check,
-      top,
-      name,
-      name.isNegative ? "leaving it out hides nothing" : "selecting it loads nothing",
-      true,
-    );
+    const effect = name.isNegative ? "leaving it out hides nothing" : "selecting it loads nothing";
+    checkRead(check, name, effect, true);
   }
 }
 
-export function checkSort(check: Check, top: Place, order: Data): void {
+export function checkSort(check: Check, order: Data): void {
   const scores = entriesOf(order).filter(({ value }) => value.kind === "object");
   for (const name of namesIn(order)) {
     if (!scores.some(({ key }) => key === name.key))
-      checkRead(check, top, name, "sorting by it does nothing", false);
+      checkRead(check, name, "sorting by it does nothing", false);
   }
 }
 
-export function checkDistinct(check: Check, top: Place, path: Data): void {
+export function checkDistinct(check: Check, path: Data): void {
   if (path.kind === "literal")
-    for (const name of namesIn(path)) checkRead(check, top, name, "distinct gives an empty list", false);
+    for (const name of namesIn(path)) checkRead(check, name, "distinct gives an empty list", false);
 }
 
 /** To select a virtual is common and harmless, but nothing can be sorted by one. */
-function checkRead(check: Check, top: Place, name: Name, effect: string, takesVirtuals: boolean): void {
+function checkRead(check: Check, name: Name, effect: string, takesVirtuals: boolean): void {
   const { key, location } = name;
-  const found = key.startsWith("$") || key === "" ? undefined : check.paths.resolve([top], key);
-  if (!found || found.kind === "found" || found.kind === "open") return check.accept(name);
-  const { schema } = found.kind === "virtual" ? found : found.places[0];
-  if (
-    (found.kind === "virtual" && (takesVirtuals || found.virtual.aliasOf)) ||
-    mayBeStored(check, schema, key)
-  )
-    return check.accept(name);
-  const lack =
-    found.kind === "missing"
-      ? lackOf(check, key, found)
-      : `"${key}" is a virtual of ${check.model.name}, and is not stored`;
-  const meant = found.kind === "missing" ? found.nearest : key === "id" ? "_id" : undefined;
-  report(check, location, {
-    code: CODES.unknownReadPath,
-    message: `${lack}: ${effect}`,
-    written: key,
-    meant,
-  });
+  if (key.startsWith("$") || key === "") return check.accept(name);
+  const found = resolvePath(check.schemaModel, [topOf(schemaOf(check))], key);
+  if (found.kind === "found" || found.kind === "open") return check.accept(name);
+  const isHarmless = found.kind === "virtual" && (takesVirtuals || found.virtual.aliasOf);
+  if (isHarmless || mayBeStored(check, found.holder.schema, key)) return check.accept(name);
+  const message = `${lackOf(check, key, found)}: ${effect}`;
+  check.report(location, { code: CODES.unknownReadPath, message, written: key, meant: meantBy(key, found) });
 }
