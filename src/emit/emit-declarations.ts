@@ -13,6 +13,7 @@ import { declareSupportTypes, GUARD } from "./declarations/support-types.js";
 import { annotatesVariance } from "./declarations/variance.js";
 import type { Purpose } from "./dependency-tracker.js";
 import { legend } from "./legend.js";
+import type { NameTable } from "./name-table.js";
 import { Output } from "./output.js";
 import { declaresDocuments } from "./toolchain.js";
 
@@ -21,7 +22,7 @@ export function emitDeclarations(
   given: Settings,
   project: Project,
   purpose: Purpose = "output",
-): { file: DtsFile; diagnostics: Diagnostic[] } {
+): { file: DtsFile; names: NameTable; diagnostics: Diagnostic[] } {
   // A draft is for mtgen's own compiler, however old the project's is.
   const settings =
     purpose === "draft" && !declaresDocuments(given) ? { ...given, typescriptVersion: undefined } : given;
@@ -43,16 +44,13 @@ export function emitDeclarations(
     importLines: settings.imports,
     sections: [legend(settings), ...body, aggregates, ...carried.map((each) => [each]), shared],
   };
-  return { file, diagnostics: output.diagnostics };
+  return { file, names: output.names, diagnostics: output.diagnostics };
 }
 
 function declareAggregates(model: SchemaModel, project: Project, output: Output): Statement[] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only under the flag
-  return (require("./aggregates/index.js") as typeof import("./aggregates/index.js")).declareAggregates(
-    model,
-    project,
-    output,
-  );
+  const stage = require("./aggregates/index.js") as typeof import("./aggregates/index.js");
+  return stage.declareAggregates(model, project, output);
 }
 
 /** Each top-level schema, followed by the subdocuments that are first met in it. */

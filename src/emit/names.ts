@@ -13,20 +13,6 @@ import { RESULT_TYPES } from "./queries/index.js";
 import { NamePool, pascalCase, singular, typeName } from "./text/name-pool.js";
 import { claimFamily, isFamilyFree, type Family, type NameTable } from "./name-table.js";
 
-/** The names by which a member's signature can refer to the types of its schema. */
-export function typeNames(
-  model: SchemaModel,
-  settings: Settings,
-): Map<SchemaId, { lean: string; document: string; model?: string; query?: string }> {
-  const { families, roots } = nameSchemas(model, settings);
-  return new Map(
-    [...families].map(([id, { lean, document, model, query }]) => [
-      id,
-      roots.has(id) ? { lean, document, model, query } : { lean, document },
-    ]),
-  );
-}
-
 /** Models choose first, then exported schemas, then subdocuments: a derived name never displaces a given one. */
 export function nameSchemas(model: SchemaModel, settings: Settings): NameTable {
   const embedded = new Set([...model.schemas.values()].flatMap(childrenOf));
@@ -90,15 +76,10 @@ function nameSubdocuments({ schemas, standalone }: SchemaModel, { pool, families
   for (const entry of families) nameChildren(entry);
 }
 
-const placeNames = new WeakMap<Embedded, string>();
-
 /** The path of a subdocument, in the singular where it is one of many. */
-function placeName(embedded: Embedded): string {
-  if (!placeNames.has(embedded)) {
-    const place = pascalCase(embedded.path.join(" "));
-    placeNames.set(embedded, embedded.isOneOfMany ? singular(place) : place);
-  }
-  return placeNames.get(embedded)!;
+function placeName({ path, isOneOfMany }: Embedded): string {
+  const place = pascalCase(path.join(" "));
+  return isOneOfMany ? singular(place) : place;
 }
 
 function variableName({ variable }: Schema): string | undefined {

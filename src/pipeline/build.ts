@@ -9,7 +9,7 @@ import {
   type Diagnostic,
 } from "../diagnostics/index.js";
 import { joinBlocks, printBlocks, type Block } from "../dts/index.js";
-import { declarationMap, emitDeclarations, emitDiagram, typeNames, withInterfaces } from "../emit/index.js";
+import { declarationMap, emitDeclarations, emitDiagram, withInterfaces } from "../emit/index.js";
 import { findSources } from "../files/index.js";
 import { formatOutput } from "../format/index.js";
 import type { SchemaModel } from "../model/index.js";
@@ -114,11 +114,8 @@ function withSignatures(untyped: SchemaModel, state: BuildState): SchemaModel {
   const model = withStatedTypes(untyped, statements);
   const resolved = resolveSignatures(model, references, {
     settings,
-    draft(partial) {
-      // Inference needs the document types, whether or not the output has them.
-      const { file } = emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft");
-      return { file, names: typeNames(partial, settings) };
-    },
+    // Inference needs the document types, whether or not the output has them.
+    draft: (partial) => emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft"),
   });
   if (state.task.kind === "declarations") collect({ diagnostics: runChecks(model, statements) }, state);
   return collect(resolved, state).model;

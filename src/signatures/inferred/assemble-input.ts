@@ -49,11 +49,12 @@ export function assembleInput(
   const asked = new Set<string>();
   for (const { typed, expression, functions } of plan) {
     const { schema, self } = typed.member;
+    const isDeclared = self === "document" || draft.names.roots.has(schema.id);
     for (const probe of [expression, ...functions]) {
       if (!probe || asked.has(probe.id)) continue;
       asked.add(probe.id);
       const { id, node, fields, isQueryHelper, usesThis } = probe;
-      const names = usesThis ? draft.names.get(schema.id) : undefined;
+      const names = usesThis && isDeclared ? draft.names.families.get(schema.id) : undefined;
       // A wrapper, as in `wrap(function () {…})`, may use more of `this` than the function does.
       const isLean = !!names && !!fields && isFunction(node) && areLeanFields(module, names, fields);
       const owner = names?.[isLean ? "lean" : self];
