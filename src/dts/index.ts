@@ -12,4 +12,4 @@ export {
   type Block,
 } from "./print.js";
 export * from "./statements.js";
-export { arrayOf, block, docComment, HEADER, indent, key, literal, union } from "./syntax.js";
+export { arrayOf, block, docComment, hasOperator, HEADER, indent, key, literal, union } from "./syntax.js";

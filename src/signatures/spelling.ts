@@ -1,3 +1,4 @@
+import { hasOperator } from "../dts/index.js";
 import type { InlinedType, TypeName, TypeText } from "../model/index.js";
 
 /** The text of a type for the output, with the reasons for any loose parts. */
@@ -98,22 +99,15 @@ function plainName(name: TypeName): string {
 }
 
 /** Puts parentheses round a type that has one of `operators` outside all brackets. */
-export function grouped(type: Spelling, operators: RegExp = /[|&?]|⇒|^(keyof|readonly) /): Spelling {
-  let outside = plainText(type)
-    .replace(/"(\\.|[^"\\])*"|`(\\.|[^`\\])*`/g, "")
-    .replaceAll("=>", "⇒");
-  for (let before = ""; before !== outside;) {
-    before = outside;
-    outside = outside.replace(/[(<[{][^()<>[\]{}]*[)>\]}]/g, "");
-  }
-  return operators.test(outside) ? spell("(", type, ")") : type;
+export function grouped(type: Spelling, operators: RegExp = /[|&?]|=>|^(keyof|readonly) /): Spelling {
+  return hasOperator(plainText(type), operators) ? spell("(", type, ")") : type;
 }
 
 export function unionOf(members: readonly Spelling[]): Spelling {
   const [only] = members;
   if (only && members.length === 1) return only;
   return joined(
-    members.map((member) => grouped(member, /[&?⇒]/)),
+    members.map((member) => grouped(member, /[&?]|=>/)),
     " | ",
   );
 }

@@ -37,7 +37,7 @@ export function printIntersection(
   const members = kept.map((type) => printer.print(type, position));
   const known = members.filter((member) => plainText(member) !== "unknown");
   const text = joined(
-    known.map((member) => grouped(member, /[|?⇒]/)),
+    known.map((member) => grouped(member, /[|?]|=>/)),
     " & ",
   ).text;
   return { ...spell(...members), text: known.length > 0 ? text : ["unknown"] };
