@@ -60,11 +60,8 @@ function printedName(declaration: Declaration): string {
 function membersOf(declaration: Declaration): Member[] {
   const inType = (type: Type): Member[] => {
     if (typeof type === "string") return [];
-    return type.kind === "object"
-      ? type.members
-      : type.kind === "intersection"
-        ? type.parts.flatMap(inType)
-        : [];
+    if (type.kind === "intersection") return type.parts.flatMap(inType);
+    return type.kind === "object" ? type.members : [];
   };
   if (declaration.kind === "alias") return inType(declaration.type);
   return declaration.kind === "interface" ? declaration.members : [];

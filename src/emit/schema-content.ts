@@ -39,32 +39,15 @@ export function memberTypesOf({ methods, statics, queries, virtuals }: Schema): 
 
 /** Builds share the fields of the files that were not edited, and a draft shares them with the output. */
 const fieldDigests = new WeakMap<Field[], string>();
-const latest = new WeakMap<Field[], Content>();
 
-/** Stands for the rest of a schema, which is spelled out only if it is ever compared with another's. */
-class Content {
-  private json: string | undefined;
-
-  constructor(readonly schema: Schema) {}
-
-  get lessFields(): string {
-    return (this.json ??= JSON.stringify({
-      ...withMembers(this.schema, (each) => ({ ...each, type: undefined, accepts: undefined })),
-      fields: undefined,
-    }));
-  }
-
-  toJSON(): unknown {
-    const { fields } = this.schema;
-    if (!fieldDigests.has(fields)) fieldDigests.set(fields, digest(JSON.stringify(fields)));
-    return [this.lessFields, fieldDigests.get(fields)];
-  }
-}
-
-/** The same object as last time, where it is known to stand for the same. */
-export function contentOf(schema: Schema): object {
-  const [known, content] = [latest.get(schema.fields), new Content(schema)];
-  if (known && (known.schema === schema || known.lessFields === content.lessFields)) return known;
-  latest.set(schema.fields, content);
-  return content;
+/** A schema less the types of its members. It is spelled out only if it is ever compared with another. */
+export function contentOf(schema: Schema): { toJSON(): unknown } {
+  const { fields } = schema;
+  return {
+    toJSON() {
+      if (!fieldDigests.has(fields)) fieldDigests.set(fields, digest(JSON.stringify(fields)));
+      const untyped = withMembers(schema, (each) => ({ ...each, type: undefined, accepts: undefined }));
+      return { ...untyped, fields: fieldDigests.get(fields) };
+    },
+  };
 }

@@ -45,12 +45,7 @@ export function writeOverloads(output: Output): Support[] {
   options?: mongoose.mongo.BulkWriteOptions & MongooseBulkWriteOptions
 ): ${promise("mongoose.mongo.BulkWriteResult & { mongoose?: { validationErrors: Error[] } }")};`,
   ];
-  return [
-    {
-      head: MODEL_HEAD,
-      members: overloads,
-    },
-  ];
+  return [{ head: MODEL_HEAD, members: overloads }];
 }
 
 export function writeTypes({ settings }: Output): string[] {

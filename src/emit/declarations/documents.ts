@@ -1,5 +1,5 @@
 import type { Schema, Virtual } from "../../model/index.js";
-import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
+import { unionWithVariants, withBaseKey } from "../fields/discriminators.js";
 import { fieldProperty, type Place } from "../fields/field-types.js";
 import { hiddenMembers } from "../fields/hidden-members.js";
 import { DOCUMENT } from "../fields/views.js";
@@ -27,14 +27,10 @@ import { declareRawType } from "./raw.js";
 /** The hydrated document of a schema, with the types that it is made of. */
 export function declareDocumentTypes(schema: Schema, output: Output): Statement[] {
   const place = { schema, view: DOCUMENT, output };
-  const input = { name: "input", type: output.ownFamily(schema).input };
   return [
     ...output.part("document", schema, () => declareDocument(place)),
     ...output.part("members", schema, () => declareMethodsAndVirtuals(place)),
-    ...output.part("raw", schema, () => [
-      ...declareRawType(schema, output),
-      declareShape(schema, output, [input]),
-    ]),
+    ...output.part("raw", schema, () => [...declareRawType(schema, output), declareShape(schema, output)]),
   ];
 }
 
@@ -60,10 +56,9 @@ function declareDocument(place: Place): Statement[] {
       : []),
   ];
   const document = declareInterface(own.document, changed, baseType(fields, members, place));
-  const variants = variantsOf(schema, output).map((variant) => output.family(variant).document);
-  const all = union(hasBaseDocuments(schema) ? [own.document, ...variants] : variants);
-  const { doc } = schema;
-  return schema.discriminators ? [document, declareType(family.document, all, doc)] : [{ ...document, doc }];
+  if (!schema.discriminators) return [{ ...document, doc: schema.doc }];
+  const all = unionWithVariants(own.document, schema, output, (variant) => output.family(variant).document);
+  return [document, declareType(family.document, all, schema.doc)];
 }
 
 function declareMethodsAndVirtuals(place: Place): Statement[] {

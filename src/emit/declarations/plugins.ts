@@ -17,11 +17,5 @@ const PLUGIN = `plugin<Options, Virtuals, _>(
  * compare it member by member with the schema that the plugin asks for.
  */
 export function pluginOverloads(output: Output): Support[] {
-  if (output.arity("Schema") < 5) return [];
-  return [
-    {
-      head: "interface Schema",
-      members: [PLUGIN],
-    },
-  ];
+  return output.arity("Schema") < 5 ? [] : [{ head: "interface Schema", members: [PLUGIN] }];
 }

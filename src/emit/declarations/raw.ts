@@ -1,17 +1,10 @@
 import type { Schema } from "../../model/index.js";
-import { hasBaseDocuments, variantsOf, withBaseKey } from "../fields/discriminators.js";
+import { unionWithVariants, withBaseKey } from "../fields/discriminators.js";
 import { fieldProperty } from "../fields/field-types.js";
 import { RAW } from "../fields/views.js";
 import type { Output } from "../output.js";
-import {
-  declareType,
-  intersection,
-  union,
-  type Property,
-  type Statement,
-  type Type,
-} from "../../dts/index.js";
-import { fromLean } from "../fields/from-lean.js";
+import { declareType, type Property, type Statement, type Type } from "../../dts/index.js";
+import { extendingLean } from "../fields/from-lean.js";
 
 /**
  * The `T` of `Model<T>`. It mirrors what Mongoose infers from the same schema, so that a model fits the types that
@@ -32,16 +25,11 @@ export function declareRawType(schema: Schema, output: Output): Statement[] {
   // A filter on a base model may name any value of the key.
   if (!schema.discriminators || isRoot) return [declareOwn(raw, properties, schema, output)];
   const own = output.ownFamily(schema).raw;
-  const variants = variantsOf(schema, output).map((variant) => output.family(variant).raw);
-  return [
-    declareOwn(own, withBaseKey(properties, schema), schema, output),
-    declareType(raw, union(hasBaseDocuments(schema) ? [own, ...variants] : variants)),
-  ];
+  const all = unionWithVariants(own, schema, output, (variant) => output.family(variant).raw);
+  return [declareOwn(own, withBaseKey(properties, schema), schema, output), declareType(raw, all)];
 }
 
 function declareOwn(name: string, properties: Property[], schema: Schema, output: Output): Statement {
-  const { base, changed } = fromLean(properties, schema, output);
-  const own: Type = { kind: "object", members: changed, isInline: true };
-  const parts = [...(base ? [base] : []), ...(base && changed.length === 0 ? [] : [own])];
-  return declareType(name, intersection(parts));
+  const inline = (members: Property[]): Type => ({ kind: "object", members, isInline: true });
+  return declareType(name, extendingLean(properties, schema, output, inline));
 }

@@ -1,10 +1,10 @@
 import type { Schema } from "../../model/index.js";
 import type { Output } from "../output.js";
 import { withLeanVirtuals } from "../queries/lean-virtuals.js";
-import { declareType, intersection, objectOf, union, type Statement, type Type } from "../../dts/index.js";
-import { hasBaseDocuments, variantsOf, withBaseKey } from "./discriminators.js";
+import { declareType, intersection, objectOf, type Statement, type Type } from "../../dts/index.js";
+import { unionWithVariants, withBaseKey } from "./discriminators.js";
 import { fieldProperty, leanProperties, type Place } from "./field-types.js";
-import { fromLean } from "./from-lean.js";
+import { extendingLean } from "./from-lean.js";
 import { inputProperties, requiredChoices } from "./input.js";
 import { serializedProperties, serializedType } from "./serialization.js";
 import { viewName } from "./view-names.js";
@@ -19,10 +19,9 @@ export function declareView(schema: Schema, view: View, output: Output, name: st
     name === output.family(schema)[view.role]
       ? output.ownFamily(schema)[view.role]
       : output.claim(`${name}Base`);
-  const variants = variantsOf(schema, output).map((variant) =>
+  const all = unionWithVariants(own, schema, output, (variant) =>
     viewName(variant, variantView(variant, view), output),
   );
-  const all = union(hasBaseDocuments(schema) ? [own, ...variants] : variants);
   return [declareType(own, type), declareType(name, all, doc)].map((each) => ({ ...each, isSpaced: true }));
 }
 
@@ -41,9 +40,5 @@ function dataType(place: Place): Type {
   }
   const properties = serializedProperties(place);
   if (!properties) return serializedType(place);
-  const { base, changed } = fromLean(withBaseKey(properties, schema), schema, output);
-  return intersection([
-    ...(base ? [base] : []),
-    ...(base && changed.length === 0 ? [] : [objectOf(changed)]),
-  ]);
+  return extendingLean(withBaseKey(properties, schema), schema, output, objectOf);
 }

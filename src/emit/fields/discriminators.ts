@@ -6,8 +6,18 @@ export function variantsOf(schema: Schema, output: Output): Schema[] {
   return schema.discriminators?.variants.map((variant) => output.schema(variant.schema)) ?? [];
 }
 
+/** The type of any document of a base schema: its `own`, if there can be such documents, or a discriminator's. */
+export function unionWithVariants(
+  own: string,
+  schema: Schema,
+  output: Output,
+  nameOf: (variant: Schema) => string,
+): string {
+  return union([...(hasBaseDocuments(schema) ? [own] : []), ...variantsOf(schema, output).map(nameOf)]);
+}
+
 /** False where the key must be set and every value that it is known to take belongs to a discriminator. */
-export function hasBaseDocuments(schema: Schema): boolean {
+function hasBaseDocuments(schema: Schema): boolean {
   const key = keyField(schema);
   return !key || !isAlwaysSet(key) || baseValues(schema).length > 0;
 }

@@ -34,7 +34,7 @@ export interface FieldProperty extends Property {
   holds?: { schema: SchemaId; inArray: boolean };
 }
 
-/** Most fields read the same in every view of stored data, and are then one object, which is printed once. */
+/** Most fields read the same in every view of stored data, and those views then share one object. */
 export function fieldProperty(field: Field, place: Place): FieldProperty {
   const { type } = field;
   const { view, output } = place;

@@ -2,7 +2,7 @@ import type { Schema } from "../../model/index.js";
 import { withBaseKey } from "./discriminators.js";
 import { leanProperties } from "./field-types.js";
 import type { Output } from "../output.js";
-import { printMember, type Omission, type Property } from "../../dts/index.js";
+import { intersection, printMember, type Omission, type Property, type Type } from "../../dts/index.js";
 
 /** A list of properties as the part that the lean type already has, if that is worth naming, and the rest. */
 export function fromLean(
@@ -30,6 +30,18 @@ export function fromLean(
     base: { kind: "omission", name: output.scope.global("Omit"), from: name, keys: omitted },
     changed,
   };
+}
+
+/** The same as one type. `asObject` makes the part that the lean type lacks. */
+export function extendingLean(
+  properties: Property[],
+  schema: Schema,
+  output: Output,
+  asObject: (members: Property[]) => Type,
+): Type {
+  const { base, changed } = fromLean(properties, schema, output);
+  if (!base) return asObject(changed);
+  return changed.length === 0 ? base : intersection([base, asObject(changed)]);
 }
 
 function isSame(own: Property, lean: Property | undefined): boolean {

@@ -3,7 +3,7 @@ import type { Place } from "../fields/field-types.js";
 import { LEAN } from "../fields/views.js";
 import { idVirtual, withVirtuals } from "../fields/virtuals.js";
 import type { Output } from "../output.js";
-import { block, printMember, type Property } from "../../dts/index.js";
+import { typeOf, type Property } from "../../dts/index.js";
 
 export function withLeanVirtuals(properties: Property[], place: Place): Property[] {
   const readable = place.schema.virtuals.filter(({ getter, aliasOf }) => getter || aliasOf);
@@ -17,9 +17,6 @@ export function leanVirtualsEntry(schema: Schema, output: Output): Property[] {
   const added =
     schema.leanVirtuals === "onRequest" ? withLeanVirtuals([], { schema, view: LEAN, output }) : [];
   return [
-    {
-      name: "leanWithVirtuals",
-      type: added.length > 0 ? `${lean} & ${block(added.map(printMember))}` : lean,
-    },
+    { name: "leanWithVirtuals", type: added.length > 0 ? `${lean} & ${typeOf({ type: added })}` : lean },
   ];
 }

@@ -28,7 +28,7 @@ export function populatable(property: Property, { schema, output }: Place): Prop
 }
 
 /** All that the types of results need to know of a schema. A document carries it as `"~shape"`. */
-export function declareShape(schema: Schema, output: Output, more: Property[]): Statement {
+export function declareShape(schema: Schema, output: Output): Statement {
   const own = output.ownFamily(schema);
   const serialized = (["object", "json"] as const).flatMap((role) => {
     const given = Object.entries({
@@ -48,7 +48,7 @@ export function declareShape(schema: Schema, output: Output, more: Property[]): 
     { name: "lean", type: own.lean },
     ...leanVirtualsEntry(schema, output),
     ...serialized,
-    ...more,
+    { name: "input", type: own.input },
     ...dottedPathsEntry(schema, output),
     { name: "refs", type: populatePaths(schema, output) },
     { name: "facts", type: union(factsOf(schema, output).map(literal)) },
