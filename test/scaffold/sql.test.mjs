@@ -200,3 +200,12 @@ test("names and values stay text", async () => {
   assert.equal(created.get(paths[0]), hostile);
   assert.equal(created.j.z, undefined);
 });
+
+test("a very long INSERT is cut, and the string that it is cut in gives no values", async () => {
+  const text = `, 5, ${"x".repeat(2 ** 25 + 2 ** 17)}`;
+  const { models, notes } = await fromSql(`
+    CREATE TABLE posts (body text, shown boolean, title text NOT NULL);
+    INSERT INTO posts VALUES ('a', true, ''), ('${text}', true, 'b');`);
+  assert.deepEqual(pathsOf(models.Post.schema), { body: "String", shown: "Boolean", title: "String" });
+  assert.ok(notes.some(({ message }) => message === "Only the first 32 MB of these rows are checked."));
+});

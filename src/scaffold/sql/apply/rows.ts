@@ -90,6 +90,8 @@ function readRows(tokens: Iterable<Token>, columns: (Column | undefined)[]): voi
   for (const token of tokens) {
     const { kind, text } = token;
     const symbol = kind === "symbol" ? text : undefined;
+    // A statement that was cut may end inside a string, whose commas part no values.
+    if (symbol === "'") return;
     if (depth === 1 && (symbol === "," || symbol === ")")) {
       const literal = literalIn(value);
       if (literal !== undefined) noteValue(columns[position], literal);
