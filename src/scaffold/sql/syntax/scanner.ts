@@ -14,8 +14,8 @@ const NESTED_COMMENT = /\/\*|\*\//g;
 /** Moves through SQL of any size, knowing only where strings, comments and statements end. */
 export class Scanner {
   private landmarks!: RegExp;
-  private kept: string[] | undefined;
-  private keptLength = 0;
+  /** The text being read: the parts that the window has slid past, and where the rest starts in the window. */
+  private kept: { parts: string[]; length: number; from: number } | undefined;
 
   constructor(
     private readonly input: Input,
@@ -48,14 +48,13 @@ export class Scanner {
   /** The statement without its delimiter. Only the start is given of one that is too long to keep. */
   readStatement(start: Location): { text: string; isCut: boolean } {
     let delimiter = "";
-    const text = this.keeping(() => (delimiter = this.passStatement(start)));
-    const isCut = text.length < this.keptLength;
+    const { text, isCut } = this.keeping(() => (delimiter = this.passStatement(start)));
     return { text: isCut ? text : text.slice(0, text.length - delimiter.length), isCut };
   }
 
   /** Undefined at the end of the file. */
   readLine(): string | undefined {
-    const text = this.keeping(() => this.pass(/\n/g));
+    const { text } = this.keeping(() => this.pass(/\n/g));
     return text === "" ? undefined : text.endsWith("\n") ? text.slice(0, -1) : text;
   }
 
@@ -77,25 +76,39 @@ export class Scanner {
   /** Moves past the next match, or to the end of the file. */
   pass(pattern: RegExp): RegExpExecArray | null {
     const { input } = this;
-    for (let hasMore = true; ; hasMore = input.more()) {
+    for (let hasMore = true; ; hasMore = this.slide()) {
       pattern.lastIndex = input.at;
       const found = pattern.exec(input.text);
       const safe = hasMore ? input.text.length - MARGIN : input.text.length;
       const isSure = !hasMore || (found !== null && found.index < safe);
-      const end = isSure && found ? pattern.lastIndex : Math.max(input.at, safe);
-      if (this.keptLength < MAX_KEPT_LENGTH) this.kept?.push(input.text.slice(input.at, end));
-      this.keptLength += end - input.at;
-      input.at = end;
+      input.at = isSure && found ? pattern.lastIndex : Math.max(input.at, safe);
       if (isSure) return found;
     }
   }
 
-  private keeping(move: () => void): string {
-    const kept: string[] = (this.kept = []);
-    this.keptLength = 0;
+  /** The text that `move` passes. */
+  private keeping(move: () => void): { text: string; isCut: boolean } {
+    const kept = (this.kept = { parts: [], length: 0, from: this.input.at });
     move();
+    this.keepPassed();
     this.kept = undefined;
-    return kept.join("");
+    const text = kept.parts.join("");
+    return { text, isCut: text.length < kept.length };
+  }
+
+  /** Sliding the window drops what has been passed, so that is kept first. */
+  private slide(): boolean {
+    this.keepPassed();
+    const hasMore = this.input.more();
+    if (this.kept) this.kept.from = this.input.at;
+    return hasMore;
+  }
+
+  private keepPassed(): void {
+    const { kept, input } = this;
+    if (!kept) return;
+    if (kept.length < MAX_KEPT_LENGTH) kept.parts.push(input.text.slice(kept.from, input.at));
+    kept.length += input.at - kept.from;
   }
 }
 

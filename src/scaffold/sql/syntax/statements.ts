@@ -52,12 +52,11 @@ export class Statements {
         if (trigger) yield { text: `CREATE TRIGGER ${trigger}`, location, dialect };
         continue;
       }
-      const statement = { ...scanner.readStatement(location), location, dialect };
-      if (/^COPY\b/i.test(head) && /\bFROM\s+stdin\b/i.test(statement.text)) {
-        const lines = this.copiedLines(location);
-        yield { ...statement, lines };
-        while (!lines.next().done);
-      } else yield statement;
+      const { text, isCut } = scanner.readStatement(location);
+      const hasRows = /^COPY\b/i.test(head) && /\bFROM\s+stdin\b/i.test(text);
+      const lines = hasRows ? this.copiedLines(location) : undefined;
+      yield { text, isCut, location, dialect, lines };
+      while (lines && !lines.next().done);
     }
   }
 
