@@ -12,9 +12,6 @@ export interface Scaffold {
   notes: Diagnostic[];
 }
 
-/** Wide enough for most fields to take one line. */
-const OWN_STYLE = { printWidth: 100 };
-
 /** The model files for `folder`, as text. Throws a Failure for a source that cannot be read. */
 export async function scaffoldModels(
   sources: Sources,
@@ -31,9 +28,13 @@ export async function scaffoldModels(
     const draft = printModel(model, layout.isCommonJs, settings.mongooseMajor);
     const formatted = settings.format ? await formatOutput(draft, path, project) : undefined;
     notes.push(...(formatted?.diagnostics ?? []));
-    const text =
-      formatted && formatted.text !== draft ? formatted.text : await libraries.prettier()(draft, OWN_STYLE);
+    const text = formatted && formatted.text !== draft ? formatted.text : await inOwnStyle(draft);
     files.push({ path, text, model: model.name });
   }
   return { files, notes: sortDiagnostics(notes) };
+}
+
+/** Wide enough for most fields to take one line. Babel's parser gives the same result as TypeScript's, and sooner. */
+function inOwnStyle(draft: string): Promise<string> {
+  return libraries.prettier()(draft, { printWidth: 100 }, "babel-ts");
 }

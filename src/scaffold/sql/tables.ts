@@ -151,9 +151,9 @@ export interface Predicate extends Constraint {
   source: string;
 }
 
-export function emptyTable(name: QualifiedName, namespace: string, location: Location): Table {
+export function emptyTable({ name, folded }: Identifier, namespace: string, location: Location): Table {
   const lists = { columns: [], keys: [], foreignKeys: [], checks: [], others: [], parents: [] };
-  return { ...name, namespace, kind: "table", location, ...lists };
+  return { name, folded, namespace, kind: "table", location, ...lists };
 }
 
 export function constraintsOf({ keys, foreignKeys, checks, others }: Table): Constraint[] {
@@ -186,7 +186,7 @@ export function findByName<T extends Identifier>(items: T[], name: string): T | 
 
 export function within(tables: Table[], namespace: string): Table[] {
   const lower = namespace.toLowerCase();
-  return tables.filter((table) => table.namespace.toLowerCase() === lower);
+  return tables.filter((table) => table.namespace === namespace || table.namespace.toLowerCase() === lower);
 }
 
 /** A name without a namespace is looked for along `searchPath`, and then anywhere: a client may have set another path. */

@@ -75,7 +75,7 @@ function readConstraint(cursor: Cursor, table: Table): void {
     cursor.take("IF NOT EXISTS");
     if (!cursor.sees("(", "USING")) name = cursor.name();
     const kind = word === "KEY" ? "index" : (word.toLowerCase() as Key["kind"]);
-    addKey(table, { ...readKey(cursor, table, kind), name, allowsOneNull });
+    addKey(table, { name, allowsOneNull, ...readKey(cursor, table, kind) });
   }
 }
 

@@ -13,7 +13,8 @@ export function createTable(cursor: Cursor, database: Database, kind: Table["kin
   const { location, isInBlock } = cursor.statement;
   const yields = cursor.take("IF NOT EXISTS") ?? isInBlock;
   const name = cursor.qualifiedName();
-  const table = { ...emptyTable(name, name.namespace ?? database.searchPath[0]!, location), kind };
+  const table = emptyTable(name, name.namespace ?? database.searchPath[0]!, location);
+  table.kind = kind;
   const former = findExactly(within(database.tables, table.namespace), name);
   if (former && (yields || kind === "temporary")) return;
   if (former?.kind === "table" && kind === "table" && !database.isExcluded(table))

@@ -24,7 +24,7 @@ export function createIndex(cursor: Cursor, database: Database, modifier: string
   }
   readFor(table, database, () => {
     const kind = modifier === "UNIQUE" ? "unique" : modifier === "FULLTEXT" ? "fulltext" : "index";
-    const key: Key = { ...readKey(cursor, table, kind), name, isIndex: true };
+    const key: Key = { name, isIndex: true, ...readKey(cursor, table, kind) };
     if (modifier === "SPATIAL" || modifier === "VECTOR") key.method = modifier.toLowerCase();
     const included = cursor.take("INCLUDE") ? namesIn([cursor.group()]) : [];
     key.allowsOneNull = takeNullsRule(cursor);

@@ -73,11 +73,14 @@ export class Cursor {
 
   /** Whether one of the phrases comes next. In a phrase, `?` stands for any token and `(` for a bracketed list. */
   sees(...phrases: string[]): string | undefined {
-    return phrases.find((phrase) =>
-      phrase.split(" ").every((word, ahead) => {
-        const token = this.peek(ahead);
-        return token && (word === "?" || keywordOf(token) === word);
-      }),
+    const first = keywordOf(this.peek()) ?? "?";
+    const matches = (word: string, ahead: number): boolean => {
+      const token = this.peek(ahead);
+      return !!token && (word === "?" || keywordOf(token) === word);
+    };
+    // Most phrases fail on their first letter, and need not be split.
+    return phrases.find(
+      (phrase) => (phrase[0] === first[0] || phrase[0] === "?") && phrase.split(" ").every(matches),
     );
   }
 
