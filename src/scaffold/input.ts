@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { TextDecoder } from "node:util";
 import { CODES, Failure, type Location } from "../diagnostics/index.js";
 import { encodingOf } from "../files/index.js";
+import { startOf } from "./notes.js";
 
 /** Small enough that the text of a chunk dies young, which keeps the heap small. */
 const CHUNK_BYTES = 2 ** 16;
@@ -92,8 +93,7 @@ export class Input {
       OTHER_FORMATS.find(([extension]) => this.file.endsWith(extension)) ??
       BINARY_FORMATS.find(([mark]) => head.startsWith(mark)) ??
       [];
-    if (hint)
-      throw brokenInput("This file is neither SQL nor JSON.", { file: this.file, line: 1, column: 1 }, hint);
+    if (hint) throw brokenInput("This file is neither SQL nor JSON.", startOf(this.file), hint);
     return new TextDecoder(encodingOf(start));
   }
 

@@ -1,7 +1,8 @@
 import { basename } from "node:path";
-import { CODES, compareText, Failure, type Diagnostic } from "../diagnostics/index.js";
+import { CODES, compareText, Failure } from "../diagnostics/index.js";
 import { diskFiles, parentOf, relativePath } from "../files/index.js";
 import { brokenInput } from "./input.js";
+import { startOf, type Note } from "./notes.js";
 import type { Dialect } from "./sql/syntax/dialect.js";
 
 export const SQL_FILE = /\.(p?sql|pgsql|ddl)$/i;
@@ -19,24 +20,19 @@ const DIALECTS: Record<string, Dialect> = {
   sqlite: "sqlite",
   turso: "sqlite",
 };
+const UNLISTED =
+  "This is not applied, because Drizzle's journal does not list it. Name it after the folder to add it.";
 
 /** The files that the operands stand for, in the order in which they are to be read. Each group is of one dialect. */
-export function groupsOf(operands: string[], notes: Diagnostic[]): string[][] {
+export function groupsOf(operands: string[], note: Note): string[][] {
   const distinct = [...new Set(operands)];
-  const leaveOut = (file: string, message: string): void =>
-    void notes.push({
-      severity: "note",
-      code: CODES.notCarriedOver,
-      message,
-      location: { file, line: 1, column: 1 },
-    });
   const root = sharedFolderOf(distinct);
   if (!root)
-    return distinct.map((path) => (diskFiles.kind(path) === "directory" ? filesIn(path, leaveOut) : [path]));
+    return distinct.map((path) => (diskFiles.kind(path) === "directory" ? filesIn(path, note) : [path]));
   // The shell has expanded `migrations/*.sql`, which puts 10 before 2, and a down migration before its up.
   const ups = inOrder(root, distinct);
   const down = distinct.find((file) => !ups.includes(file));
-  if (down) leaveOut(down, "Down migrations, such as this one, are not applied.");
+  if (down) note(startOf(down), "Down migrations, such as this one, are not applied.");
   return [ups];
 }
 
@@ -57,7 +53,7 @@ function sharedFolderOf(paths: string[]): string | undefined {
     : undefined;
 }
 
-function filesIn(folder: string, leaveOut: (file: string, message: string) => void): string[] {
+function filesIn(folder: string, note: Note): string[] {
   const all = walk(folder);
   const sql = all.filter((file) => SQL_FILE.test(file));
   if (sql.length === 0) {
@@ -73,16 +69,9 @@ function filesIn(folder: string, leaveOut: (file: string, message: string) => vo
   const ups = inOrder(root, inner.length > 0 ? inner : sql);
   const listed = journalOf(root)?.tags.map((tag) => `${root}/${tag}.sql`);
   const outside = inner.length > 0 && sql.find((file) => !inner.includes(file));
-  if (outside)
-    leaveOut(
-      outside,
-      `Only ${basename(folder)}/migrations is read. Name this file too, if it creates tables.`,
-    );
-  for (const file of listed ? ups.filter((each) => !listed.includes(each)) : [])
-    leaveOut(
-      file,
-      "This is not applied, because Drizzle's journal does not list it. Name it after the folder to add it.",
-    );
+  const onlyInner = `Only ${basename(folder)}/migrations is read. Name this file too, if it creates tables.`;
+  if (outside) note(startOf(outside), onlyInner);
+  for (const file of ups) if (listed && !listed.includes(file)) note(startOf(file), UNLISTED);
   return listed ?? ups;
 }
 
@@ -126,10 +115,6 @@ function journalOf(folder: string): { dialect: string; tags: string[] } | undefi
     const { dialect, entries } = JSON.parse(text) as { dialect: string; entries: { tag: string }[] };
     return { dialect, tags: entries.map(({ tag }) => tag) };
   } catch {
-    throw brokenInput(
-      "Drizzle's journal cannot be read.",
-      { file, line: 1, column: 1 },
-      "Look for a merge conflict in it.",
-    );
+    throw brokenInput("Drizzle's journal cannot be read.", startOf(file), "Look for a merge conflict in it.");
   }
 }

@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
-import { CODES, Failure, type Diagnostic } from "../diagnostics/index.js";
+import { CODES, Failure } from "../diagnostics/index.js";
 import { NamePool } from "../emit/index.js";
 import { brokenInput, Input } from "./input.js";
+import { startOf, type Note } from "./notes.js";
 import { groupsOf, recordedDialect, SQL_FILE } from "./operands.js";
 import type { ModelPlan } from "./plan.js";
 import { Samples } from "./samples/samples.js";
@@ -30,13 +31,8 @@ const SQL_START =
 const SNIFFED_LENGTH = 2 ** 18;
 
 /** Reads each file into the samples or the database. Gives the first that was SQL. */
-function readSources(
-  sources: Sources,
-  samples: Samples,
-  database: Database,
-  notes: Diagnostic[],
-): string | undefined {
-  const groups = groupsOf(sources.files, notes);
+function readSources(sources: Sources, samples: Samples, database: Database, note: Note): string | undefined {
+  const groups = groupsOf(sources.files, note);
   const total = groups.flat().reduce((sum, file) => sum + sizeOf(file), 0);
   let done = 0;
   let firstDump;
@@ -57,11 +53,11 @@ function readSources(
   return firstDump;
 }
 
-export function readModels(sources: Sources, major: number, notes: Diagnostic[]): ModelPlan[] {
+export function readModels(sources: Sources, major: number, note: Note): ModelPlan[] {
   const { name, embed, exclude } = sources;
-  const samples = new Samples(name, notes);
-  const database = new Database((table) => exclude.some((pattern) => matches(pattern, table)), notes);
-  const firstDump = readSources(sources, samples, database, notes);
+  const samples = new Samples(name, note);
+  const database = new Database((table) => exclude.some((pattern) => matches(pattern, table)), note);
+  const firstDump = readSources(sources, samples, database, note);
 
   const sampled = samples.plan(major);
   if (name !== undefined && sampled.length === 0)
@@ -73,12 +69,7 @@ export function readModels(sources: Sources, major: number, notes: Diagnostic[])
     return sampled;
   }
   const all = applicationTables(database);
-  if (all.length === 0)
-    throw brokenInput("No table of the application is created here.", {
-      file: firstDump,
-      line: 1,
-      column: 1,
-    });
+  if (all.length === 0) throw brokenInput("No table of the application is created here.", startOf(firstDump));
   const excluded = exclude.flatMap((pattern) => tablesNamed("--exclude", pattern, database.tables));
   const tables = all.filter((table) => !excluded.includes(table));
   if (tables.length === 0) throw badFlag("--exclude leaves no table.");
@@ -86,7 +77,7 @@ export function readModels(sources: Sources, major: number, notes: Diagnostic[])
   const taken = new NamePool();
   for (const model of sampled) taken.claim(model.name);
   const catalog = { tables, embeddings: embeddingsOf(embed, tables), major };
-  return [...sampled, ...planModels(catalog, taken, notes)];
+  return [...sampled, ...planModels(catalog, taken, note)];
 }
 
 /** One migration often shows no sign of its dialect, so all are asked. A single file may be a pipe, and is read once. */

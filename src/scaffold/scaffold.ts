@@ -5,6 +5,7 @@ import { formatOutput } from "../format/index.js";
 import { openProject } from "../project/index.js";
 import { detectLayout } from "./code/layout.js";
 import { printModel } from "./code/model-file.js";
+import { notingIn } from "./notes.js";
 import { readModels, type Sources } from "./read-models.js";
 
 export interface Scaffold {
@@ -19,7 +20,7 @@ export async function scaffoldModels(
   settings: Settings,
 ): Promise<Scaffold> {
   const notes: Diagnostic[] = [];
-  const models = readModels(sources, settings.mongooseMajor, notes);
+  const models = readModels(sources, settings.mongooseMajor, notingIn(notes));
   const project = openProject(settings, diskFiles);
   const layout = detectLayout(project, folder);
   const files: Scaffold["files"] = [];

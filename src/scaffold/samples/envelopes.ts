@@ -141,15 +141,12 @@ function showsPaging(object: Sample): boolean {
 function recordsIn(value: unknown): Sample[] | undefined {
   const keys = isRecord(value) ? Object.keys(value) : [];
   const isById = keys.length > 0 && keys.every((key) => ID_KEY.test(key) || /^-[\w-]{19}$/.test(key));
-  const items: unknown[] | undefined = Array.isArray(value)
-    ? value
-    : isById
-      ? Object.values(value as Sample)
-      : undefined;
+  if (!Array.isArray(value) && !isById) return undefined;
+  const items: unknown[] = Object.values(value as object);
   // `{ "$oid": … }` is a value.
   const isSample = (item: unknown): item is Sample =>
     isRecord(item) && !Object.keys(item)[0]?.startsWith("$");
-  return items?.every(isSample) ? items : undefined;
+  return items.every(isSample) ? items : undefined;
 }
 
 function unwrapItems(items: Sample[]): Sample[] {

@@ -14,6 +14,8 @@ interface Inference {
   note(path: string[], message: string): void;
 }
 
+type Inferred = Definition & Pick<Field, "comments">;
+
 /** The first type that takes every kind seen is the field's. */
 const TYPES: [ScalarName, kinds: number][] = [
   ["ObjectId", KIND.objectId | KIND.idText],
@@ -114,11 +116,7 @@ function canBeNested({ fields, withoutId, timestamps }: SchemaPlan, name: string
   );
 }
 
-function inferDefinition(
-  shape: Shape,
-  path: string[],
-  inference: Inference,
-): Definition & Pick<Field, "comments"> {
+function inferDefinition(shape: Shape, path: string[], inference: Inference): Inferred {
   if (shape.kinds === KIND.array) {
     const { comments, ...of } = inferDefinition(shape.elements!, path, inference);
     return { type: { kind: "array", of }, comments };
@@ -134,12 +132,8 @@ function inferDefinition(
   return { type: scalar(name), ref, enum: members && enumOf(members, shape.hasNull, major) };
 }
 
-function inferObject(
-  shape: Shape,
-  path: string[],
-  inference: Inference,
-): Definition & Pick<Field, "comments"> {
-  const mixed = (reason: string): Definition & Pick<Field, "comments"> => {
+function inferObject(shape: Shape, path: string[], inference: Inference): Inferred {
+  const mixed = (reason: string): Inferred => {
     inference.note(path, reason);
     return { type: scalar("Mixed"), comments: [reason] };
   };

@@ -46,6 +46,8 @@ interface Wrapped {
 }
 
 const OTHER: Wrapped = { kind: KIND.other };
+const ONLY_IN_MIXED =
+  /^\$(regularExpression|regex|timestamp|minKey|maxKey|code|symbol|undefined|dbPointer|ref)$/;
 
 /** What an object of Extended JSON stands for, in its canonical, relaxed or legacy form. `key` is its first. */
 export function unwrap(object: Record<string, unknown>, key: string): Wrapped | undefined {
@@ -69,19 +71,8 @@ export function unwrap(object: Record<string, unknown>, key: string): Wrapped | 
     case "$type":
     case "$binary":
       return "$binary" in object ? binaryOf(object) : undefined;
-    case "$regularExpression":
-    case "$regex":
-    case "$timestamp":
-    case "$minKey":
-    case "$maxKey":
-    case "$code":
-    case "$symbol":
-    case "$undefined":
-    case "$dbPointer":
-    case "$ref":
-      return OTHER;
     default:
-      return undefined;
+      return ONLY_IN_MIXED.test(key) ? OTHER : undefined;
   }
 }
 

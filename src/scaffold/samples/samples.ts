@@ -1,7 +1,8 @@
 import { basename } from "node:path";
-import { CODES, type Diagnostic, type Location } from "../../diagnostics/index.js";
+import type { Location } from "../../diagnostics/index.js";
 import { brokenInput, garbledInput, isGarbled, type Input } from "../input.js";
 import { entityName, isCollectionName } from "../names.js";
+import { startOf, type Note } from "../notes.js";
 import type { ModelPlan } from "../plan.js";
 import { partsOf } from "./envelopes.js";
 import { inferModel, scalarTypeOf } from "./infer.js";
@@ -24,12 +25,12 @@ export class Samples {
 
   constructor(
     private readonly chosenName: string | undefined,
-    private readonly notes: Diagnostic[],
+    private readonly note: Note,
   ) {}
 
   read(input: Input): void {
     const stem = stemOf(input.file);
-    const start = { file: input.file, line: 1, column: 1 };
+    const start = startOf(input.file);
     const ownName = this.chosenName ?? entityName(stem);
     /** The model that each key of an envelope gave. */
     const opened = new Map<string, string>();
@@ -48,7 +49,7 @@ export class Samples {
       const message = this.byModel.has(name)
         ? `${name} is made from what is under ${path}, and what stands beside that is left out.`
         : `There is no record under ${path}, so it gets no model.`;
-      this.note(start, message, "If the whole object is one record, put it in an array.");
+      this.note(start, message, { hint: "If the whole object is one record, put it in an array." });
     }
   }
 
@@ -60,13 +61,7 @@ export class Samples {
     return [...this.byModel].map(([name, { shape, start, stem }]) => {
       rejectGarbledKeys(shape, start);
       const note = (path: string[], message: string): void =>
-        void this.notes.push({
-          severity: "note",
-          code: CODES.notCarriedOver,
-          message,
-          location: start,
-          path: path.join("."),
-        });
+        this.note(start, message, { path: path.join(".") });
       // Mongoose would call the collection of `order_items.json` "orderitems", and find nothing in it.
       const isExport = shape.fields.has("_id") && entityName(stem) === name && isCollectionName(stem);
       const collection = isExport && /[^a-z].*s$/.test(stem) ? stem : undefined;
@@ -77,12 +72,7 @@ export class Samples {
   private add(name: string, stem: string, sample: Sample, input: Input): void {
     let collection = this.byModel.get(name);
     if (!collection) {
-      collection = {
-        shape: new Shape(),
-        ids: new Set(),
-        start: { file: input.file, line: 1, column: 1 },
-        stem,
-      };
+      collection = { shape: new Shape(), ids: new Set(), start: startOf(input.file), stem };
       this.byModel.set(name, collection);
     }
     collection.shape.add(sample);
@@ -91,16 +81,6 @@ export class Samples {
       const hint = "If its keys are ids, give the values alone, as jq '.[]' does.";
       throw brokenInput(`With this record the model has over ${MAX_FIELDS} fields.`, input.locate(), hint);
     }
-  }
-
-  private note(location: Location, message: string, hint?: string): void {
-    this.notes.push({
-      severity: "note",
-      code: CODES.notCarriedOver,
-      message,
-      location,
-      ...(hint && { hint }),
-    });
   }
 }
 

@@ -17,22 +17,21 @@ const binary = (subType: unknown, base64: unknown): unknown => ({
 });
 
 /** The shell's constructors, as Extended JSON. Only the kind of a value matters, where nothing is inferred from it. */
-const CONSTRUCTORS = new Map<string, Constructor>(
-  (
-    [
-      ["ObjectId ObjectID", (hex) => ({ $oid: hex ?? "" })],
-      ["ISODate Date", (date) => ({ $date: date ?? 0 })],
-      ["Long NumberLong", (digits) => ({ $numberLong: String(digits) })],
-      ["Int32 NumberInt Double", Number],
-      ["Decimal128 NumberDecimal", (digits) => ({ $numberDecimal: String(digits) })],
-      ["UUID", (hex) => ({ $uuid: hex ?? "" })],
-      ["BinData HexData", binary],
-      ["Binary Binary.createFromBase64 Binary.createFromHexString", (data, subType) => binary(subType, data)],
-      ["Buffer.from", (data) => data],
-      ["Timestamp DBRef DBPointer MinKey MaxKey Code BSONRegExp RegExp BSONSymbol MD5", OPAQUE],
-      ["LUUID JUUID NUUID CSUUID PYUUID LegacyJavaUUID LegacyCSharpUUID LegacyPythonUUID", OPAQUE],
-    ] satisfies [string, Constructor][]
-  ).flatMap(([names, construct]) => names.split(" ").map((name) => [name, construct] as const)),
+const CONSTRUCTOR_ROWS: [names: string, construct: Constructor][] = [
+  ["ObjectId ObjectID", (hex) => ({ $oid: hex ?? "" })],
+  ["ISODate Date", (date) => ({ $date: date ?? 0 })],
+  ["Long NumberLong", (digits) => ({ $numberLong: String(digits) })],
+  ["Int32 NumberInt Double", Number],
+  ["Decimal128 NumberDecimal", (digits) => ({ $numberDecimal: String(digits) })],
+  ["UUID", (hex) => ({ $uuid: hex ?? "" })],
+  ["BinData HexData", binary],
+  ["Binary Binary.createFromBase64 Binary.createFromHexString", (data, subType) => binary(subType, data)],
+  ["Buffer.from", (data) => data],
+  ["Timestamp DBRef DBPointer MinKey MaxKey Code BSONRegExp RegExp BSONSymbol MD5", OPAQUE],
+  ["LUUID JUUID NUUID CSUUID PYUUID LegacyJavaUUID LegacyCSharpUUID LegacyPythonUUID", OPAQUE],
+];
+const CONSTRUCTORS = new Map(
+  CONSTRUCTOR_ROWS.flatMap(([names, construct]) => names.split(" ").map((name) => [name, construct])),
 );
 
 const CONSTANTS = new Map<string, unknown>([

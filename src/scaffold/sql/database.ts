@@ -1,6 +1,13 @@
-import { CODES, type Diagnostic, type Location } from "../../diagnostics/index.js";
-import { constraintsOf, DEFAULT_NAMESPACE, findByName, findExactly, findTable } from "./tables.js";
-import { removeConstraints, targetOf, within } from "./tables.js";
+import type { Note } from "../notes.js";
+import {
+  conditionsOf,
+  constraintsOf,
+  DEFAULT_NAMESPACE,
+  findByName,
+  findExactly,
+  findTable,
+} from "./tables.js";
+import { primaryKeyOf, removeConstraints, targetOf, within } from "./tables.js";
 import type { Column, ForeignKey, Identifier, QualifiedName, Table } from "./tables.js";
 
 /** The tables and types that exist at a point in the SQL, and the changes that reach from one table to others. */
@@ -15,12 +22,8 @@ export class Database {
 
   constructor(
     readonly isExcluded: (table: Table) => boolean,
-    private readonly notes: Diagnostic[],
+    readonly note: Note,
   ) {}
-
-  note(location: Location, message: string): void {
-    this.notes.push({ severity: "note", code: CODES.notCarriedOver, message, location });
-  }
 
   /** Under `IF EXISTS` a near match will not do, since a miss is no mistake there. */
   find(name: QualifiedName, mayBeMissing: boolean = false, among: Table[] = this.tables): Table | undefined {
@@ -60,11 +63,7 @@ export class Database {
 
   renameColumn(table: Table, column: Column, { name, folded }: Identifier): void {
     const renamed = (each: string): string => (findByName(table.columns, each) === column ? name : each);
-    const predicates = [...table.checks, ...table.keys.flatMap(({ where }) => where ?? [])];
-    const mentions = [
-      ...predicates.flatMap(({ conditions }) => conditions),
-      ...table.keys.flatMap(({ parts }) => parts ?? []),
-    ];
+    const mentions = [...conditionsOf(table), ...table.keys.flatMap(({ parts }) => parts ?? [])];
     for (const mention of mentions) mention.column = renamed(mention.column);
     for (const constraint of constraintsOf(table)) constraint.columns = constraint.columns.map(renamed);
     for (const { key } of this.keysTo(table)) key.targetColumns = key.targetColumns.map(renamed);
@@ -79,7 +78,7 @@ export class Database {
       key.parts = key.parts.filter((part) => !isDropped(part.column));
       key.columns = key.parts.map((part) => part.column);
     }
-    const primary = table.keys.find(({ kind }) => kind === "primary")?.columns ?? [];
+    const primary = primaryKeyOf(table)?.columns ?? [];
     for (const { owner, key } of this.keysTo(table)) {
       const referred = key.targetColumns.length > 0 ? key.targetColumns : primary;
       if (referred.some(isDropped)) removeConstraints(owner, (each) => each === key);

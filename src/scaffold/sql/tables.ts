@@ -160,6 +160,19 @@ export function constraintsOf({ keys, foreignKeys, checks, others }: Table): Con
   return [...foreignKeys, ...checks, ...keys, ...others];
 }
 
+/** Those of the checks, and of the partial indexes. */
+export function conditionsOf({ checks, keys }: Table): Condition[] {
+  return [...checks, ...keys.map(({ where }) => where)].flatMap((each) => each?.conditions ?? []);
+}
+
+export function primaryKeyOf({ keys }: Table): Key | undefined {
+  return keys.find(({ kind }) => kind === "primary");
+}
+
+export function hasForeignKey({ foreignKeys }: Table, { name }: Column): boolean {
+  return foreignKeys.some(({ columns }) => columns.includes(name));
+}
+
 export function removeConstraints(table: Table, isGone: (constraint: Constraint) => boolean): void {
   table.keys = table.keys.filter((each) => !isGone(each));
   table.foreignKeys = table.foreignKeys.filter((each) => !isGone(each));

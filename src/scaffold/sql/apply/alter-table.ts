@@ -1,7 +1,14 @@
 import type { Database } from "../database.js";
 import type { Cursor } from "../syntax/cursor.js";
 import { readExpression, readType } from "../syntax/expressions.js";
-import { constraintsOf, findByName, findExactly, removeConstraints, spelled } from "../tables.js";
+import {
+  constraintsOf,
+  findByName,
+  findExactly,
+  primaryKeyOf,
+  removeConstraints,
+  spelled,
+} from "../tables.js";
 import type { Column, Constraint, ForeignKey, QualifiedName, Table } from "../tables.js";
 import { readColumn, readElements } from "./columns.js";
 import { findConstraint } from "./constraint-names.js";
@@ -102,7 +109,7 @@ function alterConstraint(action: Cursor, table: Table): boolean {
   const isIndex = dialect !== "postgresql" && !action.sees("RENAME ? TO") && action.peek(2);
 
   if (added.take("ADD") && seesConstraint(added)) readConstraints(added, table);
-  else if (action.take("DROP PRIMARY KEY")) drop(table.keys.find(({ kind }) => kind === "primary"));
+  else if (action.take("DROP PRIMARY KEY")) drop(primaryKeyOf(table));
   else if (action.take("DROP FOREIGN KEY")) drop(named(table.foreignKeys));
   else if (action.take("DROP CONSTRAINT", "DROP CHECK")) drop(named(constraintsOf(table)));
   else if (isIndex && action.take("DROP INDEX", "DROP KEY")) drop(named(table.keys));

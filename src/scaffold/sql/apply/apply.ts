@@ -20,33 +20,29 @@ type Handler = (cursor: Cursor, database: Database) => void;
 const NO_ROLLBACK = "This is not applied, so the statements that it undoes still count.";
 
 /** By the words that a statement starts with. The handler is given what follows them. */
-const HANDLERS = new Map(
-  (
-    [
-      [["CREATE OR REPLACE", "CREATE"], create],
-      [["ALTER TABLE", "ALTER FOREIGN TABLE", "ALTER IGNORE TABLE", "ALTER ONLINE TABLE"], alterRelation],
-      [["ALTER VIEW", "ALTER MATERIALIZED VIEW"], alterView],
-      [["ALTER TYPE", "ALTER DOMAIN"], alterType],
-      [["ALTER INDEX"], alterIndex],
-      [["ALTER SCHEMA"], renameNamespace],
-      [["RENAME TABLE", "RENAME TABLES"], renameTables],
-      [["DROP TABLE", "DROP TABLES", "DROP FOREIGN TABLE"], dropTables],
-      [["DROP VIEW", "DROP MATERIALIZED VIEW", "DROP TEMPORARY TABLE"], dropViews],
-      [["DROP TYPE", "DROP DOMAIN"], dropTypes],
-      [["DROP INDEX"], dropIndexes],
-      [["DROP TRIGGER"], dropTrigger],
-      [["DROP SCHEMA", "DROP DATABASE"], dropNamespaces],
-      [["COMMENT ON"], describe],
-      [["USE", "SET SCHEMA", "SET SEARCH_PATH ?", "SET ? SEARCH_PATH ?", "RESET SEARCH_PATH"], setSearchPath],
-      [["DO"], (cursor, database) => applyBlock(cursor, database, (each) => apply(each, database))],
-      [["ROLLBACK"], ({ statement }, database) => database.note(statement.location, NO_ROLLBACK)],
-      [["COPY"], readCopy],
-      [["SELECT"], select],
-      [["SET", "CALL", "PREPARE"], passOver],
-      [["ALTER", "DROP", "COMMENT", "GRANT", "REVOKE", "UPDATE", "DELETE", "WITH"], () => {}],
-    ] satisfies [string[], Handler][]
-  ).flatMap(([phrases, handler]) => phrases.map((phrase) => [phrase, handler] as const)),
-);
+const HANDLERS: [phrases: string[], handler: Handler][] = [
+  [["CREATE OR REPLACE", "CREATE"], create],
+  [["ALTER TABLE", "ALTER FOREIGN TABLE", "ALTER IGNORE TABLE", "ALTER ONLINE TABLE"], alterRelation],
+  [["ALTER VIEW", "ALTER MATERIALIZED VIEW"], alterView],
+  [["ALTER TYPE", "ALTER DOMAIN"], alterType],
+  [["ALTER INDEX"], alterIndex],
+  [["ALTER SCHEMA"], renameNamespace],
+  [["RENAME TABLE", "RENAME TABLES"], renameTables],
+  [["DROP TABLE", "DROP TABLES", "DROP FOREIGN TABLE"], dropTables],
+  [["DROP VIEW", "DROP MATERIALIZED VIEW", "DROP TEMPORARY TABLE"], dropViews],
+  [["DROP TYPE", "DROP DOMAIN"], dropTypes],
+  [["DROP INDEX"], dropIndexes],
+  [["DROP TRIGGER"], dropTrigger],
+  [["DROP SCHEMA", "DROP DATABASE"], dropNamespaces],
+  [["COMMENT ON"], describe],
+  [["USE", "SET SCHEMA", "SET SEARCH_PATH ?", "SET ? SEARCH_PATH ?", "RESET SEARCH_PATH"], setSearchPath],
+  [["DO"], (cursor, database) => applyBlock(cursor, database, (each) => apply(each, database))],
+  [["ROLLBACK"], ({ statement }, database) => database.note(statement.location, NO_ROLLBACK)],
+  [["COPY"], readCopy],
+  [["SELECT"], select],
+  [["SET", "CALL", "PREPARE"], passOver],
+  [["ALTER", "DROP", "COMMENT", "GRANT", "REVOKE", "UPDATE", "DELETE", "WITH"], () => {}],
+];
 const CREATED = ["TABLE", "INDEX", "TYPE", "DOMAIN", "VIEW", "TRIGGER", "FUNCTION", "PROCEDURE"];
 
 /** Applies the statements of a dump or a migration, in order. */
@@ -71,8 +67,8 @@ export function applyFile(input: Input, dialect: Dialect | undefined, database: 
 
 function apply(cursor: Cursor, database: Database): void {
   attempt(cursor, database, () => {
-    const phrase = cursor.take(...HANDLERS.keys());
-    (phrase ? HANDLERS.get(phrase)! : reportUnknown)(cursor, database);
+    const handler = HANDLERS.find(([phrases]) => cursor.take(...phrases))?.[1] ?? reportUnknown;
+    handler(cursor, database);
   });
 }
 

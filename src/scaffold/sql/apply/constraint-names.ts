@@ -1,14 +1,8 @@
 import type { Dialect } from "../syntax/dialect.js";
-import { constraintsOf, findByName, type Constraint, type Key, type Table } from "../tables.js";
+import { constraintsOf, findByName, type Constraint, type Table } from "../tables.js";
 
 /** PostgreSQL cuts every name to this length. */
 const MAX_LENGTH = 63;
-const SUFFIXES: Record<Key["kind"], string> = {
-  primary: "pkey",
-  unique: "key",
-  index: "idx",
-  fulltext: "idx",
-};
 
 export function findConstraint<T extends Constraint>(constraints: T[], name: string): T | undefined {
   const normal = (text: string = ""): string => text.slice(0, MAX_LENGTH).toLowerCase();
@@ -44,11 +38,8 @@ export function nameConstraints(table: Table, dialect: Dialect | undefined): voi
     label(check, columnsOf(check).length === 1 ? columnsOf(check) : [], "check");
   for (const key of table.keys) {
     const columns = key.parts?.map(({ column }) => column) ?? key.columns;
-    label(
-      key,
-      key.kind === "primary" ? [] : columnsOf({ columns }),
-      key.isIndex ? "idx" : SUFFIXES[key.kind],
-    );
+    if (key.kind === "primary") label(key, [], "pkey");
+    else label(key, columnsOf({ columns }), key.kind === "unique" && !key.isIndex ? "key" : "idx");
   }
   for (const key of table.foreignKeys) label(key, columnsOf(key), "fkey");
 }

@@ -52,22 +52,19 @@ function readConstraint(cursor: Cursor, table: Table): void {
   if (cursor.take("CHECK")) {
     readCheck(cursor, table, name);
   } else if (cursor.take("FOREIGN KEY IF NOT EXISTS", "FOREIGN KEY")) {
-    if (!cursor.sees("(")) name = [cursor.name(), name].findLast(Boolean);
+    const indexName = cursor.sees("(") ? undefined : cursor.name();
     const columns = cursor.list().map((item) => {
       if (item.sees("PERIOD ?")) item.next();
       return columnAt(item, table).name;
     });
     if (!cursor.take("REFERENCES")) cursor.fail("REFERENCES");
-    readReference(cursor, table, columns, name);
+    readReference(cursor, table, columns, name ?? indexName);
   } else if (cursor.take("NOT NULL")) {
     columnAt(cursor, table).notNull = true;
   } else if (cursor.sees("EXCLUDE", "PERIOD", "SPATIAL", "VECTOR")) {
     const tokens = cursor.rest();
-    table.others.push({
-      name,
-      columns: namesIn(tokens.filter(({ kind }) => kind === "(")),
-      source: cursor.source(tokens),
-    });
+    const columns = namesIn(tokens.filter(({ kind }) => kind === "("));
+    table.others.push({ name, columns, source: cursor.source(tokens) });
   } else {
     const word = cursor.take("PRIMARY", "UNIQUE", "FULLTEXT", "KEY", "INDEX") ?? cursor.fail("a constraint");
     cursor.take("KEY", "INDEX");

@@ -1,7 +1,7 @@
 import type { Database } from "../database.js";
 import type { Cursor } from "../syntax/cursor.js";
 import { keywordOf } from "../syntax/tokens.js";
-import { emptyTable, findExactly, spelled, within, type Table } from "../tables.js";
+import { emptyTable, findExactly, spelled, type Table } from "../tables.js";
 import { readElements } from "./columns.js";
 import { nameConstraints } from "./constraint-names.js";
 import { Mismatch, readFor } from "./guards.js";
@@ -15,7 +15,7 @@ export function createTable(cursor: Cursor, database: Database, kind: Table["kin
   const name = cursor.qualifiedName();
   const table = emptyTable(name, name.namespace ?? database.searchPath[0]!, location);
   table.kind = kind;
-  const former = findExactly(within(database.tables, table.namespace), name);
+  const former = database.find(table, true);
   if (former && (yields || kind === "temporary")) return;
   if (former?.kind === "table" && kind === "table" && !database.isExcluded(table))
     database.note(location, `${spelled(table)} is created again, and only this definition counts.`);

@@ -62,10 +62,8 @@ function indexAt(
   const tables = cursor.take("ON")
     ? [tableAt(cursor, database)!]
     : namespaces.flatMap((namespace) => within(database.tables, namespace));
-  const key = findConstraint(
-    tables.flatMap(({ keys }) => keys),
-    name.name,
-  );
+  const all = tables.flatMap(({ keys }) => keys);
+  const key = findConstraint(all, name.name);
   if (key) return { table: tables.find(({ keys }) => keys.includes(key))!, key };
   if (mayBeMissing) return undefined;
   throw new Mismatch(`No table has an index ${spelled(name)}.`);

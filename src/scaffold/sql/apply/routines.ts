@@ -46,12 +46,8 @@ export function createTrigger(cursor: Cursor, database: Database): void {
   cursor.take("IF NOT EXISTS");
   const { name } = cursor.qualifiedName();
   const words = cursor.until("ON").map(keywordOf);
-  if (
-    !cursor.take("ON") ||
-    !words.includes("BEFORE") ||
-    !(words.includes("INSERT") || words.includes("UPDATE"))
-  )
-    return;
+  const isBeforeWrite = words.includes("BEFORE") && (words.includes("INSERT") || words.includes("UPDATE"));
+  if (!isBeforeWrite || !cursor.take("ON")) return;
   const table = database.find(cursor.qualifiedName());
   if (!table || findConstraint(table.others, name)) return;
   const callee = cursor.split("EXECUTE")[1]?.rest() ?? [];

@@ -2,7 +2,7 @@ import type { Database } from "../database.js";
 import type { Cursor } from "../syntax/cursor.js";
 import { plainType } from "../syntax/expressions.js";
 import { flattened } from "../syntax/tokens.js";
-import { emptyTable, findByName, findExactly, within, type Table } from "../tables.js";
+import { conditionsOf, emptyTable, findByName, type Table } from "../tables.js";
 import { alterColumn, moveOrRename, unknown } from "./alter-table.js";
 import { readColumn } from "./columns.js";
 import { findConstraint } from "./constraint-names.js";
@@ -18,7 +18,7 @@ export function createType(cursor: Cursor, database: Database, isDomain: boolean
   const yields = cursor.take("IF NOT EXISTS") ?? isInBlock;
   const name = cursor.qualifiedName();
   const type = emptyTable(name, name.namespace ?? database.searchPath[0]!, location);
-  const former = findExactly(within(database.types, type.namespace), name);
+  const former = database.find(type, true, database.types);
   if (former && yields) return;
   cursor.take("AS");
   if (isDomain || cursor.sees("ENUM")) readColumn(cursor, type, VALUE);
@@ -65,8 +65,7 @@ function renameMember(cursor: Cursor, type: Table, database: Database): void {
   members.arguments = members.arguments.map(renamed);
   for (const { table, column } of database.columnsOf(type)) {
     for (const token of flattened(column.default?.tokens ?? [])) token.text = renamed(token.text);
-    const predicates = [...table.checks, ...table.keys.flatMap(({ where }) => where ?? [])];
-    for (const condition of predicates.flatMap(({ conditions }) => conditions))
+    for (const condition of conditionsOf(table))
       if (findByName(table.columns, condition.column) === column)
         condition.values = condition.values.map(renamed);
   }

@@ -88,11 +88,8 @@ export function castTo(literal: Literal | undefined, definition: Definition): Js
     case "Decimal128":
       return Number.isFinite(number) && text.length <= 34 && literal === text ? text.trim() : undefined;
     case "Boolean":
-      return /^(1|t|true|y|yes|on)$/i.test(text)
-        ? true
-        : /^(0|f|false|n|no|off)$/i.test(text)
-          ? false
-          : undefined;
+      if (/^(1|t|true|y|yes|on)$/i.test(text)) return true;
+      return /^(0|f|false|n|no|off)$/i.test(text) ? false : undefined;
     case "Date":
       return dateOf(text);
     case "UUID":

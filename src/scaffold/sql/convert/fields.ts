@@ -28,6 +28,11 @@ export function resolved(column: Column, passed: unknown[] = []): { column: Colu
   return { column: { ...column, ...inherited, type }, checks: [...checks, ...named.checks] };
 }
 
+export function mongooseTypeOf(column: Column): string | undefined {
+  const definition = definitionOf(resolved(column).column.type);
+  return definition && scalarNameOf(definition);
+}
+
 /** `conditions` are the table's checks on this column. Gives back those that became options. */
 export function fieldOf(
   stated: Column,
@@ -37,22 +42,18 @@ export function fieldOf(
   const { column, checks } = resolved(stated);
   const { type } = column;
   const comments: string[] = [];
+  const lose = (message: string): void => void comments.push(context.lose(message));
   const isJson = conditions.some(({ operator }) => operator === "is json");
-  let value = isJson ? { type: scalar("Mixed") } : definitionOf(type);
-  if (!value) {
-    const { name, reason } = fallbackFor(type);
-    value = { type: scalar(name) };
-    comments.push(context.lose(reason));
-  }
+  const known = isJson ? { type: scalar("Mixed") } : definitionOf(type);
+  const value = known ?? unknownType(type, lose);
   if (type.name === "enum" || type.name === "set") value.enum = type.arguments;
   const loosened = fitToRows(value, column);
-  if (loosened) comments.push(context.lose(loosened));
+  if (loosened) lose(loosened);
 
   const isKept = (condition: Condition): boolean => constrain(value, condition, isInteger(type));
   const met = type.dimensions > 0 ? [] : conditions.filter(isKept);
   for (const check of checks) {
-    if (!check.conditions.map(isKept).every(Boolean) || !check.isWhole)
-      comments.push(context.lose(lostCheck(check)));
+    if (!check.conditions.map(isKept).every(Boolean) || !check.isWhole) lose(lostCheck(check));
   }
   const members = value.enum as (string | number)[] | undefined;
   if (members) value.enum = enumOf(members, !column.notNull, context.major);
@@ -65,10 +66,9 @@ export function fieldOf(
   }
   const field: Field = { ...definition, name: column.name, description: column.description, comments };
   const fallback = column.default && !isCounter(column) ? defaultOf(column.default, definition) : null;
-  if (fallback === undefined)
-    comments.push(context.lose(`Not carried over: DEFAULT ${column.default!.source}`));
-  if (column.computed) comments.push(context.lose(`Not carried over: GENERATED AS ${column.computed}`));
-  if (isCounter(column)) comments.push(context.lose("Not carried over: the numbering of rows."));
+  if (fallback === undefined) lose(`Not carried over: DEFAULT ${column.default!.source}`);
+  if (column.computed) lose(`Not carried over: GENERATED AS ${column.computed}`);
+  if (isCounter(column)) lose("Not carried over: the numbering of rows.");
   if (/^(big|int8|serial8|unsigned big)/.test(type.name))
     comments.push("64 bits in SQL. A Number is exact up to 2^53.");
   field.default = fallback ?? (column.isUpdateTime && column.notNull ? { kind: "now" } : undefined);
@@ -81,9 +81,7 @@ export function fieldOf(
   const rejected = field.required && valueThatFailsRequired(definition, column);
   if (rejected) {
     field.required = false;
-    comments.push(
-      context.lose(`NOT NULL in the table, but not required here, because rows hold ${rejected}.`),
-    );
+    lose(`NOT NULL in the table, but not required here, because rows hold ${rejected}.`);
   }
   return { field, met };
 }
@@ -99,18 +97,18 @@ export function referenceField(column: Column, definition: Definition, lose: Con
   return { ...definition, name, description, comments, required, default: fallback ?? undefined };
 }
 
-function fallbackFor({ name, isUndeclared, dimensions }: SqlType): {
-  name: "String" | "Mixed";
-  reason: string;
-} {
+function unknownType(
+  { name, isUndeclared, dimensions }: SqlType,
+  lose: (message: string) => void,
+): Definition {
   if (name === USER_DEFINED) {
-    const what = dimensions > 0 ? "the type of the items" : "the type";
-    return { name: "Mixed", reason: `Mixed, because the SQL does not name ${what}.` };
-  }
-  // A type of the user's own whose default is a word is as good as always an enum.
-  return isUndeclared && !/^geo(metry|graphy)$/.test(name)
-    ? { name: "String", reason: `No enum, because the SQL does not list the members of ${name}.` }
-    : { name: "Mixed", reason: `Mixed, because Mongoose has no type for ${name}.` };
+    lose(`Mixed, because the SQL does not name ${dimensions > 0 ? "the type of the items" : "the type"}.`);
+  } else if (isUndeclared && !/^geo(metry|graphy)$/.test(name)) {
+    // A type of the user's own whose default is a word is nearly always an enum.
+    lose(`No enum, because the SQL does not list the members of ${name}.`);
+    return { type: scalar("String") };
+  } else lose(`Mixed, because Mongoose has no type for ${name}.`);
+  return { type: scalar("Mixed") };
 }
 
 export function lostCheck({ source }: Predicate): string {

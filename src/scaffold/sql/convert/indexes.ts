@@ -76,12 +76,8 @@ function indexOf(
     return found ? [{ ...part, ...found, ignoresCase: part.ignoresCase || found.ignoresCase }] : [];
   });
   const isPlain = ["btree", "hash", "brin", undefined].includes(key.method);
-  if (
-    !key.parts ||
-    !(isPlain || (key.method === "gin" && parts.every(({ field }) => field.type.kind === "array")))
-  ) {
-    return void lose(`Not carried over: ${label}`);
-  }
+  const isOnArrays = key.method === "gin" && parts.every(({ field }) => field.type.kind === "array");
+  if (!key.parts || !(isPlain || isOnArrays)) return void lose(`Not carried over: ${label}`);
   if (parts.length === 0) return undefined;
   const keys = parts.map(({ field, isDescending }): Index["keys"][number] => [
     field.name,

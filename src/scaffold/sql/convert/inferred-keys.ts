@@ -1,7 +1,7 @@
 import { entityName, wordsOf } from "../../names.js";
-import { findByName, type Column, type Table } from "../tables.js";
-import { definitionOf, isInteger } from "./column-types.js";
-import { isCounter, resolved } from "./fields.js";
+import { findByName, hasForeignKey, primaryKeyOf, type Column, type Table } from "../tables.js";
+import { isInteger } from "./column-types.js";
+import { isCounter, mongooseTypeOf, resolved } from "./fields.js";
 
 /** Words that say which part a row plays, as in `billing_address_id`. `stripe_customer_id` has no such word. */
 const ROLE =
@@ -40,12 +40,8 @@ export function inferForeignKeys(tables: Table[]): void {
 }
 
 /** Whether the column could refer to a row, and no foreign key says that it does. */
-export function isUndeclared({ foreignKeys }: Table, column: Column): boolean {
-  return (
-    !isCounter(column) &&
-    !column.computed &&
-    !foreignKeys.some(({ columns }) => columns.includes(column.name))
-  );
+export function isUndeclared(table: Table, column: Column): boolean {
+  return !isCounter(column) && !column.computed && !hasForeignKey(table, column);
 }
 
 /** `shelf` for `shelf_id`, `shelfId`, `shelf_ids` or `id_shelf`. */
@@ -64,16 +60,13 @@ export function typeColumnFor(table: Table, stem: string): Column | undefined {
 
 /** Columns of one kind can hold each other's values. */
 export function idKindOf(column: Column): string | undefined {
-  const type = { ...resolved(column).column.type, dimensions: 0 };
-  const { type: mongoose } = definitionOf(type) ?? {};
-  if (isInteger(type)) return "integer";
-  return mongoose?.kind === "scalar" && ["UUID", "String", "Buffer"].includes(mongoose.name)
-    ? mongoose.name
-    : undefined;
+  if (isInteger({ ...resolved(column).column.type, dimensions: 0 })) return "integer";
+  const type = mongooseTypeOf(column);
+  return type === "UUID" || type === "String" || type === "Buffer" ? type : undefined;
 }
 
 export function primaryColumnOf(table: Table): Column | undefined {
-  const [only, more] = table.keys.find(({ kind }) => kind === "primary")?.parts ?? [];
+  const [only, more] = primaryKeyOf(table)?.parts ?? [];
   return more ? undefined : findByName(table.columns, only?.column ?? "_id");
 }
 

@@ -17,13 +17,10 @@ export function matches(pattern: string, { namespace, name }: Table): boolean {
 export function tablesNamed(flag: string, pattern: string, tables: Table[]): Table[] {
   const found = tables.filter((table) => matches(pattern, table));
   if (found.length > 0) return found;
-  const nearest = nearestName(
-    pattern,
-    tables.map(({ name }) => name),
-  );
-  throw new Failure(CODES.badFlag, `${flag} names ${pattern}, but there is no such table.`, {
-    ...(nearest && { hint: `Did you mean ${nearest}?` }),
-  });
+  const names = tables.map(({ name }) => name);
+  const nearest = nearestName(pattern, names);
+  const hint = nearest && `Did you mean ${nearest}?`;
+  throw new Failure(CODES.badFlag, `${flag} names ${pattern}, but there is no such table.`, { hint });
 }
 
 /** Each choice is `child`, or `child:parent`. Gives where each child goes. */

@@ -1,8 +1,6 @@
 import { CREATED_AT, UPDATED_AT } from "../../names.js";
-import { scalarNameOf } from "../../plan.js";
-import type { Column, Table } from "../tables.js";
-import { definitionOf } from "./column-types.js";
-import { resolved } from "./fields.js";
+import { hasForeignKey, type Column, type Table } from "../tables.js";
+import { mongooseTypeOf, resolved } from "./fields.js";
 import { primaryColumnOf } from "./inferred-keys.js";
 
 /** The columns that the database or an ORM filled in with the time, as Mongoose's `timestamps` will. */
@@ -11,7 +9,7 @@ export function timestampsOf(table: Table): { createdAt: Column | undefined; upd
     !column.computed &&
     column.type.dimensions === 0 &&
     column !== primaryColumnOf(table) &&
-    !table.foreignKeys.some(({ columns }) => columns.includes(column.name));
+    !hasForeignKey(table, column);
   const named = (pattern: RegExp): Column | undefined =>
     table.columns.find((column) => pattern.test(column.name) && isFree(column) && canHoldTime(column));
   const stamped = table.columns.find(({ isUpdateTime }) => isUpdateTime);
@@ -36,9 +34,4 @@ function isInstant(column: Column): boolean {
   return mongooseTypeOf(column) === "Date"
     ? resolved(column).column.type.name !== "date"
     : /at$/i.test(column.name);
-}
-
-export function mongooseTypeOf(column: Column): string | undefined {
-  const definition = definitionOf(resolved(column).column.type);
-  return definition && scalarNameOf(definition);
 }

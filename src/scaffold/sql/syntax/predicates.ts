@@ -31,11 +31,7 @@ function unqualified(tokens: Token[]): Token[] {
 
 function conjunction(cursor: Cursor, isCheck: boolean): (Condition | undefined)[] {
   const alternatives = cursor.split("OR");
-  if (alternatives.length > 1)
-    return disjunction(
-      alternatives.map((each) => conjunction(each, isCheck)),
-      isCheck,
-    );
+  if (alternatives.length > 1) return disjunction(alternatives, isCheck);
   const [only] = alternatives as [Cursor];
   const found: (Condition | undefined)[] = [];
   do {
@@ -51,7 +47,8 @@ function conjunction(cursor: Cursor, isCheck: boolean): (Condition | undefined)[
   return found;
 }
 
-function disjunction(alternatives: (Condition | undefined)[][], isCheck: boolean): (Condition | undefined)[] {
+function disjunction(operands: Cursor[], isCheck: boolean): (Condition | undefined)[] {
+  const alternatives = operands.map((each) => conjunction(each, isCheck));
   const all = alternatives.flat();
   if (all.some((each) => !each || each.column !== all[0]!.column)) return [undefined];
   const telling = alternatives.filter(
@@ -91,13 +88,13 @@ function comparison(cursor: Cursor): Condition[] | undefined {
     return keywordOf(array) === "ARRAY" && items ? said("in", literalsOf(items.inner)) : undefined;
   }
   if (cursor.sees("BETWEEN ? AND ?") && cursor.take("BETWEEN")) {
-    const [low, , high] = [said(">=", value()), cursor.take("AND"), said("<=", value())];
+    const low = said(">=", value());
+    cursor.take("AND");
+    const high = said("<=", value());
     return low && high && [...low, ...high];
   }
-  const operator = cursor.take("=", "==", "IS", "<", "<=", ">", ">=", "<>", "!=");
-  if (!operator) return undefined;
-  return said(
-    /^(=|IS)/.test(operator) ? "in" : (operator.replace("!=", "<>") as Condition["operator"]),
-    value(),
-  );
+  if (cursor.take("=", "==", "IS")) return said("in", value());
+  if (cursor.take("<>", "!=")) return said("<>", value());
+  const operator = cursor.take("<", "<=", ">", ">=") as Condition["operator"] | undefined;
+  return operator && said(operator, value());
 }

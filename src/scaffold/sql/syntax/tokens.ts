@@ -49,17 +49,7 @@ const PATTERNS = {
 
 /** Undefined for white space and comments. */
 function tokenOf(match: RegExpExecArray): Token | undefined {
-  const {
-    0: source,
-    1: blank,
-    2: bits,
-    3: escaping,
-    4: plain,
-    6: dollar,
-    7: quoted,
-    8: number,
-    9: word,
-  } = match;
+  const [source, blank, bits, escaping, plain, , dollar, quoted, number, word] = match;
   const token = (kind: Token["kind"], text: string): Token => tokenAt(match.index, source.length, kind, text);
   if (blank) return undefined;
   if (bits) return token("number", String(parseInt(bits, 2)));
