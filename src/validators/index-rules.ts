@@ -1,3 +1,4 @@
+import { isRecord } from "../config/index.js";
 import type { Json, JsonObject, TimeSeries } from "../model/index.js";
 
 /** What `createIndexes` takes for one index. */
@@ -165,19 +166,15 @@ function hasMixedTypes(orders: Json[]): boolean {
 }
 
 function isPartialFilter(filter: Json): boolean {
-  if (!isObject(filter)) return false;
+  if (!isRecord(filter)) return false;
   return Object.entries(filter).every(([path, test]) => {
     if (path === "$and" || path === "$or") return Array.isArray(test) && test.every(isPartialFilter);
-    const operators = isObject(test) ? Object.entries(test).filter(([name]) => name.startsWith("$")) : [];
+    const operators = isRecord(test) ? Object.entries(test).filter(([name]) => name.startsWith("$")) : [];
     return (
       isKeyPath(path) &&
       operators.every(([name, value]) => (name === "$exists" ? value : FILTER_OPERATORS.includes(name)))
     );
   });
-}
-
-function isObject(value: Json): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** Two indexes on the same keys must differ in one of these. */

@@ -1,5 +1,5 @@
-import type { Definitions, Member, Rule, Value } from "../rules/rule.js";
-import { objectKeywords, sentences, stringKeywords, type Keywords } from "./keywords.js";
+import { exactly, type Definitions, type Member, type Rule, type Value } from "../rules/rule.js";
+import { numberKeywords, objectKeywords, sentences, stringKeywords, type Keywords } from "./keywords.js";
 
 /** `$jsonSchema` has no `$ref`, so a schema that holds itself is written out this many more times. */
 const REPEATS = 2;
@@ -42,12 +42,7 @@ export class BsonSchemaPrinter {
       case "string":
         return { bsonType: "string", ...stringKeywords(rule, "pcre", notes) };
       case "number":
-        return {
-          bsonType: "number",
-          minimum: rule.min,
-          maximum: rule.max,
-          not: rule.except && { enum: rule.except },
-        };
+        return { bsonType: "number", ...numberKeywords(rule) };
       case "enum":
         return rule.values.length > 0 ? { enum: rule.values } : { not: {} };
       case "date":
@@ -59,12 +54,9 @@ export class BsonSchemaPrinter {
       case "map":
         return { bsonType: "object", additionalProperties: this.value(rule.of, notes) };
       case "object":
-        return {
-          bsonType: "object",
-          ...objectKeywords(rule.members, rule.unknownKeys === "refused", (each) => this.described(each)),
-        };
+        return { bsonType: "object", ...objectKeywords(rule, (each) => this.described(each)) };
       case "union":
-        return { anyOf: rule.of.map((each) => this.described({ rule: each, nullable: false, notes: [] })) };
+        return { anyOf: rule.of.map((each) => this.described(exactly(each))) };
       case "ref":
         return this.inlined(rule.name, notes);
     }

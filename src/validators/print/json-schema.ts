@@ -2,7 +2,7 @@ import type { Definitions, EnumRule, Member, ObjectRule, Rule, Value } from "../
 import { guardedKeys } from "../rules/withheld.js";
 import { dateLimitsPattern } from "./date-limits.js";
 import { printJsonFile } from "./json-text.js";
-import { objectKeywords, sentences, stringKeywords, type Keywords } from "./keywords.js";
+import { numberKeywords, objectKeywords, sentences, stringKeywords, type Keywords } from "./keywords.js";
 import { respell } from "./patterns.js";
 
 export function printJsonSchema(definitions: Definitions): string {
@@ -54,12 +54,7 @@ class JsonSchemaPrinter {
       case "string":
         return { type: "string", ...stringKeywords(rule, "unicode", notes) };
       case "number":
-        return {
-          type: rule.integer ? "integer" : "number",
-          minimum: rule.min,
-          maximum: rule.max,
-          not: rule.except && { enum: rule.except },
-        };
+        return { type: rule.integer ? "integer" : "number", ...numberKeywords(rule) };
       case "enum":
         return enumKeywords(rule);
       case "format":
@@ -84,18 +79,16 @@ class JsonSchemaPrinter {
           anyOf: rule.of.filter((each) => !needsDroppedTag(each)).map((each) => this.rule(each, notes)),
         };
       case "ref": {
-        const tag =
-          rule.tag && !rule.dropsTag
-            ? this.object({ kind: "object", members: [rule.tag], unknownKeys: "kept" })
-            : {};
-        return { $ref: `#/$defs/${encodeURI(rule.name)}`, ...tag };
+        const $ref = `#/$defs/${encodeURI(rule.name)}`;
+        if (!rule.tag || rule.dropsTag) return { $ref };
+        return { $ref, ...this.object({ kind: "object", members: [rule.tag], unknownKeys: "kept" }) };
       }
     }
   }
 
   private object(rule: ObjectRule): Keywords {
     const { members, unknownKeys, withheld } = rule;
-    const keywords = objectKeywords(members, unknownKeys === "refused", (each) => this.described(each));
+    const keywords = objectKeywords(rule, (each) => this.described(each));
     const guarded = unknownKeys === "refused" ? [] : guardedKeys(rule, this.definitions);
     if (guarded.length === 0) return { type: "object", ...keywords };
     // Mongoose reads a dotted key as a path, and an update reads `$set`.
@@ -126,12 +119,9 @@ function enumKeywords({ values, setters }: EnumRule): Keywords {
   if (values.length === 0) return { not: {} };
   const [type, ...others] = new Set(values.map((each) => typeof each));
   if (setters.length === 0) return { type: others.length > 0 ? undefined : type, enum: values };
+  const recasing = setters.filter((each) => each !== "trim");
   const pattern = (value: unknown): string | undefined =>
-    respell(
-      { source: escaped(String(value)), flags: "u", option: "match" },
-      "unicode",
-      setters.filter((each) => each !== "trim"),
-    ).source;
+    respell({ source: escaped(String(value)), flags: "u", option: "match" }, "unicode", recasing).source;
   const padding = setters.includes("trim") ? "\\s*" : "";
   return {
     type,

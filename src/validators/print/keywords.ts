@@ -1,6 +1,6 @@
 import type { JsonObject, Pattern } from "../../model/index.js";
 import { matches } from "../rules/passes.js";
-import type { Member, StringRule } from "../rules/rule.js";
+import type { Member, ObjectRule, Rule, StringRule } from "../rules/rule.js";
 import { CODE_UNITS, respell, type Dialect } from "./patterns.js";
 
 /** The keywords that JSON Schema and MongoDB's `$jsonSchema` have in common. Undefined values are not printed. */
@@ -40,16 +40,19 @@ function patternSource(
   return rule.setters.includes("trim") ? `^\\s*$|${source}` : matches("", pattern) ? source : `^$|${source}`;
 }
 
+export function numberKeywords({ min, max, except }: Rule & { kind: "number" }): Keywords {
+  return { minimum: min, maximum: max, not: except && { enum: except } };
+}
+
 export function objectKeywords(
-  members: Member[],
-  isClosed: boolean,
+  { members, unknownKeys }: ObjectRule,
   print: (member: Member) => Keywords,
 ): Keywords {
   const required = members.filter(({ optional }) => !optional).map(({ name }) => name);
   return {
     required: required.length > 0 ? required : undefined,
     properties: Object.fromEntries(members.map((each) => [each.name, print(each)])),
-    additionalProperties: isClosed ? false : undefined,
+    additionalProperties: unknownKeys === "refused" ? false : undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 import { RegExpParser, type AST } from "@eslint-community/regexpp";
 import type { Pattern } from "../../model/index.js";
+import { afterSetters } from "../rules/passes.js";
 import type { BuiltInSetter } from "../rules/rule.js";
 
 /** JSON Schema has JavaScript's patterns under the `u` flag and no other. MongoDB has PCRE. */
@@ -35,7 +36,8 @@ export function respell(pattern: Pattern, dialect: Dialect, setters: BuiltInSett
 class Speller {
   private readonly notes = new Set<string>();
   /** The setter that runs last decides the case. */
-  private readonly recase: BuiltInSetter | undefined;
+  private readonly recase: BuiltInSetter[];
+  private readonly ignoresCase: boolean;
   private matchesSpace = false;
   private looksAround = false;
   private anchors = 0;
@@ -47,7 +49,8 @@ class Speller {
     private readonly dialect: Dialect,
     private readonly setters: BuiltInSetter[],
   ) {
-    this.recase = setters.findLast((each) => each !== "trim");
+    this.recase = setters.filter((each) => each !== "trim").slice(-1);
+    this.ignoresCase = this.recase.length > 0 || pattern.flags.includes("i");
   }
 
   run(): Respelled {
@@ -106,7 +109,7 @@ class Speller {
       case "CapturingGroup":
         return `(${node.name === null ? "" : `?<${node.name}>`}${this.choice(node.alternatives)})`;
       case "Backreference":
-        if (this.recase || this.pattern.flags.includes("i")) throw new Inexpressible();
+        if (this.ignoresCase) throw new Inexpressible();
         return `(?:${node.raw})`;
       case "Assertion":
         return this.assertion(node);
@@ -145,15 +148,8 @@ class Speller {
       node.parent.type !== "Quantifier" || node.parent.max !== Infinity || node.parent.min > 1;
     if (isCounted && !/[uv]/.test(this.pattern.flags) && meant("\ud83d")) this.notes.add(CODE_UNITS);
 
-    const recased = (letter: string): string =>
-      this.recase === undefined
-        ? letter
-        : this.recase === "lowercase"
-          ? letter.toLowerCase()
-          : letter.toUpperCase();
-    const mayDiffer = this.recase !== undefined || this.pattern.flags.includes("i");
-    const differing = mayDiffer
-      ? casedLetters().filter((each) => meant(recased(each)) !== written(each))
+    const differing = this.ignoresCase
+      ? casedLetters().filter((each) => meant(afterSetters(each, this.recase)) !== written(each))
       : [];
     const [added, removed] = [differing.filter((each) => !written(each)), differing.filter(written)].map(
       (each) => this.ranges(each),
@@ -236,16 +232,12 @@ let cased: string[] | undefined;
 
 /** The letters that have one other case, and are that letter's other case in turn. */
 function casedLetters(): string[] {
-  return (cased ??= Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code)).filter(
-    (letter) => {
-      const [lower, upper] = [letter.toLowerCase(), letter.toUpperCase()];
-      return (
-        lower !== upper &&
-        lower.toUpperCase() === upper &&
-        upper.toLowerCase() === lower &&
-        upper.length === 1 &&
-        (letter === lower || letter === upper)
-      );
-    },
-  ));
+  cased ??= Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code)).filter(hasOneOtherCase);
+  return cased;
+}
+
+function hasOneOtherCase(letter: string): boolean {
+  const [lower, upper] = [letter.toLowerCase(), letter.toUpperCase()];
+  const isPair = lower !== upper && lower.toUpperCase() === upper && upper.toLowerCase() === lower;
+  return isPair && upper.length === 1 && (letter === lower || letter === upper);
 }

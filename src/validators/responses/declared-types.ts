@@ -2,14 +2,12 @@ import { ts } from "@ts-morph/common";
 
 type Declaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 
-export interface DeclaredProperty {
-  node: ts.TypeElement;
-  optional: boolean;
-  /** Undefined for a method. */
-  type: ts.TypeNode | undefined;
-}
+export type Properties = Map<string, { node: ts.TypeElement; optional: boolean }>;
 
-/** The declarations of a generated file, read without the checker. */
+/**
+ * The declarations of a generated file, read without the checker. They are parsed from its text, because the emitter's
+ * statements hold a field's type, and any type that is copied from the project, only as a string.
+ */
 export class DeclaredTypes {
   private readonly byName = new Map<string, Declaration>();
 
@@ -28,9 +26,9 @@ export class DeclaredTypes {
   }
 
   /** Undefined for a type that is not an object with named properties. */
-  propertiesOf(node: ts.Node | undefined, outer: ts.Node[] = []): Map<string, DeclaredProperty> | undefined {
+  propertiesOf(node: ts.Node | undefined, outer: ts.Node[] = []): Properties | undefined {
     if (!node || outer.includes(node)) return undefined;
-    const of = (inner: ts.Node | undefined): Map<string, DeclaredProperty> | undefined =>
+    const of = (inner: ts.Node | undefined): Properties | undefined =>
       this.propertiesOf(inner, [...outer, node]);
     if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node)) return of(node.type);
     if (ts.isTypeLiteralNode(node)) return ownProperties(node.members);
@@ -40,10 +38,8 @@ export class DeclaredTypes {
 
     const reference = referenceOf(node);
     if (!reference) return undefined;
-    const {
-      name,
-      parameters: [subject, keys],
-    } = reference;
+    const { name, parameters } = reference;
+    const [subject, keys] = parameters;
     if (!subject) return of(this.find(name));
     const whole = of(subject);
     const listed = keys && keysOf(keys);
@@ -63,23 +59,14 @@ export function referenceOf(node: ts.Node): { name: string; parameters: readonly
   return { name: parameters.length > 0 ? name.replace(/^globalThis\./, "") : name, parameters };
 }
 
-function ownProperties(members: readonly ts.TypeElement[]): Map<string, DeclaredProperty> | undefined {
+function ownProperties(members: readonly ts.TypeElement[]): Properties | undefined {
   if (members.some(({ name }) => !name || !("text" in name))) return undefined;
   return new Map(
-    members.map((node) => [
-      (node.name as ts.Identifier).text,
-      {
-        node,
-        optional: !!node.questionToken,
-        type: ts.isMethodSignature(node) ? undefined : (node as ts.PropertySignature).type,
-      },
-    ]),
+    members.map((node) => [(node.name as ts.Identifier).text, { node, optional: !!node.questionToken }]),
   );
 }
 
-function merged(
-  parts: (Map<string, DeclaredProperty> | undefined)[],
-): Map<string, DeclaredProperty> | undefined {
+function merged(parts: (Properties | undefined)[]): Properties | undefined {
   return parts.every((part) => part !== undefined) ? new Map(parts.flatMap((part) => [...part])) : undefined;
 }
 

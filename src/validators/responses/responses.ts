@@ -67,7 +67,7 @@ export class Responses {
   }
 
   private ofSchema(definition: Definition, schema: Schema): Definition {
-    const { rule, notes } = definition;
+    const { rule } = definition;
     const { discriminators } = schema;
     const purpose = this.documents.isRoot(schema) && "What `JSON.stringify` makes of a document.";
     const doc = [schema.doc, purpose].filter(Boolean).join("\n\n");
@@ -82,11 +82,7 @@ export class Responses {
       return isBaseKey ? { ...each, rule: { ...STRING, except } } : each;
     });
     const unknownKeys = unknownKeysOf(schema) === "kept" ? "kept" : "dropped";
-    return {
-      ...definition,
-      rule: { kind: "object", members: markUnselected(members, schema.fields), unknownKeys },
-      notes,
-      doc,
-    };
+    const marked = markUnselected(members, schema.fields);
+    return { ...definition, rule: { kind: "object", members: marked, unknownKeys }, doc };
   }
 }

@@ -13,7 +13,7 @@ import {
   type Value,
 } from "../rules/rule.js";
 import { ruleOfForm } from "../rules/scalars.js";
-import { referenceOf, type DeclaredTypes, type DeclaredProperty } from "./declared-types.js";
+import { referenceOf, type DeclaredTypes, type Properties } from "./declared-types.js";
 
 /** `absent` is a value that `JSON.stringify` leaves out. */
 interface SentValue extends Value {
@@ -98,22 +98,15 @@ export class TypeRules {
     return properties && this.objectRule(properties);
   }
 
-  private objectRule(properties: Map<string, DeclaredProperty>): ObjectRule {
-    const members = [...properties].flatMap(([name, { node, type, optional }]): Member[] => {
+  private objectRule(properties: Properties): ObjectRule {
+    const members = [...properties].flatMap(([name, { node, optional }]): Member[] => {
+      const type = ts.isMethodSignature(node) ? undefined : (node as ts.PropertySignature).type;
       if (!type) return [];
       const { absent = false, nullable, rule, notes } = this.valueOf(type);
-      // Mongoose takes null wherever it takes nothing.
       const mayLack = optional || absent;
-      return [
-        {
-          name,
-          doc: docComment(node),
-          rule,
-          notes: [...new Set(notes)],
-          optional: mayLack,
-          nullable: nullable || mayLack,
-        },
-      ];
+      // Mongoose takes null wherever it takes nothing.
+      const value = { rule, nullable: nullable || mayLack, notes: [...new Set(notes)] };
+      return [{ ...value, name, doc: docComment(node), optional: mayLack }];
     });
     return { kind: "object", members, unknownKeys: "dropped" };
   }

@@ -9,9 +9,7 @@ export function markUnselected(members: Member[], fields: Field[]): Member[] {
     if (field?.selected === false)
       return { ...member, isUnselected: true, notes: [...member.notes, NOTES.unselected] };
     if (field?.type.kind !== "nested" || member.rule.kind !== "object") return member;
-    return {
-      ...member,
-      rule: { ...member.rule, members: markUnselected(member.rule.members, field.type.fields) },
-    };
+    const inner = markUnselected(member.rule.members, field.type.fields);
+    return { ...member, rule: { ...member.rule, members: inner } };
   });
 }

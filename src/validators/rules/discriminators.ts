@@ -43,10 +43,8 @@ export function withVariants(place: RuleTarget, baseName: string): Rule {
     if (rule.kind !== "ref" || value === null || !leavesOptional(rule, key, definitions)) return rule;
     return { ...rule, tag: { ...exactly(enumOf(value)), name: key, optional: false }, dropsTag };
   });
-  return unionOf([
-    ...tagged,
-    dropsTag ? { ...base, tag: without(baseTag(place, key), taken), dropsTag } : base,
-  ]);
+  const own = dropsTag ? { ...base, tag: without(baseTag(place, key), taken), dropsTag } : base;
+  return unionOf([...tagged, own]);
 }
 
 function guardingVariants(

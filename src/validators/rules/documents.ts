@@ -52,8 +52,8 @@ export class Documents {
 
   ruleOf(schema: Schema, form: Form, serverOnly = this.serverOnlyOf(schema)): Rule {
     const { names, definitions } = this;
-    const paths = isFromClient({ form }) ? serverOnly : [];
-    const suffix = SUFFIXES[form] + (isFromClient({ form }) ? this.numberOf(schema, paths) : "");
+    const paths = isFromClient(form) ? serverOnly : [];
+    const suffix = SUFFIXES[form] + (isFromClient(form) ? this.numberOf(schema, paths) : "");
     const doc = [schema.doc, this.isRoot(schema) && PURPOSES[form]].filter(Boolean).join("\n\n");
     return definitions.refer(names.families.get(schema.id)!.lean + suffix, () => {
       if (!schema.discriminators) return { ...this.define(schema, form, paths), doc };

@@ -1,4 +1,4 @@
-import { fieldAt, type Constraints, type Field, type Schema } from "../../model/index.js";
+import { fieldAt, type Constraints, type Field, type Schema, type Virtual } from "../../model/index.js";
 import type { Documents, Form } from "./documents.js";
 import { NOTES } from "./notes.js";
 import { passes } from "./passes.js";
@@ -26,7 +26,7 @@ export function objectRule(fields: Field[], place: RuleTarget): ObjectRule {
     ...(form === "stored" ? [] : virtualMembers(fields, place, unknownKeys === "refused")),
   ];
   const members = entries.filter((each) => typeof each !== "string");
-  if (!isFromClient(place)) return { kind: "object", members, unknownKeys };
+  if (!isFromClient(form)) return { kind: "object", members, unknownKeys };
   // Where Mongoose keeps unknown keys, the config may name one of them.
   const configured = (prefix ? pathsBelow(serverOnly, prefix.slice(0, -1)) : serverOnly)
     .map((path) => path.split(".")[0]!)
@@ -157,31 +157,25 @@ function isUnique({ constraints }: Schema, path: string): boolean {
 /** A body may set a virtual. One without a setter does nothing, but `strict: "throw"` lets it by. A withheld one is only a name. */
 function virtualMembers(fields: Field[], place: RuleTarget, includesAll: boolean): (Member | string)[] {
   const { schema, prefix, documents } = place;
+  const virtuals: Pick<Virtual, "name" | "aliasOf" | "setter" | "doc">[] = [...schema.virtuals];
   // Mongoose 7 alone has a setter on `id`.
-  const id = {
-    name: "id",
-    aliasOf: documents.mongooseMajor === 7 ? "_id" : undefined,
-    setter: undefined,
-    doc: undefined,
-  };
-  return [...schema.virtuals, ...(schema.hasIdVirtual ? [id] : [])].flatMap(
-    (virtual): (Member | string)[] => {
-      const { aliasOf, setter, doc } = virtual;
-      const name = virtual.name.slice(prefix.length);
-      if (!virtual.name.startsWith(prefix) || name.includes(".") || fields.some((each) => each.name === name))
-        return [];
-      if (place.serverOnly.includes(virtual.name) || setsManagedPath(virtual.name, place)) return [name];
-      const aliased = aliasOf === undefined ? undefined : fieldAt(schema.fields, aliasOf.split("."));
-      if (aliased) {
-        const target = { ...place, prefix: aliasOf!.slice(0, -aliased.name.length) };
-        const isInWithheld = place.serverOnly.some((path) => aliasOf!.startsWith(`${path}.`));
-        if (isInWithheld || isWithheld(aliased, target)) return [name];
-        const member = memberOf(aliased, target);
-        const notes = member.notes.filter((note) => note !== NOTES.alias(virtual.name));
-        return [{ ...member, name, notes, optional: true, default: undefined }];
-      }
-      const notes = setter ? [NOTES.virtual] : [];
-      return setter || includesAll ? [{ name, doc, rule: ANY, nullable: true, optional: true, notes }] : [];
-    },
-  );
+  if (schema.hasIdVirtual)
+    virtuals.push({ name: "id", aliasOf: documents.mongooseMajor === 7 ? "_id" : undefined });
+  return virtuals.flatMap(({ name: path, aliasOf, setter, doc }): (Member | string)[] => {
+    const name = path.slice(prefix.length);
+    if (!path.startsWith(prefix) || name.includes(".") || fields.some((each) => each.name === name))
+      return [];
+    if (place.serverOnly.includes(path) || setsManagedPath(path, place)) return [name];
+    const aliased = aliasOf === undefined ? undefined : fieldAt(schema.fields, aliasOf.split("."));
+    if (aliased) {
+      const target = { ...place, prefix: aliasOf!.slice(0, -aliased.name.length) };
+      const isInWithheld = place.serverOnly.some((each) => aliasOf!.startsWith(`${each}.`));
+      if (isInWithheld || isWithheld(aliased, target)) return [name];
+      const member = memberOf(aliased, target);
+      const notes = member.notes.filter((note) => note !== NOTES.alias(path));
+      return [{ ...member, name, notes, optional: true, default: undefined }];
+    }
+    const notes = setter ? [NOTES.virtual] : [];
+    return setter || includesAll ? [{ name, doc, rule: ANY, nullable: true, optional: true, notes }] : [];
+  });
 }

@@ -1,3 +1,4 @@
+import { isRecord } from "../../config/index.js";
 import type { Json, Pattern } from "../../model/index.js";
 import type { BuiltInSetter, Definitions, Value } from "./rule.js";
 
@@ -22,7 +23,8 @@ export function passes(
   definitions?: Definitions,
 ): boolean | undefined {
   if (given === null) return nullable;
-  const isObject = typeof given === "object" && !Array.isArray(given);
+  const allPass = (items: Json[], of: Value): boolean | undefined =>
+    all(items.map((each) => passes(each, of, definitions)));
   switch (rule.kind) {
     case "any":
       return true;
@@ -43,13 +45,11 @@ export function passes(
       return isWithin(text.length, rule.minLength, rule.maxLength) && rule.patterns.every(fits);
     }
     case "array":
-      return Array.isArray(given) ? all(given.map((each) => passes(each, rule.of, definitions))) : undefined;
+      return Array.isArray(given) ? allPass(given, rule.of) : undefined;
     case "map":
-      return isObject
-        ? all(Object.values(given).map((each) => passes(each, rule.of, definitions)))
-        : undefined;
+      return isRecord(given) ? allPass(Object.values(given), rule.of) : undefined;
     case "object":
-      if (!isObject) return undefined;
+      if (!isRecord(given)) return undefined;
       return all(
         rule.members.map((each) =>
           Object.hasOwn(given, each.name) ? passes(given[each.name]!, each, definitions) : each.optional,

@@ -11,13 +11,8 @@ const MAP_KEYS = /^(?!\$|(__proto__|constructor|prototype)$)[^.]*$/;
 
 export function isLimited(type: FieldType, constraints: Constraints): boolean {
   const { isRequired, refusesNull, min, max, minLength, maxLength, patterns, of } = constraints;
-  if (
-    isRequired ||
-    refusesNull ||
-    patterns.length > 0 ||
-    (min ?? max ?? minLength ?? maxLength) !== undefined
-  )
-    return true;
+  const hasBounds = (min ?? max ?? minLength ?? maxLength) !== undefined;
+  if (isRequired || refusesNull || hasBounds || patterns.length > 0) return true;
   if (type.kind === "array" || type.kind === "map") return isLimited(type.of, of ?? UNCONSTRAINED);
   return type.kind === "scalar" && type.enum !== undefined;
 }

@@ -1,9 +1,10 @@
 import { fieldAt, leavesOf, type Field, type Schema } from "../../model/index.js";
+import type { Form } from "./documents.js";
 import type { RuleTarget } from "./members.js";
 import type { Definitions, ObjectRule, Rule } from "./rule.js";
 
 /** Whether this is a body from a client, who may not set what the server manages. */
-export function isFromClient({ form }: Pick<RuleTarget, "form">): boolean {
+export function isFromClient(form: Form): boolean {
   return form === "create" || form === "patch";
 }
 
@@ -15,7 +16,7 @@ export function pathsBelow(paths: readonly string[], prefix: string): string[] {
 export function isWithheld(field: Field, place: RuleTarget): boolean {
   const { schema, form, documents, prefix, serverOnly } = place;
   const path = prefix + field.name;
-  if (!isFromClient(place)) return false;
+  if (!isFromClient(form)) return false;
   if (serverOnly.includes(path) || field.role === "timestamp" || field.role === "version") return true;
   const isRoot = documents.isRoot(schema);
   // A discriminator's own body takes only its own key, and a new document's key picks its discriminator.
