@@ -62,7 +62,7 @@ export function* partsOf(input: Input, stem: string, note: (message: string) => 
 function contentsOf(sample: Sample, stem: string, isAlone: boolean): Contents[] | undefined {
   if (hasId(sample)) return undefined;
   const byId = isAlone && Object.keys(sample).length > 1 && recordsIn(sample);
-  return byId ? [{ path: [], name: undefined, records: byId }] : unwrap(sample, [], stem, isAlone);
+  return byId ? [{ path: [], name: undefined, records: byId }] : openEnvelope(sample, [], stem, isAlone);
 }
 
 /** A key that may hold the real records, in a file's only object that was not taken for an envelope. */
@@ -77,7 +77,12 @@ function namesOneThing(stem: string): boolean {
 }
 
 /** `object` is what `path` leads to. */
-function unwrap(object: Sample, path: string[], stem: string, isAlone: boolean): Contents[] | undefined {
+function openEnvelope(
+  object: Sample,
+  path: string[],
+  stem: string,
+  isAlone: boolean,
+): Contents[] | undefined {
   const keys = Object.keys(object);
   const isNamedAsFile = (key: string): boolean => entityName(key) === entityName(stem);
   const isMarked = (key: string): boolean => isAny(key, CONTAINER) || isNamedAsFile(key);
@@ -121,7 +126,7 @@ function unwrap(object: Sample, path: string[], stem: string, isAlone: boolean):
   const key = others.length === 1 ? others[0] : isVague ? others.find(isMarked) : undefined;
   const inner = key !== undefined && filled.length === 0 && object[key];
   if (!isRecord(inner) || !(isAlone || hasPaging) || !(path.length > 0 || isMarked(key!))) return undefined;
-  const deeper = hasId(inner) ? undefined : unwrap(inner, [...path, key!], stem, true);
+  const deeper = hasId(inner) ? undefined : openEnvelope(inner, [...path, key!], stem, true);
   return deeper ?? (hasId(inner) || isMarked(key!) ? [contents(key!, [inner])] : undefined);
 }
 

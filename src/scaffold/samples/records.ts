@@ -32,11 +32,12 @@ export function* recordsOf(input: Input): Generator<{ sample: Sample; isInArray:
     else if (array || !",;".includes(next)) throw unexpected(input, array?.needsComma);
     input.at++;
   }
-  if (array)
+  if (array) {
     throw brokenInput(
       `The file ends inside the array that starts on line ${array.start.line}.`,
       input.locate(),
     );
+  }
 }
 
 function unexpected(input: Input, needsComma: boolean | undefined): Failure {

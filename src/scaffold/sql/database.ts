@@ -1,13 +1,6 @@
 import type { Note } from "../notes.js";
-import {
-  conditionsOf,
-  constraintsOf,
-  DEFAULT_NAMESPACE,
-  findByName,
-  findExactly,
-  findTable,
-} from "./tables.js";
-import { primaryKeyOf, removeConstraints, targetOf, within } from "./tables.js";
+import { conditionsOf, constraintsOf, DEFAULT_NAMESPACE, findByName, findExactly } from "./tables.js";
+import { findTable, primaryKeyOf, removeConstraints, targetOf, within } from "./tables.js";
 import type { Column, ForeignKey, Identifier, QualifiedName, Table } from "./tables.js";
 
 /** The tables and types that exist at a point in the SQL, and the changes that reach from one table to others. */

@@ -22,7 +22,7 @@ const LINE_WIDTH = 80;
 export function printZod(definitions: Definitions): Block[] {
   const printer = new ZodPrinter(definitions);
   const declarations: string[] = [];
-  // An object can name what comes later. Anything else waits for what it names.
+  // A union, an array or a Map has no getters, so it is held back until the definitions that it names are declared.
   const waiting: [string, Definition][] = [];
   for (const entry of definitions.byName) {
     waiting.push(entry);
@@ -149,7 +149,7 @@ class ZodPrinter {
       : `${name}: ${value}`;
   }
 
-  /** An object's own members see to that themselves. */
+  /** Whether the rule names a definition that is not declared yet. An object does not count: it uses getters. */
   looksAhead(rule: Rule): boolean {
     if (rule.kind === "array" || rule.kind === "map") return this.looksAhead(rule.of.rule);
     if (rule.kind === "union") return rule.of.some((each) => this.looksAhead(each));

@@ -31,7 +31,7 @@ export class Responses {
     project: Project,
   ) {
     const { model, settings, names } = documents;
-    // What is asked of the rules on the way is not to be printed.
+    // Widening adds definitions that must not be printed, so it gets `Documents` of its own.
     const widened = withPossibleValues(new Documents(model, settings));
     this.types = new DeclaredTypes(printFile(emitDeclarations(widened, settings, project).file));
     this.rules = new TypeRules(this.types, (name) => this.refer(name));

@@ -154,7 +154,10 @@ function isUnique({ constraints }: Schema, path: string): boolean {
   );
 }
 
-/** A body may set a virtual. One without a setter does nothing, but `strict: "throw"` lets it by. A withheld one is only a name. */
+/**
+ * A body may set a virtual. Without a setter that does nothing, but `strict: "throw"` lets it by. A withheld virtual is
+ * given as its name.
+ */
 function virtualMembers(fields: Field[], place: RuleTarget, includesAll: boolean): (Member | string)[] {
   const { schema, prefix, documents } = place;
   const virtuals: Pick<Virtual, "name" | "aliasOf" | "setter" | "doc">[] = [...schema.virtuals];

@@ -17,7 +17,7 @@ export function isLimited(type: FieldType, constraints: Constraints): boolean {
   return type.kind === "scalar" && type.enum !== undefined;
 }
 
-/** The type alone. */
+/** The value's rule without its limits, such as `min` or `enum`. */
 export function unlimited(
   type: FieldType,
   { schemaType, hasValidator }: Constraints,
@@ -84,7 +84,7 @@ function ruleOf(type: FieldType, constraints: Constraints, place: RuleTarget, no
   }
 }
 
-/** What is to be said of an element is said at its field. */
+/** An element has no place for a comment, so its notes go to its field's `notes`. */
 function elementOf(
   { kind, of: type }: FieldType & { kind: "array" | "map" },
   { of: constraints = UNCONSTRAINED }: Constraints,

@@ -13,8 +13,8 @@ import type { Column, Constraint, ForeignKey, QualifiedName, Table } from "../ta
 import { readColumn, readElements } from "./columns.js";
 import { findConstraint } from "./constraint-names.js";
 import { readConstraints, seesConstraint } from "./constraints.js";
-import { settle } from "./create-table.js";
-import { attempt, columnAt, Duplicate, Mismatch, readFor, tableAt } from "./guards.js";
+import { bindNames } from "./create-table.js";
+import { applyOrNote, columnAt, Duplicate, Mismatch, tableAt, withExclusion } from "./mismatches.js";
 
 /** Actions on storage, ownership and the like. */
 const HARMLESS = [
@@ -35,8 +35,10 @@ export function alterTable(cursor: Cursor, database: Database): void {
   if (!table) return;
   for (const action of cursor.split(",")) {
     if (moveOrRename(action, table, database) || table.kind !== "table") continue;
-    attempt(action, database, () => readFor(table, database, () => alter(action, table, database, !isOnly)));
-    settle(table, action, database);
+    applyOrNote(action, database, () =>
+      withExclusion(table, database, () => alter(action, table, database, !isOnly)),
+    );
+    bindNames(table, action, database);
   }
 }
 
@@ -73,7 +75,7 @@ function alter(action: Cursor, table: Table, database: Database, reachesChildren
     alterColumns(action, table, database);
     for (const child of reachesChildren ? database.childrenOf(table) : []) {
       alter(whole.fork(), child, database, true);
-      settle(child, action, database);
+      bindNames(child, action, database);
     }
   }
 }
@@ -128,7 +130,7 @@ function alterColumns(action: Cursor, table: Table, database: Database): void {
   const start = action.fork();
   const verb = action.take("ADD", "DROP", "RENAME", "CHANGE", "MODIFY", "ALTER");
   if (start.isAtEnd) action.fail("a change");
-  if (!verb) throw unknown(start);
+  if (!verb) throw unknownAction(start);
   action.take("COLUMN");
   if (verb === "ADD") return addColumn(action, table);
   if (action.take("IF EXISTS") && !findExactly(table.columns, action.fork().identifier())) return;
@@ -143,7 +145,7 @@ function alterColumns(action: Cursor, table: Table, database: Database): void {
     // `ALTER COLUMN a TO b …` is libSQL's way to say CHANGE.
     renameColumn(action, table, column, database);
     readColumn(action, table, column);
-  } else if (!alterColumn(action, column)) throw unknown(start);
+  } else if (!alterColumn(action, column)) throw unknownAction(start);
 }
 
 function renameColumn(action: Cursor, table: Table, column: Column, database: Database): void {
@@ -157,11 +159,11 @@ function duplicateColumn(table: Table, name: string): Duplicate {
 }
 
 function addColumn(action: Cursor, table: Table): void {
-  const yields = action.take("IF NOT EXISTS");
+  const keepsExisting = action.take("IF NOT EXISTS");
   if (action.sees("(")) return readElements(action.list(), table);
   const name = action.identifier();
   if (!findExactly(table.columns, name)) readColumn(action, table, name);
-  else if (!yields) throw duplicateColumn(table, name.name);
+  else if (!keepsExisting) throw duplicateColumn(table, name.name);
 }
 
 /** Whether the action was understood. A domain is altered in the same words. */
@@ -181,6 +183,6 @@ export function alterColumn(action: Cursor, column: Column): boolean {
   return true;
 }
 
-export function unknown(action: Cursor): Mismatch {
+export function unknownAction(action: Cursor): Mismatch {
   return new Mismatch(`mtgen does not know ${JSON.stringify(action.source(action.rest()).slice(0, 60))}.`);
 }

@@ -9,8 +9,8 @@ import { alterTable, moveOrRename, renameTo } from "./alter-table.js";
 import { applyBlock } from "./blocks.js";
 import { createTable } from "./create-table.js";
 import { dropNamespaces, dropTables, dropTypes, dropViews } from "./drop.js";
-import { attempt, tableAt } from "./guards.js";
 import { alterIndex, createIndex, dropIndexes } from "./indexes.js";
+import { applyOrNote, tableAt } from "./mismatches.js";
 import { createRoutine, createTrigger, dropTrigger, passOver, reportUnknown } from "./routines.js";
 import { readCopy, readInsert, type InsertHead } from "./rows.js";
 import { alterType, createType } from "./types.js";
@@ -66,7 +66,7 @@ export function applyFile(input: Input, dialect: Dialect | undefined, database: 
 }
 
 function apply(cursor: Cursor, database: Database): void {
-  attempt(cursor, database, () => {
+  applyOrNote(cursor, database, () => {
     const handler = HANDLERS.find(([phrases]) => cursor.take(...phrases))?.[1] ?? reportUnknown;
     handler(cursor, database);
   });

@@ -3,7 +3,7 @@ import { plainType, readExpression, readType, USER_DEFINED } from "../syntax/exp
 import { findExactly, type Column, type Identifier, type Key, type Table } from "../tables.js";
 import { addKey, CONSTRAINT_OPTIONS, readCheck, readConstraints, readReference } from "./constraints.js";
 import { seesConstraint, takeNullsRule } from "./constraints.js";
-import { columnAt } from "./guards.js";
+import { columnAt } from "./mismatches.js";
 
 /** Clauses of columns that say nothing about a schema. */
 const OPTIONS = [
@@ -55,8 +55,10 @@ function readClause(cursor: Cursor, table: Table, column: Column): void {
   });
   if (cursor.take("NOT NULL")) column.notNull = true;
   else if (cursor.take("DEFAULT")) column.default = readExpression(cursor);
-  else if (cursor.take("ON UPDATE")) column.isUpdateTime = Boolean(readExpression(cursor));
-  else if (cursor.take("PRIMARY KEY", "KEY")) addKey(table, key("primary"));
+  else if (cursor.take("ON UPDATE")) {
+    readExpression(cursor);
+    column.isUpdateTime = true;
+  } else if (cursor.take("PRIMARY KEY", "KEY")) addKey(table, key("primary"));
   else if (cursor.take("UNIQUE KEY", "UNIQUE"))
     addKey(table, { ...key("unique"), allowsOneNull: takeNullsRule(cursor) });
   else if (cursor.take("REFERENCES")) readReference(cursor, table, columns, name);

@@ -4,7 +4,7 @@ import { namesIn, predicateOf } from "../syntax/predicates.js";
 import { keywordOf } from "../syntax/tokens.js";
 import { constraintsOf, findByName, type Key, type KeyPart, type Table } from "../tables.js";
 import { findConstraint } from "./constraint-names.js";
-import { columnAt, Duplicate, Mismatch } from "./guards.js";
+import { columnAt, Duplicate, Mismatch } from "./mismatches.js";
 
 /** Clauses of constraints that say nothing about a schema. */
 export const CONSTRAINT_OPTIONS = [

@@ -4,19 +4,19 @@ import { keywordOf } from "../syntax/tokens.js";
 import { emptyTable, findExactly, spelled, type Table } from "../tables.js";
 import { readElements } from "./columns.js";
 import { nameConstraints } from "./constraint-names.js";
-import { Mismatch, readFor } from "./guards.js";
+import { Mismatch, withExclusion } from "./mismatches.js";
 
 const INHERITED = ["DEFAULTS", "CONSTRAINTS"];
 
 /** From after `CREATE TABLE` or `CREATE VIEW`. */
 export function createTable(cursor: Cursor, database: Database, kind: Table["kind"]): void {
   const { location, isInBlock } = cursor.statement;
-  const yields = cursor.take("IF NOT EXISTS") ?? isInBlock;
+  const keepsExisting = cursor.take("IF NOT EXISTS") ?? isInBlock;
   const name = cursor.qualifiedName();
   const table = emptyTable(name, name.namespace ?? database.searchPath[0]!, location);
   table.kind = kind;
   const former = database.find(table, true);
-  if (former && (yields || kind === "temporary")) return;
+  if (former && (keepsExisting || kind === "temporary")) return;
   if (former?.kind === "table" && kind === "table" && !database.isExcluded(table))
     database.note(location, `${spelled(table)} is created again, and only this definition counts.`);
   database.tables = [...database.tables.filter((each) => each !== former), table];
@@ -25,11 +25,11 @@ export function createTable(cursor: Cursor, database: Database, kind: Table["kin
   const isQuery =
     cursor.sees("AS", "SELECT", "OF", "( AS") || keywordOf(cursor.peek()?.inner[0]) === "SELECT";
   if (isQuery) table.kind = "query";
-  else readFor(table, database, () => readDefinition(cursor, table, database));
+  else withExclusion(table, database, () => readDefinition(cursor, table, database));
 }
 
-/** What follows any change to a table: names are tied to what they mean at this point in the SQL. */
-export function settle(table: Table, { statement }: Cursor, database: Database): void {
+/** Runs after any change to a table. A later statement may reuse a name, so its types and targets are resolved now. */
+export function bindNames(table: Table, { statement }: Cursor, database: Database): void {
   nameConstraints(table, statement.dialect);
   for (const column of table.columns) database.bindType(column);
   for (const { target } of table.foreignKeys)
@@ -41,7 +41,7 @@ function readDefinition(cursor: Cursor, table: Table, database: Database): void 
   if (cursor.take("PARTITION OF")) table.partitionOf = copyFrom(cursor, table, database, INHERITED);
   else if (cursor.take("LIKE")) copyFrom(cursor, table, database, ["ALL"]);
   else readList(cursor, table, database);
-  settle(table, cursor, database);
+  bindNames(table, cursor, database);
 }
 
 function readList(cursor: Cursor, table: Table, database: Database): void {

@@ -4,13 +4,13 @@ import { namesIn, predicateOf } from "../syntax/predicates.js";
 import { removeConstraints, spelled, within, type Key, type Table } from "../tables.js";
 import { findConstraint } from "./constraint-names.js";
 import { addKey, readKey, takeNullsRule } from "./constraints.js";
-import { settle } from "./create-table.js";
-import { Duplicate, Mismatch, readFor, tableAt } from "./guards.js";
+import { bindNames } from "./create-table.js";
+import { Duplicate, Mismatch, tableAt, withExclusion } from "./mismatches.js";
 
 /** From after `CREATE INDEX`. `modifier` is the word before INDEX. */
 export function createIndex(cursor: Cursor, database: Database, modifier: string | undefined): void {
   cursor.take("CONCURRENTLY");
-  const yields = cursor.take("IF NOT EXISTS");
+  const keepsExisting = cursor.take("IF NOT EXISTS");
   const name = cursor.sees("ON") ? undefined : cursor.qualifiedName().name;
   cursor.until("ON");
   if (!cursor.take("ON")) cursor.fail("ON");
@@ -19,10 +19,10 @@ export function createIndex(cursor: Cursor, database: Database, modifier: string
   // Outside MySQL, an index's name is unique in its namespace.
   const rivals = cursor.statement.dialect === "mysql" ? [table] : within(database.tables, table.namespace);
   if (name && rivals.some(({ keys }) => keys.some((key) => key.name === name && !key.isImplicit))) {
-    if (yields) return;
+    if (keepsExisting) return;
     throw new Duplicate(`There is already an index ${name}.`);
   }
-  readFor(table, database, () => {
+  withExclusion(table, database, () => {
     const kind = modifier === "UNIQUE" ? "unique" : modifier === "FULLTEXT" ? "fulltext" : "index";
     const key: Key = { name, isIndex: true, ...readKey(cursor, table, kind) };
     if (modifier === "SPATIAL" || modifier === "VECTOR") key.method = modifier.toLowerCase();
@@ -32,7 +32,7 @@ export function createIndex(cursor: Cursor, database: Database, modifier: string
     key.where = where && predicateOf(cursor, where.rest(), false);
     key.columns.push(...included, ...(key.where?.columns ?? []));
     addKey(table, key);
-    settle(table, cursor, database);
+    bindNames(table, cursor, database);
   });
 }
 

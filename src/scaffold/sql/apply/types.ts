@@ -3,30 +3,30 @@ import type { Cursor } from "../syntax/cursor.js";
 import { plainType } from "../syntax/expressions.js";
 import { flattened } from "../syntax/tokens.js";
 import { conditionsOf, emptyTable, findByName, type Table } from "../tables.js";
-import { alterColumn, moveOrRename, unknown } from "./alter-table.js";
+import { alterColumn, moveOrRename, unknownAction } from "./alter-table.js";
 import { readColumn } from "./columns.js";
 import { findConstraint } from "./constraint-names.js";
 import { readConstraints } from "./constraints.js";
-import { settle } from "./create-table.js";
-import { tableAt } from "./guards.js";
+import { bindNames } from "./create-table.js";
+import { tableAt } from "./mismatches.js";
 
 const VALUE = { name: "VALUE", folded: "value" };
 
 /** From after `CREATE TYPE` or `CREATE DOMAIN`. */
 export function createType(cursor: Cursor, database: Database, isDomain: boolean): void {
   const { location, isInBlock } = cursor.statement;
-  const yields = cursor.take("IF NOT EXISTS") ?? isInBlock;
+  const keepsExisting = cursor.take("IF NOT EXISTS") ?? isInBlock;
   const name = cursor.qualifiedName();
   const type = emptyTable(name, name.namespace ?? database.searchPath[0]!, location);
   const former = database.find(type, true, database.types);
-  if (former && yields) return;
+  if (former && keepsExisting) return;
   cursor.take("AS");
   if (isDomain || cursor.sees("ENUM")) readColumn(cursor, type, VALUE);
   // Mongoose has nothing for a composite type or a range.
   else type.columns.push({ ...VALUE, type: plainType(`the type ${name.name}`) });
   // PostgreSQL names a domain's check for the domain alone.
   for (const check of type.checks) check.columns = [];
-  settle(type, cursor, database);
+  bindNames(type, cursor, database);
   database.types = [...database.types.filter((each) => each !== former), type];
 }
 
@@ -44,7 +44,7 @@ export function alterType(cursor: Cursor, database: Database): void {
   else if (cursor.take("DROP CONSTRAINT IF EXISTS", "DROP CONSTRAINT")) {
     const dropped = findConstraint(type.checks, cursor.name());
     type.checks = type.checks.filter((check) => check !== dropped);
-  } else if (!alterColumn(cursor, value)) throw unknown(action);
+  } else if (!alterColumn(cursor, value)) throw unknownAction(action);
 }
 
 function addMember(cursor: Cursor, members: string[]): void {

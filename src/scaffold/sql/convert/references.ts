@@ -11,9 +11,8 @@ export interface Catalog {
   embeddings: Map<Table, Embedding>;
 }
 
-/** Ids that are no row's. */
-const FOREIGN_TO_TABLES =
-  /(^| )(correlation|request|trace|span|external|remote|legacy|public|unique|idempotency)$/;
+/** Ids such as `trace_id`, which refer to no table. */
+const EXTERNAL_ID = /(^| )(correlation|request|trace|span|external|remote|legacy|public|unique|idempotency)$/;
 
 interface Reference {
   /** Undefined where the column keeps its own type. */
@@ -85,7 +84,7 @@ function undeclaredReference(table: Table, column: Column, catalog: Catalog): Re
   };
   if (!stem || !catalog.tables.some(isReplaced)) return {};
   const typeColumn = typeColumnFor(table, stem);
-  if (!typeColumn && FOREIGN_TO_TABLES.test(stem)) return {};
+  if (!typeColumn && EXTERNAL_ID.test(stem)) return {};
   if (!typeColumn)
     return {
       note: "No foreign key says what this refers to. To hold a model's _id, it must be an ObjectId.",

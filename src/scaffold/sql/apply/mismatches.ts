@@ -34,8 +34,11 @@ export function columnAt(cursor: Cursor, table: Table): Column {
   throw new Mismatch(`The table ${table.name} has no column ${JSON.stringify(wanted.name)}.`, start);
 }
 
-/** An excluded table is read, since others may inherit from it or refer to it, but it may be broken. */
-export function readFor(table: Table, database: Database, reader: () => void): void {
+/**
+ * Ignores an error in a table under `--exclude`, and suggests that flag for an error in any other. An excluded table is
+ * still read, since others may inherit from it or refer to it.
+ */
+export function withExclusion(table: Table, database: Database, reader: () => void): void {
   try {
     reader();
   } catch (error) {
@@ -48,7 +51,7 @@ export function readFor(table: Table, database: Database, reader: () => void): v
 }
 
 /** Turns a mismatch into a note, so that the statements after it still count. */
-export function attempt(cursor: Cursor, database: Database, change: () => void): void {
+export function applyOrNote(cursor: Cursor, database: Database, change: () => void): void {
   const start = cursor.peek()?.start;
   try {
     change();
