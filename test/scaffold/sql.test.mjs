@@ -202,10 +202,15 @@ test("names and values stay text", async () => {
 });
 
 test("a very long INSERT is cut, and the string that it is cut in gives no values", async () => {
-  const text = `, 5, ${"x".repeat(2 ** 25 + 2 ** 17)}`;
-  const { models, notes } = await fromSql(`
-    CREATE TABLE posts (body text, shown boolean, title text NOT NULL);
-    INSERT INTO posts VALUES ('a', true, ''), ('${text}', true, 'b');`);
-  assert.deepEqual(pathsOf(models.Post.schema), { body: "String", shown: "Boolean", title: "String" });
-  assert.ok(notes.some(({ message }) => message === "Only the first 32 MB of these rows are checked."));
+  const tail = `, 5, ${"x".repeat(2 ** 25 + 2 ** 17)}`;
+  for (const [header, text] of [
+    ["-- PostgreSQL database dump", tail],
+    ["-- MySQL dump", `it\\'s${tail}`],
+  ]) {
+    const { models, notes } = await fromSql(`${header}
+      CREATE TABLE posts (body text, shown boolean, title text NOT NULL);
+      INSERT INTO posts VALUES ('a', true, ''), ('${text}', true, 'b');`);
+    assert.deepEqual(pathsOf(models.Post.schema), { body: "String", shown: "Boolean", title: "String" });
+    assert.ok(notes.some(({ message }) => message === "Only the first 32 MB of these rows are checked."));
+  }
 });

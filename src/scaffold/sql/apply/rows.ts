@@ -31,7 +31,7 @@ export function readInsert(
     previous && statement.text.startsWith(previous.text) ? previous : readHead(statement, database);
   if (!head) return undefined;
   if (statement.isCut) database.note(statement.location, "Only the first 32 MB of these rows are checked.");
-  readRows(tokensOf(statement, head.text.length), head.columns);
+  readRows(statement, head);
   return head;
 }
 
@@ -84,17 +84,17 @@ function targetAt(cursor: Cursor, database: Database): Target | undefined {
   return { table, columns: names.map((name) => findByName(table.columns, name)) };
 }
 
-function readRows(tokens: Iterable<Token>, columns: (Column | undefined)[]): void {
+function readRows(statement: Statement, head: InsertHead): void {
   let [depth, position] = [0, 0];
   let value: Token[] = [];
-  for (const token of tokens) {
+  for (const token of tokensOf(statement, head.text.length)) {
     const { kind, text } = token;
     const symbol = kind === "symbol" ? text : undefined;
     // A statement that was cut may end inside a string, whose commas part no values.
-    if (symbol === "'") return;
+    if (statement.isCut && (symbol === "'" || symbol === '"')) return;
     if (depth === 1 && (symbol === "," || symbol === ")")) {
       const literal = literalIn(value);
-      if (literal !== undefined) noteValue(columns[position], literal);
+      if (literal !== undefined) noteValue(head.columns[position], literal);
       position = symbol === "," ? position + 1 : 0;
       value = [];
     } else if (depth > 0) value.push(token);

@@ -30,7 +30,8 @@ function patternFor(dialect: Dialect): RegExp {
     // Supabase's dashboard cuts a check's NOT VALID short, and adds a bracket that nothing opened.
     `(\\s+|NOT VALI\\)|--.*|/\\*[^]*?\\*/${isMysql ? "|#.*" : ""})`,
     "b'([01]+)'",
-    `(?:${isMysql ? "N|_\\w+|" : "E"})'(${ESCAPING})'`,
+    // In a statement that was cut, the last string may have no end. Its `\'` must not be taken for one.
+    `(?:${isMysql ? "N|_\\w+|" : "E"})'(${ESCAPING})(?:'|\\\\?$)`,
     `N?'(${PLAIN})'`,
     "(\\$\\w*\\$)([^]*?)\\5",
     `("(?:[^"]|"")*"|\`(?:[^\`]|\`\`)*\`${dialect === "sqlite" ? "|\\[[^\\]]*\\]" : ""})`,
