@@ -1,4 +1,4 @@
-export { attempt, choose, distribute, rehearse } from "./branching/branches.js";
+export { attempt, choose, distribute, rehearse, unlessThrown, when } from "./branching/branches.js";
 export { LIMITS, pastLimit } from "./budget.js";
 export { DATE_ARGUMENTS } from "./builtins/date.js";
 export { isPlainObject, mergeDeep } from "./builtins/deep.js";

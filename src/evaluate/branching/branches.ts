@@ -29,6 +29,15 @@ export function attempt(run: () => Completion): Completion {
   }
 }
 
+/** The result of `run`, or `fallback` if the evaluated code throws. */
+export function unlessThrown<T>(run: () => T, fallback: T): T {
+  let result = fallback;
+  attempt(() => void (result = run()));
+  return result;
+}
+
+const nothing = (): undefined => undefined;
+
 /**
  * Runs both branches from the same state, and merges the states that they leave. A branch that throws is dropped,
  * since the application is assumed to start.
@@ -37,7 +46,7 @@ export function fork(
   m: Machine,
   why: Unknown,
   first: () => Completion,
-  second: () => Completion,
+  second: () => Completion = nothing,
 ): Completion {
   const { journal } = m;
   const before = journal.mark();
@@ -81,29 +90,29 @@ export function choose(m: Machine, condition: Value, then: () => Value, otherwis
   return truth ? then() : otherwise();
 }
 
+/** As an `if` without `else`, on a condition that may be unknown. */
+export function when(m: Machine, condition: Value, run: () => unknown): void {
+  choose(m, condition, () => void run(), nothing);
+}
+
 /** Runs code as a branch that may or may not be taken. */
 export function perhaps(m: Machine, why: Unknown, run: () => unknown): void {
-  fork(
-    m,
-    why,
-    () => void run(),
-    () => undefined,
-  );
+  fork(m, why, () => void run());
 }
 
 /** A dry run: gives the result of `run` and undoes its changes. Gives `fallback` if the evaluated code throws. */
 export function rehearse<T>(m: Machine, run: () => T, fallback: T): T {
-  let result = fallback;
-  m.independently(() => {
+  return m.independently(() => {
     const before = m.journal.mark();
-    attempt(() => void (result = run()));
+    const result = unlessThrown(run, fallback);
     m.journal.restore(before);
+    return result;
   });
-  return result;
 }
 
-/** Runs `use` on each option of a value, each as a branch of its own, and gives the union of the results. */
-export function distribute(m: Machine, value: Value, use: (option: Value) => Value): Value {
+/** Runs `visit` on each option of a value, each as a branch of its own, and gives the union of the results. */
+export function distribute(m: Machine, value: Value, visit: (option: Value) => Value | void): Value {
+  const use = visit as (option: Value) => Value;
   if (!(value instanceof Unknown) || !value.facts.options) return use(value);
   const [first, ...rest] = value.facts.options;
   if (rest.length === 0) return use(first);

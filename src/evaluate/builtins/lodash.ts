@@ -1,5 +1,5 @@
 import type { ts } from "@ts-morph/common";
-import { choose } from "../branching/branches.js";
+import { when } from "../branching/branches.js";
 import { LIMITS } from "../budget.js";
 import { call } from "../syntax/calls.js";
 import { copyOf, entriesOf, itemsOf, listEntries, withItem, withSlot } from "../values/listing.js";
@@ -75,12 +75,7 @@ function building(
 
 function keeping(verdict: (result: Value) => Value): Native {
   return building((m, made, result, key, value, node) =>
-    choose(
-      m,
-      verdict(result),
-      () => void set(m, made, key, { value, node }),
-      () => undefined,
-    ),
+    when(m, verdict(result), () => set(m, made, key, { value, node })),
   );
 }
 

@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { parentOf } from "../../files/index.js";
 import { finalName, hasModifier, packageName, unwrap } from "../../project/index.js";
-import { attempt } from "../branching/branches.js";
+import { attempt, unlessThrown } from "../branching/branches.js";
 import type { Machine } from "../machine.js";
 import { Deferred } from "../modules/deferral.js";
 import type { Scope } from "../scope.js";
@@ -108,9 +108,7 @@ function madeBy(m: Machine, factory: Value, node: ts.CallExpression, scope: Scop
 
 /** Gives undefined if the code throws. The real application starts, so such a throw is a mistake of the evaluator. */
 function leniently(run: () => Value): Value {
-  let result: Value;
-  attempt(() => void (result = run()));
-  return result;
+  return unlessThrown(run, undefined);
 }
 
 /**

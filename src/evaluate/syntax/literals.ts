@@ -61,12 +61,12 @@ export function defineMethod(
 ): void {
   const made = defineFunction(m, node, scope, owner);
   distribute(m, propertyKey(m, node.name, scope), (key) => {
-    if (!isPrimitive(key)) return void set(m, owner, key, { value: made, node });
+    if (!isPrimitive(key)) return set(m, owner, key, { value: made, node });
     const { getter, setter } = owner.slots.get(String(key)) ?? {};
     let slot: Slot = { value: made };
     if (ts.isGetAccessor(node)) slot = { getter: made, setter };
     if (ts.isSetAccessor(node)) slot = { getter, setter: made };
-    return void m.put(owner, String(key), { ...slot, node, hidden });
+    m.put(owner, String(key), { ...slot, node, hidden });
   });
 }
 

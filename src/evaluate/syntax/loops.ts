@@ -39,7 +39,7 @@ export function executeLoop(m: Machine, node: ts.IterationStatement, scope: Scop
   // The iterations that were skipped might have returned any value.
   const returned: Jump = { kind: "return", value: doubt.derive() };
   if (isEndless(node, [ts.SyntaxKind.BreakStatement])) return returned;
-  return holds(node, [ts.SyntaxKind.ReturnStatement]) ? maybe(m, doubt, () => returned) : undefined;
+  return holds(node, [ts.SyntaxKind.ReturnStatement]) ? fork(m, doubt, () => returned) : undefined;
 }
 
 /** Whether a loop is like `while (true)`, and its body has no statement of the kinds in `exits`. */
@@ -86,7 +86,7 @@ function overItems(
   for (const item of items) {
     if (m.budget.exhausted) return void (progress.doubt = m.budget.refusal(node));
     if (countOf(item) === "many") progress.doubt = item as Unknown;
-    const completion = countOf(item) ? maybe(m, item as Unknown, () => visit(present(item))) : visit(item);
+    const completion = countOf(item) ? fork(m, item as Unknown, () => visit(present(item))) : visit(item);
     if (completion) return completion;
   }
   return undefined;
@@ -117,7 +117,7 @@ function whileTrue(
       const doubt = (progress.doubt = condition as Unknown);
       // This iteration stands for all the remaining ones, so the loop variables are unknown in it.
       for (const name of scope.slots.keys()) m.put(scope, name, { value: doubt.derive() });
-      return maybe(m, doubt, () => round(m, node, scope));
+      return fork(m, doubt, () => round(m, node, scope));
     }
     const completion = round(m, node, scope);
     if (completion) return completion;
@@ -125,8 +125,4 @@ function whileTrue(
     scope = Object.assign(outer.child(m.journal), { slots: new Map(scope.slots) });
     if (header?.incrementor) evaluate(m, header.incrementor, scope);
   }
-}
-
-function maybe(m: Machine, why: Unknown, run: () => Completion): Completion {
-  return fork(m, why, run, () => undefined);
 }

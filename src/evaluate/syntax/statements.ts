@@ -58,23 +58,7 @@ function executeKind(m: Machine, node: ts.Statement, scope: Scope): Completion {
     return { kind: "return", value: node.expression && evaluate(m, node.expression, scope) };
   }
   if (ts.isBlock(node)) return executeAll(m, node.statements, scope.child(m.journal));
-  if (ts.isIfStatement(node)) {
-    if (m.tries === 0 && isGuard(node) && !m.environment.isRelevant(node)) {
-      return void assuming(m, node.expression, false, scope, () => undefined)();
-    }
-    return branch(
-      m,
-      evaluate(m, node.expression, scope),
-      assuming(m, node.expression, true, scope, () => execute(m, node.thenStatement, scope)),
-      assuming(
-        m,
-        node.expression,
-        false,
-        scope,
-        () => node.elseStatement && execute(m, node.elseStatement, scope),
-      ),
-    );
-  }
+  if (ts.isIfStatement(node)) return executeIf(m, node, scope);
   if (ts.isIterationStatement(node, false)) return executeLoop(m, node, scope);
   if (ts.isBreakOrContinueStatement(node)) {
     return { kind: ts.isBreakStatement(node) ? "break" : "continue", label: node.label?.text };
@@ -85,6 +69,14 @@ function executeKind(m: Machine, node: ts.Statement, scope: Scope): Completion {
   if (ts.isLabeledStatement(node))
     return untilBreak(m, node.label.text, () => execute(m, node.statement, scope));
   return void declare(m, node, scope);
+}
+
+function executeIf(m: Machine, node: ts.IfStatement, scope: Scope): Completion {
+  const side = (outcome: boolean, body: ts.Statement | undefined): (() => Completion) =>
+    assuming(m, node.expression, outcome, scope, () => body && execute(m, body, scope));
+  const otherwise = side(false, node.elseStatement);
+  if (m.tries === 0 && isGuard(node) && !m.environment.isRelevant(node)) return otherwise();
+  return branch(m, evaluate(m, node.expression, scope), side(true, node.thenStatement), otherwise);
 }
 
 /** Matches `if (…) throw …`. The application is assumed to start, so outside a `try` such a guard does not throw. */
@@ -150,14 +142,11 @@ function executeSwitch(m: Machine, node: ts.SwitchStatement, outer: Scope): Comp
   const subject = evaluate(m, node.expression, outer);
   const scope = outer.child(m.journal);
   const { clauses } = node.caseBlock;
-  const runFrom = (start: number): Completion =>
-    start < 0
-      ? undefined
-      : executeAll(
-          m,
-          clauses.slice(start).flatMap(({ statements }) => statements),
-          scope,
-        );
+  const runFrom = (start: number): Completion => {
+    if (start < 0) return undefined;
+    const statements = clauses.slice(start).flatMap((clause) => clause.statements);
+    return executeAll(m, statements, scope);
+  };
   const testFrom = (start: number): Completion => {
     for (const [offset, clause] of clauses.slice(start).entries()) {
       if (!ts.isCaseClause(clause)) continue;

@@ -99,10 +99,9 @@ export function getByValue(m: Machine, target: Value, key: Value, node: ts.Node)
 export function set(m: Machine, target: Value, key: Value, slot: Slot & { node: ts.Node }): void {
   distribute(m, target, (owner) =>
     distribute(m, key, (name) => {
-      if (!(owner instanceof Obj)) return undefined;
+      if (!(owner instanceof Obj)) return;
       if (isPrimitive(name)) setKnown(m, owner, String(name), slot);
       else setUnknown(m, owner, name, slot.node);
-      return undefined;
     }),
   );
 }
@@ -148,13 +147,12 @@ function setUnknown(m: Machine, owner: Obj, key: Obj | Unknown, node: ts.Node): 
 export function deleteKey(m: Machine, target: Value, key: Value): void {
   distribute(m, target, (owner) =>
     distribute(m, key, (name) => {
-      if (!(owner instanceof Obj)) return undefined;
+      if (!(owner instanceof Obj)) return;
       if (isPrimitive(name)) m.remove(owner, String(name));
       else if (name instanceof Unknown) {
         for (const [each, slot] of owner.slots) m.put(owner, each, { ...slot, maybe: true });
         m.leaveOpen(owner, name);
       }
-      return undefined;
     }),
   );
 }

@@ -15,7 +15,7 @@ import { libraryOf } from "../library/library.js";
 /** Visits all that a list may hold. A registration stands whichever branch it is made in, so none is opened. */
 export function eachEntry(m: Machine, list: Value, node: ts.Node, visit: (entry: Value) => void): void {
   for (const item of list === undefined ? [] : itemsOf(m, list, node))
-    distribute(m, present(item), (entry) => void (entry && visit(entry)));
+    distribute(m, present(item), (entry) => entry && visit(entry));
 }
 
 /** What `forFeature` and `forRoot` return, which only Nest itself looks into. */

@@ -10,6 +10,7 @@ import {
   read,
   truthOf,
   Unknown,
+  withoutPackages,
   type Machine,
   type Slot,
   type Value,
@@ -165,6 +166,7 @@ function appliedTo(m: Machine, path: Obj, names: string[], node: ts.Node): Noted
   const given = [...own, ...[...defaults].filter(([name]) => name === "validate" || !own.has(name))];
   const options = given.flatMap(([name, slot]): NotedCall[] => {
     if (!names.includes(name)) return [];
+    // A validator from a package is a custom one, which is not worth loading the package for.
     const value = name === "validate" ? withoutPackages(m, () => read(m, slot)) : read(m, slot);
     const args = isKind(value, "array") ? itemsOf(m, value, node) : [value];
     return value === undefined ? [] : [{ name, args, maybe: slot.maybe === true, node }];
@@ -214,17 +216,6 @@ function validate(into: Constraints, args: Value[], m: Machine, node: ts.Node): 
     if (into.schemaType !== "String" || !addPattern(into, each, "validate")) into.hasValidator = true;
   }
   return true;
-}
-
-/** A validator from a package is a custom one, which is not worth loading the package for. */
-function withoutPackages(m: Machine, readValue: () => Value): Value {
-  const { skipsPackages } = m;
-  m.skipsPackages = true;
-  try {
-    return readValue();
-  } finally {
-    m.skipsPackages = skipsPackages;
-  }
 }
 
 function constantDefault(m: Machine, path: Obj, node: ts.Node): Constraints["default"] {

@@ -42,7 +42,7 @@ export function noteEscapedObject(m: Machine, value: Obj, callee: Unknown, node:
 export function add(m: Machine, schema: Obj, definition: Value, prefix: string, node: ts.Node): void {
   const isChoice =
     definition instanceof Unknown && definition.facts.options?.some((each) => isSchema(m, each));
-  if (isChoice) return void distribute(m, definition, (each) => void add(m, schema, each, prefix, node));
+  if (isChoice) return void distribute(m, definition, (each) => add(m, schema, each, prefix, node));
   if (isSchema(m, definition)) return mergeSchema(m, schema, definition, node);
 
   const { slots, open } = entriesOf(m, definition);
@@ -57,7 +57,6 @@ export function add(m: Machine, schema: Obj, definition: Value, prefix: string, 
           if (prefix === "") m.put(bag(m, schema, "options"), "_id", { value, node });
         } else if (!(isAlternative && isNullish(value)))
           addEntry(m, schema, prefix + key, value, slot.node ?? node);
-        return undefined;
       }),
     );
   }
@@ -116,13 +115,12 @@ export function addPath(
   isAdded = false,
 ): void {
   distribute(m, interpret(m, schema, definition, node, isAdded), (path) => {
-    if (!isPath(m, path)) return undefined;
+    if (!isPath(m, path)) return;
     m.put(path, "path", { value: name });
     if (!path.slots.has(DEFINITION)) m.put(path, DEFINITION, { value: definition, hidden: true });
     m.put(bag(m, schema, "paths"), name, { value: path, node });
     const options = get(m, path, "options", node);
     if (options instanceof Obj && options.slots.has("alias"))
       addAlias(m, schema, name, get(m, options, "alias", node), node);
-    return undefined;
   });
 }

@@ -32,7 +32,7 @@ export function loadClass(
   distribute(m, given, (source) => {
     if (source instanceof Unknown) noteUnreadable(m, schema, source, node);
     // Mongoose's own Model and Document are built-ins, and end the chain.
-    if (!isKind(source, "function") || !source.closure || depth > LIMITS.callDepth) return undefined;
+    if (!isKind(source, "function") || !source.closure || depth > LIMITS.callDepth) return;
     loadClass(m, schema, source.prototype, virtualsOnly, node, depth + 1);
     const takesFunctions = truthOf(virtualsOnly) !== true;
 
@@ -51,6 +51,5 @@ export function loadClass(
         putOver(m, bag(m, schema, "methods"), name, { ...slot, hidden: false });
       }
     }
-    return undefined;
   });
 }

@@ -27,17 +27,12 @@ export function applyPlugin(m: Machine, schema: Obj, given: Value, options: Valu
     const fork = plugin instanceof Unknown ? forkedPlugin(m, plugin.origin.package) : undefined;
     if (fork) call(m, fork, details);
     if (!isKind(plugin, "function")) {
-      return void noteUnreadable(
-        m,
-        schema,
-        plugin instanceof Unknown ? plugin : unknown("it is not a function", node),
-        node,
-      );
+      const why = plugin instanceof Unknown ? plugin : unknown("it is not a function", node);
+      return noteUnreadable(m, schema, why, node);
     }
     // The application starts, so a plugin that throws has been misread.
     if (attempt(() => void call(m, plugin, details)))
       noteUnreadable(m, schema, unknown("it throws", node), node);
-    return undefined;
   });
 }
 

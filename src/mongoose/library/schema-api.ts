@@ -71,7 +71,6 @@ function eachName(m: Machine, schema: Obj, names: Value, node: ts.Node, use: (na
       distribute(m, value, (name) => {
         if (typeof name === "string") use(name);
         else if (name instanceof Unknown) m.leaveOpen(bag(m, schema, "paths"), name);
-        return undefined;
       }),
     );
   }

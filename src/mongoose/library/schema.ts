@@ -12,6 +12,7 @@ import {
   present,
   putOver,
   read,
+  when,
   withItem,
   withSlot,
   type Machine,
@@ -116,15 +117,6 @@ export function initializeSchema(
   if (!hasOwnId) when(m, option(m, schema, "_id"), () => addAutoId(m, schema, node));
   if (given.slots.has("timestamps")) addTimestamps(m, schema, option(m, schema, "timestamps"), node);
   return schema;
-}
-
-export function when(m: Machine, condition: Value, run: () => void): void {
-  choose(
-    m,
-    condition,
-    () => void run(),
-    () => undefined,
-  );
 }
 
 export function typeKeyOf(m: Machine, schema: Obj): string {

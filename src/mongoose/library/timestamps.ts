@@ -6,11 +6,12 @@ import {
   Obj,
   truthOf,
   Unknown,
+  when,
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
 import { childrenOf } from "./path.js";
-import { addTyped, bag, globalOption, option, when } from "./schema.js";
+import { addTyped, bag, globalOption, option } from "./schema.js";
 
 /** The `timestamps` option: true, or for each of the two a boolean or another name. */
 export function addTimestamps(m: Machine, schema: Obj, given: Value, node: ts.Node): void {
@@ -29,11 +30,9 @@ export function addTimestamps(m: Machine, schema: Obj, given: Value, node: ts.No
             when(m, choice, () =>
               addTimestamp(m, schema, key, typeof choice === "string" ? choice : key, node),
             );
-          return undefined;
         });
       }
     });
-    return undefined;
   });
 }
 

@@ -8,6 +8,7 @@ import {
   isKind,
   Obj,
   unknown,
+  unlessThrown,
   withoutPackages,
   type Machine,
   type Native,
@@ -21,12 +22,11 @@ import { argumentsFor, instanceOf } from "../uncalled-functions.js";
 /** Calls a factory whose arguments Nest injects, and waits for its result. */
 function provided(m: Machine, factory: Value, self: Value, node: ts.Node): Value {
   return distribute(m, factory, (each) => {
-    let result: Value = unknown("its factory throws", node);
-    attempt(() => {
+    const run = (): Value => {
       const args = isKind(each, "function") && each.closure ? argumentsFor(m, each.closure.node) : [];
-      return void (result = awaited(call(m, each, { self, args, node })));
-    });
-    return result;
+      return awaited(call(m, each, { self, args, node }));
+    };
+    return unlessThrown(run, unknown("its factory throws", node));
   });
 }
 
@@ -69,7 +69,6 @@ function connect(m: Machine, options: Value, name: Value, node: ts.Node): void {
     distribute(m, options && get(m, options, key, node), (hook) => {
       if (isKind(hook, "function"))
         attempt(() => void call(m, hook, { self: undefined, args: [connection, name], node }));
-      return undefined;
     });
   }
 }
@@ -79,8 +78,7 @@ function asyncOptions(m: Machine, given: Value, node: ts.Node): Value {
   if (factory) return provided(m, factory, undefined, node);
   const maker = get(m, given, "useClass", node) ?? get(m, given, "useExisting", node);
   if (!isKind(maker, "function")) return undefined;
-  let service: Value;
-  attempt(() => void (service = instanceOf(m, maker, new Map())));
+  const service = unlessThrown(() => instanceOf(m, maker, new Map()), undefined);
   return service && provided(m, get(m, service, "createMongooseOptions", node), service, node);
 }
 

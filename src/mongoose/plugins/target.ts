@@ -4,6 +4,7 @@ import {
   isNullish,
   truthOf,
   Unknown,
+  when,
   type Machine,
   type Obj,
   type Value,
@@ -13,7 +14,7 @@ import { addPath } from "../library/definition.js";
 import { libraryOf } from "../library/library.js";
 import { CONFIGURED, createPath, findPath, isPath, setting } from "../library/path.js";
 import { noteUnreadable } from "../library/plugins.js";
-import { addTyped, bag, when } from "../library/schema.js";
+import { addTyped, bag } from "../library/schema.js";
 import { defineVirtual, setAccessors } from "../library/virtuals.js";
 import { fromTemplate, inlinedId } from "./type-template.js";
 import { isOlder, versionOf, type Version } from "./version.js";

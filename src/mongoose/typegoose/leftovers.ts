@@ -3,6 +3,7 @@ import {
   attempt,
   isKind,
   optionsOf,
+  unlessThrown,
   type Machine,
   type Module,
   type Obj,
@@ -59,7 +60,8 @@ function isConcrete(m: Machine, value: Value): value is Obj {
 
 function schemaOf(m: Machine, source: Obj): Value {
   const node = declarationOf(source) as ts.Node;
-  let schema: Value;
-  attempt(() => void (schema = buildSchema(m, source, modelOptionsOf(m, source, undefined, node), node)));
-  return schema;
+  return unlessThrown(
+    () => buildSchema(m, source, modelOptionsOf(m, source, undefined, node), node),
+    undefined,
+  );
 }
