@@ -101,6 +101,18 @@ export class Machine {
     return Object.assign(this.create("function"), { name, native });
   }
 
+  /** A built-in function that never looks at its arguments, so that no import has to be loaded for them. */
+  stub(name: string, native: Native): Obj {
+    return Object.assign(this.function(name, native), { ignoresArguments: true });
+  }
+
+  /** A built-in class with an empty prototype. */
+  class(name: string, native: Native = () => undefined): Obj {
+    const made = this.function(name, native);
+    made.slots.set("prototype", { value: this.object(), hidden: true });
+    return made;
+  }
+
   /** Gives an object the built-in functions of a table, each made when it is first read. */
   provide(target: Obj, table: Record<string, Native>, otherwise?: Obj["missing"]): Obj {
     const made = new Map<string, Slot>();

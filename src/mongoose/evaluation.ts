@@ -1,5 +1,13 @@
 import type { Settings } from "../config/index.js";
-import { LIMITS, Machine, Module, optionsOf, type Obj, type Slot, type Value } from "../evaluate/index.js";
+import {
+  LIMITS,
+  Module,
+  optionsOf,
+  type Machine,
+  type Obj,
+  type Slot,
+  type Value,
+} from "../evaluate/index.js";
 import type { Project } from "../project/index.js";
 import { Context } from "./describe/context.js";
 import type { Findings } from "./describe/findings.js";
@@ -30,7 +38,7 @@ export function evaluateEntries(
   otherNames: string[] = [],
 ): Evaluation {
   const sites = new SiteIndex(project, survey);
-  const library = new Library(sites, settings, (environment) => new Machine(project, environment));
+  const library = new Library(sites, settings);
   const { m } = library;
   if (otherNames.length > 0) library.registry.byName.slots = new PartialRegistry(m, new Set(otherNames));
 

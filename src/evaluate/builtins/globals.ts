@@ -138,10 +138,7 @@ const parseJson: Native = (m, { args: [text], node }) => {
 
 /** An object such as `console`, all of whose methods do nothing. */
 function silent(m: Machine): Obj {
-  const ignore = Object.assign(
-    m.function("log", () => undefined),
-    { ignoresArguments: true },
-  );
+  const ignore = m.stub("log", () => undefined);
   return m.provide(m.object(), {}, () => ({ value: ignore }));
 }
 

@@ -1,4 +1,6 @@
-import { NEST_PACKAGES, tslibDecorators } from "../decorators/packages.js";
+import { decorate } from "../decorators/decorators.js";
+import { metadataFunctions } from "../decorators/metadata.js";
+import { NEST_PACKAGES } from "../decorators/packages.js";
 import { copyInto, itemsOf } from "../values/listing.js";
 import type { Machine } from "../machine.js";
 import { Unknown } from "../values/unknown.js";
@@ -19,7 +21,8 @@ function tslibFunctions(): Record<string, Native> {
     return wrapper;
   };
   return {
-    ...tslibDecorators(),
+    __metadata: metadataFunctions().metadata as Native,
+    __decorate: decorate,
     __assign: OBJECT_STATICS.assign,
     __read: (_, { args }) => args[0],
     __spreadArray: (m, { args, node }) => m.array(args.slice(0, 2).flatMap((list) => itemsOf(m, list, node))),

@@ -1,23 +1,6 @@
-import type { Machine } from "../machine.js";
-import type { Native, Obj } from "../values/values.js";
+import type { Native } from "../values/values.js";
 import { tableOf } from "../builtins/pure.js";
-import { applyDecorators, decorate } from "./decorators.js";
-import { metadataFunctions } from "./metadata.js";
-
-/** An empty class. */
-export function blankClass(m: Machine, name: string): Obj {
-  const made = m.function(name, () => undefined);
-  made.slots.set("prototype", { value: m.object(), hidden: true });
-  return made;
-}
-
-/** tslib's helpers for decorators. */
-export function tslibDecorators(): Record<string, Native> {
-  return {
-    __metadata: metadataFunctions().metadata as Native,
-    __decorate: decorate,
-  };
-}
+import { applyDecorators } from "./decorators.js";
 
 function composition(): Record<string, Native> {
   return {
@@ -31,7 +14,7 @@ function composition(): Record<string, Native> {
 
 /** Nest's mapped types copy only validation and Swagger decorators, so for Mongoose their class is empty. */
 function mappedTypes(): Record<string, Native> {
-  return tableOf("IntersectionType OmitType PartialType PickType", (name) => (m) => blankClass(m, name));
+  return tableOf("IntersectionType OmitType PartialType PickType", (name) => (m) => m.class(name));
 }
 
 /** Stand-ins for the functions of these packages that affect a decorated class. */

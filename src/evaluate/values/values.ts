@@ -88,7 +88,7 @@ export type Kind = "object" | "array" | "function" | "map" | "set" | "promise" |
 export class Obj extends Container {
   closure?: Closure = undefined;
   native?: Native = undefined;
-  /** A built-in that never looks at its arguments, so that no import has to be loaded for them. */
+  /** See `Machine.stub`. */
   ignoresArguments?: boolean = undefined;
   name?: string = undefined;
   /** The variable that it was first assigned to. A top-level variable is preferred to a local one. */

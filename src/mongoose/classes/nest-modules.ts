@@ -4,7 +4,6 @@ import {
   itemsOf,
   present,
   unknown,
-  type Call,
   type Machine,
   type Obj,
   type Value,
@@ -19,7 +18,7 @@ export function eachEntry(m: Machine, list: Value, node: ts.Node, visit: (entry:
 }
 
 /** What `forFeature` and `forRoot` return, which only Nest itself looks into. */
-export function dynamicModule({ node }: Call): Value {
+export function dynamicModule(node: ts.Node): Value {
   return unknown("it is a Nest module", node, { type: "object" });
 }
 
@@ -27,10 +26,7 @@ export function dynamicModule({ node }: Call): Value {
 export function connectionNamed(m: Machine, name: Value): Obj {
   const { namedConnections, connection } = libraryOf(m);
   if (typeof name !== "string" || name === "DatabaseConnection") return connection;
-  if (!namedConnections.has(name))
-    namedConnections.set(
-      name,
-      m.journal.outside(() => makeConnection(m)),
-    );
-  return namedConnections.get(name) as Obj;
+  const named = namedConnections.get(name) ?? m.journal.outside(() => makeConnection(m));
+  namedConnections.set(name, named);
+  return named;
 }

@@ -16,17 +16,7 @@ import {
 } from "../../evaluate/index.js";
 import { libraryOf } from "./library.js";
 import { clonePath, elementOf, embeddedSchemaOf, innermost, optionsOfPath } from "./path.js";
-import {
-  addTyped,
-  bag,
-  BESIDE_PATHS,
-  blankSchema,
-  copySchema,
-  initializeSchema,
-  option,
-  removePath,
-  siteOf,
-} from "./schema.js";
+import { addTyped, bag, BESIDE_PATHS, copySchema, newSchema, option, removePath, siteOf } from "./schema.js";
 
 const VARIANTS = "[[variants]]";
 
@@ -43,9 +33,7 @@ export interface Variant {
 
 /** The arguments of any `discriminator(name, schema, options)`. */
 export function readVariant(m: Machine, { args: [name, given, options], node }: Call): Omit<Variant, "name"> {
-  const schema = isPlainObject(m, given)
-    ? initializeSchema(m, blankSchema(m), given, undefined, node)
-    : given;
+  const schema = isPlainObject(m, given) ? newSchema(m, given, undefined, node) : given;
   const tied = isPlainObject(m, options) ? get(m, options, "value", node) : options;
   return { value: isNullish(tied) ? name : tied, schema, node };
 }

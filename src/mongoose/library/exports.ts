@@ -1,12 +1,12 @@
 import type { ts } from "@ts-morph/common";
 import {
   get,
+  Obj,
   resolved,
   Unknown,
   unknown,
   type Machine,
   type Native,
-  type Obj,
   type Slot,
   type Value,
 } from "../../evaluate/index.js";
@@ -41,11 +41,7 @@ export function describedExports(
 
 /** A class that matters only by its name. */
 function namedClass(m: Machine, name: string): Obj {
-  const made = m.function(name, (_, { node }) =>
-    unknown(`it is an instance of ${name}`, node, { type: "object" }),
-  );
-  made.slots.set("prototype", { value: m.object(), hidden: true });
-  return made;
+  return m.class(name, (_, { node }) => unknown(`it is an instance of ${name}`, node, { type: "object" }));
 }
 
 function schemaTypeClass(m: Machine, name: string): Obj {
@@ -109,11 +105,8 @@ export function makeConnection(m: Machine): Obj {
   return made;
 }
 
-function ignoringArguments(m: Machine, name: string, result: () => Value): Obj {
-  return Object.assign(m.function(name, result), { ignoresArguments: true });
-}
-
-export function makeMongoose(m: Machine, connection: Obj, schemaPrototype: Obj): Obj {
+export function makeMongoose(m: Machine): Obj {
+  const { connection, schemaPrototype, settings } = libraryOf(m);
   const [Types, SchemaTypes, options] = [bsonTypes(m), schemaTypes(m), m.object()];
   const Schema = schemaConstructor(m, schemaPrototype);
   const type = (name: string): Value => SchemaTypes.slots.get(name)?.value;
@@ -126,9 +119,9 @@ export function makeMongoose(m: Machine, connection: Obj, schemaPrototype: Obj):
     connection,
     options,
     mongo: Types,
-    version: `${libraryOf(m).settings.mongooseMajor}.0.0`,
-    connect: ignoringArguments(m, "connect", () => resolved(m, made)),
-    createConnection: ignoringArguments(m, "createConnection", () => makeConnection(m)),
+    version: `${settings.mongooseMajor}.0.0`,
+    connect: m.stub("connect", () => resolved(m, made)),
+    createConnection: m.stub("createConnection", () => makeConnection(m)),
     ...Object.fromEntries(
       ["ObjectId", "Mixed", "Decimal128", "Date", "Number"].map((name) => [name, type(name)]),
     ),
@@ -144,7 +137,7 @@ export function makeMongoose(m: Machine, connection: Obj, schemaPrototype: Obj):
     get: (_, { args: [key], node }) => get(m, options, String(key), node),
     set: (_, { args: [key, value], node }) => {
       const given = typeof key === "string" ? m.object({ [key]: value }, node) : key;
-      if (typeof given === "object" && given && "slots" in given) {
+      if (given instanceof Obj) {
         for (const [name, slot] of given.slots) m.put(options, name, slot);
       }
       return made;

@@ -1,13 +1,6 @@
 import type { ts } from "@ts-morph/common";
 import type { Settings } from "../../config/index.js";
-import {
-  get,
-  type Environment,
-  type Machine,
-  type Obj,
-  type Unknown,
-  type Value,
-} from "../../evaluate/index.js";
+import { get, Machine, type Environment, type Obj, type Unknown, type Value } from "../../evaluate/index.js";
 import { describedPlugin, isDescribedPlugin } from "../plugins/descriptions.js";
 import type { InlinedType, MemberType } from "../../model/index.js";
 import { References } from "../../names/index.js";
@@ -80,16 +73,15 @@ export class Library implements Environment {
   constructor(
     private readonly siteIndex: SiteIndex,
     readonly settings: Settings,
-    start: (environment: Environment) => Machine,
   ) {
     this.references = new References(siteIndex.project, settings);
-    const m = (this.m = start(this));
+    const m = (this.m = new Machine(siteIndex.project, this));
     this.schemaPrototype = schemaPrototype(m);
     this.pathPrototype = pathPrototype(m);
     this.virtualPrototype = virtualPrototype(m);
     this.registry = new Registry(m);
     this.connection = makeConnection(m);
-    this.mongoose = makeMongoose(m, this.connection, this.schemaPrototype);
+    this.mongoose = makeMongoose(m);
   }
 
   get workingDirectory(): string {

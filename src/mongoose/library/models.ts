@@ -17,7 +17,7 @@ import { readVariant } from "./discriminators.js";
 import { withRestUnknown } from "./exports.js";
 import { libraryOf } from "./library.js";
 import { loadClass } from "./load-class.js";
-import { bag, blankSchema, copySchema, initializeSchema, isSchema, siteOf } from "./schema.js";
+import { bag, copySchema, isSchema, newSchema, siteOf } from "./schema.js";
 
 /** One call of `model()` or of a model's `discriminator()`. */
 export interface Registration {
@@ -101,12 +101,10 @@ export class Registry {
 
 function makeModel(m: Machine, name: string): Obj {
   const { registry } = libraryOf(m);
-  const model = m.function("model", (_, { node }) =>
+  const model = m.class("model", (_, { node }) =>
     unknown("documents are not followed", node, { type: "object" }),
   );
-  model.slots
-    .set("modelName", { value: name, hidden: true })
-    .set("prototype", { value: m.object(), hidden: true });
+  model.slots.set("modelName", { value: name, hidden: true });
   const discriminator = (_: Machine, details: Call): Value => {
     const { value, schema, node } = readVariant(m, details);
     return registry.register({
@@ -146,7 +144,7 @@ export function defineModel(
   }
   const schema = distribute(m, given, (each) => {
     const isDefinition = isPlainObject(m, each) || isKind(each, "array");
-    return isDefinition ? initializeSchema(m, blankSchema(m), each, undefined, node) : each;
+    return isDefinition ? newSchema(m, each, undefined, node) : each;
   });
   if (isKind(name, "function") && isSchema(m, schema)) loadClass(m, schema, name, false, node);
   return registry.register({ name: className(m, name, node), schema, node, owner, collection });

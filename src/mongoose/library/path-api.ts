@@ -1,41 +1,16 @@
-import {
-  get,
-  isNullish,
-  Obj,
-  read,
-  type Call,
-  type Machine,
-  type Native,
-  type Value,
-} from "../../evaluate/index.js";
+import { get, isNullish, Obj, read, type Machine, type Native, type Value } from "../../evaluate/index.js";
 import { withNoted } from "./calls.js";
 import { addVariant } from "./discriminators.js";
 import { addEnum, elementOf, innermost, optionsOfPath, keyOfSetting, setting, type Setting } from "./path.js";
+import { chainable, withGetters, withIgnored } from "./prototypes.js";
 
 /** Methods that change nothing in a path's type. */
 const IGNORED = "cast subtype";
 const CONSTRAINING =
   "immutable validate validateAll index unique sparse text min max minlength maxlength minLength maxLength match lowercase uppercase trim expires";
 
-/** Gives a prototype chainable methods that do nothing. */
-export function withIgnored(m: Machine, prototype: Obj, names: string): Obj {
-  const value = Object.assign(
-    m.function("ignored", (_, { self }) => self),
-    { ignoresArguments: true },
-  );
-  for (const name of names.split(" ")) prototype.slots.set(name, { value, hidden: true });
-  return prototype;
-}
-
-function changing(change: (m: Machine, path: Obj, details: Call) => void): Native {
-  return (m, details) => {
-    if (details.self instanceof Obj) change(m, details.self, details);
-    return details.self;
-  };
-}
-
 function setter(name: Setting, whenOmitted?: Value): Native {
-  return changing((m, path, { args, node }) => {
+  return chainable((m, path, { args, node }) => {
     const value = args.length > 0 ? args[0] : whenOmitted;
     if (args.length > 0 || whenOmitted) m.put(path, keyOfSetting(name), { value, node });
   });
@@ -56,16 +31,16 @@ export function pathPrototype(m: Machine): Obj {
     // The getter that was added last runs last, and the setter that was added last runs first.
     get: setter("get"),
     set: setter("set"),
-    transform: changing((_, path, { args, node }) =>
+    transform: chainable((_, path, { args, node }) =>
       m.put(optionsOfPath(path), "transform", { value: args[0], node }),
     ),
-    enum: changing((_, path, { args, node }) =>
+    enum: chainable((_, path, { args, node }) =>
       addEnum(m, innermost(path), {
         value: args[0] instanceof Obj || !args[0] ? args[0] : m.array(args),
         node,
       }),
     ),
-    ref: changing((_, path, { args, node }) =>
+    ref: chainable((_, path, { args, node }) =>
       m.put(optionsOfPath(innermost(path)), "ref", { value: args[0], node }),
     ),
     discriminator: (_, details) =>
@@ -86,13 +61,4 @@ export function pathPrototype(m: Machine): Obj {
   };
   withNoted(m, prototype, CONSTRAINING);
   return withIgnored(m, withGetters(m, prototype, getters), IGNORED);
-}
-
-export function withGetters(m: Machine, prototype: Obj, getters: Record<string, Native>): Obj {
-  const { missing } = prototype;
-  prototype.missing = (key, node) =>
-    Object.hasOwn(getters, key)
-      ? { getter: m.function(key, getters[key] as Native), node, hidden: true }
-      : missing?.(key, node);
-  return prototype;
 }

@@ -27,9 +27,9 @@ import { add, addPath } from "./definition.js";
 import { addVariant } from "./discriminators.js";
 import { libraryOf } from "./library.js";
 import { loadClass } from "./load-class.js";
-import { withGetters, withIgnored } from "./path-api.js";
 import { DEFINITION, embeddedSchemaOf, findPath } from "./path.js";
 import { applyPlugin } from "./plugins.js";
+import { withGetters, withIgnored } from "./prototypes.js";
 import {
   bag,
   blankSchema,
@@ -37,6 +37,7 @@ import {
   IMPLICIT,
   initializeSchema,
   isSchema,
+  newSchema,
   option,
   removePath,
   setOption,
@@ -100,7 +101,7 @@ const path: Method = (m, schema, { args: [name, definition], node }) => {
 };
 
 const pick: Method = (m, schema, { args: [names, options], node }) => {
-  const made = initializeSchema(m, blankSchema(m), undefined, options ?? bag(m, schema, "options"), node);
+  const made = newSchema(m, undefined, options ?? bag(m, schema, "options"), node);
   eachName(m, made, names, node, (name) => {
     const { slots } = bag(m, schema, "paths");
     const below = [...slots].filter(([key]) => key.startsWith(`${name}.`));
@@ -116,7 +117,7 @@ const pick: Method = (m, schema, { args: [names, options], node }) => {
 };
 
 const omit: Method = (m, schema, { args: [names, options], node }) => {
-  const made = initializeSchema(m, blankSchema(m), schema, options ?? bag(m, schema, "options"), node);
+  const made = newSchema(m, schema, options ?? bag(m, schema, "options"), node);
   eachName(m, made, names, node, (name) => removePath(m, made, name));
   return offerBare(m, made, node);
 };
@@ -135,8 +136,7 @@ function tree(m: Machine, schema: Obj, node: ts.Node): Obj {
   return root;
 }
 
-/** These give the schema itself, for chaining. */
-const CHANGES: Record<string, Method> = {
+const CHAINABLE_METHODS: Record<string, Method> = {
   add: (m, schema, { args: [definition, prefix], node }) =>
     add(m, schema, definition, typeof prefix === "string" ? prefix : "", node),
   remove: (m, schema, { args, node }) =>
@@ -160,7 +160,7 @@ const CHANGES: Record<string, Method> = {
   },
 };
 
-const QUESTIONS: Record<string, Method> = {
+const METHODS: Record<string, Method> = {
   path,
   pick,
   omit,
@@ -227,10 +227,13 @@ function addHook(m: Machine, when: string, details: Call): Value {
 }
 
 export function schemaPrototype(m: Machine): Obj {
-  const prototype = m.provide(m.object(), { ...natives(CHANGES, true), ...natives(QUESTIONS, false) });
+  const prototype = m.provide(m.object(), {
+    ...natives(CHAINABLE_METHODS, true),
+    ...natives(METHODS, false),
+  });
   for (const name of ["pre", "post"]) {
-    const hook = m.function(name, (_, details) => addHook(m, name, details));
-    prototype.slots.set(name, { value: Object.assign(hook, { ignoresArguments: true }), hidden: true });
+    const value = m.stub(name, (_, details) => addHook(m, name, details));
+    prototype.slots.set(name, { value, hidden: true });
   }
   withNoted(m, prototype, "index removeIndex clearIndexes");
   return withIgnored(m, withGetters(m, prototype, natives(GETTERS, false)), IGNORED);

@@ -80,6 +80,11 @@ export function blankSchema(m: Machine): Obj {
   return m.create("object", libraryOf(m).schemaPrototype);
 }
 
+/** As `new Schema(definition, options)`. */
+export function newSchema(m: Machine, definition: Value, options: Value, node: ts.Node): Obj {
+  return initializeSchema(m, blankSchema(m), definition, options, node);
+}
+
 export function initializeSchema(
   m: Machine,
   schema: Obj,

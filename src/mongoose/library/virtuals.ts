@@ -17,6 +17,7 @@ import {
 } from "../../evaluate/index.js";
 import { libraryOf } from "./library.js";
 import { elementOf, embeddedSchemaOf } from "./path.js";
+import { chainable } from "./prototypes.js";
 import { bag } from "./schema.js";
 
 export const GETTER = "[[getter]]";
@@ -25,12 +26,8 @@ export const ALIAS_OF = "[[aliasOf]]";
 
 export function virtualPrototype(m: Machine): Obj {
   // Each getter is given the result of the one before, so the last decides the type.
-  const accessor =
-    (key: string): Native =>
-    (_, { self, args, node }) => {
-      if (self instanceof Obj) m.put(self, key, { value: args[0], node });
-      return self;
-    };
+  const accessor = (key: string): Native =>
+    chainable((_, virtual, { args, node }) => m.put(virtual, key, { value: args[0], node }));
   return m.provide(m.object(), { get: accessor(GETTER), set: accessor(SETTER) });
 }
 
@@ -73,17 +70,19 @@ export function setAccessors(
   if (virtual instanceof Obj && setter) m.put(virtual, SETTER, setter);
 }
 
+/** Adds a virtual from its definition: `{ get, set, options }`. */
+export function addVirtual(m: Machine, schema: Obj, name: string, definition: Value, node: ts.Node): void {
+  const { slots } = entriesOf(m, definition);
+  const virtual = defineVirtual(m, schema, name, get(m, definition, "options", node), node);
+  setAccessors(m, virtual, slots.get("get"), slots.get("set"));
+}
+
 /** The `virtuals` option of a schema. */
 export function addVirtualsOption(m: Machine, schema: Obj, table: Value, node: ts.Node): void {
   const { slots, open } = entriesOf(m, table);
   if (open) m.leaveOpen(bag(m, schema, "virtuals"), open);
   for (const [name, entry] of slots) {
-    withSlot(m, name, entry, (slot) => {
-      const definition = read(m, slot);
-      const parts = entriesOf(m, definition).slots;
-      const virtual = defineVirtual(m, schema, name, get(m, definition, "options", node), slot.node ?? node);
-      setAccessors(m, virtual, parts.get("get"), parts.get("set"));
-    });
+    withSlot(m, name, entry, (slot) => addVirtual(m, schema, name, read(m, slot), slot.node ?? node));
   }
 }
 

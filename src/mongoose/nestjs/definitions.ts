@@ -34,7 +34,7 @@ import {
 } from "../classes/classes.js";
 import { reject } from "../classes/rejections.js";
 import { libraryOf } from "../library/library.js";
-import { blankSchema, initializeSchema, isSchema } from "../library/schema.js";
+import { isSchema, newSchema } from "../library/schema.js";
 import { addSchemaStep, selfHint, typeHint, type HintedProperty } from "./hints.js";
 import { majorAt } from "./version.js";
 
@@ -204,9 +204,7 @@ function ofFunction(m: Machine, type: Obj, place: PropertyPlace): Value {
   if (m.budget.exhausted) return m.budget.refusal(node);
   const definition = definitionOf(m, source, around);
   const options = schemaOptionsOf(m, source)?.value;
-  return options
-    ? initializeSchema(m, blankSchema(m), definition, options, declarationOf(source) ?? node)
-    : definition;
+  return options ? newSchema(m, definition, options, declarationOf(source) ?? node) : definition;
 }
 
 /** NestJS takes any other function for a decorated class, and finds no properties on it. */

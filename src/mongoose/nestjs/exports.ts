@@ -2,7 +2,7 @@ import type { ts } from "@ts-morph/common";
 import { isKind, type Machine, type Obj, type Value } from "../../evaluate/index.js";
 import { declarationOf, withClass } from "../classes/classes.js";
 import { describedExports } from "../library/exports.js";
-import { blankSchema, initializeSchema, isSchema } from "../library/schema.js";
+import { isSchema, newSchema } from "../library/schema.js";
 import { definitionOf, prop, raw, schemaDecorator, schemaOptionsOf } from "./definitions.js";
 import { mongooseModule } from "./module.js";
 import { addVirtuals, virtualDecorator } from "./virtuals.js";
@@ -10,13 +10,7 @@ import { addVirtuals, virtualDecorator } from "./virtuals.js";
 /** Options are not inherited: only those of the class itself count. */
 function schemaOf(m: Machine, source: Obj, node: ts.Node): Value {
   const options = schemaOptionsOf(m, source)?.value;
-  const schema = initializeSchema(
-    m,
-    blankSchema(m),
-    definitionOf(m, source),
-    options,
-    declarationOf(source) ?? node,
-  );
+  const schema = newSchema(m, definitionOf(m, source), options, declarationOf(source) ?? node);
   addVirtuals(m, schema, source, node);
   return schema;
 }

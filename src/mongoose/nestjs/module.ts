@@ -44,8 +44,7 @@ function addDiscriminator(m: Machine, model: Value, variant: Value, node: ts.Nod
 }
 
 function feature(schemaOf: (m: Machine, entry: Value, node: ts.Node) => Value): Native {
-  return (m, details) => {
-    const { args, node } = details;
+  return (m, { args, node }) => {
     const owner = connectionNamed(m, args[1]);
     eachEntry(m, args[0], node, (entry) => {
       const [name, collection] = ["name", "collection"].map((key) => get(m, entry, key, node));
@@ -58,7 +57,7 @@ function feature(schemaOf: (m: Machine, entry: Value, node: ts.Node) => Value): 
           addDiscriminator(m, model, variant, node),
         );
     });
-    return dynamicModule(details);
+    return dynamicModule(node);
   };
 }
 
@@ -86,23 +85,15 @@ export function mongooseModule(m: Machine): Obj {
   return m.provide(m.object(), {
     forFeature: feature((_, entry, node) => get(m, entry, "schema", node)),
     forFeatureAsync: feature((_, entry, node) => provided(m, get(m, entry, "useFactory", node), entry, node)),
-    forRoot: (_, details) => {
-      const {
-        args: [, options],
-        node,
-      } = details;
+    forRoot: (_, { args: [, options], node }) => {
       connect(m, options, options && get(m, options, "connectionName", node), node);
-      return dynamicModule(details);
+      return dynamicModule(node);
     },
-    forRootAsync: (_, details) => {
-      const {
-        args: [given],
-        node,
-      } = details;
+    forRootAsync: (_, { args: [given], node }) => {
       // Packages find the address, or start a server for tests, and none of that bears on a schema.
       const options = withoutPackages(m, () => asyncOptions(m, given, node));
       connect(m, options, get(m, given, "connectionName", node), node);
-      return dynamicModule(details);
+      return dynamicModule(node);
     },
   });
 }

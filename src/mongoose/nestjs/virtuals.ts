@@ -1,7 +1,7 @@
 import type { ts } from "@ts-morph/common";
-import { entriesOf, get, withSlot, type Machine, type Native, type Obj } from "../../evaluate/index.js";
+import { get, withSlot, type Machine, type Native, type Obj } from "../../evaluate/index.js";
 import { declarationOf, lineageOf, propertyDecorator, recordsOf } from "../classes/classes.js";
-import { defineVirtual, setAccessors } from "../library/virtuals.js";
+import { addVirtual } from "../library/virtuals.js";
 import { majorAt } from "./version.js";
 
 const VIRTUALS = "nestjs:virtuals";
@@ -10,10 +10,8 @@ export function virtualDecorator(): Native {
   return propertyDecorator((m, { owner, key, node }, [given]) => {
     const value = given ?? m.object();
     const below = get(m, value, "subPath", node);
-    m.put(recordsOf(m, owner, VIRTUALS), typeof below === "string" ? `${key}.${below}` : key, {
-      value,
-      node,
-    });
+    const name = typeof below === "string" ? `${key}.${below}` : key;
+    m.put(recordsOf(m, owner, VIRTUALS), name, { value, node });
   });
 }
 
@@ -22,11 +20,7 @@ export function addVirtuals(m: Machine, schema: Obj, source: Obj, site: ts.Node)
   const inherits = majorAt(m, declarationOf(source) ?? site) >= 11;
   for (const each of inherits ? lineageOf(source).reverse() : [source]) {
     for (const [name, record] of recordsOf(m, each, VIRTUALS).slots) {
-      withSlot(m, name, record, ({ value, node = site }) => {
-        const { slots } = entriesOf(m, value);
-        const virtual = defineVirtual(m, schema, name, get(m, value, "options", node), node);
-        setAccessors(m, virtual, slots.get("get"), slots.get("set"));
-      });
+      withSlot(m, name, record, ({ value, node = site }) => addVirtual(m, schema, name, value, node));
     }
   }
 }

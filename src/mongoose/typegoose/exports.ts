@@ -1,4 +1,4 @@
-import { blankClass, type Machine, type Native, type Obj } from "../../evaluate/index.js";
+import type { Machine, Native, Obj } from "../../evaluate/index.js";
 import { withClass } from "../classes/classes.js";
 import { describedExports } from "../library/exports.js";
 import { libraryOf } from "../library/library.js";
@@ -49,9 +49,9 @@ function functions(): Record<string, Native> {
 }
 
 function defaultClasses(m: Machine): Record<string, Obj> {
-  const TimeStamps = blankClass(m, "TimeStamps");
+  const TimeStamps = m.class("TimeStamps");
   record(m, TimeStamps, "modelOptions", [m.object({ schemaOptions: m.object({ timestamps: true }) })]);
-  return { TimeStamps, FindOrCreate: blankClass(m, "FindOrCreate") };
+  return { TimeStamps, FindOrCreate: m.class("FindOrCreate") };
 }
 
 /** Stands in for Typegoose, and for each of its files that applications import from. */

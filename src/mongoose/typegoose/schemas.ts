@@ -18,7 +18,7 @@ import { libraryOf } from "../library/library.js";
 import { loadClass } from "../library/load-class.js";
 import { embeddedSchemaOf as schemaAt, findPath, innermost } from "../library/path.js";
 import { applyPlugin } from "../library/plugins.js";
-import { bag, blankSchema, initializeSchema } from "../library/schema.js";
+import { bag, newSchema } from "../library/schema.js";
 import { defineVirtual } from "../library/virtuals.js";
 import { isVirtual } from "./checks.js";
 import { SELF_HINT } from "./hints.js";
@@ -74,14 +74,7 @@ function withPaths(
     definition.slots.set(key, { ...slot, value });
   }
   const schemaOptions = get(m, options, "schemaOptions", site);
-  const schema = initializeSchema(
-    m,
-    blankSchema(m),
-    definition,
-    schemaOptions,
-    declarationOf(source) ?? site,
-  );
-  return { schema, props };
+  return { schema: newSchema(m, definition, schemaOptions, declarationOf(source) ?? site), props };
 }
 
 function completed(
