@@ -1,7 +1,7 @@
 import { isNullish, Obj, optionsOf, read, typeOf, type Slot, type Value } from "../../evaluate/index.js";
 import type { Accessor } from "../../model/index.js";
 import { locate } from "../../project/index.js";
-import { elementOf, innermost, optionsOfPath, setting } from "../library/path.js";
+import { elementOf, innermost, optionsOfPath, setting, typeDefaultsOf } from "../library/path.js";
 import type { Context, Place } from "./context.js";
 import { sourceOf } from "./members.js";
 
@@ -37,8 +37,7 @@ export function describeAccessors(
 }
 
 /** Mongoose looks for a transform each time it serializes, and so finds one that a SchemaType was given later. */
-function slotOf({ library }: Context, path: Obj, kind: Accessor["kind"]): Slot | undefined {
+function slotOf({ m }: Context, path: Obj, kind: Accessor["kind"]): Slot | undefined {
   if (kind !== "transform") return setting(path, kind);
-  const defaults = library.typeDefaults.get(path.slots.get("instance")?.value as string);
-  return optionsOfPath(path).slots.get(kind) ?? defaults?.slots.get(kind);
+  return optionsOfPath(path).slots.get(kind) ?? typeDefaultsOf(m, path)?.slots.get(kind);
 }

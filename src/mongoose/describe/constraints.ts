@@ -10,15 +10,23 @@ import {
   read,
   truthOf,
   Unknown,
+  unknown,
   withoutPackages,
   type Machine,
-  type Slot,
   type Value,
 } from "../../evaluate/index.js";
 import type { Collection, Constraints, Hook, Pattern, SchemaConstraints } from "../../model/index.js";
 import { callsOn, readsConstraints, type NotedCall } from "../library/calls.js";
 import { libraryOf } from "../library/library.js";
-import { DEFINITION, elementOf, optionsOfPath, setting } from "../library/path.js";
+import {
+  DEFINITION,
+  elementOf,
+  instanceOfPath,
+  optionsOfPath,
+  readSetting,
+  setting,
+  typeDefaultsOf,
+} from "../library/path.js";
 import { bag, globalOption, option, siteOf } from "../library/schema.js";
 import { reshapesAggregates } from "./aggregate-hooks.js";
 import type { Context } from "./context.js";
@@ -31,19 +39,14 @@ import type { Registered } from "./registrations.js";
 /** Reads one option into the constraints. False where its value cannot be worked out. */
 type Reader = (into: Constraints, args: Value[], m: Machine, node: ts.Node) => boolean;
 
-const length = { minlength: limit("minLength"), maxlength: limit("maxLength") };
-
 /** Mongoose applies an option by calling the SchemaType's method of that name, and passes over one that has none. */
 const READERS: Record<string, Record<string, Reader>> = {
   any: {
     validate,
-    validateAll: (into, args, m, node) =>
-      validate(
-        into,
-        args.flatMap((each) => (isKind(each, "array") ? itemsOf(m, each, node) : each)),
-        m,
-        node,
-      ),
+    validateAll: (into, args, m, node) => {
+      const validators = args.flatMap((each) => (isKind(each, "array") ? itemsOf(m, each, node) : each));
+      return validate(into, validators, m, node);
+    },
     immutable: (into, [value]) => {
       const truth = isKind(value, "function") ? undefined : truthOf(value);
       into.isImmutable = truth === true;
@@ -52,9 +55,10 @@ const READERS: Record<string, Record<string, Reader>> = {
     cast: (into, [caster]) => into.schemaType === "Array" || typeof caster !== "object" || caster === null,
   },
   String: {
-    ...length,
-    minLength: length.minlength,
-    maxLength: length.maxlength,
+    minlength: limit("minLength"),
+    maxlength: limit("maxLength"),
+    minLength: limit("minLength"),
+    maxLength: limit("maxLength"),
     match: (into, [pattern]) => addPattern(into, pattern, "match"),
     trim: setter("trim"),
     lowercase: setter("lowercase"),
@@ -119,35 +123,33 @@ function constraintsOf(m: Machine, path: Value, node: ts.Node): Constraints {
 }
 
 function readPath(m: Machine, path: Obj, node: ts.Node): Constraints {
-  const instance = path.slots.get("instance")?.value;
+  const instance = instanceOfPath(path);
   const schemaType = typeof instance === "string" ? instance : undefined;
-  const value = (slot: Slot | undefined): Value => slot && read(m, slot);
   const required = setting(path, "required");
-  const rule = isKind(value(required), "array") ? get(m, value(required), "0", node) : value(required);
+  const stated = readSetting(m, path, "required");
+  const rule = isKind(stated, "array") ? get(m, stated, "0", node) : stated;
   const options = optionsOfPath(path);
   const made: Constraints = {
     patterns: [],
     setters: [],
     unread: [],
     schemaType,
-    hasEnum: (schemaType === "String" || schemaType === "Number") && hasEnum(value(setting(path, "enum"))),
+    hasEnum: (schemaType === "String" || schemaType === "Number") && hasEnum(readSetting(m, path, "enum")),
     isRequired: !required?.maybe && typeof rule !== "object" && !!rule,
-    refusesNull: libraryOf(m).settings.mongooseMajor >= 9 && value(setting(path, "allowNull")) === false,
-
+    refusesNull: libraryOf(m).settings.mongooseMajor >= 9 && readSetting(m, path, "allowNull") === false,
     default: constantDefault(m, path, node),
-    excludesIndexes: value(options.slots.get("excludeIndexes")) === true,
+    excludesIndexes: read(m, options.slots.get("excludeIndexes") ?? {}) === true,
     of: elementOf(path) === undefined ? undefined : constraintsOf(m, elementOf(path), node),
   };
-  if (!isNullish(value(setting(path, "set")))) made.setters.push("custom");
+  if (!isNullish(readSetting(m, path, "set"))) made.setters.push("custom");
   if (options.open) made.unread.push("*");
   if (required?.maybe || (typeof rule === "object" && rule)) made.unread.push("required");
-  const typeDefaults = libraryOf(m).typeDefaults.get(schemaType ?? "");
-  if (rule && typeDefaults?.slots.has("[[checkRequired]]")) made.unread.push("checkRequired");
+  if (rule && typeDefaultsOf(m, path)?.slots.has("[[checkRequired]]")) made.unread.push("checkRequired");
 
   const readers = { ...READERS.any, ...READERS[schemaType ?? "any"] };
   for (const { name, args, maybe } of appliedTo(m, path, Object.keys(readers), node)) {
     // An option that may be absent can take a limit away, but cannot set one.
-    const given = maybe ? [new Unknown({ cause: "other", reason: "it is set under a condition" })] : args;
+    const given = maybe ? [unknown("it is set under a condition", node)] : args;
     if (!readers[name]?.(made, given, m, node)) made.unread.push(name);
   }
   return made;
@@ -162,7 +164,7 @@ function appliedTo(m: Machine, path: Obj, names: string[], node: ts.Node): Noted
   const definition = path.slots.get(DEFINITION)?.value;
   // What is put into `options` after the path is made does nothing.
   const own = (isPlainObject(m, definition) ? definition : optionsOfPath(path)).slots;
-  const defaults = libraryOf(m).typeDefaults.get(path.slots.get("instance")?.value as string)?.slots ?? [];
+  const defaults = typeDefaultsOf(m, path)?.slots ?? [];
   const given = [...own, ...[...defaults].filter(([name]) => name === "validate" || !own.has(name))];
   const options = given.flatMap(([name, slot]): NotedCall[] => {
     if (!names.includes(name)) return [];

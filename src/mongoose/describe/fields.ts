@@ -12,7 +12,14 @@ import {
 import { docComment, locate } from "../../project/index.js";
 import { reportRejection } from "../classes/rejections.js";
 import { discriminatorKeyOf } from "../library/discriminators.js";
-import { CONFIGURED, elementOf, embeddedSchemaOf, MEMBERS, optionsOfPath } from "../library/path.js";
+import {
+  CONFIGURED,
+  elementOf,
+  embeddedSchemaOf,
+  instanceOfPath,
+  MEMBERS,
+  optionsOfPath,
+} from "../library/path.js";
 import { bag, option } from "../library/schema.js";
 import { SCHEMA_TYPES } from "../library/type-names.js";
 import { misspeltType, type Field, type FieldType, type Literal } from "../../model/index.js";
@@ -170,7 +177,7 @@ function describePath(context: Context, path: Value, place: Place): FieldType {
     return { kind: "unknown" };
   };
   if (!(path instanceof Obj)) return giveUp(path);
-  const name = path.slots.get("instance")?.value;
+  const name = instanceOfPath(path);
   const configured = path.slots.get(CONFIGURED)?.value;
   if (typeof configured === "string") return { kind: "configured", type: configured };
   if (typeof name !== "string") return giveUp(name);

@@ -12,7 +12,7 @@ import {
 import type { Index, Json, JsonObject } from "../../model/index.js";
 import { callsOn, type NotedCall } from "../library/calls.js";
 import { libraryOf } from "../library/library.js";
-import { elementOf } from "../library/path.js";
+import { elementOf, instanceOfPath } from "../library/path.js";
 import { bag } from "../library/schema.js";
 import { ALIAS_OF } from "../library/virtuals.js";
 
@@ -37,7 +37,7 @@ export function describeIndexes(m: Machine, schema: Obj, appliedTo: (path: Obj) 
   const ofPaths = [...bag(m, schema, "paths").slots].flatMap(([name, slot]) =>
     optionsOf(slot.value).flatMap((path): Index[] => {
       if (!(path instanceof Obj)) return [];
-      const isArray = path.slots.get("instance")?.value === "Array";
+      const isArray = instanceOfPath(path) === "Array";
       if (isArray && path.slots.has("schema")) return [];
       const element = isArray ? elementOf(path) : undefined;
       const indexOf = (each: Value): Index | undefined =>
@@ -66,7 +66,7 @@ export function describeIndexes(m: Machine, schema: Obj, appliedTo: (path: Obj) 
 function pathIndex(m: Machine, name: string, path: Obj, calls: NotedCall[]): Index | undefined {
   let index: Json | undefined;
   for (const { name: option, args, maybe } of calls) {
-    if (option === "expires" && path.slots.get("instance")?.value !== "Date") continue;
+    if (option === "expires" && instanceOfPath(path) !== "Date") continue;
     const value = args[0] === undefined ? false : jsonOf(m, args[0]);
     if (value === undefined || maybe) return { kind: "unknown", paths: [name] };
     if (option === "index") index = index && calls.length > 1 && value ? index : value;

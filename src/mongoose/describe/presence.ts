@@ -18,7 +18,7 @@ import {
 import { isInstalled } from "../../project/index.js";
 import { isGeoIndexed } from "../library/geo-indexes.js";
 import { libraryOf } from "../library/library.js";
-import { elementOf, optionsOfPath, setting, type Setting } from "../library/path.js";
+import { elementOf, instanceOfPath, optionsOfPath, setting, type Setting } from "../library/path.js";
 import type { Field } from "../../model/index.js";
 import { castDefault } from "./cast-defaults.js";
 import type { Context, Place } from "./context.js";
@@ -79,7 +79,7 @@ function given(m: Machine, path: Value, name: Setting): readonly Value[] {
 
 function presenceOf(m: Machine, path: Obj, place: Place, doubt: Doubt): Presence {
   const { open } = optionsOfPath(path);
-  const instance = path.slots.get("instance")?.value;
+  const instance = instanceOfPath(path);
   if (open && !(instance instanceof Unknown)) doubt("Some options", open);
 
   const selects = selectsOf(m, path, instance === "Array");

@@ -1,6 +1,6 @@
 import { CODES, nearestName } from "../../diagnostics/index.js";
 import { isKind, isNullish, Obj, optionsOf, read, Unknown, type Value } from "../../evaluate/index.js";
-import { findPath, innermost, optionsOfPath } from "../library/path.js";
+import { findPath, hasRef, innermost, optionsOfPath } from "../library/path.js";
 import type { Ref } from "../../model/index.js";
 import type { Context, Place } from "./context.js";
 import { enumMembers } from "./enums.js";
@@ -15,9 +15,8 @@ export function describeRef(context: Context, path: Obj, place: Place): Ref | un
 /** The known models that `ref` or `refPath` may name. Undefined where the options have neither. */
 export function referredModels(context: Context, options: Obj, place: Place): string[] | undefined {
   const { m, modelNames } = context;
-  const { slots } = options;
-  if (!slots.has("ref") && !slots.has("refPath")) return undefined;
-  const [ref, refPath] = ["ref", "refPath"].map((key) => read(m, slots.get(key) ?? {}));
+  if (!hasRef(options)) return undefined;
+  const [ref, refPath] = ["ref", "refPath"].map((key) => read(m, options.slots.get(key) ?? {}));
   if (isNullish(ref) && isNullish(refPath)) return undefined;
   const targets = isNullish(refPath)
     ? resolve(context, ref, place).flatMap((each) => targetsOf(context, each, place))

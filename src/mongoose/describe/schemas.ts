@@ -117,7 +117,7 @@ export function describeEmbedded(context: Context, path: Obj, schema: Obj, place
 
   const common = variantsOf(m, schema);
   const why = own.open ?? common.open;
-  if (why instanceof Unknown)
+  if (why)
     context.warn(place, {
       code: CODES.unknownFields,
       subject: "Some discriminators could not be worked out",

@@ -12,11 +12,22 @@ import {
   truthOf,
   type Call,
   type Machine,
+  type Unknown,
   type Value,
 } from "../../evaluate/index.js";
 import { libraryOf } from "./library.js";
 import { clonePath, elementOf, embeddedSchemaOf, innermost, optionsOfPath } from "./path.js";
-import { addTyped, bag, BESIDE_PATHS, copySchema, newSchema, option, removePath, siteOf } from "./schema.js";
+import {
+  addTyped,
+  bag,
+  BESIDE_PATHS,
+  copySchema,
+  newSchema,
+  option,
+  removePath,
+  siteOf,
+  type Bag,
+} from "./schema.js";
 
 const VARIANTS = "[[variants]]";
 
@@ -49,7 +60,7 @@ export function addVariant(m: Machine, owner: Obj, details: Call): Value {
   return m.object({ schema });
 }
 
-export function variantsOf(m: Machine, holder: Obj): { variants: Variant[]; open?: Value } {
+export function variantsOf(m: Machine, holder: Obj): { variants: Variant[]; open?: Unknown } {
   const { slots, open } = entriesOf(m, holder.slots.get(VARIANTS)?.value);
   const variants = [...slots].map(([name, slot]) => {
     const node = slot.node as ts.Node;
@@ -83,10 +94,7 @@ export function mergeVariant(m: Machine, base: Obj, own: Obj, isEmbedded: boolea
   const baseId = bag(m, base, "paths").slots.get("_id")?.value;
   if (baseId instanceof Obj && !optionsOfPath(baseId).slots.has("auto")) removePath(m, merged, "_id");
 
-  for (const name of ["paths", ...BESIDE_PATHS] as const) {
-    const value = copyInto(m, copyOf(m, bag(m, base, name)), bag(m, merged, name));
-    m.put(merged, name, { value });
-  }
+  inherit(m, merged, base, ["paths", ...BESIDE_PATHS]);
   for (const [name, slot] of bag(m, own, "paths").slots) {
     const value = withBaseFields(m, slot.value, bag(m, base, "paths").slots.get(name)?.value);
     if (value) m.put(bag(m, merged, "paths"), name, { ...slot, value });
@@ -107,17 +115,19 @@ export function mergeVariant(m: Machine, base: Obj, own: Obj, isEmbedded: boolea
   return merged;
 }
 
+/** Puts the base's entries under the schema's own, in each of these bags. */
+function inherit(m: Machine, schema: Obj, base: Obj, bags: Bag[]): void {
+  for (const name of bags)
+    m.put(schema, name, { value: copyInto(m, copyOf(m, bag(m, base, name)), bag(m, schema, name)) });
+}
+
 /** Where a variant and its base both have subdocuments at a path, the variant's get the fields that they lack. */
 function withBaseFields(m: Machine, own: Value, base: Value): Obj | undefined {
   const [child, under] = [embeddedSchemaOf(m, own), embeddedSchemaOf(m, base)];
   const isArray = (path: Value): boolean => elementOf(path as Obj) !== undefined;
   if (!child || !under || child === under || isArray(own) !== isArray(base)) return undefined;
   const schema = copySchema(m, child);
-  for (const name of ["paths", "nested", "methods", "virtuals"] as const) {
-    m.put(schema, name, {
-      value: copyInto(m, copyOf(m, bag(m, under, name)), bag(m, child, name)),
-    });
-  }
+  inherit(m, schema, under, ["paths", "nested", "methods", "virtuals"]);
   const path = clonePath(m, own) as Obj;
   for (const holder of [path, innermost(path)]) holder.slots.set("schema", { value: schema });
   return path;

@@ -1,7 +1,15 @@
-import { get, isNullish, Obj, read, type Machine, type Native, type Value } from "../../evaluate/index.js";
+import { get, isNullish, Obj, type Machine, type Native, type Value } from "../../evaluate/index.js";
 import { withNoted } from "./calls.js";
 import { addVariant } from "./discriminators.js";
-import { addEnum, elementOf, innermost, optionsOfPath, keyOfSetting, setting, type Setting } from "./path.js";
+import {
+  addEnum,
+  elementOf,
+  innermost,
+  optionsOfPath,
+  keyOfSetting,
+  readSetting,
+  type Setting,
+} from "./path.js";
 import { chainable, withGetters, withIgnored } from "./prototypes.js";
 
 /** Methods that change nothing in a path's type. */
@@ -14,11 +22,6 @@ function setter(name: Setting, whenOmitted?: Value): Native {
     const value = args.length > 0 ? args[0] : whenOmitted;
     if (args.length > 0 || whenOmitted) m.put(path, keyOfSetting(name), { value, node });
   });
-}
-
-function current(m: Machine, path: Value, name: Setting): Value {
-  const slot = path instanceof Obj ? setting(path, name) : undefined;
-  return slot && read(m, slot);
 }
 
 export function pathPrototype(m: Machine): Obj {
@@ -49,10 +52,10 @@ export function pathPrototype(m: Machine): Obj {
   });
   const getters: Record<string, Native> = {
     isRequired: (_, { self }) =>
-      !isNullish(current(m, self, "required")) && current(m, self, "required") !== false,
-    defaultValue: (_, { self }) => current(m, self, "default"),
-    selected: (_, { self }) => current(m, self, "select"),
-    enumValues: (_, { self }) => current(m, self, "enum") ?? m.array([]),
+      !isNullish(readSetting(m, self, "required")) && readSetting(m, self, "required") !== false,
+    defaultValue: (_, { self }) => readSetting(m, self, "default"),
+    selected: (_, { self }) => readSetting(m, self, "select"),
+    enumValues: (_, { self }) => readSetting(m, self, "enum") ?? m.array([]),
     validators: () => m.array([]),
     $isSingleNested: (_, { self, node }) => get(m, self, "instance", node) === "Embedded",
     $isMongooseArray: (_, { self, node }) => get(m, self, "instance", node) === "Array",

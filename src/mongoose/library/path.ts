@@ -43,21 +43,34 @@ export function createPath(m: Machine, instance: string | Unknown, options: Obj,
   path.slots.set("instance", { value: instance, node }).set("options", { value: options });
   const keep = (slot: Slot, name: string): unknown =>
     SETTING_KEYS.has(name) && path.slots.set(SETTING_KEYS.get(name)!, slot);
-  libraryOf(m)
-    .typeDefaults.get(instance as string)
-    ?.slots.forEach(keep);
+  typeDefaultsOf(m, path)?.slots.forEach(keep);
   options.slots.forEach(keep);
   return path;
+}
+
+/** The name of a path's SchemaType, which Mongoose calls its `instance`. */
+export function instanceOfPath(path: Obj): string | Unknown | undefined {
+  return path.slots.get("instance")?.value as string | Unknown | undefined;
+}
+
+/** The options that `Schema.Types.String.set(…)` and the like have given to a path's SchemaType. */
+export function typeDefaultsOf(m: Machine, path: Obj): Obj | undefined {
+  return libraryOf(m).typeDefaults.get(instanceOfPath(path) as string);
 }
 
 export function setting(path: Obj, name: Setting): Slot | undefined {
   return path.slots.get(keyOfSetting(name));
 }
 
+export function readSetting(m: Machine, path: Value, name: Setting): Value {
+  const slot = path instanceof Obj ? setting(path, name) : undefined;
+  return slot && read(m, slot);
+}
+
 /** A later `enum` adds its values to the earlier ones. On a Number it replaces them, until Mongoose 9. */
 export function addEnum(m: Machine, path: Obj, slot: Slot): void {
   const earlier = setting(path, "enum");
-  const addsUp = path.slots.get("instance")?.value === "String" || libraryOf(m).settings.mongooseMajor >= 9;
+  const addsUp = instanceOfPath(path) === "String" || libraryOf(m).settings.mongooseMajor >= 9;
   const kept = earlier && addsUp && truthOf(read(m, slot)) !== false;
   m.put(path, EARLIER_ENUMS, { value: m.array(kept ? [...earlierEnums(path), read(m, earlier)] : []) });
   m.put(path, "[[enum]]", slot);
@@ -70,6 +83,10 @@ export function earlierEnums(path: Obj): Value[] {
 
 export function optionsOfPath(path: Obj): Obj {
   return path.slots.get("options")?.value as Obj;
+}
+
+export function hasRef({ slots }: Obj): boolean {
+  return slots.has("ref") || slots.has("refPath");
 }
 
 /** The element of an array, or the value of a Map. */
@@ -96,7 +113,7 @@ export function pathsOf(m: Machine, schema: Obj): Obj[] {
 /** The schemas that a schema embeds. Mongoose looks into a Map, but not into an array of arrays. */
 export function childrenOf(m: Machine, schema: Obj): Obj[] {
   return pathsOf(m, schema).flatMap(
-    (path) => embeddedSchemaOf(m, path.slots.get("instance")?.value === "Map" ? elementOf(path) : path) ?? [],
+    (path) => embeddedSchemaOf(m, instanceOfPath(path) === "Map" ? elementOf(path) : path) ?? [],
   );
 }
 
@@ -111,7 +128,7 @@ export function clonePath(m: Machine, original: Value): Value {
       if (slot) copy.slots.set(key, { ...slot, value: copyOf(m, slot.value) });
     }
     // An array or a subdocument is made anew from its options, and keeps only its validators.
-    const isRemade = ["Array", "Embedded"].includes(path.slots.get("instance")?.value as string);
+    const isRemade = ["Array", "Embedded"].includes(instanceOfPath(path) as string);
     for (const name of isRemade ? (["default", "select", "get", "set"] as const) : []) {
       const slot = optionsOfPath(path).slots.get(name);
       if (slot) copy.slots.set(keyOfSetting(name), slot);

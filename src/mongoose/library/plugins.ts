@@ -18,7 +18,7 @@ import { variantsOf } from "./discriminators.js";
 import { libraryOf } from "./library.js";
 import type { Registration } from "./models.js";
 import { childrenOf, innermost, pathsOf } from "./path.js";
-import { bag, isSchema, option } from "./schema.js";
+import { bag, globalOption, isSchema, option } from "./schema.js";
 
 /** `schema.plugin(plugin, options)`. */
 export function applyPlugin(m: Machine, schema: Obj, given: Value, options: Value, node: ts.Node): void {
@@ -54,7 +54,6 @@ export function addGlobalPlugin(m: Machine, owner: Obj, { args: [plugin, options
  */
 export function applyGlobalPlugins(m: Machine, schema: Obj, { owner, node: site, base }: Registration): void {
   const { registry, mongoose, connection } = libraryOf(m);
-  const setting = (name: string): Value => get(m, get(m, mongoose, "options", site), name, site);
   for (const { plugin, options, node, applied, ...given } of registry.plugins) {
     // NestJS makes its connection before any model, wherever that stands in a module's decorator.
     const isLate =
@@ -68,12 +67,12 @@ export function applyGlobalPlugins(m: Machine, schema: Obj, { owner, node: site,
       applied.add(each);
       if (!isSkipped && hasTag(m, each, options, node))
         m.independently(() => applyPlugin(m, each, plugin, options, node));
-      if (setting("applyPluginsToChildSchemas") === false) return;
+      if (globalOption(m, "applyPluginsToChildSchemas", site) === false) return;
       for (const child of childrenOf(m, each)) visit(child, false);
       for (const variant of variantSchemasOf(m, each)) visit(variant, true);
     };
     // A discriminator has what the plugin gave its base.
-    visit(schema, base !== undefined && setting("applyPluginsToDiscriminators") !== true);
+    visit(schema, base !== undefined && globalOption(m, "applyPluginsToDiscriminators", site) !== true);
   }
 }
 

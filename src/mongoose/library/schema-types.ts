@@ -8,8 +8,8 @@ import {
   isNullish,
   isPlainObject,
   itemsOf,
-  mapOptions,
   Obj,
+  optionsOf,
   present,
   read,
   Unknown,
@@ -23,7 +23,18 @@ import { rejectUnreplaced } from "../classes/rejections.js";
 import { declaredType, hasKeys } from "./definition.js";
 import { addVariant } from "./discriminators.js";
 import { libraryOf } from "./library.js";
-import { addEnum, clonePath, createPath, DEFINITION, elementOf, innermost, isPath, MEMBERS } from "./path.js";
+import {
+  addEnum,
+  clonePath,
+  createPath,
+  DEFINITION,
+  elementOf,
+  innermost,
+  instanceOfPath,
+  isPath,
+  MEMBERS,
+  optionsOfPath,
+} from "./path.js";
 import {
   bag,
   blankSchema,
@@ -53,7 +64,7 @@ export function interpret(m: Machine, schema: Obj, definition: Value, node: ts.N
     const typeKey = typeKeyOf(m, schema);
     const isOptions = isPlainObject(m, given);
     const options = isOptions ? copyOf(m, given) : m.object({ [typeKey]: given });
-    const context = { schema, options, node, isAdded };
+    const site = { schema, options, node, isAdded };
     const isMixed =
       isOptions && (!options.slots.has(typeKey) || isPlainObject(m, get(m, options, typeKey, node)));
     const type = isOptions
@@ -61,48 +72,46 @@ export function interpret(m: Machine, schema: Obj, definition: Value, node: ts.N
       : given;
     return distribute(m, type, (each) => {
       const refuse = (why: Unknown): Obj => createPath(m, why, options, node);
-      const path = libraryOf(m).definitionLimits.deeper(node, () => ofType(m, each, context), refuse);
-      path.slots.set(DEFINITION, {
-        value: isOptions ? copyOf(m, options) : given,
-        hidden: true,
-      });
-      if (options.slots.has("discriminators"))
-        addVariants(m, path, get(m, options, "discriminators", node), node);
+      const path = libraryOf(m).definitionLimits.deeper(node, () => ofType(m, each, site), refuse);
+      path.slots.set(DEFINITION, { value: isOptions ? copyOf(m, options) : given, hidden: true });
+      addVariants(m, path, options, node);
       return path;
     });
   });
 }
 
-function addVariants(m: Machine, path: Obj, variants: Value, node: ts.Node): void {
-  for (const [name, slot] of entriesOf(m, variants).slots) {
+/** The `discriminators` option of a path. */
+function addVariants(m: Machine, path: Obj, options: Obj, node: ts.Node): void {
+  if (!options.slots.has("discriminators")) return;
+  for (const [name, slot] of entriesOf(m, get(m, options, "discriminators", node)).slots) {
     addVariant(m, path, { self: path, args: [name, read(m, slot)], node: slot.node ?? node });
   }
 }
 
-function ofType(m: Machine, type: Value, context: DefinitionSite): Obj {
-  const { options, node } = context;
+function ofType(m: Machine, type: Value, site: DefinitionSite): Obj {
+  const { options, node } = site;
   if (isPath(m, type)) return clonePath(m, type) as Obj;
-  if (isSchema(m, type)) return subdocument(m, type, context);
-  if (isKind(type, "array")) return array(m, present(type.items?.[0]), context);
+  if (isSchema(m, type)) return subdocument(m, type, site);
+  if (isKind(type, "array")) return array(m, present(type.items?.[0]), site);
   // Mongoose 6 takes a stray option in a nested object, such as `required: false`, for a field of no type.
   if (type === false && libraryOf(m).settings.mongooseMajor <= 6)
     return createPath(m, "Mixed", options, node);
   if (isPlainObject(m, type)) {
-    if (!hasKeys(m, type) || !context.isAdded) return createPath(m, "Mixed", options, node);
-    const child = implicitSchema(m, type, ["typeKey", ...(passesOptionsOn(m) ? ["strict"] : [])], context);
+    if (!hasKeys(m, type) || !site.isAdded) return createPath(m, "Mixed", options, node);
+    const child = implicitSchema(m, type, ["typeKey", ...(passesOptionsOn(m) ? ["strict"] : [])], site);
     // A schema that this one is added to embeds the same child.
-    m.put(options, typeKeyOf(m, context.schema), { value: child, node });
-    return subdocument(m, child, context);
+    m.put(options, typeKeyOf(m, site.schema), { value: child, node });
+    return subdocument(m, child, site);
   }
   const name = libraryOf(m).registry.nameOf(type) === undefined ? typeNameOf(m, type, node) : undefined;
   const part = (key: string): Value => (options.slots.has(key) ? get(m, options, key, node) : undefined);
   if (name === "Array") {
     // `Schema.Types.Array` takes no `of`.
     const takesOf = !(type instanceof Obj && type.slots.has("schemaName"));
-    return array(m, takesOf ? (part("cast") ?? part("of")) : undefined, context);
+    return array(m, takesOf ? (part("cast") ?? part("of")) : undefined, site);
   }
-  if (name === "Map") return map(m, part("of"), context);
-  if (name === "Union") return union(m, part("of"), context);
+  if (name === "Map") return map(m, part("of"), site);
+  if (name === "Union") return union(m, part("of"), site);
   const isKnown = name && (SCHEMA_TYPES.has(name) || Object.hasOwn(libraryOf(m).settings.types, name));
   const unreplaced = isKnown ? undefined : rejectUnreplaced(m, type, node);
   if (unreplaced) return createPath(m, unreplaced, options, node);
@@ -148,18 +157,16 @@ function defaultId(m: Machine, type: "Subdocument" | "DocumentArray"): Slot | un
 
 function subdocument(m: Machine, schema: Obj, { options, node }: DefinitionSite, isElement = false): Obj {
   const path = createPath(m, "Embedded", options, node);
-  const wanted = read(
-    m,
-    options.slots.get("_id") ?? (isElement ? undefined : defaultId(m, "Subdocument")) ?? {},
-  );
+  const idOption = options.slots.get("_id") ?? (isElement ? undefined : defaultId(m, "Subdocument"));
+  const wanted = idOption && read(m, idOption);
   const used = isNullish(wanted) ? schema : cloneSchema(m, schema);
   if (used !== schema) setId(m, used, wanted, node, false);
   path.slots.set("schema", { value: used });
   return path;
 }
 
-function array(m: Machine, given: Value, context: DefinitionSite): Obj {
-  const { schema, options, node } = context;
+function array(m: Machine, given: Value, site: DefinitionSite): Obj {
+  const { schema, options, node } = site;
   const element = distribute(m, given ?? "Mixed", (cast) => {
     const type = isPlainObject(m, cast) ? (declaredType(m, cast, typeKeyOf(m, schema), node) ?? cast) : cast;
     const isDocument = isSchema(m, type) || (isPlainObject(m, type) && hasKeys(m, type));
@@ -171,49 +178,40 @@ function array(m: Machine, given: Value, context: DefinitionSite): Obj {
     if (id) own.slots.set("_id", id);
     const child = isSchema(m, type)
       ? type
-      : implicitSchema(m, type as Obj, ["typeKey", "minimize", "_id", "strict", "strictQuery"], context);
+      : implicitSchema(m, type as Obj, ["typeKey", "minimize", "_id", "strict", "strictQuery"], site);
     const path = subdocument(m, child, { schema, options: own, node }, true);
-    if (own.slots.has("discriminators")) addVariants(m, path, get(m, own, "discriminators", node), node);
+    addVariants(m, path, own, node);
     return path;
   });
-  return withElement(m, createPath(m, "Array", options, node), element, [
-    "ref",
-    "refPath",
-    "enum",
-    "autopopulate",
-  ]);
+  const passed = ["ref", "refPath", "enum", "autopopulate"];
+  return withElement(m, createPath(m, "Array", options, node), element, passed);
 }
 
-function map(m: Machine, of: Value, context: DefinitionSite): Obj {
-  const { schema, options, node } = context;
+function map(m: Machine, of: Value, site: DefinitionSite): Obj {
+  const { schema, options, node } = site;
   const element = distribute(m, of ?? "Mixed", (given) => {
     const isInline = isPlainObject(m, given) && hasKeys(m, given) && !given.slots.has(typeKeyOf(m, schema));
-    return interpret(
-      m,
-      schema,
-      isInline && !given.open ? implicitSchema(m, given, [], context) : given,
-      node,
-    );
+    const definition = isInline && !given.open ? implicitSchema(m, given, [], site) : given;
+    return interpret(m, schema, definition, node);
   });
   return withElement(m, createPath(m, "Map", options, node), element, ["ref", "refPath"]);
 }
 
 /** Some options of an array or a Map are meant for its elements. */
 function withElement(m: Machine, path: Obj, element: Value, passed: string[]): Obj {
-  const options = path.slots.get("options")?.value as Obj;
+  const options = optionsOfPath(path);
   for (const key of ["caster", "embeddedSchemaType"]) path.slots.set(key, { value: element });
-  mapOptions(element, (each) => {
+  for (const each of optionsOf(element)) {
     const schema = each instanceof Obj && !elementOf(each) && each.slots.get("schema");
-    if (schema && path.slots.get("instance")?.value === "Array") path.slots.set("schema", schema);
+    if (schema && instanceOfPath(path) === "Array") path.slots.set("schema", schema);
     const inner = innermost(each as Obj);
-    const own = inner.slots.get("options")?.value as Obj;
+    const own = optionsOfPath(inner);
     for (const key of passed) {
       const slot = options.slots.get(key);
       if (slot && key === "enum") addEnum(m, inner, slot);
       else if (slot && !own.slots.has(key)) m.put(own, key, slot);
     }
-    return undefined;
-  });
+  }
   return path;
 }
 

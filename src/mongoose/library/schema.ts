@@ -160,10 +160,7 @@ export function copySchema(m: Machine, schema: Obj): Obj {
   const copy = m.create("object", schema.prototype);
   copy.slots = new Map(schema.slots);
   for (const name of BAGS) {
-    copy.slots.set(name, {
-      value: copyOf(m, bag(m, schema, name)),
-      hidden: name.startsWith("["),
-    });
+    copy.slots.set(name, { value: copyOf(m, bag(m, schema, name)), hidden: name.startsWith("[") });
   }
   return copy;
 }
@@ -221,16 +218,11 @@ export function setOption(m: Machine, schema: Obj, key: string, slot: Slot, node
   if (!reachesChildren || depth > 20) return;
   for (const path of bag(m, schema, "paths").slots.values()) {
     const child = embeddedSchemaOf(m, path.value);
-    if (child?.slots.get(IMPLICIT)?.value) {
-      setOption(
-        m,
-        child,
-        key,
-        isSerializing ? { ...slot, lazy: undefined, value: withoutTransform(m, read(m, slot)) } : slot,
-        node,
-        depth + 1,
-      );
-    }
+    if (!child?.slots.get(IMPLICIT)?.value) continue;
+    const passed = isSerializing
+      ? { ...slot, lazy: undefined, value: withoutTransform(m, read(m, slot)) }
+      : slot;
+    setOption(m, child, key, passed, node, depth + 1);
   }
 }
 

@@ -16,7 +16,7 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { libraryOf } from "./library.js";
-import { elementOf, embeddedSchemaOf } from "./path.js";
+import { elementOf, embeddedSchemaOf, hasRef } from "./path.js";
 import { chainable } from "./prototypes.js";
 import { bag } from "./schema.js";
 
@@ -56,7 +56,7 @@ function passToSubdocument(m: Machine, schema: Obj, name: string, options: Value
   const isInMap = path instanceof Obj && rest[0] === "$*";
   const child = embeddedSchemaOf(m, isInMap ? elementOf(path) : path);
   const own = rest.slice(isInMap ? 1 : 0).join(".");
-  const isPopulated = options instanceof Obj && (options.slots.has("ref") || options.slots.has("refPath"));
+  const isPopulated = options instanceof Obj && hasRef(options);
   if (child && own && isPopulated) defineVirtual(m, child, own, options, node);
 }
 

@@ -34,6 +34,7 @@ import {
 } from "../classes/classes.js";
 import { reject } from "../classes/rejections.js";
 import { libraryOf } from "../library/library.js";
+import { hasRef } from "../library/path.js";
 import { isSchema, newSchema } from "../library/schema.js";
 import { addSchemaStep, selfHint, typeHint, type HintedProperty } from "./hints.js";
 import { majorAt } from "./version.js";
@@ -80,13 +81,14 @@ function hasType({ slots, open }: Obj): boolean {
   return slot ? slot.lazy !== undefined || truthOf(slot.value) !== false : open !== undefined;
 }
 
-function hasRef(options: Value): boolean {
+/** `@Prop([{ ref }])` counts too. */
+function isRefProp(options: Value): boolean {
   const first = isKind(options, "array") ? options.items?.[0] : options;
-  return first instanceof Obj && (first.slots.has("ref") || first.slots.has("refPath"));
+  return first instanceof Obj && hasRef(first);
 }
 
 function annotatedType(m: Machine, { prototype, key, node }: Property, options: Obj): Value {
-  const hint = (): string => typeHint(m, { node, hasRef: hasRef(options) });
+  const hint = (): string => typeHint(m, { node, hasRef: isRefProp(options) });
   const type = read(m, findMetadata(m, prototype, metadataKey("design:type", key)) ?? {});
   if (type === undefined || type === m.realm.builtIn("Object"))
     return reject(m, node, { reason: "NestJS cannot tell the type from the annotation", hint });
@@ -123,7 +125,7 @@ export function definitionOf(m: Machine, source: Obj, around: Obj[] = []): Obj {
   const { slots, open } = propertiesOf(m, gathered, PROPS);
   definition.open ??= open;
   for (const [key, slot] of slots) {
-    const place = { node: slot.node as ts.Node, around: [...around, source], hasRef: hasRef(slot.value) };
+    const place = { node: slot.node as ts.Node, around: [...around, source], hasRef: isRefProp(slot.value) };
     definition.slots.set(key, { ...slot, value: mapOptions(slot.value, (each) => pathOf(m, each, place)) });
   }
   return definition;

@@ -25,6 +25,7 @@ import {
 import { propertyDecorator, recordsOf } from "../classes/classes.js";
 import { reject } from "../classes/rejections.js";
 import { libraryOf } from "../library/library.js";
+import { hasRef } from "../library/path.js";
 import { isSchema } from "../library/schema.js";
 import { SCHEMA_TYPES, typeNameOf } from "../library/type-names.js";
 import { checkEnum, checkRefPath, checkRefTarget } from "./checks.js";
@@ -102,10 +103,6 @@ export function pathOf(m: Machine, prop: Prop): Value {
     const isArray = !stated && holder === "NONE" && dimensions > 0 && isAtLeast(m, [12, 11, 0], node);
     return distribute(m, type, (each) => withType(m, each, isArray ? "ARRAY" : holder, dimensions, prop));
   });
-}
-
-function hasRef({ slots }: Obj): boolean {
-  return slots.has("ref") || slots.has("refPath");
 }
 
 function impliedType(m: Machine, annotated: Value, holder: Holder, prop: Prop): Value {

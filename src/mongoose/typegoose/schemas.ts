@@ -16,7 +16,7 @@ import { reject } from "../classes/rejections.js";
 import { addVariant } from "../library/discriminators.js";
 import { libraryOf } from "../library/library.js";
 import { loadClass } from "../library/load-class.js";
-import { embeddedSchemaOf as schemaAt, findPath, innermost } from "../library/path.js";
+import { embeddedSchemaOf as schemaAt, findPath, innermost, instanceOfPath } from "../library/path.js";
 import { applyPlugin } from "../library/plugins.js";
 import { bag, newSchema } from "../library/schema.js";
 import { defineVirtual } from "../library/virtuals.js";
@@ -129,7 +129,7 @@ function addDiscriminators(m: Machine, schema: Obj, key: string, options: Obj, n
   const base = path instanceof Obj ? schemaAt(m, innermost(path)) : undefined;
   const embedded = base && classOf(base);
   if (!embedded) {
-    const instance = path instanceof Obj ? innermost(path).slots.get("instance")?.value : undefined;
+    const instance = path instanceof Obj ? instanceOfPath(innermost(path)) : undefined;
     if (options.slots.has("discriminators") && !base && instance && !(instance instanceof Unknown)) {
       const reason = "Typegoose takes discriminators only for a class";
       reject(m, node, { reason, hint: () => "Give the discriminators' base class as its type." });
