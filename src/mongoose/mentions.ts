@@ -18,13 +18,11 @@ export function identifiersIn(root: ts.Node): string[] {
   return names;
 }
 
-/** Whether any node of a file passes a test. It stops at the first, which is mostly an import. */
-export function holds(source: ts.SourceFile, test: (node: ts.Node) => boolean): boolean {
-  return source.statements.some((statement) => {
-    let isFound = false;
-    walk(statement, (node) => !(isFound ||= test(node)));
-    return isFound;
-  });
+/** Whether a node or any of its descendants passes a test. The search stops at the first that does. */
+export function holds(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  let isFound = false;
+  walk(root, (node) => !(isFound ||= test(node)));
+  return isFound;
 }
 
 /** Whether an identifier or a module's name matches. */

@@ -9,13 +9,12 @@ import {
   optionsOf,
   read,
   truthOf,
-  Unknown,
   unknown,
   withoutPackages,
   type Machine,
   type Value,
 } from "../../evaluate/index.js";
-import type { Collection, Constraints, Hook, Pattern, SchemaConstraints } from "../../model/index.js";
+import type { Collection, Constraints, Pattern, SchemaConstraints } from "../../model/index.js";
 import { callsOn, readsConstraints, type NotedCall } from "../library/calls.js";
 import { libraryOf } from "../library/library.js";
 import {
@@ -28,9 +27,9 @@ import {
   typeDefaultsOf,
 } from "../library/path.js";
 import { bag, globalOption, option, siteOf } from "../library/schema.js";
-import { reshapesAggregates } from "./aggregate-hooks.js";
 import type { Context } from "./context.js";
-import { pathsAssignedIn, virtualSetters } from "./filled-paths.js";
+import { virtualSetters } from "./filled-paths.js";
+import { hooksOf, reshapesAggregates } from "./hooks.js";
 import { describeIndexes, INDEX_OPTIONS, jsonOf, timeOf } from "./indexes.js";
 import { callOnDocument } from "./presence.js";
 import { describeQueryRules, strictnessOf } from "./query-rules.js";
@@ -228,23 +227,4 @@ function constantDefault(m: Machine, path: Obj, node: ts.Node): Constraints["def
   const result =
     value.closure && path.slots.has("schema") ? jsonOf(m, callOnDocument(m, value, { node })) : undefined;
   return JSON.stringify(result) === "{}" ? result : undefined;
-}
-
-function hooksOf(m: Machine, { name: when, args, node }: NotedCall): Hook[] {
-  if (when !== "pre" && when !== "post") return [];
-  const [first] = args;
-  const names = isKind(first, "array") ? itemsOf(m, first, node) : [first];
-  const options = args.length > 2 ? args[1] : undefined;
-  if (isPlainObject(m, options) && get(m, options, "document", node) === false) return [];
-  const isFor = (event: string): boolean =>
-    names.some((name) => {
-      const pattern = isKind(name, "regexp") ? name.slots.get("source")?.value : undefined;
-      return typeof pattern === "string"
-        ? pattern.includes(event)
-        : name === event || name instanceof Unknown;
-    });
-  const events: Hook["event"][] = [];
-  if (when === "pre" && isFor("validate")) events.push("validate");
-  if (isFor(when === "pre" ? "save" : "validate")) events.push("save");
-  return events.map((event) => ({ event, assigns: pathsAssignedIn(args.at(-1)) }));
 }

@@ -7,7 +7,6 @@ import type { Library } from "../library/library.js";
 import type { Schema, SchemaId, SourceRange } from "../../model/index.js";
 import type { Findings } from "./findings.js";
 import { Overrides } from "./overrides.js";
-import { serverOnlyPaths } from "./server-only.js";
 
 /** Where a field or member stands. */
 export interface Place {
@@ -39,7 +38,6 @@ export class Context {
   /** The schemas of the root that is being described. */
   described: Schema[] = [];
   readonly entries = new Map<SchemaId, Schema>();
-  private readonly ids = new Set<SchemaId>();
   /** The entry of each embedded schema, by the schema or by the path that adds discriminators to it. */
   readonly embedded = new Map<Obj, Schema>();
   /** The paths and models that use each schema. */
@@ -55,19 +53,16 @@ export class Context {
     this.m = library.m;
     const { assumePresent } = library.settings;
     this.unmetAssumptions = new Set(assumePresent);
-    this.assumed = new Overrides(Object.fromEntries(assumePresent.map((key) => [key, key])), (key) =>
-      this.unmetAssumptions.delete(key),
-    );
-    this.serverOnly = serverOnlyPaths(library.settings.serverOnly);
+    this.assumed = Overrides.ofKeys(assumePresent, (key) => this.unmetAssumptions.delete(key));
+    this.serverOnly = Overrides.ofKeys(library.settings.serverOnly);
     this.findings = { roots: [], diagnostics: [], overrides: [], inlined: library.inlined };
     this.overrides = new Overrides(library.settings.overrides, (key) => this.findings.overrides.push(key));
   }
 
   /** The path, or that path with the first number that makes it free. */
-  claimId(path: string): SchemaId {
+  freeId(path: string): SchemaId {
     let id = path;
-    for (let count = 2; this.ids.has(id); count++) id = `${path}~${count}`;
-    this.ids.add(id);
+    for (let count = 2; this.entries.has(id); count++) id = `${path}~${count}`;
     return id;
   }
 

@@ -1,7 +1,7 @@
 import type { Settings } from "../../config/index.js";
-import { CODES, compareText, nearestName, type Diagnostic } from "../../diagnostics/index.js";
+import { compareText, type Diagnostic } from "../../diagnostics/index.js";
 import type { InlinedType, Model, Schema, SchemaId, SchemaModel } from "../../model/index.js";
-import { Overrides } from "./overrides.js";
+import { Overrides, unmatchedKey } from "./overrides.js";
 import { unmatchedServerOnly } from "./server-only.js";
 
 /** A model with its discriminators, or an exported schema, with the schemas that are first met in it. */
@@ -42,20 +42,10 @@ export function assemble(
     model,
     diagnostics: [
       ...findings.diagnostics,
-      ...unused.map((key) => unusedOverride(key, model)),
+      ...unused.map((key) =>
+        unmatchedKey(key, `The override "${key}" matches no field or member.`, model.schemas.values()),
+      ),
       ...unmatchedServerOnly(model, settings),
     ],
-  };
-}
-
-function unusedOverride(key: string, { schemas }: SchemaModel): Diagnostic {
-  const known = [...schemas.values()].flatMap(({ id, fields }) => fields.map(({ name }) => `${id}.${name}`));
-  const nearest = nearestName(key, known);
-  return {
-    severity: "warning",
-    code: CODES.unusedOverride,
-    message: `The override "${key}" matches no field or member.`,
-    path: key,
-    hint: nearest && `Did you mean "${nearest}"?`,
   };
 }

@@ -1,36 +1,33 @@
 import { CODES } from "../../diagnostics/index.js";
 import { Unknown, type Obj } from "../../evaluate/index.js";
 import { packageOf } from "../../project/index.js";
-import { bag } from "../library/schema.js";
+import { bag, type Bag } from "../library/schema.js";
 import { overrideHint, type Context, type Place } from "./context.js";
 
-/** Warns of all that may have added to the schema unseen, and tells whether there is any. */
+/** The bags that may have unknown keys, with what a warning calls their entries. */
+const PARTS: [Bag, string][] = [
+  ["paths", "fields"],
+  ["methods", "methods"],
+  ["statics", "statics"],
+  ["query", "query helpers"],
+  ["virtuals", "virtuals"],
+  ["options", "options"],
+];
+
+/** Warns wherever unreadable code may have added to the schema. True if there is any such place. */
 export function reportIncomplete(context: Context, schema: Obj, place: Place): boolean {
   const { m } = context;
-  const parts = {
-    paths: "fields",
-    methods: "methods",
-    statics: "statics",
-    query: "query helpers",
-    virtuals: "virtuals",
-    options: "options",
-  } as const;
   let found = false;
-  for (const [part, label] of Object.entries(parts)) {
-    const why = bag(m, schema, part as keyof typeof parts).open;
+  for (const [part, label] of PARTS) {
+    const why = bag(m, schema, part).open;
     if (!why) continue;
     found = true;
     const hint = part === "paths" ? overrideHint(`${place.path}.<field>`) : undefined;
     const isSettled =
       part === "paths" &&
       context.overrides.below(place.path).some((name) => !bag(m, schema, "paths").slots.has(name));
-    if (!isSettled)
-      context.warn(place, {
-        code: CODES.unknownFields,
-        subject: `Some of this schema's ${label} could not be worked out`,
-        why,
-        hint,
-      });
+    const subject = `Some of this schema's ${label} could not be worked out`;
+    if (!isSettled) context.warn(place, { code: CODES.unknownFields, subject, why, hint });
   }
   for (const { value, node = place.node } of bag(m, schema, "[[unreadable]]").slots.values()) {
     found = true;

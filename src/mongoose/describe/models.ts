@@ -1,4 +1,4 @@
-import { CODES, compareText, nearestName, type Diagnostic } from "../../diagnostics/index.js";
+import { compareText } from "../../diagnostics/index.js";
 import type { Obj } from "../../evaluate/index.js";
 import { locate } from "../../project/index.js";
 import { classOf } from "../classes/classes.js";
@@ -9,6 +9,7 @@ import { compiledSchema } from "./compile.js";
 import { describeCollection } from "./constraints.js";
 import { rangeOf, type Context } from "./context.js";
 import type { Root } from "./findings.js";
+import { unmatchedKey } from "./overrides.js";
 import { chooseRegistrations, type Registered } from "./registrations.js";
 import { describeSchema, describeVariants } from "./schemas.js";
 import { describeStandalone, standaloneName } from "./standalone.js";
@@ -41,35 +42,21 @@ export function describeAll(context: Context, offered: Map<Obj, string>): void {
     });
   }
 
-  for (const key of context.unmetAssumptions)
-    context.findings.diagnostics.push(unmetAssumption(context, key));
+  for (const key of context.unmetAssumptions) {
+    const message = `"${key}" under "assumePresent" matches no field.`;
+    context.findings.diagnostics.push(unmatchedKey(key, message, context.entries.values()));
+  }
   for (const [entry, origin] of context.origins) entry.shared = (context.uses.get(origin)?.size ?? 0) > 1;
-}
-
-function unmetAssumption({ entries }: Context, key: string): Diagnostic {
-  const known = [...entries.values()].flatMap(({ id, fields }) => fields.map(({ name }) => `${id}.${name}`));
-  const nearest = nearestName(key, known);
-  return {
-    severity: "warning",
-    code: CODES.unusedOverride,
-    message: `"${key}" under "assumePresent" matches no field.`,
-    path: key,
-    hint: nearest && `Did you mean "${nearest}"?`,
-  };
 }
 
 function describeModel(context: Context, registration: Registered, variants: Registered[]): Model[] {
   const { m } = context;
   const { name, node, schema: origin } = registration;
+  const place = { path: name, node, owners: [] };
   const own = compiledSchema(context, registration);
   const base = variants.length > 0 ? withKey(m, own) : own;
   for (const each of [registration, ...variants]) context.noteUse(each.schema, each);
-  const entry = describeSchema(
-    context,
-    base,
-    { path: name, node, owners: [] },
-    { origin, isModel: true, hasKey: variants.length > 0 },
-  );
+  const entry = describeSchema(context, base, place, { origin, isModel: true, hasKey: variants.length > 0 });
   const merged = variants.map((each) => ({
     ...each,
     value: each.base?.value,
@@ -78,7 +65,7 @@ function describeModel(context: Context, registration: Registered, variants: Reg
     path: each.name,
   }));
   for (const { schema } of merged) autopopulateVariant(m, schema);
-  const ids = describeVariants(context, entry, base, merged, { path: name, node, owners: [] });
+  const ids = describeVariants(context, entry, base, merged, place);
   return [
     modelOf(context, registration, entry.id),
     ...variants.map((each, index) => ({ ...modelOf(context, each, ids[index] as string), base: name })),

@@ -1,3 +1,6 @@
+import { CODES, nearestName, type Diagnostic } from "../../diagnostics/index.js";
+import type { Schema } from "../../model/index.js";
+
 /** A model may be named as it is registered or as its type is: `user_profiles` or `UserProfiles`. */
 function normalized(path: string): string {
   const [model = "", ...rest] = path.split(".");
@@ -13,6 +16,11 @@ export class Overrides {
     private readonly onUse?: (key: string) => void,
   ) {
     this.byPath = new Map(Object.entries(given).map(([key, type]) => [normalized(key), { key, type }]));
+  }
+
+  /** For `assumePresent` and `serverOnly`, which are lists of paths in the same spelling. */
+  static ofKeys(keys: string[], onUse?: (key: string) => void): Overrides {
+    return new Overrides(Object.fromEntries(keys.map((key) => [key, key])), onUse);
   }
 
   take(path: string): string | undefined {
@@ -40,4 +48,12 @@ export class Overrides {
   keys(): string[] {
     return [...this.byPath.values()].map(({ key }) => key);
   }
+}
+
+/** The warning for a path in the config that matches nothing in the schemas. */
+export function unmatchedKey(key: string, message: string, schemas: Iterable<Schema>): Diagnostic {
+  const known = [...schemas].flatMap(({ id, fields }) => fields.map(({ name }) => `${id}.${name}`));
+  const nearest = nearestName(key, known);
+  const hint = nearest && `Did you mean "${nearest}"?`;
+  return { severity: "warning", code: CODES.unusedOverride, message, path: key, hint };
 }

@@ -44,11 +44,8 @@ export function chooseRegistrations(context: Context, offered: Map<Obj, string>)
       warn(each, { code: CODES.duplicateModel, subject, hint });
     } else if (context.library.typegoose.contested.has(each.node)) {
       const subject = `Typegoose keeps the options of whichever call for this class runs first, and the generated types describe the other (${placeOf(first)})`;
-      warn(each, {
-        code: CODES.duplicateModel,
-        subject,
-        hint: "Move the options to @modelOptions on the class.",
-      });
+      const hint = "Move the options to @modelOptions on the class.";
+      warn(each, { code: CODES.duplicateModel, subject, hint });
     }
   }
   for (const each of chosen.values()) {
@@ -74,17 +71,19 @@ function reportUnknown(
     if (!chosen.has(name)) context.warn({ path: name, node }, { code: CODES.unknownModel, subject, why });
     return;
   }
-  // A wrapper that nobody calls registers nothing.
-  const isIdle = !isSchema(context.m, schema) && name.origin.cause === "parameter";
-  const isTyped =
-    isSchema(context.m, schema) &&
-    [...chosen.values()].some((each) => siteOf(each.schema) === siteOf(schema));
-  if (isIdle || isTyped) return;
-  if (isSchema(context.m, schema) && !offered.has(schema)) offered.set(schema, "default");
-  const path = isSchema(context.m, schema) ? pathOf(standaloneName(schema, "default")) : "model";
-  const hint = isSchema(context.m, schema) ? `The schema's types are named after its variable.` : undefined;
-  context.warn(
-    { path, node },
-    { code: CODES.unknownModel, subject: "The model's name could not be worked out", why: name, hint },
-  );
+  const warning = {
+    code: CODES.unknownModel,
+    subject: "The model's name could not be worked out",
+    why: name,
+  };
+  if (!isSchema(context.m, schema)) {
+    // A wrapper that nobody calls registers nothing.
+    if (name.origin.cause !== "parameter") context.warn({ path: "model", node }, warning);
+    return;
+  }
+  const isTyped = [...chosen.values()].some((each) => siteOf(each.schema) === siteOf(schema));
+  if (isTyped) return;
+  if (!offered.has(schema)) offered.set(schema, "default");
+  const hint = "The schema's types are named after its variable.";
+  context.warn({ path: pathOf(standaloneName(schema, "default")), node }, { ...warning, hint });
 }

@@ -1,4 +1,3 @@
-import { ts } from "@ts-morph/common";
 import { CODES } from "../../diagnostics/index.js";
 import {
   isPrimitive,
@@ -9,7 +8,7 @@ import {
   type Obj,
   type Value,
 } from "../../evaluate/index.js";
-import { docComment, locate } from "../../project/index.js";
+import { docComment, locate, nameOf } from "../../project/index.js";
 import { applyClass } from "../classes/apply-class.js";
 import {
   discriminatorKeyOf,
@@ -40,15 +39,14 @@ export interface SchemaUse {
 }
 
 export function variableOf(schema: Obj): string | undefined {
-  const name = schema.variable?.name;
-  return name && ts.isIdentifier(name) ? name.text : undefined;
+  return schema.variable && nameOf(schema.variable);
 }
 
 export function describeSchema(context: Context, schema: Obj, outer: Place, role: SchemaUse): Schema {
   const { m } = context;
   const site = siteOf(role.origin);
   const place = { path: outer.path, node: site, owners: [...outer.owners, schema] };
-  const id = context.claimId(place.path);
+  const id = context.freeId(place.path);
   const { variable } = role.origin;
   const isImplicit = role.origin.slots.get(IMPLICIT)?.value === true;
   const paths = bag(m, schema, "paths").slots;

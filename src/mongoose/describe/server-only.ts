@@ -1,12 +1,7 @@
 import type { Settings } from "../../config/index.js";
-import { CODES, nearestName, type Diagnostic } from "../../diagnostics/index.js";
+import type { Diagnostic } from "../../diagnostics/index.js";
 import { embeddedIn, fieldAt, type Schema, type SchemaModel } from "../../model/index.js";
-import { Overrides } from "./overrides.js";
-
-/** The config's `serverOnly`, which spells a path as `overrides` does. */
-export function serverOnlyPaths(keys: string[]): Overrides {
-  return new Overrides(Object.fromEntries(keys.map((key) => [key, key])));
-}
+import { Overrides, unmatchedKey } from "./overrides.js";
 
 /** A misspelt key would leave its field open to clients. */
 export function unmatchedServerOnly(model: SchemaModel, { serverOnly, emit }: Settings): Diagnostic[] {
@@ -15,25 +10,13 @@ export function unmatchedServerOnly(model: SchemaModel, { serverOnly, emit }: Se
   const roots = [...model.models.map(({ schema }) => schema), ...model.standalone];
   const isMatched = (key: string): boolean =>
     roots.some((id) =>
-      serverOnlyPaths([key])
+      Overrides.ofKeys([key])
         .below(id)
         .some((path) => hasPath(model, model.schemas.get(id)!, path)),
     );
   return serverOnly
     .filter((key) => !isMatched(key))
-    .map((key) => {
-      const known = [...model.schemas.values()].flatMap(({ id, fields }) =>
-        fields.map(({ name }) => `${id}.${name}`),
-      );
-      const nearest = nearestName(key, known);
-      return {
-        severity: "warning",
-        code: CODES.unusedOverride,
-        message: `"${key}" under "serverOnly" matches no field.`,
-        path: key,
-        hint: nearest && `Did you mean "${nearest}"?`,
-      };
-    });
+    .map((key) => unmatchedKey(key, `"${key}" under "serverOnly" matches no field.`, model.schemas.values()));
 }
 
 function hasPath(model: SchemaModel, schema: Schema, path: string): boolean {
