@@ -4,7 +4,14 @@ export { DATE_ARGUMENTS } from "./builtins/date.js";
 export { isPlainObject, mergeDeep } from "./builtins/deep.js";
 export { hasStrictNullChecks } from "./decorators/design-type.js";
 export { findMetadata, metadataKey, metadataOf, unfollowedOn } from "./decorators/metadata.js";
-export { isNullishShape, shapesOf, substituted, type Shape, type Written } from "./decorators/shapes.js";
+export {
+  isNullishKeyword,
+  presentShapesOf,
+  shapesOf,
+  substituted,
+  type Shape,
+  type Written,
+} from "./decorators/shapes.js";
 export { awaited, resolved } from "./builtins/promise.js";
 export { call, construct, withoutPackages } from "./syntax/calls.js";
 export { declaredExports } from "./modules/exports.js";

@@ -11,6 +11,7 @@ import {
   type Value,
 } from "../evaluate/index.js";
 import { segmentsOf } from "../names/index.js";
+import { nameOf } from "../project/index.js";
 import { libraryOf } from "./library/library.js";
 import { mentions } from "./mentions.js";
 import type { SiteIndex } from "./site-index.js";
@@ -54,8 +55,7 @@ export function enterUncalled(m: Machine, siteIndex: SiteIndex): Value[] {
 }
 
 function isProviderFactory(node: ts.Node): boolean {
-  const { name } = (ts.isMethodDeclaration(node) ? node : node.parent) as ts.NamedDeclaration;
-  return name !== undefined && ts.isIdentifier(name) && name.text === "useFactory";
+  return nameOf(ts.isMethodDeclaration(node) ? node : node.parent) === "useFactory";
 }
 
 function turnOf(node: ts.Node, siteIndex: SiteIndex): number {
@@ -97,7 +97,7 @@ export function argumentsFor(m: Machine, node: ts.Node): Value[] {
   if (!ts.isFunctionLike(node)) return [];
   const library = libraryOf(m);
   return parametersOf(node).map((parameter) => {
-    const name = ts.isIdentifier(parameter.name) ? parameter.name.text : "a parameter";
+    const name = nameOf(parameter) ?? "a parameter";
     const type = typeNameOf(parameter);
     if (name === "mongoose" || type === "Mongoose" || type === "mongoose") return library.mongoose;
     if (type === "Connection" && mentions(node.getSourceFile(), /mongoose/)) return library.connection;

@@ -73,8 +73,7 @@ function emitDesignType(
   scope: Scope,
 ): void {
   // Only an explicit false counts. Without the flag, a config for SWC or Babel may still turn metadata on.
-  if (m.environment.references.project.tsconfigs.of(scope.file)?.options.emitDecoratorMetadata === false)
-    return;
+  if (m.project.tsconfigs.of(scope.file)?.options.emitDecoratorMetadata === false) return;
   const type = ts.isSetAccessor(member) ? member.parameters[0]?.type : member.type;
   // Lazy, since most decorators give the type themselves, and then the imports in the annotation are never loaded.
   const lazy = { read: () => designTypeOf(m, type, scope) };
@@ -126,7 +125,7 @@ function comesFromExtension(m: Machine, node: ts.Expression, scope: Scope): bool
   if (isAccess(root)) return comesFromExtension(m, root.expression, scope);
   const lazy = ts.isIdentifier(root) ? scope.find(root.text)?.lazy : undefined;
   if (!(lazy instanceof Deferred) || lazy.source.specifier.startsWith(".")) return false;
-  const { packages } = m.environment.references.project;
+  const { packages } = m.project;
   const manifest = packages.find(packageName(lazy.source.specifier), parentOf(scope.file))?.manifest;
   const needed = { ...(manifest?.dependencies as object), ...(manifest?.peerDependencies as object) };
   return Object.keys(needed).some((name) => m.environment.describes(name));

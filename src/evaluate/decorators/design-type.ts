@@ -5,7 +5,7 @@ import type { Scope } from "../scope.js";
 import { get, read } from "../values/properties.js";
 import { Unknown, unknown } from "../values/unknown.js";
 import { isKind, type Value } from "../values/values.js";
-import { declaredShapesOf, isNullishShape, type Shape } from "./shapes.js";
+import { declaredShapesOf, isNullishKeyword, isNullishShape, type Shape } from "./shapes.js";
 
 const CONSTRUCTORS: Partial<Record<Shape["kind"], string>> = {
   string: "String",
@@ -30,26 +30,18 @@ export function designTypeOf(m: Machine, node: ts.TypeNode | undefined, scope: S
   const keepsNull = hasStrictNullChecks(m, scope.file);
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
     const isElided = (type: ts.TypeNode): boolean =>
-      type.kind === ts.SyntaxKind.NeverKeyword || (!keepsNull && /^(null|undefined)$/.test(type.getText()));
+      type.kind === ts.SyntaxKind.NeverKeyword || (!keepsNull && isNullishKeyword(type));
     const members = node.types.filter((type) => !isElided(type));
-    return agreed(
-      m,
-      members.map((type) => designTypeOf(m, type, scope)),
-    );
+    const types = members.map((type) => designTypeOf(m, type, scope));
+    return agreed(m, types);
   }
   const shapes = declaredShapesOf(m.environment.references, node);
   const [first] = shapes;
-  if (
-    first?.node === node &&
-    ts.isTypeReferenceNode(node) &&
-    (first.kind === "class" || first.kind === "foreign")
-  )
-    return classNamed(m, node, first, scope);
+  const isClassName = first?.node === node && (first.kind === "class" || first.kind === "foreign");
+  if (isClassName && ts.isTypeReferenceNode(node)) return classNamed(m, node, first, scope);
   const kept = shapes.filter((shape) => keepsNull || !isNullishShape(shape));
-  return agreed(
-    m,
-    kept.map((shape) => constructorOf(m, shape, node)),
-  );
+  const types = kept.map((shape) => constructorOf(m, shape, node));
+  return agreed(m, types);
 }
 
 export function hasStrictNullChecks(m: Machine, file: string): boolean {

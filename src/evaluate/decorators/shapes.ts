@@ -33,9 +33,14 @@ const PRIMITIVES = new Map([
 const MAX_DEPTH = 60;
 const MAX_STEPS = 5_000;
 
-/** The members of a type as a union, following aliases, enums and imports. `never` has none. */
-export function shapesOf(references: References, written: Written): Shape[] {
-  return new ShapeReader(references).ofType(written);
+/** The members of the union of these types, following aliases, enums and imports. `never` has none. */
+export function shapesOf(references: References, types: Written[]): Shape[] {
+  return types.flatMap((type) => new ShapeReader(references).ofType(type));
+}
+
+/** As `shapesOf`, without `null` and `undefined`. */
+export function presentShapesOf(references: References, types: Written[]): Shape[] {
+  return shapesOf(references, types).filter((shape) => !isNullishShape(shape));
 }
 
 /** As `shapesOf`, but without substituting the arguments of a generic alias. */
@@ -46,6 +51,11 @@ export function declaredShapesOf(references: References, node: ts.TypeNode): Sha
 
 export function isNullishShape({ kind }: Shape): boolean {
   return kind === "null" || kind === "undefined";
+}
+
+export function isNullishKeyword(node: ts.TypeNode): boolean {
+  const { kind } = ts.isLiteralTypeNode(node) ? node.literal : node;
+  return kind === SyntaxKind.NullKeyword || kind === SyntaxKind.UndefinedKeyword;
 }
 
 /** The argument that a type parameter stands for, or else the type itself. */

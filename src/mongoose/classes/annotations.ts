@@ -1,5 +1,12 @@
 import { ts } from "@ts-morph/common";
-import { isNullishShape, shapesOf, substituted, type Shape, type Written } from "../../evaluate/index.js";
+import {
+  isNullishKeyword,
+  presentShapesOf,
+  shapesOf,
+  substituted,
+  type Shape,
+  type Written,
+} from "../../evaluate/index.js";
 import type { Annotation, Field, FieldType, ScalarType } from "../../model/index.js";
 import type { References } from "../../names/index.js";
 import { rangeOf } from "../describe/context.js";
@@ -12,8 +19,8 @@ const OBJECT_ID: Annotation = {
   type: [{ kind: "import", from: { package: "mongoose" }, name: "Types" }, ".ObjectId"],
 };
 
-export function annotationOf(types: ts.TypeNode[]): Annotation {
-  return { sources: types.map(rangeOf) };
+export function annotationOf(types: Written[]): Annotation {
+  return { sources: types.map(({ node }) => rangeOf(node)) };
 }
 
 /** Keeps what a property's annotation says beyond its path. `isId` says that a Mixed path was meant for ids. */
@@ -21,47 +28,32 @@ export function annotate(references: References, field: Field, node: ts.TypeNode
   const members = membersOf(references, [{ node }]);
   // The field's presence says whether it may be null or missing.
   const present = members.filter((member) => !isNullishKeyword(member.node));
-  const mayBeNull = shapesOf(references, { node }).some(({ kind }) => kind === "null");
+  const mayBeNull = shapesOf(references, [{ node }]).some(({ kind }) => kind === "null");
   if (mayBeNull) field.declaredNull = true;
   // A getter's result is what the annotation describes, and not what is stored.
   const getter = field.accessors?.find(({ kind }) => kind === "get");
   if (!getter) field.type = annotated(references, field.type, present, isId);
-  else if (getter.of === "value") getter.annotation = annotationOf(present.map((member) => member.node));
-}
-
-function isNullishKeyword(node: ts.TypeNode): boolean {
-  const { kind } = ts.isLiteralTypeNode(node) ? node.literal : node;
-  return kind === ts.SyntaxKind.NullKeyword || kind === ts.SyntaxKind.UndefinedKeyword;
+  else if (getter.of === "value") getter.annotation = annotationOf(present);
 }
 
 function membersOf(references: References, types: Written[]): Written[] {
   return types.flatMap((each) => {
     const { node, given } = substituted(references, each);
-    const inner = ts.isUnionTypeNode(node)
-      ? node.types
-      : ts.isParenthesizedTypeNode(node)
-        ? [node.type]
-        : undefined;
-    return inner
-      ? membersOf(
-          references,
-          inner.map((type) => ({ node: type, given })),
-        )
-      : [{ node, given }];
+    const inner = (type: ts.TypeNode): Written[] => membersOf(references, [{ node: type, given }]);
+    if (ts.isUnionTypeNode(node)) return node.types.flatMap(inner);
+    return ts.isParenthesizedTypeNode(node) ? inner(node.type) : [{ node, given }];
   });
 }
 
 /** The types of what an array or a Map holds. */
 export function heldBy(references: References, types: Written[], holder: "array" | "map"): Written[] {
-  const held = types
-    .flatMap((each) => shapesOf(references, each))
-    .flatMap((shape) => {
-      if (shape.kind === "array") return holder === "array" ? shape.elements : [];
-      const isHolder =
-        shape.kind === "foreign" && (holder === "array" ? /Array$/ : /(Map|Record)$/).test(shape.path.join());
-      if (!isHolder) return [];
-      return holder === "array" ? shape.args.slice(0, 1) : shape.args.slice(-1);
-    });
+  const held = shapesOf(references, types).flatMap((shape) => {
+    if (shape.kind === "array") return holder === "array" ? shape.elements : [];
+    const isHolder =
+      shape.kind === "foreign" && (holder === "array" ? /Array$/ : /(Map|Record)$/).test(shape.path.join());
+    if (!isHolder) return [];
+    return holder === "array" ? shape.args.slice(0, 1) : shape.args.slice(-1);
+  });
   return [...new Map(membersOf(references, held).map((each) => [each.node.getText(), each])).values()];
 }
 
@@ -83,18 +75,14 @@ function keptOf(
   if (name === "Mixed") {
     // Until it is populated, a ref holds an id.
     const kept =
-      ref || isId ? members.filter((member) => !shapesOf(references, member).some(isDocument)) : members;
-    return kept.length > 0 ? annotationOf(kept.map(({ node }) => node)) : OBJECT_ID;
+      ref || isId ? members.filter((member) => !shapesOf(references, [member]).some(isDocument)) : members;
+    return kept.length > 0 ? annotationOf(kept) : OBJECT_ID;
   }
   if (values || !Object.hasOwn(PRIMITIVES, name)) return undefined;
-  const shapes = members
-    .flatMap((each) => shapesOf(references, each))
-    .filter((shape) => !isNullishShape(shape));
+  const shapes = presentShapesOf(references, members);
   const narrows = (shape: Shape): boolean =>
     "isNarrow" in shape ? shape.isNarrow && shape.kind === PRIMITIVES[name] : !ref && isUnread(shape);
-  return shapes.length > 0 && shapes.every(narrows)
-    ? annotationOf(members.map(({ node }) => node))
-    : undefined;
+  return shapes.length > 0 && shapes.every(narrows) ? annotationOf(members) : undefined;
 }
 
 export function isDocument({ kind }: Shape): boolean {

@@ -48,7 +48,8 @@ export function applyClass(context: Context, schema: Obj, entry: Schema, place: 
     const { type, questionToken } = properties.get(virtual.name) ?? {};
     const isComputed = !virtual.populate && virtual.aliasOf === undefined && !virtual.type;
     // What may be missing is left to the getter, which knows.
-    if (type && isComputed && !(questionToken && virtual.getter)) virtual.annotation = annotationOf([type]);
+    if (type && isComputed && !(questionToken && virtual.getter))
+      virtual.annotation = annotationOf([{ node: type }]);
   }
   // Mongoose adds the key with the first discriminator, and without `strict` it saves what it does not know.
   properties.delete(discriminatorKeyOf(context.m, schema));

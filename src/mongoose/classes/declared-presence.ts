@@ -28,9 +28,9 @@ function markInside(context: Context, type: FieldType, written: Written[]): void
   const embedded = type.kind === "subdocument" ? context.entries.get(type.schema) : undefined;
   const fields = type.kind === "nested" ? type.fields : embedded?.className ? [] : (embedded?.fields ?? []);
   if (fields.length === 0) return;
-  const members = written
-    .flatMap((each) => shapesOf(references, each))
-    .flatMap((shape) => (shape.kind === "object" ? ownMembers(shape.node, references) : []));
+  const members = shapesOf(references, written).flatMap((shape) =>
+    shape.kind === "object" ? ownMembers(shape.node, references) : [],
+  );
   for (const field of fields) {
     const member = members.find((each) => nameOf(each) === field.name);
     if (member && !member.questionToken) markDeclaredPresent(context, field, member);

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { CODES } from "../../diagnostics/index.js";
-import { isNullishShape, shapesOf, type Shape, type Written } from "../../evaluate/index.js";
+import { presentShapesOf, shapesOf, type Shape, type Written } from "../../evaluate/index.js";
 import type { Field, FieldType, ScalarType, Schema } from "../../model/index.js";
 import { hasModifier } from "../../project/index.js";
 import type { References } from "../../names/index.js";
@@ -47,7 +47,7 @@ export function reportField(
   const mismatch = isConverted ? undefined : mismatchOf(type, shapes);
   if (mismatch) warn(property, { code: CODES.mistypedProperty, ...mismatch });
 
-  const all = written.flatMap((each) => shapesOf(references, each));
+  const all = shapesOf(references, written);
   const isPromised =
     !property.questionToken &&
     !field.declaredPresent &&
@@ -73,7 +73,7 @@ export function reportUnsaved(context: Context, entry: Schema, { path, property 
   // What could not be read may well add it.
   if (entry.incomplete || name === "id" || name === "__v" || known.includes(name)) return;
   const { type, initializer, parent } = property;
-  const shapes = type && shapesOf(context.library.references, { node: type });
+  const shapes = type && shapesOf(context.library.references, [{ node: type }]);
   const isData = shapes
     ? shapes.some(({ kind }) => kind !== "function")
     : !(initializer && ts.isFunctionLike(initializer));
@@ -105,9 +105,7 @@ function innermost(
   type: FieldType,
   written: Written[],
 ): { type: FieldType; shapes: Shape[] } {
-  const shapes = written
-    .flatMap((each) => shapesOf(references, each))
-    .filter((shape) => !isNullishShape(shape));
+  const shapes = presentShapesOf(references, written);
   if (type.kind !== "array" && type.kind !== "map") return { type, shapes };
   const held = heldBy(references, written, type.kind);
   const isSingle = shapes.length > 0 && shapes.every((shape) => shape.kind === "class" || plainTypeOf(shape));

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { isNullishShape, shapesOf, type Shape, type Written } from "../../evaluate/index.js";
+import { presentShapesOf, type Shape, type Written } from "../../evaluate/index.js";
 import { SCALAR_TYPES } from "../../model/index.js";
 import { lookUp, segmentsOf, type References } from "../../names/index.js";
 import { heldBy, isDocument } from "./annotations.js";
@@ -37,9 +37,7 @@ export function schemaTypeOf(shape: Shape): string | undefined {
 /** With `hasRef`, a document stands for its id. */
 export function intendedTypeOf(references: References, property: ts.Node, hasRef: boolean): IntendedType {
   function ofTypes(written: Written[], depth: number): IntendedType {
-    const shapes = written
-      .flatMap((each) => shapesOf(references, each))
-      .filter((shape) => !isNullishShape(shape));
+    const shapes = presentShapesOf(references, written);
     const [first] = shapes;
     if (!first || depth > MAX_DEPTH) return MIXED;
     for (const kind of ["array", "map"] as const) {

@@ -3,10 +3,10 @@ import { CODES } from "../../diagnostics/index.js";
 import { isKind, unknown, type Machine, type Obj, type Unknown, type Value } from "../../evaluate/index.js";
 import type { Context, Place } from "../describe/context.js";
 import { libraryOf } from "../library/library.js";
-import { schemaOptionsOf } from "../nestjs/definitions.js";
+import { hasSchemaDecorator } from "../nestjs/definitions.js";
 import { addSchemaStep } from "../nestjs/hints.js";
-import { PROPS } from "../typegoose/props.js";
-import { declarationOf, lineageOf, recordsOf } from "./classes.js";
+import { hasProps } from "../typegoose/props.js";
+import { declarationOf, lineageOf } from "./classes.js";
 
 /** Why NestJS, Typegoose or Mongoose throws on a decorated property. */
 export interface Rejection {
@@ -41,10 +41,9 @@ export function rejectUnreplaced(m: Machine, type: Value, node: ts.Node): Unknow
       hint: () => "Give the type itself, or for a class its schema, without the function.",
     });
   }
-  const lineage = lineageOf(type);
-  const isTypegoose = lineage.some((each) => recordsOf(m, each, PROPS).slots.size > 0);
-  const isNest = lineage.some((each) => schemaOptionsOf(m, each));
-  if (!isTypegoose && !isNest && !(isInDecorator && hasNoForeignBase(lineage))) return undefined;
+  const isTypegoose = hasProps(m, type);
+  const isNest = hasSchemaDecorator(m, type);
+  if (!isTypegoose && !isNest && !(isInDecorator && hasNoForeignBase(lineageOf(type)))) return undefined;
   const { name = "the class" } = type;
   const maker = isTypegoose ? "buildSchema" : "SchemaFactory.createForClass";
   const steps = isTypegoose || isNest ? [] : [addSchemaStep(name)];

@@ -48,10 +48,8 @@ export function decoratorSiteOf(
     return usesLibrary() ? { kind: "class", subjects: [] } : undefined;
   const isModule =
     ts.isPropertyAccessExpression(callee) && MODULES.includes(original(finalName(callee.expression) ?? ""));
-  const [kind, position] =
-    (isModule ? MODULE_CALLS : TYPEGOOSE_CALLS.has(name) && usesLibrary() ? TYPEGOOSE_CALLS : CALLS).get(
-      name,
-    ) ?? [];
+  const functions = TYPEGOOSE_CALLS.has(name) && usesLibrary() ? TYPEGOOSE_CALLS : CALLS;
+  const [kind, position] = (isModule ? MODULE_CALLS : functions).get(name) ?? [];
   const subject = position === undefined ? undefined : node.arguments?.[position];
   return kind && { kind, subjects: subject ? [subject] : [] };
 }

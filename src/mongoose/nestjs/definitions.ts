@@ -36,7 +36,7 @@ import { reject } from "../classes/rejections.js";
 import { libraryOf } from "../library/library.js";
 import { hasRef } from "../library/path.js";
 import { isSchema, newSchema } from "../library/schema.js";
-import { addSchemaStep, selfHint, typeHint, type HintedProperty } from "./hints.js";
+import { addSchemaStep, SCHEMA_DECORATOR, selfHint, typeHint, type HintedProperty } from "./hints.js";
 import { majorAt } from "./version.js";
 
 const RAW = "RAW_OBJECT_DEFINITION";
@@ -109,11 +109,15 @@ function note(m: Machine, node: ts.Node, accident: AccidentalMixed): void {
 
 export function schemaOptionsOf(m: Machine, source: Obj): Slot | undefined {
   const own = recordsOf(m, source, SCHEMA).slots.get("options");
-  // By its name, this one wraps `@Schema`. Swagger's does not.
   const wrapper = unfollowedOn(m, source).find(
-    ({ name, node }) => node === source.closure?.node && /(?<!^Api)Schema$/.test(name),
+    ({ name, node }) => node === source.closure?.node && SCHEMA_DECORATOR.test(name),
   );
   return own ?? (wrapper && { value: doubtAbout(wrapper.name, wrapper.why, wrapper.node) });
+}
+
+/** Whether a class or one of its bases has `@Schema`. */
+export function hasSchemaDecorator(m: Machine, source: Obj): boolean {
+  return lineageOf(source).some((each) => schemaOptionsOf(m, each));
 }
 
 /** `DefinitionsFactory.createForClass`. `around` are the classes that this one is embedded in. */
@@ -156,11 +160,7 @@ function inspected(m: Machine, given: Value, place: PropertyPlace): Value {
     );
     if (type === m.realm.builtIn("Map") && !value.slots.has("of")) {
       const reason = "An annotation does not tell NestJS the type of a Map's values";
-      note(m, place.node, {
-        reason,
-        hint: () => typeHint(m, place),
-        isImplied: true,
-      });
+      note(m, place.node, { reason, hint: () => typeHint(m, place), isImplied: true });
     }
     return replaced(m, value, "type", { ...slot, lazy: undefined, value: type });
   });
@@ -193,7 +193,7 @@ function ofFunction(m: Machine, type: Obj, place: PropertyPlace): Value {
   const isThunk = type.closure !== undefined && !declarationOf(type);
   const source = isThunk ? call(m, type, { self: undefined, args: [], node }) : type;
   if (source instanceof Unknown) return source.derive();
-  if (!isKind(source, "function") || !lineageOf(source).some((each) => schemaOptionsOf(m, each))) {
+  if (!isKind(source, "function") || !hasSchemaDecorator(m, source)) {
     const accident = accidentOf(m, source, isThunk, place);
     if (accident) note(m, node, accident);
     return m.object();
@@ -219,10 +219,7 @@ function accidentOf(
   if (source === m.realm.builtIn("Object")) return undefined;
   if (source instanceof Obj && declarationOf(source)) {
     const { name = "its class" } = source;
-    return {
-      reason: `${name} has no @Schema()`,
-      hint: () => addSchemaStep(name),
-    };
+    return { reason: `${name} has no @Schema()`, hint: () => addSchemaStep(name) };
   }
   if (isThunk) {
     const reason = "NestJS takes what a function under type returns for a decorated class";

@@ -10,6 +10,9 @@ import {
 } from "../classes/intended-type.js";
 import { libraryOf } from "../library/library.js";
 
+/** Matches `@Schema` and the decorators that by their names wrap it, but not Swagger's `@ApiSchema`. */
+export const SCHEMA_DECORATOR = /(?<!^Api)Schema$/;
+
 /** A decorated property, and whether its options have a `ref`. */
 export interface HintedProperty {
   node: ts.Node;
@@ -35,7 +38,7 @@ export function typeHint(m: Machine, { node, hasRef }: HintedProperty, otherwise
   const { name, declaration } = inner;
   if (declaration === node.parent) return selfHint(name);
   const steps = stepsToEmbed(inner, node);
-  if (!decoratorNames(declaration).some((each) => /(?<!^Api)Schema$/.test(each)))
+  if (!decoratorNames(declaration).some((each) => SCHEMA_DECORATOR.test(each)))
     steps.push(addSchemaStep(name));
   return [...steps, `Give it: ${options}`].join(" ");
 }

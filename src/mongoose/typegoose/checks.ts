@@ -48,13 +48,12 @@ export function checkEnum(m: Machine, given: Value, typeName: string, holder: Ho
   const isMapped = (member: Value): boolean => get(m, given, String(member), node) !== undefined;
   const isMisfit = (member: Value): boolean =>
     typeName === "String" ? typeof member === "number" : typeof member !== "object" && !isMapped(member);
+  const hint = (): string => typeHint(m, node, holder);
   if (typeName !== "String" && typeName !== "Number") {
     const reason = `Typegoose takes an enum only for a String or a Number, and this is ${typeName}`;
-    reject(m, node, { reason, hint: () => typeHint(m, node, holder) });
+    reject(m, node, { reason, hint });
   } else if (members.some(isMisfit)) {
-    reject(m, node, {
-      reason: `Typegoose takes only a ${typeName === "String" ? "string" : "numeric"} enum for a ${typeName}`,
-      hint: () => typeHint(m, node, holder),
-    });
+    const reason = `Typegoose takes only a ${typeName === "String" ? "string" : "numeric"} enum for a ${typeName}`;
+    reject(m, node, { reason, hint });
   }
 }

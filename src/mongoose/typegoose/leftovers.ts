@@ -10,10 +10,10 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import { hasModifier } from "../../project/index.js";
-import { declarationOf, lineageOf, recordsOf } from "../classes/classes.js";
+import { declarationOf, lineageOf } from "../classes/classes.js";
 import { libraryOf } from "../library/library.js";
 import { getModelForClass } from "./models.js";
-import { PROPS } from "./props.js";
+import { hasProps } from "./props.js";
 import { modelOptionsOf } from "./options.js";
 import { buildSchema } from "./schemas.js";
 
@@ -51,11 +51,7 @@ export function leftoverClasses(m: Machine, modules: Module[]): [name: string, s
 function isConcrete(m: Machine, value: Value): value is Obj {
   if (!isKind(value, "function")) return false;
   const node = declarationOf(value);
-  return (
-    node !== undefined &&
-    !hasModifier(node, ts.SyntaxKind.AbstractKeyword) &&
-    lineageOf(value).some((each) => recordsOf(m, each, PROPS).slots.size > 0)
-  );
+  return node !== undefined && !hasModifier(node, ts.SyntaxKind.AbstractKeyword) && hasProps(m, value);
 }
 
 function schemaOf(m: Machine, source: Obj): Value {

@@ -22,7 +22,7 @@ import {
   type Native,
   type Value,
 } from "../../evaluate/index.js";
-import { propertyDecorator, recordsOf } from "../classes/classes.js";
+import { lineageOf, propertyDecorator, recordsOf } from "../classes/classes.js";
 import { reject } from "../classes/rejections.js";
 import { libraryOf } from "../library/library.js";
 import { hasRef } from "../library/path.js";
@@ -44,6 +44,11 @@ export function prop(): Native {
     value.slots.set("annotated", findMetadata(m, prototype, metadataKey("design:type", key)) ?? {});
     m.put(recordsOf(m, owner, PROPS), key, { value, node });
   });
+}
+
+/** Whether a class or one of its bases has a `@prop`. */
+export function hasProps(m: Machine, source: Obj): boolean {
+  return lineageOf(source).some((each) => recordsOf(m, each, PROPS).slots.size > 0);
 }
 
 export const passthrough: Native = (m, { args: [raw, direct] }) => m.object({ raw, direct, [PASSED]: true });
@@ -111,11 +116,9 @@ function impliedType(m: Machine, annotated: Value, holder: Holder, prop: Prop): 
   const object = m.realm.builtIn("Object");
   if (annotated !== object && holderOf(annotated) === "NONE") return annotated;
   if (severityOf(m, prop) !== SEVERITIES.ALLOW) {
-    const part = { ARRAY: "of an array's elements", MAP: "of a Map's values", NONE: "of this property" }[
-      holder
-    ];
+    const parts = { ARRAY: "of an array's elements", MAP: "of a Map's values", NONE: "of this property" };
     libraryOf(m).accidents.set(node, {
-      reason: `The annotation does not tell Typegoose the type ${part}`,
+      reason: `The annotation does not tell Typegoose the type ${parts[holder]}`,
       hint: () => typeHint(m, node, holder),
       isImplied: true,
     });
@@ -170,17 +173,14 @@ function enumOf(m: Machine, options: Obj, node: ts.Node): Value {
 /** An enum object is left to the stand-in, which lists its values as Typegoose does, and knows its declaration. */
 function resolveEnum(m: Machine, options: Obj, { options: given, node }: Prop): void {
   const slot = options.slots.get("enum");
-  const addsNull = given.slots.has("addNullToEnum") && !isNullish(get(m, given, "addNullToEnum", node));
   if (!slot) return;
-  const listed = (): Value => {
-    const values = enumOf(m, options, node);
-    if (!addsNull) return values;
-    const items = isPlainObject(m, values)
-      ? [...entriesOf(m, values).slots.values()].map((each) => read(m, each))
-      : itemsOf(m, values, node);
-    return Object.assign(m.array([...items, null]), {
-      enumeration: values instanceof Obj ? values.enumeration : undefined,
-    });
-  };
-  options.slots.set("enum", { node: slot.node, maybe: slot.maybe, value: listed() });
+  let value = enumOf(m, options, node);
+  if (given.slots.has("addNullToEnum") && !isNullish(get(m, given, "addNullToEnum", node))) {
+    const items = isPlainObject(m, value)
+      ? [...entriesOf(m, value).slots.values()].map((each) => read(m, each))
+      : itemsOf(m, value, node);
+    const enumeration = value instanceof Obj ? value.enumeration : undefined;
+    value = Object.assign(m.array([...items, null]), { enumeration });
+  }
+  options.slots.set("enum", { node: slot.node, maybe: slot.maybe, value });
 }
