@@ -76,8 +76,8 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
     const name = finalName(callee) ?? "";
     const owner = ts.isPropertyAccessExpression(callee) ? (finalName(callee.expression) ?? "") : "";
     const meaning = meanings.get(name);
-    const registers = (meaning === "model" || name === "discriminator") && (node.arguments?.length ?? 0) > 1;
     const given = node.arguments ?? [];
+    const registers = (meaning === "model" || name === "discriminator") && given.length > 1;
     const decorated = decoratorSiteOf(node, (each) => meanings.get(each) ?? each);
     if (decorated) {
       const isEarly = meaning === "setGlobalOptions";
@@ -103,7 +103,7 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
         ? isMongoose || /^(db|conn\w*)$/i.test(owner)
         : (/^(set|pluralize)$/.test(name) && isMongoose) || setsTypeDefault(callee);
     if (isSetting) return [{ kind: "setting", node }];
-    const changes = [callee, ...(name === "assign" ? (node.arguments ?? []).slice(0, 1) : [])];
+    const changes = [callee, ...(name === "assign" ? given.slice(0, 1) : [])];
     return changes.some((each) => isChange(node, each)) ? [{ kind: "change", node }] : [];
   });
   const sites = [...calls, ...subclasses.map((node): Site => ({ kind: "model", node }))];
@@ -167,16 +167,12 @@ function noteAlias(
   alias: (local: ts.Node | undefined, original: string | undefined) => void,
 ): void {
   if (ts.isImportSpecifier(node) || ts.isBindingElement(node)) {
-    alias(
-      node.name,
-      node.propertyName && ts.isIdentifier(node.propertyName) ? node.propertyName.text : undefined,
-    );
+    const { name, propertyName } = node;
+    if (propertyName && ts.isIdentifier(propertyName)) alias(name, propertyName.text);
   } else if (ts.isImportDeclaration(node) && ts.isStringLiteral(node.moduleSpecifier)) {
     const { name, namedBindings: bindings } = node.importClause ?? {};
-    alias(
-      name ?? (bindings && ts.isNamespaceImport(bindings) ? bindings.name : undefined),
-      node.moduleSpecifier.text,
-    );
+    const namespace = bindings && ts.isNamespaceImport(bindings) ? bindings.name : undefined;
+    alias(name ?? namespace, node.moduleSpecifier.text);
   } else if (ts.isVariableDeclaration(node) && node.initializer) {
     const value = unwrap(node.initializer);
     const callee = ts.isCallExpression(value) ? unwrap(value.expression) : undefined;

@@ -37,8 +37,20 @@ function changing(change: Rearrange): Native {
   };
 }
 
+/** As `changing`, for a method that goes through the whole array and returns it. */
+function rewriting(rewrite: Rearrange): Native {
+  const change = changing((items, args, m, node) => {
+    m.budget.spend(items.length);
+    return rewrite(items, args, m, node);
+  });
+  return (m, details) => {
+    change(m, details);
+    return details.self;
+  };
+}
+
 /** The unknown value that prevents indexing into this array, if any: an optional element or an unknown index. */
-function blurred(items: Value[], positions: Value[]): Unknown | undefined {
+function positionDoubt(items: Value[], positions: Value[]): Unknown | undefined {
   return (items.find(countOf) as Unknown | undefined) ?? positions.find(isUnknown);
 }
 
@@ -49,7 +61,7 @@ function numbers(values: Value[]): [number, number] {
 function removing(take: (items: Value[], args: Value[], m: Machine) => Value): Native {
   return changing((items, args, m) => {
     m.budget.spend(items.length >> 4);
-    const doubt = blurred(items, args.slice(0, 2));
+    const doubt = positionDoubt(items, args.slice(0, 2));
     if (!doubt) return take(items, args, m);
     items.forEach((item, index) => (items[index] = optional(item, doubt)));
     for (const added of args.slice(2)) items.push(added);
@@ -95,7 +107,7 @@ function sort(m: Machine, items: Value[], compare: Value, node: ts.Node): void {
 
 function iterating(name: string): Native {
   return (m, { self, args, node }) => {
-    const iterate = ITERATIONS[name] as (typeof ITERATIONS)[string];
+    const iterate = ITERATIONS[name as keyof typeof ITERATIONS];
     return iterate(m, itemsOf(m, self, node), callbackOf(m, args[0], args[1], self, node), node);
   };
 }
@@ -127,10 +139,10 @@ export const ARRAY_METHODS: Record<string, Native> = {
   ),
   concat: reading((items, args, m, node) => m.array(items.concat(flatten(m, args, 1, node)), node)),
   slice: reading((items, args, m) => {
-    const doubt = args.length > 0 && blurred(items, args);
+    const doubt = args.length > 0 && positionDoubt(items, args);
     return m.array(doubt ? items.map((item) => optional(item, doubt)) : items.slice(...numbers(args)));
   }),
-  at: reading((items, args) => blurred(items, args)?.derive() ?? items.at(numbers(args)[0])),
+  at: reading((items, args) => positionDoubt(items, args)?.derive() ?? items.at(numbers(args)[0])),
   includes: reading((items, [sought]) => includes(items, sought)),
   indexOf: reading((items, [sought]) => {
     const doubt = includes(items, sought) !== false && [sought, ...items].find(isUnknown);
@@ -138,10 +150,9 @@ export const ARRAY_METHODS: Record<string, Native> = {
   }),
   join: reading((items, [separator = ","], m, node) => {
     const parts = items.flatMap((item, index) => [index > 0 ? separator : "", item ?? ""]);
-    return blurred(items, [])?.derive({ type: "string" }) ?? concatenate(m, parts, node);
+    return positionDoubt(items, [])?.derive({ type: "string" }) ?? concatenate(m, parts, node);
   }),
-  keys: (m, details) =>
-    m.array(mapItems(m, itemsOf(m, details.self, details.node), details.node, (_, index) => index)),
+  keys: reading((items, _, m, node) => m.array(mapItems(m, items, node, (_, index) => index))),
   values: reading((items, _, m) => m.array(items)),
   entries: reading((items, _, m, node) =>
     m.array(mapItems(m, items, node, (item, index) => m.array([index, item]))),
@@ -158,16 +169,9 @@ export const ARRAY_METHODS: Record<string, Native> = {
       items.splice(...(numbers(args.slice(0, 2)).concat(args.slice(2) as never[]) as [number, number])),
     ),
   ),
-  ...tableOf("fill reverse sort", (name) => (m, details) => {
-    changing((items, [first, ...range], _, node) => {
-      m.budget.spend(items.length);
-      if (name === "sort") sort(m, items, first, node);
-      else if (name === "reverse") items.reverse();
-      else items.fill(first, ...numbers(range));
-      return undefined;
-    })(m, details);
-    return details.self;
-  }),
+  fill: rewriting((items, [value, ...range]) => void items.fill(value, ...numbers(range))),
+  reverse: rewriting((items) => void items.reverse()),
+  sort: rewriting((items, [compare], m, node) => void sort(m, items, compare, node)),
 };
 
 export function arrayOfLength(m: Machine, length: Value, node: ts.Node): Obj {

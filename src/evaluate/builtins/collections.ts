@@ -29,21 +29,20 @@ export const sizeOf: Native = (m, { self, node }) => {
 
 const clear: Native = (m, { self }) => void replaceItems(m, self, []);
 
+const listItems: Native = (m, { self, node }) => m.array(itemsOf(m, self, node));
+
 export const SET_METHODS: Record<string, Native> = {
   clear,
   add: (m, { self, args, node }) => replaceItems(m, self, [...new Set([...itemsOf(m, self, node), args[0]])]),
   has: (m, { self, args, node }) => includes(itemsOf(m, self, node), args[0]),
   delete: (m, { self, args: [value], node }) => {
     const items = itemsOf(m, self, node);
-    replaceItems(
-      m,
-      self,
-      items.filter((item) => item !== value),
-    );
+    const kept = items.filter((item) => item !== value);
+    replaceItems(m, self, kept);
     return includes(items, value);
   },
-  values: (m, { self, node }) => m.array(itemsOf(m, self, node)),
-  keys: (m, { self, node }) => m.array(itemsOf(m, self, node)),
+  values: listItems,
+  keys: listItems,
   forEach: (m, { self, args, node }) =>
     void mapItems(m, itemsOf(m, self, node), node, (item) =>
       call(m, args[0], { self: args[1], args: [item, item, self], node }),
@@ -68,7 +67,7 @@ export const MAP_METHODS: Record<string, Native> = {
   set: setEntry,
   get: (m, { self, args: [key], node }) => {
     const isSought = (pair: Value): Value => equals(get(m, pair, "0", node), key);
-    const found = ITERATIONS.find?.(m, itemsOf(m, self, node), isSought, node);
+    const found = ITERATIONS.find(m, itemsOf(m, self, node), isSought, node);
     return mapOptions(found, (pair) => (pair === undefined ? undefined : get(m, pair, "1", node)));
   },
   has: (m, { self, args, node }) => includes(column(m, self, "0", node), args[0]),
@@ -79,7 +78,7 @@ export const MAP_METHODS: Record<string, Native> = {
   },
   keys: (m, { self, node }) => m.array(column(m, self, "0", node)),
   values: (m, { self, node }) => m.array(column(m, self, "1", node)),
-  entries: (m, { self, node }) => m.array(itemsOf(m, self, node)),
+  entries: listItems,
   forEach: (m, { self, args, node }) =>
     void mapItems(m, itemsOf(m, self, node), node, (pair) =>
       call(m, args[0], {

@@ -85,7 +85,7 @@ const some: Iteration = (m, items, test, node) => {
   return countOf(last) ? (last as Unknown).derive({ type: "boolean" }) : found.length > 0;
 };
 
-export const ITERATIONS: Record<string, Iteration> = {
+export const ITERATIONS = {
   find,
   some,
   every: (m, items, test, node) => not(some(m, items, (item, index) => not(test(item, index)), node)),
@@ -97,4 +97,4 @@ export const ITERATIONS: Record<string, Iteration> = {
     const doubt = verdicts.find((verdict) => countOf(verdict) || truthOf(verdict) === undefined);
     return doubt instanceof Unknown ? doubt.derive({ type: "number" }) : verdicts.findIndex(truthOf);
   },
-};
+} satisfies Record<string, Iteration>;

@@ -12,7 +12,7 @@ import { flatten, includes, isArray } from "./array.js";
 import { cloneDeep, isPlain, mergeDeep } from "./deep.js";
 import { ITERATIONS, mapItems } from "./iteration.js";
 import { fromEntries, OBJECT_STATICS } from "./object.js";
-import { pure, tableOf } from "./pure.js";
+import { identity, pure, tableOf } from "./pure.js";
 
 function segmentsOf(m: Machine, owner: Value, path: Value, node: ts.Node): Value[] {
   if (isKind(path, "array")) return itemsOf(m, path, node);
@@ -83,13 +83,9 @@ function valuesOf(m: Machine, source: Value, node: ts.Node): Value[] {
   return mapItems(m, pairsOf(m, source, node), node, (pair) => get(m, pair, "1", node));
 }
 
-function filter(m: Machine, items: Value[], test: (item: Value) => Value, node: ts.Node): Value {
-  return ITERATIONS.filter?.(m, items, test, node);
-}
-
 function excluding(m: Machine, { args: [list, ...others], node }: Call, depth: number): Value {
   const excluded = flatten(m, others, depth, node);
-  return filter(m, itemsOf(m, list, node), (item) => not(includes(excluded, item)), node);
+  return ITERATIONS.filter(m, itemsOf(m, list, node), (item) => not(includes(excluded, item)), node);
 }
 
 function pick(m: Machine, { args: [source, ...paths], node }: Call): Value {
@@ -151,7 +147,8 @@ const words = (text: string): string[] =>
 
 export function lodashFunctions(): Record<string, Native> {
   const distinct: Native = (m, { args, node }) => m.array([...new Set(flatten(m, args, 1, node))]);
-  const map: Native = (m, details) => m.array(overPairs(m, details, (result) => result));
+  const results = (m: Machine, details: Call): Value[] => overPairs(m, details, (result) => result);
+  const map: Native = (m, details) => m.array(results(m, details));
   return {
     pick,
     omit,
@@ -167,18 +164,11 @@ export function lodashFunctions(): Record<string, Native> {
     ...tableOf("assign assignIn extend", () => OBJECT_STATICS.assign),
     ...tableOf("uniq union", () => distinct),
     ...tableOf("each forEach forIn forOwn", () => (m, details) => (map(m, details), details.args[0])),
-    ...tableOf(
-      "every filter find some",
-      (name) =>
-        (m, { args: [source, test], node }) =>
-          ITERATIONS[name]?.(m, valuesOf(m, source, node), iteratee(m, test, node), node),
-    ),
-    ...tableOf(
-      "identity memoize once",
-      () =>
-        (_, { args }) =>
-          args[0],
-    ),
+    ...tableOf("every filter find some", (name) => (m, { args: [source, test], node }) => {
+      const iterate = ITERATIONS[name as keyof typeof ITERATIONS];
+      return iterate(m, valuesOf(m, source, node), iteratee(m, test, node), node);
+    }),
+    ...tableOf("identity memoize once", () => identity),
     cloneDeep: (m, { args, node }) => cloneDeep(m, args[0], node),
     clone: (m, { args: [source], node }) => {
       if (isKind(source, "array")) return m.array(itemsOf(m, source, node));
@@ -198,18 +188,10 @@ export function lodashFunctions(): Record<string, Native> {
       });
       return get(m, total, "value", node);
     },
-    flatMap: (m, details) =>
-      m.array(
-        flatten(
-          m,
-          overPairs(m, details, (result) => result),
-          1,
-          details.node,
-        ),
-      ),
+    flatMap: (m, details) => m.array(flatten(m, results(m, details), 1, details.node)),
     flatten: (m, { args, node }) => m.array(flatten(m, itemsOf(m, args[0], node), 1, node)),
     concat: (m, { args, node }) => m.array(flatten(m, args, 1, node), node),
-    compact: (m, { args, node }) => filter(m, itemsOf(m, args[0], node), (item) => item, node),
+    compact: (m, { args, node }) => ITERATIONS.filter(m, itemsOf(m, args[0], node), (item) => item, node),
     without: (m, details) => excluding(m, details, 0),
     difference: (m, details) => excluding(m, details, 1),
     includes: (m, { args, node }) => includes(valuesOf(m, args[0], node), args[1]),

@@ -6,6 +6,7 @@ import { equals } from "../values/operators.js";
 import { get, has, inherits, ownSlot, read, set } from "../values/properties.js";
 import { mapOptions, truthOf, Unknown, unknown } from "../values/unknown.js";
 import { isKind, isPrimitive, Obj, type Call, type Native, type Slot, type Value } from "../values/values.js";
+import { identity } from "./pure.js";
 
 function listing(element: (m: Machine, key: string, slot: Slot) => Value, includeHidden = false): Native {
   return (m, { args: [source], node }) => {
@@ -72,16 +73,14 @@ export const fromEntries: Native = (m, { args, node }) => {
   return made;
 };
 
-const same: Native = (_, { args }) => args[0];
-
 export const OBJECT_STATICS = {
   assign,
   defineProperty,
   defineProperties,
   fromEntries,
-  freeze: same,
-  seal: same,
-  preventExtensions: same,
+  freeze: identity,
+  seal: identity,
+  preventExtensions: identity,
   keys: listing((_, key) => key),
   values: listing((m, _, slot) => read(m, slot)),
   entries: listing((m, key, slot) => m.array([key, read(m, slot)])),

@@ -8,6 +8,7 @@ import { Obj, type Native, type Value } from "../values/values.js";
 import { lodashFunctions } from "./lodash.js";
 import { NODE_MODULES } from "./node.js";
 import { OBJECT_STATICS } from "./object.js";
+import { identity } from "./pure.js";
 
 /** Matches an import of lodash or underscore, or of one function, as `lodash/merge` or `lodash.merge`. */
 const LODASH = /^(?:lodash|lodash-es|underscore)(?:[./](?!fp\b)(\w+)(?:\.js)?)?$/;
@@ -24,7 +25,7 @@ function tslibFunctions(): Record<string, Native> {
     __metadata: metadataFunctions().metadata as Native,
     __decorate: decorate,
     __assign: OBJECT_STATICS.assign,
-    __read: (_, { args }) => args[0],
+    __read: identity,
     __spreadArray: (m, { args, node }) => m.array(args.slice(0, 2).flatMap((list) => itemsOf(m, list, node))),
     __importDefault: interop,
     __importStar: interop,

@@ -1,16 +1,14 @@
 import type { ts } from "@ts-morph/common";
 import type { Machine } from "../machine.js";
 import { isUnknown, mapOptions, unknown, type Facts } from "../values/unknown.js";
-import { isPrimitive, type Native, type Primitive, type Value } from "../values/values.js";
+import { isPrimitive, type Call, type Native, type Primitive, type Value } from "../values/values.js";
 
 /** Converts the result of a real JavaScript function to the evaluator's values. */
 function fromHost(m: Machine, result: unknown, node: ts.Node): Value {
   if (typeof result === "string") return m.text(result, node);
   if (Array.isArray(result)) {
-    return m.array(
-      result.map((item) => fromHost(m, item, node)),
-      node,
-    );
+    const items = result.map((item) => fromHost(m, item, node));
+    return m.array(items, node);
   }
   const isPlain = result === null || !["object", "function", "symbol"].includes(typeof result);
   return isPlain ? (result as Primitive) : unknown("its result is not followed", node);
@@ -41,6 +39,10 @@ export function applyPure(
 
 export function pure(compute: (...args: never[]) => unknown, type?: Facts["type"]): Native {
   return (m, { args, node }) => applyPure(m, compute, args, node, type);
+}
+
+export function identity(_: Machine, { args }: Call): Value {
+  return args[0];
 }
 
 /** A function whose result differs from run to run. */

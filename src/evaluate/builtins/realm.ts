@@ -66,10 +66,8 @@ export class Realm {
 
   builtIn(name: string): Value {
     if (!this.globals.has(name)) {
-      this.globals.set(
-        name,
-        this.m.inWorld(() => makeGlobal(this.m, name)),
-      );
+      const made = this.m.inWorld(() => makeGlobal(this.m, name));
+      this.globals.set(name, made);
     }
     return this.globals.get(name);
   }

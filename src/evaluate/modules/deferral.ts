@@ -76,6 +76,11 @@ export function unloaded(slot: Slot | undefined): Deferred | undefined {
   return slot?.lazy instanceof Deferred && !slot.lazy.isLoaded ? slot.lazy : undefined;
 }
 
+/** A slot's value, if that takes no loading. */
+export function loadedValue({ lazy, value }: Slot = {}): Value {
+  return lazy instanceof Deferred && lazy.isLoaded ? lazy.read() : value;
+}
+
 /** The interop helpers that tsc, Babel and esbuild wrap around `require`. */
 const INTEROP = /^_+(import(Default|Star)|interopRequire\w+|toESM)$/;
 
@@ -133,9 +138,7 @@ function mentioned(node: ts.Node, scope: Scope): Map<string, Slot> {
 function matters(m: Machine, node: ts.Expression, scope: Scope): boolean {
   if (m.environment.isRelevant(node)) return true;
   const isSignificant = (value: Value): boolean => value instanceof Obj && m.environment.isSignificant(value);
-  const values = [...mentioned(node, scope).values()].map((slot) =>
-    slot.lazy instanceof Deferred && slot.lazy.isLoaded ? slot.lazy.read() : slot.value,
-  );
+  const values = [...mentioned(node, scope).values()].map(loadedValue);
   return [...values, scope.frame.self].flatMap(optionsOf).some(isSignificant);
 }
 

@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import { parentOf } from "../../files/index.js";
 import { boundNames } from "../../project/index.js";
 import { attempt, settle, type Completion } from "../branching/branches.js";
-import { unloaded, Deferred, type Source } from "./deferral.js";
+import { loadedValue, unloaded, type Source } from "./deferral.js";
 import { declaredExports, starExports, type Export } from "./exports.js";
 import { hoistVariables } from "../syntax/hoisting.js";
 import { declareImports } from "./imports.js";
@@ -56,17 +56,15 @@ export class Module {
 
   /** The exports that are known without loading anything more. */
   loadedExports(): [name: string, value: Value][] {
-    const loaded = ({ lazy, value }: Slot = {}): Value =>
-      lazy instanceof Deferred && lazy.isLoaded ? lazy.read() : value;
     if (this.namespace) {
       return this.declared.map(({ name, local, from }) => [
         name,
-        from ? undefined : loaded(this.scope.slots.get(local)),
+        from ? undefined : loadedValue(this.scope.slots.get(local)),
       ]);
     }
-    const whole = loaded(this.scope.slots.get(DEFAULT_EXPORT) ?? this.commonJs.slots.get("exports"));
+    const whole = loadedValue(this.scope.slots.get(DEFAULT_EXPORT) ?? this.commonJs.slots.get("exports"));
     const parts = whole instanceof Obj ? [...whole.slots] : [];
-    return [["default", whole], ...parts.map(([name, slot]): [string, Value] => [name, loaded(slot)])];
+    return [["default", whole], ...parts.map(([name, slot]): [string, Value] => [name, loadedValue(slot)])];
   }
 
   /** The unloaded import that an export is computed from, if any. Without a name, one entry for each export. */

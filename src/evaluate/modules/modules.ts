@@ -48,11 +48,10 @@ export class Modules {
 
   /** A `Module` for a source file, the value of a JSON file, or an `Unknown` for a file that cannot be parsed. */
   load(file: string): Module | Value {
-    if (!this.byFile.has(file))
-      this.byFile.set(
-        file,
-        this.m.at(file, () => this.open(file)),
-      );
+    if (!this.byFile.has(file)) {
+      const opened = this.m.at(file, () => this.open(file));
+      this.byFile.set(file, opened);
+    }
     return this.byFile.get(file);
   }
 
@@ -115,10 +114,8 @@ export class Modules {
       const { m } = this;
       const make = (): Value =>
         m.environment.describes(specifier) ? m.environment.module(specifier) : describedModule(m, specifier);
-      this.described.set(
-        specifier,
-        m.at("", () => m.independently(make)),
-      );
+      const exports = m.at("", () => m.independently(make));
+      this.described.set(specifier, exports);
     }
     return this.described.get(specifier);
   }
@@ -155,10 +152,7 @@ export class Modules {
     }
   }
 
-  /**
-   * False if a module's text shows that it cannot export the name. This saves parsing most files behind an `export
-   * *`.
-   */
+  /** False if a module's text shows that it cannot export the name. Saves parsing most files behind `export *`. */
   mayExport(specifier: string, importer: string, name: string): boolean {
     const file = this.isDescribed(specifier) ? undefined : this.m.project.resolve(specifier, importer);
     const text = file && this.m.project.text(file);

@@ -9,7 +9,7 @@ import type { Machine } from "../machine.js";
 import { binary } from "../values/operators.js";
 import { getByValue, read, set } from "../values/properties.js";
 import type { Scope } from "../scope.js";
-import { type Slot, type Value } from "../values/values.js";
+import type { Slot, Value } from "../values/values.js";
 
 const { SyntaxKind } = ts;
 
@@ -120,13 +120,9 @@ export function update(
 ): Value {
   const place = placeOf(m, node.operand, scope, node);
   const before = place.read();
-  const after = binary(
-    m,
-    SyntaxKind.MinusToken,
-    before,
-    node.operator === SyntaxKind.PlusPlusToken ? -1 : 1,
-    node,
-  );
+  // Subtraction turns a string into a number, as `++` does and `+` would not.
+  const step = node.operator === SyntaxKind.PlusPlusToken ? -1 : 1;
+  const after = binary(m, SyntaxKind.MinusToken, before, step, node);
   place.write({ value: after });
   return ts.isPrefixUnaryExpression(node) ? after : before;
 }

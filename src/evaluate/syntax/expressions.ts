@@ -149,9 +149,7 @@ export function operate(
     case SyntaxKind.AmpersandAmpersandToken:
       return unless(truthOf, { truthy: false });
     case SyntaxKind.BarBarToken:
-      return unless((value) => (truthOf(value) === undefined ? undefined : !truthOf(value)), {
-        truthy: true,
-      });
+      return unless(isFalsy, { truthy: true });
     case SyntaxKind.QuestionQuestionToken:
       return unless(isNullish, { defined: true });
     case SyntaxKind.CommaToken:
@@ -159,4 +157,9 @@ export function operate(
     default:
       return binary(m, operator, left, right(), node);
   }
+}
+
+function isFalsy(value: Value): boolean | undefined {
+  const truth = truthOf(value);
+  return truth === undefined ? undefined : !truth;
 }

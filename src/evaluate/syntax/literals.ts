@@ -41,15 +41,8 @@ function unreadList(
     ts.isIdentifier(each) ? scope.find(each.text)?.lazy : undefined,
   );
   if (!imports.every((each) => each instanceof Deferred) || !imports[0]) return undefined;
-  return {
-    lazy: new Deferred(m, imports[0].source, () =>
-      m.array(
-        imports.map((each) => each.read()),
-        list,
-      ),
-    ),
-    node,
-  };
+  const readAll = (): Value[] => imports.map((each) => each.read());
+  return { lazy: new Deferred(m, imports[0].source, () => m.array(readAll(), list)), node };
 }
 
 export function defineMethod(

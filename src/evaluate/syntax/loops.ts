@@ -45,7 +45,9 @@ export function executeLoop(m: Machine, node: ts.IterationStatement, scope: Scop
 /** Whether a loop is like `while (true)`, and its body has no statement of the kinds in `exits`. */
 export function isEndless(loop: ts.IterationStatement, exits: ts.SyntaxKind[]): boolean {
   const test = ts.isForStatement(loop) ? loop.condition : (loop as ts.WhileStatement).expression;
-  return (!test || /^(true|1)$/.test(test.getText())) && !holds(loop, exits);
+  const isAlwaysTrue =
+    !test || test.kind === ts.SyntaxKind.TrueKeyword || (ts.isNumericLiteral(test) && test.text === "1");
+  return isAlwaysTrue && !holds(loop, exits);
 }
 
 function holds({ statement }: ts.IterationStatement, kinds: ts.SyntaxKind[]): boolean {

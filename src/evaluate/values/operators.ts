@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Machine } from "../machine.js";
 import { get, has, inherits } from "./properties.js";
 import { isNullish, isUnknown, mapOptions, truthOf, typeOf, Unknown, unknown } from "./unknown.js";
-import { isKind, isPrimitive, Obj, type Primitive, type Value } from "./values.js";
+import { isKind, isPrimitive, type Primitive, type Value } from "./values.js";
 
 const { SyntaxKind } = ts;
 
@@ -109,9 +109,8 @@ export function textOf(value: Value, node: ts.Node): Value {
   return mapOptions(value, (option) => {
     if (isPrimitive(option)) return String(option);
     if (option instanceof Unknown) return option.derive({ type: "string" });
-    const isShort = option instanceof Obj && isKind(option, "array") && Number(option.items?.length) < 100;
-    const items = isShort && option.items;
-    if (items && items.every(isPrimitive)) return items.join();
+    const items = isKind(option, "array") ? option.items : undefined;
+    if (items && items.length < 100 && items.every(isPrimitive)) return items.join();
     return unknown("an object is turned into text", node, { type: "string" });
   });
 }

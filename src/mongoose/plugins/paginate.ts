@@ -43,7 +43,7 @@ function declareTypes(target: PluginTarget): void {
   });
 }
 
-type Overload = [options: string, result: string];
+type Overload = [options: string, result: string, isOptional?: boolean];
 
 /** `customLabels` renames the result's keys. */
 const RELABELLED = "Record<string, any>";
@@ -56,23 +56,24 @@ const LEAN = "$lean & { id?: string }";
 function overloads(target: PluginTarget, item: string, leanItem?: string): Overload[] {
   const page = (of: string): string =>
     target.hasDefault("customLabels") ? RELABELLED : `#PaginateResult<${of}>`;
-  const given = (options: string): string => `options: #PaginateOptions & { ${options} }`;
+  const given = (options: string): string => `#PaginateOptions & { ${options} }`;
   const isLean = leanItem !== undefined && target.hasDefault("lean");
   const [usual, other] = isLean ? [leanItem, item] : [item, leanItem];
   const plain = `${leanItem ? `lean?: ${isLean}; ` : ""}customLabels?: undefined`;
   return [
-    [given(plain).replace("options", "options?"), page(usual)],
+    [given(plain), page(usual), true],
     [given("customLabels: object"), RELABELLED],
     ...(other ? [[given(`lean: ${!isLean}`), page(other)] satisfies Overload] : []),
-    ["options: #PaginateOptions | undefined", page(other ? `${item} | (${leanItem})` : item)],
+    ["#PaginateOptions | undefined", page(other ? `${item} | (${leanItem})` : item)],
   ];
 }
 
 /** `first` is the parameter before the options, and may be left out where they may. */
-function signatures(all: Overload[], first?: string): string[] {
-  return all.map(([options, result]) => {
-    const before = first && options.startsWith("options?") ? first.replace(":", "?:") : first;
-    return `(${before ? `${before}, ` : ""}${options}): Promise<${result}>`;
+function signatures(all: Overload[], first?: [name: string, type: string]): string[] {
+  return all.map(([options, result, isOptional]) => {
+    const colon = isOptional ? "?: " : ": ";
+    const before = first ? `${first.join(colon)}, ` : "";
+    return `(${before}options${colon}${options}): Promise<${result}>`;
   });
 }
 
@@ -80,7 +81,7 @@ export function paginate(target: PluginTarget): void {
   declareTypes(target);
   const filter = filterType(target);
   const pages = overloads(target, "$document", LEAN);
-  target.functions("statics", { paginate: signatures(pages, `filter: ${filter} | undefined`) });
+  target.functions("statics", { paginate: signatures(pages, ["filter", `${filter} | undefined`]) });
   if (target.isOlderThan([1, 7, 0])) return;
   target.functions("statics", {
     paginateSubDocs: `(filter?: ${filter}, options?: object): Promise<unknown>`,
@@ -90,9 +91,9 @@ export function paginate(target: PluginTarget): void {
 
 export function aggregatePaginate(target: PluginTarget): void {
   declareTypes(target);
-  const pipeline = 'pipeline: mongoose.Aggregate<Item[]> | (mongoose.PipelineStage | "__PREPAGINATE__")[]';
+  const pipeline = 'mongoose.Aggregate<Item[]> | (mongoose.PipelineStage | "__PREPAGINATE__")[]';
   target.functions("statics", {
-    aggregatePaginate: signatures(overloads(target, "Item"), pipeline).map(
+    aggregatePaginate: signatures(overloads(target, "Item"), ["pipeline", pipeline]).map(
       (each) => `<Item = unknown>${each}`,
     ),
   });

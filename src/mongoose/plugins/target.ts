@@ -116,10 +116,8 @@ export class PluginTarget {
   }
 
   configuredMember(kind: MemberKind, name: string, type: string): void {
-    this.member(kind, name, {
-      kind: "value",
-      type: configuredType(type, libraryOf(this.m).settings.root, this.m.project),
-    });
+    const text = configuredType(type, libraryOf(this.m).settings.root, this.m.project);
+    this.member(kind, name, { kind: "value", type: text });
   }
 
   private member(kind: MemberKind, name: string, type: MemberType): void {
