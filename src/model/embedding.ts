@@ -1,4 +1,5 @@
-import type { Field, FieldType, Schema, SchemaId } from "./schema-model.js";
+import type { Field, FieldType } from "./field.js";
+import type { Schema, SchemaId } from "./schema-model.js";
 
 /** A value at the end of a path, past nested objects, arrays, maps and unions. */
 export interface Leaf {

@@ -1,12 +1,14 @@
-export { accessorOf } from "./accessors.js";
 export { collectionName } from "./collection-name.js";
 export { configuredType } from "./configured-type.js";
 export type * from "./constraints.js";
 export { childrenOf, embeddedIn, fieldAt, leavesOf, type Embedded, type Leaf } from "./embedding.js";
+export type * from "./field.js";
+export { accessorOf } from "./field.js";
 export { hasMongoose } from "./mongoose-versions.js";
 export type * from "./schema-model.js";
 export type { JsonForm, ViewTypes } from "./schema-type-table.js";
 export { misspeltType, SCALAR_TYPES, schemaTypeRow } from "./schema-types.js";
-export { DEFAULT_SERIALIZATION } from "./serialization-options.js";
+export type * from "./serialization.js";
+export { DEFAULT_SERIALIZATION } from "./serialization.js";
 export { isAugmented, keepsOwnTypes } from "./stated.js";
 export type * from "./type-text.js";
