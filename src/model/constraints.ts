@@ -11,7 +11,7 @@ export interface SchemaConstraints {
   indexes: Index[];
   /** Under `excludeIndexes`, a parent does not take the indexes over. */
   sharesIndexes: boolean;
-  /** That of every index that has none of its own. */
+  /** The default collation of the schema's indexes. */
   collation?: Json;
   hooks: Hook[];
   /** The virtuals that have a setter, with the dotted paths that its own code assigns. */
@@ -61,7 +61,7 @@ export interface Constraints {
   isImmutable?: boolean;
   /** Whether an enum is given, even one that the field's type does not show. */
   hasEnum?: boolean;
-  /** These two are for an element, which has no field to say so. */
+  /** `isRequired` and `refusesNull` are for an array's element, which has no `Field` to hold them. */
   isRequired?: boolean;
   refusesNull?: boolean;
   /** A default that is the same for every document. */

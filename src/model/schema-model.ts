@@ -153,7 +153,7 @@ export interface Virtual {
   onArray?: boolean;
   /** The dotted path that this is an alias of. */
   aliasOf?: string;
-  /** A getter is given what was found, and on a document `type` then stands in its place. */
+  /** Set for a populate virtual. If it has a getter too, `type` replaces the populated type on a document. */
   populate?: PopulateOptions & {
     models: string[];
     justOne: boolean;

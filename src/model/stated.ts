@@ -1,7 +1,7 @@
 import type { Settings } from "../config/index.js";
 import type { Model } from "./schema-model.js";
 
-/** Whether Mongoose's own types, or the user's, stand for this model, and the generated ones are only on offer. */
+/** Whether the model keeps Mongoose's types or the user's. Its generated types are then exported, but not applied. */
 export function keepsOwnTypes({ stated, ambiguous, fromClass }: Model): boolean {
   return stated !== undefined || ambiguous === true || fromClass === true;
 }

@@ -23,7 +23,7 @@ import { reportUnreached } from "./unreached.js";
 export interface Evaluation {
   findings: Findings;
   context: Context;
-  /** The entries that have kept to themselves. */
+  /** The entries that can be evaluated again by themselves: see `Isolation`. */
   isolated: Set<string>;
 }
 
@@ -60,13 +60,13 @@ export function evaluateEntries(
   context.modelNames = new Set(otherNames);
   describeAll(context, offered);
   context.findings.diagnostics.push(...reportUnreached(context, sites), ...project.tsconfigs.diagnostics);
-  // Where exactly a runaway is stopped depends on what the others have spent.
-  const isAmple = m.budget.used < LIMITS.totalSteps / 2;
-  const isolated = survey.entries.filter((file) => isAmple && !m.isolation.entangled.has(file));
+  // The budget is shared, so once it runs low, any module's result may depend on what the others have spent.
+  const hasSpareBudget = m.budget.used < LIMITS.totalSteps / 2;
+  const isolated = survey.entries.filter((file) => hasSpareBudget && !m.isolation.entangled.has(file));
   return { findings: context.findings, context, isolated: new Set(isolated) };
 }
 
-/** The slots of `mongoose.models` where some models are left out. Code that asks for those needs the rest. */
+/** The slots of `mongoose.models` in a partial evaluation. Code that asks for a left-out model is not isolated. */
 class PartialRegistry extends Map<string, Slot> {
   constructor(
     private readonly m: Machine,

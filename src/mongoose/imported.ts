@@ -35,7 +35,7 @@ export function withImportedModels(project: Project, sources: string[], settings
 
 interface Links {
   registers: boolean;
-  /** What it imports, if it is a file that may lead to models: one with a site, a barrel, or a Nest module. */
+  /** The file's imports, if it may lead to models: it holds a site, or is a barrel or a Nest module. */
   specifiers: string[];
 }
 

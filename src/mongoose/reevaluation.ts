@@ -10,15 +10,11 @@ import type { Survey } from "./survey.js";
 
 interface CachedFindings {
   findings: Findings;
-  /** The entries that keep to themselves, with the texts that they had. */
+  /** The text of each isolated entry (see `Isolation`) when it was evaluated. */
   isolated: Map<string, string>;
 }
 
-/**
- * The findings of evaluating every entry. Where only isolated files have been edited, the other isolated ones are
- * left out. No rule says what it shares: the old and the new text are both evaluated so, and the result stands only
- * if the old gives what it gave among all, and the two leave everything else the same.
- */
+/** The findings of evaluating every entry, from the memo, patched after an edit, or else made afresh. */
 export function findingsFor(whole: Project, survey: Survey, settings: Settings): Findings {
   const { memo, files } = whole;
   const key = `findings ${JSON.stringify([settings, survey.entries, [...survey.wrapperNames]])}`;
@@ -49,6 +45,11 @@ export function findingsFor(whole: Project, survey: Survey, settings: Settings):
   return findings;
 }
 
+/**
+ * Updates the cached findings after an edit to isolated entries, without evaluating the other isolated entries. The
+ * reduced set of entries is evaluated twice, with the old text and with the new. The patch is trusted only if the old
+ * text reproduces its cached findings, and the edit changes nothing outside the edited files. Undefined otherwise.
+ */
 function patch(
   cached: CachedFindings,
   changed: Read[],
@@ -60,43 +61,45 @@ function patch(
     return undefined;
   const oldTexts = new Map(changed.map(({ argument }) => [argument, cached.isolated.get(argument)]));
   const isEdited = (file: string | undefined): boolean => oldTexts.has(file ?? "");
-  // One that could be left out stays, to show any effect that the edit has on all.
-  const witness = [...cached.isolated.keys()].find((file) => !isEdited(file));
+  // One unedited isolated entry is kept as a control: an edit that affects every model, such as a new global plugin,
+  // shows in its findings.
+  const control = [...cached.isolated.keys()].find((file) => !isEdited(file));
   const entries = survey.entries.filter(
-    (file) => isEdited(file) || file === witness || !cached.isolated.has(file),
+    (file) => isEdited(file) || file === control || !cached.isolated.has(file),
   );
+  // Two evaluations of more than half of the entries cost more than one of all.
   if (entries.length * 2 > survey.entries.length) return undefined;
 
   const leftOut = cached.findings.roots.filter((root) => !entries.includes(fileOf(root)));
   const otherNames = leftOut.flatMap(({ models }) => models.map(({ name }) => name));
-  const [then, now] = [withTexts(project, oldTexts), project].map((each) =>
+  const [before, after] = [withTexts(project, oldTexts), project].map((each) =>
     evaluateEntries(each, { ...survey, entries }, settings, otherNames),
   ) as [Evaluation, Evaluation];
 
-  const isOwnRoot = (root: Root): boolean => isEdited(fileOf(root));
-  const isOwn = ({ location }: Diagnostic): boolean => isEdited(location?.file);
-  const own = ({ roots, diagnostics }: Findings): unknown => [
-    roots.filter(isOwnRoot),
-    diagnostics.filter(isOwn),
+  const isEditedRoot = (root: Root): boolean => isEdited(fileOf(root));
+  const isInEdited = ({ location }: Diagnostic): boolean => isEdited(location?.file);
+  const inside = ({ roots, diagnostics }: Findings): unknown => [
+    roots.filter(isEditedRoot),
+    diagnostics.filter(isInEdited),
   ];
-  const rest = ({ findings, context }: Evaluation): unknown => [
-    findings.roots.map((root) => (isOwnRoot(root) ? root.name : root)),
-    { ...findings, roots: [], diagnostics: findings.diagnostics.filter((each) => !isOwn(each)) },
-    outline([context, context.library], isEdited),
+  const outside = ({ findings, context }: Evaluation): unknown => [
+    findings.roots.map((root) => (isEditedRoot(root) ? root.name : root)),
+    { ...findings, roots: [], diagnostics: findings.diagnostics.filter((each) => !isInEdited(each)) },
+    fingerprint([context, context.library], isEdited),
   ];
-  const holds =
-    [...oldTexts.keys()].every((file) => now.isolated.has(file)) &&
-    isDeepStrictEqual(own(then.findings), own(cached.findings)) &&
-    isDeepStrictEqual(rest(then), rest(now));
-  if (!holds) return undefined;
+  const isSound =
+    [...oldTexts.keys()].every((file) => after.isolated.has(file)) &&
+    isDeepStrictEqual(inside(before.findings), inside(cached.findings)) &&
+    isDeepStrictEqual(outside(before), outside(after));
+  if (!isSound) return undefined;
 
-  const roots = now.findings.roots.filter(isOwnRoot);
+  const roots = after.findings.roots.filter(isEditedRoot);
   return {
     ...cached.findings,
-    roots: cached.findings.roots.map((root) => (isOwnRoot(root) ? roots.shift()! : root)),
+    roots: cached.findings.roots.map((root) => (isEditedRoot(root) ? roots.shift()! : root)),
     diagnostics: [
-      ...cached.findings.diagnostics.filter((each) => !isOwn(each)),
-      ...now.findings.diagnostics.filter(isOwn),
+      ...cached.findings.diagnostics.filter((each) => !isInEdited(each)),
+      ...after.findings.diagnostics.filter(isInEdited),
     ],
   };
 }
@@ -111,16 +114,19 @@ function fileOf({ models, schemas }: Root): string {
   return models[0]?.registrations[0]?.from ?? schemas[0]?.location.file ?? "";
 }
 
-/** An entry that has no schema of its own is there for its effect on others. */
+/** The entries that define a model or a schema. Any other is run only for its effects, so it is never left out. */
 function withRoots(entries: Set<string>, { roots }: Findings): string[] {
   return roots.map(fileOf).filter((file) => entries.has(file));
 }
 
-/** The fields of the library and the context that hold no state of theirs, or that are compared in full. */
+/** The fields of `Library` and `Context` that `fingerprint` skips: they hold no state, or are compared elsewhere. */
 const NOT_STATE = new Set(["m", "library", "siteIndex", "references", "settings", "findings", "described"]);
 
-/** The state that rules keep outside the evaluator, whatever it is, less what is filed under the edited files. */
-function outline(state: unknown, isEdited: (file: string) => boolean, depth = 0): unknown {
+/**
+ * A comparable summary of the state in `Library` and `Context`, made by reflection so that a new field is covered. An
+ * object or a node becomes the name of its file, and a Map or a Set its keys, less those from the edited files.
+ */
+function fingerprint(state: unknown, isEdited: (file: string) => boolean, depth = 0): unknown {
   const homeOf = (value: unknown): string | undefined =>
     value instanceof Obj
       ? value.home
@@ -129,7 +135,7 @@ function outline(state: unknown, isEdited: (file: string) => boolean, depth = 0)
   if (typeof state !== "object" || state === null) return state;
   const home = homeOf(state);
   if (home !== undefined) return home;
-  const inner = (value: unknown): unknown => outline(value, isEdited, depth + 1);
+  const inner = (value: unknown): unknown => fingerprint(value, isEdited, depth + 1);
   if (state instanceof Map || state instanceof Set)
     return [...state.keys()]
       .filter((key) => !isEdited(homeOf(key) ?? ""))

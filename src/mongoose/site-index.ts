@@ -4,7 +4,7 @@ import { findSites, mayHoldSites, type Site } from "./sites.js";
 import type { Survey } from "./survey.js";
 
 interface FileSites {
-  /** The names that were taken for wrappers. */
+  /** The cache key: the wrapper names that the search was given, joined. */
   wrappers: string;
   sites: Site[];
   /** The sites, and all that encloses them. */
@@ -29,7 +29,7 @@ export function sitesOf(source: ts.SourceFile, names: readonly string[] = []): F
   return found;
 }
 
-/** Tells an evaluation where the sites are in the files that it comes to. */
+/** Finds the sites in each file that an evaluation reaches. */
 export class SiteIndex {
   readonly entries: ReadonlySet<string>;
 

@@ -17,7 +17,7 @@ export interface Site {
 const CHANGES = "add|alias|discriminator|loadClass|methods?|path|plugin|query|remove|set|statics?|virtual";
 const CHANGE = new RegExp(`^(${CHANGES})$`);
 
-/** These mean a schema whatever they are read from. */
+/** These properties are taken for a schema's, whatever their owner is called. */
 const UNMISTAKABLE = /^(methods|statics|virtual|loadClass)$/;
 
 /** Each pattern below needs one of these words, which are many times faster to look for. */
@@ -29,7 +29,7 @@ const WRAPPER_TEXT = /Model\w*\s*(<[^()]{0,200}>)?\(\s*["'`]\w+["'`]\s*,/;
 const CHANGE_TEXT = new RegExp(
   `[sS]chema\\s*\\.\\s*(${CHANGES})\\b|\\.(methods|statics)\\.\\w+\\s*=|\\.(virtual|loadClass)\\(`,
 );
-/** The `model` that ends a path, as in `"./user.model"`, is none. */
+/** Text through which a site may be aliased. The `model` in a path such as `"./user.model"` does not count. */
 const ALIAS_TEXT =
   /\bSchema\b|\bmodel\b(?!(?<=[./-]model)(\.[cm]?[jt]s)?["'])|\.(plugin|set|pluralize|checkRequired)\s*\(|\.[A-Z]\w+\.get\(/;
 
@@ -90,7 +90,7 @@ export function findSites(source: ts.SourceFile, wrappers: ReadonlySet<string>):
       return [{ kind: "schema", node, wrapper }];
     }
     if (registers || wrappers.has(name)) {
-      // Once a model has its name, the callers have nothing to add but a schema that they pass in.
+      // With a literal name, the enclosing function is a wrapper only if the schema is its parameter.
       const [first, second] = given.map(unwrap);
       const isNamed = first && ts.isStringLiteralLike(first);
       const passed = isNamed ? given.slice(1, second && isParameter(second) ? 2 : 1) : given.slice(0, 1);
@@ -208,7 +208,7 @@ function wrapperOf(site: ts.Node, given: readonly ts.Expression[]): Site["wrappe
   });
 }
 
-/** Whether an expression is made from one of these variables. What only happens later, in a function, is not. */
+/** Whether an expression uses one of these variables, outside any nested function. */
 function uses(expression: ts.Node, names: Set<string>): boolean {
   let found = false;
   walk(expression, (node) => {

@@ -49,6 +49,7 @@ export function enterUncalled(m: Machine, siteIndex: SiteIndex): Value[] {
         if (m.at(fileName, () => m.independently(() => attempt(run)))) m.thrown.push(node);
       }
     }
+    // The functions that just ran may have defined others, so start over.
     if (entered && turn > 0) turn = -1;
   }
   return results;
@@ -58,6 +59,7 @@ function isProviderFactory(node: ts.Node): boolean {
   return nameOf(ts.isMethodDeclaration(node) ? node : node.parent) === "useFactory";
 }
 
+/** The pass of `enterUncalled` in which to run a function: 0 if it registers a model, 1 a wrapper, 2 a schema factory. */
 function turnOf(node: ts.Node, siteIndex: SiteIndex): number {
   const sites = siteIndex.sitesIn(node);
   // A class's decorators have run, and it need not be constructed for them.
@@ -92,7 +94,7 @@ function given(name: string, node: ts.Node): Unknown {
   return new Unknown({ cause: "parameter", reason, node }, { name });
 }
 
-/** What stands for the arguments of a call that is not seen. */
+/** Stand-in arguments for a function that has no visible call. */
 export function argumentsFor(m: Machine, node: ts.Node): Value[] {
   if (!ts.isFunctionLike(node)) return [];
   const library = libraryOf(m);

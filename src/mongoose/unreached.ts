@@ -5,7 +5,7 @@ import { locate } from "../project/index.js";
 import type { Context } from "./describe/context.js";
 import type { SiteIndex } from "./site-index.js";
 
-/** Warns of the models that the code has but that the evaluation could not come to. */
+/** Warns of the `model()` calls that the evaluation did not reach, and of endless loops. */
 export function reportUnreached({ m, library }: Context, siteIndex: SiteIndex): Diagnostic[] {
   const reached = new Set(library.registry.registrations.map(({ node }) => node));
   const thrown = m.thrown
@@ -20,7 +20,7 @@ export function reportUnreached({ m, library }: Context, siteIndex: SiteIndex): 
   return [...thrown, ...endlessLoops(siteIndex)];
 }
 
-/** The evaluator gives up on such a loop and goes on, as the application cannot. One that waits is a worker's. */
+/** The evaluator abandons a top-level endless loop and goes on. A loop with `await` is a worker's, and is fine. */
 function endlessLoops({ entries, project }: SiteIndex): Diagnostic[] {
   const { AwaitExpression, BreakStatement, ReturnStatement, ThrowStatement } = ts.SyntaxKind;
   const exits = [AwaitExpression, BreakStatement, ReturnStatement, ThrowStatement];

@@ -89,7 +89,7 @@ export function isDocument({ kind }: Shape): boolean {
   return kind === "class" || kind === "object";
 }
 
-/** What only the compiler can follow, such as `z.infer<typeof role>`, is taken to fit the path. */
+/** A type that only the compiler can resolve, such as `z.infer<typeof role>`. It is assumed to fit the path. */
 function isUnread(shape: Shape): boolean {
   if (shape.kind !== "foreign") return shape.kind === "unknown";
   return shape.specifier !== undefined && !/mongo|bson|typegoose/.test(shape.specifier);

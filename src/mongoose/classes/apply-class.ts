@@ -47,7 +47,7 @@ export function applyClass(context: Context, schema: Obj, entry: Schema, place: 
   for (const virtual of entry.virtuals) {
     const { type, questionToken } = properties.get(virtual.name) ?? {};
     const isComputed = !virtual.populate && virtual.aliasOf === undefined && !virtual.type;
-    // What may be missing is left to the getter, which knows.
+    // For an optional property, the getter's own type tells better whether the value may be undefined.
     if (type && isComputed && !(questionToken && virtual.getter))
       virtual.annotation = annotationOf([{ node: type }]);
   }

@@ -24,7 +24,7 @@ const CLASS = "[[class]]";
 export interface AccidentalMixed {
   reason: string;
   hint(): string;
-  /** It comes of giving no type, so it is no accident where the annotation is as loose as Mixed. */
+  /** No type was given. That is no accident if the annotation is as loose as Mixed, as `any` is. */
   isImplied?: boolean;
   /** An ObjectId was meant. */
   isId?: boolean;
@@ -64,7 +64,7 @@ export function declarationOf(source: Obj): ts.ClassLikeDeclaration | undefined 
   return node && ts.isClassLike(node) ? node : undefined;
 }
 
-/** What the decorators of one kind have recorded on a class itself, each under a key, with its place. */
+/** The table in which one kind of decorator records its calls on a class. Base classes have their own. */
 export function recordsOf(m: Machine, source: Obj, kind: string): Obj {
   const metadata = metadataOf(m, source);
   if (!metadata.slots.has(kind)) metadata.slots.set(kind, { value: m.journal.outside(() => m.object()) });
@@ -107,7 +107,7 @@ export function keyOf({ name }: ts.ClassElement): string | undefined {
 export function propertiesOf(m: Machine, classes: Obj[], kind: string): Obj {
   const all = m.object();
   for (const each of classes) {
-    // By its name, this one wraps the library's, so the property is a path of some type.
+    // An unreadable decorator named like `@MyProp` is taken to wrap `@Prop`: a path, of an unknown type.
     for (const { name, why, node } of unfollowedOn(m, each)) {
       const key = ts.isClassElement(node) && /(^p|P)rop$/.test(name) ? keyOf(node) : undefined;
       if (key !== undefined) all.slots.set(key, { value: doubtAbout(name, why, node), node });

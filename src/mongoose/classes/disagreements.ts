@@ -70,7 +70,7 @@ export function reportField(
 export function reportUnsaved(context: Context, entry: Schema, { path, property }: ClassProperty): void {
   const name = keyOf(property);
   const known = [...entry.fields, ...entry.virtuals, ...entry.methods].map((each) => each.name.split(".")[0]);
-  // What could not be read may well add it.
+  // The unreadable part of an incomplete schema may add the property.
   if (entry.incomplete || name === "id" || name === "__v" || known.includes(name)) return;
   const { type, initializer, parent } = property;
   const shapes = type && shapesOf(context.library.references, [{ node: type }]);
@@ -83,12 +83,12 @@ export function reportUnsaved(context: Context, entry: Schema, { path, property 
     {
       code: CODES.unsavedProperty,
       subject: "This property is not in the schema, so it is never saved",
-      hint: mendOf(property, parent),
+      hint: unsavedHint(property, parent),
     },
   );
 }
 
-function mendOf(property: ts.PropertyDeclaration, owner: ts.ClassLikeDeclaration): string {
+function unsavedHint(property: ts.PropertyDeclaration, owner: ts.ClassLikeDeclaration): string {
   const name = keyOf(property);
   if (name === "createdAt" || name === "updatedAt")
     return "Give the schema the option timestamps: true. NestJS does not inherit it.";

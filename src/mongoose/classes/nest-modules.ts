@@ -11,7 +11,7 @@ import {
 import { makeConnection } from "../library/exports.js";
 import { libraryOf } from "../library/library.js";
 
-/** Visits all that a list may hold. A registration stands whichever branch it is made in, so none is opened. */
+/** Visits every entry that a list may hold. Optional entries need no branch, since registrations are never undone. */
 export function eachEntry(m: Machine, list: Value, node: ts.Node, visit: (entry: Value) => void): void {
   for (const item of list === undefined ? [] : itemsOf(m, list, node))
     distribute(m, present(item), (entry) => entry && visit(entry));

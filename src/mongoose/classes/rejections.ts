@@ -14,7 +14,7 @@ export interface Rejection {
   hint(): string;
 }
 
-/** Notes that a definition throws, and gives what may stand for its type. */
+/** Records that a definition throws at run time, and gives the unknown value that replaces its type. */
 export function reject(m: Machine, node: ts.Node, rejection: Rejection): Unknown {
   libraryOf(m).rejections.set(node, rejection);
   return unknown(rejection.reason, node);

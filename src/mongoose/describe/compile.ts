@@ -21,8 +21,8 @@ export function compiledSchema(context: Context, registration: Registered): Obj 
 }
 
 /**
- * What the schema gained after `model()`. A model takes its members when it is made, so later ones do not exist. The
- * order of two files is not known, though, so only what follows in the same file is late.
+ * Adds what the schema gained after `model()`. Mongoose copies the members when it makes the model, so a later member
+ * gets a warning instead. The order of two files is not known, so only code in the same file counts as later.
  */
 function addLater(context: Context, schema: Obj, { name, schema: original, node }: Registered): void {
   const { m } = context;

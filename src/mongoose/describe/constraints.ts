@@ -67,7 +67,7 @@ const READERS: Record<string, Record<string, Reader>> = {
   Date: { min: limit("min"), max: limit("max") },
 };
 
-/** Gives no warnings: what cannot be worked out is marked, for the validators to say at that field. */
+/** Gives no warnings. An unknown option is listed in `unread`, and the validators report it at its field. */
 export function describeConstraints(
   { m }: Context,
   schema: Obj,
@@ -112,7 +112,7 @@ export function describeCollection(
   return truthOf(pluralize) === false ? { kind: "named", name } : { kind: "unknown" };
 }
 
-/** Of a choice between paths, only what they agree on. */
+/** If the path is one of several, their constraints count only when they are all the same. */
 function constraintsOf(m: Machine, path: Value, node: ts.Node): Constraints {
   const [first, ...others] = optionsOf(path).map((each) =>
     each instanceof Obj ? readPath(m, each, node) : undefined,
@@ -158,7 +158,9 @@ function hasEnum(given: Value): boolean {
   return truthOf(given) !== false && !(isKind(given, "array") && given.items?.length === 0);
 }
 
-/** A path's options of these names, as the calls that Mongoose makes of them, and then the calls that code has made. */
+/**
+ * The named options of a path, as the method calls that Mongoose turns them into, followed by the calls in the code.
+ */
 function appliedTo(m: Machine, path: Obj, names: string[], node: ts.Node): NotedCall[] {
   const definition = path.slots.get(DEFINITION)?.value;
   // What is put into `options` after the path is made does nothing.

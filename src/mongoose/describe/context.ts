@@ -30,7 +30,7 @@ export interface Warning {
 export class Context {
   readonly m: Machine;
   readonly overrides: Overrides;
-  /** The config's `assumePresent`, and those of its keys that have not met their field. */
+  /** The config's `assumePresent`, and its keys that no field has matched yet. */
   readonly assumed: Overrides;
   readonly unmetAssumptions: Set<string>;
   readonly serverOnly: Overrides;
@@ -59,7 +59,7 @@ export class Context {
     this.overrides = new Overrides(library.settings.overrides, (key) => this.findings.overrides.push(key));
   }
 
-  /** The path, or that path with the first number that makes it free. */
+  /** The path itself, or `path~2`, `path~3`, … if that id is taken. */
   freeId(path: string): SchemaId {
     let id = path;
     for (let count = 2; this.entries.has(id); count++) id = `${path}~${count}`;

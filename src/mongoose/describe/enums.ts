@@ -49,7 +49,7 @@ export function describeEnum(
   return values.length > 0 ? { values, declared: declaredAs(context.m, slot, values) } : undefined;
 }
 
-/** All that a path's enum may allow. Empty where it may allow anything. */
+/** Every value that a path's enum may allow. Empty if the path may be unrestricted. */
 export function enumMembers(m: Machine, path: Obj, node: ts.Node): Value[] {
   const slot = setting(path, "enum");
   const listsOf = (given: Value): Value[][] =>

@@ -13,11 +13,11 @@ export interface Root {
   schemas: Schema[];
 }
 
-/** What describing the schemas has given. */
+/** The plain data that one evaluation gives, which the memo keeps. */
 export interface Findings {
   roots: Root[];
   diagnostics: Diagnostic[];
-  /** The keys of the config's `overrides` that have met their field. */
+  /** The keys of the config's `overrides` that matched a field or a member. */
   overrides: string[];
   inlined: Map<string, InlinedType>;
 }

@@ -7,7 +7,7 @@ function normalized(path: string): string {
   return [model.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase(), ...rest].join(".");
 }
 
-/** The config's `overrides`. `onUse` hears of each key that meets its field. */
+/** The config's `overrides`. `onUse` is called with each key that matches. */
 export class Overrides {
   private readonly byPath: Map<string, { key: string; type: string }>;
 
@@ -37,7 +37,7 @@ export class Overrides {
     return [path, ...patterns].map((each) => this.take(each)).find(Boolean);
   }
 
-  /** The rest of each key that goes on from this path. */
+  /** The keys below a path, without that prefix: `address.city` for `User.address.city` below `User`. */
   below(path: string): string[] {
     const prefix = this.byPath.size > 0 ? `${normalized(path)}.` : "";
     return [...this.byPath.keys()]

@@ -32,10 +32,10 @@ export const OPTIONAL: Presence = { required: "never", default: "none", selected
 
 const UNSET: readonly Value[] = [undefined];
 
-/** Tells of an option that could not be worked out. */
+/** Reports an option that could not be worked out. */
 type Doubt = (option: string, why: Unknown) => void;
 
-/** Whether a path has a value. Of a choice between paths, only what holds for all. */
+/** Whether a path has a value. If the path is one of several, the weakest guarantee among them. */
 export function describePresence(context: Context, path: Value, place: Place, isQuiet: boolean): Presence {
   const doubt: Doubt = (option, why) => {
     // What differs between environments is rightly optional.
@@ -69,7 +69,7 @@ function weakestDefault(defaults: Field["default"][]): Field["default"] {
   return defaults.every((each) => each === "value" || each === "null") ? "null" : "maybe";
 }
 
-/** What a setting may be. */
+/** The possible values of a setting, with undefined if it may be absent. */
 function given(m: Machine, path: Value, name: Setting): readonly Value[] {
   const slot = path instanceof Obj ? setting(path, name) : undefined;
   if (!slot) return UNSET;
@@ -152,7 +152,7 @@ function ruleOf(m: Machine, value: Value, place: Place, doubt: Doubt): Field["re
   return value === false || isNullish(value) ? "never" : "always";
 }
 
-/** What a default may give. A package's function is taken to give something. */
+/** The possible values of a default. A package's function is not run, and is assumed to return a value. */
 function resultsOf(m: Machine, value: Value, place: Place): Value[] {
   if (!isKind(value, "function")) return [value];
   const { closure } = value;
@@ -179,7 +179,7 @@ function defaultOf(value: Value, instance: Value, doubt: Doubt): Field["default"
   return isThere ? "value" : "maybe";
 }
 
-/** What a function of the user's gives for a document that is not known. No package is loaded for it. */
+/** The result of a user's function for an unknown document. No package is loaded for it. */
 export function callOnDocument(m: Machine, callee: Value, { node }: Pick<Place, "node">): Value {
   const self = new Unknown(
     { cause: "parameter", reason: "it depends on the document", node },

@@ -44,7 +44,7 @@ export function referredModels(context: Context, options: Obj, place: Place): st
   const names = targets.filter(
     (target): target is string => typeof target === "string" && modelNames.has(target),
   );
-  // Some of the models would make a populated type that is too narrow.
+  // If any target is unknown, the known ones alone would make the populated type too narrow.
   return names.length === targets.length ? [...new Set(names)] : [];
 }
 

@@ -31,7 +31,7 @@ export class Sample {
     return this.object(schema.fields, [...virtuals, ...(schema.hasIdVirtual ? ["id"] : [])], prefix, depth);
   }
 
-  /** The hydrated document, whose values are others than those of its data. */
+  /** A sample of the hydrated document. Its values are distinct from the data's, since they pass through getters. */
   document(schema: Schema): Obj {
     const known = new Set(this.paths.keys());
     const made = this.of(schema);
@@ -39,7 +39,7 @@ export class Sample {
     return made;
   }
 
-  /** What tells `after` from the object that `of` gave. Undefined where it has keys that cannot be named. */
+  /** How `after` differs from an object that `of` made. Undefined if it has unknown keys. */
   changes(original: Obj, after: Obj): Changes | undefined {
     const changes: Changes = { kind: "followed", removed: [], assigned: [] };
     return this.compare(original, after, [], changes) ? changes : undefined;

@@ -29,7 +29,7 @@ import { describeSerialization } from "./serialization.js";
 export interface SchemaUse {
   /** The user's own schema, where the one described is a copy. */
   origin: Obj;
-  /** What an embedded schema's entry is found by. */
+  /** Its key in `Context.embedded`. */
   key?: Obj;
   isModel?: boolean;
   /** It has discriminators, or is one. */

@@ -18,7 +18,7 @@ function isHeeded(option: keyof SerializationOptions, isFullyRead: boolean, sett
   return option !== "flattenDecimals" || isFullyRead;
 }
 
-/** What an object of options for `toObject` or `toJSON` states, and why that may not be all. */
+/** Reads the options of `toObject` or `toJSON`. `doubt` is set if some of them are unknown. */
 export function readOptions(
   { m, library }: Context,
   options: Obj,

@@ -84,7 +84,7 @@ function describeMethod(
   return { from, transform };
 }
 
-/** The keys whose values are not known. Undefined where nothing is. */
+/** The keys whose values are unknown. Undefined if the transform could not be followed at all. */
 function looseKeys(transform: Transform): string[] | undefined {
   if (transform.kind !== "followed") return undefined;
   return transform.assigned.filter(({ value }) => value.kind === "unknown").map(({ path }) => path.join("."));

@@ -1,4 +1,4 @@
-import { type Obj } from "../../evaluate/index.js";
+import type { Obj } from "../../evaluate/index.js";
 import { siteOf } from "../library/schema.js";
 import type { Schema } from "../../model/index.js";
 import { Context } from "./context.js";
@@ -10,7 +10,7 @@ export function pathOf(variable: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
-/** The variable, unless it says nothing: then the export, or else the file. */
+/** The variable's name, else the export's, else the file's. `schema` and `default` do not count as names. */
 export function standaloneName(schema: Obj, exported: string): string {
   const file = siteOf(schema).getSourceFile().fileName;
   const stem = /([^/.]+)[^/]*?(\/index\.\w+)?$/.exec(file)?.[1] ?? "schema";

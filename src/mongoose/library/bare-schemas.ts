@@ -4,8 +4,8 @@ import { holds, isDynamicImport, specifierOf } from "../mentions.js";
 import { libraryOf } from "./library.js";
 
 /**
- * Has a schema typed though nothing exports it: one at the top of a file that the user names, or of a file that has no
- * way to import Mongoose and so is there only to describe it.
+ * Gets a top-level schema typed even if it is not exported. This applies in a file that the user names, and in a file
+ * with no imports, which can only be there to describe schemas.
  */
 export function offerBare(m: Machine, schema: Obj, node: ts.Node): Obj {
   const { settings, bareSchemas } = libraryOf(m);
@@ -15,7 +15,7 @@ export function offerBare(m: Machine, schema: Obj, node: ts.Node): Obj {
   return schema;
 }
 
-/** A schema that another is made from, or that is registered, has served its purpose. */
+/** Undoes `offerBare` for a schema that is registered, or that another schema is made from. */
 export function withdrawBare(m: Machine, schema: Obj, site: ts.Node): void {
   const { bareSchemas } = libraryOf(m);
   const index = bareSchemas.lastIndexOf(schema);

@@ -13,7 +13,7 @@ export interface NotedCall {
   node: ts.Node;
 }
 
-/** What these take is mostly a function, for which no import is loaded. */
+/** The argument of these methods is usually a function, which is not worth loading an import for. */
 const TAKE_FUNCTIONS = new Set(["validate", "validateAll"]);
 
 /** Only validators, lint and typed aggregates need constraints, so nothing is kept or loaded for them otherwise. */

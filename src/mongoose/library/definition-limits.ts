@@ -1,7 +1,7 @@
 import type { ts } from "@ts-morph/common";
 import { pastLimit, LIMITS, type Unknown } from "../../evaluate/index.js";
 
-/** Bounds the walk through one field's definition, which may hold itself, or the same part many times over. */
+/** Bounds the walk through one field's definition, which may be cyclic or repeat one part exponentially. */
 export class DefinitionLimits {
   private depth = 0;
   private parts = 0;

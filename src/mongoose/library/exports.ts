@@ -82,7 +82,7 @@ function schemaTypes(m: Machine): Obj {
 const itself: Native = (_, { self }) => self;
 const promised: Native = (m, { self }) => resolved(m, self);
 
-/** What Mongoose and a connection have in common. */
+/** Adds the members that Mongoose and a connection have in common, such as `model` and `plugin`. */
 function registering(m: Machine, owner: Obj, name: string, own: Record<string, Native>): Obj {
   const { registry } = libraryOf(m);
   registry.connections.add(owner);

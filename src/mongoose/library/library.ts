@@ -67,7 +67,7 @@ export class Library implements Environment {
   /** The connections that Nest injects by name. */
   readonly namedConnections = new Map<string, Obj>();
   readonly typegoose = new TypegooseState();
-  /** Set while a transform is followed, to hear of what it hands to unknown code. */
+  /** Set while a transform is followed. Called with each object that the transform passes to unknown code. */
   onEscape: ((value: Obj) => void) | undefined;
 
   constructor(

@@ -26,7 +26,7 @@ export interface Registration {
   /** The schema as it stood at the call. */
   compiled: Obj | undefined;
   node: ts.Node;
-  /** On whose behalf the call was made. */
+  /** The module that was running, which differs from the node's file when a helper makes the call. */
   home: string;
   /** Mongoose or the connection that it was made on. */
   owner: Obj | undefined;
@@ -39,7 +39,7 @@ export interface Registration {
 /** The models of every connection. A registration holds whichever branch it was made in. */
 export class Registry {
   readonly registrations: Registration[] = [];
-  /** The schemas of those. */
+  /** The registered schemas. */
   readonly schemas = new Set<Value>();
   /** Mongoose itself and its connections. */
   readonly connections = new Set<Obj>();
@@ -77,7 +77,7 @@ export class Registry {
   register(given: Omit<Registration, "compiled" | "name" | "home"> & { name: Value }): Value {
     const { m } = this;
     const { home } = m;
-    // Of a name that is a parameter with a default, the default is known.
+    // If the name is a parameter with a default, the default is used.
     const known = optionsOf(given.name).filter((each) => typeof each === "string");
     const doubt = given.name instanceof Unknown ? given.name : unknown("it is not text", given.node);
     const schemas = optionsOf(given.schema).filter((each) => isSchema(m, each));

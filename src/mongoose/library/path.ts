@@ -28,7 +28,7 @@ const SETTINGS = ["required", "default", "enum", "select", "allowNull", "auto", 
 
 export type Setting = (typeof SETTINGS)[number];
 
-/** The key that a path keeps each under. */
+/** The slot in which a path keeps each setting. */
 const SETTING_KEYS = new Map<string, string>(SETTINGS.map((name) => [name, `[[${name}]]`]));
 
 export const keyOfSetting = (name: Setting): string => SETTING_KEYS.get(name)!;

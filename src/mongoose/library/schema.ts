@@ -93,7 +93,7 @@ export function initializeSchema(
   node: ts.Node,
   isImplicit = false,
 ): Obj {
-  // A schema's types depend on all who use it.
+  // `put` reports the change to `Isolation`, in case the object is another module's.
   m.put(schema, IMPLICIT, { value: isImplicit, node, hidden: true });
   schema.slots.set("obj", { value: definition });
   for (const name of BAGS) schema.slots.set(name, { value: m.object(), hidden: name.startsWith("[") });

@@ -20,7 +20,7 @@ export const TYPE_ALIASES = new Map([
   ["Oid", "ObjectId"],
 ]);
 
-/** Names that mean the same wherever they were read from. */
+/** An unknown value that was read under one of these names is taken for that SchemaType. */
 const UNMISTAKABLE = new Set(["ObjectId", "ObjectID", "Decimal128", "Mixed"]);
 
 /** The SchemaType that a class or a string names. Like Mongoose, it goes by the name alone. */

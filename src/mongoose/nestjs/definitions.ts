@@ -172,7 +172,7 @@ function replaced(m: Machine, options: Obj, key: string, slot: Slot): Obj {
   return copy;
 }
 
-/** Under `type`, 10 looks into every array, 11 only into one of a class, and 9 into none. */
+/** Under `type`, @nestjs/mongoose 10 looks into every array, 11 only into an array of a class, and 9 into none. */
 function looksInto(m: Machine, type: Value, node: ts.Node): boolean {
   if (!isKind(type, "array")) return false;
   const major = majorAt(m, node);

@@ -52,7 +52,7 @@ function optionsFor(type: IntendedType): string {
   return `type: ${type.kind === "class" ? type.name : definitionFor(type)}`;
 }
 
-/** No release looks for a class under `of`, and each differs in the arrays that it looks into. All take a schema. */
+/** No NestJS release converts a class under `of`, and they differ for arrays. A schema works in all of them. */
 function definitionFor(type: IntendedType): string {
   switch (type.kind) {
     case "scalar":

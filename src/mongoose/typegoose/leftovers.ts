@@ -18,8 +18,8 @@ import { modelOptionsOf } from "./options.js";
 import { buildSchema } from "./schemas.js";
 
 /**
- * The schemas of the exported Typegoose classes that nothing was seen to use, by class name. Where no model was seen
- * at all, a framework or a scan of the disk registers them: they and what they refer to are then made models.
+ * The schemas of the exported Typegoose classes that no code was seen to use, by class name. If there is no model at
+ * all, a framework is assumed to register the classes, so they and the targets of their refs become models instead.
  */
 export function leftoverClasses(m: Machine, modules: Module[]): [name: string, schema: Value][] {
   const { typegoose } = libraryOf(m);

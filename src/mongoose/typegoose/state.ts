@@ -19,11 +19,11 @@ export class TypegooseState {
   readonly embedded = new Map<Obj, Obj | undefined>();
   /** The classes that a schema has been built from, and their bases. */
   readonly built = new Set<Obj>();
-  /** Each gives what a `ref` refers to. */
+  /** The target of each `ref`, as a function, since it may not be defined yet. */
   readonly refs: (() => Value)[] = [];
   /** The models that Typegoose hands back on a second call, by class and name. */
   readonly cached = new Map<Obj, Map<Value, CachedModel>>();
-  /** The calls that got such a model, but that may be the first to run in the application. */
+  /** The calls that got a cached model here, but that may run first in the application, with other options. */
   readonly contested = new Set<ts.Node>();
   hasModels = false;
 }
