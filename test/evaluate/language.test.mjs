@@ -72,6 +72,7 @@ describe("built-ins", () =>
     "const a = [3, 1, 2]; return [a.map((v, i) => v * i), a.filter((v) => v > 1), a.find((v) => v < 3), a.findIndex((v) => v === 2), a.some((v) => v > 5), a.every(Boolean), a.reduce((s, v) => s + v), a.reduce((s, v) => [...s, v], [])]",
     "const a = [3, 1, 2]; return [a.slice(1), a.slice(0, -1), a.concat([4], 5), a.includes(1), a.indexOf(2), a.join('-'), a.at(-1), [...a.entries()], [...a.keys()], [1, [2, [3]]].flat(), a.flatMap((v) => [v, v]), a.toSorted()]",
     "const a = [3, 1, 2]; const r = [a.push(4, 5), a.pop(), a.shift(), a.unshift(0), a.splice(1, 1, 7, 8)]; return [r, [...a], [...a.sort((x, y) => y - x)], [...a.reverse()], a.fill(0, 3)]",
+    "const a = [null, null]; return [a.pop(), a.shift(), a.pop()]",
     "return [Array.from({ length: 3 }, (_, i) => i), Array.from('ab'), Array.of(1), Array(2).fill('x'), Array.isArray([]), Array.isArray({})]",
     "const s = ' Ab-cd '; return [s.trim().toLowerCase(), s.split('-'), s.slice(1, 3), s.includes('b'), s.padEnd(9, '.'), s.repeat(2), s.replace('b', 'x'), s.replaceAll(' ', ''), s.charAt(1), (1.5).toFixed(2)]",
     "return ['a_b_c'.replace(/_(\\w)/g, (_, c) => c.toUpperCase()), 'a1b22'.split(/\\d+/), /^a.c$/.test('abc'), 'x.js'.match(/\\w+/g), new RegExp('b', 'i').test('B')]",

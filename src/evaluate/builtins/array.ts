@@ -33,7 +33,7 @@ function changing(change: Rearrange): Native {
     if (self.items.length > LIMITS.arrayLength) {
       self.items = [pastLimit("arrayLength", node).derive({ count: "many" })];
     }
-    return result ?? undefined;
+    return result;
   };
 }
 
