@@ -35,6 +35,11 @@ const CASES = {
     "const o = {}; if (unknown) { o.a = 1; throw 1 } o.b = 2; return o",
     { b: 2 },
   ],
+  "a guard is taken to pass, whatever its strings hold": [
+    "const url = ''; if (!url.includes('ssl=true')) throw 1; return 2",
+    2,
+  ],
+  "a guard that assigns is run": ["let a; if (!(a = 2)) throw 1; return a", 2],
   continue: [
     "const o = {}; for (const k of ['a', 'b']) { o[k] = 1; if (unknown) continue; o[k + k] = 1 } return o",
     { a: 1, "aa?": 1, b: 1, "bb?": 1 },

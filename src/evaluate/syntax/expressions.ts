@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { unwrap } from "../../project/index.js";
-import { assignment, referenceTo, update } from "./assignment.js";
+import { assignment, isAssignment, referenceTo, update } from "./assignment.js";
 import { choose, either } from "../branching/branches.js";
 import { LIMITS, pastLimit } from "../budget.js";
 import { awaited } from "../builtins/promise.js";
@@ -125,10 +125,8 @@ function variable(m: Machine, node: ts.Identifier, scope: Scope): Value {
 }
 
 function binaryExpression(m: Machine, node: ts.BinaryExpression, scope: Scope): Value {
+  if (isAssignment(node)) return assignment(m, node, scope);
   const operator = node.operatorToken.kind;
-  if (operator >= SyntaxKind.FirstAssignment && operator <= SyntaxKind.LastAssignment) {
-    return assignment(m, node, scope);
-  }
   return operate(m, operator, evaluate(m, node.left, scope), () => evaluate(m, node.right, scope), node);
 }
 

@@ -1,4 +1,6 @@
 import { ts } from "@ts-morph/common";
+import { walk } from "../../project/index.js";
+import { isAssignment } from "./assignment.js";
 import { assignIn, bind, declareIn, nameAfter } from "./bindings.js";
 import { attempt, fork, settle, type Completion, type Jump } from "../branching/branches.js";
 import { LIMITS, pastLimit } from "../budget.js";
@@ -82,12 +84,13 @@ function executeIf(m: Machine, node: ts.IfStatement, scope: Scope): Completion {
 /** Matches `if (…) throw …`. The application is assumed to start, so outside a `try` such a guard does not throw. */
 function isGuard({ thenStatement: then, elseStatement, expression }: ts.IfStatement): boolean {
   const only = ts.isBlock(then) && then.statements.length === 1 ? then.statements[0] : then;
-  return (
-    !elseStatement &&
-    only !== undefined &&
-    ts.isThrowStatement(only) &&
-    !/[^=!<>]=[^=>]/.test(expression.getText())
-  );
+  return !elseStatement && only !== undefined && ts.isThrowStatement(only) && !assigns(expression);
+}
+
+function assigns(expression: ts.Expression): boolean {
+  let found = false;
+  walk(expression, (node) => !(found ||= ts.isBinaryExpression(node) && isAssignment(node)));
+  return found;
 }
 
 function declare(m: Machine, node: ts.Statement, scope: Scope): void {

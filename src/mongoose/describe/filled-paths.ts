@@ -1,11 +1,9 @@
 import { ts } from "@ts-morph/common";
-import { Obj, optionsOf, type Machine, type Value } from "../../evaluate/index.js";
+import { isAssignment, Obj, optionsOf, type Machine, type Value } from "../../evaluate/index.js";
 import type { SchemaConstraints } from "../../model/index.js";
 import { finalName, unwrap, walk } from "../../project/index.js";
 import { bag } from "../library/schema.js";
 import { SETTER } from "../library/virtuals.js";
-
-const Kind = ts.SyntaxKind;
 
 /**
  * The paths that the schema's own code assigns before a new document is validated, so that a caller need not give
@@ -38,8 +36,7 @@ export function pathsAssignedIn(callee: Value): string[] {
 
 function assignedBy(node: ts.Node): string[] {
   if (ts.isBinaryExpression(node)) {
-    const { kind } = node.operatorToken;
-    const path = kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment && pathOf(node.left);
+    const path = isAssignment(node) && pathOf(node.left);
     return path ? [path.join(".")] : [];
   }
   if (!ts.isCallExpression(node) || !/^\$?set$/.test(finalName(node.expression) ?? "")) return [];
@@ -54,7 +51,7 @@ function assignedBy(node: ts.Node): string[] {
 /** The segments after the document in `this.name.first`. Any variable may be the document, as in `const user = this`. */
 function pathOf(expression: ts.Expression): string[] | undefined {
   const node = unwrap(expression);
-  if (node.kind === Kind.ThisKeyword || ts.isIdentifier(node)) return [];
+  if (node.kind === ts.SyntaxKind.ThisKeyword || ts.isIdentifier(node)) return [];
   const head = ts.isPropertyAccessExpression(node) ? pathOf(node.expression) : undefined;
   return head && [...head, finalName(node)!];
 }
