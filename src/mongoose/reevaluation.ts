@@ -105,9 +105,11 @@ function patch(
 }
 
 function withTexts(project: Project, texts: Map<string, string | undefined>): Project {
-  const { files } = project;
+  const { files, tsconfigs, packages, resolve } = project;
   const changed = project.over({ ...files, read: (path) => texts.get(path) ?? files.read(path) });
-  return { ...changed, parse: (path) => (texts.has(path) ? changed : project).parse(path) };
+  const parse: Project["parse"] = (path) => (texts.has(path) ? changed : project).parse(path);
+  // The text of a model file has no bearing on how imports resolve.
+  return { ...changed, tsconfigs, packages, resolve, parse };
 }
 
 function fileOf({ models, schemas }: Root): string {
