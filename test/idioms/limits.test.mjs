@@ -32,6 +32,7 @@ const RUNAWAYS = {
   "an array that holds itself": "const bad = []; bad.push(bad);",
   "a definition that doubles": "let bad = String; for (let i = 0; i < 60; i++) bad = { a: bad, b: [bad] };",
   "deep nesting": `const bad = ${nested("{ a: ", "String", " }", 200)};`,
+  "recursion inside many loops": `function f() { ${"for (const x of [1]) ".repeat(40)}return f(); } const bad = f();`,
   "a long chain": `const bad = { type: String, enum: ["a"${' + "a"'.repeat(20_000)}] };`,
   "branches without end": "const f = (n) => (process.env[n] ? f(n + 1) : f(n + 2)); const bad = f(0);",
   "imports chosen between without end":

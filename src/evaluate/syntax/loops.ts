@@ -60,9 +60,15 @@ function round(m: Machine, node: ts.IterationStatement, scope: Scope): Completio
   const label = ts.isLabeledStatement(node.parent) ? node.parent.label.text : undefined;
   const lands = (jump: Jump): boolean => jump.kind === "continue" && (!jump.label || jump.label === label);
   const base = m.exits.length;
-  const ended = attempt(() => execute(m, node.statement, scope));
-  const completion = settle(m, base, ended, lands);
-  return completion && lands(completion) ? undefined : completion;
+  // A loop takes twice as much of the call stack as other statements do.
+  m.nesting++;
+  try {
+    const ended = attempt(() => execute(m, node.statement, scope));
+    const completion = settle(m, base, ended, lands);
+    return completion && lands(completion) ? undefined : completion;
+  } finally {
+    m.nesting--;
+  }
 }
 
 function overItems(
