@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import {
   flagCase,
+  isExclusion,
   OBSOLETE,
   SHAPES,
   SPELLINGS,
@@ -145,10 +146,6 @@ export function parseArguments(args: string[], cwd: string): Invocation {
   if (values.help || values.version) return invocation;
   rejectConflicts(invocation, Object.keys(values));
   return subcommand === "scaffold" ? forScaffold(invocation, values) : invocation;
-}
-
-function isExclusion(path: string): boolean {
-  return /^!(?!\()/.test(path);
 }
 
 function formatOf(value: unknown): ValidatorFormat | undefined {

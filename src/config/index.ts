@@ -1,5 +1,5 @@
 export { CONFIG_NAME, parseJsonObject } from "./config-file.js";
-export { loadConfiguration, type Configuration, type Request } from "./load.js";
+export { isExclusion, loadConfiguration, type Configuration, type Request } from "./load.js";
 export { flagCase, OBSOLETE, SHAPES, SPELLINGS } from "./options.js";
 export type { AllOptions, CommandOptions } from "./options.js";
 export { outputsOf, VALIDATOR_FORMATS } from "./settings.js";

@@ -110,12 +110,17 @@ function findConfigFiles({ cwd, config }: Request, files: Files): { json?: strin
   return { json, ini };
 }
 
-/** Makes the paths absolute. An `include` that starts with `!` is an exclusion. */
+/** An `include` that starts with `!` is an exclusion, but `!(a|b)` is a glob. */
+export function isExclusion(path: string): boolean {
+  return /^!(?!\()/.test(path);
+}
+
+/** Makes the paths absolute, and moves the exclusions from `include` to `exclude`. */
 function anchored(options: AllOptions, directory: string): AllOptions {
-  const absolute = (path: string): string => absolutePath(directory, path.replace(/^!(?!\()/, ""));
-  const isNegated = (path: string): boolean => /^!(?!\()/.test(path);
+  const absolute = (path: string): string =>
+    absolutePath(directory, isExclusion(path) ? path.slice(1) : path);
   const { include = [], exclude = [], output, project, emit = {}, ...rest } = options;
-  const wanted = include.filter((path) => !isNegated(path));
+  const wanted = include.filter((path) => !isExclusion(path));
   return {
     ...rest,
     ...(wanted.length > 0 && { include: wanted.map(absolute) }),
@@ -124,7 +129,7 @@ function anchored(options: AllOptions, directory: string): AllOptions {
     emit: Object.fromEntries(
       Object.entries(emit).map(([format, path]) => [format, absolutePath(directory, path)]),
     ),
-    exclude: [...exclude, ...include.filter(isNegated)].map(absolute),
+    exclude: [...exclude, ...include.filter(isExclusion)].map(absolute),
   };
 }
 

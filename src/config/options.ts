@@ -15,9 +15,9 @@ export interface Options {
   project?: string;
   /** Import lines to add to the output. */
   imports?: string[];
-  /** TypeScript types by SchemaType name. */
+  /** TypeScript types by SchemaType name. In `module#Name`, a relative module is relative to the project's folder. */
   types?: Record<string, string>;
-  /** TypeScript types by `Model.path`. */
+  /** TypeScript types by `Model.path`, spelled as in `types`. */
   overrides?: Record<string, string>;
   /** Fields, by `Model.path`, to type as always there although the schema does not require them. */
   assumePresent?: string[];
