@@ -1,35 +1,22 @@
 import type { Adoption, ModelReport } from "../adopt/index.js";
 import type { CommandOptions } from "../config/index.js";
 import { libraries, relativePath } from "../files/index.js";
-import { asDiagnostics, count, errorLines, indented } from "./compile-errors.js";
-import { annotation, paint, print, printable, printDiagnostics } from "./reporters.js";
+import { printAnnotations, printDiagnostics } from "./reporters.js";
+import { count, paint, pathList, print, printable, printLines } from "./terminal.js";
+import { asDiagnostics, errorLines, indented, jsonLine } from "./trial-report.js";
 
 export function reportAdoption(adoption: Adoption, options: CommandOptions, cwd: string): void {
-  const { reporter, dryRun } = options;
-  const { models, outputErrors } = adoption;
+  const { reporter, dryRun, verbose } = options;
+  const { models, diagnostics, outputErrors } = adoption;
   const forPrograms = dryRun ? "stderr" : "stdout";
-  if (reporter === "json") return print(forPrograms, `${asJson(adoption, dryRun, cwd)}\n`);
+  if (reporter === "json") return print(forPrograms, asJson(adoption, dryRun, cwd));
   if (reporter === "github") {
-    const all = [
-      ...adoption.diagnostics,
-      ...asDiagnostics([...outputErrors, ...models.flatMap(({ errors }) => errors)], true),
-    ];
-    print(
-      forPrograms,
-      all.map((each) => `${annotation(each, process.env.GITHUB_WORKSPACE || cwd)}\n`).join(""),
-    );
-  } else
-    printDiagnostics(
-      [...adoption.diagnostics, ...asDiagnostics(outputErrors, options.verbose)],
-      options,
-      cwd,
-    );
-  const movedFirst = [true, false].flatMap((wanted) => models.filter(({ isMoved }) => isMoved === wanted));
-  const lines = [
-    ...movedFirst.flatMap((model) => describe(model, options, cwd)),
-    ...summary(adoption, dryRun),
-  ];
-  print("stderr", `${lines.join("\n")}\n`);
+    const errors = [...outputErrors, ...models.flatMap((model) => model.errors)];
+    printAnnotations(forPrograms, [...diagnostics, ...asDiagnostics(errors, true)], cwd);
+  } else printDiagnostics([...diagnostics, ...asDiagnostics(outputErrors, verbose)], options, cwd);
+  const movedFirst = models.toSorted((a, b) => Number(b.isMoved) - Number(a.isMoved));
+  const described = movedFirst.flatMap((model) => describe(model, options, cwd));
+  printLines("stderr", [...described, ...summary(adoption, dryRun)]);
 }
 
 function describe(model: ModelReport, options: CommandOptions, cwd: string): string[] {
@@ -39,7 +26,7 @@ function describe(model: ModelReport, options: CommandOptions, cwd: string): str
     ? errors.length > 0 && `which adds ${added}`
     : (obstacle ?? `${model.hadTypes ? "the move" : "its types"} would add ${added}`);
   const head = `${isMoved ? paint("green", "moved") : paint("yellow", "left ")} ${printable(model.names.join(", "))}`;
-  const injected = model.keptInjections.map(({ file }) => relativePath(cwd, file));
+  const injected = model.keptInjections.map(({ file }) => file);
   const notes = [
     narrowed.length > 0 && `More exact than the schema, and kept in "overrides": ${narrowed.join(", ")}`,
     loosened.length > 0 &&
@@ -51,7 +38,7 @@ function describe(model: ModelReport, options: CommandOptions, cwd: string): str
         `Still hand-written, since ${reason}: ${name} in ${relativePath(cwd, file)}`,
     ),
     injected.length > 0 &&
-      `Still injected with its old type, since the new would add errors: ${injected.join(", ")}`,
+      `Still injected with its old type, since the new would add errors: ${pathList(injected, cwd)}`,
     model.isSchemaUntyped && "Its schema is now a Schema<any>, so `this` is untyped in its functions.",
     model.isUntyped && 'It is now listed under "untyped", so the generated file leaves it alone.',
   ];
@@ -99,8 +86,6 @@ function asJson(adoption: Adoption, dryRun: boolean | undefined, cwd: string): s
   const { models, options, edits, diagnostics, outputErrors } = adoption;
   const status = edits.length === 0 ? "unchanged" : dryRun ? "printed" : "written";
   const files = edits.map(({ path }) => relativePath(cwd, path));
-  return JSON.stringify(
-    { status, models, options, files, lines: linesChanged(adoption), diagnostics, outputErrors },
-    (key, value) => (key === "file" ? relativePath(cwd, value as string) : (value as unknown)),
-  );
+  const lines = linesChanged(adoption);
+  return jsonLine({ status, models, options, files, lines, diagnostics, outputErrors }, cwd);
 }

@@ -5,8 +5,8 @@ import { CODES, Failure } from "../diagnostics/index.js";
 import { diskFiles, libraries, relativePath, tryGit } from "../files/index.js";
 import { reportAdoption } from "./adopt-report.js";
 import type { AdoptChoices } from "./arguments.js";
-import { isSameText, rejectForeign, writeFiles } from "./output.js";
-import { print } from "./reporters.js";
+import { outdatedOnDisk, writeFiles } from "./output.js";
+import { pathList, print } from "./terminal.js";
 import { trialProgress } from "./trial-progress.js";
 
 /** Runs `mtgen adopt`, and gives its exit code. */
@@ -15,7 +15,6 @@ export async function adopt(request: Request, { models, force }: AdoptChoices): 
   const { settings, command } = loadConfiguration(request, diskFiles);
   const isGuarded = !force && !command.dryRun;
   const progress = trialProgress("adopt", command);
-  const shown = (paths: string[]): string => paths.map((path) => relativePath(cwd, path)).join(", ");
   const adoption = await planAdoption({
     request,
     files: diskFiles,
@@ -26,7 +25,9 @@ export async function adopt(request: Request, { models, force }: AdoptChoices): 
     onFiles(paths) {
       const early = isGuarded ? uncommittedOf(paths, settings.root) : [];
       if (early.length > 0)
-        progress.say(`nothing will be written if these uncommitted files need an edit: ${shown(early)}`);
+        progress.say(
+          `nothing will be written if these uncommitted files need an edit: ${pathList(early, cwd)}`,
+        );
     },
   }).finally(progress.end);
 
@@ -34,7 +35,7 @@ export async function adopt(request: Request, { models, force }: AdoptChoices): 
   const sources = adoption.edits.map(({ path }) => path).filter((path) => path !== adoption.configFile);
   const uncommitted = isGuarded ? uncommittedOf(sources, settings.root) : [];
   if (uncommitted.length > 0) {
-    const message = `Nothing was written, since there are uncommitted changes in ${shown(uncommitted)}.`;
+    const message = `Nothing was written, since there are uncommitted changes in ${pathList(uncommitted, cwd)}.`;
     throw new Failure(CODES.uncommittedChanges, message, { hint: "Commit or stash them, or pass --force." });
   }
   if (command.dryRun) print("stdout", diffOf(adoption, cwd));
@@ -45,40 +46,26 @@ export async function adopt(request: Request, { models, force }: AdoptChoices): 
 
 /** Those of the files that have changes which git could not restore. Outside a repository, none. */
 function uncommittedOf(paths: string[], root: string): string[] {
-  const changes = (some: string[]): boolean =>
-    some.length > 0 &&
-    Boolean(
-      tryGit(
-        root,
-        "status",
-        "--porcelain",
-        "--",
-        ...some.map((path) => `:(literal)${relativePath(root, path)}`),
-      ),
-    );
-  // One question nearly always settles it.
-  return changes(paths) ? paths.filter((path) => changes([path])) : [];
+  function hasChanges(some: string[]): boolean {
+    const pathspecs = some.map((path) => `:(literal)${relativePath(root, path)}`);
+    return some.length > 0 && Boolean(tryGit(root, "status", "--porcelain", "--", ...pathspecs));
+  }
+  // Usually no file has changes, and then one call to git is enough.
+  return hasChanges(paths) ? paths.filter((path) => hasChanges([path])) : [];
 }
 
 function write({ edits, outputs }: Adoption): void {
   const changed = edits.find(({ path, before }) => diskFiles.read(path) !== before);
   if (changed) {
-    throw new Failure(
-      CODES.uncommittedChanges,
-      "Nothing was written, since this file changed during the run.",
-      {
-        location: { file: changed.path, line: 1, column: 1 },
-      },
-    );
+    const message = "Nothing was written, since this file changed during the run.";
+    const location = { file: changed.path, line: 1, column: 1 };
+    throw new Failure(CODES.uncommittedChanges, message, { location });
   }
-  for (const { path } of outputs) rejectForeign(path, diskFiles.read(path));
-  writeFiles([
-    ...edits.map(({ path, text, before }) => ({
-      path,
-      text: before === undefined ? text : encodeLike(readFileSync(path), text),
-    })),
-    ...outputs.filter(({ path, text }) => !isSameText(diskFiles.read(path), text)),
-  ]);
+  const edited = edits.map(({ path, text, before }) => ({
+    path,
+    text: before === undefined ? text : encodeLike(readFileSync(path), text),
+  }));
+  writeFiles([...edited, ...outdatedOnDisk(outputs)]);
 }
 
 /** The generated files are left out: they would bury the edits. */

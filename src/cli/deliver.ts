@@ -4,7 +4,7 @@ import { diskFiles, generatorOf, type Files, type GitIndex } from "../files/inde
 import type { OutputFile } from "../pipeline/index.js";
 import type { Invocation } from "./arguments.js";
 import type { Outcome } from "./outcome.js";
-import { isSameCode, isSameText, rejectForeign, writeFiles } from "./output.js";
+import { isSameCode, isSameText, outdatedOnDisk, rejectForeign, writeFiles } from "./output.js";
 import { describeStale } from "./stale.js";
 
 interface Delivery {
@@ -36,16 +36,11 @@ export async function deliver(
   }
 
   const changed = compared.filter(({ existing, text }) => !isSameText(existing, text));
-  // A sparse checkout leaves out what it has no use for, and an output that is right can stay out.
+  for (const { path, existing } of changed) rejectForeign(path, existing);
+  // An output that a sparse checkout keeps off the disk is not written, unless it has changed.
   const isLeftOut = (output: Compared): boolean =>
     !changed.includes(output) && index?.isLeftOut(output.path) === true;
-  const toWrite = index
-    ? compared
-        .filter((output) => !isLeftOut(output))
-        .map((output) => ({ ...output, existing: diskFiles.read(output.path) }))
-        .filter(({ existing, text }) => !isSameText(existing, text))
-    : changed;
-  for (const { path, existing } of [...changed, ...toWrite]) rejectForeign(path, existing);
+  const toWrite = index ? outdatedOnDisk(compared.filter((output) => !isLeftOut(output))) : changed;
   // The outputs can be made again, so it is not worth waiting for the disk.
   writeFiles(toWrite, { fsync: false });
   const touched = new Set([...changed, ...toWrite].map(({ path }) => path));

@@ -1,8 +1,9 @@
 import type { InitPlan, Proof } from "../adopt/index.js";
 import type { CommandOptions } from "../config/index.js";
 import { relativePath } from "../files/index.js";
-import { asDiagnostics, count, errorLines, indented } from "./compile-errors.js";
-import { annotation, paint, print, printable, printDiagnostics } from "./reporters.js";
+import { printAnnotations, printDiagnostics } from "./reporters.js";
+import { count, paint, pathList, print, printable, printLines } from "./terminal.js";
+import { asDiagnostics, errorLines, indented, jsonLine } from "./trial-report.js";
 
 interface InitReport {
   plan: InitPlan;
@@ -15,20 +16,18 @@ interface InitReport {
 export function reportInit(report: InitReport, options: CommandOptions, cwd: string): void {
   const { plan, summaries, remarks } = report;
   const { proof } = plan;
-  if (options.reporter === "json") return print("stdout", `${asJson(report, cwd)}\n`);
+  if (options.reporter === "json") return print("stdout", asJson(report, cwd));
   if (options.reporter === "github") {
     const errors = proof ? [...proof.untyped.flatMap((each) => each.errors), ...proof.outputErrors] : [];
-    for (const each of [...plan.diagnostics, ...asDiagnostics(errors, true)])
-      print("stdout", `${annotation(each, process.env.GITHUB_WORKSPACE || cwd)}\n`);
+    printAnnotations("stdout", [...plan.diagnostics, ...asDiagnostics(errors, true)], cwd);
   } else printDiagnostics(plan.diagnostics, options, cwd);
-  const lines = [
+  printLines("stderr", [
     ...summaries.map(([path, summary]) => `${relativePath(cwd, path)}: ${summary}`),
     ...remarks,
     ...(proof ? leftOut(proof, options, cwd) : []),
     ...verdict(report, cwd),
     options.dryRun ? "Nothing was written, because of --dry-run." : nextStep(plan),
-  ];
-  print("stderr", `${lines.join("\n")}\n`);
+  ]);
 }
 
 function leftOut(proof: Proof, options: CommandOptions, cwd: string): string[] {
@@ -61,12 +60,11 @@ function verdict(
       : "--no-verify was given.";
     return [`${typed}. The build was not checked: ${why}`];
   }
-  const listed = (paths: string[]): string => paths.map((path) => relativePath(cwd, path)).join(", ");
-  const mend = `Such an error is often a real bug. To type a model, mend its errors, take its name out of "untyped" in ${listed([configPath])}, and run mtgen init again.`;
-  const reach = `The output is not part of ${listed(proof.unreached)}. To use the types there, add it to "include", and run mtgen init again.`;
+  const mend = `Such an error is often a real bug. To type a model, mend its errors, take its name out of "untyped" in ${relativePath(cwd, configPath)}, and run mtgen init again.`;
+  const reach = `The output is not part of ${pathList(proof.unreached, cwd)}. To use the types there, add it to "include", and run mtgen init again.`;
   return [
     ...(proof.untyped.length > 0 ? [mend] : []),
-    `${typed}, with no new error under ${listed(proof.tsconfigs)}.`,
+    `${typed}, with no new error under ${pathList(proof.tsconfigs, cwd)}.`,
     ...(proof.unreached.length > 0 && models.retyped.length > 0 ? [reach] : []),
   ];
 }
@@ -82,19 +80,17 @@ function nextStep({ outputs, models: { adoptable } }: InitPlan): string {
 function asJson({ plan, summaries, remarks }: InitReport, cwd: string): string {
   const { models, diagnostics, unchecked, proof } = plan;
   const { untyped = [], options = {}, sharedErrors = [], outputErrors = [], tsconfigs = [] } = proof ?? {};
-  return JSON.stringify(
-    {
-      files: summaries.map(([file, summary]) => ({ file, summary })),
-      remarks,
-      models: models.total,
-      retyped: models.retyped,
-      untyped: untyped.map(({ names, errors }) => ({ names, errors })),
-      checked: tsconfigs.map((path) => relativePath(cwd, path)),
-      options,
-      sharedErrors,
-      outputErrors,
-      diagnostics: [...diagnostics, ...(unchecked ? [{ ...unchecked, severity: "note" }] : [])],
-    },
-    (key, value) => (key === "file" ? relativePath(cwd, value as string) : (value as unknown)),
-  );
+  const report = {
+    files: summaries.map(([file, summary]) => ({ file, summary })),
+    remarks,
+    models: models.total,
+    retyped: models.retyped,
+    untyped: untyped.map(({ names, errors }) => ({ names, errors })),
+    checked: tsconfigs.map((path) => relativePath(cwd, path)),
+    options,
+    sharedErrors,
+    outputErrors,
+    diagnostics: [...diagnostics, ...(unchecked ? [{ ...unchecked, severity: "note" }] : [])],
+  };
+  return jsonLine(report, cwd);
 }

@@ -5,7 +5,7 @@ import { Failure } from "../diagnostics/index.js";
 import { diskFiles } from "../files/index.js";
 import type { Invocation } from "./arguments.js";
 import { reportInit } from "./init-report.js";
-import { isSameText, rejectForeign } from "./output.js";
+import { outdatedOnDisk } from "./output.js";
 import { planSetup } from "./setup.js";
 import { trialProgress } from "./trial-progress.js";
 
@@ -32,8 +32,7 @@ export async function init(invocation: Invocation): Promise<number> {
     const keys = [...(plan.proof.untyped.length > 0 ? ["untyped"] : []), ...Object.keys(plan.proof.options)];
     edits.add(configPath, { text: plan.proof.config, summary: `set ${keys.join(", ")}` });
   }
-  for (const { path } of plan.outputs) rejectForeign(path, diskFiles.read(path));
-  const stale = plan.outputs.filter(({ path, text }) => !isSameText(diskFiles.read(path), text));
+  const stale = outdatedOnDisk(plan.outputs);
   const replaced = formerOutput && plan.outputs.length > 0 ? [formerOutput, `${formerOutput}.map`] : [];
   const deleted = replaced.filter((path) => diskFiles.kind(path));
   const summaries = [

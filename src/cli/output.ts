@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { CODES, Failure } from "../diagnostics/index.js";
-import { generatorOf, libraries, parentOf } from "../files/index.js";
+import { diskFiles, generatorOf, libraries, parentOf } from "../files/index.js";
+import type { OutputFile } from "../pipeline/index.js";
 
 /** `existing` has been read through Files, which gives every line ending as `\n`. */
 export function isSameText(existing: string | undefined, text: string): boolean {
@@ -28,6 +29,16 @@ export function rejectForeign(path: string, existing: string | undefined): void 
   throw new Failure(CODES.foreignOutput, "This file was not generated, so mtgen will not overwrite it.", {
     location: { file: path, line: 1, column: 1 },
     hint: "Choose another output, or delete this file.",
+  });
+}
+
+/** The outputs that differ from the disk. Fails where writing one would overwrite a file that was not generated. */
+export function outdatedOnDisk(outputs: OutputFile[]): OutputFile[] {
+  return outputs.filter(({ path, text }) => {
+    const existing = diskFiles.read(path);
+    if (isSameText(existing, text)) return false;
+    rejectForeign(path, existing);
+    return true;
   });
 }
 

@@ -1,8 +1,8 @@
 import type { CommandOptions } from "../config/index.js";
 import { libraries } from "../files/index.js";
+import { CLEAR_LINE } from "./terminal.js";
 
 const PATIENCE = 1000;
-const CLEAR_LINE = "\r\x1b[K";
 
 /** What the timer thread and the main thread share. */
 export const TIMER = { waiting: 0, writing: 1, written: 2, cancelled: 3 } as const;

@@ -1,11 +1,10 @@
 import type { CommandOptions } from "../config/index.js";
 import type { Diagnostic, Location } from "../diagnostics/index.js";
-import { libraries, relativePath } from "../files/index.js";
+import { relativePath } from "../files/index.js";
 import type { Result } from "../pipeline/index.js";
 import { firstRunRemarks } from "./first-run.js";
 import type { Outcome } from "./outcome.js";
-
-type Color = "red" | "yellow" | "green" | "cyan" | "dim";
+import { count, paint, pathList, print, printable, printLines, type Stream } from "./terminal.js";
 
 const SEVERITY_COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
@@ -21,10 +20,7 @@ export function report(outcome: Outcome, options: CommandOptions, cwd: string): 
     case "json":
       return printLines(forPrograms, [asJson(outcome, cwd)]);
     case "github":
-      printLines(
-        forPrograms,
-        outcome.diagnostics.map((each) => annotation(each, process.env.GITHUB_WORKSPACE || cwd)),
-      );
+      printAnnotations(forPrograms, outcome.diagnostics, cwd);
       return printLines("stderr", [outcome.diff, summary(outcome, cwd)]);
     case "pretty":
       return printLines("stderr", [
@@ -75,31 +71,6 @@ function sumOf(rest: Diagnostic[]): string {
   return `… and ${rest.length} more ${paint(SEVERITY_COLORS[severity], `${severity}s`)} ${paint("dim", code)}${where}. --verbose lists them.`;
 }
 
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
-function printLines(stream: "stdout" | "stderr", lines: (string | undefined)[]): void {
-  print(stream, lines.flatMap((line) => (line ? [`${line}\n`] : [])).join(""));
-}
-
-export function print(stream: "stdout" | "stderr", text: string): void {
-  if (!text) return;
-  if (process[stream].listenerCount("error") === 0) process[stream].on("error", ignoreClosedPipe);
-  process[stream].write(text);
-}
-
-/** A reader such as `head` may leave before the end. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== "EPIPE") throw error;
-}
-
-export function paint(color: Color, text: string): string {
-  const { NO_COLOR, TERM } = process.env;
-  const isColored = process.stderr.isTTY && !NO_COLOR && TERM !== "dumb";
-  return isColored ? libraries.colors().createColors(true)[color](text) : text;
-}
-
 export function pretty(diagnostic: Diagnostic, cwd: string): string {
   const { severity, code, location, hint } = diagnostic;
   const place = location && placeOf(location, cwd);
@@ -112,34 +83,28 @@ function withPath({ path, message }: Diagnostic): string {
   return path && !message.includes(path) ? `${path}: ${message}` : message;
 }
 
-/** Names come from the user's files, and must not be able to drive the terminal. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
-}
-
 function summary(
   { status, result, output, diagnostics, milliseconds }: Outcome,
   cwd: string,
 ): string | undefined {
-  if (result?.queries) return lintSummary(result.queries, diagnostics, milliseconds);
-  if (!result?.text || !output || (status !== "written" && status !== "unchanged")) return undefined;
   const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
+  if (result?.queries) return lintSummary(result.queries, warnings, milliseconds);
+  if (!result?.text || !output || (status !== "written" && status !== "unchanged")) return undefined;
   const found = result.models > 0 ? count(result.models, "model") : count(result.standalone, "schema");
   const details = [
     ...(status === "unchanged" ? ["up to date"] : []),
     ...(warnings > 0 ? [count(warnings, "warning")] : []),
     `${milliseconds} ms`,
   ];
-  const paths = [output, ...result.files.map(({ path }) => path)].map((path) => relativePath(cwd, path));
-  return `${found} → ${paths.join(", ")} ${paint("dim", `(${details.join(", ")})`)}${statedRemark(result)}`;
+  const paths = pathList([output, ...result.files.map(({ path }) => path)], cwd);
+  return `${found} → ${paths} ${paint("dim", `(${details.join(", ")})`)}${statedRemark(result)}`;
 }
 
 function lintSummary(
   { checked, untied }: NonNullable<Result["queries"]>,
-  diagnostics: Diagnostic[],
+  warnings: number,
   milliseconds: number,
 ): string {
-  const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
   const details = paint("dim", `(${count(warnings, "warning")}, ${milliseconds} ms)`);
   return `${checked} ${checked === 1 ? "query" : "queries"} checked, ${untied.length} could not be tied to a model ${details}`;
 }
@@ -168,7 +133,13 @@ function asJson({ status, exitCode, output, result, diagnostics, diff }: Outcome
   });
 }
 
-export function annotation(diagnostic: Diagnostic, workspace: string): string {
+/** The workflow commands by which GitHub Actions shows each diagnostic in a pull request. */
+export function printAnnotations(stream: Stream, diagnostics: Diagnostic[], cwd: string): void {
+  const workspace = process.env.GITHUB_WORKSPACE || cwd;
+  print(stream, diagnostics.map((each) => `${annotation(each, workspace)}\n`).join(""));
+}
+
+function annotation(diagnostic: Diagnostic, workspace: string): string {
   const { severity, code, location, hint } = diagnostic;
   const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
   const properties = location

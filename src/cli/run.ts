@@ -70,17 +70,16 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
 
     const hasWarning = (): boolean => outcome.diagnostics.some(({ severity }) => severity === "warning");
     if (result.queries) {
-      Object.assign(outcome, { status: "checked", exitCode: hasWarning() ? 1 : 0 });
+      outcome.status = "checked";
+      outcome.exitCode = hasWarning() ? 1 : 0;
     } else if (result.text !== undefined) {
       if (target) {
         outcome.isFirstRun = task.kind === "declarations" && !invocation.watch && !diskFiles.kind(target);
         const outputs = [{ path: target, text: result.text }, ...result.files];
         const { status, diagnostics, diff } = await deliver(invocation, { outputs, settings, index });
-        Object.assign(outcome, {
-          status,
-          diff,
-          diagnostics: outcome.diagnostics.concat(leveled(diagnostics)),
-        });
+        outcome.status = status;
+        outcome.diff = diff;
+        outcome.diagnostics.push(...leveled(diagnostics));
       } else {
         outcome.status = "printed";
       }
@@ -90,7 +89,8 @@ export async function runOnce(invocation: Invocation, builder: Builder, started:
       outcome.diagnostics = outcome.diagnostics.map((each) =>
         each.severity === "error" ? { ...each, severity: "note" } : each,
       );
-      Object.assign(outcome, { status: "unchanged", exitCode: 0 });
+      outcome.status = "unchanged";
+      outcome.exitCode = 0;
     }
   } catch (error) {
     outcome.status = "failed";

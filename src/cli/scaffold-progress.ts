@@ -1,9 +1,8 @@
-import { print } from "./reporters.js";
+import { CLEAR_LINE, print } from "./terminal.js";
 
 const MEGABYTE = 2 ** 20;
-/** Less than this is read before anyone wonders. */
+/** A smaller input is read too quickly to need a progress line. */
 const WORTH_SHOWING = 32 * MEGABYTE;
-const CLEAR_LINE = "\r\x1b[K";
 
 /** How much of a large input has been read: one line that changes on a terminal, and a line for each tenth in a log. */
 export class InputProgress {

@@ -5,8 +5,9 @@ import { diskFiles, parentOf, relativePath } from "../files/index.js";
 import { scaffoldModels, type Scaffold } from "../scaffold/index.js";
 import type { ScaffoldChoices } from "./arguments.js";
 import { writeFiles } from "./output.js";
-import { print, printable, report } from "./reporters.js";
+import { report } from "./reporters.js";
 import { InputProgress } from "./scaffold-progress.js";
+import { pathList, print, printable } from "./terminal.js";
 
 export async function scaffold(request: Request, choices: ScaffoldChoices): Promise<number> {
   const { cwd } = request;
@@ -55,8 +56,7 @@ function rejectExisting(files: Scaffold["files"], cwd: string): void {
     .map((name) => `${folder}/${name}`)
     .filter((path) => wanted.has(path.toLowerCase()));
   if (!first) return;
-  const also =
-    others.length > 0 ? ` Also in the way: ${others.map((path) => relativePath(cwd, path)).join(", ")}.` : "";
+  const also = others.length > 0 ? ` Also in the way: ${pathList(others, cwd)}.` : "";
   throw new Failure(CODES.existingModel, `This file already exists, so no model was written.${also}`, {
     location: { file: first, line: 1, column: 1 },
     hint: "Choose another folder, or see what would be written with --dry-run.",

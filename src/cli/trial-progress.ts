@@ -1,5 +1,5 @@
 import type { CommandOptions } from "../config/index.js";
-import { print } from "./reporters.js";
+import { CLEAR_LINE, print } from "./terminal.js";
 
 interface TrialProgress {
   /** Takes a stage such as `trial 2`, which may be followed by a colon and a detail. */
@@ -12,7 +12,7 @@ interface TrialProgress {
 /** A terminal gets one line that is redrawn, and a log gets a line for each stage. */
 export function trialProgress(command: "init" | "adopt", { reporter }: CommandOptions): TrialProgress {
   const write = (text: string): void => print("stderr", reporter === "json" ? "" : text);
-  const clear = process.stderr.isTTY ? "\r\x1b[K" : "";
+  const clear = process.stderr.isTTY ? CLEAR_LINE : "";
   const say = (text: string): void => write(`${clear}mtgen ${command}: ${text}\n`);
   let stage: string | undefined;
   return {

@@ -1,13 +1,11 @@
+// What the reports of `init` and `adopt` have in common.
 import type { ErrorReport } from "../adopt/index.js";
 import type { CommandOptions } from "../config/index.js";
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
+import { relativePath } from "../files/index.js";
 import { pretty } from "./reporters.js";
 
 const FIRST_FEW = 5;
-
-export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
-}
 
 /** The compiler's chain of reasons can run to pages. Its first line says what is wrong, and its last says why. */
 export function asDiagnostics(errors: ErrorReport[], isWhole: boolean | undefined): Diagnostic[] {
@@ -34,4 +32,11 @@ export function errorLines(errors: ErrorReport[], { verbose }: CommandOptions, c
 /** To stand under a model's name. */
 export function indented(lines: string[]): string[] {
   return lines.map((text) => text.replace(/^/gm, "      "));
+}
+
+/** One line of JSON, in which every `file` is relative to `cwd`. */
+export function jsonLine(report: object, cwd: string): string {
+  const relative = (key: string, value: unknown): unknown =>
+    key === "file" ? relativePath(cwd, value as string) : value;
+  return `${JSON.stringify(report, relative)}\n`;
 }
