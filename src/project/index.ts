@@ -4,14 +4,17 @@ export { isInstalled, packageName, packageOf, type Package } from "./packages.js
 export { statesTypesInJSDoc, withJSDoc, locate, type Parsed } from "./parse.js";
 export { openProject, type Project } from "./project.js";
 export {
+  basesOf,
   boundNames,
   docComment,
   finalName,
   hasModifier,
+  isTypeDeclaration,
   nameOf,
   requiredSpecifier,
   unwrap,
   walk,
+  type TypeDeclaration,
 } from "./syntax.js";
 export type { Tsconfig } from "./tsconfig-file.js";
 export { includes } from "./tsconfig-includes.js";

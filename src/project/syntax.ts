@@ -39,6 +39,18 @@ export function nameOf(declaration: ts.Node): string | undefined {
   return name && ts.isIdentifier(name) ? name.text : undefined;
 }
 
+export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+export function isTypeDeclaration(node: ts.Node): node is TypeDeclaration {
+  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+}
+
+/** The type that an alias stands for, or the types that an interface extends. */
+export function basesOf(declaration: TypeDeclaration): readonly ts.Node[] {
+  if (ts.isTypeAliasDeclaration(declaration)) return [declaration.type];
+  return declaration.heritageClauses?.[0]?.types ?? [];
+}
+
 /** The names that a declaration or destructuring pattern binds. */
 export function boundNames(name: ts.BindingName): string[] {
   if (ts.isIdentifier(name)) return [name.text];

@@ -1,5 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { type References } from "../../names/index.js";
+import { basesOf, isTypeDeclaration } from "../../project/index.js";
 import { referentOf, type Written } from "../../signatures/index.js";
 
 /** The type that a statement gives the data: the `IUser` of `Schema<IUser>`, or of `IUserModel extends Model<IUser>`. */
@@ -22,16 +23,11 @@ function firstArgumentOf(node: ts.Node, references: References, seen: Set<ts.Nod
     return /(Model|Schema)$/.test(referent.path.at(-1) ?? "") ? given[0] : undefined;
   if (referent?.kind !== "declared") return undefined;
 
-  const found = inFirstOf(referent.declarations.flatMap(definitionOf));
+  const found = inFirstOf(referent.declarations.filter(isTypeDeclaration).flatMap(basesOf));
   // `interface Repository<T> extends Model<T>`
   const { typeParameters = [] } = referent.declarations[0] as {
     typeParameters?: readonly ts.TypeParameterDeclaration[];
   };
   const index = typeParameters.findIndex(({ name }) => name.text === found?.getText());
   return index >= 0 ? given[index] : found;
-}
-
-function definitionOf(declaration: ts.Node): readonly ts.Node[] {
-  if (ts.isTypeAliasDeclaration(declaration)) return [declaration.type];
-  return ts.isInterfaceDeclaration(declaration) ? (declaration.heritageClauses?.[0]?.types ?? []) : [];
 }

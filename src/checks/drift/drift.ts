@@ -1,16 +1,18 @@
 import { ts } from "@ts-morph/common";
-import { CODES, type Diagnostic, type Location } from "../../diagnostics/index.js";
+import { CODES, type Diagnostic } from "../../diagnostics/index.js";
 import type { Field, FieldType, Schema, SchemaId, SchemaModel } from "../../model/index.js";
-import { isInstalled, locate } from "../../project/index.js";
+import { isInstalled, isTypeDeclaration, locate } from "../../project/index.js";
 import { type Statements, unlessTooDeep } from "../../signatures/index.js";
 import { dataTypeOf } from "./data-type.js";
 import { disagreement } from "./disagreement.js";
-import { statedTypeReader, type Stated, type StatedObject } from "./stated-types.js";
+import { onlyObject, statedTypeReader, type Stated, type StatedObject } from "./stated-types.js";
 
 /** Few interfaces list these, and nothing is lost by it. */
 const AUTOMATIC = ["_id", "id", "__v"];
 
 const UNNAMED = "the stated type";
+
+type Finding = Required<Pick<Diagnostic, "message" | "location" | "path" | "hint">>;
 
 interface Comparison {
   model: SchemaModel;
@@ -20,37 +22,27 @@ interface Comparison {
   within: Schema[];
   /** The schemas that state a type of their own, and are compared with that. */
   stating: ReadonlyMap<SchemaId, unknown>;
-  report(path: string, location: Location, message: string, hint: string): void;
+  /** Of the findings with one location, field and `topic`, the first is kept. The topic is the message by default. */
+  report(finding: Finding, topic?: string): void;
 }
 
 /** Warns where a schema and the interface stated for it differ, which neither Mongoose nor the compiler notices. */
 export function checkDrift(model: SchemaModel, statements: Statements): Diagnostic[] {
   const warnings = new Map<string, Diagnostic>();
-  const report: Comparison["report"] = (path, location, message, hint) => {
-    // A model often has several interfaces that extend each other, and one word on a field is enough.
-    const key = JSON.stringify([
-      location,
-      path.split(".").at(-1),
-      message.includes(" in the schema, but") || message,
-    ]);
+  function report({ message, location, path, hint }: Finding, topic = message): void {
+    const key = JSON.stringify([location, path.split(".").at(-1), topic]);
     if (!warnings.has(key))
       warnings.set(key, { severity: "warning", code: CODES.statedTypeDrift, message, location, path, hint });
-  };
+  }
   const stating = statedObjects(model, statements);
+  const comparison: Comparison = { model, label: UNNAMED, within: [], stating, report };
   for (const [id, objects] of stating) {
-    for (const stated of objects)
-      compareSchema(model.schemas.get(id)!, stated, id, {
-        model,
-        label: UNNAMED,
-        within: [],
-        stating,
-        report,
-      });
+    for (const stated of objects) compareSchema(model.schemas.get(id)!, stated, id, comparison);
   }
   return [...warnings.values()];
 }
 
-/** For each schema that has any, those stated on the schema first. */
+/** The object types that are stated for each schema. Those written on the schema come before those on its model. */
 function statedObjects(
   { models, schemas }: SchemaModel,
   statements: Statements,
@@ -74,13 +66,7 @@ function statedObjects(
 
 /** The interface or alias in which a property is written. */
 function holderOf(property: ts.Node): string {
-  const isNamed = (node: ts.Node): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration =>
-    ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-  return ts.findAncestor(property, isNamed)?.name.text ?? UNNAMED;
-}
-
-function onlyObject([first, ...others]: Stated[]): StatedObject | undefined {
-  return first?.kind === "object" && others.length === 0 ? first : undefined;
+  return ts.findAncestor(property, isTypeDeclaration)?.name.text ?? UNNAMED;
 }
 
 function compareSchema(schema: Schema, stated: StatedObject, path: string, comparison: Comparison): void {
@@ -122,16 +108,14 @@ function compareFields(
         compareInside(type, below, alternatives, `${path}.${name}`, { ...comparison, label: holder });
       else {
         const message = `${name} is ${written} in ${holder}, but ${actual} in the schema.`;
-        report(
-          `${path}.${name}`,
-          locate(property.node),
-          message,
-          "Change one of them to agree with the other.",
-        );
+        const hint = "Change one of them to agree with the other.";
+        report({ path: `${path}.${name}`, location: locate(property.node), message, hint });
       }
     } else if (stated.isComplete && !role && !conditional && !AUTOMATIC.includes(name)) {
       const message = `${name} is in the schema, but not in ${label}.`;
-      report(`${path}.${name}`, location, message, `Add it to ${label}, or remove it from the schema.`);
+      const hint = `Add it to ${label}, or remove it from the schema.`;
+      // A model often has several interfaces that extend each other, and one warning for each field is enough.
+      report({ path: `${path}.${name}`, location, message, hint }, "missing");
     }
   }
   if (comparison.within.at(-1)?.incomplete) return;
@@ -141,7 +125,8 @@ function compareFields(
     if (isPresent || type().some(({ kind }) => kind === "function")) continue;
     const holder = holderOf(node);
     const message = `${name} is in ${holder}, but not in the schema, so Mongoose does not save it.`;
-    report(`${path}.${name}`, locate(node), message, `Add it to the schema, or remove it from ${holder}.`);
+    const hint = `Add it to the schema, or remove it from ${holder}.`;
+    report({ path: `${path}.${name}`, location: locate(node), message, hint });
   }
 }
 

@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { SCALAR_TYPES, schemaTypeRow, type Literal } from "../../model/index.js";
 import { type References } from "../../names/index.js";
+import { basesOf } from "../../project/index.js";
 import { referentOf, unlessTooDeep, enumMembers } from "../../signatures/index.js";
 
 /** One alternative of a written type, as far as it can be compared with a schema. */
@@ -11,7 +12,7 @@ export type Stated =
   | { kind: "map"; of: () => Stated[] }
   | StatedObject
   | { kind: "function" }
-  /** It may be anything, so nothing is said against it. */
+  /** It may be anything, so it never gets a warning. */
   | { kind: "opaque" };
 
 export interface StatedObject {
@@ -49,7 +50,7 @@ export function statedTypeReader(references: References): Read {
   const read: Read = (node) => {
     if (!node) return OPAQUE;
     if (!known.has(node)) {
-      // Entered first, so that a type that is defined by itself comes to an end.
+      // Stored first, so that reading a recursive type ends.
       known.set(node, OPAQUE);
       known.set(node, [...new Set(unlessTooDeep(() => alternativesOf(node, read, references)) ?? OPAQUE)]);
     }
@@ -90,17 +91,13 @@ type Read = (node: ts.Node | undefined) => Stated[];
 
 function literal(node: ts.Node): Stated[] {
   if (node.kind === Kind.NullKeyword) return [];
-  return [
-    valued(
-      ts.isStringLiteralLike(node)
-        ? node.text
-        : /^(true|false)$/.test(node.getText()) || Number(node.getText()),
-    ),
-  ];
+  if (ts.isStringLiteralLike(node)) return [valued(node.text)];
+  const isBoolean = node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword;
+  return isBoolean ? [{ kind: "scalar", name: "boolean" }] : [valued(Number(node.getText()))];
 }
 
-function valued(value: string | number | boolean): Stated {
-  return { kind: "scalar", name: typeof value, ...(typeof value === "boolean" ? {} : { value }) };
+function valued(value: string | number): Stated {
+  return { kind: "scalar", name: typeof value, value };
 }
 
 function declared(declarations: ts.Node[], rest: string[], read: Read): Stated[] {
@@ -112,7 +109,7 @@ function declared(declarations: ts.Node[], rest: string[], read: Read): Stated[]
   if (!first || rest.length > 0) return OPAQUE;
   if (ts.isTypeAliasDeclaration(first)) return read(first.type);
   if (!declarations.every(ts.isInterfaceDeclaration)) return OPAQUE;
-  const bases = declarations.flatMap(({ heritageClauses }) => heritageClauses?.[0]?.types.map(read) ?? []);
+  const bases = declarations.flatMap(basesOf).map(read);
   if (bases.flat().some(({ kind }) => kind === "array" || kind === "map")) return OPAQUE;
   return combined([...bases, ...declarations.map((each) => [members(each.members, read)])]);
 }
@@ -125,9 +122,9 @@ function wellKnown(name: string, [first, second]: readonly ts.TypeNode[], read: 
   if (DOCUMENTS.includes(name)) return [{ kind: "object", properties: new Map(), isComplete: true }];
   if (name !== "Pick" && name !== "Omit") return OPAQUE;
 
-  const [object, ...others] = read(first);
+  const object = onlyObject(read(first));
   const keys = read(second).map((key) => (key.kind === "scalar" ? key.value : undefined));
-  if (object?.kind !== "object" || others.length > 0 || keys.includes(undefined)) return OPAQUE;
+  if (!object || keys.includes(undefined)) return OPAQUE;
   const properties = [...object.properties].filter(([key]) => keys.includes(key) === (name === "Pick"));
   return [{ ...object, properties: new Map(properties) }];
 }
@@ -148,19 +145,17 @@ function members(elements: readonly ts.TypeElement[], read: Read): StatedObject 
   return object;
 }
 
-/** All the parts at once; a later part's property stands for an earlier one's. */
+export function onlyObject([first, ...others]: Stated[]): StatedObject | undefined {
+  return first?.kind === "object" && others.length === 0 ? first : undefined;
+}
+
+/** The intersection of the parts. A later part's property replaces an earlier one's. */
 function combined(parts: Stated[][]): Stated[] {
-  const objects = parts.flatMap(([only, ...others]) =>
-    only?.kind === "object" && others.length === 0 ? [only] : [],
-  );
+  const objects = parts.flatMap((part) => onlyObject(part) ?? []);
   // A branded `string & { __brand: "Id" }` is not an object, and `T & { _id: Id }` may not be either.
   if (objects.length === 0 || parts.flat().some(({ kind }) => kind !== "object" && kind !== "opaque"))
     return OPAQUE;
   const isComplete = objects.length === parts.length && objects.every((each) => each.isComplete);
-  const object: Stated = {
-    kind: "object",
-    properties: new Map(objects.flatMap((each) => [...each.properties])),
-    isComplete,
-  };
-  return [object];
+  const properties = new Map(objects.flatMap((each) => [...each.properties]));
+  return [{ kind: "object", properties, isComplete }];
 }
