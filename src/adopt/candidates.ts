@@ -3,12 +3,14 @@ import { isAugmented } from "../model/index.js";
 import { firstPlan } from "./moves/choice.js";
 import type { Move } from "./moves/move.js";
 import type { Survey } from "./moves/survey.js";
-import { rewrite } from "./rewriting/rewrite.js";
+import { openOptions } from "./rewriting/config.js";
+import { rewriteSources } from "./rewriting/rewrite.js";
 import { isSameJavaScript } from "./rewriting/same-javascript.js";
+import { LeaveOut, type LeftOut } from "./trials/leave-out.js";
 import type { Trials } from "./trials/trial.js";
 
 /** The moves that have something to edit, for the named models, or for all where none is named. */
-export function pick({ moves, model }: Survey, names: string[]): Move[] {
+export function selectMoves({ moves, model }: Survey, names: string[]): Move[] {
   const known = model.models.map(({ name }) => name);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) {
@@ -21,10 +23,10 @@ export function pick({ moves, model }: Survey, names: string[]): Move[] {
   return moves.filter((move) => move.hasEdits && isNamed(move));
 }
 
-/** Marks the moves that no trial could make right. */
+/** Gives an obstacle to each move that is wrong even if it compiles. */
 export async function findObstacles(moves: Move[], survey: Survey, trials: Trials): Promise<void> {
   const open = (): Move[] => moves.filter(({ obstacle }) => !obstacle);
-  // Nearly always no move does, and one look at them all is enough.
+  // A move seldom changes the JavaScript, so all are tested together before any is tested alone.
   for (const move of changesJavaScript(open(), survey) ? open() : [])
     if (changesJavaScript([move], survey)) move.obstacle = "the edits would change its JavaScript";
   const hasStated = open().some(({ models }) => models.some(({ stated }) => stated));
@@ -35,11 +37,10 @@ export async function findObstacles(moves: Move[], survey: Survey, trials: Trial
 }
 
 function changesJavaScript(moves: Move[], survey: Survey): boolean {
-  const { program, config } = survey;
-  return [...rewrite(firstPlan(moves), survey)].some(([file, text]) => {
-    const tree = file === config.file ? undefined : program.getSourceFile(file);
-    return tree && !isSameJavaScript(tree, text, program.getCompilerOptions());
-  });
+  const { program } = survey;
+  return [...rewriteSources(firstPlan(moves), survey)].some(
+    ([file, text]) => !isSameJavaScript(program.getSourceFile(file)!, text, program.getCompilerOptions()),
+  );
 }
 
 /** The models whose type the output may change with no edit, and that `untyped` can therefore hold back. */
@@ -48,4 +49,9 @@ export function retypable({ moves, settings }: Survey): Move[] {
   return moves.filter(({ models }) =>
     models.some((model) => isAugmented(model, settings) && !model.fromClass),
   );
+}
+
+/** Checks every file with the output and no edit, and finds the models that have to stay untyped. */
+export function leaveOutBreaking(survey: Survey, trials: Trials): Promise<LeftOut> {
+  return new LeaveOut(firstPlan([]), retypable(survey), trials, openOptions(survey)).run("all");
 }

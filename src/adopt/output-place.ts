@@ -53,6 +53,12 @@ export function placeOutput(settings: Settings, files: StampedFiles): OutputPlac
   return { output, home, others: isCompiledFromRoot ? [] : others.map(([directory]) => directory) };
 }
 
+/** The folder of the package that holds a file, or the project's own if that package is above it. */
+export function homeOf(file: string, { packages }: Project, { root }: Settings): string {
+  const owner = packages.enclosing(parentOf(file))?.directory;
+  return owner && isWithin(root, owner) ? owner : root;
+}
+
 /** Empty where the schemas cannot be read: the run that follows reports why. */
 function modelFilesByPackage(project: Project, settings: Settings): Map<string, string[]> {
   const byPackage = new Map<string, string[]>();
@@ -60,8 +66,7 @@ function modelFilesByPackage(project: Project, settings: Settings): Map<string, 
     const { model } = readSchemas(project, findSources(project.files, settings), settings);
     for (const { file } of model.models.map(({ location }) => location)) {
       if (isInstalled(file) || !isWithin(settings.root, file)) continue;
-      const owner = project.packages.enclosing(parentOf(file))?.directory;
-      const home = owner && isWithin(settings.root, owner) ? owner : settings.root;
+      const home = homeOf(file, project, settings);
       byPackage.set(home, [...(byPackage.get(home) ?? []), file]);
     }
   } catch (error) {

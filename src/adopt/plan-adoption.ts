@@ -3,21 +3,19 @@ import type { Diagnostic } from "../diagnostics/index.js";
 import { relativePath, type StampedFiles } from "../files/index.js";
 import { Memo } from "../memo/index.js";
 import type { OutputFile } from "../pipeline/index.js";
-import { findObstacles, pick, retypable } from "./candidates.js";
+import { findObstacles, leaveOutBreaking, retypable, selectMoves } from "./candidates.js";
 import { forDraft, generate } from "./generate.js";
 import { firstPlan, type Plan } from "./moves/choice.js";
 import type { Move } from "./moves/move.js";
 import { describeMoves, type Survey } from "./moves/survey.js";
 import { placeOutput } from "./output-place.js";
-import { reportError, reportOn, reportUntyped, type ErrorReport, type ModelReport } from "./report.js";
+import { reportErrors, reportOn, type ErrorReport, type ModelReport } from "./report.js";
 import { openOptions, withEntries } from "./rewriting/config.js";
-import { rewrite } from "./rewriting/rewrite.js";
+import { rewriteSources } from "./rewriting/rewrite.js";
 import { cannotCheck, surveyProject } from "./survey-project.js";
-import type { Codebase } from "./trials/codebase.js";
-import { LeaveOut } from "./trials/leave-out.js";
 import { overlay } from "./trials/overlay.js";
-import { Search, type Found } from "./trials/search.js";
-import { Trials } from "./trials/trial.js";
+import { Search, type SearchResult } from "./trials/search.js";
+import type { OnProgress, Trials } from "./trials/trial.js";
 
 interface AdoptionRequest {
   request: Request;
@@ -27,7 +25,7 @@ interface AdoptionRequest {
   force: boolean;
   /** Called before the trials begin, with the source files that may be edited. */
   onFiles?(paths: string[]): void;
-  onProgress?(text: string): void;
+  onProgress?: OnProgress;
 }
 
 export interface Adoption {
@@ -46,22 +44,15 @@ export interface Adoption {
 /** Works out how to move a project's models to the generated types. Writes nothing. */
 export async function planAdoption(given: AdoptionRequest): Promise<Adoption> {
   const { files, onProgress = () => {} } = given;
-  const { survey, codebase } = await loadProject(given, onProgress);
+  const { survey, trials } = await loadProject(given, onProgress);
   describeMoves(survey);
-  const trials = new Trials(survey, codebase, onProgress);
-  const picked = pick(survey, given.models);
+  const picked = selectMoves(survey, given.models);
   await findObstacles(picked, survey, trials);
   const wanted = picked.filter(({ obstacle }) => !obstacle);
-  given.onFiles?.(
-    [...rewrite(firstPlan(wanted), survey).keys()].filter((file) => file !== survey.config.file),
-  );
+  given.onFiles?.([...rewriteSources(firstPlan(wanted), survey).keys()]);
 
   const isForced = (move: Move): boolean => given.force && wanted.includes(move);
-  const { plan, errors, reasons, outputErrors } = await findPlan(wanted, isForced, {
-    survey,
-    codebase,
-    trials,
-  });
+  const { plan, errors, reasons, outputErrors } = await findPlan(wanted, isForced, survey, trials);
   for (const move of outputErrors.length > 0 ? wanted : [])
     move.obstacle = "the generated file adds errors of its own";
   const adoption: Adoption = {
@@ -71,12 +62,13 @@ export async function planAdoption(given: AdoptionRequest): Promise<Adoption> {
     models: [],
     options: plan.options,
     diagnostics: [],
-    outputErrors: outputErrors.map((error) => reportError(error, files.read)),
+    outputErrors: reportErrors(outputErrors, files.read),
   };
   if (plan.choices.size > 0 || plan.untyped.length > 0 || Object.keys(plan.options).length > 0) {
     onProgress("generating the types");
     const { texts, generated } = await trials.finish(plan);
     const { file, text } = survey.config;
+    // A config that `withOutputPlaced` has made is written even if the plan adds nothing to it.
     if (text !== undefined && text !== files.read(file) && !texts.has(file)) texts.set(file, text);
     adoption.edits = [...texts].map(([path, text]) => {
       const before = path === file ? files.read(file) : survey.program.getSourceFile(path)?.text;
@@ -91,15 +83,15 @@ export async function planAdoption(given: AdoptionRequest): Promise<Adoption> {
     ...picked.map((move) => reportOn(move, plan, errors.get(move) ?? [], read, survey)),
     ...plan.untyped
       .filter((move) => !picked.includes(move))
-      .map((move) => reportUntyped(move, reasons.get(move) ?? [], read)),
+      .map((move) => reportOn(move, plan, reasons.get(move) ?? [], read, survey)),
   ];
   return adoption;
 }
 
 async function loadProject(
   { request, files: onDisk }: AdoptionRequest,
-  onProgress: (text: string) => void,
-): Promise<{ survey: Survey; codebase: Codebase }> {
+  onProgress: OnProgress,
+): Promise<{ survey: Survey; trials: Trials }> {
   onProgress("reading schemas");
   const files = withOutputPlaced(request, onDisk);
   const { settings, configFile } = loadConfiguration(request, files);
@@ -108,8 +100,7 @@ async function loadProject(
     throw cannotCheck("mtgen adopt may add to the config, which has to be JSON.", "Run it without --config.");
   const memo = new Memo();
   const generated = await generate(forDraft(settings), files, memo);
-  onProgress("loading the project");
-  return surveyProject({ request, files, settings, configFile, memo, generated });
+  return surveyProject({ request, files, settings, configFile, memo, generated, onProgress });
 }
 
 /** In a project that has neither a config nor an output yet, the output goes where `init` would put it. */
@@ -125,21 +116,15 @@ function withOutputPlaced(request: Request, files: StampedFiles): StampedFiles {
 async function findPlan(
   wanted: Move[],
   isForced: (move: Move) => boolean,
-  { survey, codebase, trials }: { survey: Survey; codebase: Codebase; trials: Trials },
-): Promise<Found> {
-  const isOpen = openOptions(survey);
-  const candidates = retypable(survey);
-  const found = await new Search(wanted, candidates, trials, {
-    isOpen,
-    assumes: !survey.settings.strict,
-    isForced,
-  }).run();
+  survey: Survey,
+  trials: Trials,
+): Promise<SearchResult> {
+  const rules = { isOpen: openOptions(survey), assumes: !survey.settings.strict, isForced };
+  const found = await new Search(wanted, retypable(survey), trials, rules).run();
   if (found.plan.choices.size > 0) return found;
   // No model moves, but an output from an earlier run may be breaking the build.
   const unchanged = { ...found, plan: firstPlan([]) };
-  if (!survey.files.kind(survey.settings.output) || codebase.importsOutput) return unchanged;
-  const { plan, reasons, outputErrors } = await new LeaveOut(firstPlan([]), candidates, trials, isOpen).run(
-    "all",
-  );
+  if (!survey.files.kind(survey.settings.output) || trials.codebase.importsOutput) return unchanged;
+  const { plan, reasons, outputErrors } = await leaveOutBreaking(survey, trials);
   return outputErrors.length > 0 ? { ...unchanged, outputErrors } : { ...found, plan, reasons };
 }

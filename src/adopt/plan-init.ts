@@ -4,14 +4,13 @@ import type { StampedFiles } from "../files/index.js";
 import { Memo } from "../memo/index.js";
 import type { OutputFile } from "../pipeline/index.js";
 import { includes } from "../project/index.js";
-import { retypable } from "./candidates.js";
+import { leaveOutBreaking } from "./candidates.js";
 import { generate, type Generated } from "./generate.js";
 import { firstPlan, type Plan } from "./moves/choice.js";
-import { reportError, reportUntyped, type ErrorReport, type ModelReport } from "./report.js";
-import { openOptions } from "./rewriting/config.js";
+import { namesIn } from "./moves/move.js";
+import { reportErrors, type ErrorReport } from "./report.js";
 import { cannotCheck, surveyProject, type SurveySource } from "./survey-project.js";
-import { LeaveOut } from "./trials/leave-out.js";
-import { Trials } from "./trials/trial.js";
+import type { OnProgress } from "./trials/trial.js";
 
 interface InitRequest {
   /** As the package's script will run mtgen. */
@@ -22,20 +21,21 @@ interface InitRequest {
   /** An older output that the new one replaces. */
   formerOutput: string | undefined;
   verify: boolean;
-  onProgress(text: string): void;
+  onProgress: OnProgress;
 }
 
 /** What the compiler found, and what the config needs so that the output adds no error. */
 export interface Proof {
   /** The tsconfigs that were compiled. */
   tsconfigs: string[];
-  /** Those of them that compile the models without the output. */
+  /** The tsconfigs that compile the models without the output. */
   unreached: string[];
   /** The config's new text. Undefined where it needs no change. */
   config: string | undefined;
-  untyped: ModelReport[];
+  /** The models that stay untyped, with the errors that their types would add. */
+  untyped: { names: string[]; errors: ErrorReport[] }[];
   options: Plan["options"];
-  /** The errors for which `options` were set. */
+  /** The errors that the overloads would add, which `options` turns off. */
   sharedErrors: ErrorReport[];
   /** The errors that nothing in the config takes away. Where there are any, there are no outputs to write. */
   outputErrors: ErrorReport[];
@@ -60,52 +60,44 @@ export async function planInit(init: InitRequest): Promise<InitPlan> {
   const generated = await generate(settings, files, memo);
   if (!init.verify) return planOf(generated);
   try {
-    onProgress("loading the project");
-    return await prove({ ...init, settings, memo, generated }, onProgress);
+    return await prove({ ...init, settings, memo, generated });
   } catch (error) {
     if (!(error instanceof Failure) || error.diagnostic.code !== CODES.cannotAdopt) throw error;
     return { ...planOf(generated), unchecked: error.diagnostic };
   }
 }
 
-async function prove(source: SurveySource, onProgress: (text: string) => void): Promise<InitPlan> {
+async function prove(source: SurveySource): Promise<InitPlan> {
   const { settings, files } = source;
-  const { survey, codebase } = surveyProject(source);
+  const { survey, trials } = surveyProject(source);
+  const { codebase } = trials;
   const tsconfigs = codebase.targets.map(({ compilation }) => compilation.tsconfig);
   if (!codebase.importsOutput && !tsconfigs.some((each) => includes(each, settings.output)))
     throw cannotCheck(
       "No tsconfig includes the output, so it has no effect yet.",
       "Include it, and run mtgen init again.",
     );
-  const trials = new Trials(survey, codebase, onProgress);
-  const found = await new LeaveOut(firstPlan([]), retypable(survey), trials, openOptions(survey)).run("all");
+  const found = await leaveOutBreaking(survey, trials);
   const isClean = found.outputErrors.length === 0;
   const plan = isClean ? found.plan : firstPlan([]);
   const { texts, generated } = await trials.finish(plan);
   const proof: Proof = {
     tsconfigs: tsconfigs.map(({ path }) => path),
-    unreached: codebase.unreached.map(({ path }) => path),
+    unreached: codebase.unreached.map(({ tsconfig }) => tsconfig.path),
     config: texts.get(survey.config.file),
-    untyped: plan.untyped.map((move) => reportUntyped(move, found.reasons.get(move) ?? [], files.read)),
+    untyped: plan.untyped.map((move) => ({
+      names: namesIn([move]),
+      errors: reportErrors(found.reasons.get(move) ?? [], files.read),
+    })),
     options: plan.options,
-    sharedErrors: found.sharedErrors.map((error) => reportError(error, files.read)),
-    outputErrors: found.outputErrors.map((error) => reportError(error, files.read)),
+    sharedErrors: reportErrors(found.sharedErrors, files.read),
+    outputErrors: reportErrors(found.outputErrors, files.read),
   };
   return { ...planOf(generated), proof, ...(!isClean && { outputs: [] }) };
 }
 
 function planOf(generated: Generated): InitPlan {
-  const {
-    outputs,
-    diagnostics,
-    models,
-    statedModels,
-    classModels = [],
-    retypedModels: retyped = [],
-  } = generated;
-  return {
-    outputs,
-    diagnostics,
-    models: { total: models, retyped, adoptable: [...statedModels, ...classModels] },
-  };
+  const { outputs, diagnostics, models, statedModels, classModels = [], retypedModels = [] } = generated;
+  const adoptable = [...statedModels, ...classModels];
+  return { outputs, diagnostics, models: { total: models, retyped: retypedModels, adoptable } };
 }

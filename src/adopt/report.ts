@@ -3,7 +3,7 @@ import type { Location } from "../diagnostics/index.js";
 import { assumedPaths } from "./moves/assumed-paths.js";
 import { isKept, type Plan } from "./moves/choice.js";
 import type { Context } from "./moves/context.js";
-import type { Fact, Move } from "./moves/move.js";
+import { namesIn, type Fact, type Move } from "./moves/move.js";
 import type { NewError } from "./trials/trial.js";
 
 /** What became of a model, with its discriminators. */
@@ -29,7 +29,7 @@ export interface ModelReport {
   assumed: string[];
   /** Its schema is now `new Schema<any>`. */
   isSchemaUntyped: boolean;
-  /** What stands in the way, or what a forced move has added. */
+  /** The errors that the move would add, or that a forced move has added. */
   errors: ErrorReport[];
 }
 
@@ -50,50 +50,32 @@ export function reportOn(
   context: Context,
 ): ModelReport {
   const choice = plan.choices.get(move);
-  const left = { ...reportUntyped(move, errors, read), isUntyped: plan.untyped.includes(move) };
-  if (!choice) return left;
+  const kept = choice ? move.interfaces.filter((each) => isKept(each, choice)) : [];
   const keys = (...kinds: Fact["kind"][]): string[] =>
-    choice.facts.filter(({ kind }) => kinds.includes(kind)).map(({ key }) => key);
+    choice?.facts.filter(({ kind }) => kinds.includes(kind)).map(({ key }) => key) ?? [];
   return {
-    ...left,
-    isMoved: true,
-    isUntyped: false,
-    kept: move.interfaces
-      .filter((each) => isKept(each, choice))
-      .map(({ declaration }) => declaration.name.text),
-    keptInjections: choice.keptFiles.map((file) => ({ file })),
-    irreplaceable: [...move.irreplaceable].map(([declaration, reason]) => ({
+    names: namesIn([move]),
+    isMoved: choice !== undefined,
+    isUntyped: !choice && plan.untyped.includes(move),
+    hadTypes: move.hasEdits,
+    obstacle: move.obstacle,
+    kept: kept.map(({ declaration }) => declaration.name.text),
+    keptInjections: choice?.keptFiles.map((file) => ({ file })) ?? [],
+    irreplaceable: [...(choice ? move.irreplaceable : [])].map(([declaration, reason]) => ({
       name: declaration.name.text,
       file: declaration.getSourceFile().fileName,
       reason,
     })),
     narrowed: keys("narrower"),
     loosened: keys("wider", "nullable"),
-    assumed: assumedPaths(move, choice, context),
-    isSchemaUntyped: choice.schema === "any",
+    assumed: choice ? assumedPaths(move, choice, context) : [],
+    isSchemaUntyped: choice?.schema === "any",
+    errors: reportErrors(errors, read),
   };
 }
 
-export function reportUntyped(move: Move, errors: NewError[], read: Read): ModelReport {
-  return {
-    names: move.models.map(({ name }) => name),
-    isMoved: false,
-    isUntyped: true,
-    hadTypes: move.hasEdits,
-    obstacle: move.obstacle,
-    kept: [],
-    keptInjections: [],
-    irreplaceable: [],
-    narrowed: [],
-    loosened: [],
-    assumed: [],
-    isSchemaUntyped: false,
-    errors: errors.map((error) => reportError(error, read)),
-  };
-}
-
-export function reportError(error: NewError, read: Read): ErrorReport {
-  return { code: error.code, message: error.message, location: locate(error, read) };
+export function reportErrors(errors: NewError[], read: Read): ErrorReport[] {
+  return errors.map((error) => ({ code: error.code, message: error.message, location: locate(error, read) }));
 }
 
 /** Maps a position in a trial's text to the line in the file that the user opens. */

@@ -85,7 +85,7 @@ function asJson({ plan, summaries, remarks }: InitReport, cwd: string): string {
     remarks,
     models: models.total,
     retyped: models.retyped,
-    untyped: untyped.map(({ names, errors }) => ({ names, errors })),
+    untyped,
     checked: tsconfigs.map((path) => relativePath(cwd, path)),
     options,
     sharedErrors,

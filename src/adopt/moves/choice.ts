@@ -1,4 +1,4 @@
-import type { Fact, Move, SchemaTyping, Signature } from "./move.js";
+import type { Fact, Interface, Move, SchemaTyping, Signature } from "./move.js";
 
 /** One of the ways to make a move. */
 export interface Choice {
@@ -14,7 +14,9 @@ export interface Choice {
   keepsAll: boolean;
   /** The files whose injections keep their types. */
   keptFiles: string[];
+  /** Whether a function gets the annotations that it lacks from the interface's member. */
   fillsSignatures: boolean;
+  /** The functions whose own annotations are replaced too. */
   replacedSignatures: Signature[];
   /** The facts that go into the config. */
   facts: Fact[];
@@ -26,7 +28,7 @@ export interface Plan {
   /** The models to add to the config's `untyped`, unless they move. */
   untyped: Move[];
   options: { nullable?: false; refs?: "union"; populateOverload?: false; sharedOverloads?: false };
-  /** For a trial only: every compilation with a model in it has the output, as it would once a moved model imports it. */
+  /** For a trial only: adds the output to every program that has a model, as the import in a moved model would. */
   importsOutput?: boolean;
 }
 
@@ -48,6 +50,11 @@ function firstChoice({ facts }: Move): Choice {
   };
 }
 
-export function isKept({ role }: Move["interfaces"][number], { data, keepsAll }: Choice): boolean {
+export function withChoices(plan: Plan, choices: (readonly [Move, Choice])[]): Plan {
+  return { ...plan, choices: new Map([...plan.choices, ...choices]) };
+}
+
+/** Whether an interface stays as it is written, and does not become an alias. */
+export function isKept({ role }: Interface, { data, keepsAll }: Choice): boolean {
   return keepsAll || (role === "lean" && data === "kept");
 }

@@ -1,8 +1,7 @@
 import { ts } from "@ts-morph/common";
-import { hasModifier, walk } from "../../project/index.js";
+import { hasModifier, walk, type TypeDeclaration } from "../../project/index.js";
 import { insertion, type Edit } from "../rewriting/edits.js";
 import { memberName } from "./interfaces.js";
-import type { TypeDeclaration } from "./move.js";
 
 const DIRECTIVE = /^\/[/*]\s*(eslint|@ts-|prettier-|biome-|tslint)/;
 
@@ -42,7 +41,7 @@ function leading(node: ts.Node): ts.CommentRange[] {
 function commentsOn(node: ts.Node): string[] {
   const { text } = node.getSourceFile();
   const end = text[node.end] === "," ? node.end + 1 : node.end;
-  // To the compiler, a comment on the line of the opening brace trails that.
+  // The compiler counts a comment on the line of the opening brace as trailing the brace.
   const opening = text[node.pos - 1] === "{" ? ts.getTrailingCommentRanges(text, node.pos) : undefined;
   const ranges = [...(opening ?? []), ...leading(node), ...(ts.getTrailingCommentRanges(text, end) ?? [])];
   return ranges.map(({ pos, end }) => text.slice(pos, end));
@@ -55,7 +54,7 @@ function wordsOf(comment: string): string {
     .trim();
 }
 
-/** A line comment, so that it is not taken for the doc of what follows. */
+/** Gives `// name: text`. A doc comment would be taken for the documentation of the code below it. */
 function named(comment: string, name: string): string {
   const lines = comment.replace(/^\/[/*]+\s*|\s*\*+\/$/g, "").split(/\n\s*(?:\* ?)?/);
   return lines.map((line, index) => `// ${index === 0 ? `${name}: ` : ""}${line}`.trimEnd()).join("\n");

@@ -3,6 +3,7 @@ import type { Settings } from "../../config/index.js";
 import type { Location } from "../../diagnostics/index.js";
 import type { NameTable } from "../../emit/index.js";
 import type { Schema, SchemaModel, SourceRange } from "../../model/index.js";
+import type { References } from "../../names/index.js";
 import { isInstalled, packageOf, type Project } from "../../project/index.js";
 
 /** The project as it is today, as mtgen and as the compiler see it. */
@@ -11,6 +12,7 @@ export interface Context {
   project: Project;
   model: SchemaModel;
   names: NameTable;
+  references: References;
   program: ts.Program;
   checker: ts.TypeChecker;
   /** The folder of the package that holds the models. No file outside it is edited. */
@@ -21,6 +23,14 @@ export interface Context {
 export function isEditable(file: string, { settings, home }: Context): boolean {
   const isOwn = file.startsWith(`${home}/`) && !isInstalled(file) && file !== settings.output;
   return isOwn && /\.[cm]?tsx?$/.test(file);
+}
+
+export function editableTrees(context: Context): ts.SourceFile[] {
+  return context.program.getSourceFiles().filter(({ fileName }) => isEditable(fileName, context));
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return ts.findAncestor(inner, (node) => node === outer) !== undefined;
 }
 
 /** The nodes of the program that start at a position, outermost first. */
@@ -44,10 +54,23 @@ export function nodeIn({ file, start, end }: SourceRange, { program }: Context):
   return tree && nodesFrom(tree, start).find((node) => node.end === end && !ts.isStatement(node));
 }
 
-/** What a name stands for, past any imports and re-exports. */
-export function targetOf(name: ts.Node, { checker }: Context): ts.Symbol | undefined {
-  const symbol = checker.getSymbolAtLocation(name);
+/** What a symbol stands for, past any imports and re-exports. */
+export function unaliased(symbol: ts.Symbol | undefined, checker: ts.TypeChecker): ts.Symbol | undefined {
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+export function targetOf(name: ts.Node, { checker }: Context): ts.Symbol | undefined {
+  return unaliased(checker.getSymbolAtLocation(name), checker);
+}
+
+/** The file that an import's specifier resolves to. */
+export function importedFile(specifier: ts.Node, { checker }: Context): string | undefined {
+  return checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile)?.fileName;
+}
+
+/** A property's type, less `null` and `undefined`. */
+export function presentTypeOf(property: ts.Symbol, { checker }: Context): ts.Type {
+  return checker.getNonNullableType(checker.getTypeOfSymbol(property));
 }
 
 type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments;
@@ -56,17 +79,16 @@ export function isReference(node: ts.Node): node is Reference {
   return ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node);
 }
 
-export function referredBy(node: Reference, context: Context): ts.Symbol | undefined {
+/** Undefined for a node that is not a reference to a type. */
+export function referredBy(node: ts.Node, context: Context): ts.Symbol | undefined {
+  if (!isReference(node)) return undefined;
   return targetOf(ts.isTypeReferenceNode(node) ? node.typeName : node.expression, context);
 }
 
 export function isFromMongoose(symbol: ts.Symbol | undefined): boolean {
-  const isInside = ({ parent }: ts.Node): boolean =>
-    ts.isModuleBlock(parent) && parent.parent.name.text === "mongoose";
-  return (
-    symbol?.declarations?.some((each) => ts.findAncestor(each, (node) => node.parent && isInside(node))) ??
-    false
-  );
+  const isMongoose = (node: ts.Node): boolean =>
+    ts.isModuleBlock(node) && node.parent.name.text === "mongoose";
+  return symbol?.declarations?.some(({ parent }) => ts.findAncestor(parent, isMongoose)) ?? false;
 }
 
 /** Whether this is Typegoose's `DocumentType` or `ReturnModelType`. */

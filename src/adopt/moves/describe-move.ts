@@ -1,21 +1,20 @@
 import { ts } from "@ts-morph/common";
 import type { Family } from "../../emit/index.js";
 import type { Field, Member, Model, Schema, Virtual } from "../../model/index.js";
-import type { References } from "../../names/index.js";
+import type { TypeDeclaration } from "../../project/index.js";
 import type { Statements } from "../../signatures/index.js";
 import type { Edit } from "../rewriting/edits.js";
 import { commentEdits } from "./comments.js";
-import { classOf, isEditable, nodesAt, type Context } from "./context.js";
-import { elementOf, fieldFacts, idFacts, refTyping, virtualFacts, type Pair } from "./facts.js";
+import { classOf, isEditable, nodesAt, presentTypeOf, type Context } from "./context.js";
+import { elementOf, fieldFacts, idFacts, refTyping, virtualFacts } from "./facts.js";
 import { constituentsOf, handWritten, irreplaceable, roleOf } from "./interfaces.js";
 import { injectionEdit, type ModelHolders } from "./model-holders.js";
-import type { Fact, Interface, Move, TypeDeclaration } from "./move.js";
+import type { Fact, Interface, Move } from "./move.js";
 import type { Relatives } from "./relatives.js";
 import { signatureEdits } from "./signatures.js";
 import { modelCalls, modelEdits, schemaEdits, sitesOf, type Site } from "./sites.js";
 
 interface Finders {
-  references: References;
   statements: Statements;
   relatives: Relatives;
   holders: ModelHolders;
@@ -30,6 +29,7 @@ interface Stated {
 /** Walks a model's schemas beside the types that are stated for them, and fills in its move. */
 export class MoveDescriber {
   private readonly visited = new Set<Schema>();
+  /** The fields that have been seen, by location and path. */
   private readonly places = new Set<string>();
   /** The field or function that each member of an interface stands for. */
   private readonly homes = new Map<ts.Node, ts.Node>();
@@ -54,22 +54,19 @@ export class MoveDescriber {
 
   private addModel(model: Model): void {
     const { move, context } = this;
-    const { references, statements, relatives, holders } = this.finders;
+    const { statements, relatives, holders } = this.finders;
     const schema = context.model.schemas.get(model.schema) as Schema;
     const family = context.names.families.get(schema.id) as Family;
     const source = classOf(schema, context);
     const hasCall = modelCalls(model, context).length > 0;
-    const stated = model.fromClass ? [] : sitesOf(statements.ofModel(model, schema), references, context);
-    const sites = [
-      ...relatives.recasts(model, references),
-      ...stated.filter(({ of }) => hasCall || of === "schema"),
-    ];
+    const stated = model.fromClass ? [] : sitesOf(statements.ofModel(model, schema), context);
+    const sites = [...relatives.recasts(model), ...stated.filter(({ of }) => hasCall || of === "schema")];
     const injections = holders.injectionsOf(model, source);
     const casts = model.fromClass ? holders.castEdits(model, source, family.model) : [];
     const isHeld = injections.length + casts.length > 0;
     move.obstacle ??= obstacleOf(model, isHeld, context);
     move.hasEdits ||= isHeld || model.stated !== undefined || sites.length > 0;
-    // Until something holds the generated model, its aliases have to go on describing the class.
+    // Where no injection or cast gets the generated model, the class's type aliases must stay as they are.
     if (model.fromClass && !isHeld) return;
 
     const written = [
@@ -85,17 +82,14 @@ export class MoveDescriber {
     move.injectionEdits.push(...injections.map((each) => injectionEdit(each, family.model)));
     const count = move.interfaces.length;
     const ofClass = source ? [{ type: context.checker.getTypeAtLocation(source) }] : [];
-    this.addSchema(
-      schema,
-      sites.filter(({ of }) => of === "schema"),
-      [...seeds, ...derived],
-      ofClass,
-    );
+    const ofSchema = sites.filter(({ of }) => of === "schema");
+    this.addSchema(schema, ofSchema, [...seeds, ...derived], ofClass);
     const own = move.interfaces.slice(count).filter((each) => each.schema === schema && !each.path);
     const known = [...own.map(({ declaration }) => declaration), ...(source ? [source] : [])];
     move.usageEdits.push(...relatives.usageEdits(model, known, family));
   }
 
+  /** `seeds` are the type nodes and declarations from which the schema's interfaces are found. */
   private addSchema(schema: Schema, sites: Site[], seeds: ts.Node[], inherited: Stated[]): void {
     const { move, context } = this;
     const { checker, names } = context;
@@ -131,18 +125,15 @@ export class MoveDescriber {
     for (const member of schema.statics) this.addMember(member, stated);
     for (const virtual of schema.virtuals) {
       const [property] = ofDocuments.flatMap(({ type }) => type.getProperty(virtual.name) ?? []);
-      if (property)
-        this.addFacts(
-          virtualFacts({ key: `${schema.id}.${virtual.name}`, property }, virtual, context),
-          schema,
-        );
+      const key = `${schema.id}.${virtual.name}`;
+      if (property) this.addFacts(virtualFacts({ key, property }, virtual, context), schema);
     }
     if (stated.length > 0) move.facts.push(...idFacts(schema, context));
     for (const { schema: id } of schema.discriminators?.variants ?? [])
       if (!names.roots.has(id)) this.addSubdocument(id, undefined);
   }
 
-  /** What a class says beyond its schema is in the generated types already. */
+  /** A decorated class needs no `narrower` fact, since the generated types take its properties' types already. */
   private addFacts(facts: Fact[], { className }: Schema): void {
     this.move.facts.push(...facts.filter(({ kind }) => className === undefined || kind !== "narrower"));
   }
@@ -161,17 +152,16 @@ export class MoveDescriber {
       const holders = stated.filter(({ type }) => type.getProperty(field.name));
       const property = holders[0]?.type.getProperty(field.name);
       const origin = path.length === 0 ? holders.find((each) => each.origin)?.origin : undefined;
-      const pair: Pair | undefined = property && { key, property, origin };
       // A discriminator's inherited fields follow those of its base.
       const place = JSON.stringify([field.location, path, field.name]);
       const isInherited =
         move.models.some(({ base, schema: id }) => base && id === schema.id) && this.places.has(place);
       this.places.add(place);
-      if (pair && !isInherited) {
+      if (property && !isInherited) {
         const home = nodesAt(field.location, context).find(ts.isObjectLiteralElement);
         for (const { type } of holders) this.noteHome(type.getProperty(field.name), home);
-        this.addFacts(fieldFacts(pair, field, context), schema);
-        move.refs.add(refTyping(field, pair.property, context));
+        this.addFacts(fieldFacts({ key, property, origin }, field, context), schema);
+        move.refs.add(refTyping(field, property, context));
       }
       this.addInside(schema, field, path, property);
     }
@@ -180,7 +170,7 @@ export class MoveDescriber {
   private addInside(schema: Schema, field: Field, path: string[], property: ts.Symbol | undefined): void {
     const { checker, names } = this.context;
     let stored = field.type;
-    let type = property && checker.getNonNullableType(checker.getTypeOfSymbol(property));
+    let type = property && presentTypeOf(property, this.context);
     for (; stored.kind === "array" || stored.kind === "map"; stored = stored.of)
       type &&= elementOf(type, checker);
     if (stored.kind === "subdocument") this.addSubdocument(stored.schema, type);
@@ -195,12 +185,10 @@ export class MoveDescriber {
   private addSubdocument(id: string, type: ts.Type | undefined): void {
     const { context, finders } = this;
     const schema = context.model.schemas.get(id) as Schema;
-    const sites = sitesOf(finders.statements.ofSchema(schema), finders.references, context).filter(
-      ({ holder }) => this.editable(holder),
-    );
-    const named = (type?.isIntersection() ? [type, ...type.types] : type ? [type] : []).flatMap(
-      (each) => this.declarationOf(each) ?? [],
-    );
+    const stated = sitesOf(finders.statements.ofSchema(schema), context);
+    const sites = stated.filter(({ holder }) => this.editable(holder));
+    const parts = type ? [type, ...(type.isIntersection() ? type.types : [])] : [];
+    const named = parts.flatMap((each) => this.declarationOf(each) ?? []);
     this.addSchema(schema, sites, [...named, ...sites.flatMap(({ types }) => types)], type ? [{ type }] : []);
   }
 
@@ -213,10 +201,8 @@ export class MoveDescriber {
     const own = properties.find(({ declarations }) => declarations?.some((each) => this.editable(each)));
     if (!own) return;
     const nodes = nodesAt(member.location, this.context);
-    this.noteHome(
-      own,
-      nodes.find((node) => ts.isStatement(node) || ts.isObjectLiteralElement(node)),
-    );
+    const home = nodes.find((node) => ts.isStatement(node) || ts.isObjectLiteralElement(node));
+    this.noteHome(own, home);
     if (!("source" in member)) return;
     const edits = (mode: "filled" | "replaced"): Edit[] => signatureEdits(member, own, mode, this.context);
     this.move.signatures.push({ name: member.name, filled: edits("filled"), replaced: edits("replaced") });

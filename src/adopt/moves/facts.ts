@@ -1,11 +1,11 @@
 import { ts } from "@ts-morph/common";
 import type { Field, FieldType, ScalarType, Schema, Virtual } from "../../model/index.js";
-import { isEditable, type Context } from "./context.js";
+import { isEditable, presentTypeOf, type Context } from "./context.js";
 import type { Fact, RefTyping } from "./move.js";
 import { asConfigured, portableType, type Portable } from "./portable-type.js";
 
 /** A path of the schema, with the property that stands for it in a hand-written type. */
-export interface Pair {
+export interface StatedPath {
   key: string;
   property: ts.Symbol;
   /** The type that the property is taken from, where it is not written out: `z.infer<typeof user>`. */
@@ -14,8 +14,8 @@ export interface Pair {
 
 const { TypeFlags } = ts;
 
-export function fieldFacts(pair: Pair, field: Field, context: Context): Fact[] {
-  const { key, property } = pair;
+export function fieldFacts(stated: StatedPath, field: Field, context: Context): Fact[] {
+  const { key, property } = stated;
   const { checker } = context;
   const whole = checker.getTypeOfSymbol(property);
   const type = checker.getNonNullableType(whole);
@@ -29,13 +29,13 @@ export function fieldFacts(pair: Pair, field: Field, context: Context): Fact[] {
   // `assumePresent` takes `null` away too, unless a decorated class declares it.
   const losesNull = isNullable && !field.declaredNull;
   const present: Fact[] = mayBeAbsent && !mayBeLeftOut && !losesNull ? [{ kind: "present", key }] : [];
-  return [...present, ...(kind ? typeFact(kind, pair, context) : [])];
+  return [...present, ...(kind ? typeFact(kind, stated, context) : [])];
 }
 
-export function virtualFacts(pair: Pair, virtual: Virtual, context: Context): Fact[] {
+export function virtualFacts(stated: StatedPath, virtual: Virtual, context: Context): Fact[] {
   if (virtual.populate || virtual.aliasOf) return [];
-  const isAny = has(context.checker.getTypeOfSymbol(pair.property), TypeFlags.Any);
-  return typeFact(virtual.type || isAny ? "wider" : "narrower", pair, context);
+  const isAny = has(context.checker.getTypeOfSymbol(stated.property), TypeFlags.Any);
+  return typeFact(virtual.type || isAny ? "wider" : "narrower", stated, context);
 }
 
 /** Up to Mongoose 8, a document's `id` is `any`, and code passes it for an ObjectId. */
@@ -45,10 +45,10 @@ export function idFacts({ id, hasIdVirtual }: Schema, { settings }: Context): Fa
     : [];
 }
 
-function typeFact(kind: Exclude<Fact["kind"], "present">, pair: Pair, context: Context): Fact[] {
-  const spelled = spell(pair, context);
+function typeFact(kind: Exclude<Fact["kind"], "present">, stated: StatedPath, context: Context): Fact[] {
+  const spelled = spell(stated, context);
   return spelled
-    ? [{ kind, key: pair.key, type: asConfigured(spelled.text, context), exports: spelled.exports }]
+    ? [{ kind, key: stated.key, type: asConfigured(spelled.text, context), exports: spelled.exports }]
     : [];
 }
 
@@ -117,7 +117,8 @@ function compareScalar(type: ts.Type, { name, enum: listed }: ScalarType): "narr
     : undefined;
 }
 
-function spell({ property, origin }: Pair, context: Context): Portable | undefined {
+/** The property's type, as the output can write it. */
+function spell({ property, origin }: StatedPath, context: Context): Portable | undefined {
   const type = context.checker.getTypeOfSymbol(property);
   if (has(type, TypeFlags.Any)) return { text: "any", exports: [] };
   const { output } = context.settings;
@@ -134,13 +135,12 @@ function spell({ property, origin }: Pair, context: Context): Portable | undefin
   return { ...base, text: has(type, TypeFlags.Undefined) ? `Exclude<${indexed}, undefined>` : indexed };
 }
 
-/** A field that is no ref counts as an id. */
-export function refTyping(field: Field, property: ts.Symbol, { checker }: Context): RefTyping {
+/** Whether an interface types a ref as its id, as the document, or as either. Any other field counts as "id". */
+export function refTyping(field: Field, property: ts.Symbol, context: Context): RefTyping {
   const stored = field.type.kind === "array" ? field.type.of : field.type;
   if (stored.kind !== "scalar" || !stored.ref) return "id";
-  const type = checker.getNonNullableType(checker.getTypeOfSymbol(property));
-  const values = alternativesOf(type).flatMap((each) => {
-    const value = field.type.kind === "array" ? elementOf(each, checker) : each;
+  const values = alternativesOf(presentTypeOf(property, context)).flatMap((each) => {
+    const value = field.type.kind === "array" ? elementOf(each, context.checker) : each;
     return value ? alternativesOf(value) : [];
   });
   const documents = values.filter(
@@ -148,5 +148,6 @@ export function refTyping(field: Field, property: ts.Symbol, { checker }: Contex
       each.flags & (TypeFlags.Object | TypeFlags.Intersection) &&
       !/ObjectI[dD]$/.test(each.getSymbol()?.name ?? ""),
   );
-  return documents.length === 0 ? "id" : documents.length === values.length ? "document" : "union";
+  if (documents.length === 0) return "id";
+  return documents.length === values.length ? "document" : "union";
 }

@@ -1,16 +1,9 @@
 import { ts } from "@ts-morph/common";
 import { parentOf } from "../../files/index.js";
 import type { Schema } from "../../model/index.js";
-import { walk } from "../../project/index.js";
-import {
-  isEditable,
-  isFromMongoose,
-  isReference,
-  isTypegooseGeneric,
-  referredBy,
-  type Context,
-} from "./context.js";
-import type { Role, TypeDeclaration } from "./move.js";
+import { basesOf, isTypeDeclaration, walk, type TypeDeclaration } from "../../project/index.js";
+import { isEditable, isFromMongoose, isTypegooseGeneric, referredBy, type Context } from "./context.js";
+import type { Role } from "./move.js";
 
 /** The types that a type extends, intersects or wraps in one of Mongoose's generics, at any depth. */
 interface Constituents {
@@ -22,14 +15,14 @@ interface Constituents {
 export function constituentsOf(nodes: readonly ts.Node[], context: Context): Constituents {
   const found: Constituents = { declarations: [], others: [] };
   function visit(node: ts.Node): void {
-    if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
+    if (isTypeDeclaration(node)) {
       if (found.declarations.includes(node)) return;
       found.declarations.push(node);
-      return partsOf(node).forEach(visit);
+      return basesOf(node).forEach(visit);
     }
     if (ts.isParenthesizedTypeNode(node)) return visit(node.type);
     if (ts.isIntersectionTypeNode(node)) return node.types.forEach(visit);
-    const symbol = isReference(node) ? referredBy(node, context) : undefined;
+    const symbol = referredBy(node, context);
     const declaration = handWritten(symbol, context);
     if (declaration) return visit(declaration);
     if (isFromMongoose(symbol) || isTypegooseGeneric(symbol))
@@ -40,17 +33,10 @@ export function constituentsOf(nodes: readonly ts.Node[], context: Context): Con
   return found;
 }
 
-function partsOf(declaration: TypeDeclaration): readonly ts.Node[] {
-  return ts.isTypeAliasDeclaration(declaration)
-    ? [declaration.type]
-    : (declaration.heritageClauses?.[0]?.types ?? []);
-}
-
 /** A type's declaration, if an alias can replace it: it is editable, not generic, and not merged with another. */
 export function handWritten(symbol: ts.Symbol | undefined, context: Context): TypeDeclaration | undefined {
   const types = (symbol?.declarations ?? []).filter(
-    (each) =>
-      ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each) || ts.isClassDeclaration(each),
+    (each) => isTypeDeclaration(each) || ts.isClassDeclaration(each),
   );
   const [only] = types;
   if (!only || types.length > 1 || ts.isClassDeclaration(only) || only.typeParameters) return undefined;
@@ -76,7 +62,7 @@ function isWrittenOut(node: ts.TypeNode, context: Context): boolean {
 function mentionsOutput(root: ts.Node, context: Context): boolean {
   let found = false;
   walk(root, (node) => {
-    const declarations = isReference(node) ? referredBy(node, context)?.declarations : undefined;
+    const declarations = referredBy(node, context)?.declarations;
     found ||= declarations?.[0]?.getSourceFile().fileName === context.settings.output;
     return !ts.isTypeLiteralNode(node);
   });
@@ -85,25 +71,16 @@ function mentionsOutput(root: ts.Node, context: Context): boolean {
 
 /** For a reference to a hand-written interface that `handWritten` turns down, the declaration and the reason. */
 export function irreplaceable(node: ts.TypeNode, context: Context): [TypeDeclaration, string] | undefined {
-  const declarations = (isReference(node) && referredBy(node, context)?.declarations) || [];
-  const [first, second] = declarations.filter(
-    (each) => ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each),
-  );
+  const [first, second] = referredBy(node, context)?.declarations?.filter(isTypeDeclaration) ?? [];
   if (!first || ownMembers(first).length === 0) return undefined;
-  const { fileName } = first.getSourceFile();
-  if (
-    fileName === context.settings.output ||
-    context.program.isSourceFileDefaultLibrary(first.getSourceFile())
-  )
-    return undefined;
-  if (!isEditable(fileName, context)) {
-    const owner = context.project.packages.enclosing(parentOf(fileName))?.manifest.name;
-    return [
-      first,
-      typeof owner === "string" ? `it belongs to another package, ${owner}` : "it is outside this package",
-    ];
-  }
-  return [first, second ? "it has several declarations" : "it is generic"];
+  const { settings, program, project } = context;
+  const tree = first.getSourceFile();
+  if (tree.fileName === settings.output || program.isSourceFileDefaultLibrary(tree)) return undefined;
+  if (isEditable(tree.fileName, context))
+    return [first, second ? "it has several declarations" : "it is generic"];
+  const owner = project.packages.enclosing(parentOf(tree.fileName))?.manifest.name;
+  if (typeof owner !== "string") return [first, "it is outside this package"];
+  return [first, `it belongs to another package, ${owner}`];
 }
 
 /** The members that a declaration spells out itself. */
@@ -134,6 +111,7 @@ export function roleOf(type: ts.Type, schema: Schema): Role | undefined {
   );
 }
 
+/** Whether a type has at least half of the fields that the schema's author declared. */
 function describesFields(type: ts.Type, { fields }: Schema): boolean {
   const declared = fields.filter(({ role }) => !role);
   const known = declared.filter(({ name }) => type.getProperty(name));

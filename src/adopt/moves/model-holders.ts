@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Model } from "../../model/index.js";
 import { finalName, unwrap, walk } from "../../project/index.js";
 import { generated, insertion, removal, replacement, type Edit } from "../rewriting/edits.js";
-import { isEditable, isReference, nodeIn, referredBy, targetOf, type Context } from "./context.js";
+import { editableTrees, nodeIn, referredBy, targetOf, type Context } from "./context.js";
 import { optionsOf } from "./sites.js";
 
 /** A constructor parameter or a property under `@InjectModel(token)`. */
@@ -26,8 +26,7 @@ export class ModelHolders {
   private readonly bindings: Binding[] = [];
 
   constructor(private readonly context: Context) {
-    const trees = context.program.getSourceFiles().filter(({ fileName }) => isEditable(fileName, context));
-    for (const tree of trees) walk(tree, (node) => this.note(node));
+    for (const tree of editableTrees(context)) walk(tree, (node) => this.note(node));
   }
 
   private note(node: ts.Node): void {
@@ -60,6 +59,7 @@ export class ModelHolders {
     );
   }
 
+  /** The model name that a token stands for: a string, a constant or `Book.name`. */
   private textOf(expression: ts.Expression, depth: number): string | undefined {
     const node = unwrap(expression);
     const type = this.context.checker.getTypeAtLocation(node);
@@ -105,20 +105,12 @@ export class ModelHolders {
         return ts.isAssertionExpression(inner) && this.isGenerated(inner.type);
       };
       if (this.isGenerated(annotation) || isCast(value) || options.every(isCast)) return [];
-      const bare = (each: ts.Expression): string => unwrap(each).getText();
-      const [only] = options;
-      return [
-        ...(annotation && !ts.isExportAssignment(holder)
-          ? [removal(holder, holder.name.end, annotation.end)]
-          : []),
-        ...(options.length > 1
-          ? options.map((each) => replacement(each, `(${bare(each)}${cast})`))
-          : [
-              only === unwrap(value)
-                ? insertion(value, value.end, cast)
-                : replacement(value, bare(value) + cast),
-            ]),
-      ];
+      const withCast = (each: ts.Expression): string => unwrap(each).getText() + cast;
+      const edits = annotation && holder.name ? [removal(holder, holder.name.end, annotation.end)] : [];
+      if (options.length > 1) edits.push(...options.map((each) => replacement(each, `(${withCast(each)})`)));
+      else if (value === unwrap(value)) edits.push(insertion(value, value.end, cast));
+      else edits.push(replacement(value, withCast(value)));
+      return edits;
     });
   }
 
@@ -128,14 +120,11 @@ export class ModelHolders {
     seen.add(type);
     if (ts.isIntersectionTypeNode(type)) return type.types.some((each) => this.isGenerated(each, seen));
     const name = ts.isImportTypeNode(type) ? type.qualifier : undefined;
-    const symbol = isReference(type) ? referredBy(type, this.context) : name && targetOf(name, this.context);
+    const symbol = name ? targetOf(name, this.context) : referredBy(type, this.context);
     const declaration = symbol?.declarations?.[0];
-    if (declaration?.getSourceFile().fileName === this.context.settings.output) return true;
-    return (
-      declaration !== undefined &&
-      ts.isTypeAliasDeclaration(declaration) &&
-      this.isGenerated(declaration.type, seen)
-    );
+    if (!declaration) return false;
+    if (declaration.getSourceFile().fileName === this.context.settings.output) return true;
+    return ts.isTypeAliasDeclaration(declaration) && this.isGenerated(declaration.type, seen);
   }
 }
 

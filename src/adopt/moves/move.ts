@@ -1,19 +1,19 @@
-import type { ts } from "@ts-morph/common";
 import type { Family } from "../../emit/index.js";
 import type { Model, Schema } from "../../model/index.js";
+import type { TypeDeclaration } from "../../project/index.js";
 import type { Edit } from "../rewriting/edits.js";
 
 /** The edits that put a model on the generated types. Discriminators move with their base. */
 export interface Move {
   /** The base comes first. */
   models: Model[];
-  /** The generated types of its schemas. */
+  /** The names of the types that are generated for its schemas. */
   typeNames: string[];
-  /** Where its schemas, models and interfaces are. */
+  /** The files that hold its schemas, models and interfaces. */
   files: Set<string>;
   /** False for a model without hand-written types, which takes the generated ones with no edit. */
   hasEdits: boolean;
-  /** Why it cannot move, whatever the compiler would say. */
+  /** Why it cannot move. A move with an obstacle gets no trial. */
   obstacle?: string;
   /** The edits to the `model()` calls, and to the annotations and casts on their results. */
   modelEdits: Edit[];
@@ -50,12 +50,14 @@ export function emptyMove(models: Model[]): Move {
   };
 }
 
+export function namesIn(moves: Move[]): string[] {
+  return moves.flatMap(({ models }) => models.map(({ name }) => name));
+}
+
 /** `const schema: UserSchema = new Schema(…)`, `new Schema(…)` or `new Schema<any>(…)`. */
 export type SchemaTyping = "annotated" | "inferred" | "any";
 
 export type RefTyping = "id" | "document" | "union";
-
-export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 
 export type Role = "lean" | "document" | "model" | "schema" | "methods" | "statics" | "queries" | "virtuals";
 
@@ -80,12 +82,12 @@ export interface Signature {
   replaced: Edit[];
 }
 
-/** What an interface says of a field, and the schema does not. */
+/** What an interface says of a field and the schema does not. It can be kept in `assumePresent` or `overrides`. */
 export type Fact = {
   /** As the config spells it: `User.address.city`. */
   key: string;
 } & (
   | { kind: "present" }
-  /** `narrower` is such as a union for a plain String. `wider` and `nullable` allow values that the schema does not. */
+  /** `narrower`: `"a" | "b"` for a plain String, say. `wider` and `nullable` allow values that the schema does not. */
   | { kind: "narrower" | "wider" | "nullable"; type: string; exports: Edit[] }
 );

@@ -1,9 +1,9 @@
 import { ts } from "@ts-morph/common";
 import { parentOf, relativePath } from "../../files/index.js";
-import { hasModifier, isInstalled, walk } from "../../project/index.js";
+import { hasModifier, isInstalled, isTypeDeclaration, walk } from "../../project/index.js";
 import { applyEdits, insertion, replacement, type Edit } from "../rewriting/edits.js";
 import { specifierFor } from "../rewriting/specifiers.js";
-import { isEditable, targetOf, type Context } from "./context.js";
+import { contains, importedFile, isEditable, targetOf, unaliased, type Context } from "./context.js";
 
 /** A type's text, rewritten so that it means the same in another file. */
 export interface Portable {
@@ -33,11 +33,12 @@ export function portableType(
       edits.push(replacement(specifier, JSON.stringify(moved(specifier, target, context))));
     }
     const name = firstName(each);
-    const spelled = name && spell(name, node, target, context, depth);
-    if (name && !spelled) isReachable = false;
-    if (!name || !spelled) return;
-    edits.push(replacement(name, spelled.text));
-    exports.push(...spelled.exports);
+    if (!name) return;
+    const spelled = spell(name, node, target, context, depth);
+    if (spelled) {
+      edits.push(replacement(name, spelled.text));
+      exports.push(...spelled.exports);
+    } else isReachable = false;
   });
   return isReachable ? { text: onOneLine(node, edits), exports } : undefined;
 }
@@ -53,6 +54,7 @@ function firstName(node: ts.Node): ts.Identifier | undefined {
   return name;
 }
 
+/** How `target` can refer to a name that is used in the type `root`. */
 function spell(
   name: ts.Identifier,
   root: ts.Node,
@@ -64,14 +66,17 @@ function spell(
   const { checker } = context;
   const declaration = checker.getSymbolAtLocation(name)?.declarations?.[0];
   if (!declaration) return undefined;
-  if (ts.findAncestor(declaration, (each) => each === root)) return plain(name.text);
+  if (contains(root, declaration)) return plain(name.text);
 
   const referent = targetOf(name, context);
   const there = context.program.getSourceFile(target);
-  const namesake = there && checker.resolveName(name.text, there, ts.SymbolFlags.All, false);
-  const seen =
-    namesake && namesake.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(namesake) : namesake;
-  if (seen && checker.getExportSymbolOfSymbol(seen) === referent && target !== context.settings.output)
+  const namesake =
+    there && unaliased(checker.resolveName(name.text, there, ts.SymbolFlags.All, false), checker);
+  if (
+    namesake &&
+    checker.getExportSymbolOfSymbol(namesake) === referent &&
+    target !== context.settings.output
+  )
     return plain(name.text);
 
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
@@ -88,9 +93,8 @@ function spell(
   if (checker.resolveName(name.text, undefined, ts.SymbolFlags.All, false) === referent)
     return plain(name.text);
   const module = checker.getSymbolAtLocation(tree);
-  const exported = (module ? checker.getExportsOfModule(module) : []).find(
-    (each) => (each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each) === referent,
-  );
+  const exported =
+    module && checker.getExportsOfModule(module).find((each) => unaliased(each, checker) === referent);
   const prefix = `import("${specifierFor(tree.fileName, target, context)}").`;
   if (exported) return plain(prefix + exported.name);
   if (ts.isTypeAliasDeclaration(declaration) && !declaration.typeParameters && depth < MAX_INLINED_DEPTH) {
@@ -98,15 +102,15 @@ function spell(
     const isClosed = ts.isTypeReferenceNode(declaration.type) || ts.isTypeLiteralNode(declaration.type);
     return inner && { ...inner, text: isClosed || name.parent === root ? inner.text : `(${inner.text})` };
   }
-  const isType = ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration);
-  const canExport = isType && declaration.parent === tree && isEditable(tree.fileName, context);
+  const canExport =
+    isTypeDeclaration(declaration) && declaration.parent === tree && isEditable(tree.fileName, context);
   if (!canExport || hasModifier(declaration, ts.SyntaxKind.ExportKeyword)) return undefined;
   return { text: prefix + name.text, exports: [insertion(declaration, declaration.getStart(), "export ")] };
 }
 
 /** A package keeps its name, and a file of the project gets its path from `target`. */
 function moved(specifier: ts.StringLiteral, target: string, context: Context): string {
-  const file = context.checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile)?.fileName;
+  const file = importedFile(specifier, context);
   const isOwn = file && !isInstalled(file) && file.startsWith(`${context.home}/`);
   return file && (isOwn || specifier.text.startsWith("."))
     ? specifierFor(file, target, context)

@@ -1,12 +1,12 @@
 import { ts } from "@ts-morph/common";
 import type { Family } from "../../emit/index.js";
 import type { Model, Schema } from "../../model/index.js";
-import { finalName, unwrap, walk } from "../../project/index.js";
-import { type References } from "../../names/index.js";
+import { finalName, isTypeDeclaration, unwrap, walk, type TypeDeclaration } from "../../project/index.js";
 import { isOwnType } from "../../signatures/index.js";
 import { generated, replacement, type Edit } from "../rewriting/edits.js";
 import {
-  isEditable,
+  contains,
+  editableTrees,
   isFromMongoose,
   isReference,
   isTypegooseGeneric,
@@ -16,7 +16,6 @@ import {
   type Context,
 } from "./context.js";
 import { handWritten, constituentsOf, memberName, ownMembers, roleOf } from "./interfaces.js";
-import type { TypeDeclaration } from "./move.js";
 import { typeArguments, type Site } from "./sites.js";
 
 const GENERICS = {
@@ -34,12 +33,11 @@ export class Relatives {
   private readonly casts: ts.AssertionExpression[] = [];
 
   constructor(private readonly context: Context) {
-    const trees = context.program.getSourceFiles().filter(({ fileName }) => isEditable(fileName, context));
-    for (const tree of trees) walk(tree, (node) => this.note(node));
+    for (const tree of editableTrees(context)) walk(tree, (node) => this.note(node));
   }
 
   private note(node: ts.Node): void {
-    if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
+    if (isTypeDeclaration(node)) {
       if (handWritten(targetOf(node.name, this.context), this.context)) this.declarations.push(node);
     } else if (ts.isTypeReferenceNode(node) && node.typeArguments && !isInMetadata(node, this.context)) {
       const symbol = referredBy(node, this.context);
@@ -55,20 +53,16 @@ export class Relatives {
   }
 
   /** Casts that export the model again under another type: `export const User = UserModel as Model<IUser>`. */
-  recasts(model: Model, references: References): Site[] {
+  recasts(model: Model): Site[] {
+    const { checker, references } = this.context;
     const variables = model.registrations.map(({ call }) =>
       ts.findAncestor(nodeIn(call, this.context), ts.isVariableDeclaration),
     );
     return this.casts
       .filter((cast) => {
         const declaration = targetOf(unwrap(cast), this.context)?.valueDeclaration;
-        if (
-          !declaration ||
-          !variables.some((each) => each === declaration) ||
-          !isOwnType(cast.type, references)
-        )
-          return false;
-        return this.context.checker.getTypeAtLocation(cast).getProperty("findOne") !== undefined;
+        if (!declaration || !variables.some((each) => each === declaration)) return false;
+        return isOwnType(cast.type, references) && checker.getTypeAtLocation(cast).getProperty("findOne");
       })
       .map((cast) => ({ on: "cast", of: "model", types: [cast.type], holder: cast }));
   }
@@ -116,19 +110,16 @@ export class Relatives {
   /** The class or the replaceable type that `User` or `typeof User` names. */
   private declarationOf(node: ts.Node): ts.Node | undefined {
     const { context } = this;
-    const symbol = ts.isTypeQueryNode(node)
-      ? targetOf(node.exprName, context)
-      : isReference(node)
-        ? referredBy(node, context)
-        : undefined;
+    const symbol = ts.isTypeQueryNode(node) ? targetOf(node.exprName, context) : referredBy(node, context);
     return symbol?.declarations?.find(ts.isClassDeclaration) ?? handWritten(symbol, context);
   }
 
+  /** Replaces `Model<IUser>` and its like, and takes the type argument out of a look-up by `model<IUser>("User")`. */
   usageEdits(model: Model, known: ts.Node[], family: Family): Edit[] {
     const isKnown = (node: ts.Node | undefined): boolean => {
       const declaration = node && this.declarationOf(node);
       if (!declaration || !known.includes(declaration)) return false;
-      // Inside the class, its members' signatures are what the generated types are made from.
+      // The generated types are made from the class's own members, so those must not refer to them.
       return !ts.isClassDeclaration(declaration) || !contains(declaration, node);
     };
     const isNamed = ({ arguments: [name] }: ts.CallExpression): boolean =>
@@ -142,10 +133,6 @@ export class Relatives {
         .map((call) => typeArguments(call, "")),
     ];
   }
-}
-
-function contains(outer: ts.Node, inner: ts.Node): boolean {
-  return ts.findAncestor(inner, (node) => node === outer) !== undefined;
 }
 
 /** `emitDecoratorMetadata` writes the class of a decorated member's type into the JavaScript. */

@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { Member, SourceRange } from "../../model/index.js";
 import { insertion, replacement, type Edit } from "../rewriting/edits.js";
-import { isEditable, nodeIn, type Context } from "./context.js";
+import { isEditable, nodeIn, presentTypeOf, type Context } from "./context.js";
 import { portableType } from "./portable-type.js";
 
 /**
@@ -15,21 +15,14 @@ export function signatureEdits(
   context: Context,
 ): Edit[] {
   const target = source?.function && nodeIn(source.function, context);
-  const [stated, ...overloads] = context.checker
-    .getNonNullableType(context.checker.getTypeOfSymbol(property))
-    .getCallSignatures();
+  const [stated, ...overloads] = presentTypeOf(property, context).getCallSignatures();
   const declaration = stated?.declaration;
   if (!target || !declaration || overloads.length > 0 || ts.isJSDocSignature(declaration)) return [];
   if (!ts.isFunctionExpression(target) && !ts.isMethodDeclaration(target)) return [];
   const file = target.getSourceFile().fileName;
   const isAnnotated = ts.isVariableDeclaration(target.parent) && target.parent.type;
-  if (
-    isAnnotated ||
-    isShared(source?.function, context) ||
-    declaration.typeParameters ||
-    !isEditable(file, context)
-  )
-    return [];
+  if (isAnnotated || declaration.typeParameters) return [];
+  if (isShared(source?.function, context) || !isEditable(file, context)) return [];
 
   const annotate = (
     position: number,
@@ -43,30 +36,22 @@ export function signatureEdits(
       ...spelled.exports,
     ];
   };
-  const isThis = ({ name }: ts.ParameterDeclaration): boolean => name.getText() === "this";
-  const statedParameters = declaration.parameters.filter((each) => !isThis(each));
-  const edits = target.parameters
-    .filter((each) => !isThis(each))
-    .flatMap((parameter, index) => {
-      const model = statedParameters[index];
-      if (
-        !model ||
-        (parameter.initializer && !parameter.type && model.type && ts.isToken(model.type)) ||
-        Boolean(parameter.dotDotDotToken) !== Boolean(model.dotDotDotToken)
-      )
-        return [];
-      const isOptional = model.questionToken && !parameter.questionToken && !parameter.initializer;
-      const mark =
-        isOptional && (!parameter.type || mode === "replaced")
-          ? [insertion(target, parameter.name.end, "?")]
-          : [];
-      return [
-        ...mark,
-        ...annotate((parameter.questionToken ?? parameter.name).end, parameter.type, model.type),
-      ];
-    });
+  const statedParameters = parametersOf(declaration);
+  const edits = parametersOf(target).flatMap((own, index) => {
+    const wanted = statedParameters[index];
+    if (!wanted || Boolean(own.dotDotDotToken) !== Boolean(wanted.dotDotDotToken)) return [];
+    // `limit = 10` is a number already.
+    if (own.initializer && !own.type && wanted.type && ts.isToken(wanted.type)) return [];
+    const lacksMark = wanted.questionToken && !own.questionToken && !own.initializer;
+    const mark = lacksMark && (!own.type || mode === "replaced") ? [insertion(own, own.name.end, "?")] : [];
+    return [...mark, ...annotate((own.questionToken ?? own.name).end, own.type, wanted.type)];
+  });
   const closing = target.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
   return closing ? [...edits, ...annotate(closing.end, target.type, declaration.type)] : edits;
+}
+
+function parametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return parameters.filter(({ name }) => name.getText() !== "this");
 }
 
 /** Whether several schemas have this function, as through a plugin. One schema's interface must not retype it. */

@@ -1,10 +1,10 @@
 import { ts } from "@ts-morph/common";
+import { nameReadFromModels } from "../../checks/index.js";
 import type { Family } from "../../emit/index.js";
 import type { Model, Schema } from "../../model/index.js";
 import { finalName, unwrap, walk } from "../../project/index.js";
-import { type References } from "../../names/index.js";
 import { isOwnType, type Written } from "../../signatures/index.js";
-import { generated, insertion, removal, replacement, type Edit } from "../rewriting/edits.js";
+import { edit, generated, insertion, removal, replacement, type Edit } from "../rewriting/edits.js";
 import { nodeIn, type Context } from "./context.js";
 import type { SchemaTyping } from "./move.js";
 
@@ -15,9 +15,9 @@ export interface Site extends Pick<Written, "on" | "of"> {
   holder: ts.Node;
 }
 
-export function sitesOf(statements: readonly Written[], references: References, context: Context): Site[] {
+export function sitesOf(statements: readonly Written[], context: Context): Site[] {
   return statements
-    .filter(({ types }) => types.some((type) => isOwnType(type, references)))
+    .filter(({ types }) => types.some((type) => isOwnType(type, context.references)))
     .flatMap(({ on, of, types }) => {
       const nodes = types.flatMap((type) => {
         const range = { file: type.getSourceFile().fileName, start: type.getStart(), end: type.end };
@@ -27,6 +27,7 @@ export function sitesOf(statements: readonly Written[], references: References, 
     });
 }
 
+/** Takes a model's hand-written types away. Where `model("User")` is not typed by its name, puts the generated ones there. */
 export function modelEdits(model: Model, sites: Site[], family: Family, context: Context): Edit[] {
   const calls = modelCalls(model, context);
   const isByName = calls.every((call) => isTypedByName(call, context));
@@ -41,12 +42,12 @@ export function modelEdits(model: Model, sites: Site[], family: Family, context:
     const value = (holder as { initializer?: ts.Node }).initializer ?? outermost(holder);
     if (!isByName || on === "return" || !ts.isExpression(value)) return [replacement(first as ts.Node, type)];
     const untyped = optionsOf(value).filter((each) => !isModelItself(unwrap(each), model, calls));
-    if (untyped.length === 0) return unstate(holder);
+    if (untyped.length === 0) return removeType(holder);
     const casts = untyped
       .filter((each) => each === unwrap(each))
       .map((each) => replacement(each, `(${each.getText()} as unknown as ${type})`));
     return on === "variable" && casts.length === untyped.length
-      ? [...unstate(holder), ...casts]
+      ? [...removeType(holder), ...casts]
       : [replacement(first as ts.Node, type)];
   });
   const bare = isByName || sites.length > 0 ? [] : calls.filter((call) => !call.typeArguments);
@@ -95,10 +96,7 @@ export function optionsOf(node: ts.Expression): ts.Expression[] {
 
 /** Whether a value gets the generated type without a cast. `models.Users` for the model "User" would be `any`. */
 function isModelItself(value: ts.Expression, model: Model, calls: ts.Node[]): boolean {
-  const isAccess = ts.isPropertyAccessExpression(value) || ts.isElementAccessExpression(value);
-  return isAccess
-    ? finalName(value) === model.name && finalName(value.expression) === "models"
-    : calls.includes(value);
+  return nameReadFromModels(value) === model.name || calls.includes(value);
 }
 
 /** `root` is the generated name of a model's own schema. */
@@ -115,7 +113,7 @@ export function schemaEdits(
     if (ts.isCallExpression(holder) || ts.isNewExpression(holder)) return [typeArguments(holder, "")];
     return ts.isFunctionLike(holder)
       ? [replacement(first as ts.Node, root ? generated(root) : "any")]
-      : unstate(holder);
+      : removeType(holder);
   });
   if (sites.length === 0 || !construction) return { annotated: inferred, inferred, any: inferred };
 
@@ -123,12 +121,7 @@ export function schemaEdits(
   const isWanted =
     isFree && root && (variable.type || hasMembers(schema) || usesThis(variable.getSourceFile()));
   const annotation = isWanted
-    ? [
-        {
-          ...insertion(variable, variable.name.end, `: ${generated(root)}`),
-          end: (variable.type ?? variable.name).end,
-        },
-      ]
+    ? [edit(variable, variable.name.end, (variable.type ?? variable.name).end, `: ${generated(root)}`)]
     : [];
   // The annotation comes first, so that it wins over the edit that only removes the old one.
   return {
@@ -148,13 +141,14 @@ function usesThis(tree: ts.SourceFile): boolean {
   return found;
 }
 
+/** Replaces a call's type arguments, with their brackets. */
 export function typeArguments(call: ts.CallExpression | ts.NewExpression, text: string): Edit {
   const closing = call.getChildren().find(({ kind }) => kind === ts.SyntaxKind.GreaterThanToken);
-  return { ...insertion(call, call.expression.end, text), end: closing?.end ?? call.expression.end };
+  return edit(call, call.expression.end, (closing ?? call.expression).end, text);
 }
 
 /** Takes away an annotation, or a cast with the `as unknown` and the parentheses that it needed. */
-function unstate(holder: ts.Node): Edit[] {
+function removeType(holder: ts.Node): Edit[] {
   if (!ts.isAssertionExpression(holder)) {
     const { name, type } = holder as ts.VariableDeclaration;
     return type ? [removal(holder, name.end, type.end)] : [];

@@ -2,7 +2,6 @@ import type { Request } from "../../config/index.js";
 import type { StampedFiles } from "../../files/index.js";
 import type { Memo } from "../../memo/index.js";
 import { childrenOf, type Model, type Schema } from "../../model/index.js";
-import { References } from "../../names/index.js";
 import { Statements } from "../../signatures/index.js";
 import type { Context } from "./context.js";
 import { MoveDescriber } from "./describe-move.js";
@@ -16,7 +15,7 @@ export interface Survey extends Context {
   moves: Move[];
   request: Request;
   files: StampedFiles;
-  /** Shared by the builds of all trials. */
+  /** Shared by all trials, so that each generates again only what it changes. */
   memo: Memo;
   /** Each file's finished text, by its edits. Most files are the same from one trial to the next. */
   rewritten: Map<string, string>;
@@ -45,10 +44,8 @@ export function groupModels(context: Context): Move[] {
 /** Fills in each move's edits. */
 export function describeMoves(survey: Survey): void {
   const { moves } = survey;
-  const references = new References(survey.project, survey.settings);
   const finders = {
-    references,
-    statements: new Statements(references),
+    statements: new Statements(survey.references),
     relatives: new Relatives(survey),
     holders: new ModelHolders(survey),
   };

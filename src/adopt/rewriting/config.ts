@@ -2,7 +2,7 @@ import { applyEdits, modify, parse, type JSONPath } from "jsonc-parser";
 import { SPELLINGS } from "../../config/index.js";
 import { assumedPaths } from "../moves/assumed-paths.js";
 import type { Plan } from "../moves/choice.js";
-import type { Move } from "../moves/move.js";
+import { namesIn } from "../moves/move.js";
 import type { Survey } from "../moves/survey.js";
 
 const NEW_CONFIG = '{\n  "$schema": "./node_modules/mtgen/mtgen.schema.json"\n}\n';
@@ -49,8 +49,4 @@ export function openOptions({ config, request, settings }: Survey): (option: str
   const spelled = Object.keys((parse(config.text ?? "") as object | undefined) ?? {});
   const taken = [...Object.keys(request.options), ...spelled.map((key) => SPELLINGS.get(key)?.key)];
   return (option) => !settings.compat && !taken.includes(option);
-}
-
-function namesIn(moves: Move[]): string[] {
-  return moves.flatMap(({ models }) => models.map(({ name }) => name));
 }

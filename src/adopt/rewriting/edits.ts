@@ -15,16 +15,21 @@ export function generated(name: string): string {
   return `${OUTPUT}.${name}`;
 }
 
+/** `near` is any node of the file. */
+export function edit(near: ts.Node, start: number, end: number, text: string): Edit {
+  return { file: near.getSourceFile().fileName, start, end, text };
+}
+
 export function replacement(node: ts.Node, text: string): Edit {
-  return { file: node.getSourceFile().fileName, start: node.getStart(), end: node.end, text };
+  return edit(node, node.getStart(), node.end, text);
 }
 
 export function insertion(near: ts.Node, position: number, text: string): Edit {
-  return { file: near.getSourceFile().fileName, start: position, end: position, text };
+  return edit(near, position, position, text);
 }
 
 export function removal(near: ts.Node, start: number, end: number): Edit {
-  return { file: near.getSourceFile().fileName, start, end, text: "" };
+  return edit(near, start, end, "");
 }
 
 /** Holds the one file that is being edited. */
@@ -38,13 +43,13 @@ export function applyEdits(
   original: Pick<ts.SourceFile, "fileName" | "text">,
   edits: readonly Edit[],
 ): ts.SourceFile {
-  const distinct = [
-    ...new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit])).values(),
-  ];
+  const distinct = new Map(edits.map((each) => [`${each.start} ${each.end} ${each.text}`, each]));
+  // An insertion comes before a replacement that starts at the same place.
   const width = ({ start, end }: Edit): number => end - start || Number.MAX_SAFE_INTEGER;
+  const sorted = [...distinct.values()].sort((a, b) => a.start - b.start || width(b) - width(a));
   const changes: ts.TextChange[] = [];
   let position = 0;
-  for (const { start, end, text } of distinct.sort((a, b) => a.start - b.start || width(b) - width(a))) {
+  for (const { start, end, text } of sorted) {
     if (start < position) continue;
     changes.push({ span: { start, length: end - start }, newText: text });
     position = end;

@@ -21,11 +21,10 @@ export function importGenerated(tree: ts.SourceFile, original: ts.SourceFile, co
   });
   if (uses.length === 0) return tree.text;
   // An import would take a script's declarations out of the global scope.
-  if (!ts.isExternalModule(original))
-    return applyEdits(
-      tree,
-      uses.map(({ left }) => replacement(left, `import(${specifier})`)),
-    ).text;
+  if (!ts.isExternalModule(original)) {
+    const inline = uses.map(({ left }) => replacement(left, `import(${specifier})`));
+    return applyEdits(tree, inline).text;
+  }
 
   const imports = tree.statements.filter(ts.isImportDeclaration);
   const earlier = imports
@@ -36,21 +35,20 @@ export function importGenerated(tree: ts.SourceFile, original: ts.SourceFile, co
     .flatMap(({ elements }) => elements.filter((each) => !each.propertyName));
   const wanted = [...new Set(uses.map(({ right }) => right.text))].sort();
   const missing = wanted.filter((name) => !imported.some((each) => each.name.text === name));
+  // Where the file already uses one of the names, all are imported through a namespace.
   const known = earlier.find(ts.isNamespaceImport)?.name.text;
   let namespace = known ?? (missing.some((name) => taken.has(name)) ? "generated" : undefined);
   while (!known && namespace && taken.has(namespace)) namespace += "Types";
 
-  const edits: Edit[] = uses.map((use) =>
-    replacement(use, (namespace ? `${namespace}.` : "") + use.right.text),
-  );
+  const prefix = namespace ? `${namespace}.` : "";
+  const edits = uses.map((use) => replacement(use, prefix + use.right.text));
   if (!known && missing.length > 0) {
     const line = (bindings: string): string => `import type ${bindings} from ${specifier}${semicolon}`;
     const indent = /^[ \t]+(?=[^\s*])/m.exec(original.text)?.[0] ?? "  ";
     const flat = line(namespace ? `* as ${namespace}` : `{ ${missing.join(", ")} }`);
     const fits = namespace || missing.length === 1 || flat.length <= LINE_WIDTH;
-    edits.push(
-      importEdit(tree, fits ? flat : line(`{\n${missing.map((name) => `${indent}${name},\n`).join("")}}`)),
-    );
+    const broken = line(`{\n${missing.map((name) => `${indent}${name},\n`).join("")}}`);
+    edits.push(importEdit(tree, fits ? flat : broken));
   }
   return applyEdits(tree, edits).text;
 }

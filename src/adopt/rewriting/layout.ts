@@ -10,9 +10,9 @@ export async function keepFormatted(
   { project, program }: Context,
 ): Promise<string> {
   const before = program.getSourceFile(file)?.text;
-  const found =
-    before === undefined || !/\.[cm]?tsx?$/.test(file) ? undefined : await findPrettierConfig(project, file);
-  if (before === undefined || !found?.options) return text;
+  if (before === undefined || !/\.[cm]?tsx?$/.test(file)) return text;
+  const found = await findPrettierConfig(project, file);
+  if (!found?.options) return text;
   const format = (source: string): Promise<string> =>
     libraries
       .prettier()(source, { ...found.options, endOfLine: "lf" })

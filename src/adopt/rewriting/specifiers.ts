@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { absolutePath, isWithin, parentOf, relativePath } from "../../files/index.js";
-import { isEditable, type Context } from "../moves/context.js";
+import { editableTrees, importedFile, isEditable, type Context } from "../moves/context.js";
 
 /** A way to import without a relative path, such as `@/` for the folder `src`. */
 interface Alias {
@@ -50,29 +50,23 @@ function usualAlias(file: string, relative: string, own: OwnImport[], all: OwnIm
 }
 
 function ownImports(context: Context): OwnImport[] {
-  const { program, checker } = context;
-  const known = importsByProgram.get(program);
+  const known = importsByProgram.get(context.program);
   if (known) return known;
   const aliases = aliasesOf(context);
-  const found = program
-    .getSourceFiles()
-    .filter(({ fileName }) => isEditable(fileName, context))
-    .flatMap(({ statements, fileName: importer }) =>
-      statements.filter(ts.isImportDeclaration).flatMap(({ moduleSpecifier }): OwnImport[] => {
-        const target = checker
-          .getSymbolAtLocation(moduleSpecifier)
-          ?.declarations?.find(ts.isSourceFile)?.fileName;
-        const specifier = (moduleSpecifier as ts.StringLiteral).text;
-        if (!target || !isEditable(target, context)) return [];
-        if (specifier.startsWith(".")) return [{ importer, specifier }];
-        const leadsToTarget = ({ prefix, folder }: Alias): boolean =>
-          specifier.startsWith(prefix) &&
-          target.startsWith(`${folder}/${specifier.slice(prefix.length).replace(EXTENSION, "")}`);
-        const alias = aliases.find(leadsToTarget);
-        return alias ? [{ importer, specifier, alias }] : [];
-      }),
-    );
-  importsByProgram.set(program, found);
+  const found = editableTrees(context).flatMap(({ statements, fileName: importer }) =>
+    statements.filter(ts.isImportDeclaration).flatMap(({ moduleSpecifier }): OwnImport[] => {
+      const target = importedFile(moduleSpecifier, context);
+      const specifier = (moduleSpecifier as ts.StringLiteral).text;
+      if (!target || !isEditable(target, context)) return [];
+      if (specifier.startsWith(".")) return [{ importer, specifier }];
+      const leadsToTarget = ({ prefix, folder }: Alias): boolean =>
+        specifier.startsWith(prefix) &&
+        target.startsWith(`${folder}/${specifier.slice(prefix.length).replace(EXTENSION, "")}`);
+      const alias = aliases.find(leadsToTarget);
+      return alias ? [{ importer, specifier, alias }] : [];
+    }),
+  );
+  importsByProgram.set(context.program, found);
   return found;
 }
 

@@ -1,6 +1,8 @@
 import { ts } from "@ts-morph/common";
-import { hasModifier, walk } from "../../project/index.js";
+import { hasModifier, isTypeDeclaration, walk } from "../../project/index.js";
 import { applyEdits, insertion, removal, replacement, styleOf, type Edit } from "./edits.js";
+
+type IsUnused = (name: ts.Identifier) => boolean;
 
 /** Removes the imports and local types that the edits have left unused. What was unused before stays. */
 export function removeUnused(
@@ -10,33 +12,35 @@ export function removeUnused(
   options: ts.CompilerOptions,
 ): ts.SourceFile {
   const before = new Set([...usedNames(original), ...aliased]);
-  for (let tree = edited; ;) {
-    if (!ts.isExternalModule(tree)) return tree;
+  let tree = edited;
+  while (ts.isExternalModule(tree)) {
     const used = usedNames(tree);
-    const isUnused = ({ text: name }: ts.Identifier): boolean => before.has(name) && !used.has(name);
-    const types = tree.statements.filter(
-      (each) =>
-        (ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each)) &&
-        !hasModifier(each, ts.SyntaxKind.ExportKeyword) &&
-        isUnused(each.name),
-    );
-    // One statement at a time, since each removal decides the blank lines around the next.
-    const [edits] = types[0]
-      ? [[withoutStatement(types[0], attachedStart(types[0]))]]
-      : tree.statements
-          .filter(ts.isImportDeclaration)
-          .map((each) => withoutBindings(each, isUnused, options))
-          .filter(({ length }) => length);
-    if (!edits) return tree;
-    tree = applyEdits(tree, edits);
+    const next = nextEdit(tree, ({ text }) => before.has(text) && !used.has(text), options);
+    if (!next) break;
+    tree = applyEdits(tree, [next]);
   }
+  return tree;
+}
+
+/** One edit at a time, since each removal decides the blank lines around the next. */
+function nextEdit(
+  { statements }: ts.SourceFile,
+  isUnused: IsUnused,
+  options: ts.CompilerOptions,
+): Edit | undefined {
+  const type = statements
+    .filter(isTypeDeclaration)
+    .find((each) => !hasModifier(each, ts.SyntaxKind.ExportKeyword) && isUnused(each.name));
+  if (type) return withoutStatement(type, attachedStart(type));
+  const imports = statements.filter(ts.isImportDeclaration);
+  return imports.map((each) => withoutBinding(each, isUnused, options)).find(Boolean);
 }
 
 /** The names that a file refers to. A recursive type's reference to itself does not count. */
 function usedNames(tree: ts.SourceFile): Set<string> {
   const names = new Set<string>();
   for (const statement of tree.statements.filter((each) => !ts.isImportDeclaration(each))) {
-    const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
+    const isType = isTypeDeclaration(statement);
     walk(statement, (node) => {
       if (!ts.isIdentifier(node) || (isType && node.text === statement.name.text)) return;
       const { parent } = node;
@@ -49,13 +53,14 @@ function usedNames(tree: ts.SourceFile): Set<string> {
   return names;
 }
 
-function withoutBindings(
+/** Removes the first unused binding of an import, or the import if it has no other. */
+function withoutBinding(
   statement: ts.ImportDeclaration,
-  isUnused: (name: ts.Identifier) => boolean,
+  isUnused: IsUnused,
   options: ts.CompilerOptions,
-): Edit[] {
+): Edit | undefined {
   const clause = statement.importClause;
-  if (!clause) return [];
+  if (!clause) return undefined;
   const bindings = clause.namedBindings;
   const specifiers = bindings && ts.isNamedImports(bindings) ? [...bindings.elements] : [];
   const all = [
@@ -67,30 +72,22 @@ function withoutBindings(
   const isEmitted = (options.verbatimModuleSyntax || options.preserveValueImports) && !clause.isTypeOnly;
   const gone = unused.filter((each) => !isEmitted || ts.isTypeOnlyImportDeclaration(each));
   const [first] = gone;
-  if (!first) return unused.length > 0 && options.noUnusedLocals ? [keptInUse(statement, unused)] : [];
-  if (gone.length === all.length && !isEmitted) return [withoutStatement(statement, statement.getStart())];
+  if (!first) return unused.length > 0 && options.noUnusedLocals ? keptInUse(statement, unused) : undefined;
+  if (gone.length === all.length && !isEmitted) return withoutStatement(statement, statement.getStart());
 
-  if (first === clause)
-    return [removal(clause, (clause.name as ts.Node).getStart(), (bindings as ts.Node).getStart())];
+  if (first === clause) return removal(clause, clause.name!.getStart(), bindings!.getStart());
   if (!ts.isImportSpecifier(first) || specifiers.length === 1) {
-    const isBraced = !clause.name || isEmitted;
-    return [
-      isBraced
-        ? replacement(bindings as ts.Node, "{}")
-        : removal(clause, (clause.name as ts.Node).end, clause.end),
-    ];
+    if (!clause.name || isEmitted) return replacement(bindings!, "{}");
+    return removal(clause, clause.name.end, clause.end);
   }
   const index = specifiers.indexOf(first);
   const [previous, next] = [specifiers[index - 1], specifiers[index + 1]];
   const ownLine = linesOf(first, first.getStart(), /^[ \t]*,?[ \t]*\n/);
-  if (ownLine) return [removal(first, ...ownLine)];
-  return [
-    next
-      ? removal(first, first.getStart(), next.getStart())
-      : removal(first, (previous as ts.Node).end, first.end),
-  ];
+  if (ownLine) return removal(first, ...ownLine);
+  return next ? removal(first, first.getStart(), next.getStart()) : removal(first, previous!.end, first.end);
 }
 
+/** Exports the bindings as types, so that `noUnusedLocals` does not report an import that has to stay. */
 function keptInUse(statement: ts.Statement, bindings: { name?: ts.Identifier }[]): Edit {
   const tree = statement.getSourceFile();
   const names = bindings.map(({ name }) => name?.text).join(", ");

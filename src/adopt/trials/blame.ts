@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { nameReadFromModels } from "../../checks/index.js";
-import { finalName, isInstalled, walk } from "../../project/index.js";
+import { finalName, isInstalled, isTypeDeclaration, walk } from "../../project/index.js";
+import { unaliased } from "../moves/context.js";
 import type { Move } from "../moves/move.js";
 import type { NewError } from "./trial.js";
 
@@ -16,11 +17,14 @@ export interface Blame {
 /** How many variables back a value is followed, and how far into a type's arguments. */
 const DEPTH = 5;
 
-/** Finds the models behind an error by the generated types near it, so that no check is needed for each model. */
+/** Guesses the models behind an error from the generated types near it, which saves a trial for each model. */
 export class Blamer {
   private readonly checker: ts.TypeChecker;
   private readonly byName: Map<string, Move>;
   private readonly byAlias: Map<string, Move>;
+  /** What has been found, and what has been visited, for the error that is being explained. */
+  private blame: Blame = { moves: [], words: new Set(), sources: new Set() };
+  private readonly seen = new Set<ts.Node | ts.Type>();
 
   constructor(
     program: ts.Program,
@@ -39,27 +43,22 @@ export class Blamer {
   explain(error: ts.DiagnosticWithLocation): NewError {
     const { file, start, length, code } = error;
     const message = ts.flattenDiagnosticMessageText(error.messageText, "\n");
-    return {
-      file: { fileName: file.fileName, text: file.text },
-      start,
-      length,
-      code,
-      message,
-      ...this.blame(error, message),
-    };
+    const blame = this.trace(error, message);
+    return { file: { fileName: file.fileName, text: file.text }, start, length, code, message, ...blame };
   }
 
-  private blame(error: ts.DiagnosticWithLocation, message: string): Blame {
+  private trace(error: ts.DiagnosticWithLocation, message: string): Blame {
     const quoted = [...message.matchAll(/'([\w$.]+)'/g)].flatMap(([, path = ""]) => path.split("."));
     const blame: Blame = { moves: [], words: new Set(quoted), sources: new Set([error.file.fileName]) };
+    this.blame = blame;
+    this.seen.clear();
     const node = nodeOf(error);
     const callee = ts.findAncestor(node, ts.isCallExpression)?.expression;
     if (callee) blame.words.add(finalName(callee) ?? "");
-    const seen = new Set<ts.Node | ts.Type>();
     const related = (error.relatedInformation ?? []).filter(({ file }) => file?.fileName === this.output);
-    for (const place of [error, ...related]) this.declared(nodeOf(place as ts.DiagnosticWithLocation), blame);
+    for (const place of [error, ...related]) this.blameOwner(nodeOf(place as ts.DiagnosticWithLocation));
     for (let around = node; !ts.isSourceFile(around); around = around.parent) {
-      this.search(around, DEPTH, seen, blame);
+      this.search(around, DEPTH);
       if (blame.moves.length > 0 || ts.isStatement(around)) break;
     }
     const holders = this.holdersIn(message);
@@ -84,32 +83,34 @@ export class Blamer {
     return [];
   }
 
-  private search(root: ts.Node, depth: number, seen: Set<ts.Node | ts.Type>, blame: Blame): void {
+  /** Blames the models whose generated types the code under `root` uses, directly or through variables. */
+  private search(root: ts.Node, depth: number): void {
+    const { checker, blame, seen } = this;
     walk(root, (node) => {
       if (seen.has(node) || ts.isBlock(node)) return false;
       seen.add(node);
-      this.lookedUp(nameReadFromModels(node), blame);
+      // `models.User` may have a hand-written type, which only the output gives it.
+      const lookedUp = nameReadFromModels(node);
+      if (lookedUp) this.add(this.moves.find(({ models }) => models.some(({ name }) => name === lookedUp)));
       if (ts.isReturnStatement(node) && node.expression) {
-        this.inType(this.checker.getContextualType(node.expression), DEPTH, seen, blame);
+        this.searchType(checker.getContextualType(node.expression), DEPTH);
       } else if (ts.isObjectLiteralExpression(node)) {
-        this.inType(this.checker.getContextualType(node), DEPTH, seen, blame);
+        this.searchType(checker.getContextualType(node), DEPTH);
       }
       if (!ts.isIdentifier(node) && node.kind !== ts.SyntaxKind.ThisKeyword) return true;
       if (ts.isIdentifier(node) && isKey(node)) blame.words.add(node.text);
-      this.inType(this.checker.getTypeAtLocation(node), DEPTH, seen, blame);
+      this.searchType(checker.getTypeAtLocation(node), DEPTH);
       const symbol = ts.isShorthandPropertyAssignment(node.parent)
-        ? this.checker.getShorthandAssignmentValueSymbol(node.parent)
-        : this.checker.getSymbolAtLocation(node);
-      const target =
-        symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
-      for (const declaration of target?.declarations ?? []) {
-        if (this.declared(declaration, blame) || isInstalled(declaration.getSourceFile().fileName)) continue;
+        ? checker.getShorthandAssignmentValueSymbol(node.parent)
+        : checker.getSymbolAtLocation(node);
+      for (const declaration of unaliased(symbol, checker)?.declarations ?? []) {
+        if (this.blameOwner(declaration) || isInstalled(declaration.getSourceFile().fileName)) continue;
         if (ts.isClassElement(declaration)) blame.sources.add(declaration.getSourceFile().fileName);
         if (ts.isBindingElement(declaration))
           blame.words.add((declaration.propertyName ?? declaration.name).getText());
         // A variable is followed to its value only while no type has pointed at a model.
         for (const source of depth > 0 ? this.sourcesOf(declaration) : [])
-          if (blame.moves.length === 0) this.search(source, depth - 1, seen, blame);
+          if (blame.moves.length === 0) this.search(source, depth - 1);
       }
       return true;
     });
@@ -141,11 +142,11 @@ export class Blamer {
     return [type ?? initializer ?? body ?? [], ...results].flat();
   }
 
-  private inType(type: ts.Type | undefined, depth: number, seen: Set<ts.Node | ts.Type>, blame: Blame): void {
-    if (!type || seen.has(type)) return;
-    seen.add(type);
+  private searchType(type: ts.Type | undefined, depth: number): void {
+    if (!type || this.seen.has(type)) return;
+    this.seen.add(type);
     const declarations = [type.aliasSymbol, type.getSymbol()].flatMap((each) => each?.declarations ?? []);
-    if (declarations.some((each) => this.declared(each, blame)) || depth === 0) return;
+    if (declarations.some((each) => this.blameOwner(each)) || depth === 0) return;
     const isObject = (type.flags & ts.TypeFlags.Object) !== 0;
     const flags = isObject ? (type as ts.ObjectType).objectFlags : 0;
     const inner = [
@@ -154,28 +155,20 @@ export class Blamer {
       ...(flags & ts.ObjectFlags.Reference ? this.checker.getTypeArguments(type as ts.TypeReference) : []),
       ...(flags & ts.ObjectFlags.Interface ? (type.getBaseTypes() ?? []) : []),
     ];
-    for (const each of inner) this.inType(each, depth - 1, seen, blame);
+    for (const each of inner) this.searchType(each, depth - 1);
   }
 
-  /** Says whether the node is part of a model's generated types. */
-  private declared(node: ts.Node, blame: Blame): boolean {
+  /** If the node is part of a model's generated types, blames that model and returns true. */
+  private blameOwner(node: ts.Node): boolean {
     if (node.getSourceFile().fileName !== this.output) return false;
     const statement = ts.findAncestor(node, ({ parent }) => parent !== undefined && ts.isSourceFile(parent));
-    const isType =
-      statement && (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement));
-    return isType ? this.named(statement.name.text, blame) : false;
-  }
-
-  /** `models.User` may have a hand-written type, which only the output gives it. */
-  private lookedUp(name: string | undefined, blame: Blame): void {
-    const move = name && this.moves.find(({ models }) => models.some((model) => model.name === name));
-    if (move && !blame.moves.includes(move)) blame.moves.push(move);
-  }
-
-  private named(name: string, blame: Blame): boolean {
-    const move = this.byName.get(name);
-    if (move && !blame.moves.includes(move)) blame.moves.push(move);
+    const move = statement && isTypeDeclaration(statement) ? this.byName.get(statement.name.text) : undefined;
+    this.add(move);
     return move !== undefined;
+  }
+
+  private add(move: Move | undefined): void {
+    if (move && !this.blame.moves.includes(move)) this.blame.moves.push(move);
   }
 }
 

@@ -4,16 +4,22 @@ import type { Settings } from "../../config/index.js";
 import { isDeclarationFile, parentOf, type StampedFiles } from "../../files/index.js";
 import { includes, type Package, type Project, type Tsconfig } from "../../project/index.js";
 import { builtDeclarations, Compilation, type DeclarationTrees, type ProgramKind } from "./compilation.js";
-import { Baseline } from "./new-errors.js";
 import type { Texts } from "./overlay.js";
 
-/** A tsconfig that is checked, with the errors that it has today. */
+/** A tsconfig that trials check. */
 export interface Target {
   compilation: Compilation;
-  baseline: Baseline;
+  /** The program as it is today. */
+  baseline: ts.Program;
 }
 
 export type ProgramOf = (target: Target) => ts.Program | undefined;
+
+interface Compiled {
+  program: ts.Program;
+  /** The declarations of the workspaces that it depends on, built in memory. */
+  built: Texts;
+}
 
 interface CodebaseSource {
   /** Each after those that it depends on. The first is the main one. */
@@ -58,7 +64,7 @@ export class Codebase {
         this.targets.length === 0 ||
         this.withOutput.has(compilation) ||
         [...modelFiles, ...generated, ...built.keys()].some((file) => program.getSourceFile(file));
-      if (isAffected) this.targets.push({ compilation, baseline: new Baseline(program) });
+      if (isAffected) this.targets.push({ compilation, baseline: program });
     }
     this.compilations = this.targets.map(({ compilation }) => compilation);
   }
@@ -70,20 +76,16 @@ export class Codebase {
   /** Whether any file of the project imports the output. */
   get importsOutput(): boolean {
     const { settings, formerOutput = settings.output } = this.source;
-    return this.targets.some(({ baseline }) => baseline.program.getSourceFile(formerOutput));
+    return this.targets.some(({ baseline }) => baseline.getSourceFile(formerOutput));
   }
 
-  /** The configs that compile the models' sources without the output, and so do not get the generated types. */
-  get unreached(): Tsconfig[] {
-    return this.withoutOutput().map(({ tsconfig }) => tsconfig);
-  }
-
-  private withoutOutput(): Compilation[] {
+  /** The compilations that have the models' sources without the output, and so do not get the generated types. */
+  get unreached(): Compilation[] {
     const { modelFiles, settings, formerOutput = settings.output } = this.source;
     return this.targets
-      .filter(({ compilation, baseline: { program } }) => {
-        const hasOutput = this.withOutput.has(compilation) || program.getSourceFile(formerOutput);
-        return !hasOutput && modelFiles.some((file) => program.getSourceFile(file));
+      .filter(({ compilation, baseline }) => {
+        const hasOutput = this.withOutput.has(compilation) || baseline.getSourceFile(formerOutput);
+        return !hasOutput && modelFiles.some((file) => baseline.getSourceFile(file));
       })
       .map(({ compilation }) => compilation);
   }
@@ -96,18 +98,18 @@ export class Codebase {
   trial(texts: Texts, importsOutput = false): ProgramOf {
     const { formerOutput } = this.source;
     const changes = formerOutput ? new Map(texts).set(formerOutput, undefined) : texts;
-    const withOutput = new Set([...this.withOutput, ...(importsOutput ? this.withoutOutput() : [])]);
+    const withOutput = new Set([...this.withOutput, ...(importsOutput ? this.unreached : [])]);
     const programOf = this.programs(changes, "trial", withOutput);
     return ({ compilation, baseline }) => {
       const isChanged =
         withOutput.has(compilation) ||
         this.producersOf(compilation).length > 0 ||
-        [...changes.keys()].some((file) => baseline.program.getSourceFile(file));
+        [...changes.keys()].some((file) => baseline.getSourceFile(file));
       return isChanged ? programOf(compilation).program : undefined;
     };
   }
 
-  /** A `tsconfig.build.json` often only leaves files out, and then has no error of its own. */
+  /** A `tsconfig.build.json` often only leaves files out of `tsconfig.json`, and then need not be checked too. */
   private isCovered({ rootNames, tsconfig }: Compilation): boolean {
     return this.compilations.some((earlier) => {
       const roots = new Set(earlier.rootNames);
@@ -134,15 +136,15 @@ export class Codebase {
     texts: Texts,
     kind: ProgramKind,
     withOutput: ReadonlySet<Compilation> = new Set(),
-  ): (of: Compilation) => { program: ts.Program; built: Texts } {
-    const programs = new Map<Compilation, { program: ts.Program; built: Texts }>();
+  ): (of: Compilation) => Compiled {
+    const programs = new Map<Compilation, Compiled>();
     const declarations = new Map<Compilation, Texts>();
     const builtBy = (compilation: Compilation): Texts => {
       if (!declarations.has(compilation))
         declarations.set(compilation, builtDeclarations(programOf(compilation).program));
       return declarations.get(compilation) as Texts;
     };
-    const programOf = (compilation: Compilation): { program: ts.Program; built: Texts } => {
+    const programOf = (compilation: Compilation): Compiled => {
       let made = programs.get(compilation);
       if (!made) {
         const built = new Map(

@@ -7,7 +7,7 @@ import { overlay, throughPackageLinks, type Texts } from "./overlay.js";
 
 const LIBRARY_FOLDER = "/mtgen/lib";
 
-/** The baseline has the output only where the project imports it. A trial has it wherever the tsconfig includes it. */
+/** A baseline program has the output only if a file imports it. A trial's also has it if the tsconfig includes it. */
 export type ProgramKind = "baseline" | "trial";
 
 /** The parsed `.d.ts` files, which compilations share as the projects of `tsc --build` do. */

@@ -2,10 +2,10 @@ import type { Plan } from "../moves/choice.js";
 import type { Move } from "../moves/move.js";
 import { filesOf, isAlike, type Extent, type NewError, type Trials } from "./trial.js";
 
-/** For errors that no model causes, from the option that takes away the least. */
+/** The options to try for errors that no model causes. The first gives up the least. */
 const FALLBACKS: Plan["options"][] = [{ populateOverload: false }, { sharedOverloads: false }];
 
-interface LeftOut {
+export interface LeftOut {
   /** Moves no model. Its output adds no error, unless there are `outputErrors`. */
   plan: Plan;
   /** The errors that each model in the plan's `untyped` would add. */
@@ -22,6 +22,7 @@ interface LeftOut {
  */
 export class LeaveOut {
   private readonly result: LeftOut;
+  /** The errors of all trials so far. */
   private readonly seen: NewError[] = [];
 
   /** `candidates` are the models whose type the output changes. */
@@ -65,7 +66,7 @@ export class LeaveOut {
     }
   }
 
-  /** Says whether an option took the errors away. */
+  /** Sets the first fallback option that takes the errors away. False where none does. */
   private async fallBack(errors: NewError[]): Promise<boolean> {
     const { result } = this;
     for (const option of FALLBACKS.filter((each) => Object.keys(each).every(this.isOpen))) {

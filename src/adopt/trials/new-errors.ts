@@ -2,46 +2,43 @@ import { ts } from "@ts-morph/common";
 
 type Phase = "types" | "declarations";
 
-/** Tells the errors that a change adds from those that the project had. An old file is checked only on demand. */
-export class Baseline {
-  constructor(readonly program: ts.Program) {}
-
-  /** As in tsc, the errors of declaration emit are looked for only once there are no others. */
-  newErrors(program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
-    const ofTypes = this.added("types", program, tree);
-    const { declaration, composite } = program.getCompilerOptions();
-    return ofTypes.length === 0 && (declaration || composite)
-      ? this.added("declarations", program, tree)
-      : ofTypes;
-  }
-
-  private added(phase: Phase, program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
+/** The errors that a file has in `program` and not in `baseline`. The old file is checked only if the new has errors. */
+export function newErrors(
+  baseline: ts.Program,
+  program: ts.Program,
+  tree: ts.SourceFile,
+): ts.DiagnosticWithLocation[] {
+  function added(phase: Phase): ts.DiagnosticWithLocation[] {
     const errors = errorsIn(phase, program, tree);
     if (errors.length === 0) return [];
-    const old = [...this.keysOf(phase, tree.fileName)];
+    const oldTree = baseline.getSourceFile(tree.fileName);
+    const old = oldTree ? errorsIn(phase, baseline, oldTree).map(keyOf) : [];
     return errors.filter((error) => {
       const index = old.indexOf(keyOf(error));
       if (index >= 0) old.splice(index, 1);
       return index < 0;
     });
   }
-
-  /** New errors that belong to no file, such as an output outside `rootDir`, are put at the start of `tree`. */
-  newProgramErrors(program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
-    const old = new Set(this.program.getOptionsDiagnostics().map(({ code }) => code));
-    return program
-      .getOptionsDiagnostics()
-      .filter(({ code }) => !old.has(code))
-      .map((error) => ({ ...error, file: tree, start: 0, length: 0 }));
-  }
-
-  private keysOf(phase: Phase, file: string): string[] {
-    const tree = this.program.getSourceFile(file);
-    return tree ? errorsIn(phase, this.program, tree).map(keyOf) : [];
-  }
+  const ofTypes = added("types");
+  // As in tsc, the errors of declaration emit are looked for only once there are no others.
+  const { declaration, composite } = program.getCompilerOptions();
+  return ofTypes.length === 0 && (declaration || composite) ? added("declarations") : ofTypes;
 }
 
-/** A program keeps what it has found, so asking again costs nothing. */
+/** New errors that belong to no file, such as an output outside `rootDir`, are put at the start of `tree`. */
+export function newProgramErrors(
+  baseline: ts.Program,
+  program: ts.Program,
+  tree: ts.SourceFile,
+): ts.DiagnosticWithLocation[] {
+  const old = new Set(baseline.getOptionsDiagnostics().map(({ code }) => code));
+  return program
+    .getOptionsDiagnostics()
+    .filter(({ code }) => !old.has(code))
+    .map((error) => ({ ...error, file: tree, start: 0, length: 0 }));
+}
+
+/** A program caches its diagnostics, so asking again costs nothing. */
 function errorsIn(phase: Phase, program: ts.Program, tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
   const found =
     phase === "types"

@@ -1,4 +1,4 @@
-import { firstPlan, type Choice, type Plan } from "../moves/choice.js";
+import { firstPlan, withChoices, type Choice, type Plan } from "../moves/choice.js";
 import type { Move } from "../moves/move.js";
 import { LeaveOut } from "./leave-out.js";
 import { simplify, type Abandoned } from "./simplify.js";
@@ -11,13 +11,13 @@ const UNION_REFS = { refs: "union" } as const;
 interface Rules {
   /** Whether the user has left this option unset. */
   isOpen(option: string): boolean;
-  /** Whether a field may be taken as present on the word of an interface. */
+  /** Whether a field that an interface requires may go into `assumePresent`. */
   assumes: boolean;
   /** Whether a move that adds errors is made all the same. */
   isForced(move: Move): boolean;
 }
 
-export interface Found {
+export interface SearchResult {
   plan: Plan;
   /** The errors that each model would add, or that it does add where it is forced. */
   errors: Map<Move, NewError[]>;
@@ -25,6 +25,12 @@ export interface Found {
   reasons: Map<Move, NewError[]>;
   /** The errors that the output adds whatever the config says. Where there are any, no model moves. */
   outputErrors: NewError[];
+}
+
+interface Attempt {
+  move: Move;
+  step: Step;
+  choice: Choice;
 }
 
 /**
@@ -37,7 +43,9 @@ export class Search {
   private errors: NewError[] = [];
   private outputErrors: NewError[] = [];
   private readonly reasons = new Map<Move, NewError[]>();
+  /** For each model, the index of the step to try next. */
   private readonly nextStep = new Map<Move, number>();
+  /** The models that have been sent back to the first step. */
   private readonly restarted = new Set<Move>();
   /** The files in which each model has been blamed for an error. */
   private readonly troubledFiles = new Map<Move, Set<string>>();
@@ -53,14 +61,14 @@ export class Search {
     this.plan = firstPlan(moves);
   }
 
-  async run(): Promise<Found> {
+  async run(): Promise<SearchResult> {
     await this.recheck("all");
     this.restarted.clear();
     const hasUnions = [...this.plan.choices.keys()].some(({ refs }) => refs.has("union"));
     await this.tryOptions(hasUnions ? [NOT_NULLABLE, UNION_REFS] : [NOT_NULLABLE]);
     await this.leaveOutUnmoved();
     while (this.outputErrors.length === 0 && (await this.takeSteps(STEPS)));
-    // What an option mends can be hidden by other errors, until those are gone.
+    // The errors that an option mends may have been hidden behind those that the steps have now mended.
     if (await this.tryOptions([NOT_NULLABLE, UNION_REFS])) this.nextStep.clear();
     while (await this.mendOrAbandon()) {
       const { plan, errors, abandoned } = await simplify(
@@ -71,7 +79,7 @@ export class Search {
         [this.plan, this.errors, this.abandoned] = [plan, errors, abandoned];
         break;
       }
-      // The files with these errors are suspects now, so the next round will see them.
+      // The check of all files found more errors. Their files are suspects now, so the next round sees them.
       await this.recheck("suspects");
     }
     const { reasons, outputErrors } = this;
@@ -82,7 +90,7 @@ export class Search {
     return { plan: { ...this.plan, untyped }, errors, reasons, outputErrors };
   }
 
-  /** Goes on until the suspects have no error but those of forced models. False where the output itself has errors. */
+  /** Takes steps and gives up models until only forced models have errors. False where the output itself has errors. */
   private async mendOrAbandon(): Promise<boolean> {
     for (;;) {
       await this.leaveOutUnmoved();
@@ -94,37 +102,38 @@ export class Search {
     }
   }
 
+  /** Sets each option that mends errors and does not raise their number. Says whether any was set. */
   private async tryOptions(options: Plan["options"][]): Promise<boolean> {
     const before = this.plan;
     for (const option of options) {
-      const signs = (errors: NewError[]): number =>
+      const symptoms = (errors: NewError[]): number =>
         errors.filter(({ message, moves }) =>
           option.refs
             ? moves.some(({ refs }) => refs.has("document") || refs.has("union"))
             : /\bnull\b/.test(message),
         ).length;
       const isSet = Object.keys(option).some((key) => key in this.plan.options || !this.rules.isOpen(key));
-      if (isSet || signs(this.errors) === 0) continue;
+      if (isSet || symptoms(this.errors) === 0) continue;
       const plan = { ...this.plan, options: { ...this.plan.options, ...option } };
       const errors = await this.trials.errors(plan, "suspects");
-      if (errors.length <= this.errors.length && signs(errors) < signs(this.errors))
+      if (errors.length <= this.errors.length && symptoms(errors) < symptoms(this.errors))
         this.accept(plan, errors);
     }
     return this.plan !== before;
   }
 
-  /** An error that points at no moved model may come from the output alone, and then abandoning a move would not mend it. */
+  /**
+   * An error that is blamed on no moved model may come from the types that the output gives to an unmoved one.
+   * Giving up a move would not mend that, but listing the unmoved model under `untyped` does.
+   */
   private async leaveOutUnmoved(): Promise<void> {
     const { choices, untyped, options } = this.plan;
     const isForced = [...choices.keys()].some(this.rules.isForced);
     const unblamed = this.errors.filter(({ moves }) => !moves.some((move) => choices.has(move)));
     if (isForced || unblamed.length === 0 || this.outputErrors.length > 0) return;
-    const found = await new LeaveOut(
-      { ...this.plan, importsOutput: true },
-      this.retypable,
-      this.trials,
-      this.rules.isOpen,
-    ).run(filesOf(unblamed));
+    const start = { ...this.plan, importsOutput: true };
+    const leaveOut = new LeaveOut(start, this.retypable, this.trials, this.rules.isOpen);
+    const found = await leaveOut.run(filesOf(unblamed));
     this.outputErrors = found.outputErrors;
     if (found.outputErrors.length > 0 || (found.plan.untyped === untyped && found.plan.options === options))
       return;
@@ -138,20 +147,19 @@ export class Search {
     this.errors = errors;
   }
 
-  /** Says whether any model had a step left. */
+  /** Tries each blamed model's next step, all in one trial, and keeps those that help. False where none had a step left. */
   private async takeSteps(steps: Step[]): Promise<boolean> {
     const attempts = [...this.plan.choices].flatMap(
       ([move, choice]) => this.attempt(move, choice, steps) ?? [],
     );
     if (attempts.length === 0) return false;
-    const withSteps = (some: typeof attempts): Plan => ({
-      ...this.plan,
-      choices: new Map([...this.plan.choices, ...some.map(({ move, choice }) => [move, choice] as const)]),
-    });
-    const errors = await this.errorsAround(
-      withSteps(attempts),
-      attempts.map(({ move }) => move),
-    );
+    const withSteps = (some: Attempt[]): Plan =>
+      withChoices(
+        this.plan,
+        some.map(({ move, choice }) => [move, choice]),
+      );
+    const tried = attempts.map(({ move }) => move);
+    const errors = await this.errorsAround(withSteps(attempts), tried);
     const kept = attempts.filter(({ move, step }) =>
       isProgress(step, blamedOn(move, this.errors), blamedOn(move, errors)),
     );
@@ -179,11 +187,7 @@ export class Search {
     return [...found, ...this.errors.filter(({ file }) => !files.has(file.fileName))];
   }
 
-  private attempt(
-    move: Move,
-    current: Choice,
-    steps: Step[],
-  ): { move: Move; step: Step; choice: Choice } | undefined {
+  private attempt(move: Move, current: Choice, steps: Step[]): Attempt | undefined {
     const errors = blamedOn(move, this.errors).filter((error) => !isBeyondSteps(error));
     const facts = move.facts.filter(({ kind }) => this.rules.assumes || kind !== "present");
     for (let index = this.nextStep.get(move) ?? 0; errors.length > 0 && index < steps.length; index++) {
@@ -215,6 +219,7 @@ export class Search {
     return leaving;
   }
 
+  /** Checks the plan without the models that were just given up, and notes which of them took an error away. */
   private async confirm(leaving: Move[]): Promise<void> {
     await this.recheck("suspects");
     const isGone = (error: NewError): boolean => !this.errors.some((other) => isAlike(error, other));

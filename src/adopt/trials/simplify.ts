@@ -1,4 +1,4 @@
-import type { Choice, Plan } from "../moves/choice.js";
+import { withChoices, type Choice, type Plan } from "../moves/choice.js";
 import type { Move } from "../moves/move.js";
 import { isBeyondSteps, UNDOINGS, type Undoing } from "./steps.js";
 import { blamedOn, filesOf, type NewError, type Trials } from "./trial.js";
@@ -7,7 +7,7 @@ import { blamedOn, filesOf, type NewError, type Trials } from "./trial.js";
 export interface Abandoned {
   choice: Choice;
   errors: NewError[];
-  /** One of its errors went away with it, so the blame was right. */
+  /** One of its errors went away when it was given up, so the blame was right. */
   isConfirmed?: boolean;
 }
 
@@ -35,7 +35,7 @@ async function reconsider(solution: Solution, trials: Checker): Promise<Solution
   const abandoned = new Map(solution.abandoned);
   const doubtful = [...abandoned].filter(([, each]) => !each.isConfirmed && !each.errors.some(isBeyondSteps));
   for (const [move, last] of doubtful) {
-    const withMove = { ...plan, choices: new Map([...plan.choices, [move, last.choice]]) };
+    const withMove = withChoices(plan, [[move, last.choice]]);
     let found = await trials.errors(withMove, filesOf(last.errors));
     if (found.length <= errors.length) found = await trials.errors(withMove, "suspects");
     if (found.length > errors.length) abandoned.set(move, { ...last, errors: found });
@@ -55,7 +55,7 @@ async function takeBack(plan: Plan, undo: Undoing, trials: Checker): Promise<Pla
   });
   // First for all models, and then for those that were blamed for no error.
   for (let round = 0; round < 2 && undone.length > 0; round++) {
-    const plainer = { ...plan, choices: new Map([...plan.choices, ...undone]) };
+    const plainer = withChoices(plan, undone);
     const errors = await trials.errors(plainer, "suspects");
     if (errors.length === 0) return plainer;
     undone = undone.filter(([move]) => blamedOn(move, errors).length === 0);
@@ -71,6 +71,6 @@ async function takeBackNotNullable(plan: Plan, trials: Checker): Promise<Plan> {
     ([move, choice]) =>
       [move, { ...choice, facts: choice.facts.filter(({ kind }) => kind !== "nullable") }] as const,
   );
-  const plainer = { ...plan, options, choices: new Map(choices) };
+  const plainer = withChoices({ ...plan, options }, choices);
   return (await trials.errors(plainer, "suspects")).length === 0 ? plainer : plan;
 }

@@ -4,7 +4,7 @@ import type { NewError } from "./trial.js";
 
 /** Something to try for a model that has errors. */
 export interface Step {
-  /** The choice to try. Undefined where the step has no bearing on these errors. */
+  /** The choice to try. Undefined where the step cannot mend these errors. `facts` are those that it may use. */
   next(choice: Choice, move: Move, errors: NewError[], facts: Fact[]): Choice | undefined;
   /**
    * What it takes for the step to be kept. The compiler gives only the first reason for each error, so for a step
@@ -13,36 +13,52 @@ export interface Step {
   needs: "other errors" | "fewer errors" | "no errors";
 }
 
+/** Whether a step is worth a trial, given a model's errors. */
+type Condition = (move: Move, errors: NewError[]) => boolean;
+
 const ANYTHING = /./;
 
-/** What an error says when a fact of this kind would mend it. */
-const SIGNS = { present: /undefined|null|optional/, nullable: /null/, wider: ANYTHING, narrower: ANYTHING };
-
-function withFacts(choice: Choice, facts: Fact[]): Choice | undefined {
-  const fresh = facts.filter((fact) => !choice.facts.includes(fact));
-  return fresh.length > 0 ? { ...choice, facts: [...choice.facts, ...fresh] } : undefined;
-}
-
-function isMentioned({ key, kind }: Fact, errors: NewError[]): boolean {
-  const name = key.slice(key.lastIndexOf(".") + 1);
-  return says(
-    errors.filter(({ words }) => words.has(name)),
-    name === "id" && kind === "wider" ? /'string'/ : SIGNS[kind],
-  );
-}
-
-function says(errors: NewError[], sign: RegExp): boolean {
-  return errors.some(({ message }) => sign.test(message));
-}
-
-const mentionedFacts: Step = {
-  next: (choice, _, errors, facts) =>
-    withFacts(
-      choice,
-      facts.filter((fact) => isMentioned(fact, errors)),
-    ),
-  needs: "other errors",
+/** What an error's message has in it when a fact of this kind would mend it. */
+const SYMPTOMS = {
+  present: /undefined|null|optional/,
+  nullable: /null/,
+  wider: ANYTHING,
+  narrower: ANYTHING,
 };
+
+function says(errors: NewError[], symptom: RegExp): boolean {
+  return errors.some(({ message }) => symptom.test(message));
+}
+
+/** A step that makes a fixed change to the choice. */
+function setting(change: Partial<Choice>, needs: Step["needs"], applies: Condition): Step {
+  return {
+    next: (choice, move, errors) => (applies(move, errors) ? { ...choice, ...change } : undefined),
+    needs,
+  };
+}
+
+/** A step that puts more facts into the config. */
+function addingFacts(needs: Step["needs"], isWanted: (fact: Fact, errors: NewError[]) => boolean): Step {
+  return {
+    next(choice, _, errors, facts) {
+      const fresh = facts.filter((fact) => !choice.facts.includes(fact) && isWanted(fact, errors));
+      return fresh.length > 0 ? { ...choice, facts: [...choice.facts, ...fresh] } : undefined;
+    },
+    needs,
+  };
+}
+
+const mentionedFacts = addingFacts("other errors", ({ key, kind }, errors) => {
+  const name = key.slice(key.lastIndexOf(".") + 1);
+  const mentioning = errors.filter(({ words }) => words.has(name));
+  return says(mentioning, name === "id" && kind === "wider" ? /'string'/ : SYMPTOMS[kind]);
+});
+
+const allPresent = addingFacts(
+  "fewer errors",
+  ({ kind }, errors) => kind === "present" && says(errors, SYMPTOMS.present),
+);
 
 const mentionedSignatures: Step = {
   next(choice, { signatures }, errors) {
@@ -53,37 +69,21 @@ const mentionedSignatures: Step = {
   needs: "fewer errors",
 };
 
-const allPresent: Step = {
-  next: (choice, _, errors, facts) =>
-    says(errors, SIGNS.present)
-      ? withFacts(
-          choice,
-          facts.filter(({ kind }) => kind === "present"),
-        )
-      : undefined,
-  needs: "fewer errors",
-};
-
-function dataAs(data: Choice["data"], sign: RegExp, needs: Step["needs"]): Step {
-  return {
-    next: (choice, { interfaces }, errors) =>
-      interfaces.some(({ role }) => role === "lean") && says(errors, sign) ? { ...choice, data } : undefined,
-    needs,
-  };
+function dataAs(data: Choice["data"], symptom: RegExp, needs: Step["needs"]): Step {
+  const hasData = ({ interfaces }: Move): boolean => interfaces.some(({ role }) => role === "lean");
+  return setting({ data }, needs, (move, errors) => hasData(move) && says(errors, symptom));
 }
 
 /** A step that is tried only for errors in the model's own files. */
 function nearby(change: Partial<Choice>, applies: (move: Move) => boolean): Step {
-  return {
-    next: (choice, move, errors) =>
-      applies(move) && errors.some(({ file }) => move.files.has(file.fileName))
-        ? { ...choice, ...change }
-        : undefined,
-    needs: "fewer errors",
-  };
+  const isNear: Condition = ({ files }, errors) => errors.some(({ file }) => files.has(file.fileName));
+  return setting(change, "fewer errors", (move, errors) => applies(move) && isNear(move, errors));
 }
 
-/** In order of preference: the later steps lose more type safety, or leave more hand-written code. */
+/**
+ * In order of preference: the later steps lose more type safety, or leave more hand-written code. `mentionedFacts`
+ * recurs because mending one property brings the next into an error's message.
+ */
 export const STEPS: Step[] = [
   mentionedFacts,
   dataAs("fitted", ANYTHING, "other errors"),
@@ -93,11 +93,11 @@ export const STEPS: Step[] = [
   mentionedFacts,
   mentionedSignatures,
   nearby({ fillsSignatures: false }, ({ signatures }) => signatures.some(({ filled }) => filled.length > 0)),
-  {
-    next: (choice, { refs }, errors) =>
-      refs.has("document") && says(errors, /ObjectId/) ? { ...choice, isPopulated: true } : undefined,
-    needs: "fewer errors",
-  },
+  setting(
+    { isPopulated: true },
+    "fewer errors",
+    ({ refs }, errors) => refs.has("document") && says(errors, /ObjectId/),
+  ),
   nearby(
     { schema: "inferred" },
     ({ schemaEdits }) => schemaEdits.annotated.length > schemaEdits.inferred.length,
@@ -121,13 +121,11 @@ const someInjections: Step = {
 /** The model moves, but hand-written types stay. */
 export const LAST_RESORTS: Step[] = [
   dataAs("kept", ANYTHING, "no errors"),
-  {
-    next: (choice, { interfaces, usageEdits }) =>
-      interfaces.some(({ role }) => role !== "lean") || usageEdits.length > 0
-        ? { ...choice, keepsAll: true }
-        : undefined,
-    needs: "no errors",
-  },
+  setting(
+    { keepsAll: true },
+    "no errors",
+    ({ interfaces, usageEdits }) => interfaces.some(({ role }) => role !== "lean") || usageEdits.length > 0,
+  ),
   someInjections,
 ];
 

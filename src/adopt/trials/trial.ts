@@ -11,6 +11,7 @@ import { rewrite } from "../rewriting/rewrite.js";
 import { Blamer, type Blame } from "./blame.js";
 import type { Codebase, ProgramOf, Target } from "./codebase.js";
 import { checkedFiles } from "./compilation.js";
+import { newErrors, newProgramErrors } from "./new-errors.js";
 import { overlay, type Texts } from "./overlay.js";
 
 /** An error that the project does not have today. */
@@ -29,25 +30,30 @@ export interface NewError extends Blame {
  */
 export type Extent = "all" | "suspects" | ReadonlySet<string>;
 
-/** The new errors of each file that has been checked under one plan. */
-type Checked = Map<Target, Map<string, NewError[]>>;
+export type OnProgress = (stage: string, detail?: string) => void;
+
+/** What the trials have found under one tsconfig. */
+interface Findings {
+  target: Target;
+  suspects: Set<string>;
+  /** The new errors of each file that has been checked, by the key of the plan and then by the file. */
+  byPlan: Map<string, Map<string, NewError[]>>;
+}
 
 /** Compiles the project as a plan would leave it. Nothing is written. */
 export class Trials {
   private count = 0;
-  private readonly suspects: Map<Target, Set<string>>;
+  private readonly findings: Findings[];
   private readonly triedTexts = new Set<string | undefined>();
-  /** By the plan's edited texts. */
-  private readonly checked = new Map<string, Checked>();
   /** Only the latest programs are kept, since a checker takes much memory. */
   private latest: { key: string; programOf: ProgramOf } | undefined;
 
   constructor(
     private readonly survey: Survey,
-    private readonly codebase: Codebase,
-    private readonly onProgress: (text: string) => void,
+    readonly codebase: Codebase,
+    private readonly onProgress: OnProgress,
   ) {
-    this.suspects = new Map(codebase.targets.map((target) => [target, new Set()]));
+    this.findings = codebase.targets.map((target) => ({ target, suspects: new Set(), byPlan: new Map() }));
   }
 
   /** The models that would still state a type of their own after a plan's edits. */
@@ -58,35 +64,33 @@ export class Trials {
   /** The edited sources and config, and what mtgen makes of those. The plan must have been checked in all files. */
   async finish(plan: Plan): Promise<{ texts: Map<string, string>; generated: Generated }> {
     const texts = rewrite(plan, this.survey);
-    const checked = [...this.checkedUnder(keyOf(texts, plan)).values()];
-    const errors = distinct(checked.flatMap((byFile) => [...byFile.values()].flat()));
+    const key = keyOf(texts, plan);
+    const errors = distinct(
+      this.findings.flatMap(({ byPlan }) => [...(byPlan.get(key)?.values() ?? [])].flat()),
+    );
     for (const [file, text] of withoutDirectives(errors.filter((each) => this.isRemovable(each, plan))))
       texts.set(file, text);
     for (const [file, text] of texts) texts.set(file, await keepFormatted(file, text, this.survey));
     return { texts, generated: await this.generate(texts, "final") };
   }
 
+  /** The errors that a plan adds to these files. A file is checked once for each plan. */
   async errors(plan: Plan, extent: Extent): Promise<NewError[]> {
     const edited = rewrite(plan, this.survey);
     const key = keyOf(edited, plan);
     const errors: NewError[] = [];
-    for (const [target, suspects] of this.suspects) {
-      const known = this.checkedUnder(key).get(target) as Map<string, NewError[]>;
+    for (const { target, suspects, byPlan } of this.findings) {
+      const known = byPlan.get(key) ?? new Map<string, NewError[]>();
+      byPlan.set(key, known);
       const picked = [...suspects].filter((file) => typeof extent === "string" || extent.has(file));
-      let files = [
-        ...new Set([...picked, ...(target === this.codebase.main ? this.newlyEdited(edited) : [])]),
-      ].sort();
+      const fresh = target === this.codebase.main ? this.newlyEdited(edited) : [];
+      let files = [...new Set([...picked, ...fresh])].sort();
       if (extent === "all" || files.some((file) => !known.has(file))) {
         const program = (await this.programsOf(key, edited, plan))(target);
         if (!program) continue;
         if (extent === "all") files = checkedFiles(program);
-        this.check(
-          files.filter((file) => !known.has(file)),
-          program,
-          target,
-          plan,
-          known,
-        );
+        const unchecked = files.filter((file) => !known.has(file));
+        for (const [file, found] of this.check(unchecked, program, target, plan)) known.set(file, found);
       }
       const found = files
         .flatMap((file) => known.get(file) ?? [])
@@ -111,28 +115,21 @@ export class Trials {
     program: ts.Program,
     { baseline, compilation }: Target,
     plan: Plan,
-    known: Map<string, NewError[]>,
-  ): void {
+  ): [file: string, errors: NewError[]][] {
     const { moves, settings } = this.survey;
     const typed =
       plan.choices.size > 0 ? [...plan.choices.keys()] : moves.filter((move) => !plan.untyped.includes(move));
     const blamer = new Blamer(program, typed, settings.output);
     const found = files.map((file, index) => {
-      this.onProgress(`trial ${this.count}: checking file ${index + 1} of ${files.length}`);
+      this.onProgress(`trial ${this.count}`, `checking file ${index + 1} of ${files.length}`);
       const tree = program.getSourceFile(file);
       if (!tree) return [];
-      const ofProgram =
-        file === settings.output && includes(compilation.tsconfig, file)
-          ? baseline.newProgramErrors(program, tree)
-          : [];
-      return [...ofProgram, ...baseline.newErrors(program, tree)];
+      const isIncludedOutput = file === settings.output && includes(compilation.tsconfig, file);
+      const ofProgram = isIncludedOutput ? newProgramErrors(baseline, program, tree) : [];
+      return [...ofProgram, ...newErrors(baseline, program, tree)];
     });
-    // Blame comes last, so that its questions to the checker cannot change which errors are reported.
-    for (const [index, file] of files.entries())
-      known.set(
-        file,
-        (found[index] ?? []).map((error) => blamer.explain(error)),
-      );
+    // Blame comes last, so that its calls to the checker cannot change which errors are reported.
+    return files.map((file, index) => [file, found[index]!.map((error) => blamer.explain(error))]);
   }
 
   /** `adopt` deletes a `@ts-expect-error` whose error its edits have mended. `init` edits no source. */
@@ -140,21 +137,13 @@ export class Trials {
     return choices.size > 0 && isUnusedDirective(error, this.survey);
   }
 
-  private checkedUnder(key: string): Checked {
-    if (!this.checked.has(key))
-      this.checked.set(key, new Map(this.codebase.targets.map((target) => [target, new Map()])));
-    return this.checked.get(key) as Checked;
-  }
-
   private async programsOf(key: string, edited: Texts, { importsOutput }: Plan): Promise<ProgramOf> {
     if (this.latest?.key !== key) {
       this.latest = undefined;
       this.count++;
       const { text } = await this.generate(edited, "draft");
-      this.latest = {
-        key,
-        programOf: this.codebase.trial(new Map(edited).set(this.survey.settings.output, text), importsOutput),
-      };
+      const texts = new Map(edited).set(this.survey.settings.output, text);
+      this.latest = { key, programOf: this.codebase.trial(texts, importsOutput) };
     }
     return this.latest.programOf;
   }
@@ -173,9 +162,8 @@ function keyOf(edited: Texts, { importsOutput = false }: Plan): string {
 
 /** Several tsconfigs may compile one file. */
 function distinct(errors: NewError[]): NewError[] {
-  return [
-    ...new Map(errors.map((each) => [`${each.file.fileName} ${each.start} ${each.code}`, each])).values(),
-  ];
+  const byPlace = new Map(errors.map((each) => [`${each.file.fileName} ${each.start} ${each.code}`, each]));
+  return [...byPlace.values()];
 }
 
 /** Whether two errors, of different trials, are probably the same. */
