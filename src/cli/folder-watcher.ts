@@ -1,7 +1,7 @@
 import { watch, type FSWatcher } from "node:fs";
 import type { Read } from "../memo/index.js";
 
-/** The names that matter in a folder. In one that was listed, all do. */
+/** The names whose changes matter in a folder: all of them, if the run listed the folder. */
 type Interest = Set<string> | "all";
 
 /**

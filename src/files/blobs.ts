@@ -24,7 +24,7 @@ export function blobReader(
   };
 }
 
-/** Leaves out those that a filter such as git-crypt has to decode, which a batch cannot do. */
+/** Reads the staged sources in one batch, less the files that a filter such as git-crypt has to decode. */
 function readSources(directory: string, ids: Map<string, string>): Map<string, Buffer> {
   const paths = recordsOf(git(directory, "ls-files", "-z", "--", ":(attr:!filter)"))
     .map((name) => `${directory}/${name}`)

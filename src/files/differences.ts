@@ -4,7 +4,7 @@ import { git, gitOfOther, recordsOf } from "./git.js";
 export const SUBMODULE_MODE = "160000";
 
 export interface IndexEntry {
-  /** Any but H marks a file that git has been told not to compare, as in a sparse checkout. */
+  /** From `git ls-files -v`. Any tag but H marks a file that git has been told not to compare, as in a sparse checkout. */
   tag: string;
   mode: string;
   id: string;
@@ -19,7 +19,7 @@ interface Differences {
   blobs: Map<string, string>;
   /** Files that will not be committed, though git does not ignore them. */
   unstaged: Set<string>;
-  /** Those, at any depth, whose checkout is not the commit that is staged for them. The innermost come first. */
+  /** The submodules, at any depth, whose checkout is not their staged commit. The innermost come first. */
   submodules: Differences[];
 }
 

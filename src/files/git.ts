@@ -4,7 +4,7 @@ import { absolutePath } from "./paths.js";
 
 /** Editors commit with some of these set, and they change what every path in a command means. */
 const PATHSPEC_MODES = /^GIT_(LITERAL|GLOB|NOGLOB|ICASE)_PATHSPECS$/;
-/** What a hook is told about the repository that is being committed to. */
+/** The variables that point a hook at the repository that is being committed to. */
 const REPOSITORY = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX)$/;
 
 /** What the command printed. Throws a Failure with git's own words where it does not succeed. */
@@ -66,7 +66,7 @@ function run(
   );
 }
 
-/** For questions that git answers with its exit code. */
+/** What the command printed, trimmed. Undefined where it fails. */
 export function tryGit(directory: string, ...args: string[]): string | undefined {
   try {
     return git(directory, ...args)

@@ -23,7 +23,7 @@ export class Ignores {
     private readonly known: GitPaths | undefined,
   ) {}
 
-  /** For a folder that was asked for, and so is searched even if it is ignored itself. */
+  /** For a folder where a search starts. The user named it, so it is searched even if it is ignored itself. */
   static from(files: Files, folder: string, root: string): Ignores {
     const inherited = inheritedRules(files, folder, root);
     const isAskedFor = matches(inherited, `${folder}/`);
@@ -98,7 +98,7 @@ function inheritedRules(files: Files, folder: string, root: string): Rules {
 function withIgnoreFile(files: Files, rules: Rules, directory: string, name = ".gitignore"): Rules {
   const text = files.read(childOf(directory, name));
   if (!text) return rules;
-  // In a repository, they are seldom asked.
+  // Compiled at first use, since in a repository git decides for nearly every path.
   let compiled: Ignore | undefined;
   const patterns = (): Ignore =>
     (compiled ??= libraries.ignore()({ ignorecase: false, allowRelativePaths: true }).add(text));

@@ -10,16 +10,7 @@ export function conditionsFor(
   owner: Package | undefined,
   { module, moduleResolution, customConditions = [] }: ts.CompilerOptions,
 ): string[][] {
-  const isNodeModule =
-    module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  const goesByPackage = module === undefined || isNodeModule;
-  const marked = /\.([cm])[jt]s$/.exec(importer)?.[1];
-  const isEsm = marked
-    ? marked === "m"
-    : goesByPackage
-      ? owner?.manifest.type === "module"
-      : module >= ts.ModuleKind.ES2015;
-  const [own, other] = isEsm ? ["import", "require"] : ["require", "import"];
+  const [own, other] = isEsm(importer, owner, module) ? ["import", "require"] : ["require", "import"];
   const isBundled = moduleResolution === ts.ModuleResolutionKind.Bundler || module === ts.ModuleKind.Preserve;
   const custom = customConditions.filter((each) => typeof each === "string");
   const platform = isBundled ? [] : ["node"];
@@ -29,4 +20,12 @@ export function conditionsFor(
     [own, "node"],
     [other, "node", ...custom],
   ];
+}
+
+function isEsm(file: string, owner: Package | undefined, module: ts.ModuleKind | undefined): boolean {
+  const marked = /\.([cm])[jt]s$/.exec(file)?.[1];
+  if (marked) return marked === "m";
+  const { ES2015, Node16, NodeNext } = ts.ModuleKind;
+  const goesByPackage = module === undefined || (module >= Node16 && module <= NodeNext);
+  return goesByPackage ? owner?.manifest.type === "module" : module >= ES2015;
 }

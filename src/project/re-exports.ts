@@ -28,9 +28,10 @@ export class ReExports {
     known.set(file, undefined);
     for (const each of this.of(file)) {
       const inner = this.nameIn(each.from, wanted, known);
-      const outer =
-        inner && ("as" in each ? inner === each.name && each.as : !each.except.has(inner) && inner);
-      if (outer) return known.set(file, outer).get(file);
+      const outer = inner && renamed(inner, each);
+      if (!outer) continue;
+      known.set(file, outer);
+      return outer;
     }
     return undefined;
   }
@@ -47,6 +48,12 @@ export class ReExports {
     }
     return found;
   }
+}
+
+/** The name that a re-export gives to one of its source's exports. Undefined where it does not pass that export on. */
+function renamed(name: string, reExport: ReExport): string | undefined {
+  if ("as" in reExport) return name === reExport.name ? reExport.as : undefined;
+  return reExport.except.has(name) ? undefined : name;
 }
 
 function writtenIn(project: Project, file: string): ReExport[] {

@@ -46,7 +46,7 @@ export class Tsconfigs {
     return withReferences([this.chosen ? this.read(this.chosen) : undefined, this.nearest(directory)], this);
   }
 
-  /** The project's own hold for the workspaces that it imports too, since tsc compiles them as one program. */
+  /** The project's conditions apply in the workspaces that it imports too, since tsc compiles them as one program. */
   customConditions(): string[] {
     return this.governing(this.root).flatMap(({ options }) => options.customConditions ?? []);
   }

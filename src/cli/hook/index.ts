@@ -34,12 +34,10 @@ export function addHook(root: string, args: string[], edits: Edits): string[] {
     return script ? [] : [notYet("npx husky")];
   }
   const active = MANAGERS.find(({ signature }) => signature.test(script));
-  const managers = active
-    ? [active]
-    : isRedirected
-      ? []
-      : MANAGERS.filter(({ name, manifestKey }) => !manifestKey || uses(name, folders));
-  const configs = managers.flatMap((manager) =>
+  const used = isRedirected
+    ? []
+    : MANAGERS.filter(({ name, manifestKey }) => !manifestKey || uses(name, folders));
+  const configs = (active ? [active] : used).flatMap((manager) =>
     folders.flatMap((folder) => findConfig(manager, folder, edits) ?? []),
   );
   const husky = folders.find((folder) => diskFiles.kind(`${folder}/.husky`) === "directory");
