@@ -51,15 +51,7 @@ export class Edits {
   }
 }
 
-/** Sets a value in place, so that comments, order and indentation stay. */
-export function withJsonValue(text: string, keys: string[], value: unknown): string {
-  const { applyEdits, modify } = libraries.jsonc();
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const formattingOptions = { insertSpaces: !indent.includes("\t"), tabSize: indent.length, eol: "\n" };
-  return applyEdits(text, modify(text, keys, value, { formattingOptions }));
-}
-
-/** As `withJsonValue`. A new key goes into the text, since printing the document again would lay all of it out anew. */
+/** Sets a value in place. A new key is spliced into the text, since printing the document would lay all of it out anew. */
 export function withYamlValue(text: string, keys: string[], value: unknown): string {
   const { isMap, parseDocument, stringify } = libraries.yaml();
   const document = parseDocument(text);

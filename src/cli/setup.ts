@@ -1,4 +1,4 @@
-import { placeOutput } from "../adopt/index.js";
+import { placeOutput, withJsonValue } from "../adopt/index.js";
 import {
   CONFIG_NAME,
   isRecord,
@@ -12,7 +12,7 @@ import {
 import { CODES, Failure } from "../diagnostics/index.js";
 import { absolutePath, ancestorsOf, diskFiles, generatorOf, parentOf, relativePath } from "../files/index.js";
 import type { Invocation } from "./arguments.js";
-import { Edits, withJsonValue, type Edit } from "./edits.js";
+import { Edits, type Edit } from "./edits.js";
 import { addHook } from "./hook/index.js";
 import { ignoreInPrettier, markAsGenerated } from "./ignore-files.js";
 import { scriptedRequest } from "./scripts.js";

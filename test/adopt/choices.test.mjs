@@ -119,6 +119,14 @@ test("--dry-run prints a patch that git applies, and writes nothing", () => {
   assert.match(project.read("src/axe.ts"), /^import .*\n\nexport const Axe = model\("Axe", /);
 });
 
+test("a block comment does not decide the indentation of the config", async () => {
+  const header = "/*\n * Our settings.\n */\n";
+  const files = { ...TOOLS, "mtgen.config.json": `${header}{\n    "untyped": ["Axe", "Saw"]\n}\n` };
+  const request = { cwd: committedProject(files, { mongoose: 7 }).root, options: {} };
+  const { edits } = await planAdoption({ request, files: diskFiles, models: ["Saw"], force: false });
+  assert.equal(edits.at(-1).text, `${header}{\n    "untyped": [\n        "Axe"\n    ]\n}\n`);
+});
+
 test("nothing is written where one file cannot be", async () => {
   const project = committedProject(
     { ...TOOLS, "src/interfaces": "A file, where the output needs a folder." },

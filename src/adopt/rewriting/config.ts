@@ -1,13 +1,13 @@
-import { applyEdits, modify, parse, type JSONPath } from "jsonc-parser";
+import { applyEdits, modify, parse } from "jsonc-parser";
 import { SPELLINGS } from "../../config/index.js";
 import { assumedPaths } from "../moves/assumed-paths.js";
 import type { Plan } from "../moves/choice.js";
 import { namesIn } from "../moves/move.js";
 import type { Survey } from "../moves/survey.js";
 
-const NEW_CONFIG = '{\n  "$schema": "./node_modules/mtgen/mtgen.schema.json"\n}\n';
+export const NEW_CONFIG = '{\n  "$schema": "./node_modules/mtgen/mtgen.schema.json"\n}\n';
 
-type Entry = [path: JSONPath, value: unknown];
+type Entry = [keys: string[], value: unknown];
 
 /** The config with what the plan needs. Undefined where it needs nothing. */
 export function configText(plan: Plan, survey: Survey): string | undefined {
@@ -31,17 +31,16 @@ export function configText(plan: Plan, survey: Survey): string | undefined {
     ...facts.flatMap((fact): Entry[] => ("type" in fact ? [[["overrides", fact.key], fact.type]] : [])),
     ...listed("assumePresent", settings.assumePresent, [...settings.assumePresent, ...assumed]),
   ];
-  return entries.length > 0 ? withEntries(survey.config.text, entries) : undefined;
+  if (entries.length === 0) return undefined;
+  const { text = NEW_CONFIG } = survey.config;
+  return entries.reduce((edited, entry) => withJsonValue(edited, ...entry), text);
 }
 
-/** Edits a config in place, so that its comments and indentation stay. An undefined value removes its key. */
-export function withEntries(config: string | undefined, entries: Entry[]): string {
-  let text = config ?? NEW_CONFIG;
-  const indent = /^[ \t]+/m.exec(text)?.[0] ?? "  ";
+/** Sets a value in place, so that comments, order and indentation stay. An undefined value removes its key. */
+export function withJsonValue(text: string, keys: string[], value: unknown): string {
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: !indent.includes("\t"), tabSize: indent.length, eol: "\n" };
-  for (const [path, value] of entries)
-    text = applyEdits(text, modify(text, path, value, { formattingOptions }));
-  return text;
+  return applyEdits(text, modify(text, keys, value, { formattingOptions }));
 }
 
 /** Tells whether a plan may set an option: the user has not, by flag or in any spelling in the config. */

@@ -1,6 +1,7 @@
+import { withJsonValue } from "../../adopt/index.js";
 import { isRecord, parseJsonObject } from "../../config/index.js";
 import { libraries, relativePath } from "../../files/index.js";
-import { withJsonValue, withYamlValue, type Edits } from "../edits.js";
+import { withYamlValue, type Edits } from "../edits.js";
 import { hookLine, runsMtgen, type HookedPackage } from "./line.js";
 import type { Manager } from "./managers.js";
 import { refusal } from "./refusal.js";
