@@ -51,7 +51,7 @@ export class Edits {
   }
 }
 
-/** Sets a value in place. A new key is spliced into the text, since printing the document would lay all of it out anew. */
+/** Sets a value in place. A new key is spliced in, since printing the document would lay all of it out anew. */
 export function withYamlValue(text: string, keys: string[], value: unknown): string {
   const { isMap, parseDocument, stringify } = libraries.yaml();
   const document = parseDocument(text);

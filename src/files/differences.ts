@@ -4,7 +4,7 @@ import { git, gitOfOther, recordsOf } from "./git.js";
 export const SUBMODULE_MODE = "160000";
 
 export interface IndexEntry {
-  /** From `git ls-files -v`. Any tag but H marks a file that git has been told not to compare, as in a sparse checkout. */
+  /** From `git ls-files -v`. Any tag but H marks a file that git does not compare, as in a sparse checkout. */
   tag: string;
   mode: string;
   id: string;

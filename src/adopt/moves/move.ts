@@ -88,6 +88,6 @@ export type Fact = {
   key: string;
 } & (
   | { kind: "present" }
-  /** `narrower`: `"a" | "b"` for a plain String, say. `wider` and `nullable` allow values that the schema does not. */
+  /** `"a" | "b"` for a plain String is `narrower`. `wider` and `nullable` allow values that the schema does not. */
   | { kind: "narrower" | "wider" | "nullable"; type: string; exports: Edit[] }
 );

@@ -72,12 +72,8 @@ function spell(
   const there = context.program.getSourceFile(target);
   const namesake =
     there && unaliased(checker.resolveName(name.text, there, ts.SymbolFlags.All, false), checker);
-  if (
-    namesake &&
-    checker.getExportSymbolOfSymbol(namesake) === referent &&
-    target !== context.settings.output
-  )
-    return plain(name.text);
+  const meansTheSame = namesake && checker.getExportSymbolOfSymbol(namesake) === referent;
+  if (meansTheSame && target !== context.settings.output) return plain(name.text);
 
   const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
   if (statement) {

@@ -119,7 +119,7 @@ export class Relatives {
     const isKnown = (node: ts.Node | undefined): boolean => {
       const declaration = node && this.declarationOf(node);
       if (!declaration || !known.includes(declaration)) return false;
-      // The generated types are made from the class's own members, so those must not refer to them.
+      // The generated types are made from the class's members, so using them in a member would be circular.
       return !ts.isClassDeclaration(declaration) || !contains(declaration, node);
     };
     const isNamed = ({ arguments: [name] }: ts.CallExpression): boolean =>

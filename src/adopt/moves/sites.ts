@@ -27,7 +27,7 @@ export function sitesOf(statements: readonly Written[], context: Context): Site[
     });
 }
 
-/** Takes a model's hand-written types away. Where `model("User")` is not typed by its name, puts the generated ones there. */
+/** Removes a model's hand-written types, and writes the generated ones where its name does not select them. */
 export function modelEdits(model: Model, sites: Site[], family: Family, context: Context): Edit[] {
   const calls = modelCalls(model, context);
   const isByName = calls.every((call) => isTypedByName(call, context));

@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 
 type Phase = "types" | "declarations";
 
-/** The errors that a file has in `program` and not in `baseline`. The old file is checked only if the new has errors. */
+/** The errors that a file has in `program` and not in `baseline`, which is checked only on demand. */
 export function newErrors(
   baseline: ts.Program,
   program: ts.Program,

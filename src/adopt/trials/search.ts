@@ -147,7 +147,7 @@ export class Search {
     this.errors = errors;
   }
 
-  /** Tries each blamed model's next step, all in one trial, and keeps those that help. False where none had a step left. */
+  /** Tries each blamed model's next step in one trial, and keeps the steps that help. False where none is left. */
   private async takeSteps(steps: Step[]): Promise<boolean> {
     const attempts = [...this.plan.choices].flatMap(
       ([move, choice]) => this.attempt(move, choice, steps) ?? [],
