@@ -5,7 +5,7 @@ import type { Fact, RefTyping } from "./move.js";
 import { asConfigured, portableType, type Portable } from "./portable-type.js";
 
 /** A path of the schema, with the property that stands for it in a hand-written type. */
-export interface StatedPath {
+interface StatedPath {
   key: string;
   property: ts.Symbol;
   /** The type that the property is taken from, where it is not written out: `z.infer<typeof user>`. */
