@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { overlay } from "../adopt/index.js";
+import { encodeLike, overlay } from "../adopt/index.js";
 import { diskFiles, libraries, type StampedFiles } from "../files/index.js";
 import type { OutputFile } from "../pipeline/index.js";
 import { writeFiles } from "./output.js";
@@ -44,8 +44,7 @@ export class Edits {
     const edited = [...this.byPath].flatMap(([path, { text, isScript }]) => {
       if (text === undefined) return [];
       if (isScript) return { path, text, mode: 0o755 };
-      const hasCrlf = existsSync(path) && readFileSync(path).includes("\r");
-      return { path, text: hasCrlf ? text.replaceAll("\n", "\r\n") : text };
+      return { path, text: existsSync(path) ? encodeLike(readFileSync(path), text) : text };
     });
     writeFiles([...edited, ...outputs]);
   }

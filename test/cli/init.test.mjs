@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { statSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { BIN, createProject, modelSource } from "../support/cli.mjs";
 
@@ -14,6 +14,20 @@ function repository(files) {
   project.git("init", "-q");
   return project;
 }
+
+test("the lines of a file that init does not change keep their bytes", () => {
+  const project = repository();
+  const attributes = Buffer.from("# café\n*.png binary\n", "latin1");
+  writeFileSync(`${project.root}/.gitattributes`, attributes);
+  writeFileSync(`${project.root}/package.json`, "\uFEFF{}\n");
+  project.run("init");
+  const [edited, manifest] = [".gitattributes", "package.json"].map((name) =>
+    readFileSync(`${project.root}/${name}`),
+  );
+  assert.deepEqual(edited.subarray(0, attributes.length), attributes);
+  assert.match(edited.toString(), /linguist-generated/);
+  assert.match(manifest.toString(), /^\uFEFF\{\s+"scripts"/);
+});
 
 test("writes a config that works, the scripts and the hook, and changes nothing the second time", () => {
   const project = repository();
