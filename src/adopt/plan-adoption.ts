@@ -10,7 +10,7 @@ import type { Move } from "./moves/move.js";
 import { describeMoves, type Survey } from "./moves/survey.js";
 import { placeOutput } from "./output-place.js";
 import { reportErrors, reportOn, type ErrorReport, type ModelReport } from "./report.js";
-import { NEW_CONFIG, openOptions, withJsonValue } from "./rewriting/config.js";
+import { newConfig, openOptions, withJsonValue } from "./rewriting/config.js";
 import { rewriteSources } from "./rewriting/rewrite.js";
 import { cannotCheck, surveyProject } from "./survey-project.js";
 import { overlay } from "./trials/overlay.js";
@@ -109,7 +109,8 @@ function withOutputPlaced(request: Request, files: StampedFiles): StampedFiles {
   const isChosen = request.options.output !== undefined || settings.compat || files.kind(settings.output);
   if (!configFile || files.kind(configFile) || isChosen) return files;
   const output = placeOutput(settings, files)?.output;
-  const text = output && withJsonValue(NEW_CONFIG, ["output"], relativePath(settings.root, output));
+  const text =
+    output && withJsonValue(newConfig(files, configFile), ["output"], relativePath(settings.root, output));
   return text ? overlay(files, new Map([[configFile, text]])) : files;
 }
 

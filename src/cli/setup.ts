@@ -1,4 +1,4 @@
-import { placeOutput, withJsonValue } from "../adopt/index.js";
+import { placeOutput, schemaPath, withJsonValue } from "../adopt/index.js";
 import {
   CONFIG_NAME,
   isRecord,
@@ -10,7 +10,7 @@ import {
   type Settings,
 } from "../config/index.js";
 import { CODES, Failure } from "../diagnostics/index.js";
-import { absolutePath, ancestorsOf, diskFiles, generatorOf, parentOf, relativePath } from "../files/index.js";
+import { absolutePath, diskFiles, generatorOf, parentOf, relativePath } from "../files/index.js";
 import type { Invocation } from "./arguments.js";
 import { Edits, type Edit } from "./edits.js";
 import { addHook } from "./hook/index.js";
@@ -24,7 +24,6 @@ const SCRIPTS = {
   "mtgen:check": "mtgen --check",
   "mtgen:lint": "mtgen lint",
 };
-const SCHEMA = "node_modules/mtgen/mtgen.schema.json";
 
 interface Setup {
   edits: Edits;
@@ -115,7 +114,7 @@ function configEdit(path: string, options: AllOptions, cwd: string): Edit {
     );
   const { include, exclude, output, project } = options;
   const wanted = {
-    $schema: existing === undefined ? schemaFrom(parentOf(path), cwd) : undefined,
+    $schema: existing === undefined ? schemaPath(diskFiles, parentOf(path), cwd) : undefined,
     ...options,
     include: include?.map(moved),
     exclude: exclude?.map(moved),
@@ -133,14 +132,6 @@ function configEdit(path: string, options: AllOptions, cwd: string): Edit {
   if (missing.length === 0) return { summary: "kept" };
   const text = missing.reduce((edited, [key, value]) => withJsonValue(edited, [key], value), existing);
   return { text, summary: `added ${added.join(", ")}` };
-}
-
-/** A workspace may have mtgen installed further up, and under Yarn PnP there is no file for an editor to read. */
-function schemaFrom(folder: string, cwd: string): string | undefined {
-  const holding = (name: string): string | undefined =>
-    ancestorsOf(cwd).find((each) => diskFiles.kind(`${each}/${name}`));
-  const home = holding(SCHEMA) ?? (holding(".pnp.cjs") ? undefined : cwd);
-  return home && relativePath(folder, `${home}/${SCHEMA}`).replace(/^(?!\.\.\/)/, "./");
 }
 
 function scriptsEdit(manifest: string, scripts: Record<string, unknown>, args: string[]): Edit {

@@ -1,11 +1,12 @@
 import { applyEdits, modify, parse } from "jsonc-parser";
 import { SPELLINGS } from "../../config/index.js";
+import { ancestorsOf, parentOf, relativePath, type Files } from "../../files/index.js";
 import { assumedPaths } from "../moves/assumed-paths.js";
 import type { Plan } from "../moves/choice.js";
 import { namesIn } from "../moves/move.js";
 import type { Survey } from "../moves/survey.js";
 
-export const NEW_CONFIG = '{\n  "$schema": "./node_modules/mtgen/mtgen.schema.json"\n}\n';
+const SCHEMA = "node_modules/mtgen/mtgen.schema.json";
 
 type Entry = [keys: string[], value: unknown];
 
@@ -32,8 +33,23 @@ export function configText(plan: Plan, survey: Survey): string | undefined {
     ...listed("assumePresent", settings.assumePresent, [...settings.assumePresent, ...assumed]),
   ];
   if (entries.length === 0) return undefined;
-  const { text = NEW_CONFIG } = survey.config;
+  const { file, text = newConfig(survey.files, file) } = survey.config;
   return entries.reduce((edited, entry) => withJsonValue(edited, ...entry), text);
+}
+
+export function newConfig(files: Files, file: string): string {
+  return withJsonValue("{}\n", ["$schema"], schemaPath(files, parentOf(file)));
+}
+
+/**
+ * The `$schema` for a config in `folder`. A workspace may have mtgen installed further up than `cwd`, and under Yarn PnP
+ * there is no file for an editor to read.
+ */
+export function schemaPath(files: Files, folder: string, cwd: string = folder): string | undefined {
+  const holding = (name: string): string | undefined =>
+    ancestorsOf(cwd).find((each) => files.kind(`${each}/${name}`));
+  const home = holding(SCHEMA) ?? (holding(".pnp.cjs") ? undefined : cwd);
+  return home && relativePath(folder, `${home}/${SCHEMA}`).replace(/^(?!\.\.\/)/, "./");
 }
 
 /** Sets a value in place, so that comments, order and indentation stay. An undefined value removes its key. */
