@@ -2,14 +2,7 @@ import { posix } from "node:path";
 import { declarationBuildOf } from "../checks/index.js";
 import type { Settings } from "../config/index.js";
 import { Failure } from "../diagnostics/index.js";
-import {
-  findSources,
-  isWithin,
-  parentOf,
-  relativePath,
-  withoutOutput,
-  type StampedFiles,
-} from "../files/index.js";
+import { isWithin, parentOf, relativePath, withoutOutput, type StampedFiles } from "../files/index.js";
 import { readSchemas } from "../mongoose/index.js";
 import { includes, isInstalled, openProject, type Project } from "../project/index.js";
 
@@ -63,7 +56,7 @@ export function homeOf(file: string, { packages }: Project, { root }: Settings):
 function modelFilesByPackage(project: Project, settings: Settings): Map<string, string[]> {
   const byPackage = new Map<string, string[]>();
   try {
-    const { model } = readSchemas(project, findSources(project.files, settings), settings);
+    const { model } = readSchemas(project, project.sources(settings.include), settings);
     for (const { file } of model.models.map(({ location }) => location)) {
       if (isInstalled(file) || !isWithin(settings.root, file)) continue;
       const home = homeOf(file, project, settings);

@@ -1,6 +1,6 @@
 import type { Settings } from "../config/index.js";
 import { CODES, type Diagnostic } from "../diagnostics/index.js";
-import { findSources, isWithin, relativePath } from "../files/index.js";
+import { isWithin, relativePath } from "../files/index.js";
 import { readSchemas } from "../mongoose/index.js";
 import { openProject, type Package, type Project } from "../project/index.js";
 
@@ -36,7 +36,8 @@ function workspacesWithModels({ files, packages }: Project, settings: Settings):
   // Some monorepos declare Mongoose once, at their root.
   return (usingMongoose.length > 0 ? usingMongoose : others).filter(({ directory }) => {
     const there = { ...settings, root: directory, include: [], exclude: [], project: undefined };
-    const { model } = readSchemas(openProject(there, files), findSources(files, there), there);
+    const workspace = openProject(there, files);
+    const { model } = readSchemas(workspace, workspace.sources([]), there);
     return model.models.some(({ location }) => isWithin(directory, location.file));
   });
 }

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { requiredSpecifier, walk } from "../project/index.js";
+import { contains, requiredSpecifier, walk } from "../project/index.js";
 
 /** The module that a node imports, re-exports or requires, other than by `import()`. */
 export function specifierOf(node: ts.Node): string | undefined {
@@ -18,16 +18,11 @@ export function identifiersIn(root: ts.Node): string[] {
   return names;
 }
 
-/** Whether a node or any of its descendants passes a test. The search stops at the first that does. */
-export function holds(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
-  let isFound = false;
-  walk(root, (node) => !(isFound ||= test(node)));
-  return isFound;
-}
-
 /** Whether an identifier or a module's name matches. */
 export function mentions(source: ts.SourceFile, pattern: RegExp): boolean {
-  return holds(source, (node) => pattern.test((ts.isIdentifier(node) ? node.text : specifierOf(node)) ?? ""));
+  return contains(source, (node) =>
+    pattern.test((ts.isIdentifier(node) ? node.text : specifierOf(node)) ?? ""),
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { boundNames, finalName, requiredSpecifier, unwrap, walk } from "../project/index.js";
+import { boundNames, contains, finalName, requiredSpecifier, unwrap, walk } from "../project/index.js";
 import { DECORATOR_NAMES, decoratorSiteOf, mayHoldDecoratorSites } from "./classes/sites.js";
 import { withoutProse } from "./mentions.js";
 
@@ -210,14 +210,11 @@ function wrapperOf(site: ts.Node, given: readonly ts.Expression[]): Site["wrappe
 
 /** Whether an expression uses one of these variables, outside any nested function. */
 function uses(expression: ts.Node, names: Set<string>): boolean {
-  let found = false;
-  walk(expression, (node) => {
+  function isUse(node: ts.Node): boolean {
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return names.has("this");
     const isKey =
       (node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent);
-    const name =
-      node.kind === ts.SyntaxKind.ThisKeyword ? "this" : ts.isIdentifier(node) && !isKey && node.text;
-    if (name && names.has(name)) found = true;
-    return !found && !ts.isFunctionLike(node);
-  });
-  return found;
+    return ts.isIdentifier(node) && !isKey && names.has(node.text);
+  }
+  return contains(expression, isUse, ts.isFunctionLike);
 }

@@ -10,7 +10,6 @@ import {
 } from "../diagnostics/index.js";
 import { joinBlocks, printBlocks, type Block } from "../dts/index.js";
 import { declarationMap, emitDeclarations, emitDiagram, withInterfaces } from "../emit/index.js";
-import { findSources } from "../files/index.js";
 import { formatOutput } from "../format/index.js";
 import type { SchemaModel } from "../model/index.js";
 import { readSchemas } from "../mongoose/index.js";
@@ -79,9 +78,7 @@ export async function analyze(job: Job): Promise<Analysis> {
 function read(state: BuildState): SchemaModel {
   const { settings, project, onStage } = state;
   onStage?.("finding sources");
-  const sources = project.memo.getSaved(`sources ${JSON.stringify(settings)}`, project.files, (files) =>
-    findSources(files, settings),
-  );
+  const sources = project.sources(settings.include);
   onStage?.("reading schemas");
   return collect(readSchemas(project, sources, settings), state).model;
 }

@@ -6,6 +6,7 @@ export { openProject, type Project } from "./project.js";
 export {
   basesOf,
   boundNames,
+  contains,
   docComment,
   finalName,
   hasModifier,

@@ -1,5 +1,5 @@
 import type { Settings } from "../config/index.js";
-import type { Files } from "../files/index.js";
+import { findSources, type Files } from "../files/index.js";
 import { Inputs, Memo } from "../memo/index.js";
 import { Packages } from "./packages.js";
 import { parse, type Parsed } from "./parse.js";
@@ -13,6 +13,8 @@ export interface Project {
   memo: Memo;
   tsconfigs: Tsconfigs;
   packages: Packages;
+  /** The source files that these patterns cover, less the excluded ones. With no pattern, all under the root. */
+  sources(include: string[]): string[];
   text(path: string): string | undefined;
   /** Empty when there is no such file. */
   parse(path: string): Parsed;
@@ -32,6 +34,10 @@ export function openProject(settings: Settings, given: Files, memo: Memo = Memo.
     memo,
     tsconfigs,
     packages,
+    sources(include) {
+      const patterns = { root: settings.root, include, exclude: settings.exclude };
+      return memo.getSaved(`sources ${JSON.stringify(patterns)}`, files, (own) => findSources(own, patterns));
+    },
     text: (path) => files.read(path),
     parse: (path) => memo.get(`tree ${path}`, files, (source) => parseFile(source, path)),
     resolve: (specifier, importer) => resolver.resolve(specifier, importer),

@@ -30,6 +30,17 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
   }
 }
 
+/** Whether a node or any descendant passes a test. The search does not go below a node that `isOpaque`. */
+export function contains(
+  root: ts.Node,
+  test: (node: ts.Node) => boolean,
+  isOpaque?: (node: ts.Node) => boolean,
+): boolean {
+  let isFound = false;
+  walk(root, (node) => !(isFound ||= test(node)) && !isOpaque?.(node));
+  return isFound;
+}
+
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (node.modifiers?.some((modifier) => modifier.kind === kind) ?? false);
 }

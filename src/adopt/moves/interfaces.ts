@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { parentOf } from "../../files/index.js";
 import type { Schema } from "../../model/index.js";
-import { basesOf, isTypeDeclaration, walk, type TypeDeclaration } from "../../project/index.js";
+import { basesOf, contains, isTypeDeclaration, type TypeDeclaration } from "../../project/index.js";
 import { isEditable, isFromMongoose, isTypegooseGeneric, referredBy, type Context } from "./context.js";
 import type { Role } from "./move.js";
 
@@ -60,13 +60,9 @@ function isWrittenOut(node: ts.TypeNode, context: Context): boolean {
 }
 
 function mentionsOutput(root: ts.Node, context: Context): boolean {
-  let found = false;
-  walk(root, (node) => {
-    const declarations = referredBy(node, context)?.declarations;
-    found ||= declarations?.[0]?.getSourceFile().fileName === context.settings.output;
-    return !ts.isTypeLiteralNode(node);
-  });
-  return found;
+  const isGenerated = (node: ts.Node): boolean =>
+    referredBy(node, context)?.declarations?.[0]?.getSourceFile().fileName === context.settings.output;
+  return contains(root, isGenerated, ts.isTypeLiteralNode);
 }
 
 /** For a reference to a hand-written interface that `handWritten` turns down, the declaration and the reason. */

@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import { nameReadFromModels } from "../../checks/index.js";
 import type { Family } from "../../emit/index.js";
 import type { Model, Schema } from "../../model/index.js";
-import { finalName, unwrap, walk } from "../../project/index.js";
+import { contains, finalName, unwrap } from "../../project/index.js";
 import { isOwnType, type Written } from "../../signatures/index.js";
 import { edit, generated, insertion, removal, replacement, type Edit } from "../rewriting/edits.js";
 import { nodeIn, type Context } from "./context.js";
@@ -136,9 +136,7 @@ function hasMembers({ methods, statics, queries, virtuals }: Schema): boolean {
 }
 
 function usesThis(tree: ts.SourceFile): boolean {
-  let found = false;
-  walk(tree, (node) => void (found ||= node.kind === ts.SyntaxKind.ThisKeyword));
-  return found;
+  return contains(tree, ({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
 }
 
 /** Replaces a call's type arguments, with their brackets. */

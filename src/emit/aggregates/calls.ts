@@ -3,9 +3,8 @@ import type { Data } from "../../aggregation/index.js";
 import { QueryFinder } from "../../calls/index.js";
 import type { Settings } from "../../config/index.js";
 import type { Location } from "../../diagnostics/index.js";
-import { findSources } from "../../files/index.js";
 import type { Model, SchemaModel } from "../../model/index.js";
-import { nameOf, walk, type Project } from "../../project/index.js";
+import { contains, nameOf, walk, type Project } from "../../project/index.js";
 
 const SELECTING_METHODS = ["limit", "match", "sample", "skip", "sort"];
 const RESHAPING_METHODS =
@@ -26,11 +25,7 @@ export interface AggregateCall {
 
 /** The calls that have an inline pipeline and whose type is not stated. They are looked for in the whole project, wherever its schemas are. */
 export function findAggregates(model: SchemaModel, settings: Settings, project: Project): AggregateCall[] {
-  const sourcesOf = (given: Settings): string[] =>
-    project.memo.getSaved(`sources ${JSON.stringify(given)}`, project.files, (files) =>
-      findSources(files, given),
-    );
-  const sources = [...new Set([...sourcesOf(settings), ...sourcesOf({ ...settings, include: [] })])];
+  const sources = [...new Set([...project.sources(settings.include), ...project.sources([])])];
   const finder = new QueryFinder(project, model, settings, sources);
   return sources
     .filter((file) => project.text(file)?.includes("aggregate"))
@@ -73,15 +68,13 @@ function endOfChain(call: ts.Node): ts.Node {
 function isExtended(call: ts.Node): boolean {
   const name = variableOf(call);
   if (name === undefined) return false;
-  let found = false;
-  walk(ts.findAncestor(call, ts.isFunctionLike) ?? call.getSourceFile(), (node) => {
+  return contains(ts.findAncestor(call, ts.isFunctionLike) ?? call.getSourceFile(), (node) => {
     if (!ts.isPropertyAccessExpression(node) || ![...RESHAPING_METHODS, "pipeline"].includes(node.name.text))
-      return;
+      return false;
     let start: ts.Expression = node;
     while (ts.isPropertyAccessExpression(start) || ts.isCallExpression(start)) start = start.expression;
-    found ||= ts.isIdentifier(start) && start.text === name && ts.isCallExpression(node.parent);
+    return ts.isIdentifier(start) && start.text === name && ts.isCallExpression(node.parent);
   });
-  return found;
 }
 
 /** The variable that is given the call's result, or that of a chain on it. */

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { walk } from "../../project/index.js";
+import { contains } from "../../project/index.js";
 import { placeOf } from "./assignment.js";
 import { assignIn, bind, declareIn } from "./bindings.js";
 import { attempt, fork, settle, type Completion, type Jump } from "../branching/branches.js";
@@ -51,9 +51,7 @@ export function isEndless(loop: ts.IterationStatement, exits: ts.SyntaxKind[]): 
 }
 
 function holds({ statement }: ts.IterationStatement, kinds: ts.SyntaxKind[]): boolean {
-  let found = false;
-  walk(statement, (node) => !(found ||= kinds.includes(node.kind)) && !ts.isFunctionLike(node));
-  return found;
+  return contains(statement, ({ kind }) => kinds.includes(kind), ts.isFunctionLike);
 }
 
 function round(m: Machine, node: ts.IterationStatement, scope: Scope): Completion {

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { walk } from "../../project/index.js";
+import { contains } from "../../project/index.js";
 import { isAssignment } from "./assignment.js";
 import { assignIn, bind, declareIn, nameAfter } from "./bindings.js";
 import { attempt, fork, settle, type Completion, type Jump } from "../branching/branches.js";
@@ -88,9 +88,7 @@ function isGuard({ thenStatement: then, elseStatement, expression }: ts.IfStatem
 }
 
 function assigns(expression: ts.Expression): boolean {
-  let found = false;
-  walk(expression, (node) => !(found ||= ts.isBinaryExpression(node) && isAssignment(node)));
-  return found;
+  return contains(expression, (node) => ts.isBinaryExpression(node) && isAssignment(node));
 }
 
 function declare(m: Machine, node: ts.Statement, scope: Scope): void {

@@ -10,9 +10,8 @@ import {
   type Value,
 } from "../../evaluate/index.js";
 import type { Hook } from "../../model/index.js";
-import { finalName, unwrap } from "../../project/index.js";
+import { contains, finalName, unwrap } from "../../project/index.js";
 import type { NotedCall } from "../library/calls.js";
-import { holds } from "../mentions.js";
 import { pathsAssignedIn } from "./filled-paths.js";
 
 const SELECTING_STAGES = ["$match", "$sort", "$limit", "$skip", "$sample"];
@@ -60,7 +59,7 @@ export function reshapesAggregates(m: Machine, call: NotedCall): boolean {
   if (!code || !ts.isFunctionLike(code)) return true;
   // A post hook is handed the rows themselves.
   if (call.name === "post") return code.parameters.length > 0;
-  return holds(code, (each) => ts.isCallExpression(each) && mayReshape(each));
+  return contains(code, (each) => ts.isCallExpression(each) && mayReshape(each));
 }
 
 function mayReshape({ expression, arguments: given }: ts.CallExpression): boolean {

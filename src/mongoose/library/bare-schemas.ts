@@ -1,6 +1,7 @@
 import { ts } from "@ts-morph/common";
 import type { Machine, Obj } from "../../evaluate/index.js";
-import { holds, isDynamicImport, specifierOf } from "../mentions.js";
+import { contains } from "../../project/index.js";
+import { isDynamicImport, specifierOf } from "../mentions.js";
 import { libraryOf } from "./library.js";
 
 /**
@@ -27,5 +28,5 @@ function importsNothing(node: ts.Node): boolean {
     specifierOf(each) !== undefined ||
     isDynamicImport(each) ||
     (ts.isIdentifier(each) && each.text === "require");
-  return !holds(node.getSourceFile(), loads);
+  return !contains(node.getSourceFile(), loads);
 }

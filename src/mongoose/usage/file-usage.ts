@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { finalName, unwrap, walk, type Project } from "../../project/index.js";
+import { contains, finalName, unwrap, walk, type Project } from "../../project/index.js";
 
 const TAKE_DOCUMENT_FUNCTIONS = ["pre", "post", "get", "set", "method"];
 
@@ -95,11 +95,7 @@ function passesDocument(hook: ts.SignatureDeclaration): boolean {
   const isDocument = (node: ts.Expression): boolean =>
     node.kind === ts.SyntaxKind.ThisKeyword ||
     (ts.isIdentifier(node) && !first?.type && node.text === first?.name.getText());
-  let found = false;
-  walk(hook, (node) => {
-    found ||= ts.isCallExpression(node) && node.arguments.some(isDocument);
-  });
-  return found;
+  return contains(hook, (node) => ts.isCallExpression(node) && node.arguments.some(isDocument));
 }
 
 function augmentationOf(node: ts.Statement): FileUsage["augmentations"] {

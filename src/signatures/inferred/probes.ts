@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { hasModifier, walk } from "../../project/index.js";
+import { contains, hasModifier, walk } from "../../project/index.js";
 import { isJavaScript } from "../../files/index.js";
 import { isFunction } from "../../names/index.js";
 import { DRAFT_PREFIX } from "../options.js";
@@ -54,15 +54,6 @@ export function usesOfThis(node: ts.Node): (string | undefined)[] {
     if (isThis(each)) names.add(ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined);
   });
   return [...names];
-}
-
-function contains(node: ts.Node, isWanted: (node: ts.Node) => boolean): boolean {
-  let found = false;
-  walk(node, (each) => {
-    found ||= isWanted(each);
-    return !found;
-  });
-  return found;
 }
 
 /** The name by which the copy refers to a parameter of the original. */

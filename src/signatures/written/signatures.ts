@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import type { OwnerRole } from "../../model/index.js";
-import { hasModifier, walk } from "../../project/index.js";
+import { contains, hasModifier } from "../../project/index.js";
 import { isJavaScript } from "../../files/index.js";
 import { lookUp, tagsAbove } from "../../names/index.js";
 import { NOT_INFERRED } from "../reasons.js";
@@ -122,11 +122,7 @@ function fromOverloadTag(
 
 function readsArguments(node: ts.FunctionLikeDeclaration): boolean {
   const { body } = node;
-  if (!body || !isJavaScript(node.getSourceFile().fileName)) return false;
-  let found = false;
-  walk(body, (each) => {
-    found ||= ts.isIdentifier(each) && each.text === "arguments";
-    return !ts.isFunctionLike(each) || ts.isArrowFunction(each);
-  });
-  return found && !ts.isArrowFunction(node);
+  if (!body || ts.isArrowFunction(node) || !isJavaScript(node.getSourceFile().fileName)) return false;
+  const hasItsOwn = (each: ts.Node): boolean => ts.isFunctionLike(each) && !ts.isArrowFunction(each);
+  return contains(body, (each) => ts.isIdentifier(each) && each.text === "arguments", hasItsOwn);
 }
