@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/index.js";
 import type { SchemaModel } from "../model/index.js";
-import type { Statements } from "../signatures/index.js";
+import type { StatedTypeFinder } from "../signatures/index.js";
 import { checkBuiltDeclarations } from "./built-declarations.js";
 import { checkDrift } from "./drift/drift.js";
 import { checkEncoding } from "./encoding.js";
@@ -10,10 +10,10 @@ import { checkTypeScriptVersion } from "./typescript-version.js";
 import { checkUnusedTypes } from "./unused-types.js";
 
 /** Compares the schemas with the project around them. No check changes the output. */
-export function runChecks(model: SchemaModel, statements: Statements): Diagnostic[] {
-  const { project, settings } = statements.references;
+export function runChecks(model: SchemaModel, statedTypes: StatedTypeFinder): Diagnostic[] {
+  const { project, settings } = statedTypes.references;
   return [
-    ...checkDrift(model, statements),
+    ...checkDrift(model, statedTypes),
     ...checkEncoding(model),
     ...checkUnusedTypes(model, settings),
     ...checkModelLists(model, settings),

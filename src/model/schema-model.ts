@@ -49,16 +49,14 @@ export interface Model {
   isCopied?: boolean;
   /** A hook passes its document to a function that may want `InstanceType<typeof Model>`. */
   passesInstance?: boolean;
-  /** Where the user states a type of their own for it. Set by `withStatedTypes`, as are the next two. */
-  stated?: Statement;
-  /** Every such place, `stated` first. */
-  statements?: Statement[];
+  /** Each place where the user states a type of their own for it, if any. Set by `withStatedTypes`, as is the next. */
+  stated?: StatedType[];
   /** The type that the user's own code gives the model, where the output can spell it. */
   statedModelType?: TypeText;
 }
 
 /** A place where the user says what type a schema or a model has. */
-export interface Statement {
+export interface StatedType {
   /** The annotation, the cast's type, or the first type argument. */
   range: SourceRange;
   /** `schema` and `model` are type arguments, given to Mongoose or to a helper that stands for it. */

@@ -15,7 +15,7 @@ import type { SchemaModel } from "../model/index.js";
 import { readSchemas } from "../mongoose/index.js";
 import { References } from "../names/index.js";
 import { openProject, type Project } from "../project/index.js";
-import { resolveSignatures, Statements, withStatedTypes } from "../signatures/index.js";
+import { resolveSignatures, StatedTypeFinder, withStatedTypes } from "../signatures/index.js";
 import type { Analysis, Job, OutputFile, Result, Task } from "./job.js";
 
 /** One build under way. Each stage adds to its diagnostics. */
@@ -107,14 +107,14 @@ function withSignatures(untyped: SchemaModel, state: BuildState): SchemaModel {
   const { settings, project, onStage } = state;
   onStage?.("working out signatures");
   const references = new References(project, settings);
-  const statements = new Statements(references);
-  const model = withStatedTypes(untyped, statements);
+  const statedTypes = new StatedTypeFinder(references);
+  const model = withStatedTypes(untyped, statedTypes);
   const resolved = resolveSignatures(model, references, {
     settings,
     // Inference needs the document types, whether or not the output has them.
     draft: (partial) => emitDeclarations(partial, { ...settings, importMongoose: true }, project, "draft"),
   });
-  if (state.task.kind === "declarations") collect({ diagnostics: runChecks(model, statements) }, state);
+  if (state.task.kind === "declarations") collect({ diagnostics: runChecks(model, statedTypes) }, state);
   return collect(resolved, state).model;
 }
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { keepsOwnTypes } from "../../dist/model/index.js";
 import { References } from "../../dist/names/index.js";
-import { Statements, withStatedTypes } from "../../dist/signatures/index.js";
+import { StatedTypeFinder, withStatedTypes } from "../../dist/signatures/index.js";
 import { readProgram } from "../support/read-program.mjs";
 
 const HEAD = `import mongoose, { model, models, Schema, type InferSchemaType, type Model } from "mongoose";
@@ -20,7 +20,7 @@ export const schemaOf = <T>(definition: object) => new Schema<T>(definition);`;
 
 function penOf(files) {
   const { model, project, settings } = readProgram(files);
-  const typed = withStatedTypes(model, new Statements(new References(project, settings)));
+  const typed = withStatedTypes(model, new StatedTypeFinder(new References(project, settings)));
   const pen = typed.models.find(({ name }) => name === "Pen");
   const spell = (part) => (typeof part === "string" ? part : (typed.inlined.get(part.id) ?? part).name);
   return { ...pen, keeps: keepsOwnTypes(pen), type: pen.statedModelType?.map(spell).join("") };
@@ -61,7 +61,7 @@ const STATED = [
 for (const [code, on, type] of STATED) {
   test(`stated: ${code}`, () => {
     const pen = penOf({ "src/pen.ts": HEAD + code, "src/shared.ts": SHARED });
-    assert.deepEqual([pen.keeps, pen.stated.on, pen.type], [true, on, type]);
+    assert.deepEqual([pen.keeps, pen.stated[0].on, pen.type], [true, on, type]);
   });
 }
 
@@ -98,7 +98,7 @@ test("JSDoc states a type too, unless it names nothing", () => {
 /** ${comment} */
 const Pen = model("Pen", new Schema({ ink: String }));`,
     });
-  assert.equal(pen('@type {import("mongoose").Model<IPen>}').stated.on, "variable");
+  assert.equal(pen('@type {import("mongoose").Model<IPen>}').stated[0].on, "variable");
   assert.equal(pen("@type {Model}").keeps, false);
 });
 

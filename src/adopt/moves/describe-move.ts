@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import type { Family } from "../../emit/index.js";
 import type { Field, Member, Model, Schema, Virtual } from "../../model/index.js";
 import type { TypeDeclaration } from "../../project/index.js";
-import type { Statements } from "../../signatures/index.js";
+import type { StatedTypeFinder } from "../../signatures/index.js";
 import type { Edit } from "../rewriting/edits.js";
 import { commentEdits } from "./comments.js";
 import { classOf, isEditable, nodesAt, presentTypeOf, type Context } from "./context.js";
@@ -15,7 +15,7 @@ import { signatureEdits } from "./signatures.js";
 import { modelCalls, modelEdits, schemaEdits, sitesOf, type Site } from "./sites.js";
 
 interface Finders {
-  statements: Statements;
+  statedTypes: StatedTypeFinder;
   relatives: Relatives;
   holders: ModelHolders;
 }
@@ -54,12 +54,12 @@ export class MoveDescriber {
 
   private addModel(model: Model): void {
     const { move, context } = this;
-    const { statements, relatives, holders } = this.finders;
+    const { statedTypes, relatives, holders } = this.finders;
     const schema = context.model.schemas.get(model.schema) as Schema;
     const family = context.names.families.get(schema.id) as Family;
     const source = classOf(schema, context);
     const hasCall = modelCalls(model, context).length > 0;
-    const stated = model.fromClass ? [] : sitesOf(statements.ofModel(model, schema), context);
+    const stated = model.fromClass ? [] : sitesOf(statedTypes.ofModel(model, schema), context);
     const sites = [...relatives.recasts(model), ...stated.filter(({ of }) => hasCall || of === "schema")];
     const injections = holders.injectionsOf(model, source);
     const casts = model.fromClass ? holders.castEdits(model, source, family.model) : [];
@@ -185,7 +185,7 @@ export class MoveDescriber {
   private addSubdocument(id: string, type: ts.Type | undefined): void {
     const { context, finders } = this;
     const schema = context.model.schemas.get(id) as Schema;
-    const stated = sitesOf(finders.statements.ofSchema(schema), context);
+    const stated = sitesOf(finders.statedTypes.ofSchema(schema), context);
     const sites = stated.filter(({ holder }) => this.editable(holder));
     const parts = type ? [type, ...(type.isIntersection() ? type.types : [])] : [];
     const named = parts.flatMap((each) => this.declarationOf(each) ?? []);
@@ -219,7 +219,7 @@ export class MoveDescriber {
 }
 
 function obstacleOf(model: Model, isHeld: boolean, context: Context): string | undefined {
-  const files = (model.statements ?? []).map(({ range }) => range.file);
+  const files = (model.stated ?? []).map(({ range }) => range.file);
   if (model.ambiguous && (model.stated || isHeld)) return "different schemas are registered under its name";
   if (files.some((file) => !isEditable(file, context)))
     return "its type is stated outside this package's TypeScript files";

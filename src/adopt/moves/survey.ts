@@ -2,7 +2,7 @@ import type { Request } from "../../config/index.js";
 import type { StampedFiles } from "../../files/index.js";
 import type { Memo } from "../../memo/index.js";
 import { childrenOf, type Model, type Schema } from "../../model/index.js";
-import { Statements } from "../../signatures/index.js";
+import { StatedTypeFinder } from "../../signatures/index.js";
 import type { Context } from "./context.js";
 import { MoveDescriber } from "./describe-move.js";
 import { ModelHolders } from "./model-holders.js";
@@ -45,7 +45,7 @@ export function groupModels(context: Context): Move[] {
 export function describeMoves(survey: Survey): void {
   const { moves } = survey;
   const finders = {
-    statements: new Statements(survey.references),
+    statedTypes: new StatedTypeFinder(survey.references),
     relatives: new Relatives(survey),
     holders: new ModelHolders(survey),
   };

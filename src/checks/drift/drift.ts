@@ -2,7 +2,7 @@ import { ts } from "@ts-morph/common";
 import { CODES, type Diagnostic } from "../../diagnostics/index.js";
 import type { Field, FieldType, Schema, SchemaId, SchemaModel } from "../../model/index.js";
 import { isInstalled, isTypeDeclaration, locate } from "../../project/index.js";
-import { type Statements, unlessTooDeep } from "../../signatures/index.js";
+import { type StatedTypeFinder, unlessTooDeep } from "../../signatures/index.js";
 import { dataTypeOf } from "./data-type.js";
 import { disagreement } from "./disagreement.js";
 import { onlyObject, statedTypeReader, type Stated, type StatedObject } from "./stated-types.js";
@@ -27,14 +27,14 @@ interface Comparison {
 }
 
 /** Warns where a schema and the interface stated for it differ, which neither Mongoose nor the compiler notices. */
-export function checkDrift(model: SchemaModel, statements: Statements): Diagnostic[] {
+export function checkDrift(model: SchemaModel, statedTypes: StatedTypeFinder): Diagnostic[] {
   const warnings = new Map<string, Diagnostic>();
   function report({ message, location, path, hint }: Finding, topic = message): void {
     const key = JSON.stringify([location, path.split(".").at(-1), topic]);
     if (!warnings.has(key))
       warnings.set(key, { severity: "warning", code: CODES.statedTypeDrift, message, location, path, hint });
   }
-  const stating = statedObjects(model, statements);
+  const stating = statedObjects(model, statedTypes);
   const comparison: Comparison = { model, label: UNNAMED, within: [], stating, report };
   for (const [id, objects] of stating) {
     for (const stated of objects) compareSchema(model.schemas.get(id)!, stated, id, comparison);
@@ -45,9 +45,9 @@ export function checkDrift(model: SchemaModel, statements: Statements): Diagnost
 /** The object types that are stated for each schema. Those written on the schema come before those on its model. */
 function statedObjects(
   { models, schemas }: SchemaModel,
-  statements: Statements,
+  statedTypes: StatedTypeFinder,
 ): Map<SchemaId, StatedObject[]> {
-  const { references } = statements;
+  const { references } = statedTypes;
   const read = statedTypeReader(references);
   const owners = new Map(models.filter(({ ambiguous }) => !ambiguous).map((each) => [each.schema, each]));
   const stating = new Map<SchemaId, StatedObject[]>();
@@ -55,7 +55,7 @@ function statedObjects(
     if (isInstalled(schema.location.file) || schema.className) continue;
     const owner = owners.get(schema.id);
     const written =
-      unlessTooDeep(() => (owner ? statements.ofModel(owner, schema) : statements.ofSchema(schema))) ?? [];
+      unlessTooDeep(() => (owner ? statedTypes.ofModel(owner, schema) : statedTypes.ofSchema(schema))) ?? [];
     const objects = written
       .toReversed()
       .flatMap((each) => onlyObject(read(dataTypeOf(each, references))) ?? []);

@@ -85,8 +85,8 @@ function documentsOf(output: Output): string[] {
     );
   };
   // Under an annotation or a cast, it never was `any`.
-  const wasAny = ({ isLookedUp, statements = [] }: Model): boolean =>
-    !!isLookedUp && statements.every(({ of, on }) => of === "schema" || on === "model");
+  const wasAny = ({ isLookedUp, stated = [] }: Model): boolean =>
+    !!isLookedUp && stated.every(({ of, on }) => of === "schema" || on === "model");
   return augmentedModels(output)
     .filter((model) => wasAny(model) && model.statedModelType && !model.isDeleted && canPopulate(model))
     .map((model) => `${output.scope.global("InstanceType")}<${statedTypeOf(model, output)}>`);

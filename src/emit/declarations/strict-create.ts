@@ -16,7 +16,7 @@ export function statedStrictOverloads(output: Output): Support[] {
     .filter(({ stated }) => stated)
     .flatMap((model) => {
       const stated = statedTypeOf(model, output);
-      if (!stated || model.statements?.some(({ of, on }) => of === "model" && on !== "model")) {
+      if (!stated || model.stated?.some(({ of, on }) => of === "model" && on !== "model")) {
         warnUnchecked(model, output);
         return [];
       }

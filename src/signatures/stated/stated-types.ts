@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import type { Model, SchemaModel, Statement } from "../../model/index.js";
+import type { Model, SchemaModel, StatedType } from "../../model/index.js";
 import { finalName, nameOf } from "../../project/index.js";
 import { inlinedTypes, withLosses } from "../inlinings.js";
 import { isJavaScript } from "../../files/index.js";
@@ -10,22 +10,21 @@ import { TypeNames } from "../written/type-names.js";
 import { writeType } from "../written/type-writer.js";
 import { hasAnnotations, withAnnotations } from "./annotations.js";
 import { isOwnType, referentOf } from "./own-types.js";
-import type { Statements, Written } from "./statements.js";
+import type { StatedTypeFinder, Written } from "./finder.js";
 
 /** A copy of the model with the types that the user states: those of whole models, and those in decorated classes. */
-export function withStatedTypes(model: SchemaModel, statements: Statements): SchemaModel {
-  const { references } = statements;
+export function withStatedTypes(model: SchemaModel, statedTypes: StatedTypeFinder): SchemaModel {
+  const { references } = statedTypes;
   const names = new TypeNames(references, () => true, true);
   const spelled: Spelling[] = [];
   const models = model.models.map((each): Model => {
     if (each.fromClass) return each;
-    const written = unlessTooDeep(() => statements.ofModel(each, model.schemas.get(each.schema)!)) ?? [];
+    const written = unlessTooDeep(() => statedTypes.ofModel(each, model.schemas.get(each.schema)!)) ?? [];
     const own = written.filter(({ types }) => types.some((type) => isOwnType(type, references)));
     if (!own[0]) return each;
     const type = each.ambiguous ? undefined : unlessTooDeep(() => modelType(own[0]!, names));
     if (type) spelled.push(type);
-    const all = own.map(statementOf);
-    return { ...each, stated: all[0], statements: all, statedModelType: type?.text };
+    return { ...each, stated: own.map(placeOf), statedModelType: type?.text };
   });
   const schemas = new Map(model.schemas);
   for (const [id, schema] of schemas)
@@ -38,19 +37,19 @@ export function withStatedTypes(model: SchemaModel, statements: Statements): Sch
   };
 }
 
-function statementOf({ on, of, types: [node] }: Written): Statement {
+function placeOf({ on, of, types: [node] }: Written): StatedType {
   return { on, of, range: { file: node.getSourceFile().fileName, start: node.getStart(), end: node.end } };
 }
 
 /**
  * The type that the user gives a model. Undefined if a part is loose, since it might not be assignable to the user's.
  */
-function modelType(statement: Written, names: TypeNames): Spelling | undefined {
+function modelType(stated: Written, names: TypeNames): Spelling | undefined {
   const write = (node: ts.Node): Spelling => writeType(node, { root: node }, names);
-  const type = statement.of === "model" ? ofModel(statement, write) : ofSchema(statement, names, write);
+  const type = stated.of === "model" ? ofModel(stated, write) : ofSchema(stated, names, write);
   const { losses, open } = withLosses(type ?? spell(), names.inlinings);
-  const isWhole = type && losses.length === 0 && !open && !isCircular(statement, type);
-  return isWhole ? type : typeOfVariable(statement, names.references);
+  const isWhole = type && losses.length === 0 && !open && !isCircular(stated, type);
+  return isWhole ? type : typeOfVariable(stated, names.references);
 }
 
 type Write = (node: ts.Node) => Spelling;

@@ -1,23 +1,23 @@
 import { ts } from "@ts-morph/common";
-import type { Model, Schema, Statement } from "../../model/index.js";
+import type { Model, Schema, StatedType } from "../../model/index.js";
 import { finalName, nameOf, unwrap, walk } from "../../project/index.js";
 import { isJavaScript } from "../../files/index.js";
 import { type References, lookUp, isFunction, nodeAt, treeOf } from "../../names/index.js";
 import { statedReturn } from "../written/signatures.js";
 
 /** The syntax that states a schema's or model's type: an annotation, a cast, or a list of type arguments. */
-export interface Written extends Pick<Statement, "on" | "of"> {
+export interface Written extends Pick<StatedType, "on" | "of"> {
   types: readonly [ts.TypeNode, ...ts.TypeNode[]];
 }
 
-type Of = Statement["of"];
+type Of = StatedType["of"];
 
 const Kind = ts.SyntaxKind;
 const CHOICES = [Kind.BarBarToken, Kind.QuestionQuestionToken];
 const ASSIGNMENTS = [Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken];
 
 /** Finds, by syntax alone, the types that code states for a schema or model, such as `new Schema<IUser>(…)`. */
-export class Statements {
+export class StatedTypeFinder {
   private readonly calls = new Map<string, Map<string | undefined, ts.CallExpression[]>>();
   private readonly byModel = new Map<string, Written[]>();
 
@@ -55,7 +55,7 @@ export class Statements {
     ]);
   }
 
-  private nodeAt(range: Statement["range"]): ts.Node | undefined {
+  private nodeAt(range: StatedType["range"]): ts.Node | undefined {
     const { project } = this.references;
     const isSilent = isJavaScript(range.file) && !/@(type|return)/.test(project.text(range.file) ?? "");
     return isSilent ? undefined : nodeAt(project, range);
@@ -189,7 +189,7 @@ function jsDocType(node: ts.Node): ts.TypeNode | undefined {
   return isJavaScript(node.getSourceFile().fileName) ? ts.getJSDocType(node) : undefined;
 }
 
-function one(type: ts.TypeNode | undefined, on: Statement["on"], of: Of): Written[] {
+function one(type: ts.TypeNode | undefined, on: StatedType["on"], of: Of): Written[] {
   return type ? [{ on, of, types: [type] }] : [];
 }
 
@@ -198,8 +198,6 @@ function typeArguments(call: ts.CallExpression | ts.NewExpression, of: Of): Writ
   return first ? [{ on: of, of, types: [first, ...others] }] : [];
 }
 
-function distinct(statements: Written[]): Written[] {
-  return statements.filter(
-    ({ types }, index) => statements.findIndex((each) => each.types[0] === types[0]) === index,
-  );
+function distinct(found: Written[]): Written[] {
+  return found.filter(({ types }, index) => found.findIndex((each) => each.types[0] === types[0]) === index);
 }
