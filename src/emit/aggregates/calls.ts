@@ -4,7 +4,7 @@ import { QueryFinder } from "../../calls/index.js";
 import type { Settings } from "../../config/index.js";
 import type { Location } from "../../diagnostics/index.js";
 import type { Model, SchemaModel } from "../../model/index.js";
-import { contains, nameOf, walk, type Project } from "../../project/index.js";
+import { contains, nameOf, type Project } from "../../project/index.js";
 
 const SELECTING_METHODS = ["limit", "match", "sample", "skip", "sort"];
 const RESHAPING_METHODS =
