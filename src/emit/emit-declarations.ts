@@ -29,7 +29,7 @@ export function emitDeclarations(
   const output = new Output(model, settings, project, purpose);
   const body = inReadingOrder(output).map((id) => declareSection(output.schema(id), output));
   const aggregates =
-    settings.typedAggregates && purpose === "output" ? aggregateTypes(model, project, output) : [];
+    settings.typedAggregates && purpose === "output" ? declareAggregates(model, project, output) : [];
   const shared = declaresDocuments(settings) ? declareShared(output) : [];
   const carried = output.fileScope.carriedDeclarations();
   const isUnchecked = !isDeclarationFile(settings.output) && annotatesVariance(output);
@@ -47,10 +47,13 @@ export function emitDeclarations(
   return { file, names: output.names, diagnostics: output.diagnostics };
 }
 
-function aggregateTypes(model: SchemaModel, project: Project, output: Output): Statement[] {
+function declareAggregates(model: SchemaModel, project: Project, output: Output): Statement[] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only under the flag
-  const { declareAggregates } = require("./aggregates/index.js") as typeof import("./aggregates/index.js");
-  return declareAggregates(model, project, output);
+  return (require("./aggregates/index.js") as typeof import("./aggregates/index.js")).declareAggregates(
+    model,
+    project,
+    output,
+  );
 }
 
 /** Each top-level schema, followed by the subdocuments that are first met in it. */
