@@ -1,4 +1,5 @@
 export {
+  asPrinted,
   isPrettierIgnored,
   joinBlocks,
   objectType,

@@ -1,5 +1,15 @@
 import { compareText } from "../diagnostics/index.js";
-import type { DtsFile, Import, Machinery, Member, Property, Statement, Support, Type } from "./statements.js";
+import type {
+  DtsFile,
+  Import,
+  Machinery,
+  Member,
+  Printed,
+  Property,
+  Statement,
+  Support,
+  Type,
+} from "./statements.js";
 import { block, docComment, indent, key, literal, union } from "./syntax.js";
 
 const LINE_WIDTH = 110;
@@ -31,15 +41,29 @@ function blocksOfSection(statements: readonly Statement[]): Block[] {
   let followsShort = false;
   for (const statement of statements) {
     const text = printStatement(statement);
-    const isShort = "name" in statement && !statement.isSpaced && !text.includes("\n");
-    const last = isShort && followsShort ? blocks.pop() : undefined;
+    const last = isShort(statement) && followsShort ? blocks.pop() : undefined;
     blocks.push({
       text: last ? `${last.text}\n${text}` : text,
       statements: [...(last?.statements ?? []), statement],
     });
-    followsShort = isShort;
+    followsShort = isShort(statement);
   }
   return blocks;
+}
+
+function isShort(statement: Statement): boolean {
+  if (statement.kind === "printed") return statement.isShort;
+  return "name" in statement && !statement.isSpaced && !printStatement(statement).includes("\n");
+}
+
+export function asPrinted(statement: Statement): Printed {
+  const text = printStatement(statement);
+  return {
+    kind: "printed",
+    text,
+    isShort: isShort(statement),
+    isPrettierIgnored: isPrettierIgnored(statement),
+  };
 }
 
 function printImport({ specifier, names }: Import): string[] {
@@ -66,6 +90,7 @@ export function printStatement(statement: Statement): string {
 }
 
 function textOf(statement: Statement): string {
+  if (statement.kind === "printed") return statement.text;
   if (statement.kind === "comment") return statement.lines.map((line) => `// ${line}`).join("\n");
   const before = (isPrettierIgnored(statement) ? IGNORE : "") + docComment(statement.doc);
   switch (statement.kind) {
@@ -87,9 +112,9 @@ function textOf(statement: Statement): string {
 }
 
 export function isPrettierIgnored(statement: Statement): boolean {
-  return statement.kind === "machinery"
-    ? !statement.isUnfolded
-    : statement.kind === "interface" && !!statement.isFolded;
+  if (statement.kind === "printed") return statement.isPrettierIgnored;
+  if (statement.kind === "machinery") return !statement.isUnfolded;
+  return statement.kind === "interface" && !!statement.isFolded;
 }
 
 function printMachinery({ home, body, isUnfolded }: Machinery): string {

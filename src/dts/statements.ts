@@ -17,7 +17,7 @@ export interface Import {
   names: [exported: string, local: string][];
 }
 
-export type Statement = Declaration | Machinery | { kind: "comment"; lines: string[] };
+export type Statement = Declaration | Machinery | Printed | { kind: "comment"; lines: string[] };
 
 export type Declaration = TypeAlias | Interface | Verbatim;
 
@@ -65,6 +65,14 @@ export interface Machinery {
   body: Support[];
   /** Printed as it is written, and left to Prettier. */
   isUnfolded?: boolean;
+}
+
+/** What is left of a statement that no stage will look into. The cache reads this much faster than it does members. */
+export interface Printed {
+  kind: "printed";
+  text: string;
+  isShort: boolean;
+  isPrettierIgnored: boolean;
 }
 
 /** One declaration of the machinery. Line breaks in a string are for the reader of our source, and are not printed. */

@@ -43,7 +43,13 @@ export function lookupsIn({ model, settings, project, names, scope, hasLeanVirtu
   const byModelName = new Map(model.models.map(({ name, schema }) => [name, schema]));
   let embedders: Map<SchemaId, Embedder[]> | undefined;
   return {
-    options: () => [settings, scope.compilerOptions, hasLeanVirtuals, model.infersSchemaTypes],
+    options: () => [
+      settings,
+      scope.compilerOptions,
+      hasLeanVirtuals,
+      model.infersSchemaTypes,
+      model.mergedInterfaces,
+    ],
     schema: (id) => (schemas.has(id) ? contentOf(schemas.get(id)!) : undefined),
     memberTypes: (id) => (schemas.has(id) ? memberTypesOf(schemas.get(id)!) : undefined),
     names: (id) => ({

@@ -1,6 +1,6 @@
 import type { Settings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import type { Statement } from "../dts/index.js";
+import { asPrinted, type Statement } from "../dts/index.js";
 import type { Schema, SchemaId, SchemaModel } from "../model/index.js";
 import type { Project } from "../project/index.js";
 import type { Embedder } from "./declarations/owners.js";
@@ -20,6 +20,8 @@ export class Output {
   readonly hasLeanVirtuals: boolean;
   readonly infersSchemaTypes: boolean;
   readonly scope: Pick<FileScope, ScopeMethod | "global" | "compilerOptions">;
+  /** Whether a later stage looks into unchanged declarations. If none does, the cache holds only their text. */
+  private readonly cachesMembers: boolean;
   private readonly tracker: DependencyTracker;
   private readonly read: Lookups;
   private readonly whole: Pick<Output, "model" | "names" | "fileScope" | "diagnostics" | "pending">;
@@ -39,6 +41,7 @@ export class Output {
     this.tracker = new DependencyTracker(given, model.schemas, project.memo, purpose);
     const { lookups, schemas } = this.tracker;
     this.read = lookups;
+    this.cachesMembers = purpose === "draft" || settings.declarationMap || !!model.mergedInterfaces?.length;
     this.hasLeanVirtuals = hasLeanVirtuals;
     this.infersSchemaTypes = !!model.infersSchemaTypes;
     this.whole = { model: { ...model, schemas }, names, fileScope: scope, diagnostics: [], pending: [] };
@@ -77,7 +80,12 @@ export class Output {
 
   /** Some of a schema's declarations, which are made again only when something that `declare` has read changes. */
   part(name: string, { id }: Schema, declare: () => Statement[]): Statement[] {
-    return this.tracker.cached(name, id, declare);
+    let fresh: Statement[] | undefined;
+    const cached = this.tracker.cached(name, id, () => {
+      fresh = declare();
+      return this.cachesMembers ? fresh : fresh.map(asPrinted);
+    });
+    return fresh ?? cached;
   }
 
   /** Makes the declarations that this schema's fields have called for. */

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { test } from "node:test";
+import { comment, printStatement } from "../../dist/dts/index.js";
 import { Output } from "../../dist/emit/output.js";
 import { Memo } from "../../dist/memo/index.js";
 import { build } from "../../dist/pipeline/index.js";
@@ -21,10 +22,10 @@ function printed(rules, { options, member, ...files }, memo, purpose = "output")
   const output = new Output(model, settings, openProject(settings, project.files, memo), purpose);
   const sections = ["A", "B"].map((id) => {
     const schema = output.schema(id);
-    const part = output.part("any", schema, () => [String(rules[id]?.(output, schema))]);
+    const part = output.part("any", schema, () => [comment(String(rules[id]?.(output, schema)))]);
     return [...part, ...output.declarePending(schema)];
   });
-  return [...sections.flat(), ...output.fileScope.imports(), ...output.diagnostics];
+  return [...sections.flat().map(printStatement), ...output.fileScope.imports(), ...output.diagnostics];
 }
 
 const firstField = (schema) => schema.fields[0].name;
@@ -42,7 +43,7 @@ test("a schema is printed again only after an edit to it, also from a saved memo
 test("a draft does not displace the output", () => {
   const memo = new Memo();
   printed({ A: () => "output" }, {}, memo);
-  assert.equal(printed({ A: () => "draft" }, {}, memo, "draft")[0], "draft");
+  assert.equal(printed({ A: () => "draft" }, {}, memo, "draft")[0], "// draft");
 });
 
 const twice = (rule) => ({ A: rule, B: rule });
@@ -92,9 +93,7 @@ const USES = {
   "the file's scope": [twice((output) => output.fileScope.import({ package: "big" }, "Big")), {}],
   "a warning": [twice((output) => output.diagnostics.push("warning")), {}],
   "a pending declaration": [
-    twice((output) =>
-      output.once("pending", "subject", () => output.pending.push(() => ["type Extra = 1;"])),
-    ),
+    twice((output) => output.once("pending", "subject", () => output.pending.push(() => [comment("extra")]))),
     EDITED,
   ],
   "an answer that was read for another": [once((output) => output.idOfModel("C")), { "c.ts": model("C") }],
@@ -144,6 +143,31 @@ test("an inferred type takes the draft's place in every declaration that shows i
   assert.equal(await withReturnTypes(""), await withReturnTypes(": string"));
 });
 
+const MERGING = { "more.ts": 'declare module "./types.js" { interface A { extra: 1 } }' };
+
+for (const [name, options, added] of [
+  ["a plain output", {}, {}],
+  ["a declaration map", { declarationMap: true }, {}],
+  ["an interface that the project now adds to", {}, MERGING],
+  ["a Prettier config that is new", {}, { ".prettierrc": { singleQuote: true } }],
+])
+  test(`cached declarations give the same files as fresh ones, with ${name}`, async () => {
+    async function built(files, memo) {
+      const { project, settings } = projectInMemory(
+        { ...FILES, ...files },
+        { output: "types.d.ts", ...options },
+      );
+      const result = await build({ settings, task: { kind: "declarations" }, files: project.files, memo });
+      return [result.text, result.files];
+    }
+    const memo = new Memo();
+    await built({}, memo);
+    const files = { ...EDITED, ...added };
+    const fresh = await built(files);
+    assert.equal(fresh[0].includes("UnmergedA"), added === MERGING);
+    assert.deepEqual(await built(files, new Memo(memo.serialize())), fresh);
+  });
+
 test("the other declarations are printed only for the draft", async (t) => {
   const declare = t.mock.method(dataTypes, "declareDataTypes");
   await withReturnTypes("");
@@ -159,7 +183,7 @@ test("a part of a draft is not reused under other settings, or for another schem
   const print = (given, purpose, schemas = model.schemas) => {
     const output = new Output({ ...model, schemas }, given, project, purpose);
     const schema = output.schema("A");
-    return output.part("any", schema, () => [`${given.nullable} ${schema.doc}`])[0];
+    return output.part("any", schema, () => [comment(`${given.nullable} ${schema.doc}`)])[0].lines[0];
   };
   const documented = new Map(model.schemas).set("A", { ...model.schemas.get("A"), doc: "new" });
   const other = { ...settings, nullable: false };
@@ -176,8 +200,8 @@ test("what was read for a part of a draft counts for the output that takes it ov
     const opened = openProject(settings, project.files, memo);
     return ["draft", "output"].map((purpose) => {
       const output = new Output(model, settings, opened, purpose);
-      return output.part("any", output.schema("A"), () => [firstField(output.schema("B"))]);
+      return output.part("any", output.schema("A"), () => [comment(firstField(output.schema("B")))]);
     });
   });
-  assert.deepEqual(sections.flat(2), ["y", "y", "z", "z"]);
+  assert.deepEqual(sections.flat(2).map(printStatement), ["// y", "// y", "// z", "// z"]);
 });

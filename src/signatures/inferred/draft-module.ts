@@ -33,7 +33,7 @@ export function draftModuleOf(file: DtsFile): DraftModule {
 /** Undefined for a comment. */
 function declaredName(statement: Statement): string | undefined {
   if (statement.kind === "machinery") return statement.home === "mtgen" ? SUPPORT : AUGMENTATION;
-  return statement.kind === "comment" ? undefined : statement.name;
+  return "name" in statement ? statement.name : undefined;
 }
 
 const plainStatements = new WeakMap<Statement, Statement>();
