@@ -1,6 +1,14 @@
 /** Decodes UTF-8 or UTF-16 in either byte order, and drops the marks that differ between editors. */
 export function decodeText(bytes: Buffer): string {
-  const text = decodeBytes(bytes);
+  return withoutMarks(decodeBytes(bytes));
+}
+
+/** The same, from the bytes as UTF-8 has them. Undefined where they may be UTF-16. */
+export function fromUtf8(text: string): string | undefined {
+  return /[\0\uFFFD]/.test(text.slice(0, 2)) ? undefined : withoutMarks(text);
+}
+
+function withoutMarks(text: string): string {
   const bare = text.startsWith("\uFEFF") ? text.slice(1) : text;
   return bare.includes("\r") ? bare.replace(/\r\n?/g, "\n") : bare;
 }

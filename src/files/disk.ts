@@ -9,7 +9,7 @@ import {
   type Stats,
 } from "node:fs";
 import { CODES, compareText, Failure } from "../diagnostics/index.js";
-import { decodeText } from "./decode.js";
+import { decodeText, fromUtf8 } from "./decode.js";
 import type { Entry, EntryKind, StampedFiles } from "./files.js";
 import { pathsKnownToGit } from "./git.js";
 import { ancestorsOf, withSlashes } from "./paths.js";
@@ -23,7 +23,9 @@ function read(path: string): string | undefined {
   const stats = stat(path);
   if (!stats?.isFile()) return undefined;
   try {
-    return decodeText(stats.size > MAX_BYTES ? readStart(path) : readFileSync(path));
+    if (stats.size > MAX_BYTES) return decodeText(readStart(path));
+    // Node reads UTF-8 in one call, and bytes in four.
+    return fromUtf8(readFileSync(path, "utf8")) ?? decodeText(readFileSync(path));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw new Failure(CODES.unreadableFile, `Cannot read this file: ${(error as Error).message}`, {
