@@ -80,7 +80,7 @@ function printImport({ specifier, names }: Import): string[] {
   return clauses.filter(Boolean).map((clause) => `import type ${clause} from ${literal(specifier)};`);
 }
 
-/** A watcher has most of its statements from the build before. */
+/** A watcher reuses most statements from the build before, and so prints each only once. */
 const texts = new WeakMap<Statement, string>();
 
 export function printStatement(statement: Statement): string {

@@ -67,7 +67,7 @@ export interface Machinery {
   isUnfolded?: boolean;
 }
 
-/** What is left of a statement that no stage will look into. The cache reads this much faster than it does members. */
+/** A statement as text alone, which the cache loads much faster than it loads members. No stage can look into it. */
 export interface Printed {
   kind: "printed";
   text: string;

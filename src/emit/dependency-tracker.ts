@@ -57,7 +57,7 @@ export class DependencyTracker {
     );
   }
 
-  /** The output takes the draft's value where that still holds, as it does unless it shows an inferred type. */
+  /** Cached from one build to the next. The output reuses the draft's value unless that shows an inferred type. */
   cached<Value>(name: string, id: SchemaId, compute: () => Value): Value {
     const key = `${this.purpose} ${name} ${id}`;
     const known = this.recall<Value>(`draft ${name} ${id}`) ?? this.recall<Value>(key);
