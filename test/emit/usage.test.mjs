@@ -64,3 +64,15 @@ test("an interface is merged from a declaration, however that is laid out, and n
   assert.deepEqual(merged(block.replace(".gen", ".generics")), []);
   assert.deepEqual(merged(`const text = \`\n${block}\n\`;`), []);
 });
+
+test("a JSDoc type on a property counts as a cast", () => {
+  const { model } = emitProgram({
+    "pilot.js": `const mongoose = require("mongoose");
+      const parts = {
+        /** @type {import("./types").PilotMethods} */
+        methods: { greet() { return ""; } },
+      };
+      mongoose.model("Pilot", new mongoose.Schema({ name: String }, parts));`,
+  });
+  assert.deepEqual(model.schemas.get("Pilot").castTypes, ["PilotMethods"]);
+});

@@ -49,7 +49,7 @@ export function usageIn(project: Project, file: string): FileUsage {
 }
 
 function note(node: ts.Node, usage: FileUsage): void {
-  if (ts.isToken(node) || ts.isPropertyAssignment(node) || ts.isObjectLiteralExpression(node)) return;
+  if (ts.isToken(node)) return;
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
     const name = finalName(node);
     if (name === "schema") usage.schemaReads.push(node.end - 1);
