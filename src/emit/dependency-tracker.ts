@@ -60,7 +60,8 @@ export class DependencyTracker {
   /** Cached from one build to the next. The output reuses the draft's value unless that shows an inferred type. */
   cached<Value>(name: string, id: SchemaId, compute: () => Value): Value {
     const key = `${this.purpose} ${name} ${id}`;
-    const known = this.recall<Value>(`draft ${name} ${id}`) ?? this.recall<Value>(key);
+    const ofDraft = this.purpose === "output" ? this.recall<Value>(`draft ${name} ${id}`) : undefined;
+    const known = ofDraft ?? this.recall<Value>(key);
     if (known) return known.value;
     const { value, trace } = this.traced(() => {
       this.lookups.options("");
