@@ -1,5 +1,5 @@
 export { declarationBuildOf, emitsDeclarations, tsconfigsFor } from "./built-declarations.js";
 export { outOfPackages } from "./relocation.js";
-export { nameReadFromModels, retypedModels } from "./retyped-models.js";
+export { retypedModels } from "./retyped-models.js";
 export { runChecks } from "./run-checks.js";
 export { dependenciesOf, withWorkspaceHint } from "./workspaces.js";

@@ -1,7 +1,5 @@
-import { ts } from "@ts-morph/common";
 import type { Settings } from "../config/index.js";
 import { isAugmented, keepsOwnTypes, type Model, type SchemaModel } from "../model/index.js";
-import { finalName } from "../project/index.js";
 
 /** The names of the models whose type the output changes with no edit to the project's code. */
 export function retypedModels({ models }: SchemaModel, settings: Settings): string[] {
@@ -10,10 +8,4 @@ export function retypedModels({ models }: SchemaModel, settings: Settings): stri
   const changesType = (model: Model): boolean =>
     !keepsOwnTypes(model) || (model.statedModelType !== undefined && !!model.isLookedUp);
   return models.filter((model) => isAugmented(model, settings) && changesType(model)).map(({ name }) => name);
-}
-
-/** The `User` of `models.User` or `mongoose.models["User"]`. */
-export function nameReadFromModels(node: ts.Node): string | undefined {
-  const isAccess = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
-  return isAccess && finalName(node.expression) === "models" ? finalName(node) : undefined;
 }

@@ -15,7 +15,6 @@ export {
 export { awaited, resolved } from "./builtins/promise.js";
 export { call, construct, withoutPackages } from "./syntax/calls.js";
 export { declaredExports } from "./modules/exports.js";
-export { isAssignment } from "./syntax/assignment.js";
 export { isEndless } from "./syntax/loops.js";
 export { parametersOf } from "./syntax/functions.js";
 export { copyInto, copyOf, entriesOf, itemsOf, putOver, withItem, withSlot } from "./values/listing.js";

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { nameOf, requiredSpecifier, unwrap, type Imported } from "../project/index.js";
+import { isTypeDeclaration, nameOf, requiredSpecifier, unwrap, type Imported } from "../project/index.js";
 import { isJavaScript } from "../files/index.js";
 import { tagsAbove } from "./trees.js";
 
@@ -51,8 +51,7 @@ function declarationsOf(scope: ts.Node): readonly ts.Node[] {
     const parameters = scope.parameters.filter((each) => each.name);
     return [...ts.getEffectiveTypeParameterDeclarations(scope), ...parameters.flatMap(bound)];
   }
-  const isGeneric =
-    ts.isClassLike(scope) || ts.isInterfaceDeclaration(scope) || ts.isTypeAliasDeclaration(scope);
+  const isGeneric = ts.isClassLike(scope) || isTypeDeclaration(scope);
   return isGeneric || isJSDocAlias(scope) ? ts.getEffectiveTypeParameterDeclarations(scope) : [];
 }
 

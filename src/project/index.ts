@@ -10,6 +10,7 @@ export {
   docComment,
   finalName,
   hasModifier,
+  isAssignment,
   isTypeDeclaration,
   nameOf,
   requiredSpecifier,

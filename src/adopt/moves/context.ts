@@ -29,7 +29,7 @@ export function editableTrees(context: Context): ts.SourceFile[] {
   return context.program.getSourceFiles().filter(({ fileName }) => isEditable(fileName, context));
 }
 
-export function contains(outer: ts.Node, inner: ts.Node): boolean {
+export function encloses(outer: ts.Node, inner: ts.Node): boolean {
   return ts.findAncestor(inner, (node) => node === outer) !== undefined;
 }
 

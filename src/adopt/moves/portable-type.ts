@@ -3,7 +3,7 @@ import { parentOf, relativePath } from "../../files/index.js";
 import { hasModifier, isInstalled, isTypeDeclaration, walk } from "../../project/index.js";
 import { applyEdits, insertion, replacement, type Edit } from "../rewriting/edits.js";
 import { specifierFor } from "../rewriting/specifiers.js";
-import { contains, importedFile, isEditable, targetOf, unaliased, type Context } from "./context.js";
+import { encloses, importedFile, isEditable, targetOf, unaliased, type Context } from "./context.js";
 
 /** A type's text, rewritten so that it means the same in another file. */
 export interface Portable {
@@ -66,7 +66,7 @@ function spell(
   const { checker } = context;
   const declaration = checker.getSymbolAtLocation(name)?.declarations?.[0];
   if (!declaration) return undefined;
-  if (contains(root, declaration)) return plain(name.text);
+  if (encloses(root, declaration)) return plain(name.text);
 
   const referent = targetOf(name, context);
   const there = context.program.getSourceFile(target);

@@ -5,7 +5,7 @@ import { finalName, isTypeDeclaration, unwrap, walk, type TypeDeclaration } from
 import { isOwnType } from "../../signatures/index.js";
 import { generated, replacement, type Edit } from "../rewriting/edits.js";
 import {
-  contains,
+  encloses,
   editableTrees,
   isFromMongoose,
   isReference,
@@ -101,7 +101,7 @@ export class Relatives {
       if (known.includes(declaration) || !isBuiltOn) return false;
       const role = roleOf(this.context.checker.getTypeAtLocation(declaration), schema);
       const isPlain = others.every(
-        (each) => !isReference(each) || !each.typeArguments || known.some((owner) => contains(owner, each)),
+        (each) => !isReference(each) || !each.typeArguments || known.some((owner) => encloses(owner, each)),
       );
       return (role === "document" || role === "model") && isPlain && declarations.every(addsNothing);
     });
@@ -120,7 +120,7 @@ export class Relatives {
       const declaration = node && this.declarationOf(node);
       if (!declaration || !known.includes(declaration)) return false;
       // The generated types are made from the class's members, so using them in a member would be circular.
-      return !ts.isClassDeclaration(declaration) || !contains(declaration, node);
+      return !ts.isClassDeclaration(declaration) || !encloses(declaration, node);
     };
     const isNamed = ({ arguments: [name] }: ts.CallExpression): boolean =>
       name !== undefined && ts.isStringLiteralLike(name) && name.text === model.name;

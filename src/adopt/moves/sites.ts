@@ -1,5 +1,4 @@
 import { ts } from "@ts-morph/common";
-import { nameReadFromModels } from "../../checks/index.js";
 import type { Family } from "../../emit/index.js";
 import type { Model, Schema } from "../../model/index.js";
 import { contains, finalName, unwrap } from "../../project/index.js";
@@ -133,6 +132,12 @@ export function schemaEdits(
 
 function hasMembers({ methods, statics, queries, virtuals }: Schema): boolean {
   return [methods, statics, queries, virtuals].some(({ length }) => length > 0);
+}
+
+/** The `User` of `models.User` or `mongoose.models["User"]`. */
+export function nameReadFromModels(node: ts.Node): string | undefined {
+  const isAccess = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+  return isAccess && finalName(node.expression) === "models" ? finalName(node) : undefined;
 }
 
 function usesThis(tree: ts.SourceFile): boolean {

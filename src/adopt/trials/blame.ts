@@ -1,8 +1,8 @@
 import { ts } from "@ts-morph/common";
-import { nameReadFromModels } from "../../checks/index.js";
 import { finalName, isInstalled, isTypeDeclaration, walk } from "../../project/index.js";
 import { unaliased } from "../moves/context.js";
 import type { Move } from "../moves/move.js";
+import { nameReadFromModels } from "../moves/sites.js";
 import type { NewError } from "./trial.js";
 
 /** The models and properties that an error is probably about. */

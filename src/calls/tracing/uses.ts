@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
 import { declaredIn, lookUp } from "../../names/index.js";
-import { finalName, nameOf, unwrap, walk } from "../../project/index.js";
+import { finalName, isAssignment, nameOf, unwrap, walk } from "../../project/index.js";
 
 /** What one walk of a file shows. */
 interface FileIndex {
@@ -109,9 +109,7 @@ export function withWrappers(node: ts.Expression): ts.Expression {
 export function assignmentTo(target: ts.Expression): ts.BinaryExpression | undefined {
   const outer = withWrappers(target);
   const { parent } = outer;
-  if (!ts.isBinaryExpression(parent) || parent.left !== outer) return undefined;
-  const { kind } = parent.operatorToken;
-  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? parent : undefined;
+  return isAssignment(parent) && parent.left === outer ? parent : undefined;
 }
 
 export type Call = ts.CallExpression | ts.NewExpression;

@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { boundNames, hasModifier } from "../../project/index.js";
+import { boundNames, hasModifier, isTypeDeclaration } from "../../project/index.js";
 import { DEFAULT_EXPORT } from "../syntax/statements.js";
 
 export interface Export {
@@ -35,7 +35,7 @@ export function declaredExports(node: ts.Statement): Export[] {
       boundNames(each.name).map((name) => ({ name, local: name, node: each })),
     );
   }
-  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) return [];
+  if (isTypeDeclaration(node)) return [];
   const local = (node as ts.DeclarationStatement).name?.text ?? DEFAULT_EXPORT;
   return [{ name: hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? "default" : local, local, node }];
 }

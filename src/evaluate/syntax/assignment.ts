@@ -97,11 +97,6 @@ const LOGICAL: typeof COMPOUND = {
   [SyntaxKind.QuestionQuestionEqualsToken]: SyntaxKind.QuestionQuestionToken,
 };
 
-/** `=`, or a compound such as `+=`. */
-export function isAssignment({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
-  return kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment;
-}
-
 export function assignment(m: Machine, node: ts.BinaryExpression, scope: Scope): Value {
   const place = placeOf(m, node.left, scope, node);
   const store = (value: Value): Value => {

@@ -1,6 +1,6 @@
 import { ts } from "@ts-morph/common";
-import { unwrap } from "../../project/index.js";
-import { assignment, isAssignment, referenceTo, update } from "./assignment.js";
+import { isAssignment, unwrap } from "../../project/index.js";
+import { assignment, referenceTo, update } from "./assignment.js";
 import { choose, either } from "../branching/branches.js";
 import { LIMITS, pastLimit } from "../budget.js";
 import { awaited } from "../builtins/promise.js";

@@ -1,6 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { contains } from "../../project/index.js";
-import { isAssignment } from "./assignment.js";
+import { contains, isAssignment } from "../../project/index.js";
 import { assignIn, bind, declareIn, nameAfter } from "./bindings.js";
 import { attempt, fork, settle, type Completion, type Jump } from "../branching/branches.js";
 import { LIMITS, pastLimit } from "../budget.js";
@@ -84,11 +83,9 @@ function executeIf(m: Machine, node: ts.IfStatement, scope: Scope): Completion {
 /** Matches `if (…) throw …`. The application is assumed to start, so outside a `try` such a guard does not throw. */
 function isGuard({ thenStatement: then, elseStatement, expression }: ts.IfStatement): boolean {
   const only = ts.isBlock(then) && then.statements.length === 1 ? then.statements[0] : then;
-  return !elseStatement && only !== undefined && ts.isThrowStatement(only) && !assigns(expression);
-}
-
-function assigns(expression: ts.Expression): boolean {
-  return contains(expression, (node) => ts.isBinaryExpression(node) && isAssignment(node));
+  return (
+    !elseStatement && only !== undefined && ts.isThrowStatement(only) && !contains(expression, isAssignment)
+  );
 }
 
 function declare(m: Machine, node: ts.Statement, scope: Scope): void {

@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
-import { isAssignment, Obj, optionsOf, type Machine, type Value } from "../../evaluate/index.js";
+import { Obj, optionsOf, type Machine, type Value } from "../../evaluate/index.js";
 import type { SchemaConstraints } from "../../model/index.js";
-import { finalName, unwrap, walk } from "../../project/index.js";
+import { finalName, isAssignment, unwrap, walk } from "../../project/index.js";
 import { bag } from "../library/schema.js";
 import { SETTER } from "../library/virtuals.js";
 

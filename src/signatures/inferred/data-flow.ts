@@ -1,5 +1,5 @@
 import { ts } from "@ts-morph/common";
-import { nameOf, walk } from "../../project/index.js";
+import { isAssignment, nameOf, walk } from "../../project/index.js";
 
 // These functions choose the code whose imports the checker loads. Where they miss some, a type comes out wider or
 // `unknown`, but never narrower.
@@ -73,11 +73,6 @@ function effectOf(mention: ts.Identifier): ts.Node[] {
 function isOnThis(node: ts.Node): boolean {
   const isAccess = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
   return isAccess ? isOnThis(node.expression) : node.kind === Kind.ThisKeyword;
-}
-
-function isAssignment(node: ts.Node): node is ts.BinaryExpression {
-  const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : Kind.Unknown;
-  return operator >= Kind.FirstAssignment && operator <= Kind.LastAssignment;
 }
 
 function isCondition({ parent }: ts.Node): boolean {

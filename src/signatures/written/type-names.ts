@@ -1,7 +1,7 @@
 import { ts } from "@ts-morph/common";
 import { isJavaScript } from "../../files/index.js";
 import { type Declared, type References, type Referent, isJSDocAlias, namedBy } from "../../names/index.js";
-import { nameOf } from "../../project/index.js";
+import { isTypeDeclaration, nameOf } from "../../project/index.js";
 import { TOO_DEEP } from "../reasons.js";
 import { dotted, exportedBy, forChecker, globalName, grouped, loose, plainText, spell } from "../spelling.js";
 import type { Inlining, Spelling } from "../spelling.js";
@@ -151,7 +151,7 @@ function fromPackage(specifier: string, path: string[]): Spelling {
 }
 
 function isTypeOnly(node: ts.Node): boolean {
-  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || isJSDocAlias(node);
+  return isTypeDeclaration(node) || isJSDocAlias(node);
 }
 
 /** A `@template` is in the comment that uses it, which may stand above the function's statement. */

@@ -1,6 +1,5 @@
 import { ts } from "@ts-morph/common";
-
-type Declaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+import { isTypeDeclaration, type TypeDeclaration } from "../../project/index.js";
 
 export type Properties = Map<string, { node: ts.TypeElement; optional: boolean }>;
 
@@ -9,17 +8,16 @@ export type Properties = Map<string, { node: ts.TypeElement; optional: boolean }
  * statements hold a field's type, and any type that is copied from the project, only as a string.
  */
 export class DeclaredTypes {
-  private readonly byName = new Map<string, Declaration>();
+  private readonly byName = new Map<string, TypeDeclaration>();
 
   constructor(text: string) {
     for (const each of ts.createSourceFile("types.d.ts", text, ts.ScriptTarget.Latest, true).statements) {
-      if ((ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each)) && !each.typeParameters)
-        this.byName.set(each.name.text, each);
+      if (isTypeDeclaration(each) && !each.typeParameters) this.byName.set(each.name.text, each);
     }
   }
 
   /** The declaration that a name stands for, past any that only give it another name. */
-  find(name: string, seen: string[] = []): Declaration | undefined {
+  find(name: string, seen: string[] = []): TypeDeclaration | undefined {
     const found = seen.includes(name) ? undefined : this.byName.get(name);
     const aliased = found && ts.isTypeAliasDeclaration(found) ? referenceOf(found.type) : undefined;
     return (aliased && this.find(aliased.name, [...seen, name])) ?? found;
